@@ -1,0 +1,193 @@
+package dev.skillstream.client;
+
+import dev.skillstream.command.Chunk;
+import dev.skillstream.command.Command;
+import dev.skillstream.outcome.FollowUp;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Limits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Submits commands and reports their outcomes. One instance serves any number of threads.
+ *
+ * <p>Futures complete on the thread that reads outcomes: do not block in their callbacks. A
+ * rejection is an ordinary {@link Outcome}; a future fails only with {@link
+ * OutcomeUnknownException}.
+ */
+public final class SkillstreamClient implements AutoCloseable {
+  private static final Duration RESEND_AFTER = Duration.ofSeconds(10);
+
+  private final Cluster cluster;
+  private final Duration timeout;
+  private final KafkaProducer<String, byte[]> producer;
+  private final OutcomeListener outcomes;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(
+          1,
+          task -> {
+            Thread thread = new Thread(task, "skillstream-retries");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Connects, and gives each command a minute. */
+  public SkillstreamClient(Cluster cluster) {
+    this(cluster, Duration.ofMinutes(1));
+  }
+
+  public SkillstreamClient(Cluster cluster, Duration timeout) {
+    this.cluster = cluster;
+    this.timeout = timeout;
+    outcomes = new OutcomeListener(cluster);
+    int patience = (int) RESEND_AFTER.toMillis();
+    producer =
+        cluster.producer(
+            Map.of(
+                "linger.ms",
+                0,
+                "batch.size",
+                256 * Limits.KIB,
+                "buffer.memory",
+                16 * Limits.MIB,
+                "max.block.ms",
+                patience,
+                "request.timeout.ms",
+                patience,
+                "delivery.timeout.ms",
+                patience));
+    timer.setRemoveOnCancelPolicy(true);
+  }
+
+  /**
+   * Sends a command. If sending fails, it is sent again under the same id until the time is up.
+   *
+   * @throws RecordTooLargeException if the command is too large even without its content
+   */
+  public CompletableFuture<Outcome> submit(CommandBuilder builder) {
+    Command command = builder.command();
+    byte[] encoded = cluster.wire().encode(command);
+    if (encoded.length > Limits.RECORD_SIZE) {
+      throw new RecordTooLargeException(
+          Limits.exceeded(
+              "the command, without its large content,",
+              encoded.length,
+              Limits.RECORD_SIZE,
+              "bytes"));
+    }
+    CompletableFuture<Outcome> outcome =
+        expect(new OutcomeListener.Key(command.getVaultId(), command.getCommandId()));
+    send(builder, encoded, outcome);
+    return outcome;
+  }
+
+  /** The outcome of the command that finishes another's work in a second vault. */
+  public CompletableFuture<Outcome> outcomeOf(FollowUp followUp) {
+    OutcomeListener.Key key =
+        new OutcomeListener.Key(followUp.getVaultId(), followUp.getCommandId());
+    CompletableFuture<Outcome> outcome = expect(key);
+    Outcome known = outcomes.recent(key);
+    if (known != null) {
+      outcome.complete(known);
+    }
+    return outcome;
+  }
+
+  /** An outcome that this client has seen lately, whoever sent the command. */
+  public @Nullable Outcome recentOutcome(String vaultId, String commandId) {
+    return outcomes.recent(new OutcomeListener.Key(vaultId, commandId));
+  }
+
+  private CompletableFuture<Outcome> expect(OutcomeListener.Key key) {
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    outcomes.expect(key, outcome);
+    unlessDone(
+        outcome,
+        timeout,
+        () -> outcome.completeExceptionally(new OutcomeUnknownException(key.commandId(), null)));
+    return outcome;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback sees every failure.
+  private void send(CommandBuilder builder, byte[] encoded, CompletableFuture<Outcome> outcome) {
+    Command command = builder.command();
+    AtomicBoolean failed = new AtomicBoolean();
+    Callback callback =
+        (stored, failure) -> {
+          if (failure == null || failed.getAndSet(true)) {
+            return;
+          }
+          if (failure instanceof RetriableException) {
+            unlessDone(
+                outcome,
+                Duration.ofMillis(100),
+                () -> ForkJoinPool.commonPool().execute(() -> send(builder, encoded, outcome)));
+          } else {
+            outcome.completeExceptionally(
+                new OutcomeUnknownException(command.getCommandId(), failure));
+          }
+        };
+    List<Future<RecordMetadata>> chunks = new ArrayList<>();
+    for (Chunk chunk : builder.chunks()) {
+      if (!failed.get()) {
+        chunks.add(producer.send(record(command, cluster.wire().encode(chunk)), callback));
+      }
+    }
+    // A command that overtook a lost chunk would be rejected for good under its id.
+    if (allStored(chunks) && !failed.get()) {
+      producer.send(record(command, encoded), callback);
+    }
+  }
+
+  private static boolean allStored(List<Future<RecordMetadata>> sends) {
+    try {
+      for (Future<RecordMetadata> send : sends) {
+        send.get();
+      }
+      return true;
+    } catch (ExecutionException reportedToTheCallback) {
+      return false;
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  private ProducerRecord<String, byte[]> record(Command command, byte[] value) {
+    return new ProducerRecord<>(cluster.topics().commands(), command.getVaultId(), value);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The stage only cancels the timer.
+  private void unlessDone(CompletableFuture<Outcome> outcome, Duration delay, Runnable action) {
+    if (!timer.isShutdown()) {
+      ScheduledFuture<?> scheduled =
+          timer.schedule(action, delay.toMillis(), TimeUnit.MILLISECONDS);
+      outcome.whenComplete((result, failure) -> scheduled.cancel(false));
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+    producer.close(Duration.ofSeconds(5));
+    outcomes.close();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.Command;
+import dev.skillstream.command.DeletionForwarded;
+import dev.skillstream.command.LinkForwarded;
+import dev.skillstream.command.SkillPurged;
+import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.state.VaultState;
+import dev.skillstream.value.ContentRef;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Every rule of the store, as a function from a vault's state and a command to a decision. */
+public final class Decider {
+  private static final Set<Class<?>> FORWARDED =
+      Set.of(VaultForwarded.class, LinkForwarded.class, DeletionForwarded.class);
+
+  private Decider() {}
+
+  /**
+   * Decides, and changes nothing.
+   *
+   * @param sentAhead the bytes that arrived in chunks for a reference, or null if some are missing
+   */
+  public static Decision decide(
+      VaultState state,
+      Command command,
+      Instant now,
+      Function<ContentRef, byte @Nullable []> sentAhead) {
+    Proposal proposal = new Proposal(state, command, now);
+    checkEnvelope(command, proposal.problems);
+    if (proposal.problems.isEmpty()) {
+      if (command.getVaultId().equals(Reserved.DIRECTORY)) {
+        new DirectoryRules(proposal).decide();
+      } else {
+        decideInVault(proposal, sentAhead);
+      }
+    }
+    return proposal.decision();
+  }
+
+  private static void decideInVault(
+      Proposal proposal, Function<ContentRef, byte @Nullable []> sentAhead) {
+    VaultRules vault = new VaultRules(proposal);
+    if (!vault.authorize()) {
+      return;
+    }
+    vault.decide();
+    SkillEdits skills = new SkillEdits(proposal, new GivenContent(proposal.problems, sentAhead));
+    skills.collect();
+    skills.validate();
+    NodeView nodes = new NodeView(proposal.state, skills.all());
+    LinkChanges links = new LinkChanges(proposal);
+    MentionRules mentions = new MentionRules(proposal, nodes, links);
+    skills.all().forEach(mentions::resolveTexts);
+    mentions.followDeletionsAndRestores(skills.all());
+    new ManualLinkRules(proposal, nodes, links).decide();
+    skills.all().forEach(new SkillEvents(proposal)::add);
+    proposal.each(SkillPurged.class, new PurgeRules(proposal)::decide);
+    links.addEvents();
+  }
+
+  private static void checkEnvelope(Command command, Problems problems) {
+    List<Object> changes = command.getChanges();
+    Fields.line(problems, "actor", command.getActor(), Limits.NAME_LENGTH);
+    if (changes.isEmpty()) {
+      problems.invalid("changes", "a command needs at least one change");
+    } else if (changes.size() > Limits.COMMAND_CHANGES) {
+      problems.tooLarge(
+          "changes",
+          Limits.exceeded("the command", changes.size(), Limits.COMMAND_CHANGES, "changes"));
+    }
+    for (Object change : changes) {
+      String name = change.getClass().getSimpleName();
+      boolean forwarded = FORWARDED.contains(change.getClass());
+      if (forwarded != (command.getForwardedFrom() != null)) {
+        problems.invalid(
+            "forwardedFrom",
+            forwarded ? "only the topology sends " + name : "only the topology sets forwardedFrom");
+      }
+      boolean alone =
+          forwarded
+              || change instanceof SkillPurged
+              || ManualLinkRules.crossesVaults(change, command);
+      if (alone && changes.size() > 1) {
+        problems.invalid("changes", "this " + name + " must be the only change of its command");
+      }
+    }
+  }
+}

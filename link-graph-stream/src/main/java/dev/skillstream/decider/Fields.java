@@ -1,0 +1,109 @@
+package dev.skillstream.decider;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.wire.Limits;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for single fields. */
+final class Fields {
+  private static final int SLUG_LENGTH = 64;
+  private static final Pattern SLUG = Pattern.compile("[a-z0-9]++(?:-[a-z0-9]++)*+");
+  private static final Pattern URL_SHAPE = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*+:\\S++");
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(Limits.JSON_DEPTH).build())
+                  .build())
+          .enable(
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+              DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+
+  private Fields() {}
+
+  static boolean slug(Problems problems, String slug) {
+    boolean valid = slug.length() <= SLUG_LENGTH && SLUG.matcher(slug).matches();
+    if (!valid) {
+      problems.invalid(
+          "slug",
+          "slug " + Problems.quote(slug) + " must be 1-64 of a-z, 0-9 and single inner hyphens");
+    }
+    return valid;
+  }
+
+  /** Not blank, and on one line. */
+  static void line(Problems problems, String field, String value, int maxLength) {
+    if (value.chars().anyMatch(Character::isISOControl)) {
+      problems.invalid(field, field + " must be one line, without control characters");
+    } else {
+      required(problems, field, value, maxLength);
+    }
+  }
+
+  static void required(Problems problems, String field, String value, int maxLength) {
+    if (value.isBlank()) {
+      problems.invalid(field, field + " must not be empty");
+    }
+    optional(problems, field, value, maxLength);
+  }
+
+  static void optional(Problems problems, String field, @Nullable String value, int maxLength) {
+    if (value == null) {
+      return;
+    }
+    int length = value.codePointCount(0, value.length());
+    if (length > maxLength) {
+      problems.tooLarge(field, Limits.exceeded(field, length, maxLength, "characters"));
+    }
+    if (value.indexOf('\0') >= 0) {
+      problems.invalid(field, field + " must not hold a NUL character");
+    }
+  }
+
+  static void url(Problems problems, String field, @Nullable String value) {
+    optional(problems, field, value, Limits.NOTE_LENGTH);
+    if (value != null && !URL_SHAPE.matcher(value).matches()) {
+      problems.invalid(field, field + " must be an absolute URL");
+    }
+  }
+
+  static boolean fits(Problems problems, String field, String value) {
+    int size = value.getBytes(UTF_8).length;
+    if (size > Limits.JSON_SIZE) {
+      problems.tooLarge(field, Limits.exceeded(field, size, Limits.JSON_SIZE, "bytes"));
+    }
+    return size <= Limits.JSON_SIZE;
+  }
+
+  /** The JSON object to store: the old one, unless the given one means something else. */
+  static String json(Problems problems, String field, @Nullable String given, String old) {
+    if (given == null || given.equals(old) || !fits(problems, field, given)) {
+      return old;
+    }
+    try {
+      JsonNode tree = JSON.readTree(given);
+      if (tree.isObject()) {
+        return tree.equals(JSON.readTree(old)) ? old : given;
+      }
+      problems.invalid(field, field + " must be a JSON object");
+    } catch (com.fasterxml.jackson.core.exc.StreamConstraintsException e) {
+      problems.invalid(
+          field,
+          field
+              + " is nested more than "
+              + Limits.JSON_DEPTH
+              + " levels deep, or holds an overlong number or key");
+    } catch (JsonProcessingException | NumberFormatException e) {
+      problems.invalid(field, field + " is not valid JSON");
+    }
+    return old;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.Command;
+import dev.skillstream.value.BrokenMention;
+import dev.skillstream.value.DeltaCause;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.value.Node;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers a command's link changes into one delta for each source and cause. */
+final class LinkChanges {
+  private static final int DELTA_SIZE = 256 * Limits.KIB;
+  private static final int LINK_SIZE = 220;
+
+  private final Proposal proposal;
+  private final Map<Key, Open> open = new HashMap<>();
+  private final List<LinkDelta> deltas = new ArrayList<>();
+  private final List<BrokenMention> broken = new ArrayList<>();
+  private final Set<String> removed = new HashSet<>();
+  private int count;
+
+  private record Key(String sourceId, DeltaCause cause) {}
+
+  private record Open(LinkDelta delta, int size) {}
+
+  LinkChanges(Proposal proposal) {
+    this.proposal = proposal;
+  }
+
+  /** An upper bound on the bytes that a link takes in a record. */
+  static int sizeOf(Link link) {
+    return LINK_SIZE + (link.getNote() == null ? 0 : 3 * link.getNote().length());
+  }
+
+  void addMention(Node source, Node target, DeltaCause cause) {
+    add(
+        source,
+        new Link(
+            proposal.derive("link", count),
+            target,
+            Reserved.MENTION_KIND,
+            Reserved.MENTION_ORIGIN,
+            null),
+        cause);
+  }
+
+  void add(Node source, Link link, DeltaCause cause) {
+    if (admit()) {
+      deltaFor(source, cause, link).getAdded().add(link);
+    }
+  }
+
+  void remove(Node source, Link link, DeltaCause cause) {
+    if (removed.add(link.getId()) && admit()) {
+      deltaFor(source, cause, link).getRemoved().add(link);
+    }
+  }
+
+  boolean isRemoved(Link link) {
+    return removed.contains(link.getId());
+  }
+
+  void setBroken(Node source, Node target, int mentions) {
+    if (!isOverLimit()) {
+      broken.add(new BrokenMention(source, target, mentions));
+    }
+  }
+
+  boolean isOverLimit() {
+    return count > Limits.COMMAND_LINK_CHANGES || broken.size() > Limits.COMMAND_LINK_CHANGES;
+  }
+
+  void addEvents() {
+    if (isOverLimit()) {
+      proposal.problems.tooLarge(
+          "changes",
+          Limits.exceeded(
+                  "the command",
+                  Math.max(count, broken.size()),
+                  Limits.COMMAND_LINK_CHANGES,
+                  "or more link changes")
+              + "; make them in several steps");
+    }
+    broken.forEach(proposal::add);
+    deltas.forEach(proposal::add);
+  }
+
+  private boolean admit() {
+    return ++count <= Limits.COMMAND_LINK_CHANGES;
+  }
+
+  /** A delta that would outgrow a Kafka record continues in a new one. */
+  private LinkDelta deltaFor(Node source, DeltaCause cause, Link link) {
+    Key key = new Key(source.getId(), cause);
+    Open current = open.get(key);
+    if (current == null || current.size + sizeOf(link) > DELTA_SIZE) {
+      Command command = proposal.command;
+      current =
+          new Open(
+              new LinkDelta(
+                  proposal.vaultId,
+                  proposal.sequence,
+                  command.getCommandId(),
+                  command.getActor(),
+                  proposal.time,
+                  source,
+                  cause,
+                  new ArrayList<>(),
+                  new ArrayList<>()),
+              0);
+      deltas.add(current.delta);
+    }
+    open.put(key, new Open(current.delta, current.size + sizeOf(link)));
+    return current.delta;
+  }
+}

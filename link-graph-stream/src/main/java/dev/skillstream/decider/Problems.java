@@ -1,0 +1,95 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.outcome.Problem;
+import dev.skillstream.outcome.ProblemCode;
+import dev.skillstream.wire.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what is wrong with a command, keeping as much as one outcome record can carry. */
+final class Problems {
+  private static final int MAX_CHARACTERS = 150_000;
+  private static final int MAX_QUOTED = 120;
+
+  private final List<Problem> kept = new ArrayList<>();
+  private int count;
+  private int characters;
+
+  /** A caller's value, short enough to stand in a message. */
+  static String quote(String value) {
+    return "\"" + shorten(value) + "\"";
+  }
+
+  static String shorten(String value) {
+    String start =
+        value
+            .codePoints()
+            .limit(MAX_QUOTED)
+            .map(c -> Character.isISOControl(c) ? '?' : c)
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
+    return start.length() < value.length() ? start + "..." : start;
+  }
+
+  void invalid(String field, String message) {
+    add(ProblemCode.INVALID, field, message);
+  }
+
+  void notFound(String field, String message) {
+    add(ProblemCode.NOT_FOUND, field, message);
+  }
+
+  void conflict(String field, String message) {
+    add(ProblemCode.CONFLICT, field, message);
+  }
+
+  void tooLarge(String field, String message) {
+    add(ProblemCode.TOO_LARGE, field, message);
+  }
+
+  void forbidden(String message) {
+    add(ProblemCode.FORBIDDEN, null, message);
+  }
+
+  void add(ProblemCode code, @Nullable String field, String message) {
+    add(new Problem(code, message, field, null, null, null, null));
+  }
+
+  void inFile(ProblemCode code, String field, String file, String message) {
+    add(
+        new Problem(
+            code,
+            message,
+            field,
+            file.length() > Limits.PATH_LENGTH ? shorten(file) : file,
+            null,
+            null,
+            null));
+  }
+
+  void add(Problem problem) {
+    count++;
+    if (characters < MAX_CHARACTERS) {
+      kept.add(problem);
+      characters +=
+          Stream.of(
+                  problem.getMessage(),
+                  problem.getField(),
+                  problem.getFile(),
+                  problem.getMention(),
+                  problem.getFix())
+              .mapToInt(text -> text == null ? 0 : text.length())
+              .sum();
+    }
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  Decision rejection() {
+    return new Decision.Rejected(kept, count);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.Command;
+import dev.skillstream.event.Event;
+import dev.skillstream.state.VaultState;
+import dev.skillstream.wire.Ids;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A decision in the making: the events that a command would cause, and what speaks against it. */
+final class Proposal {
+  final VaultState state;
+  final Command command;
+  final String vaultId;
+  final long sequence;
+  final Instant time;
+  final Problems problems = new Problems();
+
+  private final List<Object> bodies = new ArrayList<>();
+  private final List<Command> notices = new ArrayList<>();
+  private final String[] ids;
+  private @Nullable Command followUp;
+
+  Proposal(VaultState state, Command command, Instant now) {
+    this.state = state;
+    this.command = command;
+    vaultId = command.getVaultId();
+    VaultState.Head head = state.head();
+    sequence = head.sequence() + 1;
+    time = now.isBefore(head.time()) ? head.time() : now;
+    ids = new String[command.getChanges().size()];
+    Arrays.fill(ids, vaultId);
+  }
+
+  /** Visits the changes of one type, each with its position in the command. */
+  <T> void each(Class<T> type, ObjIntConsumer<T> visitor) {
+    List<Object> changes = command.getChanges();
+    for (int position = 0; position < changes.size(); position++) {
+      if (type.isInstance(changes.get(position))) {
+        visitor.accept(type.cast(changes.get(position)), position);
+      }
+    }
+  }
+
+  /** The same vault, command id and position always give the same id. */
+  String derive(String what, int position) {
+    return Ids.derive(vaultId, command.getCommandId(), what, Integer.toString(position));
+  }
+
+  /** Reports the id of what the change at this position made or changed. */
+  String report(int position, String id) {
+    ids[position] = id;
+    return id;
+  }
+
+  void add(Object eventBody) {
+    bodies.add(eventBody);
+  }
+
+  void continueIn(String otherVaultId, Object change) {
+    followUp = forwarded(otherVaultId, derive("follow-up", 0), change);
+  }
+
+  void tell(String otherVaultId, Object change) {
+    notices.add(forwarded(otherVaultId, derive("notice", notices.size()), change));
+  }
+
+  Decision decision() {
+    if (!problems.isEmpty()) {
+      return problems.rejection();
+    }
+    List<Event> events = new ArrayList<>(bodies.size());
+    for (Object body : bodies) {
+      int index = events.size();
+      events.add(
+          new Event(
+              vaultId,
+              sequence,
+              command.getCommandId(),
+              command.getActor(),
+              time,
+              index,
+              index == bodies.size() - 1,
+              body));
+    }
+    return new Decision.Accepted(events, List.of(ids), followUp, notices);
+  }
+
+  private Command forwarded(String otherVaultId, String commandId, Object change) {
+    return new Command(
+        commandId, otherVaultId, command.getActor(), List.of(change), false, false, null, vaultId);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.skillstream.decider;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.command.SkillPurged;
+import dev.skillstream.event.ContentErased;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.state.VaultState;
+import dev.skillstream.wire.Ids;
+import java.util.Map;
+
+/** Erases every content of a skill that its current version does not use. */
+record PurgeRules(Proposal proposal) {
+  void decide(SkillPurged change, int position) {
+    VaultState state = proposal.state;
+    String id = Ids.normal(change.getSkillId());
+    SkillWritten skill = state.skill(id);
+    if (skill == null && state.goneSkill(id) == null) {
+      proposal.problems.notFound("skillId", "Skill not found: " + Problems.quote(id));
+      return;
+    }
+    Map<String, Integer> unused = state.contents(proposal.report(position, id));
+    if (skill != null) {
+      unused.remove(skill.getMarkdown().getHash());
+    }
+    state
+        .paths(id)
+        .keySet()
+        .forEach(
+            resourceId ->
+                unused.remove(requireNonNull(state.resource(resourceId)).getContent().getHash()));
+    unused.forEach((hash, chunks) -> proposal.add(new ContentErased(id, hash, chunks)));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.mentions.Mentions;
+import org.jspecify.annotations.Nullable;
+
+/** One resource, before the command and as the command would leave it. */
+final class ResourceEdit {
+  final String id;
+  final @Nullable ResourceWritten before;
+  final ResourceWritten after;
+
+  byte @Nullable [] content;
+  boolean deleted;
+  boolean restored;
+
+  ResourceEdit(@Nullable ResourceWritten before, ResourceWritten after) {
+    this.before = before;
+    this.after = after;
+    id = after.getResourceId();
+  }
+
+  static ResourceEdit of(ResourceWritten stored) {
+    return new ResourceEdit(
+        stored,
+        new ResourceWritten(
+            stored.getResourceId(),
+            stored.getSkillId(),
+            stored.getPath(),
+            stored.getKind(),
+            stored.getContent(),
+            stored.getBinary(),
+            stored.getMetadata(),
+            stored.getCreatedAt()));
+  }
+
+  static boolean isScanned(ResourceWritten resource) {
+    return !resource.getBinary() && Mentions.isScanned(resource.getPath());
+  }
+}

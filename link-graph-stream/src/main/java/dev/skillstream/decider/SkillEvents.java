@@ -1,0 +1,122 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.event.ContentWritten;
+import dev.skillstream.event.ResourceRemoved;
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.event.SkillRemoved;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.value.ContentRef;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the edit of a skill into events: none, if it leaves the skill as it was. */
+final class SkillEvents {
+  private static final List<Field> FIELDS =
+      List.of(
+          new Field("slug", SkillWritten::getSlug),
+          new Field("name", SkillWritten::getName),
+          new Field("description", SkillWritten::getDescription),
+          new Field("markdown", SkillWritten::getMarkdown),
+          new Field("frontmatter", SkillWritten::getFrontmatter),
+          new Field("header", SkillWritten::getHeader),
+          new Field("metadata", SkillWritten::getMetadata),
+          new Field("sourceUrl", SkillWritten::getSourceUrl),
+          new Field("sourceIdentifier", SkillWritten::getSourceIdentifier));
+
+  private final Proposal proposal;
+  private final Set<String> written = new HashSet<>();
+
+  private record Field(String name, Function<SkillWritten, @Nullable Object> value) {}
+
+  SkillEvents(Proposal proposal) {
+    this.proposal = proposal;
+  }
+
+  void add(SkillEdit skill) {
+    SkillWritten before = skill.before;
+    SkillWritten after = skill.after;
+    List<Object> resourceEvents = resourceEvents(skill);
+    if (skill.deleted) {
+      resourceEvents.forEach(proposal::add);
+      if (before != null) {
+        proposal.add(
+            new SkillRemoved(
+                skill.id,
+                after.getVersion(),
+                before.getSlug(),
+                before.getCreatedBy(),
+                before.getCreatedAt()));
+      }
+      return;
+    }
+    if (skill.markdown != null) {
+      after.setMarkdown(store(skill.id, skill.markdown));
+    }
+    long size = after.getResourceBytes() + after.getMarkdown().getSize();
+    if (size > Limits.SKILL_SIZE) {
+      proposal.problems.tooLarge(
+          "resources", Limits.exceeded("the skill", size, Limits.SKILL_SIZE, "bytes"));
+    }
+    if (before != null) {
+      List<String> changed = new ArrayList<>();
+      FIELDS.stream()
+          .filter(field -> !Objects.equals(field.value.apply(before), field.value.apply(after)))
+          .forEach(field -> changed.add(field.name));
+      if (!resourceEvents.isEmpty()) {
+        changed.add("resources");
+      }
+      if (changed.isEmpty()) {
+        return;
+      }
+      after.setChanged(changed);
+      after.setPreviousSlug(changed.contains("slug") ? before.getSlug() : null);
+    }
+    proposal.add(after);
+    resourceEvents.forEach(proposal::add);
+  }
+
+  private List<Object> resourceEvents(SkillEdit skill) {
+    List<Object> events = new ArrayList<>();
+    long bytes = skill.after.getResourceBytes();
+    for (ResourceEdit resource : skill.resources.values()) {
+      ResourceWritten before = resource.before;
+      bytes -= before == null ? 0 : before.getContent().getSize();
+      if (resource.deleted) {
+        if (before != null) {
+          events.add(new ResourceRemoved(resource.id, skill.id, before.getPath()));
+        }
+        continue;
+      }
+      if (resource.content != null) {
+        resource.after.setContent(store(skill.id, resource.content));
+      }
+      bytes += resource.after.getContent().getSize();
+      if (!resource.after.equals(before)) {
+        events.add(resource.after);
+      }
+    }
+    skill.after.setResourceBytes(bytes);
+    return events;
+  }
+
+  private ContentRef store(String skillId, byte[] bytes) {
+    ContentRef ref = Contents.refOf(bytes);
+    if (written.add(skillId + ref.getHash())
+        && !proposal.state.hasContent(skillId, ref.getHash())) {
+      List<ByteBuffer> pieces = Contents.split(bytes);
+      for (int index = 0; index < pieces.size(); index++) {
+        proposal.add(
+            new ContentWritten(skillId, ref.getHash(), index, pieces.size(), pieces.get(index)));
+      }
+    }
+    return ref;
+  }
+}

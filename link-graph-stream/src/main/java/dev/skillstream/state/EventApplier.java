@@ -1,0 +1,134 @@
+package dev.skillstream.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.event.ContentErased;
+import dev.skillstream.event.ContentWritten;
+import dev.skillstream.event.Event;
+import dev.skillstream.event.MemberLeft;
+import dev.skillstream.event.MemberWritten;
+import dev.skillstream.event.ResourceRemoved;
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.event.SkillRemoved;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.event.TargetWatched;
+import dev.skillstream.event.TokenRegistered;
+import dev.skillstream.event.TokenRemoved;
+import dev.skillstream.event.UserRegistered;
+import dev.skillstream.event.VaultOpened;
+import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.event.WriteAction;
+import dev.skillstream.value.BrokenMention;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns events into store entries. It never reads, so the same code can fill a store or, when a
+ * backup is restored, the store's changelog.
+ *
+ * @param write takes a key and its value; null deletes
+ */
+public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable []> write) {
+  private static final byte[] PRESENT = {1};
+
+  public void apply(Event event) {
+    String vault = event.getVaultId();
+    Object body = event.getBody();
+    if (body instanceof LinkDelta delta) {
+      applyDelta(vault, delta);
+    } else if (body instanceof BrokenMention broken) {
+      byte[] value = broken.getCount() == 0 ? null : codec.encode(broken);
+      String source = broken.getSource().getId();
+      String target = broken.getTarget().getId();
+      write.accept(Space.BROKEN_OUT.key(vault, source, target), value);
+      write.accept(Space.BROKEN_IN.key(vault, target, source), value);
+    } else if (body instanceof TargetWatched watched) {
+      write.accept(
+          Space.WATCHER.key(vault, watched.getTargetId(), watched.getWatcherVaultId()),
+          watched.getWatching() ? PRESENT : null);
+    } else {
+      applyToSkills(vault, body);
+      applyToAccess(vault, body);
+    }
+    if (event.getLast()) {
+      write.accept(
+          Space.HEAD.key(vault),
+          ByteBuffer.allocate(16)
+              .putLong(event.getSequence())
+              .putLong(event.getTime().toEpochMilli())
+              .array());
+    }
+  }
+
+  private void applyDelta(String vault, LinkDelta delta) {
+    String source = delta.getSource().getId();
+    byte[] encodedSource = codec.encode(delta.getSource());
+    for (Link link : delta.getRemoved()) {
+      write.accept(Space.LINK_OUT.key(vault, source, link.getId()), null);
+      write.accept(Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), null);
+    }
+    for (Link link : delta.getAdded()) {
+      write.accept(Space.LINK_OUT.key(vault, source, link.getId()), codec.encode(link));
+      write.accept(
+          Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), encodedSource);
+    }
+  }
+
+  private void applyToSkills(String vault, Object body) {
+    if (body instanceof ContentWritten piece && piece.getIndex() == piece.getCount() - 1) {
+      write.accept(
+          Space.CONTENT.key(vault, piece.getSkillId(), piece.getHash()),
+          ByteBuffer.allocate(4).putInt(piece.getCount()).array());
+    } else if (body instanceof ContentErased erased) {
+      write.accept(Space.CONTENT.key(vault, erased.getSkillId(), erased.getHash()), null);
+    } else if (body instanceof SkillWritten skill) {
+      String id = skill.getSkillId();
+      write.accept(Space.SKILL.key(vault, id), codec.encode(skill));
+      if (skill.getPreviousSlug() != null) {
+        write.accept(Space.SLUG.key(vault, skill.getPreviousSlug(), id), null);
+      }
+      if (skill.getPreviousSlug() != null || skill.getAction() != WriteAction.UPDATED) {
+        write.accept(Space.SLUG.key(vault, skill.getSlug(), id), PRESENT);
+      }
+    } else if (body instanceof SkillRemoved skill) {
+      write.accept(Space.SKILL.key(vault, skill.getSkillId()), null);
+      write.accept(Space.SLUG.key(vault, skill.getSlug(), skill.getSkillId()), null);
+      write.accept(Space.GONE_SKILL.key(vault, skill.getSkillId()), codec.encode(skill));
+    } else if (body instanceof ResourceWritten resource) {
+      write.accept(Space.RESOURCE.key(vault, resource.getResourceId()), codec.encode(resource));
+      write.accept(
+          Space.PATH.key(vault, resource.getSkillId(), resource.getResourceId()),
+          resource.getPath().getBytes(UTF_8));
+    } else if (body instanceof ResourceRemoved resource) {
+      write.accept(Space.RESOURCE.key(vault, resource.getResourceId()), null);
+      write.accept(Space.PATH.key(vault, resource.getSkillId(), resource.getResourceId()), null);
+      write.accept(
+          Space.GONE_RESOURCE.key(vault, resource.getResourceId()), codec.encode(resource));
+    }
+  }
+
+  private void applyToAccess(String vault, Object body) {
+    if (body instanceof VaultOpened opened) {
+      write.accept(Space.VAULT.key(vault), codec.encode(opened));
+    } else if (body instanceof MemberWritten member) {
+      write.accept(Space.MEMBER.key(vault, member.getUserId()), codec.encode(member));
+    } else if (body instanceof MemberLeft member) {
+      write.accept(Space.MEMBER.key(vault, member.getUserId()), null);
+    } else if (body instanceof UserRegistered user) {
+      write.accept(Space.USER.key(vault, user.getUserId()), codec.encode(user));
+      write.accept(Claim.USER_NAME.key(user.getName()), PRESENT);
+      write.accept(Claim.EMAIL.key(user.getEmail()), PRESENT);
+    } else if (body instanceof TokenRegistered token) {
+      write.accept(Space.TOKEN.key(vault, token.getTokenId()), codec.encode(token));
+      write.accept(Claim.TOKEN_HASH.key(token.getHash()), PRESENT);
+    } else if (body instanceof TokenRemoved token) {
+      // The hash stays claimed: a revoked token can never be issued again.
+      write.accept(Space.TOKEN.key(vault, token.getTokenId()), null);
+    } else if (body instanceof VaultRegistered registered) {
+      write.accept(Claim.VAULT_SLUG.key(registered.getSlug()), PRESENT);
+    }
+  }
+}

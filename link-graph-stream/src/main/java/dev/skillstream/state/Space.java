@@ -1,0 +1,47 @@
+package dev.skillstream.state;
+
+/** The kinds of entry that a vault has. A key is {@code <vault>/<space>/<parts...>}. */
+enum Space {
+  /** The last sequence number and its time. */
+  HEAD("head"),
+  VAULT("vault"),
+  /** By user id. */
+  MEMBER("member"),
+  /** By skill id. */
+  SKILL("skill"),
+  /** By slug, then skill id, so that two skills can swap slugs in one command. */
+  SLUG("slug"),
+  /** By resource id. */
+  RESOURCE("resource"),
+  /** By skill id, then resource id; the value is the path. */
+  PATH("path"),
+  /** By id: what is needed to restore a deleted skill. */
+  GONE_SKILL("gone-skill"),
+  GONE_RESOURCE("gone-resource"),
+  /** By skill id, then hash; the value is the number of chunks on the events topic. */
+  CONTENT("content"),
+  /** By source id, then link id. */
+  LINK_OUT("out"),
+  /** By target id, source id, then link id. */
+  LINK_IN("in"),
+  /** By source id, then target id. */
+  BROKEN_OUT("broken-out"),
+  /** By target id, then source id. */
+  BROKEN_IN("broken-in"),
+  /** By target id, then the watching vault's id. */
+  WATCHER("watcher"),
+  USER("user"),
+  TOKEN("token"),
+  /** A name, email address, token hash or vault slug that is taken in the directory. */
+  CLAIM("claim");
+
+  private final String name;
+
+  Space(String name) {
+    this.name = name;
+  }
+
+  String key(String vaultId, String... parts) {
+    return vaultId + "/" + name + "/" + String.join("/", parts);
+  }
+}

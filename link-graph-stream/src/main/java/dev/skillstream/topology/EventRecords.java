@@ -1,0 +1,25 @@
+package dev.skillstream.topology;
+
+import dev.skillstream.event.Event;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.wire.EventKeys;
+import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.Wire;
+import org.jspecify.annotations.Nullable;
+
+/** The Kafka records that one event becomes. */
+final class EventRecords {
+  interface Sink {
+    void send(String topic, String key, byte @Nullable [] value);
+  }
+
+  private EventRecords() {}
+
+  static void write(Event event, Topics topics, Wire wire, Sink sink) {
+    EventKeys.erasedBy(event).forEach(key -> sink.send(topics.events(), key, null));
+    sink.send(topics.events(), EventKeys.of(event), wire.encode(event));
+    if (event.getBody() instanceof LinkDelta delta) {
+      sink.send(topics.linkDeltas(), event.getVaultId(), wire.encode(delta));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.skillstream.topology;
+
+import dev.skillstream.state.StateCodec;
+import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.state.Stores;
+
+/** Commands in; events, link deltas and outcomes out, in one processor and one transaction. */
+public final class LinkGraphTopology {
+  public static final String STORE = "vaults";
+
+  private static final String SOURCE = "read-commands";
+  private static final String PROCESSOR = "decide";
+
+  private LinkGraphTopology() {}
+
+  /**
+   * Builds the topology.
+   *
+   * @param partitions how many the commands topic has
+   */
+  public static Topology build(Topics topics, Wire wire, int partitions, StreamObserver observer) {
+    StateCodec codec = new StateCodec();
+    Topology topology =
+        new Topology()
+            .addSource(
+                SOURCE, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.commands())
+            .addProcessor(
+                PROCESSOR,
+                () -> new CommandProcessor(topics, wire, codec, partitions, observer),
+                SOURCE)
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                    Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()),
+                PROCESSOR);
+    // Whatever its key, a record goes to its vault's partition. That keeps a vault's events in
+    // order, and a transaction to as few partitions as possible.
+    StreamPartitioner<String, Output.Routed> byVault =
+        (topic, key, value, count) ->
+            Optional.of(Set.of(Topics.partitionOf(value.vaultId(), count)));
+    Serializer<Output.Routed> bytes = (topic, value) -> value.bytes();
+    for (String topic :
+        List.of(
+            topics.events(),
+            topics.linkDeltas(),
+            topics.outcomes(),
+            topics.deadLetters(),
+            topics.commands())) {
+      topology.addSink(topic, topic, new StringSerializer(), bytes, byVault, PROCESSOR);
+    }
+    return topology;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.skillstream.mentions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns links to local files into mentions. No other byte changes, and a second run is a no-op. */
+public final class LinkRewriter {
+  private static final int MAX_PATH = 2_048;
+  private static final Pattern WRAPPED =
+      Pattern.compile("\\[\\[([^\\[\\]`\\r\\n]++)]]|<([^<>`\\r\\n]++)>");
+  private static final Pattern ASCII_PART = Pattern.compile("[\\w.].*\\w");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([()\\[\\]_*<> ])");
+
+  private final String text;
+  private final String folder;
+  private final Function<String, @Nullable String> tokenFor;
+  private final List<Edit> edits = new ArrayList<>();
+  private final List<Edit> proseEdits = new ArrayList<>();
+  private final Deque<Integer> openBrackets = new ArrayDeque<>();
+
+  private LinkRewriter(String text, String file, Function<String, @Nullable String> tokenFor) {
+    this.text = text;
+    this.folder = FilePaths.folderOf(file);
+    this.tokenFor = tokenFor;
+  }
+
+  /**
+   * Rewrites the links of one file.
+   *
+   * @param file the text's path from the skill's root
+   * @param tokenFor the mention for a path from the skill's root, which may start with {@code ../};
+   *     null leaves the link as it is
+   */
+  public static String rewrite(
+      String text, String file, Function<String, @Nullable String> tokenFor) {
+    return new LinkRewriter(text, file, tokenFor).run();
+  }
+
+  private String run() {
+    CodeRegions code = new CodeRegions(text);
+    Deque<Mention> mentions = new ArrayDeque<>(new TokenFinder(text).findAll());
+    for (int at = 0; at < text.length(); ) {
+      Mention mention = mentions.peek();
+      if (mention != null && mention.start() <= at) {
+        at = Math.max(at, mentions.remove().end());
+      } else {
+        at =
+            code.contains(at)
+                ? at + 1
+                : step(at, mention == null ? text.length() : mention.start());
+      }
+    }
+    edits.addAll(proseEdits);
+    edits.sort(Comparator.comparingInt(Edit::start));
+    return Edit.apply(text, edits);
+  }
+
+  /** Handles what starts here, reading no further than the next mention; returns where to go on. */
+  private int step(int at, int nextMention) {
+    char c = text.charAt(at);
+    int limit = Math.min(nextMention, at + MAX_PATH);
+    if (c == '\\') {
+      return at + 2;
+    }
+    if (Destinations.startsAt(text, at) && !Character.isWhitespace(c) && c != '[') {
+      return c == '<' ? at + 1 : destination(at, limit);
+    }
+    if (c == '[' || c == '<') {
+      Matcher wrapped = WRAPPED.matcher(text).region(at, limit);
+      if (wrapped.lookingAt() && (c == '[' || !wrapped.group().contains("="))) {
+        return wrapped(wrapped);
+      }
+    }
+    if (c == '[') {
+      openBrackets.push(proseEdits.size());
+    } else if (c == ']' && !openBrackets.isEmpty()) {
+      // Text in brackets is a link's label, and stays one.
+      proseEdits.subList(openBrackets.pop(), proseEdits.size()).clear();
+    } else if (c == '\n' && (text.startsWith("\n", at + 1) || text.startsWith("\r\n", at + 1))) {
+      openBrackets.clear();
+    }
+    return isPathCharacter(c) ? barePath(at, nextMention) : at + 1;
+  }
+
+  private int destination(int start, int limit) {
+    int quote = "<\"'".indexOf(text.charAt(start - 1));
+    int end = start;
+    int depth = 0;
+    for (; end < limit; end++) {
+      char c = text.charAt(end);
+      if (c == '\\' && end + 1 < limit && "() ".indexOf(text.charAt(end + 1)) >= 0) {
+        end++;
+        continue;
+      }
+      depth += c == '(' ? 1 : 0;
+      depth -= c == ')' ? 1 : 0;
+      boolean closed = quote >= 0 ? c == ">\"'".charAt(quote) : depth < 0 || c == ' ' || c == '\t';
+      if (closed || c == '\n' || c == '\r' || c == '`') {
+        break;
+      }
+    }
+    int pathEnd = start;
+    while (pathEnd < end && "#?".indexOf(text.charAt(pathEnd)) < 0) {
+      pathEnd++;
+    }
+    String path = ESCAPE.matcher(text.substring(start, pathEnd)).replaceAll("$1");
+    replace(edits, start, pathEnd, path);
+    return Math.max(end, start + 1);
+  }
+
+  private int wrapped(Matcher match) {
+    String path = requireNonNullElse(match.group(1), match.group(2));
+    // An embed (![[x]]) shows the file, which a plain path would not; <name> is an HTML tag.
+    if (!text.startsWith("!", match.start() - 1) && (path.contains(".") || path.indexOf('/') > 0)) {
+      replace(proseEdits, match.start(), match.end(), path);
+    }
+    return match.end();
+  }
+
+  private int barePath(int start, int limit) {
+    int end = start;
+    while (end < limit && isPathCharacter(text.charAt(end))) {
+      end++;
+    }
+    int pathEnd = end;
+    while (pathEnd > start && text.charAt(pathEnd - 1) == '.') {
+      pathEnd--;
+    }
+    String path = text.substring(start, pathEnd);
+    // A bare path counts only with a folder in it, and not as the tail of a URL or a variable.
+    boolean tail = start > 0 && "$=#:?&\\<".indexOf(text.charAt(start - 1)) >= 0;
+    if (!tail
+        && path.indexOf('/') > 0
+        && path.length() <= MAX_PATH
+        && !replace(proseEdits, start, pathEnd, path)) {
+      // Chinese and Japanese put no space between a path and the words around it.
+      Matcher ascii = ASCII_PART.matcher(path);
+      if (ascii.find()
+          && ascii.group().indexOf('/') > 0
+          && isIdeographic(path.substring(0, ascii.start()) + path.substring(ascii.end()))) {
+        replace(proseEdits, start + ascii.start(), start + ascii.end(), ascii.group());
+      }
+    }
+    return end;
+  }
+
+  private boolean replace(List<Edit> into, int start, int end, String written) {
+    if (written.isEmpty() || written.endsWith("/") || written.startsWith("//")) {
+      return false;
+    }
+    for (String path : List.of(FilePaths.decode(written).replace('\\', '/'), written)) {
+      for (String base : path.startsWith("/") ? List.of("") : List.of(folder, "")) {
+        String token = tokenFor.apply(FilePaths.normalize(base + path));
+        if (token != null) {
+          return into.add(new Edit(start, end, token));
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isIdeographic(String around) {
+    return !around.isEmpty() && around.chars().allMatch(c -> c >= 0x3040);
+  }
+
+  private static boolean isPathCharacter(char c) {
+    return Character.isLetterOrDigit(c) || "_./%@+~-".indexOf(c) >= 0;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.skillstream.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** UUIDs as the store writes them: in lower case, and derived instead of drawn. */
+public final class Ids {
+  private static final Pattern SHAPE =
+      Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+  private Ids() {}
+
+  public static boolean isUuid(String text) {
+    return text.length() == 36 && SHAPE.matcher(text).matches();
+  }
+
+  public static String normal(String id) {
+    return id.toLowerCase(Locale.ROOT);
+  }
+
+  /** A version 8 UUID (RFC 9562) from the SHA-256 of the parts. */
+  public static String derive(String... parts) {
+    ByteBuffer hash = ByteBuffer.wrap(Contents.sha256(String.join("\0", parts).getBytes(UTF_8)));
+    long high = (hash.getLong() & ~0xF000L) | 0x8000L;
+    long low = (hash.getLong() >>> 2) | Long.MIN_VALUE;
+    return new UUID(high, low).toString();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.skillstream.wire;
+
+import java.util.Locale;
+
+/** The limits that commands are held to. Sizes are in bytes, lengths in code points. */
+public final class Limits {
+  public static final int KIB = 1024;
+  public static final int MIB = 1024 * KIB;
+
+  public static final int MARKDOWN_SIZE = MIB;
+  public static final int FILE_SIZE = 10 * MIB;
+  public static final int SKILL_SIZE = 50 * MIB;
+  public static final int SKILL_FILES = 1_000;
+  public static final int FILE_MENTIONS = 10_000;
+  public static final int JSON_SIZE = 64 * KIB;
+  public static final int JSON_DEPTH = 32;
+  public static final int NAME_LENGTH = 256;
+  public static final int DESCRIPTION_LENGTH = 16_384;
+  public static final int PATH_LENGTH = 512;
+  public static final int NOTE_LENGTH = 2_048;
+  public static final int COMMAND_ID_LENGTH = 200;
+
+  /** Enough to replace every file of the largest skill. */
+  public static final int COMMAND_CHANGES = 2_500;
+
+  /** What the topology and the projector must hold in memory for one command. */
+  public static final int COMMAND_CONTENT_SIZE = 52 * MIB;
+
+  public static final int COMMAND_LINK_CHANGES = 100_000;
+
+  /** One encoded command: well under the 1 MiB that a stock broker accepts. */
+  public static final int RECORD_SIZE = 900 * KIB;
+
+  public static final int CHUNK_SIZE = 256 * KIB;
+
+  private Limits() {}
+
+  /** The sentence that every limit is refused with. */
+  public static String exceeded(String what, long figure, long limit, String unit) {
+    return String.format(Locale.ROOT, "%s has %,d %s; the limit is %,d", what, figure, unit, limit);
+  }
+}
