@@ -83,6 +83,13 @@ final class OutcomeListener implements AutoCloseable {
     return recent.getIfPresent(key);
   }
 
+  @Nullable Outcome recent(String commandId) {
+    return recent.asMap().values().stream()
+        .filter(outcome -> outcome.getCommandId().equals(commandId))
+        .findAny()
+        .orElse(null);
+  }
+
   private void listen() {
     try (consumer) {
       while (true) {

@@ -113,8 +113,8 @@ public final class SkillstreamClient implements AutoCloseable {
   }
 
   /** An outcome that this client has seen lately, whoever sent the command. */
-  public @Nullable Outcome recentOutcome(String vaultId, String commandId) {
-    return outcomes.recent(new OutcomeListener.Key(vaultId, commandId));
+  public @Nullable Outcome recentOutcome(String commandId) {
+    return outcomes.recent(commandId);
   }
 
   private CompletableFuture<Outcome> expect(OutcomeListener.Key key) {

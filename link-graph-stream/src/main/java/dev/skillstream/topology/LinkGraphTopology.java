@@ -44,6 +44,8 @@ public final class LinkGraphTopology {
                 PROCESSOR);
     // Whatever its key, a record goes to its vault's partition. That keeps a vault's events in
     // order, and a transaction to as few partitions as possible.
+    @SuppressWarnings(
+        "removal") // The deprecated method is still the interface's only abstract one.
     StreamPartitioner<String, Output.Routed> byVault =
         (topic, key, value, count) ->
             Optional.of(Set.of(Topics.partitionOf(value.vaultId(), count)));

@@ -21,6 +21,7 @@ public final class TopicScan implements AutoCloseable {
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Map<TopicPartition, Long> ends;
+  private Map<Integer, Long> starts = Map.of();
 
   public TopicScan(Cluster cluster, String topic) {
     consumer =
@@ -41,6 +42,12 @@ public final class TopicScan implements AutoCloseable {
     return this;
   }
 
+  /** Starts each partition at the given offset; a partition without one, at its beginning. */
+  public TopicScan from(Map<Integer, Long> offsets) {
+    starts = offsets;
+    return this;
+  }
+
   /** Stops each partition before the given offset; a partition without one is not read. */
   public TopicScan upTo(Map<Integer, Long> offsets) {
     ends.replaceAll((partition, end) -> offsets.getOrDefault(partition.partition(), 0L));
@@ -57,6 +64,10 @@ public final class TopicScan implements AutoCloseable {
     Set<TopicPartition> open = new HashSet<>(ends.keySet());
     consumer.assign(open);
     consumer.seekToBeginning(open);
+    open.stream()
+        .filter(partition -> starts.containsKey(partition.partition()))
+        .forEach(
+            partition -> consumer.seek(partition, starts.getOrDefault(partition.partition(), 0L)));
     consumer.resume(open);
     long reached = -1;
     Instant progressed = Instant.now();

@@ -62,6 +62,10 @@ public final class Wire {
     return TYPES;
   }
 
+  public SchemaRegistry registry() {
+    return registry;
+  }
+
   public byte[] encode(SpecificRecord record) {
     Writer writer =
         writers.computeIfAbsent(

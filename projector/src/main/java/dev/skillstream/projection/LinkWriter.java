@@ -1,0 +1,123 @@
+package dev.skillstream.projection;
+
+import dev.skillstream.event.Event;
+import dev.skillstream.tables.Sql;
+import dev.skillstream.value.BrokenMention;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.value.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of links, their history and broken mentions, held back and written in batches. */
+final class LinkWriter {
+  private final Sql sql;
+  private final Map<String, @Nullable Object[]> added = new LinkedHashMap<>();
+  private final List<@Nullable Object[]> removed = new ArrayList<>();
+  private final List<@Nullable Object[]> changes = new ArrayList<>();
+  private final Map<String, @Nullable Object[]> broken = new LinkedHashMap<>();
+  private final List<@Nullable Object[]> mended = new ArrayList<>();
+
+  LinkWriter(Sql sql) {
+    this.sql = sql;
+  }
+
+  void apply(Event event, String time) {
+    if (event.getBody() instanceof LinkDelta delta) {
+      Node source = delta.getSource();
+      int index = 0;
+      for (Link link : delta.getRemoved()) {
+        record(event, index++, time, "removed", delta, link);
+        // A link that came and went within the batch never reaches the table.
+        if (added.remove(link.getId()) == null) {
+          removed.add(new Object[] {source.getSkillId(), link.getId()});
+        }
+      }
+      for (Link link : delta.getAdded()) {
+        record(event, index++, time, "added", delta, link);
+        Node target = link.getTarget();
+        added.put(
+            link.getId(),
+            new @Nullable Object[] {
+              source.getSkillId(),
+              link.getId(),
+              event.getVaultId(),
+              source.getType(),
+              source.getId(),
+              target.getType(),
+              target.getId(),
+              target.getSkillId(),
+              target.getVaultId(),
+              link.getKind(),
+              link.getOrigin(),
+              link.getNote(),
+              time
+            });
+      }
+    } else if (event.getBody() instanceof BrokenMention mention) {
+      Node source = mention.getSource();
+      Node target = mention.getTarget();
+      mended.add(new Object[] {source.getSkillId(), source.getId(), target.getId()});
+      broken.remove(source.getId() + target.getId());
+      if (mention.getCount() > 0) {
+        broken.put(
+            source.getId() + target.getId(),
+            new Object[] {
+              source.getSkillId(),
+              source.getId(),
+              target.getId(),
+              event.getVaultId(),
+              target.getType(),
+              target.getSkillId(),
+              mention.getCount(),
+              time
+            });
+      }
+    }
+  }
+
+  void flush() {
+    sql.batch("DELETE FROM skill_link WHERE source_skill_id = ? AND id = ?", removed);
+    sql.batch(
+        "INSERT INTO skill_link VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO"
+            + " NOTHING",
+        added.values());
+    sql.batch(
+        "INSERT INTO link_change VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        changes);
+    sql.batch(
+        "DELETE FROM broken_mention WHERE source_skill_id = ? AND source_id = ? AND target_id = ?",
+        mended);
+    sql.batch("INSERT INTO broken_mention VALUES (?, ?, ?, ?, ?, ?, ?, ?)", broken.values());
+  }
+
+  private void record(
+      Event event, int index, String time, String action, LinkDelta delta, Link link) {
+    Node source = delta.getSource();
+    Node target = link.getTarget();
+    changes.add(
+        new @Nullable Object[] {
+          event.getVaultId(),
+          event.getSequence(),
+          event.getIndex(),
+          index,
+          time,
+          action,
+          delta.getCause(),
+          link.getId(),
+          source.getType(),
+          source.getId(),
+          source.getSkillId(),
+          target.getType(),
+          target.getId(),
+          target.getSkillId(),
+          target.getVaultId(),
+          link.getKind(),
+          link.getOrigin(),
+          link.getNote()
+        });
+  }
+}

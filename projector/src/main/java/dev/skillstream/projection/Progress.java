@@ -1,0 +1,77 @@
+package dev.skillstream.projection;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.tables.Database;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Lets threads wait until the tables show a command, and wakes them when they do. */
+public final class Progress {
+  // Wake-ups from other processes can be lost with their connection, so the tables are asked too.
+  private static final long RECHECK_MILLIS = 500;
+
+  private final Database database;
+  private final LoadingCache<String, Mark> vaults =
+      Caffeine.newBuilder().weakValues().executor(Runnable::run).build(vaultId -> new Mark());
+  private final Mark anyVault = new Mark();
+  private final AtomicLong ticks = new AtomicLong();
+
+  private static final class Mark {
+    private long value;
+
+    synchronized void raise(long reached) {
+      value = Math.max(value, reached);
+      notifyAll();
+    }
+
+    synchronized boolean await(long wanted, long millis) throws InterruptedException {
+      long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+      while (value < wanted && deadline - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+      }
+      return value >= wanted;
+    }
+
+    synchronized boolean isUnknown() {
+      return value == 0;
+    }
+  }
+
+  public Progress(Database database) {
+    this.database = database;
+  }
+
+  void advance(String vaultId, long sequence) {
+    vaults.get(vaultId).raise(sequence);
+    anyVault.raise(ticks.incrementAndGet());
+  }
+
+  /** False if the time runs out before the tables hold the vault's command of this number. */
+  public boolean await(String vaultId, long sequence, Duration patience)
+      throws InterruptedException {
+    Mark mark = vaults.get(vaultId);
+    Instant deadline = Instant.now().plus(patience);
+    for (boolean ask = mark.isUnknown(); Instant.now().isBefore(deadline); ask = true) {
+      if (ask) {
+        mark.raise(database.read(sql -> new HistoryQueries(sql).sequenceOf(vaultId)));
+      }
+      if (mark.await(sequence, RECHECK_MILLIS)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A number that grows whenever any vault changes. */
+  public long tick() {
+    return ticks.get();
+  }
+
+  public void awaitTickAfter(long tick, Duration patience) throws InterruptedException {
+    anyVault.await(tick + 1, patience.toMillis());
+  }
+}

@@ -1,0 +1,218 @@
+package dev.skillstream.projection;
+
+import dev.skillstream.event.ContentErased;
+import dev.skillstream.search.SearchIndex;
+import dev.skillstream.tables.Database;
+import dev.skillstream.tables.Dialect;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Limits;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows the events topic and keeps the tables current: one SQL transaction for each poll. */
+public final class Projector implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Projector.class);
+  private static final Duration POLL = Duration.ofMillis(250);
+
+  private final Cluster cluster;
+  private final Database database;
+  private final Progress progress;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Thread thread = new Thread(this::run, "projector");
+  private Map<Integer, Long> positions = Map.of();
+  private CommandBatch batch;
+  private boolean misplaced = true;
+  private boolean joined;
+  private boolean indexCurrent;
+  private volatile boolean closed;
+  private volatile boolean caughtUp;
+  private volatile long lag;
+
+  /** With PostgreSQL, projectors share the partitions; a SQLite file has one projector. */
+  public Projector(Cluster cluster, Database database, Progress progress) {
+    this.cluster = cluster;
+    this.database = database;
+    this.progress = progress;
+    batch = new CommandBatch(cluster.wire());
+    Map<String, Object> settings =
+        new HashMap<>(
+            Map.of(
+                "max.poll.records",
+                4_000,
+                "max.partition.fetch.bytes",
+                4 * Limits.MIB,
+                "fetch.max.bytes",
+                8 * Limits.MIB,
+                "receive.buffer.bytes",
+                -1));
+    if (database.dialect() == Dialect.POSTGRESQL) {
+      settings.putAll(
+          Map.of(
+              "group.id",
+              cluster.topics().prefix() + "projector",
+              "session.timeout.ms",
+              6_000,
+              "heartbeat.interval.ms",
+              1_000));
+    }
+    consumer = cluster.consumer(settings);
+  }
+
+  /**
+   * Ties the tables to one events topic on first use.
+   *
+   * @return false if they were filled from another, whose offsets mean nothing here
+   */
+  public static boolean claim(Database database, String topicId) {
+    return database.write(
+        sql -> {
+          sql.update(
+              "INSERT INTO projection_state VALUES ('topic', ?) ON CONFLICT DO NOTHING", topicId);
+          return topicId.equals(
+              sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'topic'"));
+        });
+  }
+
+  public void start() {
+    String topic = cluster.topics().events();
+    if (database.dialect() == Dialect.SQLITE) {
+      consumer.assign(Cluster.partitionsOf(topic, consumer));
+      joined = true;
+    } else {
+      consumer.subscribe(
+          List.of(topic),
+          new ConsumerRebalanceListener() {
+            @Override
+            public void onPartitionsRevoked(Collection<TopicPartition> partitions) {}
+
+            @Override
+            public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+              consumer.pause(partitions);
+              misplaced = true;
+              joined = true;
+            }
+          });
+    }
+    thread.start();
+  }
+
+  /** Whether it has reached the end of its partitions, and has not failed since. */
+  public boolean isCaughtUp() {
+    return caughtUp;
+  }
+
+  /** Records on its partitions that are not in the tables yet, as of its last poll. */
+  public long lag() {
+    return lag;
+  }
+
+  private void run() {
+    try (consumer) {
+      while (!closed) {
+        try {
+          step();
+        } catch (WakeupException closing) {
+          LOG.debug("The projector is closing");
+        } catch (Positions.Overtaken e) {
+          LOG.info("{}; going on from there", e.getMessage());
+          misplaced = true;
+        } catch (RuntimeException e) {
+          // Skipping would leave the tables wrong for good, so the same records are tried again.
+          LOG.warn("Projecting failed, and is tried again in a second", e);
+          misplaced = true;
+          caughtUp = false;
+          LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+        }
+      }
+    }
+  }
+
+  private void step() {
+    if (misplaced) {
+      positions = database.read(Positions::read);
+      consumer
+          .assignment()
+          .forEach(
+              partition ->
+                  consumer.seek(partition, positions.getOrDefault(partition.partition(), 0L)));
+      consumer.resume(consumer.assignment());
+      batch = new CommandBatch(cluster.wire());
+      Scrubber.scrubIfDue(database);
+      misplaced = false;
+    }
+    ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+    if (misplaced) {
+      return;
+    }
+    records.forEach(batch::add);
+    if (!batch.commands().isEmpty()) {
+      apply();
+    }
+    measureLag();
+    // The index is written when there is time, or when enough has gathered to be worth a pass.
+    if (!indexCurrent && caughtUp && (records.isEmpty() || database.read(SearchIndex::isBehind))) {
+      SearchIndex.catchUp(database);
+      indexCurrent = true;
+    }
+  }
+
+  private void apply() {
+    Map<String, Long> sequences = new HashMap<>();
+    batch
+        .commands()
+        .forEach(events -> sequences.put(events.get(0).getVaultId(), events.get(0).getSequence()));
+    database.write(
+        sql -> {
+          Positions.advance(sql, positions, batch.nextOffsets());
+          EventWriter.write(sql, batch.commands());
+          ProgressChannel.announce(sql, sequences);
+          return true;
+        });
+    positions.putAll(batch.nextOffsets());
+    if (caughtUp
+        && batch.commands().stream()
+            .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
+      Scrubber.scrubIfDue(database);
+    }
+    batch.applied();
+    indexCurrent = false;
+    sequences.forEach(progress::advance);
+  }
+
+  private void measureLag() {
+    List<OptionalLong> lags = consumer.assignment().stream().map(consumer::currentLag).toList();
+    lag = lags.stream().mapToLong(known -> known.orElse(0)).sum();
+    // Under steady writes the lag may never be 0; within one poll of the end is near enough.
+    if (!caughtUp
+        && joined
+        && lags.stream().allMatch(OptionalLong::isPresent)
+        && lag <= lags.size()) {
+      Scrubber.scrubIfDue(database);
+      SearchIndex.catchUp(database);
+      caughtUp = true;
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    consumer.wakeup();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package dev.skillstream.projection;
+
+import dev.skillstream.event.ContentErased;
+import dev.skillstream.event.ContentWritten;
+import dev.skillstream.event.Event;
+import dev.skillstream.event.ResourceRemoved;
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.event.SkillRemoved;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.search.SearchIndex;
+import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Contents;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The rows of skills, resources and content, with their history. */
+final class SkillWriter {
+  private final Sql sql;
+  private final Set<String> toIndex = new TreeSet<>();
+  private final List<ContentWritten> pieces = new ArrayList<>();
+
+  SkillWriter(Sql sql) {
+    this.sql = sql;
+  }
+
+  void apply(Event event, String time) {
+    Object body = event.getBody();
+    if (body instanceof ContentWritten piece) {
+      gather(piece);
+    } else if (body instanceof ContentErased erased) {
+      sql.update(
+          "DELETE FROM content WHERE skill_id = ? AND hash = ?",
+          erased.getSkillId(),
+          erased.getHash());
+      sql.update(
+          "INSERT INTO purge_log VALUES (?, ?, ?, ?, ?)",
+          erased.getSkillId(),
+          event.getSequence(),
+          erased.getHash(),
+          event.getActor(),
+          time);
+      Scrubber.request(sql);
+    } else if (body instanceof SkillWritten skill) {
+      write(skill, event, time);
+    } else if (body instanceof SkillRemoved skill) {
+      remove(skill, event, time);
+    } else if (body instanceof ResourceWritten resource) {
+      write(resource, event, time);
+    } else if (body instanceof ResourceRemoved resource) {
+      sql.update(
+          """
+          INSERT INTO resource_version
+          SELECT id, ?, skill_id, vault_id, ?, 'removed', path, kind, content_hash, size, is_binary,
+                 metadata, created_at
+          FROM skill_resource WHERE id = ?
+          """,
+          event.getSequence(),
+          time,
+          resource.getResourceId());
+      sql.update("DELETE FROM skill_resource WHERE id = ?", resource.getResourceId());
+    }
+  }
+
+  void flush() {
+    SearchIndex.markStale(sql, toIndex);
+  }
+
+  /** Compaction may have taken some or all chunks of erased content; then there is no row. */
+  private void gather(ContentWritten piece) {
+    if (!pieces.isEmpty()
+        && !(pieces.get(0).getHash().equals(piece.getHash())
+            && piece.getIndex() == pieces.size())) {
+      pieces.clear();
+    }
+    if (piece.getIndex() == pieces.size()) {
+      pieces.add(piece);
+    }
+    if (pieces.size() == piece.getCount()) {
+      sql.update(
+          "INSERT INTO content VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+          piece.getSkillId(),
+          piece.getHash(),
+          Contents.join(pieces.stream().map(ContentWritten::getData).toList()));
+      pieces.clear();
+    }
+  }
+
+  private void write(SkillWritten skill, Event event, String time) {
+    String id = skill.getSkillId();
+    String hash = skill.getMarkdown().getHash();
+    sql.update(
+        "INSERT INTO skill_version VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            + " ?)",
+        id,
+        skill.getVersion(),
+        event.getVaultId(),
+        event.getSequence(),
+        time,
+        event.getActor(),
+        skill.getAction(),
+        String.join(",", skill.getChanged()),
+        skill.getSlug(),
+        skill.getName(),
+        skill.getDescription(),
+        hash,
+        skill.getFrontmatter(),
+        skill.getHeader(),
+        skill.getMetadata(),
+        skill.getSourceUrl(),
+        skill.getSourceIdentifier(),
+        skill.getCreatedBy(),
+        skill.getCreatedAt());
+    sql.update(
+        """
+        INSERT INTO skill
+        SELECT skill_id, vault_id, version, slug, name, description, markdown_hash, frontmatter, header,
+               metadata, source_url, source_identifier, created_by, created_at, time, time
+        FROM skill_version WHERE skill_id = ? AND version = ?
+        ON CONFLICT (id) DO UPDATE SET
+          version = excluded.version, slug = excluded.slug, name = excluded.name,
+          description = excluded.description, markdown_hash = excluded.markdown_hash,
+          frontmatter = excluded.frontmatter, header = excluded.header, metadata = excluded.metadata,
+          source_url = excluded.source_url, source_identifier = excluded.source_identifier,
+          updated_at = excluded.updated_at,
+          renamed_at = CASE WHEN skill.slug = excluded.slug AND skill.name = excluded.name
+                            THEN skill.renamed_at ELSE excluded.renamed_at END
+        """,
+        id,
+        skill.getVersion());
+    toIndex.add(id);
+  }
+
+  private void remove(SkillRemoved skill, Event event, String time) {
+    sql.update(
+        """
+        INSERT INTO skill_version
+        SELECT id, ?, vault_id, ?, ?, ?, 'deleted', '', slug, name, description, markdown_hash,
+               frontmatter, header, metadata, source_url, source_identifier, created_by, created_at
+        FROM skill WHERE id = ?
+        """,
+        skill.getVersion(),
+        event.getSequence(),
+        time,
+        event.getActor(),
+        skill.getSkillId());
+    sql.update("DELETE FROM skill WHERE id = ?", skill.getSkillId());
+    toIndex.add(skill.getSkillId());
+  }
+
+  private void write(ResourceWritten resource, Event event, String time) {
+    String id = resource.getResourceId();
+    sql.update(
+        """
+        INSERT INTO resource_version VALUES (?, ?, ?, ?, ?,
+          CASE WHEN EXISTS (SELECT 1 FROM skill_resource WHERE id = ?) THEN 'updated' ELSE 'added' END,
+          ?, ?, ?, ?, ?, ?, ?)
+        """,
+        id,
+        event.getSequence(),
+        resource.getSkillId(),
+        event.getVaultId(),
+        time,
+        id,
+        resource.getPath(),
+        resource.getKind(),
+        resource.getContent().getHash(),
+        resource.getContent().getSize(),
+        resource.getBinary(),
+        resource.getMetadata(),
+        resource.getCreatedAt());
+    sql.update(
+        """
+        INSERT INTO skill_resource
+        SELECT resource_id, skill_id, vault_id, path, kind, content_hash, size, is_binary, metadata,
+               created_at, time, time
+        FROM resource_version WHERE resource_id = ? AND sequence = ?
+        ON CONFLICT (id) DO UPDATE SET
+          path = excluded.path, kind = excluded.kind, content_hash = excluded.content_hash,
+          size = excluded.size, is_binary = excluded.is_binary, metadata = excluded.metadata,
+          updated_at = excluded.updated_at,
+          renamed_at = CASE WHEN skill_resource.path = excluded.path
+                            THEN skill_resource.renamed_at ELSE excluded.renamed_at END
+        """,
+        id,
+        event.getSequence());
+  }
+}

@@ -1,0 +1,102 @@
+package dev.skillstream.projection;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.tables.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Walks one table of two databases in key order, and reports the rows that differ. */
+record TableDiff(String table, List<String> key) {
+  static final List<TableDiff> ALL =
+      List.of(
+          of("command_log", "vault_id", "sequence"),
+          of("app_user", "id"),
+          of("api_token", "id"),
+          of("vault", "id"),
+          of("vault_member", "user_id", "vault_id"),
+          of("content", "skill_id", "hash"),
+          of("purge_log", "skill_id", "sequence", "hash"),
+          of("skill", "id"),
+          of("skill_resource", "id"),
+          of("skill_link", "source_skill_id", "id"),
+          of("broken_mention", "source_skill_id", "source_id", "target_id"),
+          of("skill_version", "skill_id", "version"),
+          of("resource_version", "resource_id", "sequence"),
+          of("link_change", "vault_id", "sequence", "event_index", "link_index"));
+
+  /** Hears of a row that differs. A null row is missing on that side. */
+  interface Listener {
+    void differs(
+        @Nullable Object[] key,
+        @Nullable Object @Nullable [] actual,
+        @Nullable Object @Nullable [] expected);
+  }
+
+  private static TableDiff of(String table, String... key) {
+    return new TableDiff(table, List.of(key));
+  }
+
+  void compare(Sql actual, Sql expected, Listener listener) {
+    // A table's key is its first columns.
+    String all = "SELECT * FROM " + table + " ORDER BY " + String.join(", ", key);
+    actual.query(
+        actualRows ->
+            expected.query(
+                expectedRows -> {
+                  @Nullable Object[] have = next(actualRows);
+                  @Nullable Object[] want = next(expectedRows);
+                  while (have != null || want != null) {
+                    int order = have == null ? 1 : want == null ? -1 : compareKeys(have, want);
+                    if (order != 0 || !Arrays.deepEquals(have, want)) {
+                      listener.differs(
+                          Arrays.copyOf(requireNonNull(order > 0 ? want : have), key.size()),
+                          order > 0 ? null : have,
+                          order < 0 ? null : want);
+                    }
+                    have = order <= 0 ? next(actualRows) : have;
+                    want = order >= 0 ? next(expectedRows) : want;
+                  }
+                  return true;
+                },
+                all),
+        all);
+  }
+
+  /** Makes the row with this key as expected. */
+  void mend(Sql sql, @Nullable Object[] keyValues, @Nullable Object @Nullable [] expected) {
+    sql.update(
+        "DELETE FROM " + table + " WHERE " + String.join(" = ? AND ", key) + " = ?", keyValues);
+    if (expected != null) {
+      sql.update(
+          "INSERT INTO " + table + " VALUES (?" + ", ?".repeat(expected.length - 1) + ")",
+          expected);
+    }
+  }
+
+  private int compareKeys(@Nullable Object[] left, @Nullable Object[] right) {
+    int order = 0;
+    for (int i = 0; i < key.size() && order == 0; i++) {
+      order =
+          left[i] instanceof Long a && right[i] instanceof Long b
+              ? a.compareTo(b)
+              : String.valueOf(left[i]).compareTo(String.valueOf(right[i]));
+    }
+    return order;
+  }
+
+  private static @Nullable Object @Nullable [] next(ResultSet rows) throws SQLException {
+    if (!rows.next()) {
+      return null;
+    }
+    @Nullable Object[] row = new Object[rows.getMetaData().getColumnCount()];
+    for (int i = 0; i < row.length; i++) {
+      Object value = rows.getObject(i + 1);
+      row[i] = value instanceof Integer small ? Long.valueOf(small) : value;
+    }
+    return row;
+  }
+}

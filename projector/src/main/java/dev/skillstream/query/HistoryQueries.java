@@ -1,0 +1,202 @@
+package dev.skillstream.query;
+
+import dev.skillstream.tables.Sql;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What happened, in the order of each vault's sequence numbers. */
+public record HistoryQueries(Sql sql) {
+  private static final String VERSIONS =
+      "SELECT skill_id, version, vault_id, sequence, time, actor, actor_name, action, changed,"
+          + " slug, name FROM skill_history ";
+
+  /**
+   * One version of a skill.
+   *
+   * @param action created, updated, deleted or restored
+   * @param changed the fields that an update changed, with commas between them
+   */
+  public record Version(
+      String skillId,
+      int version,
+      String vaultId,
+      long sequence,
+      String time,
+      String actor,
+      String actorName,
+      String action,
+      String changed,
+      String slug,
+      String name) {
+    public Moment moment() {
+      return new Moment(time, vaultId, sequence);
+    }
+  }
+
+  /** A resource that was added, updated or removed. */
+  public record FileChange(long sequence, String action, String path) {}
+
+  /** An accepted command that changed something. */
+  public record Logged(
+      String vaultId, long sequence, String commandId, String actor, String time) {}
+
+  /** A row of {@code link_change}, with its command. */
+  public record LinkChange(
+      long sequence,
+      int eventIndex,
+      String commandId,
+      String actor,
+      String time,
+      String action,
+      String cause,
+      String linkId,
+      String sourceType,
+      String sourceId,
+      String sourceSkillId,
+      String targetType,
+      String targetId,
+      String targetSkillId,
+      String targetVaultId,
+      String kind,
+      String origin,
+      @Nullable String note) {}
+
+  /** The vault's last command in the tables; 0 if there is none. */
+  public long sequenceOf(String vaultId) {
+    return sql.number("SELECT MAX(sequence) FROM command_log WHERE vault_id = ?", vaultId);
+  }
+
+  /** The vault's last command before a time; 0 if there is none. */
+  public long sequenceBefore(String vaultId, String time) {
+    return sql.number(
+        "SELECT sequence FROM command_log WHERE vault_id = ? AND time < ? ORDER BY sequence DESC"
+            + " LIMIT 1",
+        vaultId,
+        time);
+  }
+
+  public @Nullable Logged command(String vaultId, long sequence) {
+    return sql.first(
+        Logged.class,
+        "SELECT * FROM command_log WHERE vault_id = ? AND sequence = ?",
+        vaultId,
+        sequence);
+  }
+
+  public @Nullable Logged command(String commandId) {
+    return sql.first(Logged.class, "SELECT * FROM command_log WHERE command_id = ?", commandId);
+  }
+
+  public List<Version> versions(String skillId, int after, int limit) {
+    return sql.list(
+        Version.class,
+        VERSIONS + "WHERE skill_id = ? AND version > ? ORDER BY version LIMIT ?",
+        skillId,
+        after,
+        limit);
+  }
+
+  public @Nullable Version version(String skillId, int version) {
+    return sql.first(
+        Version.class, VERSIONS + "WHERE skill_id = ? AND version = ?", skillId, version);
+  }
+
+  /** Where a skill stands in lists, also after its deletion. */
+  public SkillQueries.@Nullable After placeOf(String skillId, Collection<String> vaultIds) {
+    return sql.first(
+        SkillQueries.After.class,
+        "SELECT created_at, skill_id FROM skill_version WHERE skill_id = ? AND version = 1 AND"
+            + " vault_id IN (?*)",
+        skillId,
+        vaultIds);
+  }
+
+  /** Also of a deleted skill. */
+  public @Nullable Version latest(String skillId) {
+    return sql.first(
+        Version.class, VERSIONS + "WHERE skill_id = ? ORDER BY version DESC LIMIT 1", skillId);
+  }
+
+  /** The last deleted skill that had this slug, unless it has been restored. */
+  public @Nullable Version deleted(Collection<String> vaultIds, String slug) {
+    return sql.first(
+        Version.class,
+        VERSIONS
+            + """
+            WHERE vault_id IN (?*) AND slug = ? AND action = 'deleted'
+              AND NOT EXISTS (SELECT 1 FROM skill s WHERE s.id = skill_id) ORDER BY time DESC LIMIT 1
+            """,
+        vaultIds,
+        slug);
+  }
+
+  /** Newest first, starting after the given version. */
+  public List<Version> activity(
+      String vaultId, long beforeSequence, String afterSkillId, int limit) {
+    return sql.list(
+        Version.class,
+        VERSIONS
+            + "WHERE vault_id = ? AND sequence <= ? AND (sequence < ? OR skill_id > ?) ORDER BY"
+            + " sequence DESC, skill_id LIMIT ?",
+        vaultId,
+        beforeSequence,
+        beforeSequence,
+        afterSkillId,
+        limit);
+  }
+
+  public List<FileChange> fileChanges(Version version) {
+    return sql.list(
+        FileChange.class,
+        "SELECT sequence, action, path FROM resource_version WHERE skill_id = ? AND sequence = ?"
+            + " ORDER BY path",
+        version.skillId,
+        version.sequence);
+  }
+
+  /** For each purged content, by skill id and hash joined, the sequence of its last purge. */
+  public Map<String, Long> purges() {
+    record Purge(String content, long sequence) {}
+    return sql
+        .list(Purge.class, "SELECT skill_id || hash, MAX(sequence) FROM purge_log GROUP BY 1")
+        .stream()
+        .collect(Collectors.toMap(Purge::content, Purge::sequence));
+  }
+
+  /** The path that a resource had last. */
+  public @Nullable String lastPath(String resourceId) {
+    return sql.first(
+        String.class,
+        "SELECT path FROM resource_version WHERE resource_id = ? ORDER BY sequence DESC LIMIT 1",
+        resourceId);
+  }
+
+  /** Whole deltas after the given one: about {@code limit} rows, and more to finish the last. */
+  public List<LinkChange> linkChanges(
+      String vaultId, long afterSequence, int afterEvent, int limit) {
+    List<LinkChange> rows = new ArrayList<>();
+    sql.scan(
+        LinkChange.class,
+        row -> {
+          LinkChange last = rows.size() < limit ? row : rows.get(rows.size() - 1);
+          return last.sequence == row.sequence
+              && last.eventIndex == row.eventIndex
+              && rows.add(row);
+        },
+        """
+        SELECT l.sequence, event_index, command_id, actor, l.time, action, cause, link_id, source_type, source_id,
+               source_skill_id, target_type, target_id, target_skill_id, target_vault_id, kind, origin, note
+        FROM link_change l JOIN command_log c ON c.vault_id = l.vault_id AND c.sequence = l.sequence
+        WHERE l.vault_id = ? AND (l.sequence, event_index) > (?, ?)
+        ORDER BY l.sequence, event_index, link_index
+        """,
+        vaultId,
+        afterSequence,
+        afterEvent);
+    return rows;
+  }
+}

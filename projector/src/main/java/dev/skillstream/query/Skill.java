@@ -1,0 +1,21 @@
+package dev.skillstream.query;
+
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code skill}. {@code frontmatter} and {@code metadata} are JSON objects. */
+public record Skill(
+    String id,
+    String vaultId,
+    int version,
+    String slug,
+    String name,
+    String description,
+    String markdownHash,
+    String frontmatter,
+    @Nullable String header,
+    String metadata,
+    @Nullable String sourceUrl,
+    @Nullable String sourceIdentifier,
+    String createdBy,
+    String createdAt,
+    String updatedAt) {}

@@ -1,0 +1,178 @@
+package dev.skillstream.tables;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.skillstream.wire.Times;
+import dev.skillstream.wire.Words;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Statements inside one transaction. Unlike Jdbi it keeps SQLite's compiled statements, whose
+ * compilation would otherwise be most of what a read costs. Not thread-safe.
+ */
+public final class Sql {
+  private static final int FETCH_SIZE = 200;
+
+  private final Connection connection;
+  private final Dialect dialect;
+  private final Map<String, PreparedStatement> idle = new HashMap<>();
+
+  /** Reads a whole result. */
+  public interface Reader<T> {
+    T read(ResultSet rows) throws SQLException;
+  }
+
+  private interface Work<T> {
+    T run(PreparedStatement statement) throws SQLException;
+  }
+
+  Sql(Connection connection, Dialect dialect) {
+    this.connection = connection;
+    this.dialect = dialect;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** The rows as records whose components are in column order, or as String, Long or byte[]. */
+  public <T> List<T> list(Class<T> type, String sql, @Nullable Object... arguments) {
+    List<T> rows = new ArrayList<>();
+    scan(type, rows::add, sql, arguments);
+    return rows;
+  }
+
+  public <T> @Nullable T first(Class<T> type, String sql, @Nullable Object... arguments) {
+    List<T> rows = new ArrayList<>(1);
+    scan(type, row -> !rows.add(row), sql, arguments);
+    return rows.isEmpty() ? null : rows.get(0);
+  }
+
+  /** A single number; 0 for no row or NULL. */
+  public long number(String sql, @Nullable Object... arguments) {
+    return requireNonNullElse(first(Long.class, sql, arguments), 0L);
+  }
+
+  /** Visits rows, without holding them all, until the visitor returns false. */
+  public <T> void scan(
+      Class<T> type, Predicate<T> visitor, String sql, @Nullable Object... arguments) {
+    Rows.Mapper mapper = Rows.of(type);
+    query(
+        rows -> {
+          boolean more = true;
+          while (more && rows.next()) {
+            more = visitor.test(type.cast(mapper.map(rows)));
+          }
+          return more;
+        },
+        sql,
+        arguments);
+  }
+
+  public <T> T query(Reader<T> reader, String sql, @Nullable Object... arguments) {
+    return run(
+        sql,
+        statement -> {
+          bind(statement, arguments);
+          try (ResultSet rows = statement.executeQuery()) {
+            return reader.read(rows);
+          }
+        });
+  }
+
+  /** Returns the number of rows changed. */
+  public int update(String sql, @Nullable Object... arguments) {
+    return run(
+        sql,
+        statement -> {
+          bind(statement, arguments);
+          return statement.executeUpdate();
+        });
+  }
+
+  /** Runs one statement for each list of arguments, in as few round trips as the driver can. */
+  public void batch(String sql, Collection<@Nullable Object[]> rows) {
+    if (!rows.isEmpty()) {
+      run(
+          sql,
+          statement -> {
+            for (@Nullable Object[] row : rows) {
+              bind(statement, row);
+              statement.addBatch();
+            }
+            return statement.executeBatch();
+          });
+    }
+  }
+
+  private <T> T run(String sql, Work<T> work) {
+    try {
+      // Taken out while in use, so a visitor may run the same statement again.
+      PreparedStatement statement = idle.remove(sql);
+      if (statement == null) {
+        statement = connection.prepareStatement(dialect.translate(sql));
+        statement.setFetchSize(dialect == Dialect.POSTGRESQL ? FETCH_SIZE : 0);
+      }
+      boolean kept = false;
+      try {
+        T result = work.run(statement);
+        statement.clearParameters();
+        kept = idle.putIfAbsent(sql, statement) == null;
+        return result;
+      } finally {
+        if (!kept) {
+          statement.close();
+        }
+      }
+    } catch (SQLException e) {
+      throw new DatabaseException(e);
+    }
+  }
+
+  private void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {
+    for (int i = 0; i < arguments.length; i++) {
+      Object value = arguments[i];
+      if (value instanceof String text) {
+        // PostgreSQL refuses NUL outright. No stored text holds one, so a look-up just finds
+        // nothing.
+        value = text.replace('\0', '\uFFFD');
+      } else if (value instanceof Boolean flag) {
+        value = flag ? 1 : 0;
+      } else if (value instanceof Enum<?> symbol) {
+        value = Words.of(symbol);
+      } else if (value instanceof Instant time) {
+        value = Times.text(time);
+      } else if (value instanceof Collection<?> list) {
+        value =
+            dialect == Dialect.SQLITE
+                ? jsonArray(list)
+                : connection.createArrayOf(
+                    "text",
+                    list.stream().map(item -> item.toString().replace('\0', '\uFFFD')).toArray());
+      }
+      statement.setObject(i + 1, value);
+    }
+  }
+
+  private static String jsonArray(Collection<?> values) {
+    StringBuilder json = new StringBuilder("[");
+    for (Object value : values) {
+      JsonStringEncoder.getInstance()
+          .quoteAsString(value.toString(), json.append(json.length() == 1 ? "\"" : ",\""));
+      json.append('"');
+    }
+    return json.append(']').toString();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.skillstream.wire;
+
+import dev.skillstream.event.Event;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+
+/**
+ * Events in a file: an Avro container, which carries its own schema, inside gzip, whose checksum
+ * shows a file that was cut short or damaged. Backups have this format.
+ */
+public final class EventFile {
+  private EventFile() {}
+
+  /**
+   * Writes events. Only {@link #finish} makes the file valid, so a failure cannot pass for the end.
+   */
+  public static final class Writer {
+    private final GZIPOutputStream gzip;
+    private final DataFileWriter<Event> avro;
+
+    public Writer(OutputStream out) throws IOException {
+      gzip = new GZIPOutputStream(out, 64 * Limits.KIB);
+      avro =
+          new DataFileWriter<Event>(
+                  new SpecificDatumWriter<>(Event.getClassSchema(), AvroModel.create()))
+              .create(Event.getClassSchema(), gzip);
+    }
+
+    public void write(Event event) throws IOException {
+      avro.append(event);
+    }
+
+    public void finish() throws IOException {
+      avro.flush();
+      gzip.finish();
+    }
+  }
+
+  /** The events. Its methods throw {@link UncheckedIOException} where the file is not whole. */
+  public static Iterator<Event> read(InputStream in) throws IOException {
+    InputStream strict =
+        new FilterInputStream(new GZIPInputStream(in, 64 * Limits.KIB)) {
+          @Override
+          public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+          }
+
+          @Override
+          public int read(byte[] buffer, int offset, int length) throws IOException {
+            try {
+              return super.read(buffer, offset, length);
+            } catch (EOFException e) {
+              // Avro would take this for the end of the events.
+              throw new IOException("it ends too early", e);
+            }
+          }
+        };
+    DataFileStream<Event> events =
+        new DataFileStream<>(
+            strict, new SpecificDatumReader<>(null, Event.getClassSchema(), AvroModel.create()));
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return checked(events::hasNext);
+      }
+
+      @Override
+      public Event next() {
+        return checked(events::next);
+      }
+    };
+  }
+
+  private static <T> T checked(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (AvroRuntimeException e) {
+      throw new UncheckedIOException(
+          e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e));
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.skillstream.wire;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.Locale;
+
+/** Times as text: UTC with milliseconds and of one width, so that text order is time order. */
+public final class Times {
+  private static final DateTimeFormatter FORMAT =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
+  private Times() {}
+
+  public static String text(Instant time) {
+    return FORMAT.format(time);
+  }
+}
