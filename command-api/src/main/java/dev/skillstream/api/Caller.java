@@ -1,0 +1,70 @@
+package dev.skillstream.api;
+
+import dev.skillstream.query.AccessQueries.Membership;
+import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.wire.Ids;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Who is asking, and the vaults they may read, by id. What they may write, the decider says. */
+public record Caller(User user, String tokenHash, Map<String, Membership> vaults) {
+  public String id() {
+    return user.id();
+  }
+
+  public Set<String> vaultIds() {
+    return vaults.keySet();
+  }
+
+  public boolean canRead(String vaultId) {
+    return vaults.containsKey(vaultId);
+  }
+
+  /** One of the caller's vaults, by id or slug. Null means the personal one. */
+  public Membership vault(@Nullable String reference) {
+    String wanted =
+        reference == null ? user.personalVaultId() : reference.strip().toLowerCase(Locale.ROOT);
+    Membership byId = vaults.get(wanted);
+    return byId != null
+        ? byId
+        : vaults.values().stream()
+            .filter(vault -> vault.slug().equals(wanted))
+            .findAny()
+            .orElseThrow(
+                () -> {
+                  String known =
+                      vaults.values().stream()
+                          .map(Membership::slug)
+                          .limit(20)
+                          .collect(Collectors.joining(", "));
+                  return Failure.of(
+                      Failure.Kind.NOT_FOUND,
+                      List.of(
+                          new Failure.Detail(
+                              "Vault not found", "vault", null, null, null, "use one of " + known)),
+                      null);
+                });
+  }
+
+  /** The vault to send a command to. An id is passed on as it is, for the decider to judge. */
+  public String vaultIdForWriting(@Nullable String reference) {
+    return reference != null && Ids.isUuid(reference)
+        ? Ids.normal(reference)
+        : vault(reference).id();
+  }
+
+  /** One vault, or with null all that the caller may read. */
+  public Set<String> scope(@Nullable String vault) {
+    return vault == null ? vaultIds() : Set.of(vault(vault).id());
+  }
+
+  public void requireAdmin() {
+    if (!user.admin()) {
+      throw new Failure(Failure.Kind.FORBIDDEN, "Only an administrator can do this");
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.skillstream.api;
+
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.outcome.FollowUp;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.Status;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.query.Tables;
+import dev.skillstream.tables.Database;
+import dev.skillstream.tables.DatabaseException;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The one write path: submits a command, and returns once the tables show what it did. */
+public final class Commands {
+  private static final int MAX_IN_FLIGHT = 256;
+  private static final Duration PROJECTION_PATIENCE = Duration.ofSeconds(20);
+
+  private final SkillstreamClient client;
+  private final Database database;
+  private final Progress progress;
+  private final KafkaWatch kafka;
+  private final Timer latency;
+  private final Semaphore inFlight = new Semaphore(MAX_IN_FLIGHT);
+
+  public Commands(
+      SkillstreamClient client,
+      Database database,
+      Progress progress,
+      KafkaWatch kafka,
+      MeterRegistry meters) {
+    this.client = client;
+    this.database = database;
+    this.progress = progress;
+    this.kafka = kafka;
+    latency =
+        Timer.builder("skillstream.write")
+            .description("From submitting a command until the tables show it")
+            .serviceLevelObjectives(
+                LongStream.of(10, 25, 50, 100, 250, 500, 1_000, 5_000)
+                    .mapToObj(Duration::ofMillis)
+                    .toArray(Duration[]::new))
+            .register(meters);
+  }
+
+  /**
+   * Returns the accepted outcome; for a command that takes two steps, the first step's.
+   *
+   * @throws Failure if it is rejected, or its outcome is unknown
+   */
+  public Outcome run(Caller caller, CommandBuilder command) {
+    return runSteps(caller, command).get(0);
+  }
+
+  /** As {@link #run}, with the outcome of each step. */
+  public List<Outcome> runSteps(Caller caller, CommandBuilder command) {
+    List<Outcome> steps = settle(List.of(command)).get(0);
+    String given = command.command().getRequestHash();
+    String first = steps.get(0).getRequestHash();
+    if (given != null && first != null && !given.equals(first)) {
+      throw new Failure(
+          Failure.Kind.KEY_REUSED, "This Idempotency-Key was used for a different request");
+    }
+    Outcome last = steps.get(steps.size() - 1);
+    if (last.getStatus() == Status.REJECTED) {
+      throw database.read(sql -> Rejections.of(last, new Reading(new Tables(sql), caller)));
+    }
+    return steps;
+  }
+
+  /**
+   * Submits commands in order without waiting in between. Gives each one's steps, rejected or not.
+   */
+  public List<List<Outcome>> settle(List<CommandBuilder> commands) {
+    if (kafka.isDown()) {
+      throw new Failure(
+          Failure.Kind.UNAVAILABLE,
+          "Kafka is not answering, so nothing was changed; try again shortly");
+    }
+    if (!inFlight.tryAcquire()) {
+      throw new Failure(
+          Failure.Kind.OVERLOADED,
+          "The limit of " + MAX_IN_FLIGHT + " writes in flight is reached; try again shortly");
+    }
+    try {
+      long start = System.nanoTime();
+      List<CompletableFuture<Outcome>> pending = commands.stream().map(client::submit).toList();
+      List<List<Outcome>> settled = new ArrayList<>();
+      for (int i = 0; i < pending.size(); i++) {
+        settled.add(awaitSteps(commands.get(i).command().getCommandId(), pending.get(i)));
+        latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+      }
+      return settled;
+    } catch (RecordTooLargeException e) {
+      throw new Failure(Failure.Kind.TOO_LARGE, String.valueOf(e.getMessage()));
+    } finally {
+      inFlight.release();
+    }
+  }
+
+  public @Nullable Outcome recent(String commandId) {
+    return client.recentOutcome(commandId);
+  }
+
+  private List<Outcome> awaitSteps(String commandId, CompletableFuture<Outcome> first) {
+    String doubt = "Command " + commandId + " has no outcome yet";
+    try {
+      List<Outcome> steps = new ArrayList<>(List.of(first.get()));
+      kafka.heard();
+      FollowUp followUp = steps.get(0).getFollowUp();
+      if (followUp != null) {
+        steps.add(client.outcomeOf(followUp).get());
+      }
+      if (steps.get(steps.size() - 1).getStatus() == Status.REJECTED) {
+        return steps;
+      }
+      doubt = "Command " + commandId + " was accepted, but the tables do not show it yet";
+      boolean shown = true;
+      for (Outcome step : steps) {
+        shown = shown && progress.await(step.getVaultId(), step.getSequence(), PROJECTION_PATIENCE);
+      }
+      if (shown) {
+        return steps;
+      }
+    } catch (ExecutionException | DatabaseException e) {
+      LoggerFactory.getLogger(Commands.class).warn("{}: {}", doubt, e.toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Failure(
+        Failure.Kind.OUTCOME_UNKNOWN,
+        doubt + "; look it up, or send the request again with this id as its Idempotency-Key",
+        List.of(),
+        commandId);
+  }
+}

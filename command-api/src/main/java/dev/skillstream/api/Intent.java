@@ -1,0 +1,42 @@
+package dev.skillstream.api;
+
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.wire.Limits;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who writes, and how.
+ *
+ * @param key the caller's idempotency key
+ * @param requestHash tells a retry from another request under the same key
+ */
+public record Intent(
+    Caller caller,
+    @Nullable String key,
+    @Nullable String requestHash,
+    boolean dryRun,
+    @Nullable Integer expectedVersion) {
+  public static Intent of(Caller caller) {
+    return new Intent(caller, null, null, false, null);
+  }
+
+  /** Starts a command. Its id begins with the user's, which scopes the key to them. */
+  public CommandBuilder command(String vaultId) {
+    String prefix = caller.id() + ":";
+    String id =
+        key == null ? prefix + UUID.randomUUID() : key.startsWith(prefix) ? key : prefix + key;
+    if (id.length() > Limits.COMMAND_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
+      throw Failure.invalid(
+          "Idempotency-Key",
+          "an idempotency key has at most "
+              + (Limits.COMMAND_ID_LENGTH - prefix.length())
+              + " characters, and no control character");
+    }
+    // A dry run is not a retry of anything, and must not be answered as one.
+    return new CommandBuilder(vaultId, caller.id())
+        .id(dryRun ? prefix + UUID.randomUUID() : id)
+        .requestHash(requestHash)
+        .dryRun(dryRun);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.skillstream.api;
+
+import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.query.Moment;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.Tables;
+import dev.skillstream.search.Search;
+import dev.skillstream.wire.Ids;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One snapshot of the tables, as far as one caller may see it. */
+public record Reading(Tables tables, Caller caller) {
+  private static final int SUGGESTIONS = 3;
+
+  public Reading at(@Nullable Moment moment) {
+    return new Reading(tables.at(moment), caller);
+  }
+
+  public Reading atTime(@Nullable Instant time) {
+    return time == null ? this : at(Moment.at(time));
+  }
+
+  /** A visible skill by id, or by slug in one vault or in all. */
+  public Skill skill(String reference, @Nullable String vault) {
+    Skill skill = find(reference, vault);
+    if (skill == null) {
+      throw missing(reference, vault);
+    }
+    return skill;
+  }
+
+  /** The last version of a skill, even a deleted one. */
+  public Version lastVersion(String reference, @Nullable String vault) {
+    Skill live = Ids.isUuid(reference) ? null : find(reference, vault);
+    Version version =
+        live != null
+            ? tables.history().latest(live.id())
+            : Ids.isUuid(reference)
+                ? tables.history().latest(Ids.normal(reference))
+                : tables
+                    .history()
+                    .deleted(caller.scope(vault), reference.strip().toLowerCase(Locale.ROOT));
+    if (version == null || !caller.canRead(version.vaultId())) {
+      throw missing(reference, vault);
+    }
+    return version;
+  }
+
+  /** The visible ones among some skills and resources. */
+  public Map<String, NamedNode> nodes(Collection<String> ids) {
+    Map<String, NamedNode> nodes = tables.skills().nodes(ids);
+    nodes.values().removeIf(node -> !caller.canRead(node.vaultId()));
+    return nodes;
+  }
+
+  private @Nullable Skill find(String reference, @Nullable String vault) {
+    String wanted = reference.strip().toLowerCase(Locale.ROOT);
+    if (Ids.isUuid(wanted)) {
+      Skill skill = tables.skills().byId(wanted);
+      if (skill != null) {
+        return caller.canRead(skill.vaultId()) ? skill : null;
+      }
+    }
+    List<Skill> matches = tables.skills().bySlug(caller.scope(vault), wanted);
+    if (matches.size() > 1) {
+      String listed =
+          matches.stream()
+              .map(
+                  skill ->
+                      "\n- " + address(skill) + " (" + caller.vault(skill.vaultId()).name() + ")")
+              .sorted()
+              .collect(Collectors.joining());
+      throw new Failure(
+          Failure.Kind.CONFLICT,
+          "ambiguous skill slug \""
+              + wanted
+              + "\"; provide <vault-slug>/<skill-slug>\nmatches:"
+              + listed);
+    }
+    return matches.isEmpty() ? null : matches.get(0);
+  }
+
+  private Failure missing(String reference, @Nullable String vault) {
+    List<String> similar =
+        Ids.isUuid(reference) || tables.moment() != null
+            ? List.of()
+            : new Search(tables.sql())
+                .find(reference, caller.scope(vault), SUGGESTIONS).hits().stream()
+                    .filter(hit -> hit.matchType().equals("title"))
+                    .map(hit -> address(hit.skill()))
+                    .toList();
+    String fix = similar.isEmpty() ? null : "did you mean " + String.join(" or ", similar) + "?";
+    return Failure.of(
+        Failure.Kind.NOT_FOUND,
+        List.of(new Failure.Detail("Skill not found", "skill", null, null, null, fix)),
+        null);
+  }
+
+  private String address(Skill skill) {
+    return caller.vault(skill.vaultId()).slug() + "/" + skill.slug();
+  }
+}

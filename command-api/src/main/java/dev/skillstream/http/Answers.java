@@ -1,0 +1,104 @@
+package dev.skillstream.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.api.Failure;
+import dev.skillstream.json.Json;
+import dev.skillstream.mentions.FilePaths;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of HTTP that every protocol here shares. */
+public final class Answers {
+  private static final String BEARER = "Bearer ";
+
+  /** A failure as RFC 9457 has it, with every problem listed. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record ProblemDocument(
+      String title,
+      int status,
+      String code,
+      String detail,
+      List<Failure.Detail> problems,
+      @Nullable String commandId) {}
+
+  private Answers() {}
+
+  public static @Nullable String bearer(Context http) {
+    String header = http.header("Authorization");
+    return header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        ? header.substring(BEARER.length()).strip()
+        : null;
+  }
+
+  /** The scheme, host and port that the caller used. */
+  public static String origin(Context http) {
+    return ("https".equals(http.header("X-Forwarded-Proto")) ? "https" : http.scheme())
+        + "://"
+        + http.host();
+  }
+
+  public static boolean isJson(Context http) {
+    return requireNonNullElse(http.contentType(), "")
+        .toLowerCase(Locale.ROOT)
+        .matches("application/([\\w.+-]+\\+)?json\\s*(;.*)?");
+  }
+
+  public static void json(Context http, int status, Object body) {
+    json(http, status, "application/json", body);
+  }
+
+  public static void json(Context http, int status, String contentType, Object body) {
+    http.status(status).contentType(contentType);
+    try {
+      Json.MAPPER.writeValue(http.res().getOutputStream(), body);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static void problem(Context http, Failure failure) {
+    int status = failure.kind().status();
+    hint(http, failure);
+    json(
+        http,
+        status,
+        "application/problem+json",
+        new ProblemDocument(
+            HttpStatus.forStatus(status).getMessage(),
+            status,
+            failure.kind().name(),
+            failure.getMessage(),
+            failure.details(),
+            failure.commandId()));
+  }
+
+  /** Sets the headers that tell a client what to do about a failure. */
+  public static void hint(Context http, Failure failure) {
+    if (failure.kind().isWorthRetrying()) {
+      http.header("Retry-After", "1");
+    } else if (failure.kind() == Failure.Kind.UNAUTHORIZED) {
+      http.header("WWW-Authenticate", "Bearer");
+    }
+  }
+
+  /** Sends a user's file as a download that no browser will run, whatever it holds. */
+  public static void file(Context http, String path, String contentType, byte[] bytes) {
+    String name =
+        FilePaths.urlEncoded(path.substring(path.lastIndexOf('/') + 1))
+            .replace("'", "%27")
+            .replace("(", "%28")
+            .replace(")", "%29")
+            .replace("*", "%2A");
+    http.contentType(contentType)
+        .header("Content-Disposition", "attachment; filename*=UTF-8''" + name)
+        .header("Content-Security-Policy", "sandbox; default-src 'none'")
+        .result(bytes);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.skillstream.link;
+
+import dev.skillstream.api.Failure;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A reader's place in the link feed: for each vault, the last delta it has had. */
+final class FeedCursor {
+  private static final Pattern PART =
+      Pattern.compile("([0-9a-f-]{36}):(\\d{1,18})(?:\\.(\\d{1,9}))?");
+
+  private final Map<String, Place> places = new TreeMap<>();
+
+  /** After one event of a command; {@link #WHOLE} for after all of them. */
+  record Place(long sequence, int event) {
+    static final int WHOLE = Integer.MAX_VALUE;
+  }
+
+  static FeedCursor parse(String text) {
+    FeedCursor cursor = new FeedCursor();
+    for (String part : text.split(",", -1)) {
+      Matcher match = PART.matcher(part);
+      if (!match.matches()) {
+        throw Failure.invalid(
+            "Last-Event-ID", "Last-Event-ID must be the id of an event of this feed");
+      }
+      cursor.move(
+          match.group(1),
+          new Place(
+              Long.parseLong(match.group(2)),
+              match.group(3) == null ? Place.WHOLE : Integer.parseInt(match.group(3))));
+    }
+    return cursor;
+  }
+
+  /** A vault that the reader has joined since starts at its beginning. */
+  Place in(String vaultId) {
+    return places.getOrDefault(vaultId, new Place(0, Place.WHOLE));
+  }
+
+  void move(String vaultId, Place place) {
+    places.put(vaultId, place);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(",");
+    places.forEach(
+        (vaultId, place) ->
+            text.add(
+                vaultId
+                    + ":"
+                    + place.sequence
+                    + (place.event == Place.WHOLE ? "" : "." + place.event)));
+    return text.toString();
+  }
+}

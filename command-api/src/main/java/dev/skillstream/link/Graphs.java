@@ -1,0 +1,97 @@
+package dev.skillstream.link;
+
+import dev.skillstream.api.Reading;
+import dev.skillstream.query.LinkQueries;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.SkillQueries;
+import dev.skillstream.query.StoredLink;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Parts of the link graph. Every walk is bounded in depth and size, and visits a skill once. */
+public record Graphs(Reading reading) {
+  public static final int MAX_DEPTH = 9;
+  public static final int MAX_SKILLS = 20_000;
+
+  /**
+   * Some skills with their resources, and the links that have both ends among them.
+   *
+   * @param totalSkills how many there would be without the limit
+   */
+  public record Slice(
+      List<Skill> skills, List<Resource> resources, List<StoredLink> links, long totalSkills) {}
+
+  /** A skill that needs another, {@code depth} links away. */
+  public record Dependent(String id, String slug, String name, String vaultId, int depth) {}
+
+  /** Whole vaults, or past the limit their most linked skills. */
+  public Slice of(Set<String> vaultIds, int limit) {
+    long total = reading.tables().skills().count(vaultIds);
+    if (total <= limit) {
+      return slice(
+          reading.tables().skills().page(vaultIds, SkillQueries.After.START, limit, skill -> true),
+          total);
+    }
+    return slice(
+        reading.tables().skills().byIds(reading.tables().links().mostLinked(vaultIds, limit)),
+        total);
+  }
+
+  /** The skills within some links of one, in either direction; past the limit, the nearest. */
+  public Slice around(Skill skill, int depth, int limit) {
+    Set<String> ids = walk(skill, depth, true).keySet();
+    return slice(reading.tables().skills().byIds(ids.stream().limit(limit).toList()), ids.size());
+  }
+
+  /** What links to a skill, and what links to those, nearest first. */
+  public List<Dependent> dependents(Skill skill, int depth) {
+    Map<String, Integer> depths = walk(skill, depth, false);
+    depths.remove(skill.id());
+    return reading.nodes(depths.keySet()).values().stream()
+        .map(
+            node ->
+                new Dependent(
+                    node.id(),
+                    node.skillSlug(),
+                    node.skillName(),
+                    node.vaultId(),
+                    depths.getOrDefault(node.id(), 0)))
+        .sorted(Comparator.comparingInt(Dependent::depth).thenComparing(Dependent::slug))
+        .toList();
+  }
+
+  private Map<String, Integer> walk(Skill start, int depth, boolean bothWays) {
+    LinkQueries links = reading.tables().links();
+    Set<String> visible = reading.caller().vaultIds();
+    Map<String, Integer> depths = new LinkedHashMap<>(Map.of(start.id(), 0));
+    List<String> frontier = List.of(start.id());
+    for (int step = 1; step <= depth && !frontier.isEmpty() && depths.size() < MAX_SKILLS; step++) {
+      List<String> neighbours =
+          new ArrayList<>(bothWays ? links.targetsOf(frontier, visible) : List.of());
+      neighbours.addAll(links.sourcesOf(frontier, visible));
+      frontier = new ArrayList<>();
+      for (String id : neighbours) {
+        if (depths.putIfAbsent(id, step) == null) {
+          frontier.add(id);
+        }
+      }
+    }
+    return depths;
+  }
+
+  private Slice slice(List<Skill> skills, long total) {
+    Set<String> ids = skills.stream().map(Skill::id).collect(Collectors.toCollection(HashSet::new));
+    List<Resource> resources = reading.tables().skills().resourcesOf(ids);
+    List<StoredLink> links = reading.tables().links().fromAny(ids, reading.caller().vaultIds());
+    resources.forEach(resource -> ids.add(resource.id()));
+    links.removeIf(link -> !ids.contains(link.targetId()));
+    return new Slice(skills, resources, links, total);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.skillstream.link;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Reading;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.StoredLink;
+import dev.skillstream.value.BrokenMention;
+import dev.skillstream.wire.Nodes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Links with their ends named, and the reports on a vault's mentions. */
+public record Links(Reading reading) {
+  private static final int REPORT_LIMIT = 10_000;
+
+  /** A link. {@code origin} is markdown-auto for a mention, else manual. */
+  public record View(
+      String id, End source, End target, String kind, String origin, @Nullable String note) {}
+
+  /** Mentions in one text of something that is deleted. */
+  public record Broken(End source, End target, int mentions) {}
+
+  /** What needs tidying in a vault. Each list holds up to 10,000 entries. */
+  public record Report(List<Broken> broken, List<End> unmentioned) {}
+
+  /** From a skill and its resources. */
+  public Page<View> outgoing(Skill skill, @Nullable String cursor, int limit) {
+    return Page.of(
+            reading
+                .tables()
+                .links()
+                .from(
+                    skill.id(),
+                    reading.caller().vaultIds(),
+                    requireNonNullElse(cursor, ""),
+                    limit + 1),
+            limit,
+            StoredLink::id)
+        .map(this::named);
+  }
+
+  /** From other skills, to a skill or its resources. */
+  public Page<View> backlinks(Skill skill, @Nullable String cursor, int limit) {
+    List<String> after = Page.parts(cursor, "");
+    return Page.of(
+            reading
+                .tables()
+                .links()
+                .to(skill.id(), reading.caller().vaultIds(), after.get(0), after.get(1), limit + 1),
+            limit,
+            link -> link.sourceSkillId() + "_" + link.id())
+        .map(this::named);
+  }
+
+  public List<View> named(List<StoredLink> links) {
+    Map<String, String> ids = new HashMap<>();
+    for (StoredLink link : links) {
+      ids.put(link.sourceId(), link.sourceSkillId());
+      ids.put(link.targetId(), link.targetSkillId());
+    }
+    Map<String, End> ends = End.ofAll(reading, ids);
+    List<View> views = new ArrayList<>();
+    for (StoredLink link : links) {
+      End source = ends.get(link.sourceId());
+      End target = ends.get(link.targetId());
+      if (source != null && target != null) {
+        views.add(new View(link.id(), source, target, link.kind(), link.origin(), link.note()));
+      }
+    }
+    return views;
+  }
+
+  public Report report(String vaultId) {
+    List<BrokenMention> broken =
+        reading.tables().links().broken(vaultId, REPORT_LIMIT).stream()
+            .map(
+                row ->
+                    new BrokenMention(
+                        Nodes.resource(vaultId, row.sourceSkillId(), row.sourceId()),
+                        Nodes.resource(vaultId, row.targetSkillId(), row.targetId()),
+                        row.mentions()))
+            .toList();
+    return new Report(
+        broken(broken),
+        reading.nodes(reading.tables().links().unmentioned(vaultId, REPORT_LIMIT)).values().stream()
+            .map(End::of)
+            .sorted(Comparator.comparing(End::address))
+            .toList());
+  }
+
+  public List<Broken> broken(List<BrokenMention> mentions) {
+    Map<String, String> ids = new HashMap<>();
+    mentions.forEach(
+        mention ->
+            Stream.of(mention.getSource(), mention.getTarget())
+                .forEach(node -> ids.put(node.getId(), node.getSkillId())));
+    Map<String, End> ends = End.ofAll(reading, ids);
+    List<Broken> named = new ArrayList<>();
+    for (BrokenMention mention : mentions) {
+      End source = ends.get(mention.getSource().getId());
+      End target = ends.get(mention.getTarget().getId());
+      if (source != null && target != null) {
+        named.add(new Broken(source, target, mention.getCount()));
+      }
+    }
+    named.sort(Comparator.comparing(broken -> broken.source.address()));
+    return named;
+  }
+}

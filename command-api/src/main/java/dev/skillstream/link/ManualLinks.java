@@ -1,0 +1,55 @@
+package dev.skillstream.link;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Store;
+import dev.skillstream.command.ManualLinkAdded;
+import dev.skillstream.command.ManualLinkRemoved;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.StoredLink;
+import dev.skillstream.wire.Ids;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Adds and removes the links that are in no text. */
+public record ManualLinks(Store store) {
+  /** Returns the link's id. Both ends are ids of skills or resources. */
+  public String add(
+      Intent intent, String sourceId, String targetId, String kind, @Nullable String note) {
+    Map<String, NamedNode> ends =
+        store.read(intent.caller(), reading -> reading.nodes(List.of(sourceId, targetId)));
+    NamedNode source = ends.get(sourceId);
+    NamedNode target = ends.get(targetId);
+    if (source == null || target == null) {
+      throw Failure.notFound(source == null ? "Source" : "Target");
+    }
+    // The target's vault decides first, and forwards the link if the source lies in another.
+    List<Outcome> steps =
+        store
+            .commands()
+            .runSteps(
+                intent.caller(),
+                intent
+                    .command(target.vaultId())
+                    .add(new ManualLinkAdded(sourceId, targetId, kind, note, source.vaultId())));
+    return steps.get(steps.size() - 1).getIds().get(0);
+  }
+
+  public void remove(Intent intent, String linkId) {
+    StoredLink link =
+        store.<@Nullable StoredLink>read(
+            intent.caller(),
+            reading ->
+                reading.tables().links().manual(Ids.normal(linkId), reading.caller().vaultIds()));
+    if (link == null) {
+      throw Failure.notFound("Manual link");
+    }
+    store
+        .commands()
+        .run(
+            intent.caller(),
+            intent.command(link.vaultId()).add(new ManualLinkRemoved(link.sourceId(), link.id())));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.skillstream.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.http.Answers;
+import dev.skillstream.http.Bodies;
+import dev.skillstream.json.Binder;
+import dev.skillstream.json.Json;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.Skill;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One authenticated REST request, with its inputs bound. */
+public final class Call {
+  private static final Pattern VERSION_TAG = Pattern.compile("(?:W/)?\"?(\\d{1,9})\"?");
+  private static final int DEFAULT_PAGE = 100;
+
+  final Context http;
+  final Caller caller;
+  private final Store store;
+  private final Object query;
+  private final JsonNode rawBody;
+  private final @Nullable Object body;
+
+  Call(Route route, Context http, Store store, Bodies bodies) {
+    this.http = http;
+    this.store = store;
+    // Before the body, so that no stranger makes the server read one.
+    caller = store.authenticate(Answers.bearer(http));
+    ObjectNode parameters = Json.object();
+    http.queryParamMap()
+        .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
+    query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY);
+    Class<?> bodyType = route.body();
+    JsonNode given = bodyType == null ? MissingNode.getInstance() : bodies.json(http, Bodies.LIMIT);
+    rawBody = given.isMissingNode() ? Json.object() : given;
+    body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT);
+  }
+
+  static int pageSize(@Nullable Integer limit) {
+    return requireNonNullElse(limit, DEFAULT_PAGE);
+  }
+
+  <T> T query(Class<T> type) {
+    return type.cast(query);
+  }
+
+  <T> T body(Class<T> type) {
+    return type.cast(requireNonNull(body));
+  }
+
+  String path(String name) {
+    return http.pathParam(name);
+  }
+
+  <T> T read(Function<Reading, T> queries) {
+    return store.read(caller, queries);
+  }
+
+  /** The skill in the path. */
+  Skill skill(Reading reading) {
+    return reading.skill(path("skill"), http.queryParam("vault"));
+  }
+
+  /** The skill in the path, even if deleted, so that a retried delete gets its first answer. */
+  HistoryQueries.Version lastVersion() {
+    return read(reading -> reading.lastVersion(path("skill"), http.queryParam("vault")));
+  }
+
+  /** The id of the vault in the path. */
+  String vaultId() {
+    return caller.vault(path("vault")).id();
+  }
+
+  Intent intent() {
+    String key = http.header("Idempotency-Key");
+    boolean keyed = key != null && !key.isEmpty();
+    return new Intent(
+        caller,
+        keyed ? key : null,
+        keyed ? requestHash() : null,
+        "true".equals(http.queryParam("dryRun")),
+        expectedVersion());
+  }
+
+  private String requestHash() {
+    try (DigestOutputStream digest =
+        new DigestOutputStream(
+            OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
+      digest.write((http.method() + " " + http.path()).getBytes(UTF_8));
+      Json.MAPPER.writeValue(digest, rawBody);
+      return HexFormat.of().formatHex(digest.getMessageDigest().digest());
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private @Nullable Integer expectedVersion() {
+    String tag = http.header("If-Match");
+    if (tag == null || tag.equals("*")) {
+      return null;
+    }
+    Matcher version = VERSION_TAG.matcher(tag.strip());
+    if (!version.matches()) {
+      throw Failure.invalid("If-Match", "If-Match must be one ETag of this skill, such as \"3\"");
+    }
+    return Integer.valueOf(version.group(1));
+  }
+}

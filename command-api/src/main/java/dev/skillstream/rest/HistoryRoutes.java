@@ -1,0 +1,114 @@
+package dev.skillstream.rest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JavaType;
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Store;
+import dev.skillstream.history.EventFormat;
+import dev.skillstream.history.EventLog;
+import dev.skillstream.history.History;
+import dev.skillstream.history.VersionDiff;
+import dev.skillstream.json.Json;
+import dev.skillstream.json.Range;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillWrites;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Versions, and the event log itself. */
+record HistoryRoutes(Store store) {
+  private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
+
+  record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
+
+  record ActivityQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+
+  record EventQuery(
+      @Nullable String vault,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      @Nullable EventFormat format) {}
+
+  record Revert(@Range int to) {}
+
+  record Restore(@Nullable String slug) {}
+
+  List<Route> routes() {
+    SkillCopies copies = new SkillCopies(store);
+    return List.of(
+        Route.get("/skills/{skill}/history", "A skill's versions, oldest first")
+            .query(PageQuery.class)
+            .givesPage(History.Entry.class, this::versions),
+        Route.get("/skills/{skill}/diff", "Two versions as a unified diff, with link changes")
+            .query(DiffQuery.class)
+            .gives(VersionDiff.class, this::diff),
+        Route.post("/skills/{skill}/revert", "Make a new version that equals an old one")
+            .query(WriteQuery.class)
+            .body(Revert.class)
+            .json(
+                SKILL,
+                call ->
+                    SkillView.written(
+                        call,
+                        store,
+                        copies.revert(
+                            call.intent(), call.lastVersion(), call.body(Revert.class).to))),
+        Route.post("/skills/{skill}/restore", "Bring a deleted skill back under its old ids")
+            .query(WriteQuery.class)
+            .body(Restore.class)
+            .json(
+                SKILL,
+                call ->
+                    SkillView.written(
+                        call,
+                        store,
+                        copies.restore(
+                            call.intent(), call.lastVersion(), call.body(Restore.class).slug))),
+        Route.post("/skills/{skill}/purge", "Erase the content of past versions for good")
+            .query(WriteQuery.class)
+            .gives(
+                Effect.class,
+                call ->
+                    Effect.of(
+                        call, new SkillWrites(store).purge(call.intent(), call.lastVersion()))),
+        Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
+            .query(ActivityQuery.class)
+            .givesPage(History.Entry.class, this::activity),
+        Route.get("/events", "Stream the events of the caller's vaults")
+            .query(EventQuery.class)
+            .streams(EventFormat.JSONL.contentType(), this::events));
+  }
+
+  private Page<History.Entry> versions(Call call) {
+    PageQuery query = call.query(PageQuery.class);
+    String id = call.lastVersion().skillId();
+    return call.read(
+        reading -> new History(reading).of(id, query.cursor(), Call.pageSize(query.limit())));
+  }
+
+  private VersionDiff diff(Call call) {
+    DiffQuery query = call.query(DiffQuery.class);
+    String id = call.lastVersion().skillId();
+    return call.read(reading -> VersionDiff.of(reading, id, query.from, query.to));
+  }
+
+  private Page<History.Entry> activity(Call call) {
+    ActivityQuery query = call.query(ActivityQuery.class);
+    return call.read(
+        reading ->
+            new History(reading)
+                .activity(call.vaultId(), query.cursor, Call.pageSize(query.limit)));
+  }
+
+  private void events(Call call) throws IOException {
+    EventQuery query = call.query(EventQuery.class);
+    EventFormat format = requireNonNullElse(query.format, EventFormat.JSONL);
+    call.http.contentType(format.contentType());
+    format.write(
+        call.http.res().getOutputStream(),
+        sink -> new EventLog(store).visible(call.caller, query.vault, query.from, query.to, sink));
+  }
+}

@@ -1,0 +1,162 @@
+package dev.skillstream.rest;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.http.Answers;
+import dev.skillstream.json.Range;
+import dev.skillstream.json.Uuid;
+import dev.skillstream.link.GraphView;
+import dev.skillstream.link.Graphs;
+import dev.skillstream.link.LinkFeed;
+import dev.skillstream.link.Links;
+import dev.skillstream.link.ManualLinks;
+import dev.skillstream.query.Skill;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Links, graphs and the link feed. */
+record LinkRoutes(Store store, LinkFeed feed) {
+  record LinksQuery(
+      @Nullable String vault,
+      @Nullable Instant at,
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit) {}
+
+  record WalkQuery(
+      @Nullable String vault,
+      @Nullable Instant at,
+      @Nullable @Range(max = Graphs.MAX_DEPTH) Integer depth) {}
+
+  record GraphQuery(
+      @Nullable String vault,
+      @Nullable Instant at,
+      @Nullable @Range(max = Graphs.MAX_SKILLS) Integer limit) {}
+
+  record GraphDiffQuery(@Nullable String vault, Instant from, @Nullable Instant to) {}
+
+  record FeedQuery(@Nullable String vault, @Nullable Instant from) {}
+
+  record NewLink(
+      @Uuid String sourceId, @Uuid String targetId, @Nullable String kind, @Nullable String note) {}
+
+  record Created(String id) {}
+
+  List<Route> routes() {
+    ManualLinks manual = new ManualLinks(store);
+    return List.of(
+        Route.get("/skills/{skill}/links", "Links from a skill and its resources")
+            .query(LinksQuery.class)
+            .givesPage(Links.View.class, call -> links(call, true)),
+        Route.get(
+                "/skills/{skill}/backlinks", "Links from other skills to a skill or its resources")
+            .query(LinksQuery.class)
+            .givesPage(Links.View.class, call -> links(call, false)),
+        Route.get("/skills/{skill}/dependents", "What depends on a skill, transitively")
+            .query(WalkQuery.class)
+            .givesAll(
+                Graphs.Dependent.class,
+                call ->
+                    walk(
+                        call,
+                        Graphs.MAX_DEPTH,
+                        (reading, depth) ->
+                            new Graphs(reading).dependents(call.skill(reading), depth))),
+        Route.get("/skills/{skill}/graph", "A skill's neighbourhood")
+            .query(WalkQuery.class)
+            .gives(
+                GraphView.class,
+                call ->
+                    GraphView.of(
+                        walk(
+                            call,
+                            2,
+                            (reading, depth) ->
+                                new Graphs(reading)
+                                    .around(call.skill(reading), depth, Graphs.MAX_SKILLS)))),
+        Route.get("/graph", "The graph of one vault, or of all")
+            .query(GraphQuery.class)
+            .gives(GraphView.class, this::graph),
+        Route.get("/graph/diff", "What came and went between two moments")
+            .query(GraphDiffQuery.class)
+            .gives(GraphView.Difference.class, this::difference),
+        Route.get("/vaults/{vault}/report", "Broken mentions and unmentioned files")
+            .gives(
+                Links.Report.class,
+                call -> call.read(reading -> new Links(reading).report(call.vaultId()))),
+        Route.post("/links", "Add a manual link")
+            .body(NewLink.class)
+            .creates()
+            .gives(
+                Created.class,
+                call -> {
+                  NewLink link = call.body(NewLink.class);
+                  return new Created(
+                      manual.add(
+                          call.intent(),
+                          link.sourceId,
+                          link.targetId,
+                          requireNonNullElse(link.kind, "related"),
+                          link.note));
+                }),
+        Route.delete("/links/{link}", "Remove a manual link")
+            .does(call -> manual.remove(call.intent(), call.path("link"))),
+        Route.get("/link-deltas", "Link deltas as server-sent events; resumes at Last-Event-ID")
+            .query(FeedQuery.class)
+            .streams(
+                "text/event-stream",
+                call -> {
+                  FeedQuery query = call.query(FeedQuery.class);
+                  feed.stream(
+                      call.http,
+                      requireNonNull(Answers.bearer(call.http)),
+                      query.vault,
+                      query.from);
+                }));
+  }
+
+  private Page<Links.View> links(Call call, boolean outgoing) {
+    LinksQuery query = call.query(LinksQuery.class);
+    return call.read(
+        now -> {
+          Links links = new Links(now.atTime(query.at));
+          Skill skill = call.skill(links.reading());
+          return outgoing
+              ? links.outgoing(skill, query.cursor, Call.pageSize(query.limit))
+              : links.backlinks(skill, query.cursor, Call.pageSize(query.limit));
+        });
+  }
+
+  private <T> T walk(Call call, int usualDepth, BiFunction<Reading, Integer, T> walk) {
+    WalkQuery query = call.query(WalkQuery.class);
+    return call.read(
+        reading ->
+            walk.apply(reading.atTime(query.at), requireNonNullElse(query.depth, usualDepth)));
+  }
+
+  private GraphView graph(Call call) {
+    GraphQuery query = call.query(GraphQuery.class);
+    return GraphView.of(
+        call.read(
+            reading ->
+                new Graphs(reading.atTime(query.at))
+                    .of(
+                        call.caller.scope(query.vault),
+                        requireNonNullElse(query.limit, Graphs.MAX_SKILLS))));
+  }
+
+  private GraphView.Difference difference(Call call) {
+    GraphDiffQuery query = call.query(GraphDiffQuery.class);
+    return call.read(
+        reading ->
+            GraphView.between(
+                reading.atTime(query.from),
+                reading.atTime(query.to),
+                call.caller.scope(query.vault)));
+  }
+}

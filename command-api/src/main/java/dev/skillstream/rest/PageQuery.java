@@ -1,0 +1,8 @@
+package dev.skillstream.rest;
+
+import dev.skillstream.json.Range;
+import org.jspecify.annotations.Nullable;
+
+/** The query of a list that is read page by page. */
+record PageQuery(
+    @Nullable String vault, @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}

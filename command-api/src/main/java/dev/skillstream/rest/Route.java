@@ -1,0 +1,142 @@
+package dev.skillstream.rest;
+
+import com.fasterxml.jackson.databind.JavaType;
+import dev.skillstream.api.Page;
+import dev.skillstream.json.Json;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One REST operation. The router and the OpenAPI document are both made from these.
+ *
+ * @param query the record that its query string is bound to
+ * @param body the record that its JSON body is bound to, if it has one
+ * @param answer the type of its JSON answer; null if it has none, or writes its own
+ * @param contentType what it answers with, if not JSON
+ */
+public record Route(
+    HandlerType method,
+    String path,
+    String summary,
+    Class<?> query,
+    @Nullable Class<?> body,
+    int status,
+    @Nullable JavaType answer,
+    @Nullable String contentType,
+    Action action) {
+  /** Serves a call, and returns the answer to write as JSON, if any. */
+  public interface Action {
+    @Nullable Object run(Call call) throws IOException;
+  }
+
+  /** For a route that takes no query parameters. */
+  record None() {}
+
+  /** Describes a route step by step. */
+  static final class Builder {
+    private final HandlerType method;
+    private final String path;
+    private final String summary;
+    private Class<?> query = None.class;
+    private @Nullable Class<?> body;
+    private int status = 200;
+
+    private Builder(HandlerType method, String path, String summary) {
+      this.method = method;
+      this.path = Rest.ROOT + path;
+      this.summary = summary;
+    }
+
+    Builder query(Class<?> type) {
+      query = type;
+      return this;
+    }
+
+    Builder body(Class<?> type) {
+      body = type;
+      return this;
+    }
+
+    Builder creates() {
+      status = 201;
+      return this;
+    }
+
+    <T> Route gives(Class<T> type, Function<Call, T> action) {
+      return json(Json.MAPPER.constructType(type), action);
+    }
+
+    <T> Route givesPage(Class<T> type, Function<Call, Page<T>> action) {
+      return json(Json.MAPPER.getTypeFactory().constructParametricType(Page.class, type), action);
+    }
+
+    /** A list that always fits on one page. */
+    <T> Route givesAll(Class<T> type, Function<Call, List<T>> action) {
+      return givesPage(type, call -> new Page<>(action.apply(call), null));
+    }
+
+    Route does(Consumer<Call> action) {
+      return new Route(
+          method,
+          path,
+          summary,
+          query,
+          body,
+          204,
+          null,
+          null,
+          call -> {
+            action.accept(call);
+            return null;
+          });
+    }
+
+    Route streams(String contentType, Streamer action) {
+      return new Route(
+          method,
+          path,
+          summary,
+          query,
+          body,
+          200,
+          null,
+          contentType,
+          call -> {
+            action.write(call);
+            return null;
+          });
+    }
+
+    Route json(JavaType type, Function<Call, ?> action) {
+      return new Route(method, path, summary, query, body, status, type, null, action::apply);
+    }
+  }
+
+  interface Streamer {
+    void write(Call call) throws IOException;
+  }
+
+  static Builder get(String path, String summary) {
+    return new Builder(HandlerType.GET, path, summary);
+  }
+
+  static Builder post(String path, String summary) {
+    return new Builder(HandlerType.POST, path, summary);
+  }
+
+  static Builder put(String path, String summary) {
+    return new Builder(HandlerType.PUT, path, summary);
+  }
+
+  static Builder patch(String path, String summary) {
+    return new Builder(HandlerType.PATCH, path, summary);
+  }
+
+  static Builder delete(String path, String summary) {
+    return new Builder(HandlerType.DELETE, path, summary);
+  }
+}

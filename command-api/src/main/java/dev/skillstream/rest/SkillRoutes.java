@@ -1,0 +1,235 @@
+package dev.skillstream.rest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JavaType;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.history.History;
+import dev.skillstream.http.Answers;
+import dev.skillstream.json.Json;
+import dev.skillstream.json.Range;
+import dev.skillstream.json.Uuid;
+import dev.skillstream.mentions.EditorForm;
+import dev.skillstream.mentions.LinkStyle;
+import dev.skillstream.mentions.Style;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.Item;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.skill.Text;
+import dev.skillstream.wire.Limits;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Skills: reading, writing, finding and rendering them. */
+record SkillRoutes(Store store) {
+  private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
+
+  record ListQuery(
+      @Nullable String vault,
+      @Nullable String contains,
+      @Nullable Instant at,
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit) {}
+
+  record GetQuery(
+      @Nullable String vault,
+      @Nullable @Range Integer version,
+      @Nullable Instant at,
+      @Nullable Boolean content) {}
+
+  record CreateQuery(@Nullable Boolean dryRun) {}
+
+  record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
+
+  record SearchQuery(
+      @Range(max = 1_000) String q,
+      @Nullable String vault,
+      @Nullable @Range(max = 100) Integer limit) {}
+
+  record CompletionQuery(
+      @Nullable @Range(min = 0, max = 1_000) String q,
+      @Nullable String vault,
+      @Nullable @Range(max = 50) Integer limit) {}
+
+  enum Form {
+    RENDERED,
+    EDITOR,
+    STORAGE
+  }
+
+  record Conversion(
+      @Range(min = 0, max = 4 * Limits.MARKDOWN_SIZE) String markdown,
+      Form to,
+      @Nullable @Uuid String skillId) {}
+
+  record Converted(String markdown) {}
+
+  List<Route> routes() {
+    SkillWrites writes = new SkillWrites(store);
+    return List.of(
+        Route.get("/skills", "List skills, newest first")
+            .query(ListQuery.class)
+            .givesPage(SkillView.Listed.class, this::list),
+        Route.post("/skills", "Create a skill with its resources")
+            .query(CreateQuery.class)
+            .body(NewSkill.class)
+            .creates()
+            .json(
+                SKILL,
+                call -> created(call, writes.create(call.intent(), call.body(NewSkill.class)))),
+        Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
+            .query(GetQuery.class)
+            .gives(SkillView.class, this::get),
+        Route.patch("/skills/{skill}", "Update a skill and its resources, all or nothing")
+            .query(WriteQuery.class)
+            .body(SkillPatch.class)
+            .json(
+                SKILL,
+                call ->
+                    SkillView.written(
+                        call,
+                        store,
+                        writes.update(
+                            call.intent(), call.lastVersion(), call.body(SkillPatch.class)))),
+        Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
+            .query(WriteQuery.class)
+            .gives(
+                Effect.class,
+                call -> Effect.of(call, writes.delete(call.intent(), call.lastVersion()))),
+        Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
+            .query(WriteQuery.class)
+            .body(Copy.class)
+            .creates()
+            .json(SKILL, this::duplicate),
+        Route.get("/skills/{skill}/resources/{resource}", "Download a resource's stored bytes")
+            .query(GetQuery.class)
+            .streams("application/octet-stream", this::download),
+        Route.get("/search", "Search names, slugs, descriptions and texts")
+            .query(SearchQuery.class)
+            .gives(Catalogue.Hits.class, this::search),
+        Route.get("/completions", "Complete a mention")
+            .query(CompletionQuery.class)
+            .givesAll(Catalogue.Completion.class, this::complete),
+        Route.post("/render", "Convert a text between its stored, rendered and editor forms")
+            .body(Conversion.class)
+            .gives(Converted.class, this::convert));
+  }
+
+  private Page<SkillView.Listed> list(Call call) {
+    ListQuery query = call.query(ListQuery.class);
+    return call.read(
+            reading ->
+                new Catalogue(reading.atTime(query.at))
+                    .list(query.vault, query.cursor, Call.pageSize(query.limit), query.contains))
+        .map(
+            skills ->
+                skills.stream()
+                    .map(
+                        skill -> new SkillView.Listed(Item.of(skill, call.caller), skill.version()))
+                    .toList());
+  }
+
+  private SkillView get(Call call) {
+    boolean content = requireNonNullElse(call.query(GetQuery.class).content, true);
+    return SkillView.tagged(
+        call,
+        atAskedMoment(
+            call, (reading, skill) -> Document.load(reading, skill, resource -> content)));
+  }
+
+  private void download(Call call) {
+    Map.Entry<String, byte[]> file =
+        atAskedMoment(
+            call,
+            (reading, skill) -> {
+              Resource resource =
+                  Document.resource(
+                      reading.tables().skills().resources(skill.id()), call.path("resource"));
+              return Map.entry(
+                  resource.path(), Document.content(reading, skill.id(), resource.contentHash()));
+            });
+    Answers.file(call.http, file.getKey(), "application/octet-stream", file.getValue());
+  }
+
+  private <T> T atAskedMoment(Call call, BiFunction<Reading, Skill, T> read) {
+    GetQuery query = call.query(GetQuery.class);
+    if (query.version != null && query.at != null) {
+      throw Failure.invalid("version", "give version or at, not both");
+    }
+    return call.read(
+        now -> {
+          if (query.version == null) {
+            Reading reading = now.atTime(query.at);
+            return read.apply(reading, call.skill(reading));
+          }
+          String id = now.lastVersion(call.path("skill"), query.vault).skillId();
+          Reading then = History.at(now, id, query.version);
+          return read.apply(then, then.skill(id, null));
+        });
+  }
+
+  private Object duplicate(Call call) {
+    Copy copy = call.body(Copy.class);
+    return created(
+        call,
+        new SkillCopies(store)
+            .duplicate(
+                call.intent(), call.lastVersion().skillId(), copy.vaultId, copy.slug, copy.name));
+  }
+
+  private Object created(Call call, Outcome outcome) {
+    Object answer = SkillView.written(call, store, outcome);
+    if (answer instanceof SkillView skill) {
+      call.http.header("Location", Rest.ROOT + "/skills/" + skill.item().id());
+    }
+    return answer;
+  }
+
+  private Catalogue.Hits search(Call call) {
+    SearchQuery query = call.query(SearchQuery.class);
+    return call.read(
+        reading ->
+            new Catalogue(reading)
+                .search(query.q, query.vault, requireNonNullElse(query.limit, 10)));
+  }
+
+  private List<Catalogue.Completion> complete(Call call) {
+    CompletionQuery query = call.query(CompletionQuery.class);
+    return call.read(
+        reading ->
+            new Catalogue(reading)
+                .complete(
+                    requireNonNullElse(query.q, ""),
+                    call.caller.scope(query.vault),
+                    null,
+                    requireNonNullElse(query.limit, 10)));
+  }
+
+  private Converted convert(Call call) {
+    Conversion conversion = call.body(Conversion.class);
+    if (conversion.to == Form.STORAGE) {
+      return new Converted(EditorForm.toStorage(conversion.markdown));
+    }
+    Text text = Text.scanned(conversion.markdown);
+    Style style =
+        conversion.to == Form.EDITOR
+            ? new EditorForm(requireNonNullElse(conversion.skillId, ""))
+            : new LinkStyle();
+    return new Converted(
+        text.render(style, call.read(reading -> Document.targetsOf(reading, Stream.of(text)))));
+  }
+}

@@ -1,0 +1,124 @@
+package dev.skillstream.rest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.account.Accounts;
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Store;
+import dev.skillstream.json.Range;
+import dev.skillstream.query.AccessQueries;
+import dev.skillstream.query.AccessQueries.Member;
+import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.value.Role;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.vault.Vaults;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Vaults, members, users and tokens. */
+record VaultRoutes(Store store) {
+  /** {@code sequence} is that of the vault's last command, so it moves on any change. */
+record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
+
+  record NewVault(String slug, @Nullable String name, @Nullable String color) {}
+
+  record VaultPatch(boolean isEnabled) {}
+
+  record MemberRole(Role role) {}
+
+  record NewUser(String name, String email, @Nullable Boolean admin) {}
+
+  record UsersQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+
+  record TokensQuery(@Nullable String user) {}
+
+  record NewToken(@Nullable String user, @Nullable String label, @Nullable Instant expiresAt) {}
+
+  List<Route> routes() {
+    Vaults vaults = new Vaults(store);
+    Accounts accounts = new Accounts(store);
+    return List.of(
+        Route.get("/me", "The caller").gives(User.class, call -> call.caller.user()),
+        Route.get("/vaults", "The caller's vaults")
+            .givesAll(
+                Mine.class,
+                call -> call.read(reading -> call.caller.vaults().values().stream().map(vault -> new Mine(VaultView.of(vault), vault.role(), reading.tables().history().sequenceOf(vault.id()))).toList())),
+        Route.post("/vaults", "Create a team vault, owned by the caller")
+            .body(NewVault.class)
+            .creates()
+            .gives(
+                LinkRoutes.Created.class,
+                call -> {
+                  NewVault vault = call.body(NewVault.class);
+                  return new LinkRoutes.Created(
+                      vaults.create(call.intent(), vault.slug, vault.name, vault.color));
+                }),
+        Route.patch("/vaults/{vault}", "Enable or disable a vault for the caller's own sync")
+            .body(VaultPatch.class)
+            .does(
+                call ->
+                    vaults.setEnabled(
+                        call.intent(), call.vaultId(), call.body(VaultPatch.class).isEnabled)),
+        Route.get("/vaults/{vault}/members", "A team vault's members")
+            .givesAll(Member.class, call -> vaults.members(call.caller, call.vaultId())),
+        Route.put("/vaults/{vault}/members/{user}", "Add a member, or change their role")
+            .body(MemberRole.class)
+            .gives(
+                Member.class,
+                call ->
+                    vaults.setMember(
+                        call.intent(),
+                        call.vaultId(),
+                        call.path("user"),
+                        call.body(MemberRole.class).role)),
+        Route.delete("/vaults/{vault}/members/{user}", "Remove a member")
+            .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
+        Route.get("/users", "All users (administrators only)")
+            .query(UsersQuery.class)
+            .givesPage(User.class, this::users),
+        Route.post("/users", "Add a user, with a first token (administrators only)")
+            .body(NewUser.class)
+            .creates()
+            .gives(
+                Accounts.Issued.class,
+                call -> {
+                  NewUser user = call.body(NewUser.class);
+                  return accounts.addUser(
+                      call.intent(), user.name, user.email, requireNonNullElse(user.admin, false));
+                }),
+        Route.get("/tokens", "The caller's tokens, or for an administrator anyone's")
+            .query(TokensQuery.class)
+            .givesAll(
+                AccessQueries.Token.class,
+                call -> accounts.tokens(call.caller, call.query(TokensQuery.class).user)),
+        Route.post("/tokens", "Issue a token")
+            .body(NewToken.class)
+            .creates()
+            .gives(
+                Accounts.Issued.class,
+                call -> {
+                  NewToken token = call.body(NewToken.class);
+                  return accounts.issueToken(
+                      call.intent(),
+                      token.user,
+                      requireNonNullElse(token.label, ""),
+                      token.expiresAt);
+                }),
+        Route.delete("/tokens/{token}", "Revoke a token by its id")
+            .does(call -> accounts.revoke(call.intent(), call.path("token"))));
+  }
+
+  private Page<User> users(Call call) {
+    call.caller.requireAdmin();
+    UsersQuery query = call.query(UsersQuery.class);
+    int limit = Call.pageSize(query.limit);
+    return Page.of(
+        call.read(
+            reading ->
+                reading.tables().access().users(requireNonNullElse(query.cursor, ""), limit + 1)),
+        limit,
+        User::name);
+  }
+}

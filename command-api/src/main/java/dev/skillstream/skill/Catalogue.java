@@ -1,0 +1,132 @@
+package dev.skillstream.skill;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Reading;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.SkillQueries;
+import dev.skillstream.search.Search;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Ids;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists, searches and completes the skills that a caller may read. */
+public record Catalogue(Reading reading) {
+  /** A search hit. */
+  public record Hit(
+      String id,
+      String slug,
+      String name,
+      String description,
+      VaultView vault,
+      String matchType,
+      double score,
+      @Nullable String snippet,
+      String updatedAt) {}
+
+  /** The best hits, and how many there are in all. */
+  public record Hits(List<Hit> items, int total) {}
+
+  /** Something that a mention could point at. */
+  public record Completion(
+      String type,
+      String id,
+      String label,
+      String subtitle,
+      @Nullable String parentSkillId,
+      VaultView vault) {}
+
+  /** Newest first. The cursor is the last skill's id, and stays good if that skill is deleted. */
+  public Page<Skill> list(
+      @Nullable String vault, @Nullable String cursor, int limit, @Nullable String containing) {
+    Set<String> scope = reading.caller().scope(vault);
+    SkillQueries.After after =
+        cursor == null
+            ? SkillQueries.After.START
+            : reading.tables().history().placeOf(Ids.normal(cursor), scope);
+    if (after == null) {
+      throw Page.invalidCursor();
+    }
+    String wanted = requireNonNullElse(containing, "").strip().toLowerCase(Locale.ROOT);
+    return Page.of(
+        reading
+            .tables()
+            .skills()
+            .page(
+                scope,
+                after,
+                limit + 1,
+                skill ->
+                    wanted.isEmpty()
+                        || Stream.of(
+                                skill.name(),
+                                skill.slug(),
+                                skill.description(),
+                                reading.caller().vault(skill.vaultId()).name())
+                            .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(wanted))),
+        limit,
+        Skill::id);
+  }
+
+  public Hits search(String query, @Nullable String vault, int limit) {
+    Search.Result result =
+        new Search(reading.tables().sql()).find(query, reading.caller().scope(vault), limit);
+    return new Hits(
+        result.hits().stream()
+            .map(
+                hit ->
+                    new Hit(
+                        hit.skill().id(),
+                        hit.skill().slug(),
+                        hit.skill().name(),
+                        hit.skill().description(),
+                        vault(hit.skill().vaultId()),
+                        hit.matchType(),
+                        hit.score(),
+                        hit.snippet(),
+                        hit.skill().updatedAt()))
+            .toList(),
+        result.total());
+  }
+
+  /** Skills first, then resources. {@code exceptSkillId} is the skill being edited. */
+  public List<Completion> complete(
+      String query, Set<String> vaultIds, @Nullable String exceptSkillId, int limit) {
+    int each = Math.max(2, (limit + 1) / 2);
+    SkillQueries skills = reading.tables().skills();
+    return Stream.concat(
+            skills.skillsContaining(vaultIds, query.strip(), each + 1).stream()
+                .filter(node -> !node.id().equals(exceptSkillId))
+                .limit(each)
+                .map(
+                    node ->
+                        new Completion(
+                            node.type(),
+                            node.id(),
+                            node.skillName(),
+                            node.skillSlug(),
+                            null,
+                            vault(node.vaultId()))),
+            skills.resourcesContaining(vaultIds, query.strip(), each).stream()
+                .map(
+                    node ->
+                        new Completion(
+                            node.type(),
+                            node.id(),
+                            String.valueOf(node.path()),
+                            node.skillName(),
+                            node.skillId(),
+                            vault(node.vaultId()))))
+        .limit(limit)
+        .toList();
+  }
+
+  private VaultView vault(String id) {
+    return VaultView.of(reading.caller().vault(id));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.skillstream.skill;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Reading;
+import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Target;
+import dev.skillstream.mentions.TargetType;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Ids;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A skill with its texts, and the current names of what they mention.
+ *
+ * @param texts by resource id; binary resources have none
+ */
+public record Document(
+    Skill skill,
+    VaultView vault,
+    Text markdown,
+    List<Resource> resources,
+    Map<String, Text> texts,
+    Map<String, Target> targets) {
+  /** Loads a skill, and the texts of the resources that pass the test. */
+  public static Document load(Reading reading, Skill skill, Predicate<Resource> withText) {
+    Text markdown =
+        Text.scanned(new String(content(reading, skill.id(), skill.markdownHash()), UTF_8));
+    List<Resource> resources = reading.tables().skills().resources(skill.id());
+    Map<String, Text> texts = new HashMap<>();
+    for (Resource resource : resources) {
+      if (!resource.binary() && withText.test(resource)) {
+        String value = new String(content(reading, skill.id(), resource.contentHash()), UTF_8);
+        texts.put(
+            resource.id(),
+            Mentions.isScanned(resource.path()) ? Text.scanned(value) : new Text(value, List.of()));
+      }
+    }
+    return new Document(
+        skill,
+        VaultView.of(reading.caller().vault(skill.vaultId())),
+        markdown,
+        resources,
+        texts,
+        targetsOf(reading, Stream.concat(Stream.of(markdown), texts.values().stream())));
+  }
+
+  public static byte[] content(Reading reading, String skillId, String hash) {
+    byte[] bytes = reading.tables().skills().content(skillId, hash);
+    if (bytes == null) {
+      throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
+    }
+    return bytes;
+  }
+
+  /** Looks up what some texts mention, in one query. What the reader may not see stays unnamed. */
+  public static Map<String, Target> targetsOf(Reading reading, Stream<Text> texts) {
+    Map<String, Target> targets = new TreeMap<>();
+    reading
+        .nodes(texts.flatMap(Text::targetIds).collect(Collectors.toSet()))
+        .forEach((id, node) -> targets.put(id, targetOf(node)));
+    return targets;
+  }
+
+  public static Target targetOf(NamedNode node) {
+    String metadata = node.metadata();
+    String title =
+        metadata == null || !metadata.contains("title")
+            ? null
+            : Json.parse(metadata).path("title").textValue();
+    return new Target(
+        node.path() == null ? TargetType.SKILL : TargetType.RESOURCE,
+        node.id(),
+        node.skillId(),
+        node.skillSlug(),
+        node.skillName(),
+        requireNonNullElse(node.path(), Drafts.MAIN_FILE),
+        title == null || title.isBlank() ? null : title);
+  }
+
+  public Text textOf(Resource resource) {
+    return texts.getOrDefault(resource.id(), Text.EMPTY);
+  }
+
+  /** A resource by its path, its id, or the first eight characters of its id. */
+  public static Resource resource(List<Resource> resources, String reference) {
+    return Stream.concat(
+            resources.stream().filter(resource -> resource.path().equals(reference)),
+            resources.stream()
+                .filter(
+                    resource ->
+                        reference.length() >= 8 && resource.id().startsWith(Ids.normal(reference))))
+        .findFirst()
+        .orElseThrow(() -> Failure.notFound("Resource"));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.skillstream.skill;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.ClearableField;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.SkillPurged;
+import dev.skillstream.command.SkillUpdated;
+import dev.skillstream.json.Clearable;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.query.Moment;
+import dev.skillstream.wire.Times;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns requests to create, update and delete skills into commands. */
+public record SkillWrites(Store store) {
+  public Outcome create(Intent intent, NewSkill skill) {
+    CommandBuilder command = intent.command(intent.caller().vaultIdForWriting(skill.vaultId()));
+    command.add(
+        new SkillCreated(
+            skill.slug(),
+            skill.name(),
+            skill.description(),
+            skill.skillMarkdown(),
+            requireNonNullElse(text(skill.frontmatter()), "{}"),
+            skill.header(),
+            requireNonNullElse(text(skill.metadata()), "{}"),
+            valueOf(skill.sourceUrl()),
+            valueOf(skill.sourceIdentifier()),
+            null));
+    return run(intent, command, null, skill.resources());
+  }
+
+  /** {@code skill} is any version of it: only its id and vault count. */
+  public Outcome update(Intent intent, Version skill, SkillPatch patch) {
+    if (patch.vaultId() != null
+        && !intent.caller().vaultIdForWriting(patch.vaultId()).equals(skill.vaultId())) {
+      throw Failure.notOffered("moving a skill to another vault");
+    }
+    List<ClearableField> clear = new ArrayList<>();
+    if (patch.sourceUrl() != null && patch.sourceUrl().value() == null) {
+      clear.add(ClearableField.SOURCE_URL);
+    }
+    if (patch.sourceIdentifier() != null && patch.sourceIdentifier().value() == null) {
+      clear.add(ClearableField.SOURCE_IDENTIFIER);
+    }
+    CommandBuilder command =
+        intent
+            .command(skill.vaultId())
+            .add(
+                new SkillUpdated(
+                    skill.skillId(),
+                    intent.expectedVersion(),
+                    patch.slug(),
+                    patch.name(),
+                    patch.description(),
+                    patch.skillMarkdown(),
+                    text(patch.frontmatter()),
+                    patch.header(),
+                    text(patch.metadata()),
+                    valueOf(patch.sourceUrl()),
+                    valueOf(patch.sourceIdentifier()),
+                    clear));
+    return run(intent, command, skill.skillId(), patch.resources());
+  }
+
+  public Outcome delete(Intent intent, Version skill) {
+    return run(
+        intent,
+        intent
+            .command(skill.vaultId())
+            .add(new SkillDeleted(skill.skillId(), intent.expectedVersion())),
+        null,
+        null);
+  }
+
+  public Outcome purge(Intent intent, Version skill) {
+    return run(
+        intent, intent.command(skill.vaultId()).add(new SkillPurged(skill.skillId())), null, null);
+  }
+
+  /** The skill as an accepted command left it, even if another has changed it since. */
+  public Document result(Caller caller, Outcome outcome) {
+    String id = outcome.getIds().get(0);
+    return store.read(
+        caller,
+        now -> {
+          Version latest = now.lastVersion(id, null);
+          Reading reading =
+              latest.sequence() <= outcome.getSequence()
+                  ? now
+                  : now.at(
+                      new Moment(
+                          Times.text(outcome.getTime()),
+                          outcome.getVaultId(),
+                          outcome.getSequence()));
+          return Document.load(reading, reading.skill(id, null), resource -> true);
+        });
+  }
+
+  private Outcome run(
+      Intent intent,
+      CommandBuilder command,
+      @Nullable String skillId,
+      @Nullable List<ResourceInput> resources) {
+    if (resources != null) {
+      resources.forEach(resource -> command.add(resource.toChange(skillId)));
+    }
+    return store.commands().run(intent.caller(), command);
+  }
+
+  private static @Nullable String text(@Nullable ObjectNode json) {
+    return json == null ? null : json.toString();
+  }
+
+  private static @Nullable String valueOf(@Nullable Clearable field) {
+    return field == null ? null : field.value();
+  }
+}

@@ -1,0 +1,28 @@
+package dev.skillstream.skill;
+
+import dev.skillstream.mentions.Mention;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Style;
+import dev.skillstream.mentions.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A stored text with its mentions, scanned once for all its renderings. */
+public record Text(String value, List<Mention> mentions) {
+  public static final Text EMPTY = new Text("", List.of());
+
+  public static Text scanned(String value) {
+    return new Text(value, Mentions.scan(value));
+  }
+
+  public Stream<String> targetIds() {
+    return mentions.stream()
+        .filter(mention -> mention.form() == Mention.Form.PERSISTED)
+        .map(Mention::value);
+  }
+
+  public String render(Style style, Map<String, Target> targets) {
+    return style.render(value, mentions, targets);
+  }
+}

@@ -1,0 +1,138 @@
+package dev.skillstream.trpc;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.json.Range;
+import dev.skillstream.json.Uuid;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.query.Resource;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.ResourceInput;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.value.ResourceKind;
+import dev.skillstream.wire.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The mutations of {@code skills.*}. */
+record SkillWriteProcedures(Store store) {
+  record Addressed(@Uuid String id, @Nullable @Range Integer expectedVersion) {}
+
+  record Placed(@Nullable @Uuid String vaultId) {}
+
+  record Copy(
+      @Uuid String id,
+      @Nullable String slug,
+      @Nullable String name,
+      @Nullable @Uuid String vaultId) {}
+
+  List<Procedure> all() {
+    SkillWrites writes = new SkillWrites(store);
+    return List.of(
+        new Procedure(
+            "skills.create", true, false, (caller, json) -> create(requireNonNull(caller), json)),
+        new Procedure(
+            "skills.update", true, false, (caller, json) -> update(requireNonNull(caller), json)),
+        Procedure.mutation(
+            "skills.delete",
+            Addressed.class,
+            (caller, input) -> {
+              writes.delete(
+                  intent(caller, input), store.read(caller, reading -> anyones(reading, input.id)));
+              return Map.of("success", true);
+            }),
+        Procedure.mutation(
+            "skills.duplicate",
+            Copy.class,
+            (caller, input) ->
+                answer(
+                    caller,
+                    new SkillCopies(store)
+                        .duplicate(
+                            Intent.of(caller), input.id, input.vaultId, input.slug, input.name))));
+  }
+
+  /**
+   * A write to a stranger's skill is forbidden here, not missing, so it goes to the decider too.
+   */
+  static Version anyones(Reading reading, String skillId) {
+    Version latest = reading.tables().history().latest(skillId);
+    if (latest == null || latest.action().equals("deleted")) {
+      throw Failure.notFound("Skill");
+    }
+    return latest;
+  }
+
+  private Object create(Caller caller, JsonNode json) {
+    Procedure.bind(json, Placed.class);
+    json.path("resources").forEach(SkillWriteProcedures::defaultKind);
+    return answer(
+        caller,
+        new SkillWrites(store).create(Intent.of(caller), Procedure.bind(json, NewSkill.class)));
+  }
+
+  private Object update(Caller caller, JsonNode json) {
+    Addressed address = Procedure.bind(json, Addressed.class);
+    json.path("resources").forEach(SkillWriteProcedures::defaultKind);
+    SkillPatch patch = Procedure.bind(json, SkillPatch.class);
+    Version skill = store.read(caller, reading -> anyones(reading, address.id));
+    List<ResourceInput> resources = patch.resources();
+    if (resources != null) {
+      Set<String> binary =
+          store.read(caller, reading -> reading.tables().skills().resources(address.id)).stream()
+              .filter(Resource::binary)
+              .map(Resource::id)
+              .collect(Collectors.toSet());
+      patch =
+          patch.withResources(
+              resources.stream()
+                  .filter(resource -> !resource.deletes() || resource.id() != null)
+                  .map(
+                      resource ->
+                          binary.contains(resource.id()) ? keepingBytes(resource) : resource)
+                  .toList());
+    }
+    return answer(caller, new SkillWrites(store).update(intent(caller, address), skill, patch));
+  }
+
+  /** A new resource is a reference unless it says otherwise; elsewhere its folder would decide. */
+  private static void defaultKind(JsonNode resource) {
+    if (resource instanceof ObjectNode fields && !fields.has("id") && !fields.has("kind")) {
+      fields.put("kind", Words.of(ResourceKind.REFERENCE));
+    }
+  }
+
+  /** Undoes what {@link Shapes#res} made of a binary resource. */
+  private static ResourceInput keepingBytes(ResourceInput sent) {
+    ObjectNode metadata = sent.metadata();
+    return new ResourceInput(
+        sent.id(),
+        sent.path(),
+        sent.kind(),
+        "".equals(sent.content()) ? null : sent.content(),
+        sent.contentBase64(),
+        metadata == null ? null : metadata.without("binary"),
+        sent.delete());
+  }
+
+  private static Intent intent(Caller caller, Addressed address) {
+    return new Intent(caller, null, null, false, address.expectedVersion);
+  }
+
+  private Object answer(Caller caller, Outcome outcome) {
+    return Shapes.whole(new SkillWrites(store).result(caller, outcome), false);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.skillstream.vault;
+
+import dev.skillstream.query.AccessQueries.Membership;
+import dev.skillstream.value.Role;
+import dev.skillstream.wire.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A vault as its member sees it. */
+public record VaultView(
+    String id,
+    String slug,
+    String name,
+    String type,
+    @Nullable String color,
+    boolean isReadOnly,
+    boolean isEnabled) {
+  public static VaultView of(Membership vault) {
+    return new VaultView(
+        vault.id(),
+        vault.slug(),
+        vault.name(),
+        vault.type(),
+        vault.color(),
+        vault.role().equals(Words.of(Role.MEMBER)),
+        vault.enabled());
+  }
+}
