@@ -14,6 +14,7 @@
     <module>link-graph-stream</module>
     <module>projector</module>
     <module>command-api</module>
+    <module>console</module>
     <module>cli</module>
     <module>system-tests</module>
   </modules>

@@ -32,7 +32,7 @@ public final class KafkaWatch implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as silence.
-private void ask() {
+  private void ask() {
     admin
         .describeCluster(new DescribeClusterOptions().timeoutMs(2_000))
         .clusterId()

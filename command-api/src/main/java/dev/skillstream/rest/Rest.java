@@ -11,14 +11,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The REST API. It translates, and holds no rule. */
-public final class Rest implements HttpServer.Part {
+public final class Rest implements HttpServer.Part, AutoCloseable {
   static final String ROOT = "/api/v1";
 
   private final Store store;
+  private final LinkFeed feed;
   private final List<Route> routes;
 
   public Rest(Store store, LinkFeed feed) {
     this.store = store;
+    this.feed = feed;
     routes =
         Stream.of(
                 new SkillRoutes(store).routes(),
@@ -29,6 +31,12 @@ public final class Rest implements HttpServer.Part {
                 new UpkeepRoutes(store, new Upkeep(store)).routes())
             .flatMap(List::stream)
             .toList();
+  }
+
+  /** Ends the answers that never end by themselves. */
+  @Override
+  public void close() {
+    feed.close();
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Vaults, members, users and tokens. */
 record VaultRoutes(Store store) {
   /** {@code sequence} is that of the vault's last command, so it moves on any change. */
-record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
+  record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
 
   record NewVault(String slug, @Nullable String name, @Nullable String color) {}
 
@@ -44,7 +44,17 @@ record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
         Route.get("/vaults", "The caller's vaults")
             .givesAll(
                 Mine.class,
-                call -> call.read(reading -> call.caller.vaults().values().stream().map(vault -> new Mine(VaultView.of(vault), vault.role(), reading.tables().history().sequenceOf(vault.id()))).toList())),
+                call ->
+                    call.read(
+                        reading ->
+                            call.caller.vaults().values().stream()
+                                .map(
+                                    vault ->
+                                        new Mine(
+                                            VaultView.of(vault),
+                                            vault.role(),
+                                            reading.tables().history().sequenceOf(vault.id())))
+                                .toList())),
         Route.post("/vaults", "Create a team vault, owned by the caller")
             .body(NewVault.class)
             .creates()

@@ -18,6 +18,12 @@ public record SkillPatch(
     @Nullable Clearable sourceIdentifier,
     @Nullable List<ResourceInput> resources,
     @Nullable String vaultId) {
+  /** A patch that touches one resource and nothing else. */
+  public static SkillPatch of(ResourceInput resource) {
+    return new SkillPatch(
+        null, null, null, null, null, null, null, null, null, List.of(resource), null);
+  }
+
   public SkillPatch withResources(List<ResourceInput> other) {
     return new SkillPatch(
         slug,

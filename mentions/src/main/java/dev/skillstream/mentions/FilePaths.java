@@ -15,12 +15,12 @@ public final class FilePaths {
   private FilePaths() {}
 
   /** The folder part, with its final slash; empty at the root. */
-  static String folderOf(String path) {
+  public static String folderOf(String path) {
     return path.substring(0, path.lastIndexOf('/') + 1);
   }
 
   /** Removes {@code .} and {@code ..} segments; those that climb above the root stay. */
-  static String normalize(String path) {
+  public static String normalize(String path) {
     Deque<String> segments = new ArrayDeque<>();
     for (String segment : path.split("/", -1)) {
       if (segment.equals("..") && !segments.isEmpty() && !segments.getLast().equals("..")) {
@@ -69,7 +69,7 @@ public final class FilePaths {
     return out.toString();
   }
 
-  static String decode(String path) {
+  public static String decode(String path) {
     try {
       return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
     } catch (IllegalArgumentException notPercentEncoded) {

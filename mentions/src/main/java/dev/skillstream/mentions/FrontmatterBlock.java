@@ -25,7 +25,7 @@ public final class FrontmatterBlock {
   }
 
   /** Like {@link #end}, but a text that merely starts with a horizontal rule has no block. */
-  static int endIfYaml(String text) {
+  public static int endIfYaml(String text) {
     Matcher opening = OPENING.matcher(text);
     return opening.lookingAt()
             && FIRST_KEY.matcher(text).region(opening.end(), text.length()).lookingAt()

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,17 +18,24 @@ public final class LinkRewriter {
   private static final int MAX_PATH = 2_048;
   private static final Pattern WRAPPED =
       Pattern.compile("\\[\\[([^\\[\\]`\\r\\n]++)]]|<([^<>`\\r\\n]++)>");
+  private static final Pattern RELATIVE_FILE = Pattern.compile("(?!/)[^:]*\\.\\w{1,8}");
   private static final Pattern ASCII_PART = Pattern.compile("[\\w.].*\\w");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([()\\[\\]_*<> ])");
 
   private final String text;
   private final String folder;
   private final Function<String, @Nullable String> tokenFor;
+  private final Consumer<String> dead;
   private final List<Edit> edits = new ArrayList<>();
   private final List<Edit> proseEdits = new ArrayList<>();
   private final Deque<Integer> openBrackets = new ArrayDeque<>();
 
-  private LinkRewriter(String text, String file, Function<String, @Nullable String> tokenFor) {
+  private LinkRewriter(
+      String text,
+      String file,
+      Function<String, @Nullable String> tokenFor,
+      Consumer<String> dead) {
+    this.dead = dead;
     this.text = text;
     this.folder = FilePaths.folderOf(file);
     this.tokenFor = tokenFor;
@@ -42,7 +50,18 @@ public final class LinkRewriter {
    */
   public static String rewrite(
       String text, String file, Function<String, @Nullable String> tokenFor) {
-    return new LinkRewriter(text, file, tokenFor).run();
+    return rewrite(text, file, tokenFor, path -> {});
+  }
+
+  /**
+   * Also tells {@code dead} of each link whose relative destination names a file that is not there.
+   */
+  public static String rewrite(
+      String text,
+      String file,
+      Function<String, @Nullable String> tokenFor,
+      Consumer<String> dead) {
+    return new LinkRewriter(text, file, tokenFor, dead).run();
   }
 
   private String run() {
@@ -113,7 +132,9 @@ public final class LinkRewriter {
       pathEnd++;
     }
     String path = ESCAPE.matcher(text.substring(start, pathEnd)).replaceAll("$1");
-    replace(edits, start, pathEnd, path);
+    if (!replace(edits, start, pathEnd, path) && RELATIVE_FILE.matcher(path).matches()) {
+      dead.accept(path);
+    }
     return Math.max(end, start + 1);
   }
 

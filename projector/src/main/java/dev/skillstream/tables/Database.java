@@ -96,6 +96,14 @@ public final class Database implements AutoCloseable {
     return dialect;
   }
 
+  public boolean isReachable() {
+    try {
+      return read(sql -> sql.number("SELECT 1")) == 1;
+    } catch (DatabaseException e) {
+      return false;
+    }
+  }
+
   /** Runs queries on one snapshot. Do not wait for anything slow inside: connections are few. */
   public <T extends @Nullable Object> T read(Function<Sql, T> queries) {
     return inTransaction(readers, queries);

@@ -52,7 +52,8 @@ public enum Dialect {
     Flyway.configure()
         .dataSource(source)
         .locations(root + "common", root + Words.of(this))
-        .placeholders(placeholders).loggers("slf4j")
+        .placeholders(placeholders)
+        .loggers("slf4j")
         // The default would open the tables of a later version as if nothing had changed.
         .ignoreMigrationPatterns(new String[0])
         .load()

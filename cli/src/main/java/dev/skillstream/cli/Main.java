@@ -1,0 +1,175 @@
+package dev.skillstream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+
+/**
+ * The {@code skillstream} command. It exits with 0, with 1 if it failed, and with 2 if called
+ * wrongly.
+ */
+@Command(
+    name = "skillstream",
+    mixinStandardHelpOptions = true,
+    description = "An event-sourced store for AI-agent skills and the links between them.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  skillstream serve --import examples/skills",
+      "  skillstream search \"code review\"",
+      "  skillstream COMMAND --help",
+      "",
+      "Commands use SKILLSTREAM_URL and SKILLSTREAM_TOKEN, else the saved login,",
+      "else the server that was last started on this machine."
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(Terminal.ofProcess(), arguments));
+  }
+
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine.IFactory factory =
+        new CommandLine.IFactory() {
+          @Override
+          public <K> K create(Class<K> type) throws Exception {
+            return type == Session.class
+                ? type.cast(new Session(terminal))
+                : CommandLine.defaultFactory().create(type);
+          }
+        };
+    CommandLine root = new CommandLine(new Main(), factory);
+    addCommands(root, arguments.length == 0 ? "" : arguments[0], factory);
+    root.getCommandSpec()
+        .version(
+            "skillstream "
+                + requireNonNullElse(
+                    Main.class.getPackage().getImplementationVersion(), "(unreleased)"));
+    root.setOut(new PrintWriter(terminal.out(), true, UTF_8))
+        .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(terminal.hasColour() ? Ansi.ON : Ansi.OFF))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setAllowSubcommandsAsOptionParameters(true)
+        .setDefaultValueProvider(
+            argument ->
+                argument instanceof CommandLine.Model.OptionSpec option
+                        && option.command().name().equals("serve")
+                        && !option.usageHelp()
+                    ? terminal.variable(
+                        "SKILLSTREAM"
+                            + option
+                                .longestName()
+                                .substring(1)
+                                .replace('-', '_')
+                                .toUpperCase(Locale.ROOT))
+                    : null)
+        .setParameterExceptionHandler(
+            (wrong, given) -> {
+              terminal.remark("error", String.valueOf(wrong.getMessage()));
+              CommandLine.UnmatchedArgumentException.printSuggestions(wrong, terminal.err());
+              terminal.note(
+                  "See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+              return 2;
+            })
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+    try {
+      if (arguments.length == 0) {
+        root.usage(terminal.err());
+        return 2;
+      }
+      return root.execute(arguments);
+    } finally {
+      terminal.out().flush();
+    }
+  }
+
+  /**
+   * Reading every command's options takes longer than most commands run, so only one's are read.
+   */
+  private static void addCommands(CommandLine root, String wanted, CommandLine.IFactory factory) {
+    Map<String, Object> commands =
+        new TreeMap<>(
+            Map.of(
+                "vault",
+                AccessCommands.Vault.class,
+                "user",
+                AccessCommands.User.class,
+                "token",
+                AccessCommands.Token.class,
+                "link",
+                LinkCommands.Manual.class));
+    for (Class<?> group :
+        List.of(
+            FolderCommands.class,
+            AuthoringCommands.class,
+            CollectionCommands.class,
+            ReadCommands.class,
+            LinkCommands.class,
+            GraphCommand.class,
+            HistoryCommands.class,
+            LogCommands.class,
+            LoginCommands.class,
+            ServeCommand.class)) {
+      for (Method method : group.getDeclaredMethods()) {
+        if (method.isAnnotationPresent(Command.class)) {
+          commands.put(method.getAnnotation(Command.class).name(), method);
+        }
+      }
+    }
+    commands.put("completion", picocli.AutoComplete.GenerateCompletion.class);
+    if (commands.containsKey(wanted) && !wanted.equals("completion")) {
+      commands.keySet().retainAll(Set.of(wanted));
+    }
+    commands.forEach(
+        (name, command) -> {
+          CommandLine line = new CommandLine(command, factory);
+          line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+          if (name.equals("completion")) {
+            line.getCommandSpec()
+                .name(name)
+                .usageMessage()
+                .description(
+                    "Print a completion script for bash and zsh.",
+                    "Use it with: source <(skillstream completion)");
+          } else if (line.getCommandSpec().usageMessage().footer().length > 0) {
+            line.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
+          }
+          root.addSubcommand(name, line);
+        });
+  }
+
+  private static int report(Exception failure, Terminal terminal) throws Exception {
+    Throwable cause =
+        failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
+    Stop stop =
+        cause instanceof Stop known
+            ? known
+            : cause instanceof IOException io
+                ? Stop.of(io)
+                : cause instanceof InvalidPathException path
+                    ? new Stop(String.valueOf(path.getMessage()))
+                    : null;
+    if (stop == null) {
+      throw failure;
+    }
+    stop.findings().forEach(finding -> finding.print(terminal));
+    return stop.exitCode();
+  }
+}

@@ -1,0 +1,19 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.remote.Address;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The skill that a command is about. */
+final class SkillArgument {
+  @Parameters(index = "0", paramLabel = "SKILL", description = "A slug, vault/slug or an id.")
+  String reference;
+
+  @Option(names = "--vault", paramLabel = "VAULT", description = "The vault to look in.")
+  @Nullable String vault;
+
+  Address address(String... rest) {
+    return Address.skill(reference, vault).then(rest);
+  }
+}

@@ -1,0 +1,135 @@
+package dev.skillstream.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command has of the outside world.
+ *
+ * @param interactive whether a person is watching, which allows colour and a moving progress line
+ */
+public record Terminal(
+    Map<String, String> environment,
+    InputStream in,
+    PrintStream out,
+    PrintStream err,
+    boolean interactive) {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
+  public static Terminal ofProcess() {
+    return new Terminal(
+        System.getenv(),
+        System.in,
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+        isTerminal());
+}
+
+// From Java 22 to 24 there is a console even for a pipe, unless the launcher's jdk.console is set.
+@SuppressWarnings("SystemConsoleNull")
+private static boolean isTerminal() {
+return System.console() != null;
+}
+
+  /** A variable's value; null if it is unset or empty. */
+  public @Nullable String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isBlank() ? null : value.strip();
+  }
+
+  public Path home() {
+    return Path.of(requireNonNullElse(variable("HOME"), System.getProperty("user.home")));
+  }
+
+  /** A base folder of the XDG specification, or its usual place under the home folder. */
+  public Path folder(String variable, String usual) {
+    String given = variable(variable);
+    return given == null ? home().resolve(usual) : Path.of(given);
+  }
+
+  /** A line of results. Users' text cannot steer the terminal. */
+  public void say(String line) {
+    out.println(harmless(line));
+  }
+
+  /** Text that a pipe gets exactly as it is. */
+  public void print(String text) {
+    out.print(interactive ? harmless(text.replace("\r\n", "\n")) : text);
+  }
+
+  /** A line for the person, not for the pipe. */
+  public void note(String line) {
+    out.flush();
+    err.println((interactive ? "\r\u001b[K" : "") + harmless(line));
+  }
+
+  /** A remark that starts with a coloured label, such as "error". */
+  public void remark(String label, String text) {
+    String colour = label.equals("error") ? "31" : label.equals("warning") ? "33" : "2";
+    out.flush();
+    err.println(
+        (interactive ? "\r\u001b[K" : "")
+            + (hasColour() ? "\u001b[" + colour + "m" + label + ":\u001b[0m " : label + ": ")
+            + harmless(text));
+  }
+
+  public boolean hasColour() {
+    return interactive && variable("NO_COLOR") == null;
+  }
+
+  /** Rows in columns. The last cell of a row is not padded. */
+  public void table(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
+    for (List<String> row : rows) {
+      say(
+          IntStream.range(0, row.size())
+              .mapToObj(
+                  i ->
+                      row.get(i).replaceAll("\\s", " ")
+                          + " ".repeat(widths[i] - row.get(i).length()))
+              .collect(Collectors.joining("  "))
+              .stripTrailing());
+    }
+  }
+
+  /** Asks, and stops the command unless the answer is yes. */
+  public void confirm(String question) throws IOException {
+    out.flush();
+    err.print(harmless(question) + " [y/N] ");
+    String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
+    if (answer == null || !answer.strip().matches("(?i)y|yes")) {
+      err.print(answer == null ? "\n" : "");
+      throw new Stop("nothing was changed; answer y, or pass --yes");
+    }
+  }
+
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  private static String harmless(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+}

@@ -1,0 +1,122 @@
+package dev.skillstream.console;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.link.End;
+import dev.skillstream.link.Links;
+import dev.skillstream.link.ManualLinks;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Resource;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.ResourceInput;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillWrites;
+import java.util.List;
+import java.util.Map;
+
+/** Duplicating and deleting, and manual links. */
+final class ActionPages {
+  private ActionPages() {}
+
+  static void mount(Router router) {
+    router.get("/vault/skills/{id}/duplicate", visit -> duplicateForm(visit, ""));
+    router.post("/vault/skills/{id}/duplicate", ActionPages::duplicate);
+    router.get(
+        "/vault/skills/{id}/delete",
+        visit -> {
+          Document document = visit.document(resource -> false);
+          Outcome effect = delete(visit, new Intent(visit.caller(), null, null, true, null));
+          visit.show(
+              "delete",
+              document.vault().slug(),
+              Map.of(
+                  "document",
+                  document,
+                  "file",
+                  visit.parameter("file"),
+                  "broken",
+                  visit.read(reading -> new Links(reading).broken(effect.getBroken())),
+                  "count",
+                  effect.getBrokenCount()));
+        });
+    router.post(
+        "/vault/skills/{id}/delete",
+        visit -> {
+          String vaultId = delete(visit, visit.intent()).getVaultId();
+          visit.redirect(
+              visit.parameter("file").isEmpty()
+                  ? Urls.vault(visit.vault(vaultId).slug()) + "/activity"
+                  : Urls.skill(visit.lastVersion().skillId()));
+        });
+    router.post(
+        "/vault/skills/{id}/links",
+        visit -> {
+          String chosen = visit.field("targetId");
+          String targetId =
+              chosen.isEmpty()
+                  ? visit.read(reading -> reading.skill(visit.field("target"), null)).id()
+                  : chosen;
+          new ManualLinks(visit.store())
+              .add(
+                  visit.intent(),
+                  visit.field("sourceId"),
+                  targetId,
+                  visit.field("kind"),
+                  visit.field("note").isBlank() ? null : visit.field("note"));
+          backToSource(visit);
+        });
+    router.post(
+        "/vault/skills/{id}/links/{link}/remove",
+        visit -> {
+          new ManualLinks(visit.store()).remove(visit.intent(), visit.http().pathParam("link"));
+          backToSource(visit);
+        });
+  }
+
+  private static void backToSource(Visit visit) {
+    NamedNode source =
+        visit
+            .read(reading -> reading.nodes(List.of(visit.field("sourceId"))))
+            .get(visit.field("sourceId"));
+    visit.redirect(source == null ? "/" : Urls.of(End.of(source)));
+  }
+
+  /** The skill, or with the parameter {@code file} one of its resources. */
+  private static Outcome delete(Visit visit, Intent intent) {
+    SkillWrites writes = new SkillWrites(visit.store());
+    if (visit.parameter("file").isEmpty()) {
+      return writes.delete(intent, visit.lastVersion());
+    }
+    Resource file =
+        Document.resource(visit.document(resource -> false).resources(), visit.parameter("file"));
+    return writes.update(
+        intent,
+        visit.lastVersion(),
+        SkillPatch.of(new ResourceInput(file.id(), null, null, null, null, null, true)));
+  }
+
+  private static void duplicate(Visit visit) {
+    try {
+      String slug = visit.field("slug").strip();
+      Outcome copy =
+          new SkillCopies(visit.store())
+              .duplicate(
+                  visit.intent(),
+                  visit.lastVersion().skillId(),
+                  visit.field("vault"),
+                  slug.isEmpty() ? null : slug,
+                  visit.field("name"));
+      visit.redirect(Urls.skill(copy.getIds().get(0)));
+    } catch (Failure failure) {
+      visit.http().status(failure.kind().status());
+      duplicateForm(visit, failure.getMessage());
+    }
+  }
+
+  private static void duplicateForm(Visit visit, String fault) {
+    Document document = visit.document(resource -> false);
+    visit.show("duplicate", document.vault().slug(), Map.of("document", document, "fault", fault));
+  }
+}

@@ -1,0 +1,235 @@
+package dev.skillstream.console;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Page;
+import dev.skillstream.http.Answers;
+import dev.skillstream.link.Links;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FolderStyle;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.Item;
+import dev.skillstream.skill.Text;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The pages that find and show skills. */
+final class BrowsePages {
+  private static final int PAGE = 50;
+  private static final int LINKS = 1_000;
+  private static final Map<String, String> IMAGES =
+      Map.of(
+          "png",
+          "image/png",
+          "jpg",
+          "image/jpeg",
+          "jpeg",
+          "image/jpeg",
+          "gif",
+          "image/gif",
+          "webp",
+          "image/webp",
+          "svg",
+          "image/svg+xml");
+
+  private BrowsePages() {}
+
+  static void mount(Router router) {
+    router.get("/", visit -> list(visit, visit.vault(null)));
+    router.get(
+        "/vaults/{vault}", visit -> list(visit, visit.vault(visit.http().pathParam("vault"))));
+    router.get(
+        "/vaults/{vault}/broken",
+        visit -> {
+          VaultView vault = visit.vault(visit.http().pathParam("vault"));
+          visit.show(
+              "report",
+              vault.slug(),
+              Map.of(
+                  "vault",
+                  vault,
+                  "report",
+                  visit.read(reading -> new Links(reading).report(vault.id()))));
+        });
+    router.get("/search", visit -> search(visit, "search", PAGE));
+    router.get("/search/suggestions", visit -> search(visit, "hits", 8));
+    router.get("/vault/skills/{id}", BrowsePages::skill);
+    router.get("/vault/skills/{id}/resources/<path>", BrowsePages::resource);
+    router.get("/vault/skills/{id}/raw/<path>", BrowsePages::raw);
+    router.get("/skills/{slug}", visit -> bySlug(visit, null));
+    router.get(
+        "/skills/{slug}/resources/{resource}",
+        visit -> bySlug(visit, visit.http().pathParam("resource")));
+  }
+
+  private static void list(Visit visit, VaultView vault) {
+    visit.show(
+        "vault",
+        vault.slug(),
+        visit.read(
+            reading ->
+                Map.of(
+                    "vault",
+                    vault,
+                    "total",
+                    reading.tables().skills().count(Set.of(vault.id())),
+                    "page",
+                    new Catalogue(reading)
+                        .list(vault.id(), visit.http().queryParam("cursor"), PAGE, null))));
+  }
+
+  private static void search(Visit visit, String page, int limit) {
+    String query = visit.parameter("q");
+    visit.show(
+        page,
+        "",
+        Map.of(
+            "query",
+            query,
+            "hits",
+            visit.read(reading -> new Catalogue(reading).search(query, null, limit))));
+  }
+
+  private static void skill(Visit visit) {
+    if (visit.lastVersion().action().equals("deleted")) {
+      visit.redirect(Urls.skill(visit.lastVersion().skillId()) + "/history");
+      return;
+    }
+    Document document = visit.document(resource -> false);
+    String id = document.skill().id();
+    List<Links.View> out =
+        visit.read(reading -> new Links(reading).outgoing(document.skill(), null, LINKS)).items();
+    Page<Links.View> in =
+        visit.read(reading -> new Links(reading).backlinks(document.skill(), null, LINKS));
+    visit.show(
+        "skill",
+        document.vault().slug(),
+        Map.of(
+            "document",
+            document,
+            "html",
+            Markdown.in(document, Drafts.MAIN_FILE).html(document.markdown(), document.targets()),
+            "out",
+            LinkGroup.of(
+                out.stream()
+                    .filter(
+                        link ->
+                            !link.target().skillId().equals(id)
+                                || link.origin().equals(Reserved.MANUAL_ORIGIN))
+                    .toList(),
+                Links.View::target),
+            "in",
+            LinkGroup.of(in.items(), Links.View::source),
+            "cut",
+            in.nextCursor() != null || out.size() == LINKS));
+  }
+
+  private static void resource(Visit visit) {
+    String path = visit.http().pathParam("path");
+    Document document =
+        visit.document(
+            resource -> resource.path().equals(path) && resource.size() <= Limits.MARKDOWN_SIZE);
+    Resource resource = Document.resource(document.resources(), path);
+    List<Links.View> links =
+        visit.read(
+            reading ->
+                Stream.concat(
+                        new Links(reading).outgoing(document.skill(), null, LINKS).items().stream(),
+                        new Links(reading)
+                            .backlinks(document.skill(), null, LINKS).items().stream())
+                    .toList());
+    String form =
+        IMAGES.containsKey(extensionOf(path))
+            ? "image"
+            : !document.texts().containsKey(resource.id())
+                ? "download"
+                : extensionOf(path).matches("mdx?") ? "markdown" : "text";
+    Text text = document.textOf(resource);
+    visit.show(
+        "resource",
+        document.vault().slug(),
+        Map.of(
+            "document",
+            document,
+            "resource",
+            resource,
+            "form",
+            form,
+            "content",
+            form.equals("markdown")
+                ? Markdown.in(document, path).html(text, document.targets())
+                : text.render(
+                    new FolderStyle(document.skill().slug(), path, "", true), document.targets()),
+            "out",
+            LinkGroup.of(
+                links.stream().filter(link -> link.source().id().equals(resource.id())).toList(),
+                Links.View::target),
+            "in",
+            LinkGroup.of(
+                links.stream().filter(link -> link.target().id().equals(resource.id())).toList(),
+                Links.View::source)));
+  }
+
+  /** An image shows in an img element, where no script runs; opened by itself, it is a download. */
+  private static void raw(Visit visit) {
+    String path = visit.http().pathParam("path");
+    byte[] bytes =
+        visit.read(
+            reading -> {
+              Skill skill = reading.skill(visit.http().pathParam("id"), null);
+              return Document.content(
+                  reading,
+                  skill.id(),
+                  Document.resource(reading.tables().skills().resources(skill.id()), path)
+                      .contentHash());
+            });
+    Answers.file(
+        visit.http(),
+        path,
+        IMAGES.getOrDefault(extensionOf(path), "application/octet-stream"),
+        bytes);
+  }
+
+  /** The hrefs of REST's rendering name no vault, so several skills may fit. */
+  private static void bySlug(Visit visit, @Nullable String resourceId) {
+    Map<String, Item> choices = new LinkedHashMap<>();
+    visit.read(
+        reading -> {
+          for (Skill skill :
+              reading
+                  .tables()
+                  .skills()
+                  .bySlug(visit.caller().vaultIds(), visit.http().pathParam("slug"))) {
+            Stream<String> urls =
+                resourceId == null
+                    ? Stream.of(Urls.skill(skill.id()))
+                    : reading.tables().skills().resources(skill.id()).stream()
+                        .filter(file -> file.id().startsWith(resourceId))
+                        .map(file -> Urls.file(skill.id(), file.path()));
+            urls.forEach(url -> choices.put(url, Item.of(skill, visit.caller())));
+          }
+          return choices;
+        });
+    if (choices.isEmpty()) {
+      throw Failure.notFound(resourceId == null ? "Skill" : "Resource");
+    } else if (choices.size() == 1) {
+      visit.redirect(choices.keySet().iterator().next());
+    } else {
+      visit.show("choose", "", Map.of("choices", choices));
+    }
+  }
+
+  private static String extensionOf(String path) {
+    return path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,241 @@
+package dev.skillstream.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.http.Answers;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.NamedForm;
+import dev.skillstream.mentions.Target;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Resource;
+import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.ResourceInput;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.skill.Text;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The editor, with its completion and its preview. */
+final class EditPages {
+  private EditPages() {}
+
+  static void mount(Router router) {
+    router.get(
+        "/vaults/{vault}/new",
+        visit ->
+            show(
+                visit,
+                visit.vault(visit.http().pathParam("vault")),
+                new Draft("", false, "", 0, "", "", "", "", "", "{}"),
+                null,
+                null));
+    router.post("/vaults/{vault}/new", EditPages::create);
+    router.get("/vault/skills/{id}/edit", EditPages::open);
+    router.post("/vault/skills/{id}/edit", EditPages::save);
+    router.post("/editor/preview", EditPages::preview);
+    router.get("/editor/completions", EditPages::complete);
+  }
+
+  private static void open(Visit visit) {
+    String path = visit.http().queryParam("file");
+    Document document = visit.document(resource -> resource.path().equals(path));
+    Resource resource =
+        path == null || path.isEmpty() ? null : Document.resource(document.resources(), path);
+    if (resource != null && (resource.binary() || resource.size() > Limits.MARKDOWN_SIZE)) {
+      throw Failure.invalid(
+          "file",
+          "This file is binary or too large for the editor. Change it with skillstream clone and"
+              + " update.");
+    }
+    show(visit, document.vault(), Draft.of(document, path != null, resource), null, null);
+  }
+
+  private static void create(Visit visit) {
+    VaultView vault = visit.vault(visit.http().pathParam("vault"));
+    Draft draft = Draft.submitted(visit, "");
+    try {
+      NewSkill skill =
+          new NewSkill(
+              draft.slug(),
+              draft.name(),
+              draft.description(),
+              draft.stored(),
+              null,
+              null,
+              null,
+              null,
+              null,
+              null,
+              vault.id());
+      visit.redirect(
+          Urls.skill(new SkillWrites(visit.store()).create(visit.intent(), skill).getIds().get(0)));
+    } catch (Failure failure) {
+      show(visit, vault, draft, failure, null);
+    }
+  }
+
+  private static void save(Visit visit) {
+    HistoryQueries.Version skill = visit.lastVersion();
+    Draft draft = Draft.submitted(visit, skill.skillId());
+    VaultView vault = visit.vault(skill.vaultId());
+    Draft theirs = null;
+    try {
+      Document current = visit.document(resource -> resource.id().equals(draft.resourceId()));
+      Resource resource =
+          current.resources().stream()
+              .filter(known -> known.id().equals(draft.resourceId()))
+              .findAny()
+              .orElse(null);
+      theirs = Draft.of(current, draft.isFile(), resource);
+      new SkillWrites(visit.store())
+          .update(
+              new Intent(visit.caller(), null, null, false, draft.version()),
+              skill,
+              patch(draft, current, resource));
+      visit.redirect(
+          draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.skill(skill.skillId()));
+    } catch (Failure failure) {
+      // Having seen the other version, the author's next save is meant to replace it.
+      boolean conflict = theirs != null && theirs.version() != draft.version();
+      show(
+          visit,
+          vault,
+          theirs != null ? draft.from(theirs.version()) : draft,
+          failure,
+          conflict ? theirs : null);
+    }
+  }
+
+  private static SkillPatch patch(Draft draft, Document current, @Nullable Resource resource) {
+    if (!draft.isFile()) {
+      return new SkillPatch(
+          draft.slug(),
+          draft.name(),
+          Draft.withLineEndsOf(current.skill().description(), draft.description()),
+          Draft.withLineEndsOf(current.markdown().value(), draft.stored()),
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null);
+    }
+    String text =
+        Draft.withLineEndsOf(
+            resource == null ? "" : current.textOf(resource).value(), draft.stored());
+    return SkillPatch.of(
+        new ResourceInput(
+            resource == null ? null : resource.id(), draft.path(), null, text, null, null, null));
+  }
+
+  private static void show(
+      Visit visit,
+      VaultView vault,
+      Draft draft,
+      @Nullable Failure failure,
+      @Nullable Draft theirs) {
+    if (vault.isReadOnly() && failure == null) {
+      throw new Failure(
+          Failure.Kind.FORBIDDEN,
+          "This vault is read-only for you. Duplicate the skill into your own vault to change it.");
+    }
+    visit
+        .http()
+        .status(
+            failure == null
+                ? 200
+                : failure.kind() == Failure.Kind.STALE_VERSION ? 409 : failure.kind().status());
+    List<Failure.Detail> problems =
+        failure == null
+            ? List.of()
+            : failure.details().isEmpty()
+                ? List.of(Failure.Detail.of("", failure.getMessage()))
+                : failure.details().stream()
+                    .filter(detail -> theirs == null || !"expectedVersion".equals(detail.field()))
+                    .toList();
+    visit.show(
+        "edit",
+        vault.slug(),
+        Map.of(
+            "vault",
+            vault,
+            "draft",
+            draft,
+            "problems",
+            problems,
+            "theirs",
+            Stream.ofNullable(theirs).toList()));
+  }
+
+  private static void preview(Visit visit) {
+    Draft draft = Draft.submitted(visit, visit.field("skillId"));
+    String file = draft.isFile() ? draft.path() : Drafts.MAIN_FILE;
+    Text text = Text.scanned(draft.stored());
+    String html =
+        visit.read(
+            reading -> {
+              List<Resource> own =
+                  draft.skillId().isEmpty()
+                      ? List.of()
+                      : reading
+                          .tables()
+                          .skills()
+                          .resources(reading.skill(draft.skillId(), null).id());
+              return new Markdown(
+                      draft.skillId(),
+                      file,
+                      own.stream().map(Resource::path).collect(Collectors.toSet()))
+                  .html(text, Document.targetsOf(reading, Stream.of(text)));
+            });
+    visit.http().contentType("text/html; charset=utf-8").result(html.getBytes(UTF_8));
+  }
+
+  private static void complete(Visit visit) {
+    String skillId = visit.parameter("skill");
+    Answers.json(
+        visit.http(),
+        200,
+        visit.read(
+            reading -> {
+              List<Catalogue.Completion> found =
+                  new Catalogue(reading)
+                      .complete(
+                          visit.parameter("q"),
+                          visit.caller().scope(visit.http().queryParam("vault")),
+                          skillId,
+                          10);
+              Map<String, NamedNode> nodes =
+                  reading.nodes(found.stream().map(Catalogue.Completion::id).toList());
+              return found.stream()
+                  .map(
+                      item -> {
+                        Target target = Document.targetOf(requireNonNull(nodes.get(item.id())));
+                        return Map.of(
+                            "id",
+                            item.id(),
+                            "token",
+                            target.type().token(item.id()),
+                            "name",
+                            NamedForm.nameOf(target, skillId),
+                            "label",
+                            item.label(),
+                            "subtitle",
+                            item.vault().slug() + " / " + item.subtitle());
+                      })
+                  .toList();
+            }));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.skillstream.console;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.api.Reading;
+import dev.skillstream.http.Answers;
+import dev.skillstream.link.GraphView;
+import dev.skillstream.link.Graphs;
+import dev.skillstream.link.LinkFeed;
+import dev.skillstream.query.Moment;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Document;
+import dev.skillstream.vault.VaultView;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The graph page, with the data and the feed that its script asks for. */
+record GraphPages(LinkFeed feed) {
+  // More than this is neither readable nor quick to lay out.
+  private static final int MAX_SKILLS = 250;
+
+  /**
+   * The graph just after one of a vault's commands.
+   *
+   * @param latest the number of the vault's last command, which is where the slider ends
+   */
+  record Snapshot(@JsonUnwrapped GraphView graph, long sequence, long latest, String time) {}
+
+  void mount(Router router) {
+    router.get(
+        "/vaults/{vault}/graph",
+        visit -> {
+          VaultView vault = visit.vault(visit.http().pathParam("vault"));
+          visit.show("graph", vault.slug(), Map.of("vault", vault, "centre", List.of()));
+        });
+    router.get(
+        "/vault/skills/{id}/graph",
+        visit -> {
+          Document document = visit.document(resource -> false);
+          visit.show(
+              "graph",
+              document.vault().slug(),
+              Map.of("vault", document.vault(), "centre", List.of(document.skill())));
+        });
+    router.get(
+        "/graph/data",
+        visit -> Answers.json(visit.http(), 200, visit.read(reading -> snapshot(visit, reading))));
+    router.get(
+        "/graph/feed",
+        visit -> feed.stream(visit.http(), visit.token(), visit.parameter("vault"), null));
+  }
+
+  private static Snapshot snapshot(Visit visit, Reading now) {
+    String vaultId = visit.vault(visit.parameter("vault")).id();
+    long latest = now.tables().history().sequenceOf(vaultId);
+    long sequence =
+        visit.parameter("sequence").isEmpty()
+            ? latest
+            : Math.max(1, Math.min(latest, Visit.number(visit.parameter("sequence"), "sequence")));
+    String time = requireNonNull(now.tables().history().command(vaultId, sequence)).time();
+    Reading reading = sequence == latest ? now : now.at(new Moment(time, vaultId, sequence));
+    Graphs.Slice slice;
+    if (visit.parameter("skill").isEmpty()) {
+      slice = new Graphs(reading).of(Set.of(vaultId), MAX_SKILLS);
+    } else {
+      Skill centre =
+          reading.tables().skills().byId(now.lastVersion(visit.parameter("skill"), null).skillId());
+      slice =
+          centre == null
+              ? new Graphs.Slice(List.of(), List.of(), List.of(), 0)
+              : new Graphs(reading)
+                  .around(
+                      centre,
+                      Math.min(Graphs.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
+                      MAX_SKILLS);
+    }
+    return new Snapshot(GraphView.of(slice), sequence, latest, time);
+  }
+}

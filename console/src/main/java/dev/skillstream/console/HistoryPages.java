@@ -1,0 +1,100 @@
+package dev.skillstream.console;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.history.History;
+import dev.skillstream.history.VersionDiff;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.vault.VaultView;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** A vault's activity, and a skill's versions. */
+final class HistoryPages {
+  private static final int PAGE = 50;
+
+  private HistoryPages() {}
+
+  static void mount(Router router) {
+    router.get(
+        "/vaults/{vault}/activity",
+        visit -> {
+          VaultView vault = visit.vault(visit.http().pathParam("vault"));
+          visit.show(
+              "activity",
+              vault.slug(),
+              Map.of(
+                  "vault",
+                  vault,
+                  "page",
+                  visit.read(
+                      reading ->
+                          new History(reading)
+                              .activity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
+        });
+    router.get("/vault/skills/{id}/history", HistoryPages::versions);
+    router.post(
+        "/vault/skills/{id}/revert",
+        visit -> {
+          new SkillCopies(visit.store())
+              .revert(
+                  visit.intent(),
+                  visit.lastVersion(),
+                  Visit.number(visit.field("version"), "version"));
+          visit.redirect(Urls.skill(visit.lastVersion().skillId()));
+        });
+    router.post(
+        "/vault/skills/{id}/restore",
+        visit -> {
+          new SkillCopies(visit.store())
+              .restore(visit.intent(), visit.lastVersion(), visit.field("slug").strip());
+          visit.redirect(Urls.skill(visit.lastVersion().skillId()));
+        });
+  }
+
+  /** The versions around the chosen one, and what that one changed. */
+  private static void versions(Visit visit) {
+    HistoryQueries.Version latest = visit.lastVersion();
+    int chosen =
+        visit.parameter("version").isEmpty()
+            ? latest.version()
+            : Visit.number(visit.parameter("version"), "version");
+    int after = Math.max(0, Math.min(chosen + PAGE / 2, latest.version()) - PAGE);
+    List<History.Entry> versions =
+        new ArrayList<>(
+            visit
+                .read(
+                    reading ->
+                        new History(reading).of(latest.skillId(), Integer.toString(after), PAGE))
+                .items());
+    Collections.reverse(versions);
+    List<VersionDiff> diff;
+    try {
+      diff =
+          visit.read(
+              reading -> List.of(VersionDiff.of(reading, latest.skillId(), chosen - 1, chosen)));
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.PURGED) {
+        throw failure;
+      }
+      diff = List.of();
+    }
+    VaultView vault = visit.vault(latest.vaultId());
+    visit.show(
+        "history",
+        vault.slug(),
+        Map.of(
+            "vault",
+            vault,
+            "latest",
+            latest,
+            "versions",
+            versions,
+            "chosen",
+            chosen,
+            "diff",
+            diff));
+  }
+}

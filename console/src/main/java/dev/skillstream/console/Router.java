@@ -1,0 +1,116 @@
+package dev.skillstream.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Store;
+import dev.skillstream.http.Answers;
+import dev.skillstream.tables.DatabaseException;
+import gg.jte.TemplateEngine;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.Map;
+
+/** Mounts pages behind what they all need: a session, a CSRF check, headers, and an error page. */
+record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src"
+          + " 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+  /** A page for someone who is signed in. */
+  interface Action {
+    void serve(Visit visit) throws IOException;
+  }
+
+  void get(String path, Action action) {
+    open(HandlerType.GET, path, http -> signedIn(http, action));
+  }
+
+  void post(String path, Action action) {
+    open(
+        HandlerType.POST,
+        path,
+        http ->
+            signedIn(
+                http,
+                visit -> {
+                  // A bearer token is never sent by a browser of its own accord, so it needs no
+                  // second proof.
+                  if (Answers.bearer(http) == null
+                      && !MessageDigest.isEqual(
+                          visit.csrf().getBytes(UTF_8), visit.field("csrf").getBytes(UTF_8))) {
+                    throw new Failure(
+                        Failure.Kind.FORBIDDEN,
+                        "This form is from another session or another site");
+                  }
+                  action.serve(visit);
+                }));
+  }
+
+  /** A page that anyone may ask for. */
+  void open(HandlerType method, String path, Handler handler) {
+    routes.addHttpHandler(
+        method,
+        path,
+        http -> {
+          http.header("Content-Security-Policy", POLICY).header("Referrer-Policy", "same-origin");
+          try {
+            if (!method.equals(HandlerType.GET)
+                && !requireNonNullElse(http.header("Sec-Fetch-Site"), "none")
+                    .matches("same-origin|none")) {
+              throw new Failure(Failure.Kind.FORBIDDEN, "This form is from another site");
+            }
+            handler.handle(http);
+          } catch (Failure | DatabaseException e) {
+            fail(http, Frame.NO_ONE, Failure.from(e));
+          }
+        });
+  }
+
+  void signInPage(Context http, int status, String next, String fault) {
+    Visit.render(
+        http.status(status),
+        templates,
+        "signIn",
+        Frame.NO_ONE,
+        Map.of("next", next, "fault", fault));
+  }
+
+  private void signedIn(Context http, Action action) throws IOException {
+    String token =
+        requireNonNullElse(Answers.bearer(http), requireNonNullElse(http.cookie(Visit.COOKIE), ""));
+    Caller caller = store.callerOf(token);
+    if (caller == null) {
+      String next =
+          !http.method().equals(HandlerType.GET)
+              ? "/"
+              : http.path() + (http.queryString() == null ? "" : "?" + http.queryString());
+      signInPage(http, http.path().equals("/") ? 200 : 401, next, "");
+      return;
+    }
+    Visit visit = new Visit(http, store, templates, caller, token);
+    try {
+      action.serve(visit);
+    } catch (Failure failure) {
+      fail(http, visit.frame(""), failure);
+    }
+  }
+
+  private void fail(Context http, Frame frame, Failure failure) {
+    if (http.res().isCommitted()) {
+      throw failure;
+    }
+    Visit.render(
+        http.status(failure.kind().status()),
+        templates,
+        "error",
+        frame,
+        Map.of("failure", failure));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.skillstream.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Secrets;
+import dev.skillstream.api.Store;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.Resource;
+import dev.skillstream.skill.Document;
+import dev.skillstream.vault.VaultView;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One request for a page, by someone who is signed in. */
+record Visit(Context http, Store store, TemplateEngine templates, Caller caller, String token) {
+  static final String COOKIE = "skillstream_session";
+
+  /**
+   * Known only to pages that were served to this session, since no other site can read its cookie.
+   */
+  String csrf() {
+    return Secrets.hash("csrf " + token);
+  }
+
+  <T> T read(Function<Reading, T> queries) {
+    return store.read(caller, queries);
+  }
+
+  Intent intent() {
+    return Intent.of(caller);
+  }
+
+  /** The skill in the path, even a deleted one. */
+  HistoryQueries.Version lastVersion() {
+    return read(reading -> reading.lastVersion(http.pathParam("id"), null));
+  }
+
+  Document document(Predicate<Resource> withText) {
+    return read(
+        reading -> Document.load(reading, reading.skill(http.pathParam("id"), null), withText));
+  }
+
+  VaultView vault(@Nullable String reference) {
+    return VaultView.of(caller.vault(reference));
+  }
+
+  /** A form field, with the line ends that browsers add made plain. */
+  String field(String name) {
+    return requireNonNullElse(http.formParam(name), "").replace("\r\n", "\n");
+  }
+
+  String parameter(String name) {
+    return requireNonNullElse(http.queryParam(name), "");
+  }
+
+  static int number(String text, String name) {
+    if (!text.matches("\\d{1,9}")) {
+      throw Failure.invalid(name, name + " must be a whole number");
+    }
+    return Integer.parseInt(text);
+  }
+
+  Frame frame(String vault) {
+    return new Frame(
+        caller.user().name(),
+        csrf(),
+        caller.vaults().values().stream()
+            .map(VaultView::of)
+            .sorted(
+                Comparator.comparing(view -> !view.id().equals(caller.user().personalVaultId())))
+            .toList(),
+        vault);
+  }
+
+  void show(String page, String vault, Map<String, ?> values) {
+    render(http, templates, page, frame(vault), values);
+  }
+
+  void redirect(String path) {
+    http.redirect(path, HttpStatus.SEE_OTHER);
+  }
+
+  static void render(
+      Context http, TemplateEngine templates, String page, Frame frame, Map<String, ?> values) {
+    Map<String, Object> all = new HashMap<>(values);
+    all.put("frame", frame);
+    StringOutput html = new StringOutput();
+    templates.render(page + ".jte", all, html);
+    http.contentType("text/html; charset=utf-8").result(html.toString().getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,23 @@
+@import dev.skillstream.console.Urls
+@param dev.skillstream.console.Frame frame
+@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.api.Page<dev.skillstream.history.History.Entry> page
+@template.part.page(frame = frame, title = "Activity", content = @`
+  @template.part.vaultHead(vault, "/activity")
+  @if(page.items().isEmpty())
+    <p class="empty">Nothing has happened here yet. Every change to a skill will be listed.</p>
+  @else
+    <div class="panel scroll"><table>
+      <thead><tr><th>Skill</th><th>Change</th><th>By</th><th>When</th></tr></thead>
+      @for(var entry : page.items())
+        <tr>
+          <td><a href="${Urls.skill(entry.skillId())}">${entry.name()}</a></td>
+          <td><a href="${Urls.skill(entry.skillId())}/history?version=${entry.version()}">${entry.action()}</a> <span class="muted">${String.join(", ", entry.changed())}</span></td>
+          <td>${entry.actorName()}</td>
+          <td>@template.part.time(entry.time())</td>
+        </tr>
+      @endfor
+    </table></div>
+    @if(page.nextCursor() != null)<p><a class="button" href="?cursor=${page.nextCursor()}">Earlier</a></p>@endif
+  @endif
+`)

@@ -1,0 +1,20 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.skill.Document document
+@param String file
+@param java.util.List<dev.skillstream.link.Links.Broken> broken
+@param Integer count
+@template.part.page(frame = frame, title = "Delete", content = @`
+  <form class="card stack" method="post">
+    <h1>Delete ${file.isEmpty() ? document.skill().name() : file}?</h1>
+    @template.part.csrf(frame)
+    @if(count == 0)
+      <p>No mention would break.</p>
+    @else
+      <p class="alert">Mentions would break in ${count} ${count == 1 ? "place" : "places"}:</p>
+      <ul class="plain">@for(var mention : broken)<li>@template.part.end(mention.source())</li>@endfor</ul>
+    @endif
+    <p class="muted">The history keeps it, and can bring it back.</p>
+    <div class="actions"><button class="danger">Delete</button><a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>
+  </form>
+`)

@@ -1,0 +1,21 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.skill.Document document
+@param String fault
+@template.part.page(frame = frame, title = "Duplicate", content = @`
+  <form class="card stack" method="post">
+    <h1>Duplicate ${document.skill().name()}</h1>
+    @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
+    @template.part.csrf(frame)
+    <label>Name <input name="name" value="${document.skill().name()}" required></label>
+    <label>Slug <input name="slug" placeholder="Leave empty for the next free one"></label>
+    <label>Vault
+      <select name="vault">
+        @for(var vault : frame.vaults())
+          @if(!vault.isReadOnly())<option value="${vault.id()}" selected="${vault.id().equals(document.vault().id())}">${vault.name()}</option>@endif
+        @endfor
+      </select>
+    </label>
+    <div class="actions"><button class="primary">Duplicate</button><a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>
+  </form>
+`)

@@ -1,0 +1,48 @@
+@import dev.skillstream.console.Urls
+@param dev.skillstream.console.Frame frame
+@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.query.HistoryQueries.Version latest
+@param java.util.List<dev.skillstream.history.History.Entry> versions
+@param Integer chosen
+@param java.util.List<dev.skillstream.history.VersionDiff> diff
+!{var base = Urls.skill(latest.skillId());}
+!{var deleted = latest.action().equals("deleted");}
+!{var revertible = !deleted && chosen != latest.version() && versions.stream().anyMatch(entry -> entry.version() == chosen && !entry.action().equals("deleted"));}
+@template.part.page(frame = frame, title = "History of " + latest.name(), content = @`
+  <div class="head">
+    <h1>${latest.name()} @if(deleted)<span class="tag">deleted</span>@endif</h1>
+    @if(!vault.isReadOnly() && (deleted || revertible))
+      <form class="actions" method="post" action="${base}/${deleted ? "restore" : "revert"}">
+        @template.part.csrf(frame)
+        <input type="hidden" name="version" value="${chosen}">
+        @if(deleted)<input name="slug" value="${latest.slug()}" aria-label="Slug" required>@endif
+        <button class="primary">${deleted ? "Restore" : "Revert to version " + chosen}</button>
+      </form>
+    @endif
+  </div>
+  @if(!deleted)@template.part.skillTabs(latest.skillId(), "/history")@endif
+  <div class="columns">
+    <section class="panel">
+      <h2>What version ${chosen} changed</h2>
+      @for(var change : diff)
+        <ul class="plain">
+          @for(var link : change.addedLinks())<li><span class="tag added">link added</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
+          @for(var link : change.removedLinks())<li><span class="tag removed">link removed</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
+        </ul>
+        <div class="diff">@for(var line : change.diff().lines().limit(3000).toList())<div class="${line.startsWith("+++ ") || line.startsWith("--- ") ? "file" : line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : line.startsWith("@@") ? "muted" : "same"}">${line}</div>@endfor</div>
+        @if(change.diff().lines().count() > 3000)<p class="muted">These are the first 3,000 lines; <code>skillstream diff</code> prints them all.</p>@endif
+      @else
+        <p class="muted">The content of this version, or of the one before it, has been purged.</p>
+      @endfor
+    </section>
+    <aside>
+      <h2>Versions</h2>
+      @for(var entry : versions)
+        <a class="hit" href="?version=${entry.version()}" aria-current="${entry.version() == chosen ? "true" : "false"}">
+          <strong>Version ${entry.version()}</strong> ${entry.action()} by ${entry.actorName()}
+          <span class="muted clip">@template.part.time(entry.time()) ${String.join(", ", entry.changed())}</span>
+        </a>
+      @endfor
+    </aside>
+  </div>
+`)

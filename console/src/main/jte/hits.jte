@@ -1,0 +1,11 @@
+@import dev.skillstream.console.Urls
+@param String query
+@param dev.skillstream.skill.Catalogue.Hits hits
+@for(var hit : hits.items())
+  <a class="hit" href="${Urls.skill(hit.id())}">
+    <strong>${hit.name()}</strong> <span class="tag">${hit.vault().slug()}</span>
+    <span class="muted clip">${hit.snippet() == null ? hit.description() : hit.snippet()}</span>
+  </a>
+@else
+  <p class="hit muted">No skill matches “${query}”. Try fewer or other words.</p>
+@endfor

@@ -1,0 +1,44 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.skill.Document document
+@param String html
+@param java.util.List<LinkGroup> out
+@param java.util.List<LinkGroup> in
+@param Boolean cut
+!{var skill = document.skill();}
+!{var base = Urls.skill(skill.id());}
+@template.part.page(frame = frame, title = skill.name(), content = @`
+  <div class="head">
+    <h1>${skill.name()}</h1>
+    <div class="actions">
+      @if(!document.vault().isReadOnly())
+        <a class="button primary" href="${base}/edit">Edit</a>
+        <a class="button" href="${base}/duplicate">Duplicate</a>
+        <a class="button danger" href="${base}/delete">Delete</a>
+      @else
+        <a class="button" href="${base}/duplicate">Copy to my vault</a>
+      @endif
+    </div>
+  </div>
+  <p class="lead">${skill.description()}</p>
+  <p class="muted">${document.vault().slug()}/${skill.slug()} · version ${skill.version()} · @template.part.time(skill.updatedAt())</p>
+  @template.part.skillTabs(skill.id(), "")
+  <div class="columns">
+    <article class="markdown panel">$unsafe{html}@if(html.isBlank())<p class="muted">This skill has no text.</p>@endif</article>
+    <aside>
+      @template.part.links(frame, document, skill.id(), out, in)
+      @if(cut)<p class="muted">There are more links; <code>skillstream references</code> lists them all.</p>@endif
+      <section id="files">
+        <h2>Files</h2>
+        <ul class="plain">
+          @for(var resource : document.resources())
+            <li><a class="path" href="${Urls.file(skill.id(), resource.path())}">${resource.path()}</a></li>
+          @else
+            <li class="muted">Only SKILL.md.</li>
+          @endfor
+        </ul>
+        @if(!document.vault().isReadOnly())<a href="${base}/edit?file=">Add a file</a>@endif
+      </section>
+    </aside>
+  </div>
+`)

@@ -1,0 +1,64 @@
+package dev.skillstream.mentions;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * A text for a plain text box, where each mention reads {@code [[@name]]}.
+ *
+ * @param tokens the stored mention that each name stands for
+ */
+public record NamedForm(String text, Map<String, String> tokens) {
+  private static final Pattern NAME =
+      Pattern.compile("(?<!\\\\)\\[\\[@([^\\[\\]`\\r\\n]{1,1000}+)]]");
+
+  /** Mentions of deleted targets stay as they are stored. */
+  public static NamedForm of(String stored, Map<String, Target> targets, String skillId) {
+    Set<String> taken =
+        NAME.matcher(stored)
+            .results()
+            .map(match -> match.group(1))
+            .collect(Collectors.toCollection(HashSet::new));
+    Map<String, String> names = new LinkedHashMap<>();
+    String text =
+        Mentions.replace(
+            stored,
+            Mentions.persisted(stored),
+            mention -> {
+              Target target = targets.get(mention.value());
+              return target == null
+                  ? null
+                  : "[[@"
+                      + names.computeIfAbsent(
+                          mention.type().token(mention.value()),
+                          token -> {
+                            String name = nameOf(target, skillId);
+                            for (int n = 2; !taken.add(name); n++) {
+                              name = nameOf(target, skillId) + " (" + n + ")";
+                            }
+                            return name;
+                          })
+                      + "]]";
+            });
+    Map<String, String> tokens = new LinkedHashMap<>();
+    names.forEach((token, name) -> tokens.put(name, token));
+    return new NamedForm(text, tokens);
+  }
+
+  /** What a target is called while the given skill is being edited. */
+  public static String nameOf(Target target, String skillId) {
+    return NameStyle.label(target, skillId).replace('[', '(').replace(']', ')').replace('`', '\'');
+  }
+
+  /** The stored form. A name that stands for nothing is plain text. */
+  public String toStorage() {
+    return NAME.matcher(text)
+        .replaceAll(
+            match -> Matcher.quoteReplacement(tokens.getOrDefault(match.group(1), match.group())));
+  }
+}
