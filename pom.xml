@@ -16,6 +16,7 @@
     <module>command-api</module>
     <module>console</module>
     <module>cli</module>
+    <module>testbed</module>
     <module>system-tests</module>
   </modules>
 
@@ -28,6 +29,8 @@
     <flyway.version>13.13.0</flyway.version>
     <jte.version>3.2.5</jte.version>
     <kafka.version>4.4.0</kafka.version>
+    <!-- The unpacked archive, which the system tests and the benchmark run. -->
+    <skillstream.installed>${maven.multiModuleProjectDirectory}/cli/target/skillstream-${project.version}/skillstream-${project.version}</skillstream.installed>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +163,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -187,6 +194,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>examples</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>
@@ -201,6 +212,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The long run of the fault harness, and no other test. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <test>LongFaults</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
     </profile>
   </profiles>
 </project>

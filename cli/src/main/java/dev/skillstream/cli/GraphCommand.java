@@ -167,10 +167,11 @@ final class GraphCommand {
 
   private static String graphMl(JsonNode graph) {
     StringBuilder xml =
-        new StringBuilder("""
-        <?xml version="1.0" encoding="UTF-8"?>
-        <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-        """);
+        new StringBuilder(
+            """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+            """);
     Map<String, List<String>> fields =
         new TreeMap<>(
             Map.of("node", List.of("label", "type", "skillId"), "edge", List.of("kind", "origin")));

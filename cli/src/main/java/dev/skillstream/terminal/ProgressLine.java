@@ -29,7 +29,8 @@ public final class ProgressLine implements AutoCloseable {
         >= Duration.ofMillis(terminal.interactive() ? 100 : 2_000).toNanos()) {
       shown = System.nanoTime();
       String text =
-          String.format(Locale.ROOT, "%s %,d", label, done) + (total > 0 ? String.format(Locale.ROOT, "/%,d", total) : "");
+          String.format(Locale.ROOT, "%s %,d", label, done)
+              + (total > 0 ? String.format(Locale.ROOT, "/%,d", total) : "");
       terminal.err().print(terminal.interactive() ? "\r\u001b[K" + text : text + "\n");
     }
   }

@@ -41,13 +41,14 @@ public record Terminal(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         isTerminal());
-}
+  }
 
-// From Java 22 to 24 there is a console even for a pipe, unless the launcher's jdk.console is set.
-@SuppressWarnings("SystemConsoleNull")
-private static boolean isTerminal() {
-return System.console() != null;
-}
+  // From Java 22 to 24 there is a console even for a pipe, unless the launcher's jdk.console is
+  // set.
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    return System.console() != null;
+  }
 
   /** A variable's value; null if it is unset or empty. */
   public @Nullable String variable(String name) {

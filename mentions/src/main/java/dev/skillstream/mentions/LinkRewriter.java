@@ -175,7 +175,11 @@ public final class LinkRewriter {
   }
 
   private boolean replace(List<Edit> into, int start, int end, String written) {
-    if (written.isEmpty() || written.endsWith("/") || written.startsWith("//")) {
+    if (written.isEmpty()
+        || written.endsWith("/")
+        || written.endsWith("\\")
+        || written.endsWith(".")
+        || written.startsWith("//")) {
       return false;
     }
     for (String path : List.of(FilePaths.decode(written).replace('\\', '/'), written)) {

@@ -35,16 +35,19 @@ final class Positions {
   static void advance(Sql sql, Map<Integer, Long> expected, NavigableMap<Integer, Long> next) {
     next.forEach(
         (partition, offset) -> {
+          long from = expected.getOrDefault(partition, 0L);
           int moved =
-              sql.update(
-                  """
-                  INSERT INTO projection_position VALUES (?, ?)
-                  ON CONFLICT (partition_id) DO UPDATE SET next_offset = excluded.next_offset
-                  WHERE projection_position.next_offset = ?
-                  """,
-                  partition,
-                  offset,
-                  expected.getOrDefault(partition, 0L));
+              from == 0
+                  ? sql.update(
+                      "INSERT INTO projection_position VALUES (?, ?) ON CONFLICT DO NOTHING",
+                      partition,
+                      offset)
+                  : sql.update(
+                      "UPDATE projection_position SET next_offset = ? WHERE partition_id = ? AND"
+                          + " next_offset = ?",
+                      offset,
+                      partition,
+                      from);
           if (moved == 0) {
             throw new Overtaken(partition);
           }

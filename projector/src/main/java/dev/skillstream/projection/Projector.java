@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -161,6 +162,15 @@ public final class Projector implements AutoCloseable {
       apply();
     }
     measureLag();
+    if (records.isEmpty() && database.dialect() == Dialect.POSTGRESQL) {
+      // A failover to a lagging replica takes the tables back in time, with no error to show it.
+      Map<Integer, Long> stored = database.read(Positions::read);
+      misplaced =
+          consumer.assignment().stream()
+              .map(TopicPartition::partition)
+              .anyMatch(
+                  partition -> !Objects.equals(stored.get(partition), positions.get(partition)));
+    }
     // The index is written when there is time, or when enough has gathered to be worth a pass.
     if (!indexCurrent && caughtUp && (records.isEmpty() || database.read(SearchIndex::isBehind))) {
       SearchIndex.catchUp(database);

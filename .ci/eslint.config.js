@@ -1,0 +1,9 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["**/target/", ".build/"] },
+  js.configs.recommended,
+  { files: ["console/**"], languageOptions: { globals: { ...globals.browser, d3: "readonly" } } },
+  { files: [".ci/**", "examples/**"], languageOptions: { globals: globals.node } },
+];

@@ -1,0 +1,188 @@
+package dev.skillstream.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skillstream.command.Chunk;
+import dev.skillstream.command.Command;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.event.Event;
+import dev.skillstream.outcome.DeadLetter;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.Status;
+import dev.skillstream.value.ContentRef;
+import dev.skillstream.value.VaultType;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.Wire;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Properties;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.NullSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TopologyTest {
+  private static final String VAULT = Ids.derive("vault");
+  private static final String OWNER = Ids.derive("owner");
+  private static final Topics TOPICS = Topics.DEFAULT;
+
+  private final Wire wire = Wire.builtIn();
+  private TopologyTestDriver driver;
+
+  @BeforeEach
+  void openVault(@TempDir Path folder) {
+    Properties settings = new Properties();
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+    driver =
+        new TopologyTestDriver(
+            LinkGraphTopology.build(TOPICS, wire, 1, new StreamObserver() {}), settings);
+    send(
+        VAULT,
+        wire.encode(
+            new Command(
+                "open",
+                VAULT,
+                OWNER,
+                List.of(new VaultForwarded("team", "Team", VaultType.ENTERPRISE, null, OWNER)),
+                false,
+                false,
+                null,
+                Reserved.DIRECTORY)));
+    read(TOPICS.outcomes(), Outcome.class);
+    read(TOPICS.events(), Event.class);
+  }
+
+  @AfterEach
+  void close() {
+    driver.close();
+  }
+
+  @Test
+  void aRepeatedCommandGetsItsFirstOutcomeForAWeekAndChangesNothing() {
+    Outcome first = submit(create("one", "text"));
+    read(TOPICS.events(), Event.class);
+    driver.advanceWallClockTime(Duration.ofDays(7));
+    assertThat(submit(create("one", "other text"))).isEqualTo(first);
+    assertThat(read(TOPICS.events(), Event.class)).isEmpty();
+  }
+
+  @Test
+  void aDryRunGivesItsDeltasAndStoresNothing() {
+    Command command = create("one", "[[resource:new:SKILL.md]]");
+    command.setDryRun(true);
+    assertThat(submit(command).getDeltas()).hasSize(1);
+    assertThat(read(TOPICS.events(), Event.class)).isEmpty();
+    assertThat(submit(create("one", "")).getSequence()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(
+      strings = {
+        "",
+        "7b226e6f74223a226176726f227d",
+        "00000000010263",
+        "0000000001feffffff07",
+        "00000003e700"
+      })
+  void aValueThatIsNoCommandIsADeadLetterAndTheStreamGoesOn(String hex) {
+    send(VAULT, hex == null ? null : HexFormat.of().parseHex(hex));
+    assertThat(read(TOPICS.deadLetters(), DeadLetter.class))
+        .singleElement()
+        .satisfies(letter -> assertThat(letter.getReason()).isNotBlank());
+    assertThat(submit(create("next", "")).getStatus()).isEqualTo(Status.ACCEPTED);
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(strings = {"", "not-the-vault"})
+  void aKeyThatIsNotTheVaultIdIsRejectedAndTheIdStaysUsable(String key) {
+    send(key, wire.encode(create("one", "")));
+    assertThat(read(TOPICS.outcomes(), Outcome.class).get(0).getProblems().get(0).getMessage())
+        .contains("key");
+    assertThat(submit(create("one", "")).getStatus()).isEqualTo(Status.ACCEPTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"whole,''", "missing,are missing", "damaged,do not match"})
+  void chunksMustAllBeThereAndMatchTheirHash(String fate, String complaint) {
+    byte[] content = "text ".repeat(100_000).getBytes(UTF_8);
+    ContentRef ref = Contents.refOf(content);
+    content[0] += fate.equals("damaged") ? 1 : 0;
+    List<ByteBuffer> pieces = Contents.split(content);
+    for (int index = fate.equals("missing") ? 1 : 0; index < pieces.size(); index++) {
+      send(
+          VAULT,
+          wire.encode(
+              new Chunk("one", VAULT, ref.getHash(), index, pieces.size(), pieces.get(index))));
+    }
+    Outcome outcome = submit(create("one", ref));
+    assertThat(outcome.getStatus())
+        .isEqualTo(fate.equals("whole") ? Status.ACCEPTED : Status.REJECTED);
+    assertThat(outcome.getProblems().toString()).contains(complaint);
+  }
+
+  @Test
+  void chunksThatNoCommandClaimsAreDroppedWithADeadLetter() {
+    send(
+        VAULT,
+        wire.encode(new Chunk("never", VAULT, "0".repeat(64), 0, 1, ByteBuffer.allocate(1))));
+    driver.advanceWallClockTime(Duration.ofMinutes(62));
+    assertThat(read(TOPICS.deadLetters(), DeadLetter.class))
+        .singleElement()
+        .satisfies(letter -> assertThat(letter.getReason()).contains("never came"));
+  }
+
+  private static Command create(String id, Object markdown) {
+    return new Command(
+        id,
+        VAULT,
+        OWNER,
+        List.of(
+            SkillCreated.newBuilder()
+                .setSlug(id)
+                .setName(id)
+                .setDescription(id)
+                .setMarkdown(markdown)
+                .build()),
+        false,
+        false,
+        null,
+        null);
+  }
+
+  private Outcome submit(Command command) {
+    send(VAULT, wire.encode(command));
+    return read(TOPICS.outcomes(), Outcome.class).get(0);
+  }
+
+  private void send(String key, byte[] value) {
+    driver
+        .createInputTopic(TOPICS.commands(), new StringSerializer(), new ByteArraySerializer())
+        .pipeInput(key, value);
+  }
+
+  private <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+    return driver
+        .createOutputTopic(topic, new StringDeserializer(), wire.serde(type).deserializer())
+        .readValuesToList();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.skillstream.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skillstream.command.Chunk;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaCompatibility.SchemaCompatibilityType;
+import org.apache.avro.SchemaNormalization;
+import org.junit.jupiter.api.Test;
+
+class SchemaContractTest {
+  private final BuiltInRegistry registry = new BuiltInRegistry();
+
+  @Test
+  void everyRecordFieldAndEnumHasADoc() {
+    List<String> undocumented = new ArrayList<>();
+    Wire.types().forEach(schema -> collectUndocumented(schema, undocumented));
+    assertThat(undocumented).isEmpty();
+  }
+
+  @Test
+  void aChangedSchemaNeedsANewFileInTheRegistry() {
+    assertThat(Wire.types()).allSatisfy(schema -> assertThat(registry.find(schema)).isPresent());
+  }
+
+  @Test
+  void everySchemaReadsAndIsReadByEveryReleasedOne() {
+    for (Schema current : Wire.types()) {
+      assertThat(
+              registry.all().stream()
+                  .filter(released -> released.getFullName().equals(current.getFullName())))
+          .isNotEmpty()
+          .allSatisfy(
+              released ->
+                  assertThat(areCompatible(current, released)).as(current.getName()).isTrue());
+    }
+  }
+
+  @Test
+  void aNewFieldWithoutADefaultWouldBeCaught() {
+    String changed =
+        Chunk.getClassSchema()
+            .toString()
+            .replace("\"fields\":[", "\"fields\":[{\"name\":\"extra\",\"type\":\"int\"},");
+    assertThat(areCompatible(new Schema.Parser().parse(changed), Chunk.getClassSchema())).isFalse();
+  }
+
+  @Test
+  void releasedIdsKeepTheirSchemas() {
+    assertThat(
+            registry.all().stream()
+                .map(
+                    schema ->
+                        schema.getName()
+                            + " "
+                            + Long.toHexString(SchemaNormalization.parsingFingerprint64(schema))))
+        .startsWith(
+            "Command 5611ee4cdc4cdf48",
+            "Chunk cc100f670ee7e484",
+            "Event 84abb20663a40afa",
+            "LinkDelta 48f772e08d7d9125",
+            "Outcome 1a55cc4650f33ca0",
+            "DeadLetter 652aa494d594cc5b");
+  }
+
+  private static boolean areCompatible(Schema one, Schema other) {
+    return SchemaCompatibility.checkReaderWriterCompatibility(one, other).getType()
+            == SchemaCompatibilityType.COMPATIBLE
+        && SchemaCompatibility.checkReaderWriterCompatibility(other, one).getType()
+            == SchemaCompatibilityType.COMPATIBLE;
+  }
+
+  private static void collectUndocumented(Schema schema, List<String> found) {
+    switch (schema.getType()) {
+      case UNION -> schema.getTypes().forEach(type -> collectUndocumented(type, found));
+      case ARRAY -> collectUndocumented(schema.getElementType(), found);
+      case RECORD ->
+          schema
+              .getFields()
+              .forEach(
+                  field -> {
+                    if (field.doc() == null) {
+                      found.add(schema.getName() + "." + field.name());
+                    }
+                    collectUndocumented(field.schema(), found);
+                  });
+      default -> {}
+    }
+    if (Set.of(Schema.Type.RECORD, Schema.Type.ENUM).contains(schema.getType())
+        && schema.getDoc() == null) {
+      found.add(schema.getName());
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package dev.skillstream.system;
+
+import static dev.skillstream.testbed.Http.object;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.http.Bodies;
+import dev.skillstream.rest.Rest;
+import dev.skillstream.testbed.Http;
+import dev.skillstream.trpc.Trpc;
+import io.javalin.Javalin;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpResponse;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every route and procedure, called about one team vault by each kind of caller. */
+class AccessTableTest {
+  private static final String SKILL =
+      "\"slug\": \"{unique}\", \"name\": \"n\", \"description\": \"d\", \"skillMarkdown\": \"\","
+          + " \"vaultId\": \"{vault}\"";
+  // The statuses are for the owner, an admin, a member, an outsider and a caller with no token.
+  private static final String REST =
+      """
+      GET    /me                                  200 200 200 200 401
+      GET    /skills?vault={vault}                200 200 200 404 401
+      POST   /skills                              201 201 403 403 401 {SKILL}
+      GET    /skills/{skill}                      200 200 200 404 401
+      PATCH  /skills/{skill}                      200 200 403 404 401 {"name": "{unique}"}
+      DELETE /skills/{skill}                      200 200 403 404 401
+      POST   /skills/{skill}/duplicate            201 201 403 404 401 {"vaultId": "{vault}", "slug": "{unique}"}
+      GET    /skills/{skill}/resources/{resource} 200 200 200 404 401
+      GET    /skills/{skill}/links                200 200 200 404 401
+      GET    /skills/{skill}/backlinks            200 200 200 404 401
+      GET    /skills/{skill}/dependents           200 200 200 404 401
+      GET    /skills/{skill}/graph                200 200 200 404 401
+      GET    /skills/{skill}/history              200 200 200 404 401
+      GET    /skills/{skill}/diff?from=0&to=1     200 200 200 404 401
+      POST   /skills/{skill}/revert               200 200 403 404 401 {"to": 1}
+      POST   /skills/{skill}/restore              200 200 403 404 401
+      POST   /skills/{skill}/purge                200 200 403 404 401
+      GET    /search?q=about&vault={vault}        200 200 200 404 401
+      GET    /completions?vault={vault}           200 200 200 404 401
+      POST   /render                              200 200 200 200 401 {"markdown": "", "to": "editor"}
+      GET    /graph?vault={vault}                 200 200 200 404 401
+      GET    /graph/diff?from=1h&vault={vault}    200 200 200 404 401
+      POST   /links                               201 201 403 404 401 {"sourceId": "{resource}", "targetId": "{skill}"}
+      DELETE /links/{link}                        204 204 403 404 401
+      GET    /link-deltas?vault={vault}           200 200 200 404 401
+      GET    /events?vault={vault}                200 200 200 404 401
+      GET    /vaults                              200 200 200 200 401
+      POST   /vaults                              201 201 201 201 401 {"slug": "{unique}"}
+      PATCH  /vaults/{vault}                      204 204 204 404 401 {"isEnabled": true}
+      GET    /vaults/{vault}/report               200 200 200 404 401
+      GET    /vaults/{vault}/activity             200 200 200 404 401
+      GET    /vaults/{vault}/members              200 200 403 404 401
+      PUT    /vaults/{vault}/members/{user}       200 200 403 404 401 {"role": "admin"}
+      DELETE /vaults/{vault}/members/{user}       204 204 403 404 401
+      GET    /users                               403 403 403 403 401
+      POST   /users                               403 403 403 403 401 {"name": "{unique}", "email": "{unique}@example.com"}
+      GET    /tokens?user={owner}                 200 403 403 403 401
+      POST   /tokens                              201 403 403 403 401 {"user": "{owner}"}
+      DELETE /tokens/{token}                      204 404 404 404 401
+      POST   /commands                            200 200 200 200 401 {"commands": [{"changes": []}]}
+      GET    /commands/{command}                  200 404 404 404 401
+      POST   /admin/check                         403 403 403 403 401
+      POST   /admin/rebuild                       403 403 403 403 401
+      GET    /admin/backup                        403 403 403 403 401
+      GET    /admin/dead-letters                  403 403 403 403 401
+      """;
+  private static final String TRPC =
+      """
+      GET  healthCheck                        200 200 200 200 200
+      GET  me                                 200 200 200 200 401
+      GET  skills.count                       200 200 200 200 200
+      GET  skills.countByOwner                200 200 200 200 401
+      GET  skills.list                        200 200 200 400 401 {"cursor": "{skill}"}
+      GET  skills.listByOwner                 200 200 200 400 401 {"cursor": "{skill}"}
+      GET  skills.syncPage                    200 200 200 400 401 {"cursor": "{skill}"}
+      GET  skills.getById                     200 200 200 404 401 {"id": "{skill}"}
+      GET  skills.getBySlug                   200 200 200 404 401 {"slug": "{slug}"}
+      GET  skills.getResourceByPath           200 200 200 404 401 {"skillSlug": "{slug}", "resourcePath": "a.md"}
+      GET  skills.getResourceBySkillIdAndPath 200 200 200 404 401 {"skillId": "{skill}", "resourcePath": "a.md"}
+      GET  skills.search                      200 200 200 200 401 {"query": "about"}
+      GET  skills.searchMentions              200 200 403 403 401 {"query": "", "skillId": "{skill}"}
+      GET  skills.references                  200 200 200 404 401 {"skillId": "{skill}"}
+      GET  skills.graph                       200 200 200 200 401
+      GET  skills.graphForSkill               200 200 200 200 401 {"skillId": "{skill}"}
+      POST skills.create                      200 200 403 403 401 {SKILL}
+      POST skills.update                      200 200 403 403 401 {"id": "{skill}", "name": "{unique}"}
+      POST skills.delete                      200 200 403 403 401 {"id": "{skill}"}
+      POST skills.duplicate                   200 200 403 404 401 {"id": "{skill}", "vaultId": "{vault}"}
+      GET  vaults.listMine                    200 200 200 200 401
+      POST vaults.setEnabled                  200 200 200 404 401 {"vaultId": "{vault}", "isEnabled": true}
+      GET  vaults.members.list                200 200 403 403 401 {"vaultId": "{vault}"}
+      POST vaults.members.updateRole          200 200 403 403 401 {"vaultId": "{vault}", "userId": "{user}", "role": "admin"}
+      POST vaults.members.remove              200 200 403 403 401 {"vaultId": "{vault}", "userId": "{user}"}
+      """;
+
+  private static final Map<String, String> VALUES = new HashMap<>();
+  private static List<Person> people;
+  private static JsonNode openApi;
+
+  @BeforeAll
+  static void setUpTeam() {
+    people = Stream.generate(Backend.SQLITE::newUser).limit(5).toList();
+    VALUES.putAll(
+        Map.of(
+            "vault",
+            people.get(0).newVault(),
+            "owner",
+            people.get(0).id(),
+            "user",
+            people.get(4).id(),
+            "command",
+            "key"));
+    people.get(0).admit(people.get(1), VALUES.get("vault"), "admin");
+    people.get(0).admit(people.get(2), VALUES.get("vault"), "member");
+    people.get(0).http().rest("POST", "/tokens", null, "Idempotency-Key", "key").ok();
+    openApi = people.get(0).http().as(null).send("GET", "/openapi.json", null).ok();
+  }
+
+  static Stream<String> rows() {
+    return (REST + TRPC).lines();
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void eachCallerGetsItsStatus(String row) throws IOException {
+    String[] cells = row.split(" +", 8);
+    for (int caller = 0; caller < 5; caller++) {
+      if (caller == 0 || (caller < 3 && !cells[0].equals("GET"))) {
+        prepare(cells[1]);
+      }
+      Http http = caller < 4 ? people.get(caller).http() : people.get(0).http().as(null);
+      String body = cells.length > 7 ? fill(cells[7]) : null;
+      if (cells[1].startsWith("/link-deltas")) {
+        HttpResponse<InputStream> feed = http.open("/api/v1" + fill(cells[1]));
+        feed.body().close();
+        assertThat(feed.statusCode()).hasToString(cells[2 + caller]);
+        continue;
+      }
+      Http.Answer answer =
+          cells[1].startsWith("/")
+              ? http.rest(cells[0], fill(cells[1]), body)
+              : cells[0].equals("GET")
+                  ? http.query(cells[1], requireNonNullElse(body, "{}"))
+                  : http.mutate(cells[1], body);
+      assertThat(answer.status())
+          .as("caller %d: %s", caller, answer.text())
+          .hasToString(cells[2 + caller]);
+      if (caller >= 3) {
+        assertThat(answer.text()).doesNotContain(VALUES.get("slug"), VALUES.get("resource"));
+      }
+      if (caller == 0
+          && cells[1].startsWith("/")
+          && answer.header("Content-Type").startsWith("application/json")) {
+        assertFits(
+            answer.json(),
+            openApi
+                .path("paths")
+                .path("/api/v1" + cells[1].replaceFirst("\\?.*", ""))
+                .at(
+                    "/"
+                        + cells[0].toLowerCase(Locale.ROOT)
+                        + "/responses/"
+                        + answer.status()
+                        + "/content/application~1json/schema"));
+      }
+    }
+  }
+
+  @Test
+  void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
+    List<String> mounted =
+        Javalin.create(config -> new Rest(null, null).mount(config.routes, new Bodies()))
+            .unsafe
+            .internalRouter
+            .allHttpHandlers()
+            .stream()
+            .map(handler -> handler.endpoint.method.name() + " " + handler.endpoint.path)
+            .filter(route -> route.contains("/api/"))
+            .toList();
+    assertThat(REST.lines().map(row -> row.replaceFirst("(\\w+) +([^ ?]+).*", "$1 /api/v1$2")))
+        .containsExactlyInAnyOrderElementsOf(mounted);
+    assertThat(
+            openApi
+                .path("paths")
+                .propertyStream()
+                .flatMap(
+                    path ->
+                        path.getValue()
+                            .propertyStream()
+                            .map(
+                                method ->
+                                    method.getKey().toUpperCase(Locale.ROOT)
+                                        + " "
+                                        + path.getKey())))
+        .containsExactlyInAnyOrderElementsOf(mounted);
+    assertThat(TRPC.lines().map(row -> row.split(" +")[1]))
+        .containsExactlyInAnyOrderElementsOf(new Trpc(null, null).procedureNames());
+  }
+
+  /** An answer has exactly the documented fields, of the documented types. */
+  private static void assertFits(JsonNode value, JsonNode schema) {
+    if (schema.has("$ref") || schema.has("anyOf")) {
+      assertFits(
+          value,
+          schema.has("$ref")
+              ? openApi.at(schema.get("$ref").asText().substring(1))
+              : schema.get("anyOf").get(value.isNull() ? 1 : 0));
+      return;
+    }
+    assertThat(schema.path("type").asText().replace("integer", "number"))
+        .as("%s", value)
+        .isEqualToIgnoringCase(value.getNodeType().name());
+    if (value.isArray()) {
+      value.forEach(item -> assertFits(item, schema.path("items")));
+    } else if (schema.has("properties")) {
+      value.forEachEntry((name, field) -> assertFits(field, schema.path("properties").path(name)));
+      schema
+          .path("required")
+          .forEach(name -> assertThat(value.has(name.asText())).as(name.asText()).isTrue());
+    }
+  }
+
+  private static void prepare(String route) {
+    Person owner = people.get(0);
+    VALUES.put("slug", Person.unique("skill"));
+    JsonNode skill =
+        owner.create(
+            VALUES.get("slug"),
+            "[[resource:new:a.md]]",
+            "vaultId",
+            VALUES.get("vault"),
+            "resources",
+            List.of(object("path", "a.md", "content", "")));
+    VALUES.putAll(
+        Map.of(
+            "skill", skill.path("id").asText(), "resource", skill.at("/resources/0/id").asText()));
+    if (route.contains("members")) {
+      owner.admit(people.get(4), VALUES.get("vault"), "member");
+    } else if (route.contains("{link}")) {
+      VALUES.put(
+          "link",
+          owner
+              .http()
+              .rest(
+                  "POST",
+                  "/links",
+                  object("sourceId", VALUES.get("skill"), "targetId", VALUES.get("resource")))
+              .ok()
+              .path("id")
+              .asText());
+    } else if (route.contains("{token}")) {
+      VALUES.put("token", owner.http().rest("POST", "/tokens", null).ok().path("id").asText());
+    } else if (route.endsWith("/restore")) {
+      owner.delete(VALUES.get("skill"));
+    }
+  }
+
+  private static String fill(String template) {
+    VALUES.put("unique", Person.unique("x"));
+    return Pattern.compile("\\{(\\w+)}")
+        .matcher(template.replace("SKILL", SKILL))
+        .replaceAll(match -> VALUES.get(match.group(1)));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.skillstream.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.skillstream.tables.Sql;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.skillstream");
+
+  @ParameterizedTest
+  @CsvSource({
+    "schemas,''",
+    "mentions,''",
+    "client,schemas",
+    "link-graph-stream,schemas mentions",
+    "projector,schemas",
+    "command-api,schemas mentions client projector",
+    "console,schemas mentions projector command-api"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String allowed) {
+    List<String> known = List.of((module + " " + allowed).strip().split(" "));
+    noClasses()
+        .that(DescribedPredicate.describe("in " + module, (JavaClass type) -> isIn(type, module)))
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "of other modules",
+                type ->
+                    type.getPackageName().startsWith("dev.skillstream")
+                        && known.stream()
+                            .noneMatch(name -> isIn(type.getBaseComponentType(), name))))
+        .check(ALL);
+  }
+
+  @Test
+  void mentionsKnowsNeitherKafkaNorFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("..mentions")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.kafka..", "java.io..", "java.nio.file..")
+        .check(ALL);
+  }
+
+  @Test
+  void decidingAndApplyingKnowNoStreamAndNoClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.skillstream.decider", "dev.skillstream.state")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka.streams..", "org.apache.kafka.clients..", "dev.skillstream.topology")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(UUID.class, "randomUUID")
+        .check(ALL);
+  }
+
+  @Test
+  void protocolAdaptersHoldNoSql() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.skillstream.rest", "dev.skillstream.trpc", "dev.skillstream.console")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "runs a statement", call -> call.getTargetOwner().isEquivalentTo(Sql.class)))
+        .check(ALL);
+  }
+
+  private static boolean isIn(JavaClass type, String module) {
+    return type.getSource()
+        .map(source -> source.getUri().toString().matches(".*/" + module + "/(target|[\\d.]+)/.*"))
+        .orElse(false);
+  }
+}

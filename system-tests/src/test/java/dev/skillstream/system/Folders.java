@@ -1,0 +1,51 @@
+package dev.skillstream.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.terminal.SafeFiles;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Writes and reads whole folders. */
+final class Folders {
+  private Folders() {}
+
+  static String page(String name, String body) {
+    return "---\nname: " + name + "\ndescription: About it\n---\n" + body;
+  }
+
+  /** Paths and their contents, as text or bytes, in turn. */
+  static Path write(Path root, Object... pathsAndContents) throws IOException {
+    for (int i = 0; i < pathsAndContents.length; i += 2) {
+      Path file = root.resolve((String) pathsAndContents[i]);
+      Files.createDirectories(file.getParent());
+      Files.write(
+          file,
+          pathsAndContents[i + 1] instanceof byte[] bytes
+              ? bytes
+              : pathsAndContents[i + 1].toString().getBytes(UTF_8));
+    }
+    return root;
+  }
+
+  /** Each file's bytes and executable bit, by path, without our manifests. */
+  static Map<String, String> read(Path root) throws IOException {
+    Map<String, String> files = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(root)) {
+      for (Path file :
+          all.filter(path -> Files.isRegularFile(path) && !path.endsWith(".skillstream.json"))
+              .toList()) {
+        files.put(
+            root.relativize(file).toString(),
+            (SafeFiles.isExecutable(file) ? "x " : "- ")
+                + Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    return files;
+  }
+}

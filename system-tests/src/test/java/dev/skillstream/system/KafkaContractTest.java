@@ -1,0 +1,371 @@
+package dev.skillstream.system;
+
+import static dev.skillstream.system.Person.mention;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.command.Command;
+import dev.skillstream.command.ResourceUpserted;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.json.Json;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.Status;
+import dev.skillstream.projection.Audit;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.projection.Projector;
+import dev.skillstream.tables.Database;
+import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Served;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.TopicScan;
+import dev.skillstream.wire.Topics;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class KafkaContractTest {
+  private final Cluster cluster = Backend.SQLITE.cluster();
+  private final Person me = Backend.SQLITE.newUser();
+  private final String vault = me.personalVault();
+
+  @Test
+  void editingOneMentionIsExactlyThatDeltaAndThatRow() throws SQLException {
+    List<String> ids = Stream.of("a", "b", "c").map(slug -> me.skill(slug, "")).toList();
+    me.skill("api", mention(ids.get(0)) + mention(ids.get(1)));
+    List<String> before = rows();
+    me.update("api", "skillMarkdown", mention(ids.get(0)) + mention(ids.get(2)));
+    List<LinkDelta> deltas =
+        all(cluster.topics().linkDeltas(), LinkDelta.class).stream()
+            .filter(delta -> delta.getVaultId().equals(vault))
+            .toList();
+    assertThat(deltas).hasSize(2);
+    Link removed = deltas.get(1).getRemoved().get(0);
+    Link added = deltas.get(1).getAdded().get(0);
+    assertThat(
+            List.of(
+                deltas.get(1).getRemoved().size(),
+                deltas.get(1).getAdded().size(),
+                removed.getTarget().getId(),
+                added.getTarget().getId()))
+        .isEqualTo(List.of(1, 1, ids.get(1), ids.get(2)));
+    assertThat(rows())
+        .containsExactlyInAnyOrder(
+            before.stream().filter(row -> !row.startsWith(removed.getId())).findAny().orElseThrow(),
+            added.getId() + ids.get(2) + "mention markdown-auto");
+  }
+
+  @Test
+  void theClientChunksLargeContentAndARepeatGetsTheFirstOutcome() {
+    byte[] large = new byte[3 * Limits.MIB];
+    Supplier<CommandBuilder> command =
+        () ->
+            new CommandBuilder(vault, me.id())
+                .id("once")
+                .add(create("big"))
+                .add(ResourceUpserted.newBuilder().setPath("a.bin").setContent(large).build());
+    try (SkillstreamClient client = new SkillstreamClient(cluster)) {
+      Outcome first = client.submit(command.get()).join();
+      assertThat(first.getStatus()).isEqualTo(Status.ACCEPTED);
+      assertThat(client.submit(command.get()).join()).isEqualTo(first);
+    }
+    await()
+        .ignoreExceptions()
+        .until(() -> me.http().get("/skills/big").at("/resources/0/size").asInt() == large.length);
+  }
+
+  @Test
+  void junkBecomesADeadLetterAndACommandOnTheWrongPartitionIsSentOn() {
+    int wrong = (Topics.partitionOf(vault, 4) + 1) % 4;
+    try (KafkaProducer<String, byte[]> producer = cluster.producer(Map.of())) {
+      producer.send(
+          new ProducerRecord<>(
+              cluster.topics().commands(), wrong, vault, "not Avro".getBytes(UTF_8)));
+      producer.send(
+          new ProducerRecord<>(
+              cluster.topics().commands(),
+              wrong,
+              vault,
+              cluster
+                  .wire()
+                  .encode(new CommandBuilder(vault, me.id()).add(create("astray")).command())));
+    }
+    await().until(() -> me.http().rest("GET", "/skills/astray", null).status() == 200);
+    assertThat(new Person("", "admin", Backend.SQLITE.admin()).cli("dead-letters").ok().out())
+        .contains("8 bytes", "zero byte");
+    assertThat(me.http().send("GET", "/metrics", null).text())
+        .contains(
+            "skillstream_dead_letters_total 1",
+            "skillstream_commands_total{outcome=\"accepted\"}",
+            "skillstream_projector_lag",
+            "skillstream_write_seconds_bucket");
+  }
+
+  @Test
+  void theRegistryAnswersWhatSerializersAsk() {
+    Http registry = me.http().as(null);
+    JsonNode latest =
+        registry
+            .send("GET", "/registry/subjects/skillstream.commands-value/versions/latest", null)
+            .ok();
+    assertThat(
+            new Schema.Parser()
+                .parse(
+                    registry
+                        .send("GET", "/registry/schemas/ids/" + latest.path("id"), null)
+                        .ok()
+                        .path("schema")
+                        .asText())
+                .getName())
+        .isEqualTo("Command");
+    ObjectNode generated = Http.object("schema", Command.getClassSchema().toString());
+    assertThat(
+            registry
+                .send("POST", "/registry/subjects/skillstream.commands-value/versions", generated)
+                .ok()
+                .path("id"))
+        .isEqualTo(latest.path("id"));
+    assertThat(
+            registry
+                .send("POST", "/registry/subjects/x/versions", Http.object("schema", "\"int\""))
+                .status())
+        .isEqualTo(409);
+    assertThat(
+            registry
+                .send("POST", "/registry/subjects/x", Http.object("schema", "{"))
+                .json()
+                .path("error_code")
+                .asInt())
+        .isEqualTo(42201);
+    assertThat(
+            registry
+                .send("GET", "/registry/schemas/ids/999", null)
+                .json()
+                .path("error_code")
+                .asInt())
+        .isEqualTo(40403);
+  }
+
+  @Test
+  void submitPrintsAnOutcomeForEachLineInOrder() {
+    String create =
+        "{\"commandId\": \"%s\", \"changes\": [{\"type\": \"SkillCreated\", \"slug\": \"s\","
+            + " \"name\": \"S\", \"description\": \"d\", \"markdown\": \"\", \"metadata\": {\"a\":"
+            + " 1}}]}\n";
+    Person.Run run =
+        Person.run(
+            me.environment(),
+            "\uFEFF"
+                + create.formatted("1")
+                + "\n{broken\n"
+                + create.formatted("2")
+                + "{\"changes\": [{\"type\": \"SkillDeleted\"}]}\n"
+                + create.formatted("1"),
+            "submit",
+            "-");
+    assertThat(
+            run.out()
+                .lines()
+                .map(Json::parse)
+                .map(outcome -> outcome.path("line") + " " + outcome.path("code").asText("ok")))
+        .containsExactly("1 ok", "3 INVALID", "4 CONFLICT", "5 INVALID", "6 ok");
+    assertThat(run.exitCode()).isEqualTo(1);
+  }
+
+  @Test
+  void theJavaExampleRuns(@TempDir Path folder) throws Exception {
+    Child example =
+        new Child(
+            Child.java(
+                "-cp",
+                Served.installed().resolve("lib") + "/*",
+                Served.installed().resolve("examples/producer/Producer.java").toString(),
+                Backend.SQLITE.served().kafka(),
+                vault,
+                me.id()),
+            Map.of(),
+            folder.resolve("output"));
+    assertThat(example.awaitExit()).as(example.output()).isZero();
+    await().ignoreExceptions().until(() -> me.linkTargets("on-call").size() == 1);
+  }
+
+  @Test
+  void purgedContentLeavesTheTablesTheIndexAndTheLog() throws Exception {
+    String marker = "marker" + UUID.randomUUID().toString().replace("-", "").substring(0, 20);
+    JsonNode skill =
+        me.create(
+            "leaky",
+            "key " + marker,
+            "resources",
+            List.of(Http.object("path", "big.txt", "content", "x ".repeat(200_000) + marker)));
+    Path data = Backend.SQLITE.served().data();
+    await()
+        .until(
+            () ->
+                me.http().get("/search?q=" + marker).path("total").asInt() == 1
+                    && !holding(data, "skillstream.events-", marker).isEmpty());
+    me.update(
+        "leaky",
+        "skillMarkdown",
+        "mended",
+        "resources",
+        List.of(Http.object("id", skill.at("/resources/0/id"), "delete", true)));
+    me.cli("purge", "leaky", "--yes").ok();
+
+    assertThat(holding(data, "tables.db", marker.substring(8))).isEmpty();
+    assertThat(me.http().rest("GET", "/skills/leaky?version=1", null).status()).isEqualTo(410);
+    assertThat(me.cli("history", "leaky", "--json").json()).hasSize(2);
+    assertThat(me.cli("replay").ok().out())
+        .doesNotContain(Base64.getEncoder().encodeToString(("key " + marker).getBytes(UTF_8)));
+    try (Admin admin = cluster.admin()) {
+      ConfigResource events =
+          new ConfigResource(ConfigResource.Type.TOPIC, cluster.topics().events());
+      admin
+          .incrementalAlterConfigs(
+              Map.of(
+                  events,
+                  List.of(set("max.compaction.lag.ms", "100"), set("file.delete.delay.ms", "0")),
+                  new ConfigResource(ConfigResource.Type.BROKER, "1"),
+                  List.of(set("log.cleaner.backoff.ms", "200"))))
+          .all()
+          .get();
+      // Only a write closes the segment that holds the marker.
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .pollInterval(Duration.ofMillis(500))
+          .ignoreExceptions()
+          .until(
+              () -> {
+                me.update("leaky", "name", Person.unique("n"));
+                return holding(data, "skillstream.events-", marker).isEmpty();
+              });
+      admin
+          .incrementalAlterConfigs(
+              Map.of(events, List.of(set("max.compaction.lag.ms", "86400000"))))
+          .all()
+          .get();
+    }
+    assertThat(new Person("", "admin", Backend.SQLITE.admin()).cli("rebuild").ok().out())
+        .contains("mended 0 differences");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Backend.class)
+  void twoProjectorsOnTheSamePartitionsApplyEachCommandOnce(Backend backend, @TempDir Path folder)
+      throws Exception {
+    String url = backend == Backend.SQLITE ? null : Backend.postgres().newDatabase();
+    Supplier<Database> open =
+        () -> url == null ? Database.sqlite(folder.resolve("tables.db")) : Database.postgres(url);
+    // Each has a group of its own, like a projector that does not know it has lost its partitions.
+    Supplier<Cluster> alone =
+        () ->
+            new Cluster(
+                Map.of(
+                    "bootstrap.servers",
+                    Backend.SQLITE.served().kafka(),
+                    "group.id",
+                    Person.unique("late")),
+                cluster.topics(),
+                cluster.wire());
+    try (Database one = open.get();
+        Database two = open.get();
+        Projector first = new Projector(alone.get(), one, new Progress(one));
+        Projector second = new Projector(alone.get(), two, new Progress(two))) {
+      first.start();
+      second.start();
+      IntStream.range(0, 20).forEach(n -> me.skill("s" + n, ""));
+      assertThat(new Progress(one).await(vault, 21, Duration.ofMinutes(1))).isTrue();
+      assertThat(new Audit(cluster, one, folder).check(commands -> {}).examples()).isEmpty();
+    }
+  }
+
+  private static AlterConfigOp set(String name, String value) {
+    return new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
+  }
+
+  private static List<Path> holding(Path data, String place, String text) throws IOException {
+    List<Path> found = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(data)) {
+      for (Path file :
+          files
+              .filter(
+                  path ->
+                      path.toString().contains(place)
+                          && Files.isRegularFile(path)
+                          && !path.toString().endsWith("index"))
+              .toList()) {
+        if (Files.readString(file, StandardCharsets.ISO_8859_1).contains(text)) {
+          found.add(file);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static SkillCreated create(String slug) {
+    return SkillCreated.newBuilder()
+        .setSlug(slug)
+        .setName(slug)
+        .setDescription("d")
+        .setMarkdown("")
+        .build();
+  }
+
+  private List<String> rows() throws SQLException {
+    try (Connection sql = Backend.SQLITE.connect();
+        Statement statement = sql.createStatement()) {
+      ResultSet rows =
+          statement.executeQuery(
+              "SELECT id || target_id || kind || ' ' || origin FROM skill_link WHERE vault_id = '"
+                  + vault
+                  + "'");
+      List<String> all = new ArrayList<>();
+      while (rows.next()) {
+        all.add(rows.getString(1));
+      }
+      return all;
+    }
+  }
+
+  private <T extends SpecificRecord> List<T> all(String topic, Class<T> type) {
+    List<T> records = new ArrayList<>();
+    try (TopicScan scan = new TopicScan(cluster, topic)) {
+      scan.forEach(record -> records.add(cluster.wire().decode(record.value(), type)));
+    }
+    return records;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.skillstream.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.Main;
+import dev.skillstream.json.Json;
+import dev.skillstream.terminal.Terminal;
+import dev.skillstream.testbed.Http;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** A user of a running server, with short ways to do the usual things. */
+record Person(String id, String name, Http http) {
+  /** What a command printed. */
+  record Run(int exitCode, String out, String err) {
+    Run ok() {
+      assertThat(exitCode).as(out + err).isZero();
+      return this;
+    }
+
+    JsonNode json() {
+      return Json.parse(ok().out);
+    }
+
+    void failsWith(int code, String words) {
+      assertThat(err).contains(words).doesNotContain("\tat ");
+      assertThat(exitCode).isEqualTo(code);
+    }
+  }
+
+  static Person addedBy(Http admin) {
+    String name = unique("user");
+    JsonNode added =
+        admin
+            .rest("POST", "/users", Http.object("name", name, "email", name + "@example.com"))
+            .ok();
+    return new Person(added.path("id").asText(), name, admin.as(added.path("token").asText()));
+  }
+
+  static String unique(String prefix) {
+    return prefix + "-" + UUID.randomUUID().toString().substring(0, 8);
+  }
+
+  static String mention(String skillId) {
+    return "[[skill:" + skillId + "]]";
+  }
+
+  static List<String> texts(JsonNode array, String pointer) {
+    return array.valueStream().map(item -> item.at(pointer).asText()).toList();
+  }
+
+  /**
+   * Runs the command line in this JVM, which is quicker than the launcher and otherwise the same.
+   */
+  static Run run(Map<String, String> environment, String input, Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int code =
+        Main.run(
+            new Terminal(
+                environment,
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                new PrintStream(out, true, UTF_8),
+                new PrintStream(err, true, UTF_8),
+                false),
+            Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  Map<String, String> environment() {
+    return Map.of(
+        "SKILLSTREAM_URL",
+        http.url(),
+        "SKILLSTREAM_TOKEN",
+        http.token(),
+        "HOME",
+        Backend.WORK.resolve(name).toString());
+  }
+
+  Run cli(Object... arguments) {
+    return run(environment(), "", arguments);
+  }
+
+  /** Creates a skill named as its slug; further fields follow as names and values. */
+  JsonNode create(String slug, String markdown, Object... more) {
+    return http.rest(
+            "POST",
+            "/skills",
+            Http.object(
+                    "slug",
+                    slug,
+                    "name",
+                    slug,
+                    "description",
+                    "About it",
+                    "skillMarkdown",
+                    markdown)
+                .setAll(Http.object(more)))
+        .ok();
+  }
+
+  String skill(String slug, String markdown, Object... more) {
+    return create(slug, markdown, more).path("id").asText();
+  }
+
+  JsonNode update(String skill, Object... fields) {
+    return http.rest("PATCH", "/skills/" + skill, Http.object(fields)).ok();
+  }
+
+  void delete(String skill) {
+    http.rest("DELETE", "/skills/" + skill, null).ok();
+  }
+
+  String personalVault() {
+    return http.get("/me").path("personalVaultId").asText();
+  }
+
+  String newVault() {
+    return http.rest("POST", "/vaults", Http.object("slug", unique("team")))
+        .ok()
+        .path("id")
+        .asText();
+  }
+
+  void admit(Person other, String vault, String role) {
+    http.rest("PUT", "/vaults/" + vault + "/members/" + other.name, Http.object("role", role)).ok();
+  }
+
+  List<String> linkTargets(String skill) {
+    return texts(http.get("/skills/" + skill + "/links").path("items"), "/target/id");
+  }
+}

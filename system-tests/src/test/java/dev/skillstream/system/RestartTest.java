@@ -1,0 +1,111 @@
+package dev.skillstream.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.projection.PrivateCopy;
+import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Verdict;
+import dev.skillstream.testbed.Writers;
+import dev.skillstream.wire.EventFile;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Servers of their own, stopped, killed and started again. */
+class RestartTest {
+  @TempDir Path work;
+
+  @Test
+  void answersSurviveARestartTheLossOfTheTablesAndKills() throws Exception {
+    try (Served server =
+        Served.start(
+                work,
+                Map.of(),
+                "--import",
+                Served.installed().resolve("examples/skills").toString())
+            .awaitReady()) {
+      assertThat(Files.getPosixFilePermissions(server.data().resolve("admin.token")))
+          .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+      await().until(() -> server.process().output().contains("Ctrl-C"));
+      assertThat(
+              Person.run(Map.of("HOME", work.toString()), "", "references", "debugging").ok().out())
+          .contains("incident-response -> debugging");
+      List<Object> before = Faults.answers(server.admin());
+      assertThat(server.process().stop()).isZero();
+      assertThat(server.process().output().lines()).hasSizeLessThan(14).endsWith("Stopped.");
+
+      Files.delete(server.data().resolve("tables.db"));
+      server.process().restart();
+      assertThat(Faults.answers(server.awaitReady().admin())).isEqualTo(before);
+
+      assertThat(Faults.killEmbedded(server, 2)).hasSize(2);
+    }
+  }
+
+  @Test
+  void theHarnessNoticesACommandThatWasAcknowledgedButIsNotThere() throws Exception {
+    Person user = Backend.SQLITE.newUser();
+    JsonNode skill = user.create("s", "");
+    Writers.Subject lost =
+        new Writers.Subject(
+            user.personalVault(),
+            skill.path("id").asText(),
+            "",
+            List.of(),
+            List.of("lost"),
+            new AtomicLong());
+    assertThat(Verdict.of(List.of(lost), Backend.SQLITE.cluster(), user.http()))
+        .anyMatch(fault -> fault.contains("command lost became null"));
+  }
+
+  /** Each folder was written by a release; see the README beside them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0"})
+  void theDataFolderOfEachReleaseOpensWhole(String release) throws Exception {
+    Child tar =
+        new Child(
+            List.of(
+                "tar",
+                "-xzf",
+                "src/test/data-folders/" + release + ".tar.gz",
+                "-C",
+                work.toString()),
+            Map.of(),
+            work.resolve("tar.txt"));
+    assertThat(tar.awaitExit()).as(tar.output()).isZero();
+    try (Served server = Served.start(work, Map.of()).awaitReady()) {
+      Person admin = new Person("", "admin", server.admin());
+      assertThat(Person.texts(admin.cli("history", "debugging", "--json").json(), "/action"))
+          .containsExactly("created", "updated", "deleted", "restored");
+      admin.cli("export", work.resolve("export")).ok();
+      assertThat(Folders.read(work.resolve("export")))
+          .isEqualTo(Folders.read(work.resolve("expected")));
+      admin.cli("check").ok();
+      // These need the stream's state: a taken slug, and the links into a skill.
+      admin.cli("duplicate", "debugging", "--slug", "code-review").failsWith(1, "is taken");
+      assertThat(
+              admin
+                  .cli("delete", "debugging", "--yes", "--json")
+                  .json()
+                  .path("brokenCount")
+                  .asInt())
+          .isEqualTo(2);
+      admin.cli("replay", "--into", work.resolve("copy.db")).ok();
+    }
+    try (InputStream backup = Files.newInputStream(work.resolve("store.backup"))) {
+      assertThat(PrivateCopy.write(work.resolve("backup.db"), EventFile.read(backup)))
+          .isGreaterThan(10);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.skillstream.testbed;
+
+import static java.util.Objects.requireNonNull;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One {@code skillstream serve}, run by the real launcher of the unpacked archive. */
+public record Served(Child process, Path data, int port, int kafkaPort) implements AutoCloseable {
+  public static Path installed() {
+    return Path.of(
+        requireNonNull(System.getProperty("skillstream.installed"), "run this through Maven"));
+  }
+
+  /** Starts one, with {@code folder} as its home, and does not wait for it. */
+  public static Served start(Path folder, Map<String, String> environment, String... arguments)
+      throws IOException {
+    int port = Child.freePort();
+    int kafkaPort = Child.freePort();
+    Path data = folder.resolve("data");
+    Map<String, String> all = new HashMap<>(environment);
+    all.put("HOME", folder.toString());
+    List<String> command =
+        Stream.concat(
+                Stream.of(
+                    installed().resolve("skillstream").toString(),
+                    "serve",
+                    "--data",
+                    data.toString(),
+                    "--port",
+                    Integer.toString(port),
+                    "--kafka-port",
+                    Integer.toString(kafkaPort)),
+                Stream.of(arguments))
+            .toList();
+    return new Served(new Child(command, all, folder.resolve("output.txt")), data, port, kafkaPort);
+  }
+
+  public String url() {
+    return "http://127.0.0.1:" + port;
+  }
+
+  public String kafka() {
+    return "127.0.0.1:" + kafkaPort;
+  }
+
+  public Http admin() throws IOException {
+    return new Http(url(), Files.readString(data.resolve("admin.token")).strip());
+  }
+
+  public boolean isReady() {
+    try {
+      return new Http(url(), null).send("GET", "/health/ready", null).status() == 200;
+    } catch (UncheckedIOException notListening) {
+      return false;
+    }
+  }
+
+  public Served awaitReady() throws IOException {
+    await().atMost(Duration.ofMinutes(4)).until(() -> !process.isAlive() || isReady());
+    if (!process.isAlive()) {
+      throw new IllegalStateException("serve ended: " + process.output());
+    }
+    return this;
+  }
+
+  @Override
+  public void close() {
+    process.close();
+  }
+}
