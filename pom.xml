@@ -18,6 +18,7 @@
     <module>cli</module>
     <module>testbed</module>
     <module>system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -219,6 +220,13 @@
       <properties>
         <test>LongFaults</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+    </profile>
+    <!-- The benchmark, and no test. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <skipTests>true</skipTests>
       </properties>
     </profile>
   </profiles>

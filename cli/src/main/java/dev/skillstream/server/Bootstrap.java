@@ -65,7 +65,7 @@ record Bootstrap(Store store, Path tokenFile) {
     try {
       Tally tally =
           new Importer(
-                  new Api(new Credentials(url, store.systemToken())),
+                  new Api(new Credentials(url, store.callers().systemToken())),
                   terminal,
                   Reserved.SYSTEM_VAULT,
                   false)

@@ -3,10 +3,10 @@ package dev.skillstream.server;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.account.LoginRoutes;
+import dev.skillstream.api.Callers;
 import dev.skillstream.api.Commands;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.KafkaWatch;
-import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.console.Console;
@@ -48,6 +48,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -84,6 +85,15 @@ public final class Server implements AutoCloseable {
   }
 
   public synchronized void start() throws IOException, InterruptedException {
+try {
+  startParts();
+} catch (KafkaException | DatabaseException | io.javalin.util.JavalinException e) {
+  LOG.error("Starting failed", e);
+  throw new Stop("cannot start: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "; see " + logFile());
+}
+}
+
+private void startParts() throws IOException, InterruptedException {
     Connections.requireFree(settings.host, settings.port, "--port");
     if (settings.bootstrapServers == null) {
       Connections.requireFree("127.0.0.1", settings.kafkaPort, "--kafka-port");
@@ -252,7 +262,8 @@ public final class Server implements AutoCloseable {
             keep(new KafkaWatch(cluster)),
             meters);
     Store wired =
-        new Store(cluster, database, progress, commands, data.scratch(), Secrets.newToken());
+        new Store(
+            cluster, database, progress, commands, data.scratch(), new Callers(database, progress));
     store = wired;
     conditions.put("the database", database::isReachable);
     DeviceLogins logins = new DeviceLogins(new Accounts(wired), InstantSource.system());

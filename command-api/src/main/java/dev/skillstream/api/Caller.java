@@ -2,6 +2,7 @@ package dev.skillstream.api;
 
 import dev.skillstream.query.AccessQueries.Membership;
 import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Ids;
 import java.util.List;
 import java.util.Locale;
@@ -60,6 +61,17 @@ public record Caller(User user, String tokenHash, Map<String, Membership> vaults
   /** One vault, or with null all that the caller may read. */
   public Set<String> scope(@Nullable String vault) {
     return vault == null ? vaultIds() : Set.of(vault(vault).id());
+  }
+
+  /** Takes the links into vaults that the caller cannot read out of a delta. */
+  public LinkDelta censored(LinkDelta delta) {
+    delta.setAdded(
+        delta.getAdded().stream().filter(link -> canRead(link.getTarget().getVaultId())).toList());
+    delta.setRemoved(
+        delta.getRemoved().stream()
+            .filter(link -> canRead(link.getTarget().getVaultId()))
+            .toList());
+    return delta;
   }
 
   public void requireAdmin() {

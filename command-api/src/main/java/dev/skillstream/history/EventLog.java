@@ -14,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the events topic for a caller, in constant memory. Purged content is never given out. */
@@ -46,10 +45,7 @@ public record EventLog(Store store) {
             return;
           }
           if (event.getBody() instanceof LinkDelta delta) {
-            Stream.of(delta.getAdded(), delta.getRemoved())
-                .forEach(
-                    links ->
-                        links.removeIf(link -> !caller.canRead(link.getTarget().getVaultId())));
+            event.setBody(caller.censored(delta));
           } else if (event.getBody() instanceof TargetWatched watched
               && !caller.canRead(watched.getWatcherVaultId())) {
             watched.setWatcherVaultId("");

@@ -2,7 +2,6 @@ package dev.skillstream.history;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
 import com.github.difflib.patch.ChangeDelta;
 import com.github.difflib.patch.Chunk;
 import com.github.difflib.patch.Patch;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnifiedDiff {
   private static final int CONTEXT = 3;
   // Myers' algorithm is quadratic where texts have little in common.
-  private static final int MAX_COMPARED_LINES = 20_000;
+  private static final int MAX_COMPARED_LINES = 8_000;
 
   private UnifiedDiff() {}
 
@@ -50,7 +49,7 @@ public final class UnifiedDiff {
       tail++;
     }
     if (old.size() + now.size() - 2 * (head + tail) <= MAX_COMPARED_LINES) {
-      return DiffUtils.diff(old, now, new MyersDiffWithLinearSpace<>());
+      return DiffUtils.diff(old, now);
     }
     Patch<String> whole = new Patch<>();
     whole.addDelta(

@@ -11,11 +11,13 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of HTTP that every protocol here shares. */
 public final class Answers {
+  private static final Pattern JSON_TYPE =
+      Pattern.compile("(?i)application/([\\w.+-]+\\+)?json\\s*(;.*)?");
   private static final String BEARER = "Bearer ";
 
   /** A failure as RFC 9457 has it, with every problem listed. */
@@ -45,9 +47,7 @@ public final class Answers {
   }
 
   public static boolean isJson(Context http) {
-    return requireNonNullElse(http.contentType(), "")
-        .toLowerCase(Locale.ROOT)
-        .matches("application/([\\w.+-]+\\+)?json\\s*(;.*)?");
+    return JSON_TYPE.matcher(requireNonNullElse(http.contentType(), "")).matches();
   }
 
   public static void json(Context http, int status, Object body) {

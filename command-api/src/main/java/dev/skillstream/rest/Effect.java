@@ -5,7 +5,6 @@ import dev.skillstream.json.AvroJson;
 import dev.skillstream.link.Links;
 import dev.skillstream.outcome.Outcome;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What a command did, or in a dry run would do. The counts are whole even where a list is cut
@@ -22,22 +21,14 @@ record Effect(
     List<ObjectNode> deltas,
     int deltaCount) {
   static Effect of(Call call, Outcome outcome) {
-    outcome
-        .getDeltas()
-        .forEach(
-            delta ->
-                Stream.of(delta.getAdded(), delta.getRemoved())
-                    .forEach(
-                        links ->
-                            links.removeIf(
-                                link -> !call.caller.canRead(link.getTarget().getVaultId()))));
+
     return new Effect(
         outcome.getCommandId(),
         outcome.getChanged(),
         outcome.getSequence(),
         call.read(reading -> new Links(reading).broken(outcome.getBroken())),
         outcome.getBrokenCount(),
-        outcome.getDeltas().stream().map(AvroJson::write).toList(),
+        outcome.getDeltas().stream().map(call.caller::censored).map(AvroJson::write).toList(),
         outcome.getDeltaCount());
   }
 }

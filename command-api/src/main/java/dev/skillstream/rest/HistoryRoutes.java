@@ -73,7 +73,8 @@ record HistoryRoutes(Store store) {
                 Effect.class,
                 call ->
                     Effect.of(
-                        call, new SkillWrites(store).purge(call.intent(), call.lastVersion()))),
+                        call,
+                        new SkillWrites(store).purge(call.intent(), call.lastVersion().node()))),
         Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
             .query(ActivityQuery.class)
             .givesPage(History.Entry.class, this::activity),

@@ -104,12 +104,14 @@ record SkillRoutes(Store store) {
                         call,
                         store,
                         writes.update(
-                            call.intent(), call.lastVersion(), call.body(SkillPatch.class)))),
+                            call.intent(),
+                            call.lastVersion().node(),
+                            call.body(SkillPatch.class)))),
         Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
             .query(WriteQuery.class)
             .gives(
                 Effect.class,
-                call -> Effect.of(call, writes.delete(call.intent(), call.lastVersion()))),
+                call -> Effect.of(call, writes.delete(call.intent(), call.lastVersion().node()))),
         Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
             .query(WriteQuery.class)
             .body(Copy.class)

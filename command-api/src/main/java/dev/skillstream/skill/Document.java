@@ -38,7 +38,9 @@ public record Document(
   /** Loads a skill, and the texts of the resources that pass the test. */
   public static Document load(Reading reading, Skill skill, Predicate<Resource> withText) {
     Text markdown =
-        Text.scanned(new String(content(reading, skill.id(), skill.markdownHash()), UTF_8));
+        Text.stored(
+            skill.markdownHash(),
+            new String(content(reading, skill.id(), skill.markdownHash()), UTF_8));
     List<Resource> resources = reading.tables().skills().resources(skill.id());
     Map<String, Text> texts = new HashMap<>();
     for (Resource resource : resources) {
@@ -46,7 +48,9 @@ public record Document(
         String value = new String(content(reading, skill.id(), resource.contentHash()), UTF_8);
         texts.put(
             resource.id(),
-            Mentions.isScanned(resource.path()) ? Text.scanned(value) : new Text(value, List.of()));
+            Mentions.isScanned(resource.path())
+                ? Text.stored(resource.contentHash(), value)
+                : new Text(value, List.of()));
       }
     }
     return new Document(

@@ -16,8 +16,8 @@ import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.json.Clearable;
 import dev.skillstream.outcome.Outcome;
-import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Moment;
+import dev.skillstream.value.Node;
 import dev.skillstream.wire.Times;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,10 +42,9 @@ public record SkillWrites(Store store) {
     return run(intent, command, null, skill.resources());
   }
 
-  /** {@code skill} is any version of it: only its id and vault count. */
-  public Outcome update(Intent intent, Version skill, SkillPatch patch) {
+  public Outcome update(Intent intent, Node skill, SkillPatch patch) {
     if (patch.vaultId() != null
-        && !intent.caller().vaultIdForWriting(patch.vaultId()).equals(skill.vaultId())) {
+        && !intent.caller().vaultIdForWriting(patch.vaultId()).equals(skill.getVaultId())) {
       throw Failure.notOffered("moving a skill to another vault");
     }
     List<ClearableField> clear = new ArrayList<>();
@@ -57,10 +56,10 @@ public record SkillWrites(Store store) {
     }
     CommandBuilder command =
         intent
-            .command(skill.vaultId())
+            .command(skill.getVaultId())
             .add(
                 new SkillUpdated(
-                    skill.skillId(),
+                    skill.getId(),
                     intent.expectedVersion(),
                     patch.slug(),
                     patch.name(),
@@ -72,22 +71,22 @@ public record SkillWrites(Store store) {
                     valueOf(patch.sourceUrl()),
                     valueOf(patch.sourceIdentifier()),
                     clear));
-    return run(intent, command, skill.skillId(), patch.resources());
+    return run(intent, command, skill.getId(), patch.resources());
   }
 
-  public Outcome delete(Intent intent, Version skill) {
+  public Outcome delete(Intent intent, Node skill) {
     return run(
         intent,
         intent
-            .command(skill.vaultId())
-            .add(new SkillDeleted(skill.skillId(), intent.expectedVersion())),
+            .command(skill.getVaultId())
+            .add(new SkillDeleted(skill.getId(), intent.expectedVersion())),
         null,
         null);
   }
 
-  public Outcome purge(Intent intent, Version skill) {
+  public Outcome purge(Intent intent, Node skill) {
     return run(
-        intent, intent.command(skill.vaultId()).add(new SkillPurged(skill.skillId())), null, null);
+        intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())), null, null);
   }
 
   /** The skill as an accepted command left it, even if another has changed it since. */
@@ -96,9 +95,8 @@ public record SkillWrites(Store store) {
     return store.read(
         caller,
         now -> {
-          Version latest = now.lastVersion(id, null);
           Reading reading =
-              latest.sequence() <= outcome.getSequence()
+              now.tables().history().lastSequenceOf(id) <= outcome.getSequence()
                   ? now
                   : now.at(
                       new Moment(

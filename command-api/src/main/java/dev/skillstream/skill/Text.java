@@ -1,5 +1,7 @@
 package dev.skillstream.skill;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Style;
@@ -11,6 +13,18 @@ import java.util.stream.Stream;
 /** A stored text with its mentions, scanned once for all its renderings. */
 public record Text(String value, List<Mention> mentions) {
   public static final Text EMPTY = new Text("", List.of());
+
+  // A hash names its content for good, so an entry is never stale. No content is kept here.
+  private static final Cache<String, List<Mention>> SCANS =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(50_000)
+          .<String, List<Mention>>weigher((hash, mentions) -> 1 + mentions.size())
+          .build();
+
+  static Text stored(String hash, String value) {
+    return new Text(value, SCANS.get(hash, same -> List.copyOf(Mentions.scan(value))));
+  }
 
   public static Text scanned(String value) {
     return new Text(value, Mentions.scan(value));

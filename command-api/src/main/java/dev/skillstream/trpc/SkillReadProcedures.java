@@ -185,7 +185,7 @@ record SkillReadProcedures(Store store) {
     String vaultId =
         input.skillId == null
             ? input.vaultId
-            : SkillWriteProcedures.anyones(reading, input.skillId).vaultId();
+            : SkillWriteProcedures.anyones(reading, input.skillId).getVaultId();
     if (vaultId != null && !reading.caller().canRead(vaultId)) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Not a member of this vault");
     } else if (input.skillId != null

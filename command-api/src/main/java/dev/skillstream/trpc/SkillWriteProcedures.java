@@ -12,14 +12,15 @@ import dev.skillstream.api.Store;
 import dev.skillstream.json.Range;
 import dev.skillstream.json.Uuid;
 import dev.skillstream.outcome.Outcome;
-import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Resource;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.ResourceInput;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.value.Node;
 import dev.skillstream.value.ResourceKind;
+import dev.skillstream.wire.Nodes;
 import dev.skillstream.wire.Words;
 import java.util.List;
 import java.util.Map;
@@ -68,12 +69,12 @@ record SkillWriteProcedures(Store store) {
   /**
    * A write to a stranger's skill is forbidden here, not missing, so it goes to the decider too.
    */
-  static Version anyones(Reading reading, String skillId) {
-    Version latest = reading.tables().history().latest(skillId);
-    if (latest == null || latest.action().equals("deleted")) {
+  static Node anyones(Reading reading, String skillId) {
+    String vaultId = reading.tables().skills().vaultOf(skillId);
+    if (vaultId == null) {
       throw Failure.notFound("Skill");
     }
-    return latest;
+    return Nodes.skill(vaultId, skillId);
   }
 
   private Object create(Caller caller, JsonNode json) {
@@ -88,7 +89,7 @@ record SkillWriteProcedures(Store store) {
     Addressed address = Procedure.bind(json, Addressed.class);
     json.path("resources").forEach(SkillWriteProcedures::defaultKind);
     SkillPatch patch = Procedure.bind(json, SkillPatch.class);
-    Version skill = store.read(caller, reading -> anyones(reading, address.id));
+    Node skill = store.read(caller, reading -> anyones(reading, address.id));
     List<ResourceInput> resources = patch.resources();
     if (resources != null) {
       Set<String> binary =

@@ -87,13 +87,13 @@ final class ActionPages {
   private static Outcome delete(Visit visit, Intent intent) {
     SkillWrites writes = new SkillWrites(visit.store());
     if (visit.parameter("file").isEmpty()) {
-      return writes.delete(intent, visit.lastVersion());
+      return writes.delete(intent, visit.lastVersion().node());
     }
     Resource file =
         Document.resource(visit.document(resource -> false).resources(), visit.parameter("file"));
     return writes.update(
         intent,
-        visit.lastVersion(),
+        visit.lastVersion().node(),
         SkillPatch.of(new ResourceInput(file.id(), null, null, null, null, null, true)));
   }
 

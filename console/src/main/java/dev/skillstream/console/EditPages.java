@@ -102,7 +102,7 @@ final class EditPages {
       new SkillWrites(visit.store())
           .update(
               new Intent(visit.caller(), null, null, false, draft.version()),
-              skill,
+              skill.node(),
               patch(draft, current, resource));
       visit.redirect(
           draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.skill(skill.skillId()));

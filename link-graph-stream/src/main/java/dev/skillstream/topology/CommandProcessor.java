@@ -77,9 +77,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
     if (fault != null) {
       output.deadLetter(fault, record.key(), record.value());
     }
-    if (PollCounter.done()) {
-      context.commit();
-    }
+    CommitPace.processed(context);
   }
 
   /** Returns what is wrong with a record that has no command to answer. */

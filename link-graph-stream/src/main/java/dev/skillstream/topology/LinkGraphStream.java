@@ -44,7 +44,9 @@ public final class LinkGraphStream implements AutoCloseable {
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     streams =
         new KafkaStreams(
-            LinkGraphTopology.build(cluster.topics(), cluster.wire(), partitions, observer), all);
+            LinkGraphTopology.build(cluster.topics(), cluster.wire(), partitions, observer),
+            all,
+            CommitPace.clients());
     streams.setUncaughtExceptionHandler(
         failure -> {
           LOG.error("A stream thread failed; its open transaction is redone by a new one", failure);
@@ -61,9 +63,9 @@ public final class LinkGraphStream implements AutoCloseable {
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
     settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
     settings.put("enable.transactional.statestores", true);
-    // Only a fallback: PollCounter has the processor commit as soon as its input runs dry.
+    // Only a fallback: CommitPace commits as soon as its input runs dry.
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1_000);
-    settings.put("main.consumer.interceptor.classes", PollCounter.class.getName());
+
     settings.put("main.consumer.session.timeout.ms", 10_000);
     settings.put("main.consumer.heartbeat.interval.ms", 1_000);
     settings.put("consumer.fetch.max.bytes", 8 * Limits.MIB);

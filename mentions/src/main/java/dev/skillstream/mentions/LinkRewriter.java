@@ -132,7 +132,10 @@ public final class LinkRewriter {
       pathEnd++;
     }
     String path = ESCAPE.matcher(text.substring(start, pathEnd)).replaceAll("$1");
-    if (!replace(edits, start, pathEnd, path) && RELATIVE_FILE.matcher(path).matches()) {
+    if (replace(edits, start, pathEnd, path)) {
+      // A second run goes on from here too, after the mention, and must see the same.
+      return pathEnd;
+    } else if (RELATIVE_FILE.matcher(path).matches()) {
       dead.accept(path);
     }
     return Math.max(end, start + 1);

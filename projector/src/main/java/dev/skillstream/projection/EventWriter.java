@@ -8,6 +8,7 @@ import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Times;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,15 @@ public final class EventWriter {
             event.getVaultId(), event.getSequence(), event.getCommandId(), event.getActor(), time
           });
     }
+  }
+
+  /** Whether an event changes who a token stands for, or what they may read. */
+  static boolean changesAccess(Event event) {
+    Object body = event.getBody();
+    return body instanceof VaultOpened
+        || body instanceof MemberWritten
+        || body instanceof MemberLeft
+        || event.getVaultId().equals(Reserved.DIRECTORY);
   }
 
   private void applyToAccess(Object body, String vaultId, String time) {

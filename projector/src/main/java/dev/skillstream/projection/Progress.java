@@ -4,8 +4,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.tables.Database;
+import dev.skillstream.tables.Dialect;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -16,9 +18,14 @@ public final class Progress {
 
   private final Database database;
   private final LoadingCache<String, Mark> vaults =
-      Caffeine.newBuilder().weakValues().executor(Runnable::run).build(vaultId -> new Mark());
+      Caffeine.newBuilder()
+          .expireAfterAccess(Duration.ofMinutes(2))
+          .executor(Runnable::run)
+          .build(vaultId -> new Mark());
   private final Mark anyVault = new Mark();
   private final AtomicLong ticks = new AtomicLong();
+
+  private final AtomicLong accessChanges = new AtomicLong();
 
   private static final class Mark {
     private long value;
@@ -45,6 +52,20 @@ public final class Progress {
     this.database = database;
   }
 
+  void accessChanged() {
+    accessChanges.incrementAndGet();
+  }
+
+  /**
+   * A number that grows before any change to users, tokens or members is acknowledged. Empty with
+   * PostgreSQL, where another process may acknowledge such a change before this one hears of it.
+   */
+  public OptionalLong accessVersion() {
+    return database.dialect() == Dialect.SQLITE
+        ? OptionalLong.of(accessChanges.get())
+        : OptionalLong.empty();
+  }
+
   void advance(String vaultId, long sequence) {
     vaults.get(vaultId).raise(sequence);
     anyVault.raise(ticks.incrementAndGet());
@@ -57,7 +78,13 @@ public final class Progress {
     Instant deadline = Instant.now().plus(patience);
     for (boolean ask = mark.isUnknown(); Instant.now().isBefore(deadline); ask = true) {
       if (ask) {
-        mark.raise(database.read(sql -> new HistoryQueries(sql).sequenceOf(vaultId)));
+        long shown = database.read(sql -> new HistoryQueries(sql).sequenceOf(vaultId));
+        if (shown >= sequence) {
+          // The tables may show a command a moment before the projector gets to say what it
+          // changed.
+          accessChanged();
+        }
+        mark.raise(shown);
       }
       if (mark.await(sequence, RECHECK_MILLIS)) {
         return true;

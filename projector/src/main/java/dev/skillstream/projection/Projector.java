@@ -1,6 +1,7 @@
 package dev.skillstream.projection;
 
 import dev.skillstream.event.ContentErased;
+import dev.skillstream.search.Indexer;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Dialect;
@@ -30,13 +31,14 @@ public final class Projector implements AutoCloseable {
   private final Cluster cluster;
   private final Database database;
   private final Progress progress;
+  private final Indexer indexer;
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "projector");
   private Map<Integer, Long> positions = Map.of();
   private CommandBatch batch;
   private boolean misplaced = true;
   private boolean joined;
-  private boolean indexCurrent;
+
   private volatile boolean closed;
   private volatile boolean caughtUp;
   private volatile long lag;
@@ -69,6 +71,7 @@ public final class Projector implements AutoCloseable {
               1_000));
     }
     consumer = cluster.consumer(settings);
+    indexer = new Indexer(database);
   }
 
   /**
@@ -171,11 +174,6 @@ public final class Projector implements AutoCloseable {
               .anyMatch(
                   partition -> !Objects.equals(stored.get(partition), positions.get(partition)));
     }
-    // The index is written when there is time, or when enough has gathered to be worth a pass.
-    if (!indexCurrent && caughtUp && (records.isEmpty() || database.read(SearchIndex::isBehind))) {
-      SearchIndex.catchUp(database);
-      indexCurrent = true;
-    }
   }
 
   private void apply() {
@@ -196,15 +194,20 @@ public final class Projector implements AutoCloseable {
             .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
       Scrubber.scrubIfDue(database);
     }
+    if (batch.commands().stream().flatMap(List::stream).anyMatch(EventWriter::changesAccess)) {
+      progress.accessChanged();
+    }
     batch.applied();
-    indexCurrent = false;
+    if (caughtUp) {
+      indexer.noteWrite();
+    }
     sequences.forEach(progress::advance);
   }
 
   private void measureLag() {
     List<OptionalLong> lags = consumer.assignment().stream().map(consumer::currentLag).toList();
     lag = lags.stream().mapToLong(known -> known.orElse(0)).sum();
-    // Under steady writes the lag may never be 0; within one poll of the end is near enough.
+    // A transaction's marker may still lie ahead in each partition.
     if (!caughtUp
         && joined
         && lags.stream().allMatch(OptionalLong::isPresent)
@@ -224,5 +227,6 @@ public final class Projector implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    indexer.close();
   }
 }

@@ -1,6 +1,8 @@
 package dev.skillstream.query;
 
 import dev.skillstream.tables.Sql;
+import dev.skillstream.value.Node;
+import dev.skillstream.wire.Nodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +34,10 @@ public record HistoryQueries(Sql sql) {
       String changed,
       String slug,
       String name) {
+    public Node node() {
+      return Nodes.skill(vaultId, skillId);
+    }
+
     public Moment moment() {
       return new Moment(time, vaultId, sequence);
     }
@@ -113,6 +119,13 @@ public record HistoryQueries(Sql sql) {
             + " vault_id IN (?*)",
         skillId,
         vaultIds);
+  }
+
+  /** The command that last changed a skill; 0 if there is no such skill. */
+  public long lastSequenceOf(String skillId) {
+    return sql.number(
+        "SELECT sequence FROM skill_version WHERE skill_id = ? ORDER BY version DESC LIMIT 1",
+        skillId);
   }
 
   /** Also of a deleted skill. */

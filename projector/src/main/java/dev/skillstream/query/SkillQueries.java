@@ -45,6 +45,10 @@ public record SkillQueries(Tables tables) {
     return tables.first(Skill.class, SKILLS + "WHERE id = ?", id);
   }
 
+  public @Nullable String vaultOf(String skillId) {
+    return tables.first(String.class, "SELECT vault_id FROM skill WHERE id = ?", skillId);
+  }
+
   public List<Skill> byIds(Collection<String> ids) {
     return tables.list(Skill.class, SKILLS + "WHERE id IN (?*)", ids);
   }

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 /** The index in PostgreSQL: a tsvector of our own words, and pg_trgm for spelling. */
 record PostgresTerms(Sql sql) implements TermStore {
   @Override
-  public List<String> takeStale(int limit) {
+  public List<String> takeStale(Collection<String> skillIds) {
     return sql.list(
-        String.class, "SELECT skill_id FROM search_pending LIMIT ? FOR UPDATE SKIP LOCKED", limit);
+        String.class,
+        "SELECT skill_id FROM search_pending WHERE skill_id IN (?*) FOR UPDATE SKIP LOCKED",
+        skillIds);
   }
 
   @Override
@@ -22,7 +24,7 @@ record PostgresTerms(Sql sql) implements TermStore {
   @Override
   public void add(Entry entry) {
     sql.update(
-        "INSERT INTO search_key VALUES (?, ?, ?, ?, array_to_tsvector(?))",
+        "INSERT INTO search_key VALUES (?, ?, ?, ?, array_to_tsvector(string_to_array(?, ' ')))",
         entry.skillId(),
         entry.vaultId(),
         entry.name(),

@@ -8,10 +8,11 @@ import dev.skillstream.query.Tables;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * so a write only marks its skill as stale, and a search reads the few stale skills directly.
  */
 public final class SearchIndex {
-  private static final int BATCH = 512;
-  // PostgreSQL's tsvector holds 1 MiB. Only a text of some 25,000 different words gets near it.
-  private static final int MAX_TERM_CHARACTERS = 200_000;
+  static final int BATCH = 256;
+  // PostgreSQL's tsvector holds 1 MiB. Only a text of some 30,000 different words gets near it.
+  private static final int MAX_TERM_CHARACTERS = 250_000;
 
   private SearchIndex() {}
 
@@ -34,17 +35,12 @@ public final class SearchIndex {
         skillIds.stream().<@Nullable Object[]>map(id -> new Object[] {id}).toList());
   }
 
-  /** Whether so many skills are stale that reading them would slow searches down. */
-  public static boolean isBehind(Sql sql) {
-    return sql.number("SELECT COUNT(*) FROM search_pending") >= BATCH;
-  }
-
   /** Indexes every stale skill, in short transactions. */
   public static void catchUp(Database database) {
     int indexed;
     do {
-      indexed = database.write(SearchIndex::indexSome);
-    } while (indexed == BATCH);
+      indexed = indexSome(database, BATCH);
+    } while (indexed > 0);
   }
 
   /** Indexes every skill anew, while the old entries keep answering. */
@@ -60,34 +56,58 @@ public final class SearchIndex {
       database.write(
           sql -> {
             markStale(sql, some);
-            return indexSome(sql);
+            return true;
           });
+      index(database, some);
     }
-    catchUp(database);
   }
 
-  private static int indexSome(Sql sql) {
-    TermStore store = TermStore.of(sql);
-    List<String> stale = store.takeStale(BATCH);
-    if (stale.isEmpty()) {
-      return 0;
-    }
-    store.remove(stale);
-    SkillQueries skills = new Tables(sql).skills();
-    for (Skill skill : skills.byIds(stale)) {
-      Set<String> head = Terms.of(skill.name() + " " + skill.slug() + " " + skill.description());
-      Set<String> terms = new HashSet<>(2_048);
-      head.forEach(word -> Collections.addAll(terms, word, TermStore.HEAD + word));
-      int characters = 0;
-      for (String word : Terms.of(requireNonNullElse(skills.markdown(skill), ""))) {
-        characters += word.length();
-        if (characters <= MAX_TERM_CHARACTERS) {
-          terms.add(word);
-        }
+  static long staleCount(Sql sql) {
+    return sql.number("SELECT COUNT(*) FROM search_pending");
+  }
+
+  /** Returns how many it indexed. */
+  static int indexSome(Database database, int limit) {
+    List<String> stale =
+        database.read(
+            sql -> sql.list(String.class, "SELECT skill_id FROM search_pending LIMIT " + limit));
+    return stale.isEmpty() ? 0 : index(database, stale);
+  }
+
+  private static int index(Database database, List<String> ids) {
+    // Cutting texts into words is half the work, and needs no write lock.
+    Map<Skill, TermStore.Entry> prepared =
+        database.read(
+            sql -> {
+              SkillQueries skills = new Tables(sql).skills();
+              return skills.byIds(ids).stream()
+                  .collect(Collectors.toMap(skill -> skill, skill -> entryOf(skills, skill)));
+            });
+    return database.write(
+        sql -> {
+          TermStore store = TermStore.of(sql);
+          List<String> taken = store.takeStale(ids);
+          store.remove(taken);
+          SkillQueries skills = new Tables(sql).skills();
+          skills
+              .byIds(taken)
+              .forEach(
+                  skill ->
+                      store.add(
+                          prepared.computeIfAbsent(skill, changed -> entryOf(skills, changed))));
+          return sql.update("DELETE FROM search_pending WHERE skill_id IN (?*)", taken);
+        });
+  }
+
+  private static TermStore.Entry entryOf(SkillQueries skills, Skill skill) {
+    Set<String> head = Terms.of(skill.name() + " " + skill.slug() + " " + skill.description());
+    StringJoiner terms = new StringJoiner(" ");
+    head.forEach(word -> terms.add(word).add(TermStore.HEAD + word));
+    for (String word : Terms.of(requireNonNullElse(skills.markdown(skill), ""))) {
+      if (terms.length() <= MAX_TERM_CHARACTERS) {
+        terms.add(word);
       }
-      store.add(new TermStore.Entry(skill.id(), skill.vaultId(), skill.name(), head, terms));
     }
-    sql.update("DELETE FROM search_pending WHERE skill_id IN (?*)", stale);
-    return stale.size();
+    return new TermStore.Entry(skill.id(), skill.vaultId(), skill.name(), head, terms.toString());
   }
 }

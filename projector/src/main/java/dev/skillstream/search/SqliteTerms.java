@@ -12,8 +12,12 @@ record SqliteTerms(Sql sql) implements TermStore {
   private static final String TRIGRAM = "¶";
 
   @Override
-  public List<String> takeStale(int limit) {
-    return sql.list(String.class, "SELECT skill_id FROM search_pending LIMIT ?", limit);
+  public List<String> takeStale(Collection<String> skillIds) {
+    // A write, so that the transaction has the write lock before it reads anything.
+    return sql.list(
+        String.class,
+        "UPDATE search_pending SET skill_id = skill_id WHERE skill_id IN (?*) RETURNING skill_id",
+        skillIds);
   }
 
   @Override
@@ -25,8 +29,7 @@ record SqliteTerms(Sql sql) implements TermStore {
 
   @Override
   public void add(Entry entry) {
-    StringJoiner terms = new StringJoiner(" ");
-    entry.terms().forEach(terms::add);
+    StringJoiner terms = new StringJoiner(" ").add(entry.terms());
     Terms.trigrams(entry.headWords()).forEach(trigram -> terms.add(TRIGRAM + trigram));
     sql.update(
         "INSERT INTO search_key (skill_id, vault_id, name) VALUES (?, ?, ?)",

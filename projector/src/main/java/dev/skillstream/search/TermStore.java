@@ -13,9 +13,8 @@ interface TermStore {
   /** Marks the words of a skill's name, slug and description. */
   String HEAD = "§";
 
-  /** One skill as the index holds it. */
-  record Entry(
-      String skillId, String vaultId, String name, Set<String> headWords, Set<String> terms) {}
+  /** One skill as the index holds it. Its terms have spaces between them. */
+  record Entry(String skillId, String vaultId, String name, Set<String> headWords, String terms) {}
 
   /** A skill that has all of some terms. */
   record Match(String skillId, String name) {}
@@ -24,8 +23,8 @@ interface TermStore {
     return sql.dialect() == Dialect.SQLITE ? new SqliteTerms(sql) : new PostgresTerms(sql);
   }
 
-  /** Locks and returns some of the stale skills. */
-  List<String> takeStale(int limit);
+  /** Locks and returns those of these skills that are stale, unless another process has them. */
+  List<String> takeStale(Collection<String> skillIds);
 
   void remove(Collection<String> skillIds);
 

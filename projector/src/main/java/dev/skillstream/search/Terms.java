@@ -1,5 +1,7 @@
 package dev.skillstream.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -16,14 +18,11 @@ final class Terms {
 
   /** Lower case, without accents. */
   static String fold(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    if (Normalizer.isNormalized(lower, Normalizer.Form.NFKD)
-        && lower.chars().allMatch(c -> c < 0x300)) {
-      return lower;
+    if (isAscii(text)) {
+      return text.toLowerCase(Locale.ROOT);
     }
-    return Normalizer.normalize(
-        MARKS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFKD)).replaceAll(""),
-        Normalizer.Form.NFC);
+    String plain = MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+    return Normalizer.normalize(plain.toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
   }
 
   /**
@@ -32,7 +31,7 @@ final class Terms {
    */
   static Set<String> of(String text) {
     String folded = fold(text);
-    Set<String> words = new LinkedHashSet<>();
+    Set<String> words = new LinkedHashSet<>(Math.min(text.length() / 4 + 4, 4_096));
     for (int at = 0; at < folded.length(); ) {
       int c = folded.codePointAt(at);
       int end = at + Character.charCount(c);
@@ -45,7 +44,7 @@ final class Terms {
       } else if (Character.isLetterOrDigit(c)) {
         int kept = end;
         while (end < folded.length() && continuesWord(folded.codePointAt(end))) {
-          end = folded.offsetByCodePoints(end, 1);
+          end += Character.isHighSurrogate(folded.charAt(end)) ? 2 : 1;
           kept = end - at <= MAX_WORD ? end : kept;
         }
         words.add(folded.substring(at, kept));
@@ -72,7 +71,15 @@ final class Terms {
     return trigrams;
   }
 
+  private static boolean isAscii(String text) {
+    // Both lengths come from intrinsics, which is much quicker than looking at each character.
+    return text.getBytes(UTF_8).length == text.length();
+  }
+
   private static boolean continuesWord(int c) {
+    if (c < 128) {
+      return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+    }
     return !isUnspaced(c)
         && (Character.isLetterOrDigit(c)
             || (c >= 0x300

@@ -42,9 +42,12 @@ public enum Dialect {
     this.placeholders = placeholders;
   }
 
-  /** Statements write {@code IN (?*)} for a list that is bound as one parameter. */
+  /**
+   * Statements write {@code IN (?*)} for a list that is bound as one parameter. A plain {@code
+   * LIMIT ?} would make SQLite compile its statement again for every run.
+   */
   String translate(String sql) {
-    return sql.replace("IN (?*)", inList);
+    return sql.replace("IN (?*)", inList).replace("LIMIT ?", "LIMIT ? + 0");
   }
 
   void migrate(DataSource source) {

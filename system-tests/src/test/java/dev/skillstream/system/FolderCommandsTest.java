@@ -198,7 +198,7 @@ class FolderCommandsTest {
     me.skill("deploy", "");
     me.cli("get", "depoly").failsWith(1, "did you mean personal/deploy?");
     me.cli("get").failsWith(2, "SKILL");
-    me.cli("lsit").failsWith(2, "list");
+    me.cli("lists").failsWith(2, "list");
     me.cli("list", "--at", "soon").failsWith(2, "--at must be");
     me.cli("validate", work.resolve("nothing")).failsWith(1, "does not exist");
     String nowhere = "http://127.0.0.1:" + Child.freePort();

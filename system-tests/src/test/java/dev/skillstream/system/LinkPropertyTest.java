@@ -86,6 +86,7 @@ class LinkPropertyTest {
                           false,
                           null,
                           Reserved.DIRECTORY))));
+      read(driver, Topics.DEFAULT.events(), Event.class);
       RandomCommands random = new RandomCommands(seed);
       Set<String> folded = new HashSet<>();
       Set<DeltaCause> causes = EnumSet.noneOf(DeltaCause.class);

@@ -1,0 +1,141 @@
+package dev.skillstream.benchmark;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.SkillUpdated;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.Status;
+import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Api;
+import dev.skillstream.remote.Credentials;
+import dev.skillstream.remote.Trees;
+import dev.skillstream.testbed.Http;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What the benchmark does to one vault, over Kafka and over tRPC. */
+final class Workloads {
+  private static final int SKILLS_PER_COMMAND = 50;
+
+  final List<String> skillIds = new ArrayList<>();
+  private final String vaultId;
+  private final String actor;
+  private final Http http;
+  private final Api quick;
+  private final SkillstreamClient client;
+  private final Texts texts;
+  private final AtomicLong sequence = new AtomicLong();
+
+  /** In the personal vault of a new user. */
+  Workloads(String user, Http admin, SkillstreamClient client, Texts texts) {
+    http =
+        admin.as(
+            admin
+                .rest("POST", "/users", Http.object("name", user, "email", user + "@example.com"))
+                .ok()
+                .path("token")
+                .asText());
+    quick = new Api(new Credentials(http.url(), http.token()));
+    vaultId = http.get("/me").path("personalVaultId").asText();
+    actor = http.get("/me").path("id").asText();
+    this.client = client;
+    this.texts = texts;
+  }
+
+  /** Adds skills until there are this many; each also gets the given text. */
+  void fill(int total, String extra) {
+    while (skillIds.size() < total) {
+      CommandBuilder command = new CommandBuilder(vaultId, actor);
+      for (int n = skillIds.size();
+          n < Math.min(total, skillIds.size() + SKILLS_PER_COMMAND);
+          n++) {
+        command.add(
+            SkillCreated.newBuilder()
+                .setSlug("skill-" + n)
+                .setName(texts.sentence(2))
+                .setDescription(texts.sentence(30))
+                .setMarkdown(texts.markdown(skillIds) + extra)
+                .build());
+      }
+      skillIds.addAll(submit(command).join().getIds());
+    }
+    awaitTables();
+  }
+
+  CompletableFuture<Outcome> updateOverKafka() {
+    return submit(
+        new CommandBuilder(vaultId, actor)
+            .add(
+                SkillUpdated.newBuilder()
+                    .setSkillId(Texts.pick(skillIds))
+                    .setMarkdown(texts.markdown(skillIds))
+                    .build()));
+  }
+
+  void awaitTables() {
+    await()
+        .atMost(Duration.ofMinutes(10))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(50))
+        .until(() -> http.get("/vaults").at("/items/0/sequence").asLong() >= sequence.get());
+  }
+
+  byte[] update() {
+    return quick.bytes(
+        "POST",
+        new Address("/trpc/skills.update", ""),
+        Trees.of("id", Texts.pick(skillIds), "skillMarkdown", texts.markdown(skillIds)),
+        Map.of());
+  }
+
+  byte[] read() {
+    return query("getById", Trees.of("id", Texts.pick(skillIds)).put("linkMentions", true));
+  }
+
+  byte[] backlinks() {
+    return query("references", Trees.of("skillId", Texts.pick(skillIds)));
+  }
+
+  byte[] search() {
+    return query("search", Trees.of("query", texts.sentence(1)).put("limit", 10));
+  }
+
+  /** Returns the number of texts in which a mention broke. */
+  int delete(String skillId) {
+    Outcome outcome =
+        submit(new CommandBuilder(vaultId, actor).add(new SkillDeleted(skillId, null))).join();
+    skillIds.remove(skillId);
+    awaitTables();
+    return outcome.getBrokenCount();
+  }
+
+  private byte[] query(String procedure, JsonNode input) {
+    return quick.bytes(
+        "GET",
+        new Address("/trpc/skills." + procedure, "").with("input", Trees.text(input)),
+        null,
+        Map.of());
+  }
+
+  private CompletableFuture<Outcome> submit(CommandBuilder command) {
+    return client
+        .submit(command)
+        .thenApply(
+            outcome -> {
+              if (outcome.getStatus() != Status.ACCEPTED) {
+                throw new IllegalStateException(outcome.getProblems().toString());
+              }
+              sequence.accumulateAndGet(outcome.getSequence(), Math::max);
+              return outcome;
+            });
+  }
+}

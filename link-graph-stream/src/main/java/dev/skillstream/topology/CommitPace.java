@@ -1,0 +1,91 @@
+package dev.skillstream.topology;
+
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Commits when the input runs dry, so a lone command waits for no timer and a busy partition still
+ * commits in batches. It only asks for commits: what they cover is up to Kafka Streams, as ever.
+ *
+ * <p>A consumer fetches ahead, so under load the first poll after a commit holds just the few
+ * records that came before that commit began. They wait for one more, brief poll, which brings all
+ * that came during it. Otherwise every second transaction would be nearly empty.
+ */
+public final class CommitPace {
+  private static final Duration BRIEF = Duration.ofMillis(3);
+  private static final int WORTH_A_COMMIT = 200;
+  // The consumer and the processors of a stream thread all run on that thread.
+  private static final ThreadLocal<CommitPace> OF_THREAD = ThreadLocal.withInitial(CommitPace::new);
+
+  private int unprocessed;
+  private int uncommitted;
+  private boolean busy;
+  private boolean awaitingPoll;
+  private @Nullable Cancellable reminder;
+
+  private CommitPace() {}
+
+  /** The clients for a topology whose processors call {@link #processed}. */
+  public static KafkaClientSupplier clients() {
+    return new DefaultKafkaClientSupplier() {
+      @Override
+      public KafkaConsumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
+        return new KafkaConsumer<>(
+            settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+          @Override
+          public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+            CommitPace pace = OF_THREAD.get();
+            ConsumerRecords<byte[], byte[]> records =
+                super.poll(pace.awaitingPoll && timeout.compareTo(BRIEF) > 0 ? BRIEF : timeout);
+            pace.awaitingPoll = false;
+            pace.unprocessed = records.isEmpty() ? pace.unprocessed : records.count();
+            return records;
+          }
+        };
+      }
+    };
+  }
+
+  /** To be called after each record. */
+  public static void processed(ProcessingContext context) {
+    CommitPace pace = OF_THREAD.get();
+    pace.uncommitted++;
+    if (--pace.unprocessed != 0) {
+      return;
+    }
+    if (!pace.busy || pace.reminder != null || pace.uncommitted >= WORTH_A_COMMIT) {
+      pace.commit(context);
+      return;
+    }
+    pace.awaitingPoll = true;
+    // If that poll brings nothing, no record is there to ask for the commit.
+    pace.reminder =
+        context.schedule(
+            Duration.ofMillis(1),
+            PunctuationType.WALL_CLOCK_TIME,
+            time -> {
+              if (!pace.awaitingPoll && pace.unprocessed == 0) {
+                pace.commit(context);
+              }
+            });
+  }
+
+  private void commit(ProcessingContext context) {
+    if (reminder != null) {
+      reminder.cancel();
+      reminder = null;
+    }
+    busy = uncommitted > 1;
+    uncommitted = 0;
+    context.commit();
+  }
+}
