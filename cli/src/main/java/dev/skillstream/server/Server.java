@@ -85,15 +85,19 @@ public final class Server implements AutoCloseable {
   }
 
   public synchronized void start() throws IOException, InterruptedException {
-try {
-  startParts();
-} catch (KafkaException | DatabaseException | io.javalin.util.JavalinException e) {
-  LOG.error("Starting failed", e);
-  throw new Stop("cannot start: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "; see " + logFile());
-}
-}
+    try {
+      startParts();
+    } catch (KafkaException | DatabaseException | io.javalin.util.JavalinException e) {
+      LOG.error("Starting failed", e);
+      throw new Stop(
+          "cannot start: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+              + "; see "
+              + logFile());
+    }
+  }
 
-private void startParts() throws IOException, InterruptedException {
+  private void startParts() throws IOException, InterruptedException {
     Connections.requireFree(settings.host, settings.port, "--port");
     if (settings.bootstrapServers == null) {
       Connections.requireFree("127.0.0.1", settings.kafkaPort, "--kafka-port");

@@ -63,14 +63,16 @@ public final class SkillstreamClient implements AutoCloseable {
     producer =
         cluster.producer(
             Map.of(
-                "linger.ms", 2,
+                "linger.ms",
+                2,
                 "batch.size",
                 256 * Limits.KIB,
                 "buffer.memory",
                 16 * Limits.MIB,
                 "max.block.ms",
                 patience,
-                "request.timeout.ms", patience / 2,
+                "request.timeout.ms",
+                patience / 2,
                 "delivery.timeout.ms",
                 patience));
     timer.setRemoveOnCancelPolicy(true);

@@ -48,7 +48,7 @@ public final class Indexer implements AutoCloseable {
         seen = now;
         current = SearchIndex.indexSome(database, yielding ? SMALL_BATCH : SearchIndex.BATCH) == 0;
         if (yielding) {
-LockSupport.parkNanos(2 * QUIET.toNanos());
+          LockSupport.parkNanos(2 * QUIET.toNanos());
           return;
         }
       }
