@@ -1,5 +1,7 @@
 package dev.skillstream.benchmark;
 
+import com.google.errorprone.annotations.FormatString;
+import com.google.errorprone.annotations.FormatMethod;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
@@ -250,8 +252,8 @@ public final class SystemBenchmark {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  @com.google.errorprone.annotations.FormatMethod
-  private static void report(String what, String format, Object... values) {
+  @FormatMethod
+  private static void report(String what, @FormatString String format, Object... values) {
     report(what, (Object) String.format(Locale.ROOT, format, values));
   }
 

@@ -107,57 +107,61 @@ class ComposeLayoutTest {
                 registry.send("GET", "/apis/ccompat/v6" + subject, null).ok().path("id").asInt())
             .isNotEqualTo(1);
 
-        postgres.kill();
-        assertThat(moved.http().rest("GET", "/skills", null).status()).isEqualTo(503);
-        Cluster direct =
+        outlivesItsDatabase(
+            moved,
+            postgres,
             new Cluster(
                 Map.of("bootstrap.servers", kafka.bootstrapServers()),
                 Topics.DEFAULT,
                 new Wire(
-                    new ApicurioRegistry(registry.url() + "/apis/registry/v2", Topics.DEFAULT)));
-        try (SkillstreamClient client = new SkillstreamClient(direct)) {
-          client
-              .submit(
-                  new CommandBuilder(me.personalVault(), me.id())
-                      .add(
-                          SkillCreated.newBuilder()
-                              .setSlug("meanwhile")
-                              .setName("n")
-                              .setDescription("d")
-                              .setMarkdown("")
-                              .build()))
-              .join();
-        }
-        postgres.start();
-        await()
-            .atMost(Duration.ofMinutes(1))
-            .until(() -> moved.http().rest("GET", "/skills/meanwhile", null).status() == 200);
-
-        kafka.nodes().get(0).kill();
-        await()
-            .atMost(Duration.ofMinutes(1))
-            .pollDelay(Duration.ofSeconds(7))
-            .until(
-                () ->
-                    moved
-                        .http()
-                        .rest("PATCH", "/skills/meanwhile", Http.object("name", "Down"))
-                        .text()
-                        .contains("Kafka is not answering"));
-        assertThat(moved.http().get("/skills/meanwhile").path("version").asInt()).isEqualTo(1);
-        kafka.nodes().get(0).restart();
-        await()
-            .atMost(Duration.ofMinutes(3))
-            .until(
-                () ->
-                    moved
-                            .http()
-                            .rest("PATCH", "/skills/meanwhile", Http.object("name", "Up"))
-                            .status()
-                        == 200);
+                    new ApicurioRegistry(registry.url() + "/apis/registry/v2", Topics.DEFAULT))));
+        outlivesItsKafka(moved.http(), kafka.nodes().get(0));
         assertThat(stream.process().stop()).isZero();
       }
     }
+  }
+
+  private static void outlivesItsDatabase(Person me, Postgres postgres, Cluster cluster)
+      throws Exception {
+    String vault = me.personalVault();
+    postgres.kill();
+    assertThat(me.http().rest("GET", "/skills", null).status()).isEqualTo(503);
+    try (SkillstreamClient client = new SkillstreamClient(cluster)) {
+      client
+          .submit(
+              new CommandBuilder(vault, me.id())
+                  .add(
+                      SkillCreated.newBuilder()
+                          .setSlug("meanwhile")
+                          .setName("n")
+                          .setDescription("d")
+                          .setMarkdown("")
+                          .build()))
+          .join();
+    }
+    postgres.start();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> me.http().rest("GET", "/skills/meanwhile", null).status() == 200);
+  }
+
+  private static void outlivesItsKafka(Http http, Child broker) throws Exception {
+    broker.kill();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .pollDelay(Duration.ofSeconds(7))
+        .until(
+            () ->
+                http.rest("PATCH", "/skills/meanwhile", Http.object("name", "Down"))
+                    .text()
+                    .contains("Kafka is not answering"));
+    assertThat(http.get("/skills/meanwhile").path("version").asInt()).isEqualTo(1);
+    broker.restart();
+    await()
+        .atMost(Duration.ofMinutes(3))
+        .until(
+            () ->
+                http.rest("PATCH", "/skills/meanwhile", Http.object("name", "Up")).status() == 200);
   }
 
   private Served role(String service, Map<String, String> addresses, String... arguments)

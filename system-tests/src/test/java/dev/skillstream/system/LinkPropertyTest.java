@@ -16,6 +16,7 @@ import dev.skillstream.tables.Sql;
 import dev.skillstream.topology.LinkGraphTopology;
 import dev.skillstream.topology.StreamObserver;
 import dev.skillstream.value.DeltaCause;
+import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Reserved;
@@ -104,26 +105,7 @@ class LinkPropertyTest {
             });
         for (LinkDelta delta : read(driver, Topics.DEFAULT.linkDeltas(), LinkDelta.class)) {
           causes.add(delta.getCause());
-          delta
-              .getRemoved()
-              .forEach(
-                  link ->
-                      assertThat(
-                              folded.remove(
-                                  link.getId()
-                                      + delta.getSource().getId()
-                                      + link.getTarget().getId()))
-                          .isTrue());
-          delta
-              .getAdded()
-              .forEach(
-                  link ->
-                      assertThat(
-                              folded.add(
-                                  link.getId()
-                                      + delta.getSource().getId()
-                                      + link.getTarget().getId()))
-                          .isTrue());
+          fold(delta, folded);
         }
         database.read(
             sql -> {
@@ -167,6 +149,17 @@ class LinkPropertyTest {
                           database.<List<Object>>read(
                               sql -> answers(new Tables(sql, moment), moment.vaultId())))
                       .isEqualTo(live));
+    }
+  }
+
+  private static void fold(LinkDelta delta, Set<String> links) {
+    for (Link link : delta.getRemoved()) {
+      assertThat(links.remove(link.getId() + delta.getSource().getId() + link.getTarget().getId()))
+          .isTrue();
+    }
+    for (Link link : delta.getAdded()) {
+      assertThat(links.add(link.getId() + delta.getSource().getId() + link.getTarget().getId()))
+          .isTrue();
     }
   }
 

@@ -69,7 +69,7 @@ class RestartTest {
         .anyMatch(fault -> fault.contains("command lost became null"));
   }
 
-  /** Each folder was written by a release; see the README beside them. */
+  /** Each folder was written by a release, with the script beside them. */
   @ParameterizedTest
   @ValueSource(strings = {"0.1.0"})
   void theDataFolderOfEachReleaseOpensWhole(String release) throws Exception {
@@ -87,7 +87,7 @@ class RestartTest {
     try (Served server = Served.start(work, Map.of()).awaitReady()) {
       Person admin = new Person("", "admin", server.admin());
       assertThat(Person.texts(admin.cli("history", "debugging", "--json").json(), "/action"))
-          .containsExactly("created", "updated", "deleted", "restored");
+          .containsExactly("created", "updated", "updated", "deleted", "restored");
       admin.cli("export", work.resolve("export")).ok();
       assertThat(Folders.read(work.resolve("export")))
           .isEqualTo(Folders.read(work.resolve("expected")));

@@ -45,11 +45,11 @@ public final class Verdict {
   private void follow(Event event) {
     Event before = lastByVault.put(event.getVaultId(), event);
     boolean inOrder =
-        before == null || before.getLast()
-            ? event.getIndex() == 0
-                && event.getSequence() == (before == null ? 1 : before.getSequence() + 1)
-            : event.getIndex() == before.getIndex() + 1
-                && event.getSequence() == before.getSequence();
+        (before == null || before.getLast())
+            ? (event.getIndex() == 0
+                && event.getSequence() == (before == null ? 1 : before.getSequence() + 1))
+            : (event.getIndex() == before.getIndex() + 1
+                && event.getSequence() == before.getSequence());
     expect(
         inOrder,
         "vault "
