@@ -1,11 +1,11 @@
 package dev.skillstream.benchmark;
 
-import com.google.errorprone.annotations.FormatString;
-import com.google.errorprone.annotations.FormatMethod;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.TargetType;

@@ -49,6 +49,12 @@ class SchemaContractTest {
     assertThat(areCompatible(new Schema.Parser().parse(changed), Chunk.getClassSchema())).isFalse();
   }
 
+  /** Its Confluent-compatible API unquotes that default, and then cannot parse the schema. */
+  @Test
+  void noDefaultIsTheTextThatApicurioRewrites() {
+    assertThat(registry.all()).noneMatch(schema -> schema.toString().contains(":\"{}\""));
+  }
+
   @Test
   void releasedIdsKeepTheirSchemas() {
     assertThat(

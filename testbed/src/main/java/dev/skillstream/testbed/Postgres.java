@@ -61,6 +61,8 @@ public final class Postgres implements AutoCloseable {
           .atMost(Duration.ofMinutes(1))
           .until(() -> all.stream().noneMatch(ProcessHandle::isAlive));
       Files.delete(pidFile);
+      // The library still holds its lock on this file, and would refuse to start again.
+      Files.deleteIfExists(folder.resolve("epg-lock"));
     }
   }
 

@@ -25,7 +25,12 @@ public final class Verdict {
   public static List<String> of(List<Writers.Subject> subjects, Cluster cluster, Http admin) {
     Verdict verdict = new Verdict();
     try (TopicScan scan = new TopicScan(cluster, cluster.topics().events())) {
-      scan.forEach(record -> verdict.follow(cluster.wire().decode(record.value(), Event.class)));
+      scan.forEach(
+          record -> {
+            if (record.value() != null) {
+              verdict.follow(cluster.wire().decode(record.value(), Event.class));
+            }
+          });
     }
     verdict
         .lastByVault
