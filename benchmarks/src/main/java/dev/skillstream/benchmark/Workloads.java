@@ -34,6 +34,7 @@ final class Workloads {
   private final SkillstreamClient client;
   private final Texts texts;
   private final AtomicLong sequence = new AtomicLong();
+  private int created;
 
   /** In the personal vault of a new user. */
   Workloads(String user, Http admin, SkillstreamClient client, Texts texts) {
@@ -60,7 +61,7 @@ final class Workloads {
           n++) {
         command.add(
             SkillCreated.newBuilder()
-                .setSlug("skill-" + n)
+                .setSlug("skill-" + ++created)
                 .setName(texts.sentence(2))
                 .setDescription(texts.sentence(30))
                 .setMarkdown(texts.markdown(skillIds) + extra)

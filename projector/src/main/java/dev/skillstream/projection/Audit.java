@@ -55,7 +55,7 @@ public record Audit(Cluster cluster, Database live, Path scratchFolder) {
       LongConsumer progress, Function<Function<@Nullable Sql, Report>, Report> use) {
     try {
       Path folder = Files.createTempDirectory(Files.createDirectories(scratchFolder), "replay");
-      try (Database fresh = Database.sqlite(folder.resolve("tables.db"))) {
+      try (Database fresh = Database.scratch(folder.resolve("tables.db"))) {
         Replay replay = new Replay(cluster, fresh, progress);
         // The long first pass holds nothing; the second covers what was written meanwhile.
         replay.upTo(live.read(Positions::read));

@@ -46,6 +46,29 @@ public final class Database implements AutoCloseable {
 
   /** Opens or creates a SQLite file. */
   public static Database sqlite(Path file) {
+    // A power cut may cost the last transactions, positions included; the log supplies them again.
+    return sqlite(file, "WAL", "NORMAL");
+  }
+
+  /**
+   * A new SQLite file to fill quickly, read once in key order and throw away. It has no journal and
+   * no index but its keys: do not read during a write, or use it after a failed one.
+   */
+  public static Database scratch(Path file) {
+    Database database = sqlite(file, "OFF", "OFF");
+    database.maintain(
+        database
+            .read(
+                sql ->
+                    sql.list(
+                        String.class,
+                        "SELECT 'DROP INDEX ' || name FROM sqlite_schema WHERE type = 'index' AND"
+                            + " sql IS NOT NULL"))
+            .toArray(String[]::new));
+    return database;
+  }
+
+  private static Database sqlite(Path file, String journal, String synchronous) {
     return new Database(
         Dialect.SQLITE,
         () -> {
@@ -53,10 +76,8 @@ public final class Database implements AutoCloseable {
           config.setJdbcUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
           config.setMaxLifetime(0);
           config.setKeepaliveTime(0);
-          config.addDataSourceProperty("journal_mode", "WAL");
-          // A power cut may cost the last transactions, positions included; the log supplies them
-          // again.
-          config.addDataSourceProperty("synchronous", "NORMAL");
+          config.addDataSourceProperty("journal_mode", journal);
+          config.addDataSourceProperty("synchronous", synchronous);
           config.addDataSourceProperty("busy_timeout", "30000");
           config.addDataSourceProperty("wal_autocheckpoint", "8000");
           config.addDataSourceProperty("journal_size_limit", Integer.toString(64 * Limits.MIB));

@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -23,6 +24,8 @@ public final class Postgres implements AutoCloseable {
 
   public Postgres(Path folder) throws IOException {
     this.folder = folder;
+    // The server detaches itself, so it would outlive this JVM.
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     start();
   }
 
@@ -71,7 +74,11 @@ public final class Postgres implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    kill();
+  public void close() {
+    try {
+      kill();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
