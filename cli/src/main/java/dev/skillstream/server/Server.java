@@ -5,6 +5,7 @@ import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.account.LoginRoutes;
 import dev.skillstream.api.Callers;
 import dev.skillstream.api.Commands;
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.KafkaWatch;
 import dev.skillstream.api.Store;
@@ -66,6 +67,7 @@ public final class Server implements AutoCloseable {
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
   private final Map<String, BooleanSupplier> conditions = new LinkedHashMap<>();
   private final SignInLinks signInLinks = new SignInLinks();
+  private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
   private BooleanSupplier alive = () -> true;
   private @Nullable Store store;
   private volatile boolean ready;
@@ -143,7 +145,8 @@ public final class Server implements AutoCloseable {
       routes = settings.has(Settings.Role.API) ? api(cluster, database, progress) : routes;
     }
     HttpServer http =
-        keep(new HttpServer(new HttpServer.Health(alive, this::waitingFor), meters, routes));
+        keep(
+            new HttpServer(new HttpServer.Health(alive, this::waitingFor), meters, budget, routes));
     // Readers of the feed would never finish by themselves, so they are sent away first.
     routes.stream()
         .filter(AutoCloseable.class::isInstance)
@@ -267,7 +270,13 @@ public final class Server implements AutoCloseable {
             meters);
     Store wired =
         new Store(
-            cluster, database, progress, commands, data.scratch(), new Callers(database, progress));
+            cluster,
+            database,
+            progress,
+            commands,
+            data.scratch(),
+            new Callers(database, progress),
+            budget);
     store = wired;
     conditions.put("the database", database::isReachable);
     DeviceLogins logins = new DeviceLogins(new Accounts(wired), InstantSource.system());

@@ -75,7 +75,7 @@ public final class Commands {
     }
     Outcome last = steps.get(steps.size() - 1);
     if (last.getStatus() == Status.REJECTED) {
-      throw database.read(sql -> Rejections.of(last, new Reading(new Tables(sql), caller)));
+      throw database.read(sql -> Rejections.of(last, new Tables(sql), caller));
     }
     return steps;
   }

@@ -16,11 +16,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One snapshot of the tables, as far as one caller may see it. */
-public record Reading(Tables tables, Caller caller) {
+public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   private static final int SUGGESTIONS = 3;
 
   public Reading at(@Nullable Moment moment) {
-    return new Reading(tables.at(moment), caller);
+    return new Reading(tables.at(moment), caller, budget);
   }
 
   public Reading atTime(@Nullable Instant time) {
@@ -51,6 +51,16 @@ public record Reading(Tables tables, Caller caller) {
       throw missing(reference, vault);
     }
     return version;
+  }
+
+  /** Stored bytes of a skill that the caller has been found to see. */
+  public byte[] content(String skillId, String hash) {
+    byte[] bytes = tables.skills().content(skillId, hash);
+    if (bytes == null) {
+      throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
+    }
+    budget.count(bytes.length);
+    return bytes;
   }
 
   /** The visible ones among some skills and resources. */

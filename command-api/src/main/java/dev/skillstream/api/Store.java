@@ -19,10 +19,13 @@ public record Store(
     Progress progress,
     Commands commands,
     Path scratchFolder,
-    Callers callers) {
-  /** Reads one snapshot on a caller's behalf. */
+    Callers callers,
+    ContentBudget budget) {
+
+  /** Reads one snapshot on a caller's behalf. Queries that load content may be run twice. */
   public <T extends @Nullable Object> T read(Caller caller, Function<Reading, T> queries) {
-    return database.read(sql -> queries.apply(new Reading(new Tables(sql), caller)));
+    return budget.loading(
+        () -> database.read(sql -> queries.apply(new Reading(new Tables(sql), caller, budget))));
   }
 
   public @Nullable Caller callerOf(@Nullable String token) {

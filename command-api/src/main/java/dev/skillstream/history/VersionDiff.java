@@ -7,7 +7,6 @@ import dev.skillstream.link.Links;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
-import dev.skillstream.skill.Document;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +121,6 @@ public record VersionDiff(
   }
 
   private static @Nullable String text(Reading reading, String skillId, @Nullable Side side) {
-    return side == null ? null : new String(Document.content(reading, skillId, side.hash), UTF_8);
+    return side == null ? null : new String(reading.content(skillId, side.hash), UTF_8);
   }
 }

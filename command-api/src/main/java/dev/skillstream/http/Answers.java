@@ -98,7 +98,13 @@ public final class Answers {
             .replace("*", "%2A");
     http.contentType(contentType)
         .header("Content-Disposition", "attachment; filename*=UTF-8''" + name)
-        .header("Content-Security-Policy", "sandbox; default-src 'none'")
-        .result(bytes);
+        .header("Content-Security-Policy", "sandbox; default-src 'none'");
+    http.res().setContentLength(bytes.length);
+    try {
+      // Written now, while the request still holds its share of the content budget.
+      http.res().getOutputStream().write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

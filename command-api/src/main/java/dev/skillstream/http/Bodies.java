@@ -1,8 +1,7 @@
 package dev.skillstream.http;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.Failure;
 import dev.skillstream.json.Json;
 import dev.skillstream.wire.Limits;
@@ -10,20 +9,14 @@ import io.javalin.http.Context;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** Reads request bodies within a limit for each, and a budget for all large ones together. */
-public final class Bodies {
+public record Bodies(ContentBudget budget) {
   /** The largest skill in Base64, with room to spare. */
   public static final int LIMIT = 72 * Limits.MIB;
 
   /** For requests that need no token. */
-  public static final int SMALL = 256 * Limits.KIB;
-
-  private static final String HELD = "skillstream.bodyBudget";
-
-  private final Semaphore budget = new Semaphore(LIMIT + 8 * Limits.MIB);
+  public static final int SMALL = ContentBudget.FREE;
 
   /** The body as JSON; a missing node if there is none. */
   public JsonNode json(Context http, int limit) {
@@ -31,7 +24,7 @@ public final class Bodies {
     if (declared > limit) {
       throw tooLarge(declared, limit, "bytes");
     }
-    reserve(http, declared);
+    budget.admitBody((int) declared);
     try {
       return Json.parse(
           new FilterInputStream(http.req().getInputStream()) {
@@ -44,38 +37,12 @@ public final class Bodies {
               if (count > limit) {
                 throw tooLarge(count, limit, "or more bytes");
               }
-              reserve(http, count);
+              budget.admitBody((int) count);
               return read;
             }
           });
     } catch (IOException e) {
       throw Failure.invalid("body", "the body ended early, or came too slowly");
-    }
-  }
-
-  /** Gives back what a request took from the budget. Its body is in memory until it is answered. */
-  void release(Context http) {
-    budget.release(requireNonNullElse(http.<Integer>attribute(HELD), 0));
-    http.attribute(HELD, 0);
-  }
-
-  private void reserve(Context http, long size) {
-    if (size <= SMALL) {
-      return;
-    }
-    int more = (int) size - requireNonNullElse(http.<Integer>attribute(HELD), 0);
-    try {
-      if (more > 0 && !budget.tryAcquire(more, 10, TimeUnit.SECONDS)) {
-        throw new Failure(
-            Failure.Kind.OVERLOADED,
-            "Too many large requests are being handled; try again shortly");
-      }
-      if (more > 0) {
-        http.attribute(HELD, (int) size);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new Failure(Failure.Kind.UNAVAILABLE, "The server is stopping");
     }
   }
 

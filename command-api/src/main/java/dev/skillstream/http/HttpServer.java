@@ -1,5 +1,6 @@
 package dev.skillstream.http;
 
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.Failure;
 import dev.skillstream.wire.Limits;
 import io.javalin.Javalin;
@@ -36,8 +37,9 @@ public final class HttpServer implements AutoCloseable {
    */
   public record Health(BooleanSupplier alive, Supplier<List<String>> waitingFor) {}
 
-  public HttpServer(Health health, PrometheusMeterRegistry meters, List<Part> parts) {
-    Bodies bodies = new Bodies();
+  public HttpServer(
+      Health health, PrometheusMeterRegistry meters, ContentBudget budget, List<Part> parts) {
+    Bodies bodies = new Bodies(budget);
     javalin =
         Javalin.create(
             config -> {
@@ -60,7 +62,7 @@ public final class HttpServer implements AutoCloseable {
                   http ->
                       http.header("X-Content-Type-Options", "nosniff")
                           .header("Cache-Control", "no-store"));
-              routes.after(bodies::release);
+              routes.after(http -> budget.release());
               routes.exception(Exception.class, HttpServer::fail);
               routes.exception(
                   HttpResponseException.class,

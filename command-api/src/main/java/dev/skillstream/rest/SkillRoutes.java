@@ -162,7 +162,7 @@ record SkillRoutes(Store store) {
                   Document.resource(
                       reading.tables().skills().resources(skill.id()), call.path("resource"));
               return Map.entry(
-                  resource.path(), Document.content(reading, skill.id(), resource.contentHash()));
+                  resource.path(), reading.content(skill.id(), resource.contentHash()));
             });
     Answers.file(call.http, file.getKey(), "application/octet-stream", file.getValue());
   }

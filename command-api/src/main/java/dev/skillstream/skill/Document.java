@@ -40,12 +40,12 @@ public record Document(
     Text markdown =
         Text.stored(
             skill.markdownHash(),
-            new String(content(reading, skill.id(), skill.markdownHash()), UTF_8));
+            new String(reading.content(skill.id(), skill.markdownHash()), UTF_8));
     List<Resource> resources = reading.tables().skills().resources(skill.id());
     Map<String, Text> texts = new HashMap<>();
     for (Resource resource : resources) {
       if (!resource.binary() && withText.test(resource)) {
-        String value = new String(content(reading, skill.id(), resource.contentHash()), UTF_8);
+        String value = new String(reading.content(skill.id(), resource.contentHash()), UTF_8);
         texts.put(
             resource.id(),
             Mentions.isScanned(resource.path())
@@ -60,14 +60,6 @@ public record Document(
         resources,
         texts,
         targetsOf(reading, Stream.concat(Stream.of(markdown), texts.values().stream())));
-  }
-
-  public static byte[] content(Reading reading, String skillId, String hash) {
-    byte[] bytes = reading.tables().skills().content(skillId, hash);
-    if (bytes == null) {
-      throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
-    }
-    return bytes;
   }
 
   /** Looks up what some texts mention, in one query. What the reader may not see stays unnamed. */

@@ -72,7 +72,7 @@ public record SkillCopies(Store store) {
           }
           CommandBuilder command = intent.command(vaultId).add(created);
           for (Resource resource : resources) {
-            byte[] bytes = Document.content(reading, skill.id(), resource.contentHash());
+            byte[] bytes = reading.content(skill.id(), resource.contentHash());
             boolean scanned = !resource.binary() && Mentions.isScanned(resource.path());
             command.add(
                 new ResourceUpserted(
@@ -114,7 +114,7 @@ public record SkillCopies(Store store) {
                           old.slug(),
                           old.name(),
                           old.description(),
-                          Document.content(then, old.id(), old.markdownHash()),
+                          then.content(old.id(), old.markdownHash()),
                           old.frontmatter(),
                           old.header(),
                           old.metadata(),
@@ -149,10 +149,9 @@ public record SkillCopies(Store store) {
   }
 
   private Outcome run(Intent intent, Function<Reading, CommandBuilder> build) {
+    CommandBuilder command = store.budget().composing(() -> store.read(intent.caller(), build));
     // A copy of a text with a broken mention has that broken mention too.
-    return store
-        .commands()
-        .run(intent.caller(), store.read(intent.caller(), build).keepBrokenMentions(true));
+    return store.commands().run(intent.caller(), command.keepBrokenMentions(true));
   }
 
   private static SkillCreated created(
@@ -161,7 +160,7 @@ public record SkillCopies(Store store) {
         slug,
         skill.name(),
         skill.description(),
-        new String(Document.content(reading, skill.id(), skill.markdownHash()), UTF_8),
+        new String(reading.content(skill.id(), skill.markdownHash()), UTF_8),
         skill.frontmatter(),
         skill.header(),
         skill.metadata(),
@@ -180,7 +179,7 @@ public record SkillCopies(Store store) {
               resource.id(),
               resource.path(),
               Words.symbol(ResourceKind.class, resource.kind()),
-              Document.content(then, skill.id(), resource.contentHash()),
+              then.content(skill.id(), resource.contentHash()),
               resource.metadata(),
               UpsertMode.RESTORE));
     }

@@ -91,6 +91,23 @@ public record SkillWrites(Store store) {
 
   /** The skill as an accepted command left it, even if another has changed it since. */
   public Document result(Caller caller, Outcome outcome) {
+    try {
+      return read(caller, outcome);
+    } catch (Failure failure) {
+      // A plain "try again" would have the caller write a second time.
+      throw failure.kind() != Failure.Kind.OVERLOADED
+          ? failure
+          : new Failure(
+              Failure.Kind.OUTCOME_UNKNOWN,
+              "Command "
+                  + outcome.getCommandId()
+                  + " was accepted, but the server is too busy to send the skill back",
+              List.of(),
+              outcome.getCommandId());
+    }
+  }
+
+  private Document read(Caller caller, Outcome outcome) {
     String id = outcome.getIds().get(0);
     return store.read(
         caller,

@@ -19,6 +19,7 @@ import dev.skillstream.skill.Item;
 import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -87,11 +88,7 @@ record SkillReadProcedures(Store store) {
         query(
             "skills.syncPage",
             Paged.class,
-            (reading, input) ->
-                page(reading, input, null)
-                    .map(
-                        skills ->
-                            skills.stream().map(skill -> Shapes.synced(reading, skill)).toList())),
+            (reading, input) -> synced(reading, page(reading, input, null))),
         query(
             "skills.getById",
             ById.class,
@@ -227,5 +224,17 @@ record SkillReadProcedures(Store store) {
         ? new Shapes.Graph(List.of(), List.of())
         : Shapes.graph(
             reading, new Graphs(reading).around(skill, Graphs.MAX_DEPTH, Graphs.MAX_SKILLS));
+  }
+
+  /** Ends the page early once it is large, since its client cannot be asked to want less. */
+  private static Page<Object> synced(Reading reading, Page<Skill> page) {
+    List<Object> items = new ArrayList<>();
+    for (Skill skill : page.items()) {
+      items.add(Shapes.synced(reading, skill));
+      if (reading.budget().loaded() > 16 * Limits.MIB && items.size() < page.items().size()) {
+        return new Page<>(items, skill.id());
+      }
+    }
+    return new Page<>(items, page.nextCursor());
   }
 }

@@ -187,8 +187,7 @@ final class BrowsePages {
         visit.read(
             reading -> {
               Skill skill = reading.skill(visit.http().pathParam("id"), null);
-              return Document.content(
-                  reading,
+              return reading.content(
                   skill.id(),
                   Document.resource(reading.tables().skills().resources(skill.id()), path)
                       .contentHash());

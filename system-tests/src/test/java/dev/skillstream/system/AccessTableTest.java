@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.http.Bodies;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.trpc.Trpc;
@@ -183,7 +182,7 @@ class AccessTableTest {
   @Test
   void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
     List<String> mounted =
-        Javalin.create(config -> new Rest(null, null).mount(config.routes, new Bodies()))
+        Javalin.create(config -> new Rest(null, null).mount(config.routes, null))
             .unsafe
             .internalRouter
             .allHttpHandlers()

@@ -1,0 +1,145 @@
+package dev.skillstream.api;
+
+import dev.skillstream.wire.Limits;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the content that all requests together hold in memory, so that large skills make requests
+ * wait instead of filling the heap. A request is served on one thread, and counts as the larger of
+ * its body and what it has loaded.
+ */
+public final class ContentBudget {
+  /** Requests up to this size are not counted, and never wait. */
+  public static final int FREE = 256 * Limits.KIB;
+
+  /** Room for the largest request body. */
+  static final int TOTAL = 80 * Limits.MIB;
+
+  private final Semaphore available = new Semaphore(TOTAL, true);
+  private final Duration patience;
+
+  @SuppressWarnings("ThreadLocalUsage") // There is one budget for each server.
+  private final ThreadLocal<Share> shares = ThreadLocal.withInitial(Share::new);
+
+  private static final class Share {
+    int body;
+    int loaded;
+    int held;
+  }
+
+  /** Leaves a snapshot of the tables, in which no request may wait. */
+  private static final class Shortage extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Shortage() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** A request that finds no room within {@code patience} is told to try again. */
+  public ContentBudget(Duration patience) {
+    this.patience = patience;
+  }
+
+  /** Waits for room for this request's body. */
+  public void admitBody(int size) {
+    Share share = shares.get();
+    share.body = Math.max(share.body, size);
+    await(share, size);
+  }
+
+  /**
+   * Runs a read that may {@link #count}. If room runs out, waits for it and runs the read again.
+   */
+  <T extends @Nullable Object> T loading(Supplier<T> read) {
+    Share share = shares.get();
+    int before = share.loaded;
+    try {
+      return read.get();
+    } catch (Shortage shortage) {
+      share.loaded = before;
+      shrink(share);
+      // How much the read needs is known only at its end.
+      await(share, TOTAL);
+      try {
+        return read.get();
+      } finally {
+        shrink(share);
+      }
+    }
+  }
+
+  /**
+   * Runs a read whose content goes into a command, and so counts as a body and not as an answer.
+   */
+  public <T> T composing(Supplier<T> read) {
+    Share share = shares.get();
+    int before = share.loaded;
+    T command = read.get();
+    share.body = Math.max(share.body, share.loaded);
+    share.loaded = before;
+    return command;
+  }
+
+  /** The bytes that this thread's request has loaded so far. */
+  public int loaded() {
+    return shares.get().loaded;
+  }
+
+  /** Counts content that a read has loaded. */
+  void count(int size) {
+    Share share = shares.get();
+    if (share.loaded + size > TOTAL) {
+      throw new Failure(
+          Failure.Kind.TOO_LARGE,
+          Limits.exceeded("the answer", share.loaded + size, TOTAL, "or more bytes of content")
+              + "; ask for less at a time");
+    }
+    share.loaded += size;
+    if (!grow(share, share.loaded, Duration.ZERO)) {
+      throw new Shortage();
+    }
+  }
+
+  /** Ends this thread's request. */
+  public void release() {
+    Share share = shares.get();
+    share.body = 0;
+    share.loaded = 0;
+    shrink(share);
+  }
+
+  private void await(Share share, int size) {
+    if (!grow(share, size, patience)) {
+      throw new Failure(
+          Failure.Kind.OVERLOADED, "Too many large requests are being handled; try again shortly");
+    }
+  }
+
+  private boolean grow(Share share, int size, Duration wait) {
+    if (size <= Math.max(FREE, share.held)) {
+      return true;
+    }
+    try {
+      boolean taken =
+          available.tryAcquire(size - share.held, wait.toMillis(), TimeUnit.MILLISECONDS);
+      share.held = taken ? size : share.held;
+      return taken;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Failure(Failure.Kind.UNAVAILABLE, "The server is stopping");
+    }
+  }
+
+  private void shrink(Share share) {
+    int surplus = share.held - Math.max(share.body, share.loaded);
+    if (surplus > 0) {
+      share.held -= surplus;
+      available.release(surplus);
+    }
+  }
+}

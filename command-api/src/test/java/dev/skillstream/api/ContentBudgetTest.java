@@ -1,0 +1,72 @@
+package dev.skillstream.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.junit.jupiter.api.Test;
+
+class ContentBudgetTest {
+  private static final int MOST = ContentBudget.TOTAL * 3 / 4;
+  private static final Executor OTHER_REQUEST = task -> new Thread(task).start();
+
+  @Test
+  void aLargeReadIsRefusedWhileAnotherHoldsTheRoomButASmallOneIsNot() {
+    ContentBudget budget = new ContentBudget(Duration.ZERO);
+    budget.admitBody(MOST);
+
+    assertThatThrownBy(
+            () -> CompletableFuture.runAsync(() -> load(budget, MOST), OTHER_REQUEST).join())
+        .hasMessageContaining("Too many large requests");
+    budget.admitBody(ContentBudget.TOTAL);
+    assertThat(
+            CompletableFuture.supplyAsync(() -> load(budget, ContentBudget.FREE), OTHER_REQUEST)
+                .join())
+        .isEqualTo(ContentBudget.FREE);
+  }
+
+  @Test
+  void aReadThatRanOutOfRoomRunsAgainOnceThereIsSome() {
+    ContentBudget budget = new ContentBudget(Duration.ofMinutes(1));
+    budget.admitBody(MOST);
+    CompletableFuture<Void> ranOut = new CompletableFuture<>();
+    CompletableFuture<Boolean> second =
+        CompletableFuture.supplyAsync(
+            () ->
+                budget.loading(
+                    () -> {
+                      try {
+                        budget.count(MOST);
+                        return ranOut.isDone();
+                      } finally {
+                        ranOut.complete(null);
+                      }
+                    }),
+            OTHER_REQUEST);
+
+    ranOut.join();
+    budget.release();
+
+    assertThat(second.join()).isTrue();
+    budget.admitBody(ContentBudget.TOTAL - MOST);
+  }
+
+  @Test
+  void anAnswerMayReuseTheRoomOfItsBodyButNotExceedTheWhole() {
+    ContentBudget budget = new ContentBudget(Duration.ZERO);
+    budget.admitBody(MOST);
+
+    assertThat(load(budget, MOST)).isEqualTo(MOST);
+    assertThatThrownBy(() -> load(budget, MOST)).hasMessageContaining("ask for less at a time");
+  }
+
+  private static int load(ContentBudget budget, int size) {
+    return budget.loading(
+        () -> {
+          budget.count(size);
+          return size;
+        });
+  }
+}

@@ -1,0 +1,55 @@
+package dev.skillstream.system;
+
+import static dev.skillstream.testbed.Http.object;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.wire.Limits;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.http.HttpResponse;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LargeSkillTest {
+  private static final int FILES = 5;
+  private static final int READERS = 12;
+
+  @Test
+  void oneNearTheLimitIsCopiedSyncedAndReadByManyAtOnce() throws Exception {
+    Person me = Backend.SQLITE.newUser();
+    // One character outside Latin-1 doubles what a Java string takes.
+    String text = "世" + "x".repeat(Limits.FILE_SIZE - Limits.KIB);
+    me.create(
+        "large",
+        "",
+        "resources",
+        IntStream.range(0, FILES)
+            .mapToObj(n -> object("path", n + ".csv", "content", text))
+            .toList());
+
+    me.http().rest("POST", "/skills/large/duplicate", null).ok();
+    JsonNode page = me.http().query("skills.syncPage", "{}").ok().at("/result/data");
+    assertThat(Person.texts(page.path("items"), "/slug")).containsExactly("large-copy");
+    assertThat(page.path("nextCursor")).isEqualTo(page.at("/items/0/id"));
+
+    Callable<Long> read =
+        () -> {
+          HttpResponse<InputStream> answer = me.http().open("/api/v1/skills/large");
+          try (InputStream body = answer.body()) {
+            return body.transferTo(OutputStream.nullOutputStream());
+          }
+        };
+    ExecutorService readers = Executors.newFixedThreadPool(READERS);
+    try {
+      assertThat(readers.invokeAll(Collections.nCopies(READERS, read)))
+          .allSatisfy(size -> assertThat(size.get()).isGreaterThan(2L * FILES * text.length()));
+    } finally {
+      readers.shutdown();
+    }
+  }
+}
