@@ -42,7 +42,8 @@ services:
     volumes: ["projector:/data"]
 
   kafka:
-    image: apache/kafka:4.4.0
+    # Not 4.3.0 to 4.4.0, which can lose a commit marker when they restart (KAFKA-20734).
+    image: apache/kafka:4.2.2
     restart: unless-stopped
     environment:
       KAFKA_NODE_ID: 1

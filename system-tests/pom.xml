@@ -93,7 +93,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <kafka.image>apache/kafka:${kafka.version}</kafka.image>
+                <kafka.image>apache/kafka:4.2.2</kafka.image>
               </systemPropertyVariables>
             </configuration>
           </plugin>

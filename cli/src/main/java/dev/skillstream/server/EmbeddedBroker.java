@@ -10,20 +10,34 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import kafka.server.BrokerServer;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import kafka.server.SharedServer;
+import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.KRaftMetadataCache;
+import org.apache.kafka.metadata.bootstrap.BootstrapMetadata;
+import org.apache.kafka.metadata.properties.MetaPropertiesEnsemble;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.raft.QuorumConfig;
+import org.apache.kafka.server.ServerSocketFactory;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
 
 /** A real Kafka broker, with its controller, in this process and on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
-  private final KafkaRaftServer server;
+  private final ControllerServer controller;
+  private final BrokerServer broker;
 
   /**
    * Formats the folder if it is new, and starts. The settings must hold {@code log.dirs} and {@code
@@ -46,8 +60,33 @@ public final class EmbeddedBroker implements AutoCloseable {
     } catch (Exception e) {
       throw new IOException("Kafka cannot use " + folder + ": " + e.getMessage(), e);
     }
-    server = new KafkaRaftServer(config, Time.SYSTEM);
-    server.startup();
+    // Put together here, not by KafkaRaftServer, so that the broker can be given another cache.
+    Tuple2<MetaPropertiesEnsemble, BootstrapMetadata> stored =
+        KafkaRaftServer.initializeLogDirs(
+            config, LoggerFactory.getLogger(KafkaRaftServer.class), "");
+    SharedServer shared =
+        new SharedServer(
+            config,
+            stored._1(),
+            Time.SYSTEM,
+            kafka.server.Server.initializeMetrics(config, Time.SYSTEM, clusterId),
+            CompletableFuture.completedFuture(
+                QuorumConfig.parseVoterConnections(config.quorumConfig().voters())),
+            List.of(),
+            new StandardFaultHandlerFactory(),
+            ServerSocketFactory.INSTANCE);
+    controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
+    broker =
+        new BrokerServer(shared) {
+          @Override
+          public void metadataCache_$eq(KRaftMetadataCache stock) {
+            super.metadataCache_$eq(
+                new LeaderlessAwareCache(
+                    config.nodeId(), () -> shared.raftManager().client().kraftVersion()));
+          }
+        };
+    controller.startup();
+    broker.startup();
   }
 
   /** The settings of a broker that is its cluster's only one. */
@@ -86,7 +125,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    broker.shutdown();
+    controller.shutdown();
   }
 }

@@ -65,15 +65,18 @@ class LongFaults {
               "1",
               "SKILLSTREAM_JAVA_OPTS",
               "-XX:TieredStopAtLevel=1");
+      Served.start(
+              work.resolve("restore"),
+              shared,
+              "--role",
+              "projector",
+              "--restore",
+              work.resolve("backup").toString())
+          .awaitReady()
+          .process()
+          .stop();
       try (Served stream =
-              Served.start(
-                      work.resolve("stream-1"),
-                      shared,
-                      "--role",
-                      "stream",
-                      "--restore",
-                      work.resolve("backup").toString())
-                  .awaitReady();
+              Served.start(work.resolve("stream-1"), shared, "--role", "stream").awaitReady();
           Served otherStream = Served.start(work.resolve("stream-2"), shared, "--role", "stream");
           Served projector =
               Served.start(work.resolve("projector-1"), shared, "--role", "projector");
