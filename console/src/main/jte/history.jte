@@ -40,7 +40,7 @@
       @for(var entry : versions)
         <a class="hit" href="?version=${entry.version()}" aria-current="${entry.version() == chosen ? "true" : "false"}">
           <strong>Version ${entry.version()}</strong> ${entry.action()} by ${entry.actorName()}
-          <span class="muted clip">@template.part.time(entry.time()) ${String.join(", ", entry.changed())}</span>
+          <span class="muted clip">@template.part.time(entry.time())@if(!entry.changed().isEmpty()) · ${String.join(", ", entry.changed())}@endif</span>
         </a>
       @endfor
     </aside>

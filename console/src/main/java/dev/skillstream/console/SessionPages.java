@@ -20,6 +20,8 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
   private static final Duration SESSION = Duration.ofDays(7);
 
   void mount() {
+    // The address bar shows this after a failed attempt, so people reload it.
+router.open(HandlerType.GET, "/sign-in", http -> http.redirect("/"));
     router.open(
         HandlerType.POST,
         "/sign-in",

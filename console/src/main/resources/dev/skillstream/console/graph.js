@@ -29,12 +29,15 @@ const zoom = d3.zoom().scaleExtent([0.1, 6]).on("zoom", (event) => {
 });
 svg.call(zoom).on("dblclick.zoom", null);
 
+// The pull to the centre is weaker along the longer side, so the graph takes the shape of its frame.
+const frame = svg.node().getBoundingClientRect();
+const aspect = Math.sqrt(frame.width / frame.height) || 1;
 const forces = d3.forceSimulation().stop()
   .force("link", d3.forceLink().id((node) => node.id).distance((edge) => (edge.origin === "parent" ? 60 : 130)))
-  .force("charge", d3.forceManyBody().strength((node) => (node.type === "skill" ? -520 : -120)))
+  .force("charge", d3.forceManyBody().strength((node) => (node.type !== "skill" ? -120 : node.linked ? -700 : -480)))
   .force("collide", d3.forceCollide((node) => node.radius + (node.type === "skill" ? 24 : 8)))
-  .force("x", d3.forceX().strength(0.055))
-  .force("y", d3.forceY().strength(0.16));
+  .force("x", d3.forceX().strength(0.12 / aspect))
+  .force("y", d3.forceY().strength(0.12 * aspect));
 
 /** Files fold into their skill, and the links between two visible nodes into one line. */
 function fold() {
@@ -51,12 +54,13 @@ function fold() {
   visible.forEach((node) => join(node.skillId, node.id, "parent"));
   edges = [...lines.values()];
   const inbound = d3.rollup(edges, (group) => group.length, (edge) => edge.target);
+  const linked = new Set(edges.flatMap((edge) => [edge.source, edge.target]));
   nodes = visible.map((node) => {
     const parent = placed.get(node.skillId);
     const kept = placed.get(node.id) ?? (parent ? { x: parent.x + Math.random(), y: parent.y + Math.random() } : {});
     placed.set(node.id, kept);
     const radius = node.type === "skill" ? Math.min(22, 10 + 2 * Math.sqrt(inbound.get(node.id) ?? 0)) : 5;
-    return Object.assign(kept, node, { radius, files: node.type === "skill" ? (files.get(node.id)?.length ?? 0) : 0 });
+    return Object.assign(kept, node, { radius, linked: linked.has(node.id), files: node.type === "skill" ? (files.get(node.id)?.length ?? 0) : 0 });
   });
 }
 
@@ -126,7 +130,7 @@ function arrangeLabels() {
   const { k } = d3.zoomTransform(svg.node());
   const boxes = [];
   for (const node of d3.sort(nodes, (node) => -node.radius)) {
-    const box = { x: node.x * k, y: (node.y + node.radius) * k, half: Math.min(36, node.label.length) * 3.1 };
+    const box = { x: node.x * k, y: (node.y + node.radius) * k, half: Math.min(36, node.label.length) * 3.4 };
     node.crowded = boxes.length >= MAX_LABELS * Math.max(1, k * k) || boxes.some((other) => Math.abs(other.y - box.y) < 13 && Math.abs(other.x - box.x) < other.half + box.half);
     if (!node.crowded) boxes.push(box);
   }
@@ -149,7 +153,7 @@ function fit(subjects = nodes) {
   const { width, height } = svg.node().getBoundingClientRect();
   const [left, right] = d3.extent(subjects, (node) => node.x);
   const [top, bottom] = d3.extent(subjects, (node) => node.y);
-  const k = Math.min(1.4, (width - 130) / (right - left + 1), (height - 80) / (bottom - top + 1));
+  const k = Math.min(1.4, (width - Math.min(220, width / 4)) / (right - left + 1), (height - 70) / (bottom - top + 1));
   svg.call(zoom.transform, d3.zoomIdentity.translate(width / 2, height / 2 - 6).scale(k).translate(-(left + right) / 2, -(top + bottom) / 2));
 }
 
