@@ -28,10 +28,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /**
@@ -81,10 +83,14 @@ public final class SystemBenchmark {
     awaitIndex();
     report("Search, 1,000 skills", Measurement.ofClients(1, 4, vault::search));
 
+    Map<String, Long> before = diskUse();
     long start = System.nanoTime();
     Measurement decided = Measurement.ofPipeline(WINDOW, PIPELINED, vault::updateOverKafka);
     vault.awaitTables();
     double written = PIPELINED / secondsSince(start);
+    Map<String, Long> grown = diskUse();
+    grown.replaceAll((name, bytes) -> (bytes - before.getOrDefault(name, 0L)) / PIPELINED);
+    report("Bytes stored for each update", grown);
     report("Accepted until its delta is read, at half of peak", deltaLatency(vault, written / 2));
     awaitIndex();
     start = System.nanoTime();
@@ -237,6 +243,23 @@ public final class SystemBenchmark {
                 return !statement.executeQuery("SELECT 1 FROM search_pending LIMIT 1").next();
               }
             });
+  }
+
+  /** The tables, and the topics that grow with every command. */
+  private Map<String, Long> diskUse() throws IOException {
+    Map<String, Long> sizes =
+        new TreeMap<>(Map.of("tables", Files.size(server.data().resolve("tables.db"))));
+    for (String topic : List.of("commands", "events", "link-deltas", "outcomes")) {
+      try (Stream<Path> files = Files.walk(server.data().resolve("kafka"))) {
+        sizes.put(
+            topic,
+            files
+                .filter(file -> file.toString().matches(".*\\." + topic + "-\\d+/\\d+\\.log"))
+                .mapToLong(file -> file.toFile().length())
+                .sum());
+      }
+    }
+    return sizes;
   }
 
   private String residentPeak() throws IOException {

@@ -21,7 +21,7 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
 
   void mount() {
     // The address bar shows this after a failed attempt, so people reload it.
-router.open(HandlerType.GET, "/sign-in", http -> http.redirect("/"));
+    router.open(HandlerType.GET, "/sign-in", http -> http.redirect("/"));
     router.open(
         HandlerType.POST,
         "/sign-in",

@@ -6,6 +6,7 @@ import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
 import org.rocksdb.CompressionType;
+import org.rocksdb.IndexType;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -19,7 +20,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     RocksDB.loadLibrary();
   }
 
-  private static final Cache CACHE = new LRUCache(BUDGET, -1, false, 0.4);
+  private static final Cache CACHE = new LRUCache(BUDGET, 2, false, 0.4);
   private static final WriteBufferManager MEMTABLES = new WriteBufferManager(BUDGET / 2, CACHE);
 
   @Override
@@ -29,6 +30,12 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         .setBlockCache(CACHE)
         .setCacheIndexAndFilterBlocks(true)
         .setCacheIndexAndFilterBlocksWithHighPriority(true);
+    // In one piece, a large file's index outgrows its shard of the cache and is read for every
+    // look-up.
+    table
+        .setIndexType(IndexType.kTwoLevelIndexSearch)
+        .setPartitionFilters(true)
+        .setPinTopLevelIndexAndFilter(true);
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(MEMTABLES);
     options.setWriteBufferSize(8L * Limits.MIB);
