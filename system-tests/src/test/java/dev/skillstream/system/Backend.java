@@ -25,7 +25,10 @@ enum Backend {
   POSTGRESQL;
 
   static final Path WORK = Path.of("target", "run-" + System.currentTimeMillis()).toAbsolutePath();
-  static final Path CORPUS = Path.of("../../shared/corpus").toAbsolutePath().normalize();
+
+  /** The skills for tests that take any collection: {@code -Dcorpus=DIR}, or else the examples. */
+  static final Path CORPUS =
+      Path.of(System.getProperty("corpus", "../examples/skills")).toAbsolutePath().normalize();
 
   private static Postgres postgres;
   private static KafkaContainer container;

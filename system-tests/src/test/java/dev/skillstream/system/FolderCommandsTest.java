@@ -4,7 +4,6 @@ import static dev.skillstream.system.Folders.page;
 import static dev.skillstream.system.Folders.write;
 import static dev.skillstream.system.Person.texts;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Child;
@@ -258,14 +257,15 @@ class FolderCommandsTest {
 
   @Test
   void everyCorpusSkillSurvivesACloneAndASecondImportWithNoNewVersion() {
-    assumeTrue(Files.isDirectory(Backend.CORPUS), "the corpus is not here");
-    assertThat(me.cli("import", Backend.CORPUS).ok().out()).isEqualTo("64 created\n");
+    String created = me.cli("import", Backend.CORPUS).ok().out();
+    assertThat(created).matches("[1-9]\\d* created\n");
     JsonNode before = me.cli("list", "--all", "--vault", "personal", "--json").json();
     for (String slug : texts(before, "/slug")) {
       me.cli("clone", slug, "--to", work.resolve(slug)).ok();
       me.cli("update", slug, "--from", work.resolve(slug)).ok();
     }
-    assertThat(me.cli("import", Backend.CORPUS).ok().out()).isEqualTo("64 unchanged\n");
+    assertThat(me.cli("import", Backend.CORPUS).ok().out())
+        .isEqualTo(created.replace("created", "unchanged"));
     assertThat(me.cli("list", "--all", "--vault", "personal", "--json").json()).isEqualTo(before);
   }
 }

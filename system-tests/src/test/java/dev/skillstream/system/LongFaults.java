@@ -10,7 +10,6 @@ import dev.skillstream.testbed.Postgres;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Writers;
 import dev.skillstream.wire.Cluster;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,13 +37,7 @@ class LongFaults {
   @Test
   void aClusterTakesABackupAndLosesNothingWhileEachKindOfProcessIsKilled() throws Exception {
     Person author = Backend.SQLITE.newUser();
-    author
-        .cli(
-            "import",
-            Files.isDirectory(Backend.CORPUS)
-                ? Backend.CORPUS
-                : Served.installed().resolve("examples/skills"))
-        .ok();
+    author.cli("import", Backend.CORPUS).ok();
     author.cli("export", work.resolve("before")).ok();
     List<Object> answers = Faults.answers(author.http());
     new Person("", "admin", Backend.SQLITE.admin()).cli("backup", work.resolve("backup")).ok();
