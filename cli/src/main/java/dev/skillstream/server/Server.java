@@ -267,6 +267,7 @@ public final class Server implements AutoCloseable {
             database,
             progress,
             keep(new KafkaWatch(cluster)),
+            budget,
             meters);
     Store wired =
         new Store(

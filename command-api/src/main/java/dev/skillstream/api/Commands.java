@@ -32,6 +32,7 @@ public final class Commands {
   private final Database database;
   private final Progress progress;
   private final KafkaWatch kafka;
+  private final ContentBudget budget;
   private final Timer latency;
   private final Semaphore inFlight = new Semaphore(MAX_IN_FLIGHT);
 
@@ -40,11 +41,13 @@ public final class Commands {
       Database database,
       Progress progress,
       KafkaWatch kafka,
+      ContentBudget budget,
       MeterRegistry meters) {
     this.client = client;
     this.database = database;
     this.progress = progress;
     this.kafka = kafka;
+    this.budget = budget;
     latency =
         Timer.builder("skillstream.write")
             .description("From submitting a command until the tables show it")
@@ -75,7 +78,7 @@ public final class Commands {
     }
     Outcome last = steps.get(steps.size() - 1);
     if (last.getStatus() == Status.REJECTED) {
-      throw database.read(sql -> Rejections.of(last, new Tables(sql), caller));
+      throw database.read(sql -> Rejections.of(last, new Reading(new Tables(sql), caller, budget)));
     }
     return steps;
   }

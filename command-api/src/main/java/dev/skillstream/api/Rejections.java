@@ -7,7 +7,6 @@ import dev.skillstream.mentions.MentionFault;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.query.NamedNode;
-import dev.skillstream.query.Tables;
 import dev.skillstream.wire.Ids;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,24 +21,19 @@ public final class Rejections {
 
   private Rejections() {}
 
-  public static Failure of(Outcome outcome, Tables tables, Caller caller) {
+  public static Failure of(Outcome outcome, Reading reading) {
     // A vault's store knows no other vault, so the decider can only say "not found". The tables
     // know more, and tell it to a caller who may read the target.
-    Map<String, NamedNode> known =
-        tables
-            .skills()
-            .nodes(
-                outcome.getProblems().stream()
-                    .map(Rejections::missingId)
-                    .filter(id -> !id.isEmpty())
-                    .toList());
+    Map<String, NamedNode> visible =
+        reading.nodes(
+            outcome.getProblems().stream()
+                .map(Rejections::missingId)
+                .filter(id -> !id.isEmpty())
+                .toList());
     List<Failure.Detail> details = new ArrayList<>();
     for (Problem problem : outcome.getProblems()) {
-      NamedNode target = known.get(missingId(problem));
-      boolean crosses =
-          target != null
-              && caller.canRead(target.vaultId())
-              && !target.vaultId().equals(outcome.getVaultId());
+      NamedNode target = visible.get(missingId(problem));
+      boolean crosses = target != null && !target.vaultId().equals(outcome.getVaultId());
       details.add(
           new Failure.Detail(
               crosses

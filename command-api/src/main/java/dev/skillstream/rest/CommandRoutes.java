@@ -115,9 +115,7 @@ record CommandRoutes(Store store) {
     Outcome first = steps.get(0);
     Outcome last = steps.get(steps.size() - 1);
     return last.getStatus() == Status.REJECTED
-        ? rejected(
-            first.getCommandId(),
-            call.read(reading -> Rejections.of(last, reading.tables(), call.caller)))
+        ? rejected(first.getCommandId(), call.read(reading -> Rejections.of(last, reading)))
         : new Result(
             first.getCommandId(),
             Status.ACCEPTED,
