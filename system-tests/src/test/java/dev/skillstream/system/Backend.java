@@ -26,7 +26,7 @@ enum Backend {
 
   static final Path WORK = Path.of("target", "run-" + System.currentTimeMillis()).toAbsolutePath();
 
-  /** The skills for tests that take any collection: {@code -Dcorpus=DIR}, or else the examples. */
+  /** The examples, or the collection given by {@code -Dcorpus=DIR -Dcorpus.skills=COUNT}. */
   static final Path CORPUS =
       Path.of(System.getProperty("corpus", "../examples/skills")).toAbsolutePath().normalize();
 

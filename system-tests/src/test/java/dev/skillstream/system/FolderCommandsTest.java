@@ -257,15 +257,14 @@ class FolderCommandsTest {
 
   @Test
   void everyCorpusSkillSurvivesACloneAndASecondImportWithNoNewVersion() {
-    String created = me.cli("import", Backend.CORPUS).ok().out();
-    assertThat(created).matches("[1-9]\\d* created\n");
+    int skills = Integer.getInteger("corpus.skills", 6);
+    assertThat(me.cli("import", Backend.CORPUS).ok().out()).isEqualTo(skills + " created\n");
     JsonNode before = me.cli("list", "--all", "--vault", "personal", "--json").json();
     for (String slug : texts(before, "/slug")) {
       me.cli("clone", slug, "--to", work.resolve(slug)).ok();
       me.cli("update", slug, "--from", work.resolve(slug)).ok();
     }
-    assertThat(me.cli("import", Backend.CORPUS).ok().out())
-        .isEqualTo(created.replace("created", "unchanged"));
+    assertThat(me.cli("import", Backend.CORPUS).ok().out()).isEqualTo(skills + " unchanged\n");
     assertThat(me.cli("list", "--all", "--vault", "personal", "--json").json()).isEqualTo(before);
   }
 }
