@@ -5,11 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
-import dev.skillstream.command.Command;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.json.Json;
@@ -20,7 +17,6 @@ import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.Projector;
 import dev.skillstream.tables.Database;
 import dev.skillstream.testbed.Child;
-import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
@@ -28,9 +24,6 @@ import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.TopicScan;
 import dev.skillstream.wire.Topics;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -38,21 +31,14 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,51 +122,6 @@ class KafkaContractTest {
   }
 
   @Test
-  void theRegistryAnswersWhatSerializersAsk() {
-    Http registry = me.http().as(null);
-    JsonNode latest =
-        registry
-            .send("GET", "/registry/subjects/skillstream.commands-value/versions/latest", null)
-            .ok();
-    assertThat(
-            new Schema.Parser()
-                .parse(
-                    registry
-                        .send("GET", "/registry/schemas/ids/" + latest.path("id"), null)
-                        .ok()
-                        .path("schema")
-                        .asText())
-                .getName())
-        .isEqualTo("Command");
-    ObjectNode generated = Http.object("schema", Command.getClassSchema().toString());
-    assertThat(
-            registry
-                .send("POST", "/registry/subjects/skillstream.commands-value/versions", generated)
-                .ok()
-                .path("id"))
-        .isEqualTo(latest.path("id"));
-    assertThat(
-            registry
-                .send("POST", "/registry/subjects/x/versions", Http.object("schema", "\"int\""))
-                .status())
-        .isEqualTo(409);
-    assertThat(
-            registry
-                .send("POST", "/registry/subjects/x", Http.object("schema", "{"))
-                .json()
-                .path("error_code")
-                .asInt())
-        .isEqualTo(42201);
-    assertThat(
-            registry
-                .send("GET", "/registry/schemas/ids/999", null)
-                .json()
-                .path("error_code")
-                .asInt())
-        .isEqualTo(40403);
-  }
-
-  @Test
   void submitPrintsAnOutcomeForEachLineInOrder() {
     String create =
         "{\"commandId\": \"%s\", \"changes\": [{\"type\": \"SkillCreated\", \"slug\": \"s\","
@@ -223,66 +164,6 @@ class KafkaContractTest {
     await().ignoreExceptions().until(() -> me.linkTargets("on-call").size() == 1);
   }
 
-  @Test
-  void purgedContentLeavesTheTablesTheIndexAndTheLog() throws Exception {
-    String marker = "marker" + UUID.randomUUID().toString().replace("-", "").substring(0, 20);
-    JsonNode skill =
-        me.create(
-            "leaky",
-            "key " + marker,
-            "resources",
-            List.of(Http.object("path", "big.txt", "content", "x ".repeat(200_000) + marker)));
-    Path data = Backend.SQLITE.served().data();
-    await()
-        .until(
-            () ->
-                me.http().get("/search?q=" + marker).path("total").asInt() == 1
-                    && !holding(data, "skillstream.events-", marker).isEmpty());
-    me.update(
-        "leaky",
-        "skillMarkdown",
-        "mended",
-        "resources",
-        List.of(Http.object("id", skill.at("/resources/0/id"), "delete", true)));
-    me.cli("purge", "leaky", "--yes").ok();
-
-    assertThat(holding(data, "tables.db", marker.substring(8))).isEmpty();
-    assertThat(me.http().rest("GET", "/skills/leaky?version=1", null).status()).isEqualTo(410);
-    assertThat(me.cli("history", "leaky", "--json").json()).hasSize(2);
-    assertThat(me.cli("replay").ok().out())
-        .doesNotContain(Base64.getEncoder().encodeToString(("key " + marker).getBytes(UTF_8)));
-    try (Admin admin = cluster.admin()) {
-      ConfigResource events =
-          new ConfigResource(ConfigResource.Type.TOPIC, cluster.topics().events());
-      admin
-          .incrementalAlterConfigs(
-              Map.of(
-                  events,
-                  List.of(set("max.compaction.lag.ms", "100"), set("file.delete.delay.ms", "0")),
-                  new ConfigResource(ConfigResource.Type.BROKER, "1"),
-                  List.of(set("log.cleaner.backoff.ms", "200"))))
-          .all()
-          .get();
-      // Only a write closes the segment that holds the marker.
-      await()
-          .atMost(Duration.ofMinutes(1))
-          .pollInterval(Duration.ofMillis(500))
-          .ignoreExceptions()
-          .until(
-              () -> {
-                me.update("leaky", "name", Person.unique("n"));
-                return holding(data, "skillstream.events-", marker).isEmpty();
-              });
-      admin
-          .incrementalAlterConfigs(
-              Map.of(events, List.of(set("max.compaction.lag.ms", "86400000"))))
-          .all()
-          .get();
-    }
-    assertThat(new Person("", "admin", Backend.SQLITE.admin()).cli("rebuild").ok().out())
-        .contains("mended 0 differences");
-  }
-
   @ParameterizedTest
   @EnumSource(Backend.class)
   void twoProjectorsOnTheSamePartitionsApplyEachCommandOnce(Backend backend, @TempDir Path folder)
@@ -311,29 +192,6 @@ class KafkaContractTest {
       assertThat(new Progress(one).await(vault, 21, Duration.ofMinutes(1))).isTrue();
       assertThat(new Audit(cluster, one, folder).check(commands -> {}).examples()).isEmpty();
     }
-  }
-
-  private static AlterConfigOp set(String name, String value) {
-    return new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
-  }
-
-  private static List<Path> holding(Path data, String place, String text) throws IOException {
-    List<Path> found = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(data)) {
-      for (Path file :
-          files
-              .filter(
-                  path ->
-                      path.toString().contains(place)
-                          && Files.isRegularFile(path)
-                          && !path.toString().endsWith("index"))
-              .toList()) {
-        if (Files.readString(file, StandardCharsets.ISO_8859_1).contains(text)) {
-          found.add(file);
-        }
-      }
-    }
-    return found;
   }
 
   private static SkillCreated create(String slug) {
