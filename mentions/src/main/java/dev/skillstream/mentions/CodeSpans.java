@@ -1,14 +1,13 @@
 package dev.skillstream.mentions;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Marks CommonMark code spans: a run of backticks, up to the next run of the same length. */
+/** Finds CommonMark code spans: a run of backticks, up to the next run of the same length. */
 final class CodeSpans {
   private static final int MAX_CONSTRUCT = 2_048;
 
@@ -21,26 +20,31 @@ final class CodeSpans {
               + "|<!--[^<]*?-->|]\\([^\\s()]*+(?:\\s++\"[^\"\\]]*+\")?\\)");
 
   private final String text;
-  private final BitSet code;
+  private final Visitor visitor;
   private final Next backtick;
   private final Matcher tighter;
 
-  CodeSpans(String text, BitSet code) {
+  /** Hears of each span, backticks included. */
+  interface Visitor {
+    void span(int start, int end);
+  }
+
+  CodeSpans(String text, Visitor visitor) {
     this.text = text;
-    this.code = code;
+    this.visitor = visitor;
     backtick = new Next(text, '`');
     tighter = BINDS_TIGHTER.matcher(text);
   }
 
-  /** Marks the spans of one paragraph or heading. */
-  void mark(int start, int end) {
+  /** Finds the spans of one paragraph or heading. */
+  void find(int start, int end) {
     if (backtick.from(start) >= end) {
       return;
     }
     Map<Integer, Deque<Integer>> runsByLength = new HashMap<>();
     int lastRun = start;
     for (int at = backtick.from(start); at < end; at = backtick.from(runEnd(at, end))) {
-      runsByLength.computeIfAbsent(runEnd(at, end) - at, length -> new ArrayDeque<>()).add(at);
+      runsByLength.computeIfAbsent(runEnd(at, end) - at, length -> new ArrayDeque<>(2)).add(at);
       lastRun = at;
     }
     int openBrackets = 0;
@@ -70,7 +74,7 @@ final class CodeSpans {
     while (closers != null && !closers.isEmpty()) {
       int closer = closers.remove();
       if (closer >= afterOpener) {
-        code.set(opener, closer + length);
+        visitor.span(opener, closer + length);
         return closer + length;
       }
     }

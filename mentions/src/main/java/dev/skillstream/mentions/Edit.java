@@ -9,7 +9,12 @@ record Edit(int start, int end, String replacement) {
     if (edits.isEmpty()) {
       return text;
     }
-    StringBuilder out = new StringBuilder(text.length() + 64 * edits.size());
+    StringBuilder out =
+        new StringBuilder(
+            text.length()
+                + edits.stream()
+                    .mapToInt(edit -> edit.replacement.length() - (edit.end - edit.start))
+                    .sum());
     int copied = 0;
     for (Edit edit : edits) {
       out.append(text.substring(copied, edit.start)).append(edit.replacement);

@@ -1,5 +1,6 @@
 package dev.skillstream.mentions;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,6 +26,7 @@ public record NamedForm(String text, Map<String, String> tokens) {
             .map(match -> match.group(1))
             .collect(Collectors.toCollection(HashSet::new));
     Map<String, String> names = new LinkedHashMap<>();
+    Map<String, Integer> namesakes = new HashMap<>();
     String text =
         Mentions.replace(
             stored,
@@ -37,9 +39,14 @@ public record NamedForm(String text, Map<String, String> tokens) {
                       + names.computeIfAbsent(
                           mention.type().token(mention.value()),
                           token -> {
-                            String name = nameOf(target, skillId);
-                            for (int n = 2; !taken.add(name); n++) {
-                              name = nameOf(target, skillId) + " (" + n + ")";
+                            String plain = nameOf(target, skillId);
+                            String name = plain;
+                            while (!taken.add(name)) {
+                              name =
+                                  plain
+                                      + " ("
+                                      + (1 + namesakes.merge(plain, 1, Integer::sum))
+                                      + ")";
                             }
                             return name;
                           })

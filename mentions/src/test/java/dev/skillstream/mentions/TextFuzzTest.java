@@ -1,0 +1,68 @@
+package dev.skillstream.mentions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TextFuzzTest {
+  private static final String DRAFT = Drafts.token("docs/x.md");
+
+  @Test
+  void bothHoldForSeededRandomTexts() {
+    Random random = new Random(1);
+    for (int i = 0; i < Integer.getInteger("texts", 30_000); i++) {
+      byte[] data = Markdowns.random(random);
+      theScannerAgreesWithCommonmark(data);
+      rewritingChangesOnlyLinksAndOnlyOnce(data);
+    }
+  }
+
+  @FuzzTest
+  void theScannerAgreesWithCommonmark(byte[] data) {
+    String text = Markdowns.of(data);
+    BitSet expected = Markdowns.codeByCommonmark(text);
+    CodeRegions actual = new CodeRegions(text);
+    // Spaces and a container's markers may count either way: no mention or path starts with one.
+    assertThat(
+            IntStream.range(0, text.length())
+                .filter(
+                    at ->
+                        " \t\r\n>".indexOf(text.charAt(at)) < 0
+                            && actual.contains(at) != expected.get(at)))
+        .as("%s", shown(text))
+        .isEmpty();
+    List<Mention> mentions = Mentions.scan(text);
+    assertThat(Mentions.replace(text, mentions, mention -> mention.writtenIn(text)))
+        .isEqualTo(text);
+  }
+
+  @FuzzTest
+  void rewritingChangesOnlyLinksAndOnlyOnce(byte[] data) {
+    String text = Markdowns.of(data);
+    String once = rewritten(text);
+    assertThat(rewritten(once)).as("%s", shown(text)).isEqualTo(once);
+    int at = 0;
+    for (String kept : once.split(Pattern.quote(DRAFT), -1)) {
+      at = text.indexOf(kept, at);
+      assertThat(at).as("%s", shown(text)).isNotNegative();
+      at += kept.length();
+    }
+  }
+
+  private static String rewritten(String text) {
+    return LinkRewriter.rewrite(text, "docs/a.md", path -> path.equals("docs/x.md") ? DRAFT : null);
+  }
+
+  private static String shown(String text) {
+    return text.replace("\n", "\\n")
+        .replace("\r", "\\r")
+        .replace("\t", "\\t")
+        .replace(Markdowns.MENTION, "MENTION");
+  }
+}
