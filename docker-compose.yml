@@ -3,7 +3,6 @@ version: "3.9"
 
 x-role: &role
   build: .
-  image: skillstream:0.1.0
   restart: unless-stopped
   stop_grace_period: 30s
   depends_on:
@@ -16,7 +15,8 @@ x-store: &store
   SKILLSTREAM_BOOTSTRAP_SERVERS: kafka:19092
   SKILLSTREAM_PARTITIONS: "6"
   SKILLSTREAM_REGISTRY_URL: http://registry:8080/apis/registry/v2
-  SKILLSTREAM_DATABASE: jdbc:postgresql://postgres/skillstream?user=skillstream&password=${POSTGRES_PASSWORD:-skillstream}
+  SKILLSTREAM_DATABASE: jdbc:postgresql://postgres/skillstream?user=skillstream
+  SKILLSTREAM_DATABASE_PASSWORD: ${POSTGRES_PASSWORD:-skillstream}
 
 services:
   api:
@@ -72,6 +72,7 @@ services:
       retries: 12
 
   # Its schema ids are in every record, so it keeps them in PostgreSQL and not in memory.
+  # It has no login, so it is not published; the API's /registry serves the same ids.
   registry:
     image: apicurio/apicurio-registry-sql:2.3.1.Final
     restart: unless-stopped
@@ -81,7 +82,6 @@ services:
       REGISTRY_DATASOURCE_PASSWORD: ${POSTGRES_PASSWORD:-skillstream}
     depends_on:
       postgres: {condition: service_healthy}
-    ports: ["127.0.0.1:8080:8080"]
     healthcheck:
       test: ["CMD", "curl", "--silent", "--fail", "http://localhost:8080/health/ready"]
       interval: 5s

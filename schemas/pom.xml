@@ -25,6 +25,10 @@
       <artifactId>annotations</artifactId>
       <version>26.0.2</version>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -26,13 +26,13 @@
       <h2>What version ${chosen} changed</h2>
       @for(var change : diff)
         <ul class="plain">
-          @for(var link : change.addedLinks())<li><span class="tag added">link added</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
-          @for(var link : change.removedLinks())<li><span class="tag removed">link removed</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
+          @for(var link : change.addedLinks().stream().limit(1000).toList())<li><span class="tag added">link added</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
+          @for(var link : change.removedLinks().stream().limit(1000).toList())<li><span class="tag removed">link removed</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
         </ul>
-        <div class="diff">@for(var line : change.diff().lines().limit(3000).toList())<div class="${line.startsWith("+++ ") || line.startsWith("--- ") ? "file" : line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : line.startsWith("@@") ? "muted" : "same"}">${line}</div>@endfor</div>
+        <div class="diff">@for(var line : change.diff().lines().limit(3000).toList())<div class="${line.startsWith("+++ ") || line.startsWith("--- ") ? "file" : line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : line.startsWith("@@") ? "muted" : "same"}">${line.length() > 2000 ? line.substring(0, 2000) + "…" : line}</div>@endfor</div>
         @if(change.diff().lines().count() > 3000)<p class="muted">These are the first 3,000 lines; <code>skillstream diff</code> prints them all.</p>@endif
       @else
-        <p class="muted">The content of this version, or of the one before it, has been purged.</p>
+        <p class="muted">The content of this version, or of the one before it, has been purged, or is too large to compare.</p>
       @endfor
     </section>
     <aside>

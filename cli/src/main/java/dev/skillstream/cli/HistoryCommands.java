@@ -118,7 +118,7 @@ final class HistoryCommands {
 
   @Command(
       name = "purge",
-      description = "Erase the content of a skill's past versions for good.",
+      description = "Erase the content and fields of a skill's past versions for good.",
       footer = {"  skillstream update leaky --from ./mended && skillstream purge leaky --yes"})
   static void purge(
       @Mixin SkillArgument skill,
@@ -128,20 +128,32 @@ final class HistoryCommands {
           boolean yes,
       @Mixin Session session)
       throws IOException {
+    Address address = skill.address("purge");
     if (!yes) {
-      session.api().post(skill.address("purge").with("dryRun", true), Trees.object());
-      session.terminal.confirm(
-          "Erase the content of the past versions of "
-              + skill.reference
-              + "? This cannot be undone.");
+      JsonNode planned = session.api().post(address.with("dryRun", true), Trees.object());
+      session.terminal.confirm("Erase " + purged(planned) + "? This cannot be undone.");
+      address = Address.of("skills", planned.path("id").asText(), "purge");
     }
-    JsonNode effect = session.api().post(skill.address("purge"), Trees.object());
+    JsonNode effect = session.api().post(address, Trees.object());
     session.show(
         effect,
         effect.path("changed").asBoolean()
-            ? "purged from the tables now, and from the log at its next compaction; the current"
-                + " version is untouched"
-            : "nothing to purge: no content belongs only to past versions");
+            ? "purged "
+                + purged(effect)
+                + " from the tables and later backups; docs/analysts.md says what stays on the"
+                + " topics"
+            : "nothing to purge in " + purged(effect));
+  }
+
+  private static String purged(JsonNode effect) {
+    return Terminal.count(effect.path("versions").asInt(), "past version")
+        + " of "
+        + effect.path("vault").asText()
+        + "/"
+        + effect.path("slug").asText()
+        + " (id "
+        + effect.path("id").asText()
+        + ")";
   }
 
   private static List<String> row(String label, JsonNode version) {

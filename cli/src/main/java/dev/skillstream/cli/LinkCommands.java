@@ -255,7 +255,10 @@ final class LinkCommands {
       } catch (IOException e) {
         session.terminal.note("The connection broke; trying again.");
       } catch (Refused refused) {
-        if (!connected || (refused.status() != Refused.UNREACHABLE && refused.status() != 503)) {
+        if (!connected
+            || (refused.status() != Refused.UNREACHABLE
+                && refused.status() != 503
+                && refused.status() != 429)) {
           throw refused;
         }
       }

@@ -76,8 +76,7 @@ final class ServeCommand {
       }
       server.markReady();
       announce(server, settings, session);
-      server.awaitFailure();
-      throw new Stop("the server has failed; see " + server.logFile());
+      throw new Stop(server.awaitFailure() + "; see " + server.logFile());
     } finally {
       try {
         Runtime.getRuntime().removeShutdownHook(stopper);

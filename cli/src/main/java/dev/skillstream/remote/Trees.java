@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.json.Controls;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,7 +80,7 @@ public final class Trees {
   }
 
   public static String text(JsonNode tree) {
-    return new String(bytes(tree, false), UTF_8);
+    return Controls.escaped(new String(bytes(tree, false), UTF_8));
   }
 
   private static JsonNode read(JsonParser parser) throws IOException {

@@ -1,33 +1,45 @@
 package dev.skillstream.server;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.event.Event;
 import dev.skillstream.folder.Encodings;
-import dev.skillstream.projection.Projector;
+import dev.skillstream.projection.Lineage;
 import dev.skillstream.tables.Database;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.topology.LogRestorer;
 import dev.skillstream.topology.StoreTopics;
+import dev.skillstream.topology.TopicReview;
+import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.EventFile;
+import dev.skillstream.wire.TopicScan;
 import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.WholeCommands;
 import dev.skillstream.wire.Wire;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -86,7 +98,8 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
     Path file = data.root.resolve("tables.db");
     if (url != null) {
       return reach(
-          "the database at " + url.replaceFirst("\\?.*", ""), () -> Database.postgres(url));
+          "the database at " + url.replaceFirst("\\?.*", ""),
+          () -> Database.postgres(url, settings.databasePassword));
     }
     return reach(
         file + " (if it is damaged, delete it, and it is rebuilt from the log)",
@@ -100,24 +113,83 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
         });
   }
 
+  TopicReview review(Cluster cluster) throws InterruptedException {
+    TopicReview review = reach("Kafka", () -> TopicReview.of(cluster));
+    LOG.info("The topics have a replication factor of {}", review.replicas());
+    review.warnings().forEach(warning -> terminal.remark("warning", warning));
+    return review;
+  }
+
+  /** The ids in the oldest record of each topic must mean here what they meant to its writer. */
+  void requireSameSchemaIds(Cluster cluster) throws InterruptedException {
+    Topics topics = cluster.topics();
+    for (Map.Entry<String, Schema> topic :
+        List.of(
+            Map.entry(topics.events(), Event.getClassSchema()),
+            Map.entry(topics.linkDeltas(), LinkDelta.getClassSchema()))) {
+      int id = reach("Kafka", () -> firstSchemaId(cluster, topic.getKey()));
+      Schema meant =
+          id < 0
+              ? topic.getValue()
+              : reach("the schema registry", () -> cluster.wire().registry().schemaOf(id));
+      if (meant == null || !meant.getFullName().equals(topic.getValue().getFullName())) {
+        throw new Stop(
+            "topic "
+                + topic.getKey()
+                + " was written with schema id "
+                + id
+                + ", which means something else "
+                + (settings.registryUrl == null
+                    ? "without a registry; give the --registry-url that the store was first started"
+                        + " with"
+                    : "to this registry; start with the --registry-url that the store was first"
+                        + " started with, or with none if it had none")
+                + ". To change registries, restore a backup into a new store");
+      }
+    }
+  }
+
+  /** Negative if the topic is empty, or this role may not read it. */
+  private int firstSchemaId(Cluster cluster, String topic) {
+    try (TopicScan scan = new TopicScan(cluster, topic)) {
+      return scan.firstOfEach().stream()
+          .filter(record -> record.value() != null)
+          .min(Comparator.comparingLong(ConsumerRecord::timestamp))
+          .map(record -> ByteBuffer.wrap(record.value()).getInt(1))
+          .orElse(-1);
+    } catch (TopicAuthorizationException e) {
+      if (topic.equals(cluster.topics().events())) {
+        terminal.remark(
+            "warning", "the schema ids cannot be checked; allow this process to read " + topic);
+      }
+      return -1;
+    }
+  }
+
   void requireSameLog(Cluster cluster, Database database) throws InterruptedException {
     String topic = cluster.topics().events();
-    String id =
-        reach(
-            "Kafka",
-            () -> {
-              try (Admin admin = cluster.admin()) {
-                return requireNonNull(
-                        admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic))
-                    .topicId()
-                    .toString();
-              }
-            });
-    if (!Projector.claim(database, id)) {
-      throw new Stop(
-          "the tables were filled from another topic than this "
-              + topic
-              + "; use that store's Kafka, or an empty database");
+    try (Admin admin = cluster.admin()) {
+      if (!Lineage.claim(database, reach("Kafka", () -> StoreTopics.idOf(admin, topic)))) {
+        throw new Stop(
+            "the tables were filled from another topic than this "
+                + topic
+                + "; use that store's Kafka, or an empty database");
+      }
+      if (reach(
+          "Kafka",
+          () ->
+              Lineage.isAhead(
+                  database, cluster, () -> StoreTopics.ends(admin, topic, settings.partitions)))) {
+        throw new Stop(
+            "the tables hold commands that "
+                + topic
+                + " has lost, as after putting back an older copy of Kafka's files; put back the"
+                + " newer ones, or "
+                + (settings.database == null
+                    ? "move " + data.root.resolve("tables.db") + " away"
+                    : "use an empty schema")
+                + ", and the tables are rebuilt from the log");
+      }
     }
   }
 
@@ -126,11 +198,23 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
         reach(
             "the backup " + backup,
             () -> {
-              try (InputStream in = Files.newInputStream(backup);
-                  ProgressLine progress = new ProgressLine(terminal, "Restoring events:", 0)) {
-                return LogRestorer.restore(
-                    cluster, settings.partitions, progress.counting(EventFile.read(in)));
+              // It is read twice, which a pipe does not allow.
+              Path file = Files.isRegularFile(backup) ? backup : data.scratch().resolve("backup");
+              if (!file.equals(backup)) {
+                try (InputStream in = new FileInputStream(backup.toFile())) {
+                  Files.copy(in, file);
+                }
               }
+              Iterator<String> labels = List.of("Checking events:", "Restoring events:").iterator();
+              return LogRestorer.restore(
+                  cluster,
+                  settings.partitions,
+                  commands -> {
+                    try (InputStream in = Files.newInputStream(file);
+                        ProgressLine progress = new ProgressLine(terminal, labels.next(), 0)) {
+                      WholeCommands.forEach(progress.counting(EventFile.read(in)), commands);
+                    }
+                  });
             });
     terminal.note("Restored " + Terminal.count(events, "event") + " from " + backup);
   }
@@ -142,22 +226,23 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
         : reach("the schema registry at " + url, () -> new Wire(new ApicurioRegistry(url, topics)));
   }
 
-  private <T> T reach(String what, Callable<T> attempt) throws InterruptedException {
+  <T extends @Nullable Object> T reach(String what, Callable<T> attempt)
+      throws InterruptedException {
     try {
       return attempt.call();
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception e) {
       LOG.error("Cannot use {}", what, e);
-      Throwable cause = e;
-      while (cause.getCause() != null && cause.getCause().getMessage() != null) {
-        cause = cause.getCause();
-      }
-      throw new Stop(
-          "cannot use "
-              + what
-              + ": "
-              + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
+      throw new Stop("cannot use " + what + ": " + rootCause(e));
     }
+  }
+
+  static String rootCause(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && cause.getCause().getMessage() != null) {
+      cause = cause.getCause();
+    }
+    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
   }
 }

@@ -89,10 +89,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     broker.startup();
   }
 
-  /** The settings of a broker that is its cluster's only one. */
-  public static Map<String, String> alone(Path folder, int port, boolean fsync) throws IOException {
+  /** The settings of a broker that is its cluster's only one. Controller port 0 is any free one. */
+  public static Map<String, String> alone(
+      Path folder, int port, int wantedControllerPort, boolean fsync) throws IOException {
     int controllerPort;
-    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket probe =
+        new ServerSocket(wantedControllerPort, 1, InetAddress.getLoopbackAddress())) {
       controllerPort = probe.getLocalPort();
     }
     Map<String, String> settings = new HashMap<>();

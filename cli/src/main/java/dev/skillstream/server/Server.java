@@ -9,6 +9,7 @@ import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.KafkaWatch;
 import dev.skillstream.api.Store;
+import dev.skillstream.api.StreamProbe;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.console.Console;
 import dev.skillstream.console.SignInLinks;
@@ -28,6 +29,7 @@ import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.topology.LinkGraphStream;
 import dev.skillstream.topology.StreamObserver;
+import dev.skillstream.topology.TopicReview;
 import dev.skillstream.trpc.Trpc;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Words;
@@ -42,12 +44,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +63,9 @@ import org.slf4j.LoggerFactory;
 /** Wires the parts that a process's roles need, and stops them in reverse order. */
 public final class Server implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+  private static final Duration UNREADY_AFTER = Duration.ofSeconds(10);
+  private static final Duration DEAD_AFTER = Duration.ofSeconds(30);
 
   private final Settings settings;
   private final Terminal terminal;
@@ -68,7 +77,8 @@ public final class Server implements AutoCloseable {
   private final Map<String, BooleanSupplier> conditions = new LinkedHashMap<>();
   private final SignInLinks signInLinks = new SignInLinks();
   private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
-  private BooleanSupplier alive = () -> true;
+  private @Nullable LinkGraphStream stream;
+  private @Nullable StreamProbe probe;
   private @Nullable Store store;
   private volatile boolean ready;
   private volatile boolean closed;
@@ -91,11 +101,7 @@ public final class Server implements AutoCloseable {
       startParts();
     } catch (KafkaException | DatabaseException | io.javalin.util.JavalinException e) {
       LOG.error("Starting failed", e);
-      throw new Stop(
-          "cannot start: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + "; see "
-              + logFile());
+      throw new Stop("cannot start: " + Connections.rootCause(e) + "; see " + logFile());
     }
   }
 
@@ -103,6 +109,7 @@ public final class Server implements AutoCloseable {
     Connections.requireFree(settings.host, settings.port, "--port");
     if (settings.bootstrapServers == null) {
       Connections.requireFree("127.0.0.1", settings.kafkaPort, "--kafka-port");
+      Connections.requireFree("127.0.0.1", settings.controllerPort, "--kafka-controller-port");
     }
     terminal.note("Starting...");
     data.takeLogging();
@@ -118,10 +125,15 @@ public final class Server implements AutoCloseable {
       keep(
           new EmbeddedBroker(
               EmbeddedBroker.alone(
-                  data.root.resolve("kafka"), settings.kafkaPort, !settings.noFsync),
+                  data.root.resolve("kafka"),
+                  settings.kafkaPort,
+                  settings.controllerPort,
+                  !settings.noFsync),
               data.remembered("cluster-id", EmbeddedBroker.newClusterId())));
     }
     Cluster cluster = connections.cluster();
+    TopicReview review = connections.review(cluster);
+    connections.requireSameSchemaIds(cluster);
     if (database != null) {
       connections.requireSameLog(cluster, database);
     }
@@ -129,7 +141,7 @@ public final class Server implements AutoCloseable {
       connections.restore(cluster, settings.restore);
     }
     if (settings.has(Settings.Role.STREAM)) {
-      startStream(cluster);
+      startStream(cluster, review);
     }
     List<HttpServer.Part> routes = List.of();
     if (database != null) {
@@ -146,7 +158,12 @@ public final class Server implements AutoCloseable {
     }
     HttpServer http =
         keep(
-            new HttpServer(new HttpServer.Health(alive, this::waitingFor), meters, budget, routes));
+            new HttpServer(
+                new HttpServer.Health(
+                    () -> failure().or(() -> obstacle(DEAD_AFTER)).isEmpty(), this::waitingFor),
+                meters,
+                budget,
+                routes));
     // Readers of the feed would never finish by themselves, so they are sent away first.
     routes.stream()
         .filter(AutoCloseable.class::isInstance)
@@ -169,7 +186,9 @@ public final class Server implements AutoCloseable {
         done = true;
       } catch (Failure | DatabaseException e) {
         LOG.warn("Not ready yet: {}", e.getMessage());
-        terminal.note("Waiting for a stream and a projector to answer...");
+        terminal.note(
+            "Waiting for "
+                + obstacle(UNREADY_AFTER).orElse("a stream and a projector to answer..."));
         pause(1_000);
       }
     }
@@ -187,11 +206,20 @@ public final class Server implements AutoCloseable {
     ready = true;
   }
 
-  /** Returns only if a part has failed for good. */
-  public void awaitFailure() throws InterruptedException {
-    while (alive.getAsBoolean()) {
+  /** Returns only if a part has failed for good, and says why. */
+  public String awaitFailure() throws InterruptedException {
+    while (failure().isEmpty()) {
       Thread.sleep(2_000);
     }
+    return failure().orElseThrow();
+  }
+
+  private Optional<String> failure() {
+    return Optional.ofNullable(stream).flatMap(LinkGraphStream::failure);
+  }
+
+  private Optional<String> obstacle(Duration patience) {
+    return Optional.ofNullable(stream).flatMap(running -> running.obstacle(patience));
   }
 
   public String url() {
@@ -224,7 +252,8 @@ public final class Server implements AutoCloseable {
     return url() + signInLinks.create(adminToken());
   }
 
-  private void startStream(Cluster cluster) throws IOException {
+  private void startStream(Cluster cluster, TopicReview review)
+      throws IOException, InterruptedException {
     org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
     Counter deadLetters = meters.counter("skillstream.dead.letters");
     StreamObserver observer =
@@ -243,32 +272,33 @@ public final class Server implements AutoCloseable {
         };
     Stream.of(Status.values())
         .forEach(status -> meters.counter("skillstream.commands", "outcome", Words.of(status)));
-    LinkGraphStream stream =
-        keep(
-            new LinkGraphStream(
-                cluster,
-                settings.partitions,
-                data.root.resolve("streams"),
-                data.remembered("instance-id", UUID.randomUUID().toString()),
-                settings.standbyReplicas,
-                observer));
-    stream.start();
+    LinkGraphStream.Options options =
+        new LinkGraphStream.Options(
+            settings.partitions,
+            data.root.resolve("streams"),
+            data.remembered("instance-id", UUID.randomUUID().toString()),
+            settings.standbyReplicas,
+            review.tombstoneLife(),
+            Set.copyOf(settings.setAside));
+    stream =
+        connections.reach(
+            "the stream",
+            () -> {
+              LinkGraphStream started = keep(new LinkGraphStream(cluster, options, observer));
+              started.start();
+              return started;
+            });
     conditions.put("the stream to run", stream::isRunning);
-    alive = () -> !stream.hasFailed();
   }
 
   private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress) {
     if (database.dialect() == Dialect.POSTGRESQL) {
       keep(new ProgressChannel(database, progress));
     }
+    SkillstreamClient client = keep(new SkillstreamClient(cluster, Duration.ofSeconds(20)));
+    probe = new StreamProbe(client, settings.partitions);
     Commands commands =
-        new Commands(
-            keep(new SkillstreamClient(cluster, Duration.ofSeconds(20))),
-            database,
-            progress,
-            keep(new KafkaWatch(cluster)),
-            budget,
-            meters);
+        new Commands(client, database, progress, keep(new KafkaWatch(cluster)), budget, meters);
     Store wired =
         new Store(
             cluster,
@@ -295,15 +325,20 @@ public final class Server implements AutoCloseable {
         conditions.entrySet().stream()
             .filter(condition -> !condition.getValue().getAsBoolean())
             .map(Map.Entry::getKey)
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    obstacle(UNREADY_AFTER).ifPresent(waiting::add);
+    if (ready && waiting.isEmpty() && probe != null && !probe.isAnswered()) {
+      waiting.add("commands to be decided");
+    }
     return closed
         ? List.of("nothing: it is stopping")
         : waiting.isEmpty() && !ready ? List.of("the first commands to be decided") : waiting;
   }
 
   private void pause(long millis) throws InterruptedException {
-    if (closed || !alive.getAsBoolean()) {
-      throw new Stop("the server stopped before it was ready; see " + logFile());
+    if (closed || failure().isPresent()) {
+      throw new Stop(
+          failure().orElse("the server stopped before it was ready") + "; see " + logFile());
     }
     Thread.sleep(millis);
   }

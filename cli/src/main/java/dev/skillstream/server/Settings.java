@@ -3,6 +3,7 @@ package dev.skillstream.server;
 import dev.skillstream.terminal.Stop;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -38,6 +39,19 @@ public final class Settings {
       paramLabel = "N",
       description = "Port of the embedded broker, always on loopback. Default: 9092.")
   int kafkaPort = 9092;
+
+  @Option(
+      names = "--kafka-controller-port",
+      paramLabel = "N",
+      description = "Port of the embedded controller, always on loopback. Default: any free one.")
+  int controllerPort;
+
+  @Option(
+      names = "--set-aside",
+      paramLabel = "PARTITION@OFFSET",
+      split = ",",
+      description = "Reject this record of the commands topic without deciding it.")
+  List<String> setAside = new ArrayList<>();
 
   @Option(
       names = "--restore",
@@ -86,6 +100,12 @@ public final class Settings {
   @Nullable String database;
 
   @Option(
+      names = "--database-password",
+      paramLabel = "TEXT",
+      description = "In place of one in the URL, where it would need escaping.")
+  @Nullable String databasePassword;
+
+  @Option(
       names = "--registry-url",
       paramLabel = "URL",
       description = "Take schema ids from this Apicurio Registry.")
@@ -120,6 +140,10 @@ public final class Settings {
         port > 0 && port < 65_536 && kafkaPort > 0 && kafkaPort < 65_536,
         "a port must be from 1 to 65535");
     require(bootstrapServers != null || port != kafkaPort, "--port and --kafka-port must differ");
+    require(controllerPort >= 0 && controllerPort < 65_536, "a port must be from 1 to 65535");
+    require(
+        setAside.stream().allMatch(place -> place.matches("\\d{1,9}@\\d{1,18}")),
+        "--set-aside takes a partition and an offset, such as 2@1534");
     require(
         partitions > 0 && standbyReplicas >= 0,
         "--partitions must be at least 1, and --standby-replicas at least 0");

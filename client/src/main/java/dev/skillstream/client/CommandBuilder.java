@@ -2,6 +2,7 @@ package dev.skillstream.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.ResourceUpserted;
@@ -19,8 +20,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a {@link Command} that fits in one Kafka record, with the chunks that go ahead of it. In
- * the changes it is given, content may be a {@code String} or a {@code byte[]} of any size.
+ * Builds a {@link Command} with the chunks that go ahead of it. In the changes it is given, content
+ * may be a {@code String} or a {@code byte[]} of any size.
  */
 public final class CommandBuilder {
   private static final int INLINE_BUDGET = 512 * Limits.KIB;
@@ -100,6 +101,20 @@ public final class CommandBuilder {
           }
         });
     return chunks;
+  }
+
+  /** The same command, with its encoded changes sent ahead like content. */
+  CommandBuilder withChangesSentAhead(byte[] encoded) {
+    CommandBuilder envelope =
+        new CommandBuilder(command.getVaultId(), command.getActor())
+            .id(command.getCommandId())
+            .dryRun(command.getDryRun())
+            .keepBrokenMentions(command.getKeepBrokenMentions())
+            .requestHash(command.getRequestHash());
+    ContentRef ref = Contents.refOf(encoded);
+    envelope.sentAhead.putAll(sentAhead);
+    envelope.sentAhead.put(ref.getHash(), encoded);
+    return envelope.add(new ChangesSentAhead(ref));
   }
 
   private Object place(Object content) {

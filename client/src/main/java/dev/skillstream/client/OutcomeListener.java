@@ -43,6 +43,9 @@ final class OutcomeListener implements AutoCloseable {
                       + outcome.getDeltas().size() * 64)
           .build();
 
+  private final Cache<String, Key> keys =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(REMEMBERED_WEIGHT).build();
+
   record Key(String vaultId, String commandId) {}
 
   OutcomeListener(Cluster cluster) {
@@ -84,10 +87,8 @@ final class OutcomeListener implements AutoCloseable {
   }
 
   @Nullable Outcome recent(String commandId) {
-    return recent.asMap().values().stream()
-        .filter(outcome -> outcome.getCommandId().equals(commandId))
-        .findAny()
-        .orElse(null);
+    Key key = keys.getIfPresent(commandId);
+    return key == null ? null : recent(key);
   }
 
   private void listen() {
@@ -120,6 +121,7 @@ final class OutcomeListener implements AutoCloseable {
     }
     Key key = new Key(outcome.getVaultId(), outcome.getCommandId());
     recent.put(key, outcome);
+    keys.put(key.commandId(), key);
     waiting.getOrDefault(key, List.of()).forEach(future -> future.complete(outcome));
   }
 

@@ -2,6 +2,7 @@ package dev.skillstream.client;
 
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
+import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.wire.Cluster;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
@@ -18,6 +20,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -58,10 +61,9 @@ public final class SkillstreamClient implements AutoCloseable {
   public SkillstreamClient(Cluster cluster, Duration timeout) {
     this.cluster = cluster;
     this.timeout = timeout;
-    outcomes = new OutcomeListener(cluster);
     int patience = (int) RESEND_AFTER.toMillis();
-    producer =
-        cluster.producer(
+    Map<String, Object> settings =
+        cluster.with(
             Map.of(
                 "linger.ms",
                 2,
@@ -72,9 +74,21 @@ public final class SkillstreamClient implements AutoCloseable {
                 "max.block.ms",
                 patience,
                 "request.timeout.ms",
-                patience / 2,
-                "delivery.timeout.ms",
-                patience));
+                patience / 2));
+    // The producer refuses a delivery timeout below these two, which the cluster's settings may
+    // raise.
+    int least =
+        Stream.of("linger.ms", "request.timeout.ms")
+            .mapToInt(name -> Integer.parseInt(String.valueOf(settings.get(name)).strip()))
+            .sum();
+    settings.put("delivery.timeout.ms", Math.max(patience, least));
+    producer = cluster.producer(settings);
+    try {
+      outcomes = new OutcomeListener(cluster);
+    } catch (RuntimeException e) {
+      producer.close();
+      throw e;
+    }
     timer.setRemoveOnCancelPolicy(true);
   }
 
@@ -86,18 +100,33 @@ public final class SkillstreamClient implements AutoCloseable {
   public CompletableFuture<Outcome> submit(CommandBuilder builder) {
     Command command = builder.command();
     byte[] encoded = cluster.wire().encode(command);
-    if (encoded.length > Limits.RECORD_SIZE) {
+    if (encoded.length > Limits.COMMAND_SIZE) {
       throw new RecordTooLargeException(
           Limits.exceeded(
               "the command, without its large content,",
               encoded.length,
-              Limits.RECORD_SIZE,
+              Limits.COMMAND_SIZE,
               "bytes"));
     }
     CompletableFuture<Outcome> outcome =
         expect(new OutcomeListener.Key(command.getVaultId(), command.getCommandId()));
-    send(builder, encoded, outcome);
+    if (encoded.length <= Limits.RECORD_SIZE) {
+      send(builder, encoded, outcome);
+    } else {
+      CommandBuilder envelope = builder.withChangesSentAhead(encoded);
+      send(envelope, cluster.wire().encode(envelope.command()), outcome);
+    }
     return outcome;
+  }
+
+  /** Asks a vault for the outcome of an actor's earlier command. Empty if it remembers none. */
+  public CompletableFuture<Optional<Outcome>> recall(
+      String vaultId, String actor, String commandId) {
+    CompletableFuture<Outcome> earlier = new CompletableFuture<>();
+    outcomes.expect(new OutcomeListener.Key(vaultId, commandId), earlier);
+    return submit(new CommandBuilder(vaultId, actor).dryRun(true).add(new OutcomeAsked(commandId)))
+        .thenApply(answered -> Optional.ofNullable(earlier.getNow(null)))
+        .whenComplete((found, failure) -> earlier.cancel(false));
   }
 
   /** The outcome of the command that finishes another's work in a second vault. */

@@ -27,6 +27,7 @@ public record Accounts(Store store) {
         intent,
         intent.command(Reserved.DIRECTORY).add(new UserCreated(name, email, admin)),
         null,
+        Secrets.newToken(),
         "first token",
         null);
   }
@@ -35,7 +36,29 @@ public record Accounts(Store store) {
   public Issued issueToken(
       Intent intent, @Nullable String user, String label, @Nullable Instant expiry) {
     return issue(
-        intent, intent.command(Reserved.DIRECTORY), userId(intent.caller(), user), label, expiry);
+        intent,
+        intent.command(Reserved.DIRECTORY),
+        userId(intent.caller(), user),
+        Secrets.newToken(),
+        label,
+        expiry);
+  }
+
+  /** A token for a browser. It ends when the one that it was signed in with does. */
+  public String startSession(Caller caller, String signedInWith, Instant expiry) {
+    String parent = Secrets.parentOf(signedInWith);
+    String token =
+        Secrets.newTokenUnder(
+            parent != null ? parent : String.valueOf(tokenId(caller, caller.tokenHash())));
+    Intent intent = Intent.of(caller);
+    return issue(
+            intent,
+            intent.command(Reserved.DIRECTORY),
+            caller.id(),
+            token,
+            "console session",
+            expiry)
+        .token();
   }
 
   public List<AccessQueries.Token> tokens(Caller caller, @Nullable String user) {
@@ -61,9 +84,9 @@ public record Accounts(Store store) {
       Intent intent,
       CommandBuilder command,
       @Nullable String userId,
+      String token,
       String label,
       @Nullable Instant expiry) {
-    String token = Secrets.newToken();
     Outcome outcome =
         store
             .commands()

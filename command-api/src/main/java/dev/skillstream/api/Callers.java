@@ -52,8 +52,13 @@ public final class Callers {
       return cached.caller;
     }
     boolean system = MessageDigest.isEqual(token.getBytes(UTF_8), systemToken.getBytes(UTF_8));
+    String parentId = Secrets.parentOf(token);
     Caller caller =
-        database.<@Nullable Caller>read(sql -> lookUp(new AccessQueries(sql), hash, system));
+        database.<@Nullable Caller>read(
+            sql ->
+                parentId != null && !new AccessQueries(sql).isValid(parentId, Instant.now())
+                    ? null
+                    : lookUp(new AccessQueries(sql), hash, system));
     if (caller != null && version.isPresent()) {
       known.put(hash, new Known(caller, version.getAsLong()));
     }

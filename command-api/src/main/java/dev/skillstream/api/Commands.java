@@ -6,19 +6,25 @@ import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
+import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Tables;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.wire.Reserved;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -27,6 +33,8 @@ import org.slf4j.LoggerFactory;
 public final class Commands {
   private static final int MAX_IN_FLIGHT = 256;
   private static final Duration PROJECTION_PATIENCE = Duration.ofSeconds(20);
+
+  private static final Duration KEY_LIFE = Duration.ofDays(8);
 
   private final SkillstreamClient client;
   private final Database database;
@@ -69,10 +77,78 @@ public final class Commands {
 
   /** As {@link #run}, with the outcome of each step. */
   public List<Outcome> runSteps(Caller caller, CommandBuilder command) {
-    List<Outcome> steps = settle(List.of(command)).get(0);
-    String given = command.command().getRequestHash();
+    return accepted(caller, command.command().getRequestHash(), settle(List.of(command)).get(0));
+  }
+
+  /**
+   * The steps of the request that first used this intent's key; empty if there was none, or it is
+   * forgotten. A retry must be answered from these, since its names may now mean other skills.
+   *
+   * @throws Failure if that request was rejected, or was another
+   */
+  public List<Outcome> firstTry(Intent intent) {
+    String key = intent.key();
+    if (key == null || intent.dryRun()) {
+      return List.of();
+    }
+    String id = Intent.commandId(intent.caller(), key);
+    List<Outcome> steps = recall(intent.caller(), id, knownVaultOf(id).stream().toList());
+    return steps.isEmpty() ? steps : accepted(intent.caller(), intent.requestHash(), steps);
+  }
+
+  /** The steps of one of the caller's commands, rejected or not; empty if no vault remembers it. */
+  public List<Outcome> lookUp(Caller caller, String commandId) {
+    Outcome recent = client.recentOutcome(commandId);
+    if (recent != null && recent.getFollowUp() == null) {
+      return List.of(recent);
+    }
+    return recall(
+        caller,
+        commandId,
+        knownVaultOf(commandId)
+            .map(List::of)
+            .orElseGet(
+                () ->
+                    Stream.concat(Stream.of(Reserved.DIRECTORY), caller.vaultIds().stream())
+                        .toList()));
+  }
+
+  /** The command of this id that changed something, if its key still binds. */
+  public Optional<HistoryQueries.Logged> logged(String commandId) {
+    return Optional.ofNullable(
+            database.<HistoryQueries.@Nullable Logged>read(
+                sql -> new HistoryQueries(sql).command(commandId)))
+        .filter(command -> Instant.parse(command.time()).plus(KEY_LIFE).isAfter(Instant.now()));
+  }
+
+  private Optional<String> knownVaultOf(String commandId) {
+    return Optional.ofNullable(client.recentOutcome(commandId))
+        .map(Outcome::getVaultId)
+        .or(() -> logged(commandId).map(HistoryQueries.Logged::vaultId));
+  }
+
+  private List<Outcome> recall(Caller caller, String commandId, List<String> vaultIds) {
+    return vaultIds.isEmpty()
+        ? List.of()
+        : admitted(
+            () -> {
+              for (CompletableFuture<Optional<Outcome>> answer :
+                  vaultIds.stream()
+                      .map(vaultId -> client.recall(vaultId, caller.id(), commandId))
+                      .toList()) {
+                List<Outcome> steps = awaitSteps(commandId, answer);
+                if (!steps.isEmpty()) {
+                  return steps;
+                }
+              }
+              return List.of();
+            });
+  }
+
+  private List<Outcome> accepted(Caller caller, @Nullable String given, List<Outcome> steps) {
     String first = steps.get(0).getRequestHash();
-    if (given != null && first != null && !given.equals(first)) {
+    // A hash of format 1 is the start of today's.
+    if (given != null && first != null && !given.equals(first) && !given.startsWith(first + ":")) {
       throw new Failure(
           Failure.Kind.KEY_REUSED, "This Idempotency-Key was used for a different request");
     }
@@ -87,6 +163,23 @@ public final class Commands {
    * Submits commands in order without waiting in between. Gives each one's steps, rejected or not.
    */
   public List<List<Outcome>> settle(List<CommandBuilder> commands) {
+    return admitted(
+        () -> {
+          long start = System.nanoTime();
+          List<CompletableFuture<Outcome>> pending = commands.stream().map(client::submit).toList();
+          List<List<Outcome>> settled = new ArrayList<>();
+          for (int i = 0; i < pending.size(); i++) {
+            settled.add(
+                awaitSteps(
+                    commands.get(i).command().getCommandId(),
+                    pending.get(i).thenApply(Optional::of)));
+            latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+          }
+          return settled;
+        });
+  }
+
+  private <T> T admitted(Supplier<T> work) {
     if (kafka.isDown()) {
       throw new Failure(
           Failure.Kind.UNAVAILABLE,
@@ -98,14 +191,7 @@ public final class Commands {
           "The limit of " + MAX_IN_FLIGHT + " writes in flight is reached; try again shortly");
     }
     try {
-      long start = System.nanoTime();
-      List<CompletableFuture<Outcome>> pending = commands.stream().map(client::submit).toList();
-      List<List<Outcome>> settled = new ArrayList<>();
-      for (int i = 0; i < pending.size(); i++) {
-        settled.add(awaitSteps(commands.get(i).command().getCommandId(), pending.get(i)));
-        latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
-      }
-      return settled;
+      return work.get();
     } catch (RecordTooLargeException e) {
       throw new Failure(Failure.Kind.TOO_LARGE, String.valueOf(e.getMessage()));
     } finally {
@@ -113,15 +199,14 @@ public final class Commands {
     }
   }
 
-  public @Nullable Outcome recent(String commandId) {
-    return client.recentOutcome(commandId);
-  }
-
-  private List<Outcome> awaitSteps(String commandId, CompletableFuture<Outcome> first) {
+  private List<Outcome> awaitSteps(String commandId, CompletableFuture<Optional<Outcome>> first) {
     String doubt = "Command " + commandId + " has no outcome yet";
     try {
-      List<Outcome> steps = new ArrayList<>(List.of(first.get()));
+      List<Outcome> steps = new ArrayList<>(first.get().stream().toList());
       kafka.heard();
+      if (steps.isEmpty()) {
+        return steps;
+      }
       FollowUp followUp = steps.get(0).getFollowUp();
       if (followUp != null) {
         steps.add(client.outcomeOf(followUp).get());

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bounds the content that all requests together hold in memory, so that large skills make requests
  * wait instead of filling the heap. A request is served on one thread, and counts as the larger of
- * its body and what it has loaded.
+ * its body and what it has loaded and reserved.
  */
 public final class ContentBudget {
   /** Requests up to this size are not counted, and never wait. */
@@ -18,6 +18,9 @@ public final class ContentBudget {
 
   /** Room for the largest request body. */
   static final int TOTAL = 80 * Limits.MIB;
+
+  /** What one answer may be made of: the largest skill, with the most metadata that it can have. */
+  static final int ANSWER = 128 * Limits.MIB;
 
   private final Semaphore available = new Semaphore(TOTAL, true);
   private final Duration patience;
@@ -28,7 +31,13 @@ public final class ContentBudget {
   private static final class Share {
     int body;
     int loaded;
+    int reserved;
+    int built;
     int held;
+
+    int wanted() {
+      return Math.min(TOTAL, loaded + reserved);
+    }
   }
 
   /** Leaves a snapshot of the tables, in which no request may wait. */
@@ -58,10 +67,12 @@ public final class ContentBudget {
   <T extends @Nullable Object> T loading(Supplier<T> read) {
     Share share = shares.get();
     int before = share.loaded;
+    int reserved = share.reserved;
     try {
       return read.get();
     } catch (Shortage shortage) {
       share.loaded = before;
+      share.reserved = reserved;
       shrink(share);
       // How much the read needs is known only at its end.
       await(share, TOTAL);
@@ -80,7 +91,7 @@ public final class ContentBudget {
     Share share = shares.get();
     int before = share.loaded;
     T command = read.get();
-    share.body = Math.max(share.body, share.loaded);
+    share.body = Math.max(share.body, share.wanted());
     share.loaded = before;
     return command;
   }
@@ -90,18 +101,42 @@ public final class ContentBudget {
     return shares.get().loaded;
   }
 
-  /** Counts content that a read has loaded. */
+  /** Whether a page that can end here should. */
+  public boolean isLarge() {
+    return shares.get().wanted() > 16 * Limits.MIB;
+  }
+
+  /** Counts what a read has loaded. */
   void count(int size) {
     Share share = shares.get();
-    if (share.loaded + size > TOTAL) {
+    requireRoom(share, size);
+    share.loaded += size;
+    reserve(0);
+  }
+
+  /** Within a read: holds room for what will be built from it afterwards, by an upper estimate. */
+  public void reserve(long size) {
+    Share share = shares.get();
+    share.reserved = (int) Math.min(TOTAL, share.reserved + size);
+    if (!grow(share, share.wanted(), Duration.ZERO)) {
+      throw new Shortage();
+    }
+  }
+
+  /** Counts what is about to be built, beyond what was loaded for it. */
+  public void build(long size) {
+    Share share = shares.get();
+    requireRoom(share, size);
+    share.built += (int) size;
+  }
+
+  private static void requireRoom(Share share, long size) {
+    long total = size + share.loaded + share.built;
+    if (total > ANSWER) {
       throw new Failure(
           Failure.Kind.TOO_LARGE,
-          Limits.exceeded("the answer", share.loaded + size, TOTAL, "or more bytes of content")
+          Limits.exceeded("the answer", total, ANSWER, "or more bytes")
               + "; ask for less at a time");
-    }
-    share.loaded += size;
-    if (!grow(share, share.loaded, Duration.ZERO)) {
-      throw new Shortage();
     }
   }
 
@@ -110,6 +145,8 @@ public final class ContentBudget {
     Share share = shares.get();
     share.body = 0;
     share.loaded = 0;
+    share.reserved = 0;
+    share.built = 0;
     shrink(share);
   }
 
@@ -136,7 +173,7 @@ public final class ContentBudget {
   }
 
   private void shrink(Share share) {
-    int surplus = share.held - Math.max(share.body, share.loaded);
+    int surplus = share.held - Math.max(share.body, share.wanted());
     if (surplus > 0) {
       share.held -= surplus;
       available.release(surplus);

@@ -21,11 +21,10 @@ public record Intent(
     return new Intent(caller, null, null, false, null);
   }
 
-  /** Starts a command. Its id begins with the user's, which scopes the key to them. */
-  public CommandBuilder command(String vaultId) {
+  /** The id that a key stands for. It begins with the user's, which scopes the key to them. */
+  public static String commandId(Caller caller, String key) {
     String prefix = caller.id() + ":";
-    String id =
-        key == null ? prefix + UUID.randomUUID() : key.startsWith(prefix) ? key : prefix + key;
+    String id = key.startsWith(prefix) ? key : prefix + key;
     if (id.length() > Limits.COMMAND_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
       throw Failure.invalid(
           "Idempotency-Key",
@@ -33,9 +32,14 @@ public record Intent(
               + (Limits.COMMAND_ID_LENGTH - prefix.length())
               + " characters, and no control character");
     }
+    return id;
+  }
+
+  /** Starts a command. */
+  public CommandBuilder command(String vaultId) {
     // A dry run is not a retry of anything, and must not be answered as one.
     return new CommandBuilder(vaultId, caller.id())
-        .id(dryRun ? prefix + UUID.randomUUID() : id)
+        .id(commandId(caller, key == null || dryRun ? UUID.randomUUID().toString() : key))
         .requestHash(requestHash)
         .dryRun(dryRun);
   }

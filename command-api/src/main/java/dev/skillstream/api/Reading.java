@@ -1,5 +1,7 @@
 package dev.skillstream.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.NamedNode;
@@ -8,6 +10,7 @@ import dev.skillstream.query.Tables;
 import dev.skillstream.search.Search;
 import dev.skillstream.wire.Ids;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One snapshot of the tables, as far as one caller may see it. */
 public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   private static final int SUGGESTIONS = 3;
+  private static final int CANDIDATES = 20;
 
   public Reading at(@Nullable Moment moment) {
     return new Reading(tables.at(moment), caller, budget);
@@ -36,7 +40,7 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
     return skill;
   }
 
-  /** The last version of a skill, even a deleted one. */
+  /** The last version of a skill, even a deleted one. Of namesakes, the one that exists now. */
   public Version lastVersion(String reference, @Nullable String vault) {
     Skill live = Ids.isUuid(reference) ? null : find(reference, vault);
     Version version =
@@ -44,13 +48,51 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
             ? tables.history().latest(live.id())
             : Ids.isUuid(reference)
                 ? tables.history().latest(Ids.normal(reference))
-                : tables
-                    .history()
-                    .deleted(caller.scope(vault), reference.strip().toLowerCase(Locale.ROOT));
+                : tables.history().deleted(caller.scope(vault), slugOf(reference), 1).stream()
+                    .findFirst()
+                    .orElse(null);
     if (version == null || !caller.canRead(version.vaultId())) {
       throw missing(reference, vault);
     }
     return version;
+  }
+
+  /**
+   * For what may mean a deleted skill as well as a live one: a slug that fits several is refused.
+   */
+  public Version onlyLastVersion(String reference, @Nullable String vault) {
+    if (!Ids.isUuid(reference)) {
+      List<Version> fitting = new ArrayList<>();
+      tables
+          .skills()
+          .bySlug(caller.scope(vault), slugOf(reference))
+          .forEach(skill -> fitting.add(requireNonNull(tables.history().latest(skill.id()))));
+      fitting.addAll(tables.history().deleted(caller.scope(vault), slugOf(reference), CANDIDATES));
+      if (fitting.size() > 1) {
+        throw new Failure(
+            Failure.Kind.CONFLICT,
+            "\""
+                + slugOf(reference)
+                + "\" fits several skills, live or deleted; give the id of one:"
+                + fitting.stream()
+                    .map(
+                        version ->
+                            "\n- "
+                                + version.skillId()
+                                + " "
+                                + caller.vault(version.vaultId()).slug()
+                                + "/"
+                                + version.slug()
+                                + (version.isDeletion() ? ", deleted " : ", live, changed ")
+                                + version.time())
+                    .collect(Collectors.joining()));
+      }
+    }
+    return lastVersion(reference, vault);
+  }
+
+  private static String slugOf(String reference) {
+    return reference.strip().toLowerCase(Locale.ROOT);
   }
 
   /** Stored bytes of a skill that the caller has been found to see. */
@@ -59,7 +101,7 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
     if (bytes == null) {
       throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
     }
-    budget.count(bytes.length);
+
     return bytes;
   }
 
@@ -71,7 +113,7 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   }
 
   private @Nullable Skill find(String reference, @Nullable String vault) {
-    String wanted = reference.strip().toLowerCase(Locale.ROOT);
+    String wanted = slugOf(reference);
     if (Ids.isUuid(wanted)) {
       Skill skill = tables.skills().byId(wanted);
       if (skill != null) {

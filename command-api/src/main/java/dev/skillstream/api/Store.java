@@ -22,10 +22,15 @@ public record Store(
     Callers callers,
     ContentBudget budget) {
 
-  /** Reads one snapshot on a caller's behalf. Queries that load content may be run twice. */
+  /**
+   * Reads one snapshot on a caller's behalf. The queries may be run twice. Compute afterwards, not
+   * in them: connections are few.
+   */
   public <T extends @Nullable Object> T read(Caller caller, Function<Reading, T> queries) {
     return budget.loading(
-        () -> database.read(sql -> queries.apply(new Reading(new Tables(sql), caller, budget))));
+        () ->
+            database.read(
+                budget::count, sql -> queries.apply(new Reading(new Tables(sql), caller, budget))));
   }
 
   public @Nullable Caller callerOf(@Nullable String token) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.event.Event;
 import dev.skillstream.json.AvroJson;
+import dev.skillstream.json.Controls;
 import dev.skillstream.wire.EventFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -46,7 +47,7 @@ public enum EventFormat {
     }
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     if (this == JSONL) {
-      source.accept(event -> text.append(json(event).toString()).append('\n'));
+      source.accept(event -> text.append(Controls.escaped(json(event).toString())).append('\n'));
     } else {
       CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180);
       csv.printRecord(Stream.concat(ENVELOPE.stream(), Stream.of("skillId", "name", "body")));
@@ -69,7 +70,7 @@ public enum EventFormat {
         Stream.of(
             body.path("source").path("skillId").asText(body.path("skillId").asText("")),
             body.path("name").asText(body.path("path").asText("")),
-            body.toString()));
+            Controls.escaped(body.toString())));
   }
 
   /**

@@ -1,31 +1,47 @@
 package dev.skillstream.history;
 
 import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
-import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
-import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
-import dev.skillstream.query.HistoryQueries;
-import dev.skillstream.value.LinkDelta;
+import dev.skillstream.event.VaultOpened;
+import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the events topic for a caller, in constant memory. Purged content is never given out. */
-public record EventLog(Store store) {
+/** Reads the events topic, in constant memory. What was purged is never given out. */
+public final class EventLog {
+  private static final int MAX_READERS = 16;
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private final Store store;
+  private final Semaphore readers = new Semaphore(MAX_READERS);
+
   /** Takes events one by one. */
   public interface Sink {
     void write(Event event) throws IOException;
   }
 
+  public EventLog(Store store) {
+    this.store = store;
+  }
+
   /**
-   * The events of the caller's vaults, each vault's in order. Links into vaults that the caller
-   * cannot read are left out. An administrator who asks for all vaults also gets the users.
+   * The events of the caller's vaults, each vault's in order, as far as the caller may see them. An
+   * administrator who asks for all vaults also gets the users.
    */
   public void visible(
       Caller caller,
@@ -34,53 +50,114 @@ public record EventLog(Store store) {
       @Nullable Instant to,
       Sink sink) {
     Set<String> scope = caller.scope(vault);
-    scan(
-        scope.size() == 1 && vault != null ? scope.iterator().next() : null,
-        event -> {
-          boolean user =
-              vault == null && caller.user().admin() && event.getBody() instanceof UserRegistered;
-          if ((!user && !scope.contains(event.getVaultId()))
-              || (from != null && event.getTime().isBefore(from))
-              || (to != null && event.getTime().isAfter(to))) {
-            return;
+    reading(
+        sink,
+        out -> {
+          Consumer<Event> censor = new Censor(caller, out);
+          try (TopicScan scan = scan()) {
+            (vault == null ? scan : scan.onlyPartitionOf(scope.iterator().next()))
+                .forEachEvent(
+                    event -> {
+                      boolean users =
+                          vault == null
+                              && caller.user().admin()
+                              && event.getVaultId().equals(Reserved.DIRECTORY);
+                      if ((users || scope.contains(event.getVaultId()))
+                          && (from == null || !event.getTime().isBefore(from))
+                          && (to == null || !event.getTime().isAfter(to))) {
+                        censor.accept(event);
+                      }
+                    });
           }
-          if (event.getBody() instanceof LinkDelta delta) {
-            event.setBody(caller.censored(delta));
-          } else if (event.getBody() instanceof TargetWatched watched
-              && !caller.canRead(watched.getWatcherVaultId())) {
-            watched.setWatcherVaultId("");
-          }
-          sink.write(event);
         });
   }
 
-  /** Every event of the store: a backup. */
-  public void all(Sink sink) {
-    scan(null, sink);
+  /**
+   * Every event of the store up to now. A vault is named in the directory and then opened, and both
+   * steps or neither must be in a backup, so a missing one is taken from past its end.
+   */
+  public void backUp(Sink sink) {
+    reading(
+        sink,
+        out -> {
+          Set<String> named = new HashSet<>();
+          Set<String> opened = new HashSet<>();
+          Consumer<Event> noting =
+              event -> {
+                if (event.getBody() instanceof VaultRegistered vault) {
+                  named.add(vault.getVaultId());
+                } else if (event.getBody() instanceof UserRegistered user) {
+                  named.add(user.getPersonalVaultId());
+                } else if (event.getBody() instanceof VaultOpened) {
+                  opened.add(event.getVaultId());
+                }
+                out.accept(event);
+              };
+          Map<Integer, Long> ends;
+          try (TopicScan scan = scan()) {
+            ends = scan.ends();
+            scan.forEachEvent(noting);
+          }
+          if (!named.containsAll(opened)) {
+            readOn(ends, event -> event.getVaultId().equals(Reserved.DIRECTORY), noting);
+          }
+          named.removeAll(opened);
+          if (!named.isEmpty()) {
+            awaitOpening(named);
+            readOn(
+                ends, event -> event.getSequence() == 1 && named.contains(event.getVaultId()), out);
+          }
+        });
   }
 
-  private void scan(@Nullable String vaultId, Sink sink) {
-    // Until the topic is compacted, purged content is still on it.
-    Map<String, Long> purges = store.database().read(sql -> new HistoryQueries(sql).purges());
-    try (TopicScan scan = new TopicScan(store.cluster(), store.cluster().topics().events())) {
-      (vaultId == null ? scan : scan.onlyPartitionOf(vaultId))
-          .forEach(
-              record -> {
-                if (record.value() == null) {
-                  return;
-                }
-                Event event = store.cluster().wire().decode(record.value(), Event.class);
-                if (event.getBody() instanceof ContentWritten piece
-                    && purges.getOrDefault(piece.getSkillId() + piece.getHash(), 0L)
-                        > event.getSequence()) {
-                  return;
-                }
-                try {
-                  sink.write(event);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
+  private void readOn(Map<Integer, Long> from, Predicate<Event> wanted, Consumer<Event> out) {
+    try (TopicScan scan = scan()) {
+      scan.from(from)
+          .forEachEvent(
+              event -> {
+                if (wanted.test(event)) {
+                  out.accept(event);
                 }
               });
     }
+  }
+
+  /** If no stream gets to it, the restore opens the vault. */
+  private void awaitOpening(Set<String> vaultIds) {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    try {
+      for (String vaultId : vaultIds) {
+        store.progress().await(vaultId, 1, Duration.between(Instant.now(), deadline));
+      }
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+
+  private void reading(Sink sink, Consumer<Consumer<Event>> read) {
+    if (!readers.tryAcquire()) {
+      throw new Failure(
+          Failure.Kind.OVERLOADED,
+          "The limit of " + MAX_READERS + " readers of the log is reached; try again shortly");
+    }
+    try {
+      Redactor redactor = new Redactor(store.database());
+      read.accept(
+          event -> {
+            try {
+              if (redactor.passes(event)) {
+                sink.write(event);
+              }
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    } finally {
+      readers.release();
+    }
+  }
+
+  private TopicScan scan() {
+    return new TopicScan(store.cluster(), store.cluster().topics().events());
   }
 }

@@ -4,11 +4,15 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.query.HistoryQueries.Version;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Who changed what, and when. */
 public record History(Reading reading) {
+  private static final int PAGE_FILES = 50_000;
+
   /**
    * One version of a skill.
    *
@@ -43,44 +47,52 @@ public record History(Reading reading) {
   /** Oldest first. */
   public Page<Entry> of(String skillId, @Nullable String cursor, int limit) {
     int after = cursor == null ? 0 : (int) Page.number(cursor);
-    return Page.of(
-            reading.tables().history().versions(skillId, after, limit + 1),
-            limit,
-            version -> Integer.toString(version.version()))
-        .map(this::entries);
+    return page(
+        reading.tables().history().versions(skillId, after, limit + 1),
+        limit,
+        version -> Integer.toString(version.version()));
   }
 
   /** Newest first. */
   public Page<Entry> activity(String vaultId, @Nullable String cursor, int limit) {
     List<String> after = Page.parts(cursor, Long.toString(Long.MAX_VALUE));
-    return Page.of(
-            reading
-                .tables()
-                .history()
-                .activity(vaultId, Page.number(after.get(0)), after.get(1), limit + 1),
-            limit,
-            version -> version.sequence() + "_" + version.skillId())
-        .map(this::entries);
+    return page(
+        reading
+            .tables()
+            .history()
+            .activity(vaultId, Page.number(after.get(0)), after.get(1), limit + 1),
+        limit,
+        version -> version.sequence() + "_" + version.skillId());
   }
 
-  private List<Entry> entries(List<Version> versions) {
-    return versions.stream()
-        .map(
-            version ->
-                new Entry(
-                    version.skillId(),
-                    version.version(),
-                    version.sequence(),
-                    version.time(),
-                    version.actor(),
-                    version.actorName(),
-                    version.action(),
-                    version.slug(),
-                    version.name(),
-                    version.changed().isEmpty() ? List.of() : List.of(version.changed().split(",")),
-                    reading.tables().history().fileChanges(version).stream()
-                        .map(file -> new File(file.action(), file.path()))
-                        .toList()))
-        .toList();
+  /** Ends early where versions have very many files. */
+  private Page<Entry> page(List<Version> versions, int limit, Function<Version, String> cursorOf) {
+    List<Entry> entries = new ArrayList<>();
+    int files = 0;
+    while (entries.size() < Math.min(limit, versions.size()) && files < PAGE_FILES) {
+      Entry entry = entryOf(versions.get(entries.size()));
+      files += entry.files.size();
+      entries.add(entry);
+    }
+    return new Page<>(
+        entries,
+        entries.size() < versions.size() ? cursorOf.apply(versions.get(entries.size() - 1)) : null);
+  }
+
+  private Entry entryOf(Version version) {
+    return new Entry(
+        version.skillId(),
+        version.version(),
+        version.sequence(),
+        version.time(),
+        version.actor(),
+        version.actorName(),
+        version.action(),
+        version.slug(),
+        version.name(),
+        version.changed().isEmpty() ? List.of() : List.of(version.changed().split(",")),
+        reading.tables().history().fileChanges(version).stream()
+            .map(file -> new File(file.action(), file.path()))
+            .toList());
   }
 }

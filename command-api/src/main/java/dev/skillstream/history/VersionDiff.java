@@ -2,11 +2,14 @@ package dev.skillstream.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.api.Caller;
 import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
 import dev.skillstream.link.Links;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +29,46 @@ public record VersionDiff(
     int from, int to, String diff, List<Links.View> addedLinks, List<Links.View> removedLinks) {
   private static final String FIELDS = "(fields)";
 
+  /** How many times their size two texts may take while they are compared. */
+  private static final int COMPARING = 20;
+
   /** A file as one version has it. */
   private record Side(String hash, boolean binary) {}
 
+  /** A file's two texts; null where a version lacks it. */
+  private record Change(
+      String path, boolean binary, @Nullable String before, @Nullable String after) {}
+
+  private record Loaded(
+      List<Change> changes, List<Links.View> addedLinks, List<Links.View> removedLinks) {}
+
   /** Version 0 is the nothing before the first, and a deleted version is empty too. */
-  public static VersionDiff of(Reading reading, String skillId, int from, int to) {
+  public static VersionDiff of(Store store, Caller caller, String skillId, int from, int to) {
+    Loaded loaded = store.read(caller, reading -> load(reading, skillId, from, to));
+    UnifiedDiff differ = new UnifiedDiff();
+    List<String> parts = new ArrayList<>();
+    for (Change change : loaded.changes) {
+      String part =
+          change.binary
+              ? "Binary file " + change.path + " differs\n"
+              : differ.next(change.path, change.before, change.after);
+      store.budget().build(part.length());
+      parts.add(part);
+    }
+    return new VersionDiff(
+        from, to, String.join("", parts), loaded.addedLinks, loaded.removedLinks);
+  }
+
+  private static Loaded load(Reading reading, String skillId, int from, int to) {
     Reading before = History.at(reading, skillId, Math.max(from, 1));
     Reading after = History.at(reading, skillId, to);
     Skill old = from == 0 ? null : before.tables().skills().byId(skillId);
     Skill now = after.tables().skills().byId(skillId);
     Map<String, Side> oldFiles = files(before, old);
     Map<String, Side> newFiles = files(after, now);
-    StringBuilder diff =
-        new StringBuilder(UnifiedDiff.of(FIELDS, fields(before, old), fields(after, now)));
+    List<Change> changes =
+        new ArrayList<>(
+            List.of(new Change(FIELDS, false, fields(before, old), fields(after, now))));
     Set<String> paths = new TreeSet<>(oldFiles.keySet());
     paths.addAll(newFiles.keySet());
     for (String path : paths) {
@@ -48,21 +78,21 @@ public record VersionDiff(
         continue;
       }
       boolean binary = (left != null && left.binary) || (right != null && right.binary);
-      diff.append(
+      changes.add(
           binary
-              ? "Binary file " + path + " differs\n"
-              : UnifiedDiff.of(path, text(reading, skillId, left), text(reading, skillId, right)));
+              ? new Change(path, true, null, null)
+              : new Change(
+                  path, false, text(reading, skillId, left), text(reading, skillId, right)));
     }
+    reading.budget().reserve((long) COMPARING * reading.budget().loaded());
     List<StoredLink> oldLinks =
         old == null
             ? List.of()
             : before.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
     List<StoredLink> newLinks =
         after.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
-    return new VersionDiff(
-        from,
-        to,
-        diff.toString(),
+    return new Loaded(
+        changes,
         new Links(after).named(surplus(newLinks, oldLinks)),
         new Links(before).named(surplus(oldLinks, newLinks)));
   }
@@ -84,7 +114,7 @@ public record VersionDiff(
       reading
           .tables()
           .skills()
-          .resources(skill.id())
+          .resourcesOf(Set.of(skill.id()))
           .forEach(
               resource ->
                   files.put(resource.path(), new Side(resource.contentHash(), resource.binary())));

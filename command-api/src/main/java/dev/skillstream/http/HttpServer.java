@@ -64,25 +64,7 @@ public final class HttpServer implements AutoCloseable {
                           .header("Cache-Control", "no-store"));
               routes.after(http -> budget.release());
               routes.exception(Exception.class, HttpServer::fail);
-              routes.exception(
-                  HttpResponseException.class,
-                  (e, http) ->
-                      fail(
-                          switch (e.getStatus()) {
-                            case 404 ->
-                                new Failure(
-                                    Failure.Kind.NOT_FOUND,
-                                    "There is no such route; /openapi.json lists them");
-                            case 405 ->
-                                new Failure(
-                                    Failure.Kind.METHOD_NOT_ALLOWED,
-                                    "This route does not take this method");
-                            case 413 ->
-                                new Failure(Failure.Kind.TOO_LARGE, "The body is too large");
-                            default ->
-                                new Failure(Failure.Kind.INVALID, "The request is malformed");
-                          },
-                          http));
+              routes.exception(HttpResponseException.class, HttpServer::refuse);
               routes.get(
                   "/health/live",
                   http ->
@@ -109,6 +91,23 @@ public final class HttpServer implements AutoCloseable {
 
   public void start(String host, int port) {
     javalin.start(host, port);
+  }
+
+  private static void refuse(HttpResponseException e, Context http) {
+    if (e.getStatus() == 405) {
+      http.header("Allow", String.join(", ", e.getDetails().values()));
+    }
+    fail(
+        switch (e.getStatus()) {
+          case 404 ->
+              new Failure(
+                  Failure.Kind.NOT_FOUND, "There is no such route; /openapi.json lists them");
+          case 405 ->
+              new Failure(Failure.Kind.METHOD_NOT_ALLOWED, "This route does not take this method");
+          case 413 -> new Failure(Failure.Kind.TOO_LARGE, "The body is too large");
+          default -> new Failure(Failure.Kind.INVALID, "The request is malformed");
+        },
+        http);
   }
 
   private static void fail(Exception e, Context http) {

@@ -2,7 +2,7 @@ package dev.skillstream.link;
 
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Reading;
-import dev.skillstream.query.Skill;
+import dev.skillstream.query.Outline;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.wire.Limits;
 import java.util.Comparator;
@@ -37,7 +37,7 @@ public record GraphView(List<Vertex> nodes, List<Edge> edges, long totalSkills) 
     return new GraphView(
         Stream.concat(
                 slice.skills().stream()
-                    .sorted(Comparator.comparing(Skill::slug).thenComparing(Skill::id))
+                    .sorted(Comparator.comparing(Outline::slug).thenComparing(Outline::id))
                     .map(
                         skill ->
                             new Vertex(
@@ -69,7 +69,7 @@ public record GraphView(List<Vertex> nodes, List<Edge> edges, long totalSkills) 
       throw new Failure(
           Failure.Kind.TOO_LARGE,
           Limits.exceeded("the graph", size, Graphs.MAX_SKILLS, "skills")
-              + "; query link_change instead");
+              + "; query link_history instead");
     }
     List<Vertex> oldNodes = of(old).nodes;
     List<Vertex> newNodes = of(now).nodes;

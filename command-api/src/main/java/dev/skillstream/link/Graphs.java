@@ -2,9 +2,9 @@ package dev.skillstream.link;
 
 import dev.skillstream.api.Reading;
 import dev.skillstream.query.LinkQueries;
+import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
-import dev.skillstream.query.SkillQueries;
 import dev.skillstream.query.StoredLink;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ public record Graphs(Reading reading) {
    * @param totalSkills how many there would be without the limit
    */
   public record Slice(
-      List<Skill> skills, List<Resource> resources, List<StoredLink> links, long totalSkills) {}
+      List<Outline> skills, List<Resource> resources, List<StoredLink> links, long totalSkills) {}
 
   /** A skill that needs another, {@code depth} links away. */
   public record Dependent(String id, String slug, String name, String vaultId, int depth) {}
@@ -35,19 +35,18 @@ public record Graphs(Reading reading) {
   public Slice of(Set<String> vaultIds, int limit) {
     long total = reading.tables().skills().count(vaultIds);
     if (total <= limit) {
-      return slice(
-          reading.tables().skills().page(vaultIds, SkillQueries.After.START, limit, skill -> true),
-          total);
+      return slice(reading.tables().skills().outlinesIn(vaultIds), total);
     }
     return slice(
-        reading.tables().skills().byIds(reading.tables().links().mostLinked(vaultIds, limit)),
+        reading.tables().skills().outlines(reading.tables().links().mostLinked(vaultIds, limit)),
         total);
   }
 
   /** The skills within some links of one, in either direction; past the limit, the nearest. */
   public Slice around(Skill skill, int depth, int limit) {
     Set<String> ids = walk(skill, depth, true).keySet();
-    return slice(reading.tables().skills().byIds(ids.stream().limit(limit).toList()), ids.size());
+    return slice(
+        reading.tables().skills().outlines(ids.stream().limit(limit).toList()), ids.size());
   }
 
   /** What links to a skill, and what links to those, nearest first. */
@@ -86,8 +85,9 @@ public record Graphs(Reading reading) {
     return depths;
   }
 
-  private Slice slice(List<Skill> skills, long total) {
-    Set<String> ids = skills.stream().map(Skill::id).collect(Collectors.toCollection(HashSet::new));
+  private Slice slice(List<Outline> skills, long total) {
+    Set<String> ids =
+        skills.stream().map(Outline::id).collect(Collectors.toCollection(HashSet::new));
     List<Resource> resources = reading.tables().skills().resourcesOf(ids);
     List<StoredLink> links = reading.tables().links().fromAny(ids, reading.caller().vaultIds());
     resources.forEach(resource -> ids.add(resource.id()));

@@ -59,7 +59,7 @@ public final class LinkFeed implements AutoCloseable {
         resume != null && !resume.isEmpty() ? FeedCursor.parse(resume) : start(caller, scope, from);
     if (!readers.tryAcquire()) {
       throw new Failure(
-          Failure.Kind.UNAVAILABLE,
+          Failure.Kind.OVERLOADED,
           "The limit of " + MAX_READERS + " readers of the link feed is reached");
     }
     try {

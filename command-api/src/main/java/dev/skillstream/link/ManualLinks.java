@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds and removes the links that are in no text. */
 public record ManualLinks(Store store) {
-  /** Returns the link's id. Both ends are ids of skills or resources. */
-  public String add(
+  /** Both ends are ids of skills or resources. The outcome's first id is the link's. */
+  public Outcome add(
       Intent intent, String sourceId, String targetId, String kind, @Nullable String note) {
     Map<String, NamedNode> ends =
         store.read(intent.caller(), reading -> reading.nodes(List.of(sourceId, targetId)));
@@ -34,10 +34,10 @@ public record ManualLinks(Store store) {
                 intent
                     .command(target.vaultId())
                     .add(new ManualLinkAdded(sourceId, targetId, kind, note, source.vaultId())));
-    return steps.get(steps.size() - 1).getIds().get(0);
+    return steps.get(steps.size() - 1);
   }
 
-  public void remove(Intent intent, String linkId) {
+  public Outcome remove(Intent intent, String linkId) {
     StoredLink link =
         store.<@Nullable StoredLink>read(
             intent.caller(),
@@ -46,7 +46,7 @@ public record ManualLinks(Store store) {
     if (link == null) {
       throw Failure.notFound("Manual link");
     }
-    store
+    return store
         .commands()
         .run(
             intent.caller(),

@@ -68,7 +68,15 @@ public final class RegistryRoutes implements HttpServer.Part {
         "/subjects/{subject}/versions/{version}/schema",
         http -> Json.parse(byVersion(http).schema));
     get.accept("/config", http -> Map.of("compatibilityLevel", LEVEL));
-    get.accept("/config/{subject}", http -> Map.of("compatibilityLevel", LEVEL));
+    // Only the topology reads commands, so their schema may gain kinds of change.
+    get.accept(
+        "/config/{subject}",
+        http ->
+            Map.of(
+                "compatibilityLevel",
+                http.pathParam("subject").equals(cluster.topics().commands() + "-value")
+                    ? "BACKWARD_TRANSITIVE"
+                    : LEVEL));
     post.accept(
         "/subjects/{subject}",
         http -> posted(http, bodies).orElseThrow(() -> new Refusal(40403, "Schema not found")));

@@ -16,8 +16,11 @@ import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
+import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Targets;
+import dev.skillstream.wire.Contents;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,6 +28,7 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,6 +45,8 @@ public final class Call {
   private final Object query;
   private final JsonNode rawBody;
   private final @Nullable Object body;
+  private @Nullable Intent intent;
+  private List<Outcome> firstTry = List.of();
 
   Call(Route route, Context http, Store store, Bodies bodies) {
     this.http = http;
@@ -82,9 +88,27 @@ public final class Call {
     return reading.skill(path("skill"), http.queryParam("vault"));
   }
 
-  /** The skill in the path, even if deleted, so that a retried delete gets its first answer. */
+  /** The skill in the path, even if deleted. */
   HistoryQueries.Version lastVersion() {
     return read(reading -> reading.lastVersion(path("skill"), http.queryParam("vault")));
+  }
+
+  /** The skill in the path, for a write. */
+  HistoryQueries.Version target() {
+    return new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), false);
+  }
+
+  /** The same, where a deleted namesake could be meant. */
+  HistoryQueries.Version onlyTarget() {
+    return new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), true);
+  }
+
+  /**
+   * Writes, unless this is a retry: then its first try's outcome, of the last step, is the answer.
+   */
+  Outcome once(Function<Intent, Outcome> write) {
+    Intent given = intent();
+    return firstTry.isEmpty() ? write.apply(given) : firstTry.get(firstTry.size() - 1);
   }
 
   /** The id of the vault in the path. */
@@ -92,15 +116,21 @@ public final class Call {
     return caller.vault(path("vault")).id();
   }
 
+  /** Also refuses a key that another request has used. */
   Intent intent() {
-    String key = http.header("Idempotency-Key");
-    boolean keyed = key != null && !key.isEmpty();
-    return new Intent(
-        caller,
-        keyed ? key : null,
-        keyed ? requestHash() : null,
-        "true".equals(http.queryParam("dryRun")),
-        expectedVersion());
+    if (intent == null) {
+      String key = http.header("Idempotency-Key");
+      boolean keyed = key != null && !key.isEmpty();
+      intent =
+          new Intent(
+              caller,
+              keyed ? key : null,
+              keyed ? requestHash() : null,
+              "true".equals(http.queryParam("dryRun")),
+              expectedVersion());
+      firstTry = store.commands().firstTry(intent);
+    }
+    return intent;
   }
 
   private String requestHash() {
@@ -109,7 +139,10 @@ public final class Call {
             OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
       digest.write((http.method() + " " + http.path()).getBytes(UTF_8));
       Json.MAPPER.writeValue(digest, rawBody);
-      return HexFormat.of().formatHex(digest.getMessageDigest().digest());
+      return HexFormat.of().formatHex(digest.getMessageDigest().digest())
+          + ":"
+          + Contents.hash((http.queryParam("vault") + " " + expectedVersion()).getBytes(UTF_8))
+              .substring(0, 16);
     } catch (IOException | NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

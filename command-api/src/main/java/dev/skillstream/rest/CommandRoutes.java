@@ -82,23 +82,19 @@ record CommandRoutes(Store store) {
     }
     // Refused here, one oversized command does not take the rest of its batch with it.
     int size = store.cluster().wire().encode(command.command()).length;
-    if (size > Limits.RECORD_SIZE) {
+    if (size > Limits.COMMAND_SIZE) {
       throw new Failure(
           Failure.Kind.TOO_LARGE,
-          Limits.exceeded("the command", size, Limits.RECORD_SIZE, "bytes"));
+          Limits.exceeded("the command", size, Limits.COMMAND_SIZE, "bytes"));
     }
     return command;
   }
 
   private Result lookUp(Call call) {
-    String id =
-        new Intent(call.caller, call.path("command"), null, false, null)
-            .command(Reserved.DIRECTORY)
-            .command()
-            .getCommandId();
-    Outcome recent = store.commands().recent(id);
-    if (recent != null) {
-      return resultOf(call, List.of(recent));
+    String id = Intent.commandId(call.caller, call.path("command"));
+    List<Outcome> steps = store.commands().lookUp(call.caller, id);
+    if (!steps.isEmpty()) {
+      return resultOf(call, steps);
     }
     HistoryQueries.Logged logged =
         store.<HistoryQueries.@Nullable Logged>read(

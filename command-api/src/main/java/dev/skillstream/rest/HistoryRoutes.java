@@ -2,6 +2,7 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Store;
@@ -11,6 +12,8 @@ import dev.skillstream.history.History;
 import dev.skillstream.history.VersionDiff;
 import dev.skillstream.json.Json;
 import dev.skillstream.json.Range;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
@@ -19,7 +22,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Versions, and the event log itself. */
-record HistoryRoutes(Store store) {
+record HistoryRoutes(Store store, EventLog log) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
 
   record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
@@ -35,6 +38,9 @@ record HistoryRoutes(Store store) {
   record Revert(@Range int to) {}
 
   record Restore(@Nullable String slug) {}
+
+  /** {@code versions} is how many the skill has that are no longer current. */
+  record Purged(@JsonUnwrapped Effect effect, String id, String vault, String slug, int versions) {}
 
   List<Route> routes() {
     SkillCopies copies = new SkillCopies(store);
@@ -54,8 +60,9 @@ record HistoryRoutes(Store store) {
                     SkillView.written(
                         call,
                         store,
-                        copies.revert(
-                            call.intent(), call.lastVersion(), call.body(Revert.class).to))),
+                        call.once(
+                            intent ->
+                                copies.revert(intent, call.target(), call.body(Revert.class).to)))),
         Route.post("/skills/{skill}/restore", "Bring a deleted skill back under its old ids")
             .query(WriteQuery.class)
             .body(Restore.class)
@@ -65,22 +72,33 @@ record HistoryRoutes(Store store) {
                     SkillView.written(
                         call,
                         store,
-                        copies.restore(
-                            call.intent(), call.lastVersion(), call.body(Restore.class).slug))),
-        Route.post("/skills/{skill}/purge", "Erase the content of past versions for good")
+                        call.once(
+                            intent ->
+                                copies.restore(
+                                    intent, call.onlyTarget(), call.body(Restore.class).slug)))),
+        Route.post(
+                "/skills/{skill}/purge", "Erase the content and fields of past versions for good")
             .query(WriteQuery.class)
-            .gives(
-                Effect.class,
-                call ->
-                    Effect.of(
-                        call,
-                        new SkillWrites(store).purge(call.intent(), call.lastVersion().node()))),
+            .gives(Purged.class, this::purge),
         Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
             .query(ActivityQuery.class)
             .givesPage(History.Entry.class, this::activity),
         Route.get("/events", "Stream the events of the caller's vaults")
             .query(EventQuery.class)
             .streams(EventFormat.JSONL.contentType(), this::events));
+  }
+
+  private Purged purge(Call call) {
+    Outcome outcome =
+        call.once(intent -> new SkillWrites(store).purge(intent, call.onlyTarget().node()));
+    HistoryQueries.Version last =
+        call.read(reading -> reading.lastVersion(outcome.getIds().get(0), null));
+    return new Purged(
+        Effect.of(call, outcome),
+        last.skillId(),
+        call.caller.vault(last.vaultId()).slug(),
+        last.slug(),
+        last.version() - 1);
   }
 
   private Page<History.Entry> versions(Call call) {
@@ -93,7 +111,7 @@ record HistoryRoutes(Store store) {
   private VersionDiff diff(Call call) {
     DiffQuery query = call.query(DiffQuery.class);
     String id = call.lastVersion().skillId();
-    return call.read(reading -> VersionDiff.of(reading, id, query.from, query.to));
+    return VersionDiff.of(store, call.caller, id, query.from, query.to);
   }
 
   private Page<History.Entry> activity(Call call) {
@@ -110,6 +128,6 @@ record HistoryRoutes(Store store) {
     call.http.contentType(format.contentType());
     format.write(
         call.http.res().getOutputStream(),
-        sink -> new EventLog(store).visible(call.caller, query.vault, query.from, query.to, sink));
+        sink -> log.visible(call.caller, query.vault, query.from, query.to, sink));
   }
 }

@@ -97,15 +97,19 @@ record LinkRoutes(Store store, LinkFeed feed) {
                 call -> {
                   NewLink link = call.body(NewLink.class);
                   return new Created(
-                      manual.add(
-                          call.intent(),
-                          link.sourceId,
-                          link.targetId,
-                          requireNonNullElse(link.kind, "related"),
-                          link.note));
+                      call.once(
+                              intent ->
+                                  manual.add(
+                                      intent,
+                                      link.sourceId,
+                                      link.targetId,
+                                      requireNonNullElse(link.kind, "related"),
+                                      link.note))
+                          .getIds()
+                          .get(0));
                 }),
         Route.delete("/links/{link}", "Remove a manual link")
-            .does(call -> manual.remove(call.intent(), call.path("link"))),
+            .does(call -> call.once(intent -> manual.remove(intent, call.path("link")))),
         Route.get("/link-deltas", "Link deltas as server-sent events; resumes at Last-Event-ID")
             .query(FeedQuery.class)
             .streams(

@@ -1,6 +1,7 @@
 package dev.skillstream.rest;
 
 import dev.skillstream.api.Store;
+import dev.skillstream.history.EventLog;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
@@ -21,14 +22,15 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
   public Rest(Store store, LinkFeed feed) {
     this.store = store;
     this.feed = feed;
+    EventLog log = new EventLog(store);
     routes =
         Stream.of(
                 new SkillRoutes(store).routes(),
                 new LinkRoutes(store, feed).routes(),
-                new HistoryRoutes(store).routes(),
+                new HistoryRoutes(store, log).routes(),
                 new VaultRoutes(store).routes(),
                 new CommandRoutes(store).routes(),
-                new UpkeepRoutes(store, new Upkeep(store)).routes())
+                new UpkeepRoutes(new Upkeep(store), log).routes())
             .flatMap(List::stream)
             .toList();
   }

@@ -31,7 +31,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Skills: reading, writing, finding and rendering them. */
@@ -90,7 +89,10 @@ record SkillRoutes(Store store) {
             .creates()
             .json(
                 SKILL,
-                call -> created(call, writes.create(call.intent(), call.body(NewSkill.class)))),
+                call ->
+                    created(
+                        call,
+                        call.once(intent -> writes.create(intent, call.body(NewSkill.class))))),
         Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
             .query(GetQuery.class)
             .gives(SkillView.class, this::get),
@@ -103,15 +105,17 @@ record SkillRoutes(Store store) {
                     SkillView.written(
                         call,
                         store,
-                        writes.update(
-                            call.intent(),
-                            call.lastVersion().node(),
-                            call.body(SkillPatch.class)))),
+                        call.once(
+                            intent ->
+                                writes.update(
+                                    intent, call.target().node(), call.body(SkillPatch.class))))),
         Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
             .query(WriteQuery.class)
             .gives(
                 Effect.class,
-                call -> Effect.of(call, writes.delete(call.intent(), call.lastVersion().node()))),
+                call ->
+                    Effect.of(
+                        call, call.once(intent -> writes.delete(intent, call.target().node())))),
         Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
             .query(WriteQuery.class)
             .body(Copy.class)
@@ -188,9 +192,11 @@ record SkillRoutes(Store store) {
     Copy copy = call.body(Copy.class);
     return created(
         call,
-        new SkillCopies(store)
-            .duplicate(
-                call.intent(), call.lastVersion().skillId(), copy.vaultId, copy.slug, copy.name));
+        call.once(
+            intent ->
+                new SkillCopies(store)
+                    .duplicate(
+                        intent, call.lastVersion().skillId(), copy.vaultId, copy.slug, copy.name)));
   }
 
   private Object created(Call call, Outcome outcome) {
@@ -232,6 +238,9 @@ record SkillRoutes(Store store) {
             ? new EditorForm(requireNonNullElse(conversion.skillId, ""))
             : new LinkStyle();
     return new Converted(
-        text.render(style, call.read(reading -> Document.targetsOf(reading, Stream.of(text)))));
+        text.render(
+            style,
+            call.read(reading -> Document.targetsOf(reading, List.of(text))),
+            store.budget()));
   }
 }

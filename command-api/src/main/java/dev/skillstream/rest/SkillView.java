@@ -62,7 +62,7 @@ record SkillView(
               resource.contentHash(),
               resource.binary(),
               text == null ? null : text.value(),
-              text == null ? null : text.render(style, document.targets()),
+              text == null ? null : document.render(text, style),
               resource.metadata(),
               resource.createdAt(),
               resource.updatedAt()));
@@ -73,7 +73,7 @@ record SkillView(
         skill.version(),
         skill.header(),
         document.markdown().value(),
-        document.markdown().render(style, document.targets()),
+        document.render(document.markdown(), style),
         resources,
         List.copyOf(document.targets().values()));
   }
@@ -82,7 +82,7 @@ record SkillView(
   static Object written(Call call, Store store, Outcome outcome) {
     return call.intent().dryRun()
         ? Effect.of(call, outcome)
-        : tagged(call, new SkillWrites(store).result(call.caller, outcome));
+        : new SkillWrites(store).result(call.caller, outcome, document -> tagged(call, document));
   }
 
   static SkillView tagged(Call call, Document document) {

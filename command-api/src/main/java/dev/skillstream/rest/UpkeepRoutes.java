@@ -3,7 +3,6 @@ package dev.skillstream.rest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Store;
 import dev.skillstream.history.EventFormat;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.json.AvroJson;
@@ -19,7 +18,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What only administrators may do. */
-record UpkeepRoutes(Store store, Upkeep upkeep) {
+record UpkeepRoutes(Upkeep upkeep, EventLog log) {
   private static final String LINES = EventFormat.JSONL.contentType();
 
   record Newest(@Nullable @Range(max = 1_000) Integer limit) {}
@@ -39,8 +38,7 @@ record UpkeepRoutes(Store store, Upkeep upkeep) {
                 call -> {
                   call.caller.requireAdmin();
                   call.http.contentType(EventFormat.AVRO.contentType());
-                  EventFormat.AVRO.write(
-                      call.http.res().getOutputStream(), new EventLog(store)::all);
+                  EventFormat.AVRO.write(call.http.res().getOutputStream(), log::backUp);
                 }),
         Route.get("/admin/dead-letters", "Records that were not commands")
             .query(Newest.class)

@@ -53,14 +53,14 @@ public record Catalogue(Reading reading) {
       throw Page.invalidCursor();
     }
     String wanted = requireNonNullElse(containing, "").strip().toLowerCase(Locale.ROOT);
-    return Page.of(
+    SkillQueries.Slice found =
         reading
             .tables()
             .skills()
             .page(
                 scope,
                 after,
-                limit + 1,
+                limit,
                 skill ->
                     wanted.isEmpty()
                         || Stream.of(
@@ -68,9 +68,9 @@ public record Catalogue(Reading reading) {
                                 skill.slug(),
                                 skill.description(),
                                 reading.caller().vault(skill.vaultId()).name())
-                            .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(wanted))),
-        limit,
-        Skill::id);
+                            .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(wanted)));
+    return new Page<>(
+        found.skills(), found.more() ? found.skills().get(found.skills().size() - 1).id() : null);
   }
 
   public Hits search(String query, @Nullable String vault, int limit) {

@@ -3,11 +3,12 @@ package dev.skillstream.skill;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Reading;
-import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.mentions.TargetType;
 import dev.skillstream.query.NamedNode;
@@ -18,6 +19,7 @@ import dev.skillstream.wire.Ids;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -34,7 +36,10 @@ public record Document(
     Text markdown,
     List<Resource> resources,
     Map<String, Text> texts,
-    Map<String, Target> targets) {
+    Map<String, Target> targets,
+    ContentBudget budget) {
+  private static final int MENTION_SIZE = 300;
+
   /** Loads a skill, and the texts of the resources that pass the test. */
   public static Document load(Reading reading, Skill skill, Predicate<Resource> withText) {
     Text markdown =
@@ -59,24 +64,32 @@ public record Document(
         markdown,
         resources,
         texts,
-        targetsOf(reading, Stream.concat(Stream.of(markdown), texts.values().stream())));
+        targetsOf(reading, Stream.concat(Stream.of(markdown), texts.values().stream()).toList()),
+        reading.budget());
   }
 
   /** Looks up what some texts mention, in one query. What the reader may not see stays unnamed. */
-  public static Map<String, Target> targetsOf(Reading reading, Stream<Text> texts) {
+  public static Map<String, Target> targetsOf(Reading reading, List<Text> texts) {
     Map<String, Target> targets = new TreeMap<>();
     reading
-        .nodes(texts.flatMap(Text::targetIds).collect(Collectors.toSet()))
+        .nodes(texts.stream().flatMap(Text::targetIds).collect(Collectors.toSet()))
         .forEach((id, node) -> targets.put(id, targetOf(node)));
+    reading
+        .budget()
+        .reserve(
+            texts.stream()
+                .flatMap(Text::targetIds)
+                .map(targets::get)
+                .filter(Objects::nonNull)
+                .mapToLong(
+                    target ->
+                        MENTION_SIZE + 4L * (target.skillName().length() + target.path().length()))
+                .sum());
     return targets;
   }
 
   public static Target targetOf(NamedNode node) {
-    String metadata = node.metadata();
-    String title =
-        metadata == null || !metadata.contains("title")
-            ? null
-            : Json.parse(metadata).path("title").textValue();
+
     return new Target(
         node.path() == null ? TargetType.SKILL : TargetType.RESOURCE,
         node.id(),
@@ -84,7 +97,11 @@ public record Document(
         node.skillSlug(),
         node.skillName(),
         requireNonNullElse(node.path(), Drafts.MAIN_FILE),
-        title == null || title.isBlank() ? null : title);
+        node.title());
+  }
+
+  public String render(Text text, Style style) {
+    return text.render(style, targets, budget);
   }
 
   public Text textOf(Resource resource) {

@@ -3,33 +3,35 @@ package dev.skillstream.skill;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
+import dev.skillstream.command.IdAliased;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.history.History;
-import dev.skillstream.mentions.Drafts;
-import dev.skillstream.mentions.Mentions;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.value.ResourceKind;
 import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +58,6 @@ public record SkillCopies(Store store) {
                   ? skill.vaultId()
                   : reading.caller().vaultIdForWriting(vault);
           List<Resource> resources = reading.tables().skills().resources(skill.id());
-          Map<String, String> ownPaths = new HashMap<>(Map.of(skill.id(), Drafts.MAIN_FILE));
-          resources.forEach(resource -> ownPaths.put(resource.id(), resource.path()));
 
           SkillCreated created =
               created(
@@ -65,37 +65,48 @@ public record SkillCopies(Store store) {
                   skill,
                   slug == null ? freeSlug(reading, vaultId, skill.slug()) : slug,
                   null);
-          created.setMarkdown(Mentions.toDrafts(created.getMarkdown().toString(), ownPaths));
+
           if (name != null && !name.equals(skill.name())) {
             created.setName(name);
             created.setHeader(null);
           }
           CommandBuilder command = intent.command(vaultId).add(created);
           for (Resource resource : resources) {
-            byte[] bytes = reading.content(skill.id(), resource.contentHash());
-            boolean scanned = !resource.binary() && Mentions.isScanned(resource.path());
             command.add(
                 new ResourceUpserted(
                     null,
                     null,
                     resource.path(),
                     Words.symbol(ResourceKind.class, resource.kind()),
-                    scanned ? Mentions.toDrafts(new String(bytes, UTF_8), ownPaths) : bytes,
+                    reading.content(skill.id(), resource.contentHash()),
                     resource.metadata(),
                     UpsertMode.CREATE));
+          }
+          // Its mentions of itself and its files become mentions of the copies.
+          command.add(new IdAliased(skill.id(), 0));
+          for (int i = 0; i < resources.size(); i++) {
+            command.add(new IdAliased(resources.get(i).id(), i + 1));
           }
           return command;
         });
   }
 
-  /** Makes a new version that equals an old one. */
+  /** Makes a new version that equals an old one, but keeps its slug if the old one is taken. */
   public Outcome revert(Intent intent, Version latest, int number) {
     return run(
         intent,
         now -> {
+          if (latest.isDeletion()) {
+            throw Failure.of(
+                Failure.Kind.NOT_FOUND,
+                List.of(
+                    new Failure.Detail(
+                        "The skill is deleted", "skill", null, null, null, "restore it first")),
+                null);
+          }
           Skill current = now.skill(latest.skillId(), null);
           Reading then = History.at(now, current.id(), number);
-          Skill old = then.skill(current.id(), null);
+          Skill old = unpurged(then, current.id(), number);
           List<ClearableField> clear = new ArrayList<>();
           if (old.sourceUrl() == null) {
             clear.add(ClearableField.SOURCE_URL);
@@ -111,7 +122,12 @@ public record SkillCopies(Store store) {
                       new SkillUpdated(
                           old.id(),
                           requireNonNullElse(intent.expectedVersion(), current.version()),
-                          old.slug(),
+                          now.tables()
+                                  .skills()
+                                  .bySlug(Set.of(current.vaultId()), old.slug())
+                                  .isEmpty()
+                              ? old.slug()
+                              : current.slug(),
                           old.name(),
                           old.description(),
                           then.content(old.id(), old.markdownHash()),
@@ -122,7 +138,7 @@ public record SkillCopies(Store store) {
                           old.sourceIdentifier(),
                           clear));
           Set<String> kept = restoreFiles(then, old, command);
-          now.tables().skills().resources(current.id()).stream()
+          now.tables().skills().resourcesOf(Set.of(current.id())).stream()
               .filter(resource -> !kept.contains(resource.id()))
               .forEach(resource -> command.add(new ResourceDeleted(current.id(), resource.id())));
           return command;
@@ -134,9 +150,12 @@ public record SkillCopies(Store store) {
     return run(
         intent,
         now -> {
-          boolean deleted = latest.action().equals("deleted");
+          boolean deleted = latest.isDeletion();
           Reading then = deleted ? History.at(now, latest.skillId(), latest.version() - 1) : now;
-          Skill old = then.skill(latest.skillId(), null);
+          Skill old =
+              deleted
+                  ? unpurged(then, latest.skillId(), latest.version() - 1)
+                  : then.skill(latest.skillId(), null);
           CommandBuilder command =
               intent
                   .command(latest.vaultId())
@@ -152,6 +171,24 @@ public record SkillCopies(Store store) {
     CommandBuilder command = store.budget().composing(() -> store.read(intent.caller(), build));
     // A copy of a text with a broken mention has that broken mention too.
     return store.commands().run(intent.caller(), command.keepBrokenMentions(true));
+  }
+
+  private static Skill unpurged(Reading then, String skillId, int version) {
+    Skill old = then.tables().skills().byId(skillId);
+    if (old == null) {
+      throw Failure.invalid(
+          "to", "version " + version + " is the skill's deletion; choose the one before it");
+    }
+    Supplier<Stream<String>> fields =
+        () ->
+            Stream.concat(
+                Stream.of(old.name(), old.description(), old.frontmatter(), old.metadata()),
+                then.tables().skills().resources(skillId).stream().map(Resource::metadata));
+    if (new PurgeQueries(then.tables().sql()).wasPurged(skillId)
+        && fields.get().anyMatch(Set.of(Purges.TEXT, Purges.JSON)::contains)) {
+      throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
+    }
+    return old;
   }
 
   private static SkillCreated created(

@@ -16,11 +16,16 @@ import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.json.Clearable;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.projection.Scrubber;
 import dev.skillstream.query.Moment;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Times;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns requests to create, update and delete skills into commands. */
@@ -84,24 +89,38 @@ public record SkillWrites(Store store) {
         null);
   }
 
+  /** Also waits, for a while, until the database's files are rid of what was erased. */
   public Outcome purge(Intent intent, Node skill) {
-    return run(
-        intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())), null, null);
+    Outcome outcome =
+        run(
+            intent,
+            intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())),
+            null,
+            null);
+    Instant deadline = Instant.now().plusSeconds(20);
+    while (!intent.dryRun()
+        && Scrubber.isDue(store.database())
+        && Instant.now().isBefore(deadline)) {
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+    }
+    return outcome;
   }
 
   /** The skill as an accepted command left it, even if another has changed it since. */
-  public Document result(Caller caller, Outcome outcome) {
+  public <T> T result(Caller caller, Outcome outcome, Function<Document, T> shape) {
     try {
-      return read(caller, outcome);
+      return shape.apply(read(caller, outcome));
     } catch (Failure failure) {
-      // A plain "try again" would have the caller write a second time.
-      throw failure.kind() != Failure.Kind.OVERLOADED
+      // A plain refusal would have the caller write a second time.
+      boolean busy = failure.kind() == Failure.Kind.OVERLOADED;
+      throw !busy && failure.kind() != Failure.Kind.TOO_LARGE
           ? failure
           : new Failure(
-              Failure.Kind.OUTCOME_UNKNOWN,
+              busy ? Failure.Kind.OUTCOME_UNKNOWN : failure.kind(),
               "Command "
                   + outcome.getCommandId()
-                  + " was accepted, but the server is too busy to send the skill back",
+                  + " was accepted, but the skill cannot be sent back: "
+                  + failure.getMessage(),
               List.of(),
               outcome.getCommandId());
     }

@@ -2,10 +2,12 @@ package dev.skillstream.skill;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,7 +38,35 @@ public record Text(String value, List<Mention> mentions) {
         .map(Mention::value);
   }
 
-  public String render(Style style, Map<String, Target> targets) {
-    return style.render(value, mentions, targets);
+  /** A mention may grow a hundredfold, so the result is counted before it is built. */
+  public String render(Style style, Map<String, Target> targets, ContentBudget budget) {
+    Map<Target, String> inline = new HashMap<>();
+    Map<Target, String> destinations = new HashMap<>();
+    return new Style() {
+      @Override
+      public String inline(Target target) {
+        return counted(inline.computeIfAbsent(target, style::inline));
+      }
+
+      @Override
+      public String destination(Target target) {
+        return counted(destinations.computeIfAbsent(target, style::destination));
+      }
+
+      @Override
+      public String unknown(Mention mention) {
+        return style.unknown(mention);
+      }
+
+      @Override
+      public boolean unescapes() {
+        return style.unescapes();
+      }
+
+      private String counted(String written) {
+        budget.build(written.length());
+        return written;
+      }
+    }.render(value, mentions, targets);
   }
 }

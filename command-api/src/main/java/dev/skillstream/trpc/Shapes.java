@@ -12,6 +12,7 @@ import dev.skillstream.link.Graphs;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.mentions.NameStyle;
+import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
@@ -108,8 +109,9 @@ final class Shapes {
         resource.updatedAt());
   }
 
-  static Synced synced(Reading reading, Skill skill) {
-    Whole whole = whole(Document.load(reading, skill, resource -> true), false);
+  static Synced synced(Document document, String updatedAt) {
+    Skill skill = document.skill();
+    Whole whole = whole(document, false);
     return new Synced(
         skill.id(),
         skill.slug(),
@@ -119,7 +121,7 @@ final class Shapes {
         whole.renderedMarkdown,
         skill.sourceUrl(),
         skill.sourceIdentifier(),
-        reading.tables().skills().renderingChangedAt(skill),
+        updatedAt,
         skill.frontmatter(),
         whole.item.vault(),
         whole.resources.stream()
@@ -131,7 +133,9 @@ final class Shapes {
     Map<String, VaultView> vaults = new HashMap<>();
     List<Vertex> nodes = new ArrayList<>();
     List<Edge> edges = new ArrayList<>();
-    for (Skill skill : slice.skills()) {
+    Map<String, String> descriptions =
+        reading.tables().skills().descriptions(slice.skills().stream().map(Outline::id).toList());
+    for (Outline skill : slice.skills()) {
       VaultView vault = VaultView.of(reading.caller().vault(skill.vaultId()));
       vaults.put(skill.id(), vault);
       nodes.add(
@@ -139,7 +143,7 @@ final class Shapes {
               skill.id(),
               "skill",
               skill.name(),
-              skill.description(),
+              descriptions.get(skill.id()),
               skill.slug(),
               null,
               null,
@@ -177,7 +181,7 @@ final class Shapes {
         linked
             ? null
             : new FolderStyle(document.skill().slug(), file, document.vault().slug() + "--", true);
-    return text.render(new NameStyle(document.skill().id(), folders), document.targets());
+    return document.render(text, new NameStyle(document.skill().id(), folders));
   }
 
   private static @Nullable String snippet(Reading reading, String skillId, String hash) {

@@ -2,6 +2,7 @@ package dev.skillstream.trpc;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.api.Caller;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The queries of {@code skills.*}. */
@@ -85,47 +87,43 @@ record SkillReadProcedures(Store store) {
                         Map.of("count", reading.tables().skills().count(caller.vaultIds())))),
         query("skills.list", Paged.class, this::list),
         query("skills.listByOwner", Paged.class, this::list),
-        query(
-            "skills.syncPage",
-            Paged.class,
-            (reading, input) -> synced(reading, page(reading, input, null))),
-        query(
+        Procedure.query("skills.syncPage", Paged.class, this::synced),
+        Procedure.query(
             "skills.getById",
             ById.class,
-            (reading, input) ->
-                whole(
-                    reading,
-                    reading.skill(input.id, null),
-                    input.linkMentions,
-                    input.includeResourceContent)),
-        query(
+            (caller, input) ->
+                whole(caller, input.id, null, input.linkMentions, input.includeResourceContent)),
+        Procedure.query(
             "skills.getBySlug",
             BySlug.class,
-            (reading, input) ->
+            (caller, input) ->
                 whole(
-                    reading,
-                    reading.skill(input.slug, input.vaultSlug),
+                    caller,
+                    input.slug,
+                    input.vaultSlug,
                     input.linkMentions,
                     input.includeResourceContent)),
-        query(
+        Procedure.query(
             "skills.getResourceByPath",
             PathBySlug.class,
-            (reading, input) ->
+            (caller, input) ->
                 resource(
-                    reading,
-                    reading
-                        .tables()
-                        .skills()
-                        .bySlug(reading.caller().vaultIds(), input.skillSlug)
-                        .stream()
-                        .findFirst()
-                        .orElseThrow(() -> Failure.notFound("Skill")),
+                    caller,
+                    reading ->
+                        reading
+                            .tables()
+                            .skills()
+                            .bySlug(caller.vaultIds(), input.skillSlug)
+                            .stream()
+                            .findFirst()
+                            .orElseThrow(() -> Failure.notFound("Skill")),
                     input.resourcePath)),
-        query(
+        Procedure.query(
             "skills.getResourceBySkillIdAndPath",
             PathById.class,
-            (reading, input) ->
-                resource(reading, reading.skill(input.skillId, null), input.resourcePath)),
+            (caller, input) ->
+                resource(
+                    caller, reading -> reading.skill(input.skillId, null), input.resourcePath)),
         query(
             "skills.search",
             Query.class,
@@ -161,15 +159,31 @@ record SkillReadProcedures(Store store) {
         .map(skills -> skills.stream().map(skill -> Item.of(skill, reading.caller())).toList());
   }
 
-  private static Object whole(
-      Reading reading, Skill skill, @Nullable Boolean linked, @Nullable Boolean content) {
+  private Object whole(
+      Caller caller,
+      String reference,
+      @Nullable String vault,
+      @Nullable Boolean linked,
+      @Nullable Boolean content) {
     return Shapes.whole(
-        Document.load(reading, skill, resource -> requireNonNullElse(content, true)),
+        store.read(
+            caller,
+            reading ->
+                Document.load(
+                    reading,
+                    reading.skill(reference, vault),
+                    resource -> requireNonNullElse(content, true))),
         requireNonNullElse(linked, false));
   }
 
-  private static Object resource(Reading reading, Skill skill, String path) {
-    Document document = Document.load(reading, skill, resource -> resource.path().equals(path));
+  private Object resource(Caller caller, Function<Reading, Skill> owner, String path) {
+    Document document =
+        store.read(
+            caller,
+            reading ->
+                Document.load(
+                    reading, owner.apply(reading), resource -> resource.path().equals(path)));
+    Skill skill = document.skill();
     Resource found =
         document.resources().stream()
             .filter(resource -> resource.path().equals(path))
@@ -227,14 +241,27 @@ record SkillReadProcedures(Store store) {
   }
 
   /** Ends the page early once it is large, since its client cannot be asked to want less. */
-  private static Page<Object> synced(Reading reading, Page<Skill> page) {
-    List<Object> items = new ArrayList<>();
-    for (Skill skill : page.items()) {
-      items.add(Shapes.synced(reading, skill));
-      if (reading.budget().loaded() > 16 * Limits.MIB && items.size() < page.items().size()) {
-        return new Page<>(items, skill.id());
-      }
-    }
-    return new Page<>(items, page.nextCursor());
+  private Object synced(Caller caller, Paged input) {
+    record Loaded(Document document, String updatedAt) {}
+    return store
+        .read(
+            caller,
+            reading -> {
+              Page<Skill> page = page(reading, input, null);
+              List<Loaded> items = new ArrayList<>();
+              for (Skill skill : page.items()) {
+                items.add(
+                    new Loaded(
+                        Document.load(reading, skill, resource -> true),
+                        reading.tables().skills().renderingChangedAt(skill)));
+                if (reading.budget().isLarge() && items.size() < page.items().size()) {
+                  return new Page<>(items, skill.id());
+                }
+              }
+              return new Page<>(items, page.nextCursor());
+            })
+        .map(
+            items ->
+                items.stream().map(item -> Shapes.synced(item.document, item.updatedAt)).toList());
   }
 }

@@ -134,6 +134,7 @@ record SkillWriteProcedures(Store store) {
   }
 
   private Object answer(Caller caller, Outcome outcome) {
-    return Shapes.whole(new SkillWrites(store).result(caller, outcome), false);
+    return new SkillWrites(store)
+        .result(caller, outcome, document -> Shapes.whole(document, false));
   }
 }

@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
-import dev.skillstream.query.Skill;
-import dev.skillstream.query.SkillQueries;
+import dev.skillstream.query.Outline;
 import dev.skillstream.query.Tables;
 import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
@@ -14,31 +13,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Parses every stored text afresh, and holds its mentions against the link table. */
 public final class LinkCheck {
   private LinkCheck() {}
 
-  /** One line for each text whose links are not exactly its mentions of living targets. */
-  public static List<String> faults(Tables tables) {
-    List<String> faults = new ArrayList<>();
-    for (String vaultId : tables.access().vaultIds()) {
-      // A filter that keeps nothing visits the vault's skills without holding them.
-      tables
-          .skills()
-          .page(
-              Set.of(vaultId),
-              SkillQueries.After.START,
-              1,
-              skill -> {
-                check(tables, skill, faults);
-                return false;
-              });
-    }
-    return faults;
+  /** Visits each skill whose links are not exactly its mentions of living targets, with why. */
+  public static void run(Tables tables, BiConsumer<String, String> faults) {
+    tables
+        .access()
+        .vaultIds()
+        .forEach(
+            vaultId ->
+                tables
+                    .skills()
+                    .forEachOutline(
+                        vaultId,
+                        skill -> check(tables, skill, fault -> faults.accept(skill.id(), fault))));
   }
 
-  private static void check(Tables tables, Skill skill, List<String> faults) {
+  private static void check(Tables tables, Outline skill, Consumer<String> faults) {
     Map<String, List<String>> linked = new HashMap<>();
     tables.links().fromAny(Set.of(skill.id()), Set.of(skill.vaultId())).stream()
         .filter(link -> link.origin().equals(Reserved.MENTION_ORIGIN))
@@ -48,7 +44,7 @@ public final class LinkCheck {
                     .computeIfAbsent(link.sourceId(), id -> new ArrayList<>())
                     .add(link.targetId()));
     Map<String, String> hashes = new HashMap<>(Map.of(skill.id(), skill.markdownHash()));
-    tables.skills().resources(skill.id()).stream()
+    tables.skills().resourcesOf(Set.of(skill.id())).stream()
         .filter(resource -> !resource.binary() && Mentions.isScanned(resource.path()))
         .forEach(resource -> hashes.put(resource.id(), resource.contentHash()));
     hashes.forEach(
@@ -67,7 +63,7 @@ public final class LinkCheck {
                   .toList();
           if (bytes == null
               || !mentioned.stream().filter(living::contains).sorted().toList().equals(links)) {
-            faults.add(
+            faults.accept(
                 "the links of "
                     + sourceId
                     + " in skill "
@@ -79,6 +75,6 @@ public final class LinkCheck {
         .keySet()
         .forEach(
             sourceId ->
-                faults.add(sourceId + " in skill " + skill.slug() + " has links but no text"));
+                faults.accept(sourceId + " in skill " + skill.slug() + " has links but no text"));
   }
 }

@@ -4,39 +4,119 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;
+import dev.skillstream.query.FaultQueries;
+import dev.skillstream.query.StoredLink;
 import dev.skillstream.query.Tables;
 import dev.skillstream.wire.TopicScan;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 
 /** What administrators do to the store as a whole. */
 public final class Upkeep {
   private static final int MAX_EXAMPLES = 40;
+  private static final int MAX_LINKS = 100_000;
 
   private final Store store;
   private final Semaphore oneAtATime = new Semaphore(1);
+
+  private static final class Findings {
+    final long commands;
+    final List<String> examples;
+    long count;
+
+    Findings(Audit.Report tables) {
+      commands = tables.commands();
+      count = tables.differences();
+      examples = new ArrayList<>(tables.examples());
+    }
+
+    void add(String fault) {
+      count++;
+      if (examples.size() < MAX_EXAMPLES) {
+        examples.add(fault);
+      }
+    }
+
+    Audit.Report report() {
+      return new Audit.Report(commands, count, examples);
+    }
+  }
 
   public Upkeep(Store store) {
     this.store = store;
   }
 
-  /** Compares the tables with a fresh replay, and the links with the texts. */
+  /** Compares the tables with a fresh replay, each file with its hash, and links with texts. */
   public Audit.Report check(LongConsumer progress) {
-    Audit.Report tables = alone(audit -> audit.check(progress));
-    List<String> links = store.database().read(sql -> LinkCheck.faults(new Tables(sql)));
-    return new Audit.Report(
-        tables.commands(),
-        tables.differences() + links.size(),
-        Stream.concat(tables.examples().stream(), links.stream()).limit(MAX_EXAMPLES).toList());
+    return alone(
+        audit -> {
+          Findings findings = new Findings(audit.check(progress));
+          store
+              .database()
+              .read(
+                  sql -> {
+                    new FaultQueries(sql).contentFaults(findings::add);
+                    return true;
+                  });
+          damagedSkills(findings);
+          return findings.report();
+        });
   }
 
+  /** Makes the tables equal to a replay, then the links equal to the texts. */
   public Audit.Report rebuild(LongConsumer progress) {
-    return alone(audit -> audit.rebuild(progress));
+    return alone(
+        audit -> {
+          Findings findings = new Findings(audit.rebuild(progress));
+          damagedSkills(findings)
+              .forEach(
+                  (skillId, lost) -> {
+                    if (!new LinkMender(store).mend(skillId, lost)) {
+                      findings.examples.add(
+                          0,
+                          "the links of skill "
+                              + skillId
+                              + " could not be mended; the server's log has the cause");
+                    }
+                  });
+          return findings.report();
+        });
+  }
+
+  /** The skills whose links are wrong in the log itself, each with the links that it lost. */
+  private Map<String, List<StoredLink>> damagedSkills(Findings findings) {
+    Map<String, List<StoredLink>> damaged = new LinkedHashMap<>();
+    BiConsumer<String, String> note =
+        (skillId, fault) -> {
+          findings.add(fault);
+          damaged.putIfAbsent(skillId, new ArrayList<>());
+        };
+    return store
+        .database()
+        .read(
+            sql -> {
+              LinkCheck.run(new Tables(sql), note);
+              FaultQueries faults = new FaultQueries(sql);
+              for (StoredLink link : faults.lostLinks(MAX_LINKS)) {
+                findings.add("link " + link.id() + " lost its id to another");
+                damaged.computeIfAbsent(link.sourceSkillId(), id -> new ArrayList<>()).add(link);
+              }
+              faults
+                  .danglingLinks(MAX_LINKS)
+                  .forEach(
+                      link ->
+                          note.accept(
+                              link.sourceSkillId(), "link " + link.id() + " has no target"));
+              return damaged;
+            });
   }
 
   /** The newest dead letters, oldest first. */

@@ -59,7 +59,8 @@ class ContentBudgetTest {
     budget.admitBody(MOST);
 
     assertThat(load(budget, MOST)).isEqualTo(MOST);
-    assertThatThrownBy(() -> load(budget, MOST)).hasMessageContaining("ask for less at a time");
+    assertThatThrownBy(() -> load(budget, ContentBudget.ANSWER - MOST + 1))
+        .hasMessageContaining("ask for less at a time");
   }
 
   private static int load(ContentBudget budget, int size) {

@@ -101,7 +101,7 @@ final class BrowsePages {
   }
 
   private static void skill(Visit visit) {
-    if (visit.lastVersion().action().equals("deleted")) {
+    if (visit.lastVersion().isDeletion()) {
       visit.redirect(Urls.skill(visit.lastVersion().skillId()) + "/history");
       return;
     }
@@ -118,7 +118,8 @@ final class BrowsePages {
             "document",
             document,
             "html",
-            Markdown.in(document, Drafts.MAIN_FILE).html(document.markdown(), document.targets()),
+            Markdown.in(document, Drafts.MAIN_FILE)
+                .html(document.markdown(), document.targets(), document.budget()),
             "out",
             LinkGroup.of(
                 out.stream()
@@ -167,9 +168,8 @@ final class BrowsePages {
             form,
             "content",
             form.equals("markdown")
-                ? Markdown.in(document, path).html(text, document.targets())
-                : text.render(
-                    new FolderStyle(document.skill().slug(), path, "", true), document.targets()),
+                ? Markdown.in(document, path).html(text, document.targets(), document.budget())
+                : document.render(text, new FolderStyle(document.skill().slug(), path, "", true)),
             "out",
             LinkGroup.of(
                 links.stream().filter(link -> link.source().id().equals(resource.id())).toList(),
@@ -189,7 +189,7 @@ final class BrowsePages {
               Skill skill = reading.skill(visit.http().pathParam("id"), null);
               return reading.content(
                   skill.id(),
-                  Document.resource(reading.tables().skills().resources(skill.id()), path)
+                  Document.resource(reading.tables().skills().resourcesOf(Set.of(skill.id())), path)
                       .contentHash());
             });
     Answers.file(

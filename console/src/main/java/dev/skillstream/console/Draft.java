@@ -3,9 +3,11 @@ package dev.skillstream.console;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.NamedForm;
+import dev.skillstream.mentions.TargetType;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
+import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ public record Draft(
     String path,
     String text,
     String names) {
+  private static final int LONGEST_TOKEN = TargetType.RESOURCE.token(Reserved.DIRECTORY).length();
+
   static Draft of(Document document, boolean isFile, @Nullable Resource resource) {
     Skill skill = document.skill();
     String stored =
@@ -74,6 +78,7 @@ public record Draft(
   String stored() {
     Map<String, String> tokens = new HashMap<>();
     Json.parse(names).forEachEntry((shown, token) -> tokens.put(shown, token.asText()));
+    tokens.values().removeIf(token -> token.length() > LONGEST_TOKEN);
     return new NamedForm(text, tokens).toStorage();
   }
 

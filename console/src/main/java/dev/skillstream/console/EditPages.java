@@ -23,6 +23,7 @@ import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -184,22 +185,26 @@ final class EditPages {
     Draft draft = Draft.submitted(visit, visit.field("skillId"));
     String file = draft.isFile() ? draft.path() : Drafts.MAIN_FILE;
     Text text = Text.scanned(draft.stored());
-    String html =
+    Set<String> own =
+        visit.read(
+            reading ->
+                draft.skillId().isEmpty()
+                    ? Set.of()
+                    : reading
+                        .tables()
+                        .skills()
+                        .resourcesOf(Set.of(reading.skill(draft.skillId(), null).id()))
+                        .stream()
+                        .map(Resource::path)
+                        .collect(Collectors.toSet()));
+    Map<String, Target> targets =
         visit.read(
             reading -> {
-              List<Resource> own =
-                  draft.skillId().isEmpty()
-                      ? List.of()
-                      : reading
-                          .tables()
-                          .skills()
-                          .resources(reading.skill(draft.skillId(), null).id());
-              return new Markdown(
-                      draft.skillId(),
-                      file,
-                      own.stream().map(Resource::path).collect(Collectors.toSet()))
-                  .html(text, Document.targetsOf(reading, Stream.of(text)));
+              reading.budget().reserve((long) Visit.PAGE_GROWTH * text.value().length());
+              return Document.targetsOf(reading, List.of(text));
             });
+    String html =
+        new Markdown(draft.skillId(), file, own).html(text, targets, visit.store().budget());
     visit.http().contentType("text/html; charset=utf-8").result(html.getBytes(UTF_8));
   }
 

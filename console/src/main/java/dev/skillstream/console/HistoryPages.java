@@ -73,10 +73,10 @@ final class HistoryPages {
     List<VersionDiff> diff;
     try {
       diff =
-          visit.read(
-              reading -> List.of(VersionDiff.of(reading, latest.skillId(), chosen - 1, chosen)));
+          List.of(
+              VersionDiff.of(visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen));
     } catch (Failure failure) {
-      if (failure.kind() != Failure.Kind.PURGED) {
+      if (failure.kind() != Failure.Kind.PURGED && failure.kind() != Failure.Kind.TOO_LARGE) {
         throw failure;
       }
       diff = List.of();

@@ -1,5 +1,6 @@
 package dev.skillstream.console;
 
+import dev.skillstream.api.ContentBudget;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.FrontmatterBlock;
@@ -12,9 +13,13 @@ import dev.skillstream.mentions.TargetType;
 import dev.skillstream.query.Resource;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Text;
+import dev.skillstream.wire.Limits;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.commonmark.Extension;
@@ -38,12 +43,18 @@ import org.jspecify.annotations.Nullable;
  * @param paths the skill's resources
  */
 record Markdown(String skillId, String file, Set<String> paths) implements Style {
+  private static final int MAX_CELLS = 200_000;
+  private static final int MAX_MARKDOWN = 3 * Limits.MARKDOWN_SIZE / 2;
+  private static final int MAX_HTML = 8 * Limits.MIB;
+
+  // The tree of a large text can take a hundred times its size.
+  private static final Semaphore PARSERS = new Semaphore(2, true);
   private static final String BROKEN = "broken:";
   private static final String ANCHOR = "s-";
   private static final Pattern EXTERNAL = Pattern.compile("(?is)(https?://|mailto:).+");
   private static final List<Extension> EXTENSIONS =
       List.of(
-          TablesExtension.create(),
+          TablesExtension.builder().maxCells(MAX_CELLS).build(),
           StrikethroughExtension.create(),
           HeadingAnchorExtension.builder().idPrefix(ANCHOR).build());
   private static final Parser PARSER =
@@ -56,26 +67,68 @@ record Markdown(String skillId, String file, Set<String> paths) implements Style
         document.resources().stream().map(Resource::path).collect(Collectors.toSet()));
   }
 
-  String html(Text text, Map<String, Target> targets) {
-    String markdown = text.render(this, targets).replace("\uFEFF", "");
-    int header = file.equals(Drafts.MAIN_FILE) ? 0 : FrontmatterBlock.endIfYaml(markdown);
+  /** A text that would make too large a page is shown as it was written. */
+  String html(Text text, Map<String, Target> targets, ContentBudget budget) {
+    String markdown = text.render(this, targets, budget).replace("\uFEFF", "");
+    if (markdown.length() > MAX_MARKDOWN) {
+      return plain(text);
+    }
+    PARSERS.acquireUninterruptibly();
     try {
-      return HtmlRenderer.builder()
+      Page page = new Page();
+      HtmlRenderer.builder()
           .extensions(EXTENSIONS)
           .escapeHtml(true)
           .nodeRendererFactory(LinkRenderer::new)
           .build()
-          .render(
-              PARSER.parse(
-                  markdown
-                          .substring(0, header)
-                          .lines()
-                          .map(line -> "    " + line + "\n")
-                          .collect(Collectors.joining())
-                      + "\n"
-                      + markdown.substring(header)));
-    } catch (StackOverflowError e) {
-      return "<p>This text is nested too deeply to show. Open the editor to read it.</p>";
+          .render(PARSER.parse(withHeaderAsCode(markdown)), page);
+      budget.build(page.html.length());
+      return page.html.toString();
+    } catch (IllegalArgumentException | StackOverflowError tooMuch) {
+      return plain(text);
+    } finally {
+      PARSERS.release();
+    }
+  }
+
+  private String withHeaderAsCode(String markdown) {
+    int header = file.equals(Drafts.MAIN_FILE) ? 0 : FrontmatterBlock.endIfYaml(markdown);
+    return markdown
+            .substring(0, header)
+            .lines()
+            .map(line -> "    " + line + "\n")
+            .collect(Collectors.joining())
+        + "\n"
+        + markdown.substring(header);
+  }
+
+  private static String plain(Text text) {
+    return "<p class=\"muted\">This text is too large or too deeply nested to format.</p><pre>"
+        + text.value().replace("&", "&amp;").replace("<", "&lt;")
+        + "</pre>";
+  }
+
+  /** Refuses to grow past its limit, as the parser does with a table. */
+  private static final class Page implements Appendable {
+    final StringBuilder html = new StringBuilder();
+
+    @Override
+    public Page append(CharSequence text) {
+      return append(text, 0, text.length());
+    }
+
+    @Override
+    public Page append(CharSequence text, int start, int end) {
+      if (html.length() + end - start > MAX_HTML) {
+        throw new IllegalArgumentException("The page is too large");
+      }
+      html.append(text, start, end);
+      return this;
+    }
+
+    @Override
+    public Page append(char c) {
+      return append(String.valueOf(c));
     }
   }
 
@@ -116,6 +169,9 @@ record Markdown(String skillId, String file, Set<String> paths) implements Style
   private final class LinkRenderer implements NodeRenderer {
     private final HtmlNodeRendererContext context;
 
+    // One long definition may be used thousands of times.
+    private final Map<String, Optional<String>> resolved = new HashMap<>();
+
     LinkRenderer(HtmlNodeRendererContext context) {
       this.context = context;
     }
@@ -129,7 +185,10 @@ record Markdown(String skillId, String file, Set<String> paths) implements Style
     public void render(Node node) {
       String destination =
           node instanceof Link link ? link.getDestination() : ((Image) node).getDestination();
-      String inside = resolve(destination);
+      String inside =
+          resolved
+              .computeIfAbsent(destination, same -> Optional.ofNullable(resolve(same)))
+              .orElse(null);
       if (node instanceof Image && inside != null && inside.contains("/resources/")) {
         String alt =
             node.getFirstChild() instanceof org.commonmark.node.Text label

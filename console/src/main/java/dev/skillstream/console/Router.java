@@ -8,6 +8,7 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.wire.Limits;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -19,6 +20,7 @@ import java.util.Map;
 
 /** Mounts pages behind what they all need: a session, a CSRF check, headers, and an error page. */
 record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
+  private static final int MAX_FORM = 8 * Limits.MIB;
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src"
           + " 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -66,6 +68,14 @@ record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
                     .matches("same-origin|none")) {
               throw new Failure(Failure.Kind.FORBIDDEN, "This form is from another site");
             }
+            long length = http.req().getContentLengthLong();
+            store
+                .budget()
+                .admitBody(
+                    (int)
+                        Math.min(
+                            MAX_FORM,
+                            length < 0 && !method.equals(HandlerType.GET) ? MAX_FORM : length));
             handler.handle(http);
           } catch (Failure | DatabaseException e) {
             fail(http, Frame.NO_ONE, Failure.from(e));

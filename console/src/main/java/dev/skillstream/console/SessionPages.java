@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
 import dev.skillstream.http.Answers;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -73,16 +72,15 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
 
   /** The cookie holds a token of its own, which expires, and which signing out revokes. */
   private void signIn(Context http, @Nullable String token, String next, String fault) {
-    Caller caller = router.store().callerOf(token == null ? null : token.strip());
+    String given = requireNonNullElse(token, "").strip();
+    Caller caller = router.store().callerOf(given);
     if (caller == null) {
       router.signInPage(http, 401, next, fault);
       return;
     }
     setCookie(
         http,
-        new Accounts(router.store())
-            .issueToken(Intent.of(caller), null, "console session", Instant.now().plus(SESSION))
-            .token(),
+        new Accounts(router.store()).startSession(caller, given, Instant.now().plus(SESSION)),
         SESSION);
     http.redirect(next.matches("/(?![/\\\\])[!-~]*") ? next : "/", HttpStatus.SEE_OTHER);
   }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request for a page, by someone who is signed in. */
 record Visit(Context http, Store store, TemplateEngine templates, Caller caller, String token) {
+  static final int PAGE_GROWTH = 8;
   static final String COOKIE = "skillstream_session";
 
   /**
@@ -48,9 +49,15 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
     return read(reading -> reading.lastVersion(http.pathParam("id"), null));
   }
 
+  /** Also holds room for the page that is made of it. */
   Document document(Predicate<Resource> withText) {
     return read(
-        reading -> Document.load(reading, reading.skill(http.pathParam("id"), null), withText));
+        reading -> {
+          Document document =
+              Document.load(reading, reading.skill(http.pathParam("id"), null), withText);
+          reading.budget().reserve((long) PAGE_GROWTH * reading.budget().loaded());
+          return document;
+        });
   }
 
   VaultView vault(@Nullable String reference) {

@@ -194,8 +194,12 @@ async function replay() {
 
 // However many deltas arrive, the graph is fetched at most twice a second.
 let stale = false;
-const feed = new EventSource(`/graph/feed?${new URLSearchParams({ vault })}`);
-feed.onopen = feed.onmessage = () => (stale = true);
+(function listen() {
+  const feed = new EventSource(`/graph/feed?${new URLSearchParams({ vault })}`);
+  feed.onopen = feed.onmessage = () => (stale = true);
+  // A browser reconnects after a broken connection, but gives up after an answer such as 503.
+  feed.onerror = () => feed.readyState === EventSource.CLOSED && setTimeout(listen, 2000);
+})();
 (async function follow() {
   if (stale && isLive() && !document.hidden) {
     stale = false;

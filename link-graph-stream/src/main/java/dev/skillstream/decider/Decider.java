@@ -1,10 +1,16 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.DeletionForwarded;
 import dev.skillstream.command.LinkForwarded;
+import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.OutcomeAsked;
+import dev.skillstream.command.SettlingForwarded;
 import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.command.WatchForwarded;
+import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Limits;
@@ -18,7 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Every rule of the store, as a function from a vault's state and a command to a decision. */
 public final class Decider {
   private static final Set<Class<?>> FORWARDED =
-      Set.of(VaultForwarded.class, LinkForwarded.class, DeletionForwarded.class);
+      Set.of(
+          VaultForwarded.class,
+          LinkForwarded.class,
+          DeletionForwarded.class,
+          WatchForwarded.class,
+          SettlingForwarded.class);
 
   private Decider() {}
 
@@ -32,16 +43,25 @@ public final class Decider {
       Command command,
       Instant now,
       Function<ContentRef, byte @Nullable []> sentAhead) {
-    Proposal proposal = new Proposal(state, command, now);
+    Proposal proposal =
+        new Proposal(
+            new VaultState(state.vaultId(), new MeteredEntries(state.entries()), state.codec()),
+            command,
+            now);
     checkEnvelope(command, proposal.problems);
-    if (proposal.problems.isEmpty()) {
+    if (!proposal.problems.isEmpty() || command.getChanges().get(0) instanceof OutcomeAsked) {
+      return proposal.decision();
+    }
+    try {
       if (command.getVaultId().equals(Reserved.DIRECTORY)) {
         new DirectoryRules(proposal).decide();
       } else {
         decideInVault(proposal, sentAhead);
       }
+      return proposal.decision();
+    } catch (MeteredEntries.Exhausted e) {
+      return Decision.Rejected.because(ProblemCode.TOO_LARGE, String.valueOf(e.getMessage()));
     }
-    return proposal.decision();
   }
 
   private static void decideInVault(
@@ -58,8 +78,9 @@ public final class Decider {
     LinkChanges links = new LinkChanges(proposal);
     MentionRules mentions = new MentionRules(proposal, nodes, links);
     skills.all().forEach(mentions::resolveTexts);
-    mentions.followDeletionsAndRestores(skills.all());
     new ManualLinkRules(proposal, nodes, links).decide();
+    proposal.each(LinksMended.class, new MendingRules(proposal, nodes, links)::decide);
+    new SettlingRules(proposal, nodes, links, mentions.rewritten()).decide(skills.all());
     skills.all().forEach(new SkillEvents(proposal)::add);
     proposal.each(SkillPurged.class, new PurgeRules(proposal)::decide);
     links.addEvents();
@@ -83,9 +104,16 @@ public final class Decider {
             "forwardedFrom",
             forwarded ? "only the topology sends " + name : "only the topology sets forwardedFrom");
       }
+      if (change instanceof ChangesSentAhead) {
+        problems.invalid(
+            "changes",
+            "a ChangesSentAhead must be the only change of its record, and not among the changes"
+                + " that it stands for");
+      }
       boolean alone =
           forwarded
               || change instanceof SkillPurged
+              || change instanceof OutcomeAsked
               || ManualLinkRules.crossesVaults(change, command);
       if (alone && changes.size() > 1) {
         problems.invalid("changes", "this " + name + " must be the only change of its command");

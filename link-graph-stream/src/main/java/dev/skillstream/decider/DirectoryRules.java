@@ -92,21 +92,17 @@ final class DirectoryRules {
       problems.invalid(
           "name", "a name must not be \"system\" or look like an id or an email address");
     }
-    if (state.user(newUserId) != null) {
-      problems.conflict("commandId", "this command id has already created a user");
-    }
+
     claim(Claim.USER_NAME, "name", user.getName());
     claim(Claim.EMAIL, "email", email);
     String vaultId = proposal.derive("vault", position);
     proposal.add(new UserRegistered(newUserId, user.getName(), email, user.getAdmin(), vaultId));
-    proposal.continueIn(
-        vaultId,
-        new VaultForwarded(
-            Reserved.PERSONAL_VAULT_SLUG,
-            user.getName() + "'s Vault",
-            VaultType.PERSONAL,
-            null,
-            newUserId));
+    proposal.continueIn(vaultId, personalVaultOf(newUserId, user.getName()));
+  }
+
+  static VaultForwarded personalVaultOf(String userId, String name) {
+    return new VaultForwarded(
+        Reserved.PERSONAL_VAULT_SLUG, name + "'s Vault", VaultType.PERSONAL, null, userId);
   }
 
   private void createVault(VaultCreated vault, int position) {

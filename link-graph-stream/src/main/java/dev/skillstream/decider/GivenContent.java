@@ -3,7 +3,6 @@ package dev.skillstream.decider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.mentions.Drafts;
-import dev.skillstream.mentions.Mentions;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
@@ -22,8 +21,12 @@ final class GivenContent {
     this.sentAhead = sentAhead;
   }
 
-  static boolean fits(Problems problems, String file, long size) {
-    long limit = Mentions.isScanned(file) ? Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
+  /** For a text that is scanned for mentions. A binary file is not, whatever its name. */
+  static boolean fitsAsMarkdown(Problems problems, String file, long size) {
+    return fits(problems, file, size, Limits.MARKDOWN_SIZE);
+  }
+
+  private static boolean fits(Problems problems, String file, long size, long limit) {
     if (size > limit) {
       problems.inFile(
           ProblemCode.TOO_LARGE,
@@ -64,7 +67,8 @@ final class GivenContent {
   }
 
   private boolean admit(String file, long size) {
-    if (total > Limits.COMMAND_CONTENT_SIZE || !fits(problems, file, size)) {
+    long limit = file.equals(Drafts.MAIN_FILE) ? Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
+    if (total > Limits.COMMAND_CONTENT_SIZE || !fits(problems, file, size, limit)) {
       return false;
     }
     total += size;

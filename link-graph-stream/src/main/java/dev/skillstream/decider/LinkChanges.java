@@ -11,6 +11,7 @@ import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +25,8 @@ final class LinkChanges {
   private final Map<Key, Open> open = new HashMap<>();
   private final List<LinkDelta> deltas = new ArrayList<>();
   private final List<BrokenMention> broken = new ArrayList<>();
-  private final Set<String> removed = new HashSet<>();
+  private final Set<List<String>> removed = new HashSet<>();
+  private final int limit;
   private int count;
 
   private record Key(String sourceId, DeltaCause cause) {}
@@ -33,6 +35,8 @@ final class LinkChanges {
 
   LinkChanges(Proposal proposal) {
     this.proposal = proposal;
+    // Going back to an old version may replace every link of the largest skill.
+    limit = (proposal.command.getKeepBrokenMentions() ? 2 : 1) * Limits.COMMAND_LINK_CHANGES;
   }
 
   /** An upper bound on the bytes that a link takes in a record. */
@@ -59,13 +63,26 @@ final class LinkChanges {
   }
 
   void remove(Node source, Link link, DeltaCause cause) {
-    if (removed.add(link.getId()) && admit()) {
+    if (removed.add(List.of(source.getId(), link.getId(), link.getTarget().getId())) && admit()) {
       deltaFor(source, cause, link).getRemoved().add(link);
     }
   }
 
-  boolean isRemoved(Link link) {
-    return removed.contains(link.getId());
+  boolean isRemoved(Node source, Link link) {
+    return removed.contains(List.of(source.getId(), link.getId(), link.getTarget().getId()));
+  }
+
+  /** A link in no text, under a new id. */
+  void addAgain(Node source, Link link) {
+    add(
+        source,
+        Link.newBuilder(link).setId(proposal.derive("link", count)).build(),
+        DeltaCause.OTHER);
+  }
+
+  /** How many more changes may go to work that a later command can finish. */
+  int room() {
+    return Math.max(0, Limits.COMMAND_LINK_CHANGES - Math.max(count, broken.size()));
   }
 
   void setBroken(Node source, Node target, int mentions) {
@@ -74,8 +91,20 @@ final class LinkChanges {
     }
   }
 
+  /** Records exactly these broken mentions for a source. */
+  void replaceBroken(Node source, List<Node> targets) {
+    Map<Node, Integer> counts = new LinkedHashMap<>();
+    targets.forEach(target -> counts.merge(target, 1, Integer::sum));
+    for (BrokenMention old : proposal.state.brokenFrom(source.getId())) {
+      if (!counts.remove(old.getTarget(), old.getCount())) {
+        counts.putIfAbsent(old.getTarget(), 0);
+      }
+    }
+    counts.forEach((target, mentions) -> setBroken(source, target, mentions));
+  }
+
   boolean isOverLimit() {
-    return count > Limits.COMMAND_LINK_CHANGES || broken.size() > Limits.COMMAND_LINK_CHANGES;
+    return count > limit || broken.size() > 2 * Limits.COMMAND_LINK_CHANGES;
   }
 
   void addEvents() {
@@ -83,10 +112,7 @@ final class LinkChanges {
       proposal.problems.tooLarge(
           "changes",
           Limits.exceeded(
-                  "the command",
-                  Math.max(count, broken.size()),
-                  Limits.COMMAND_LINK_CHANGES,
-                  "or more link changes")
+                  "the command", Math.max(count, broken.size()), limit, "or more link changes")
               + "; make them in several steps");
     }
     broken.forEach(proposal::add);
@@ -94,7 +120,7 @@ final class LinkChanges {
   }
 
   private boolean admit() {
-    return ++count <= Limits.COMMAND_LINK_CHANGES;
+    return ++count <= limit;
   }
 
   /** A delta that would outgrow a Kafka record continues in a new one. */

@@ -7,25 +7,29 @@ import dev.skillstream.command.DeletionForwarded;
 import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
+import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.TargetWatched;
-import dev.skillstream.state.VaultState;
 import dev.skillstream.value.DeltaCause;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Links that are in no text. One that crosses vaults takes two steps: the target's vault checks the
- * target and forwards the link to the source's vault, and later forwards the target's deletion.
- * Both travel between the same two partitions, so the deletion cannot overtake the link.
+ * Links that are in no text. For one that crosses vaults, the target's vault checks the target and
+ * forwards the link, and the source's vault decides. Having accepted it, that vault asks to hear of
+ * the target's deletion, and hears at once if the target went meanwhile. A refused link thus leaves
+ * no trace.
  */
 final class ManualLinkRules {
   private static final Pattern KIND =
@@ -35,7 +39,9 @@ final class ManualLinkRules {
   private final Problems problems;
   private final NodeView nodes;
   private final LinkChanges links;
-  private final Set<List<String>> added = new HashSet<>();
+
+  /** For each source, the target ids and kinds of its links. Read once, however many are added. */
+  private final Map<String, Set<List<String>>> taken = new HashMap<>();
 
   ManualLinkRules(Proposal proposal, NodeView nodes, LinkChanges links) {
     this.proposal = proposal;
@@ -56,11 +62,25 @@ final class ManualLinkRules {
     proposal.each(LinkForwarded.class, this::add);
     proposal.each(
         DeletionForwarded.class, (deletion, position) -> dropLinksTo(deletion.getTargetId()));
+    proposal.each(WatchForwarded.class, (change, position) -> watch(change.getTargetId()));
     for (Node node : nodes.deleted()) {
       for (String watcher : proposal.state.watchersOf(node.getId())) {
-        proposal.add(new TargetWatched(node.getId(), watcher, false));
-        proposal.tell(watcher, new DeletionForwarded(node.getId()));
+        if (!watcher.equals(proposal.vaultId)) {
+          proposal.add(new TargetWatched(node.getId(), watcher, false));
+          proposal.tell(watcher, new DeletionForwarded(node.getId()));
+        }
       }
+    }
+  }
+
+  private void watch(String targetId) {
+    String watcher = requireNonNull(proposal.command.getForwardedFrom());
+    if (!Ids.isUuid(watcher) || !Ids.isUuid(targetId)) {
+      problems.invalid("targetId", "targetId and forwardedFrom must be UUIDs");
+    } else if (nodes.find(targetId) == null) {
+      proposal.tell(watcher, new DeletionForwarded(targetId));
+    } else if (!proposal.state.isWatched(targetId, watcher)) {
+      proposal.add(new TargetWatched(targetId, watcher, true));
     }
   }
 
@@ -79,8 +99,6 @@ final class ManualLinkRules {
     String sourceVault = Ids.normal(requireNonNull(change.getSourceVaultId()));
     if (!Ids.isUuid(sourceVault) || !Ids.isUuid(change.getSourceId())) {
       problems.invalid("sourceVaultId", "sourceVaultId and sourceId must be UUIDs");
-    } else if (!proposal.state.watchersOf(target.getId()).contains(sourceVault)) {
-      proposal.add(new TargetWatched(target.getId(), sourceVault, true));
     }
     proposal.continueIn(sourceVault, link);
   }
@@ -92,14 +110,9 @@ final class ManualLinkRules {
       return;
     }
     String targetId = link.getTarget().getId();
-    boolean exists =
-        proposal.state.linksFrom(source.getId()).stream()
-            .anyMatch(
-                old ->
-                    old.getTarget().getId().equals(targetId)
-                        && old.getKind().equals(link.getKind())
-                        && !links.isRemoved(old));
-    if (exists || !added.add(List.of(source.getId(), targetId, link.getKind()))) {
+    if (!taken
+        .computeIfAbsent(source.getId(), id -> manualLinksOf(source))
+        .add(List.of(targetId, link.getKind()))) {
       problems.conflict(
           "kind", "a link of kind " + Problems.quote(link.getKind()) + " already joins these two");
     }
@@ -108,6 +121,16 @@ final class ManualLinkRules {
         source,
         new Link(id, link.getTarget(), link.getKind(), Reserved.MANUAL_ORIGIN, link.getNote()),
         DeltaCause.MANUAL);
+    if (!link.getTarget().getVaultId().equals(proposal.vaultId)) {
+      proposal.tell(link.getTarget().getVaultId(), new WatchForwarded(targetId));
+    }
+  }
+
+  private Set<List<String>> manualLinksOf(Node source) {
+    return proposal.state.linksFrom(source.getId()).stream()
+        .filter(old -> !MentionRules.isMention(old) && !links.isRemoved(source, old))
+        .map(old -> List.of(old.getTarget().getId(), old.getKind()))
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private void remove(ManualLinkRemoved change, int position) {
@@ -130,11 +153,18 @@ final class ManualLinkRules {
     if (!Ids.isUuid(targetId)) {
       return;
     }
-    for (VaultState.Inbound inbound :
-        proposal.state.linksTo(targetId, Limits.COMMAND_LINK_CHANGES)) {
-      if (!inbound.link().getTarget().getVaultId().equals(proposal.vaultId)) {
-        links.remove(inbound.source(), inbound.link(), DeltaCause.TARGET_DELETED);
-      }
+    boolean done =
+        proposal.state.visitLinksTo(
+            targetId,
+            (source, link) -> {
+              boolean fits = links.room() > 0;
+              if (fits && !link.getTarget().getVaultId().equals(proposal.vaultId)) {
+                links.remove(source, link, DeltaCause.TARGET_DELETED);
+              }
+              return fits;
+            });
+    if (!done) {
+      proposal.tell(proposal.vaultId, new DeletionForwarded(targetId));
     }
   }
 

@@ -2,8 +2,11 @@ package dev.skillstream.decider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.IdAliased;
+import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.ResourceUpserted;
+import dev.skillstream.command.SkillCreated;
 import dev.skillstream.event.ResourceWritten;
-import dev.skillstream.event.WriteAction;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.MentionFault;
@@ -11,7 +14,6 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.TargetType;
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.outcome.ProblemCode;
-import dev.skillstream.state.VaultState;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.value.DeltaCause;
@@ -19,12 +21,12 @@ import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import dev.skillstream.value.NodeType;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves and validates the mentions of changed texts, and keeps links equal to them. */
@@ -41,13 +44,23 @@ final class MentionRules {
   private final Problems problems;
   private final NodeView nodes;
   private final LinkChanges links;
-  private final Set<String> rewritten = new HashSet<>();
+  private final Map<String, String> aliases = new HashMap<>();
+  private final Set<String> mended = new HashSet<>();
+
+  /** For each source whose text the command changes, how many mentions it then has. */
+  private final Map<String, Integer> rewritten = new HashMap<>();
 
   MentionRules(Proposal proposal, NodeView nodes, LinkChanges links) {
     this.proposal = proposal;
     this.nodes = nodes;
     this.links = links;
     problems = proposal.problems;
+    proposal.each(IdAliased.class, this::alias);
+    proposal.each(LinksMended.class, (change, position) -> mended.add(change.getSkillId()));
+  }
+
+  Set<String> rewritten() {
+    return rewritten.keySet();
   }
 
   /** Puts each given text into its stored form, and syncs the links of those that then differ. */
@@ -97,17 +110,52 @@ final class MentionRules {
                 tokenFor);
       }
     }
+    checkTotal(skill);
   }
 
-  void followDeletionsAndRestores(Collection<SkillEdit> skills) {
-    nodes.deleted().forEach(this::followDeletion);
-    for (SkillEdit skill : skills) {
-      if (!skill.deleted && skill.after.getAction() == WriteAction.RESTORED) {
-        followRestore(skill.node());
-      }
-      skill.resources.values().stream()
-          .filter(resource -> resource.restored)
-          .forEach(resource -> followRestore(skill.nodeOf(resource)));
+  private void alias(IdAliased change, int position) {
+    List<Object> changes = proposal.command.getChanges();
+    Object named =
+        change.getPosition() >= 0 && change.getPosition() < changes.size()
+            ? changes.get(change.getPosition())
+            : null;
+    if (Ids.isUuid(change.getAlias())
+        && (named instanceof SkillCreated || named instanceof ResourceUpserted)) {
+      aliases.put(Ids.normal(change.getAlias()), proposal.reported(change.getPosition()));
+    } else {
+      problems.invalid(
+          "alias",
+          "an IdAliased needs a UUID, and the position of a SkillCreated or a ResourceUpserted");
+    }
+  }
+
+  /** A skill that is over the limit already may stay so, and shrink. */
+  private void checkTotal(SkillEdit skill) {
+    long written =
+        rewritten.getOrDefault(skill.id, 0)
+            + skill.resources.keySet().stream()
+                .mapToLong(id -> rewritten.getOrDefault(id, 0))
+                .sum();
+    long room =
+        (skill.after.getResourceBytes() + skill.after.getMarkdown().getSize())
+            / TargetType.SKILL.token(skill.id).length();
+    if (written == 0 || written + room <= Limits.SKILL_MENTIONS) {
+      return;
+    }
+    long before = 0;
+    long after = written;
+    for (String id :
+        Stream.concat(Stream.of(skill.id), proposal.state.paths(skill.id).keySet().stream())
+            .toList()) {
+      long count =
+          proposal.state.linksFrom(id).stream().filter(MentionRules::isMention).count()
+              + proposal.state.brokenFrom(id).stream().mapToLong(BrokenMention::getCount).sum();
+      before += count;
+      after += rewritten.containsKey(id) || nodes.isDeleted(id) ? 0 : count;
+    }
+    if (after > Math.max(before, Limits.SKILL_MENTIONS)) {
+      problems.tooLarge(
+          "resources", Limits.exceeded("the skill", after, Limits.SKILL_MENTIONS, "mentions"));
     }
   }
 
@@ -137,8 +185,13 @@ final class MentionRules {
     boolean asGiven = text.equals(written);
     byte[] stored = asGiven ? given : text.getBytes(UTF_8);
     boolean unchanged =
-        old != null && old.getSize() == stored.length && old.equals(Contents.refOf(stored));
-    if (!unchanged && !links.isOverLimit() && GivenContent.fits(problems, file, stored.length)) {
+        old != null
+            && !mended.contains(source.getSkillId())
+            && old.getSize() == stored.length
+            && old.equals(Contents.refOf(stored));
+    if (!unchanged
+        && !links.isOverLimit()
+        && GivenContent.fitsAsMarkdown(problems, file, stored.length)) {
       // Links come from the stored text, exactly as any later reader will scan it.
       validate(source, file, text, asGiven ? found : Mentions.scan(text));
     }
@@ -148,7 +201,8 @@ final class MentionRules {
   private @Nullable String storedForm(
       Mention mention, Function<String, @Nullable String> tokenFor) {
     return switch (mention.form()) {
-      case PERSISTED -> mention.type().token(mention.value());
+      case PERSISTED ->
+          mention.type().token(aliases.getOrDefault(mention.value(), mention.value()));
       case DRAFT -> Drafts.resolve(mention.value(), tokenFor);
       case LABELLED -> {
         Node target = nodes.find(mention.value());
@@ -191,10 +245,12 @@ final class MentionRules {
 
   /** Links whose mentions are still there keep their ids. */
   private void sync(Node source, List<Node> targets, List<Node> broken) {
-    rewritten.add(source.getId());
+    rewritten.put(source.getId(), targets.size() + broken.size());
     Map<String, Deque<Link>> unclaimed = new LinkedHashMap<>();
     for (Link link : proposal.state.linksFrom(source.getId())) {
-      if (isMention(link)) {
+      if (isMention(link) && mended.contains(source.getSkillId())) {
+        links.remove(source, link, DeltaCause.TEXT_CHANGED);
+      } else if (isMention(link)) {
         unclaimed.computeIfAbsent(link.getTarget().getId(), id -> new ArrayDeque<>()).add(link);
       }
     }
@@ -207,54 +263,7 @@ final class MentionRules {
     unclaimed
         .values()
         .forEach(left -> left.forEach(link -> links.remove(source, link, DeltaCause.TEXT_CHANGED)));
-    setBroken(source, broken);
-  }
-
-  private void setBroken(Node source, List<Node> targets) {
-    Map<Node, Integer> counts = new LinkedHashMap<>();
-    targets.forEach(target -> counts.merge(target, 1, Integer::sum));
-    for (BrokenMention old : proposal.state.brokenFrom(source.getId())) {
-      if (!counts.remove(old.getTarget(), old.getCount())) {
-        counts.putIfAbsent(old.getTarget(), 0);
-      }
-    }
-    counts.forEach((target, count) -> links.setBroken(source, target, count));
-  }
-
-  private void followDeletion(Node node) {
-    if (links.isOverLimit()) {
-      return;
-    }
-    proposal
-        .state
-        .linksFrom(node.getId())
-        .forEach(link -> links.remove(node, link, DeltaCause.SOURCE_DELETED));
-    setBroken(node, List.of());
-    Map<Node, Integer> broken = new LinkedHashMap<>();
-    for (VaultState.Inbound inbound :
-        proposal.state.linksTo(node.getId(), Limits.COMMAND_LINK_CHANGES + 1)) {
-      String sourceId = inbound.source().getId();
-      boolean mention = isMention(inbound.link());
-      if (!nodes.isDeleted(sourceId) && !(mention && rewritten.contains(sourceId))) {
-        links.remove(inbound.source(), inbound.link(), DeltaCause.TARGET_DELETED);
-        if (mention) {
-          broken.merge(inbound.source(), 1, Integer::sum);
-        }
-      }
-    }
-    broken.forEach((source, count) -> links.setBroken(source, node, count));
-  }
-
-  private void followRestore(Node node) {
-    for (BrokenMention broken : proposal.state.brokenTo(node.getId())) {
-      Node source = broken.getSource();
-      if (!nodes.isDeleted(source.getId()) && !rewritten.contains(source.getId())) {
-        links.setBroken(source, node, 0);
-        for (int i = 0; i < broken.getCount(); i++) {
-          links.addMention(source, node, DeltaCause.TARGET_RESTORED);
-        }
-      }
-    }
+    links.replaceBroken(source, broken);
   }
 
   static boolean isMention(Link link) {

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The vault's skills and resources as they would be after the command. */
@@ -16,6 +17,8 @@ final class NodeView {
   private final VaultState state;
   private final Map<String, Node> written = new HashMap<>();
   private final Map<String, Node> deleted = new LinkedHashMap<>();
+  private final Map<String, Optional<Node>> stored = new HashMap<>();
+  private final Map<String, Optional<Node>> gone = new HashMap<>();
 
   NodeView(VaultState state, Collection<SkillEdit> skills) {
     this.state = state;
@@ -43,6 +46,10 @@ final class NodeView {
     if (written.containsKey(id) || deleted.containsKey(id)) {
       return written.get(id);
     }
+    return stored.computeIfAbsent(id, same -> Optional.ofNullable(lookUp(id))).orElse(null);
+  }
+
+  private @Nullable Node lookUp(String id) {
     if (state.hasSkill(id)) {
       return Nodes.skill(state.vaultId(), id);
     }
@@ -55,6 +62,10 @@ final class NodeView {
     if (deleted.containsKey(id)) {
       return deleted.get(id);
     }
+    return gone.computeIfAbsent(id, same -> Optional.ofNullable(lookUpGone(id))).orElse(null);
+  }
+
+  private @Nullable Node lookUpGone(String id) {
     if (state.goneSkill(id) != null) {
       return Nodes.skill(state.vaultId(), id);
     }

@@ -46,9 +46,20 @@ final class Proposal {
     }
   }
 
-  /** The same vault, command id and position always give the same id. */
+  /** A command id may come again once it is forgotten. The sequence does not, so no id does. */
   String derive(String what, int position) {
-    return Ids.derive(vaultId, command.getCommandId(), what, Integer.toString(position));
+    return Ids.derive(
+        vaultId, command.getCommandId(), what, Integer.toString(position), Long.toString(sequence));
+  }
+
+  /** The id of a new skill or resource. On a command id's first use, its sender can foresee it. */
+  String deriveNode(int position) {
+    String id = Ids.derive(vaultId, command.getCommandId(), "node", Integer.toString(position));
+    return state.hasEverHad(id) ? derive("node", position) : id;
+  }
+
+  String reported(int position) {
+    return ids[position];
   }
 
   /** Reports the id of what the change at this position made or changed. */
@@ -62,11 +73,11 @@ final class Proposal {
   }
 
   void continueIn(String otherVaultId, Object change) {
-    followUp = forwarded(otherVaultId, derive("follow-up", 0), change);
+    followUp = forwarded(otherVaultId, derive("follow-up " + time, 0), change);
   }
 
   void tell(String otherVaultId, Object change) {
-    notices.add(forwarded(otherVaultId, derive("notice", notices.size()), change));
+    notices.add(forwarded(otherVaultId, derive("notice " + time, notices.size()), change));
   }
 
   Decision decision() {
@@ -90,6 +101,8 @@ final class Proposal {
     return new Decision.Accepted(events, List.of(ids), followUp, notices);
   }
 
+  // A command that only forwards leaves the sequence as it is, which is why these ids hold the
+  // time.
   private Command forwarded(String otherVaultId, String commandId, Object change) {
     return new Command(
         commandId, otherVaultId, command.getActor(), List.of(change), false, false, null, vaultId);

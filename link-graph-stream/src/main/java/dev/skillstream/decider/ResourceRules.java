@@ -59,6 +59,11 @@ final class ResourceRules {
     if (change.getContent() != null) {
       resource.content = content.read(change.getContent(), after.getPath());
       after.setBinary(resource.content != null && Contents.textOf(resource.content) == null);
+      if (resource.content != null
+          && ResourceEdit.isScanned(after)
+          && !GivenContent.fitsAsMarkdown(problems, after.getPath(), resource.content.length)) {
+        resource.content = null;
+      }
     } else if (resource.content == null && resource.before == null) {
       problems.inFile(
           ProblemCode.INVALID, "content", after.getPath(), "a new resource needs content");
@@ -106,13 +111,7 @@ final class ResourceRules {
         }
       }
     }
-    String id = proposal.derive("node", position);
-    if (proposal.state.resource(id) != null
-        || proposal.state.goneResource(id) != null
-        || proposal.state.hasSkill(id)) {
-      problems.conflict("commandId", "this command id has already created " + id);
-    }
-    return fresh(skill, id, path);
+    return fresh(skill, proposal.deriveNode(position), path);
   }
 
   private ResourceEdit fresh(SkillEdit skill, String id, String path) {

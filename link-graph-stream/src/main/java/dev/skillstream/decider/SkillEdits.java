@@ -85,6 +85,12 @@ final class SkillEdits {
   }
 
   void validate() {
+    int touched = edits.values().stream().mapToInt(skill -> skill.resources.size()).sum();
+    if (touched > Limits.COMMAND_FILES) {
+      problems.tooLarge(
+          "changes",
+          Limits.exceeded("the command", touched, Limits.COMMAND_FILES, "files to change"));
+    }
     Set<String> slugs = new HashSet<>();
     for (SkillEdit skill : edits.values()) {
       if (skill.deleted) {
@@ -111,12 +117,10 @@ final class SkillEdits {
   private void create(SkillCreated change, int position) {
     String id =
         change.getRestoreId() == null
-            ? proposal.derive("node", position)
+            ? proposal.deriveNode(position)
             : Ids.normal(change.getRestoreId());
-    SkillRemoved gone = state.goneSkill(id);
-    if (state.hasSkill(id)
-        || edits.containsKey(id)
-        || (gone != null && change.getRestoreId() == null)) {
+    SkillRemoved gone = change.getRestoreId() == null ? null : state.goneSkill(id);
+    if (state.hasSkill(id) || edits.containsKey(id)) {
       problems.conflict("skillId", "skill " + id + " already exists");
       return;
     }

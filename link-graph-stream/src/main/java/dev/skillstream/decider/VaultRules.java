@@ -1,10 +1,13 @@
 package dev.skillstream.decider;
 
 import dev.skillstream.command.DeletionForwarded;
+import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
+import dev.skillstream.command.SettlingForwarded;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.VaultOpened;
@@ -35,6 +38,12 @@ final class VaultRules {
   boolean authorize() {
     VaultOpened vault = proposal.state.vault();
     MemberWritten member = proposal.state.member(actor);
+    if (proposal.command.getChanges().stream().anyMatch(LinksMended.class::isInstance)) {
+      if (vault == null || !actor.equals(Reserved.SYSTEM_ACTOR)) {
+        problems.forbidden("Only rebuild mends links");
+      }
+      return problems.isEmpty();
+    }
     for (Object change : proposal.command.getChanges()) {
       if (DirectoryRules.owns(change)) {
         problems.invalid(
@@ -45,9 +54,7 @@ final class VaultRules {
           problems.conflict("vaultId", "this vault already exists");
         }
       } else if (vault == null
-          || (member == null
-              && vault.getType() != VaultType.SYSTEM_DEFAULT
-              && !(change instanceof DeletionForwarded))) {
+          || (member == null && vault.getType() != VaultType.SYSTEM_DEFAULT && !isNotice(change))) {
         problems.forbidden("Not a member of this vault");
       } else {
         authorize(change, vault.getType(), member == null ? Role.MEMBER : member.getRole());
@@ -61,7 +68,7 @@ final class VaultRules {
 
   private void authorize(Object change, VaultType type, Role role) {
     if (change instanceof VaultEnabledSet
-        || change instanceof DeletionForwarded
+        || isNotice(change)
         || ManualLinkRules.crossesVaults(change, proposal.command)) {
       return;
     }
@@ -78,6 +85,13 @@ final class VaultRules {
     } else if (role == Role.MEMBER) {
       problems.forbidden("Enterprise vault members have read-only access");
     }
+  }
+
+  /** A notice finishes work that was allowed when it began. */
+  private static boolean isNotice(Object change) {
+    return change instanceof DeletionForwarded
+        || change instanceof WatchForwarded
+        || change instanceof SettlingForwarded;
   }
 
   void decide() {

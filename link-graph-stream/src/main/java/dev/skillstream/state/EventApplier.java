@@ -21,6 +21,7 @@ import dev.skillstream.event.WriteAction;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
+import dev.skillstream.wire.Purges;
 import java.nio.ByteBuffer;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,15 @@ public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable [
           Space.CONTENT.key(vault, piece.getSkillId(), piece.getHash()),
           ByteBuffer.allocate(4).putInt(piece.getCount()).array());
     } else if (body instanceof ContentErased erased) {
-      write.accept(Space.CONTENT.key(vault, erased.getSkillId(), erased.getHash()), null);
+      Purges.firstKeptVersion(erased)
+          .ifPresentOrElse(
+              version ->
+                  write.accept(
+                      Space.PURGED.key(vault, erased.getSkillId()),
+                      ByteBuffer.allocate(4).putInt(version).array()),
+              () ->
+                  write.accept(
+                      Space.CONTENT.key(vault, erased.getSkillId(), erased.getHash()), null));
     } else if (body instanceof SkillWritten skill) {
       String id = skill.getSkillId();
       write.accept(Space.SKILL.key(vault, id), codec.encode(skill));

@@ -20,6 +20,8 @@ enum Space {
   GONE_RESOURCE("gone-resource"),
   /** By skill id, then hash; the value is the number of chunks on the events topic. */
   CONTENT("content"),
+  /** By skill id; the value is the first version whose fields no purge has erased. */
+  PURGED("purged"),
   /** By source id, then link id. */
   LINK_OUT("out"),
   /** By target id, source id, then link id. */
@@ -28,7 +30,7 @@ enum Space {
   BROKEN_OUT("broken-out"),
   /** By target id, then source id. */
   BROKEN_IN("broken-in"),
-  /** By target id, then the watching vault's id. */
+  /** By target id, then the watching vault's id; the vault's own while the node's links settle. */
   WATCHER("watcher"),
   USER("user"),
   TOKEN("token"),

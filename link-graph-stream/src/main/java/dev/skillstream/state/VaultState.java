@@ -1,7 +1,6 @@
 package dev.skillstream.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.ResourceRemoved;
@@ -16,11 +15,14 @@ import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 public record VaultState(String vaultId, Entries entries, StateCodec codec) {
   /** The vault's last accepted command. */
   public record Head(long sequence, Instant time) {}
-
-  /** A link with its source. */
-  public record Inbound(Node source, Link link) {}
 
   public Head head() {
     byte[] value = entries.get(Space.HEAD.key(vaultId));
@@ -55,6 +54,17 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public boolean hasSkill(String id) {
     return entries.get(Space.SKILL.key(vaultId, id)) != null;
+  }
+
+  /** Whether an id names a skill or a resource, or once did. */
+  public boolean hasEverHad(String id) {
+    return Stream.of(Space.SKILL, Space.RESOURCE, Space.GONE_SKILL, Space.GONE_RESOURCE)
+        .anyMatch(space -> entries.get(space.key(vaultId, id)) != null);
+  }
+
+  public int firstUnpurgedVersion(String skillId) {
+    byte[] value = entries.get(Space.PURGED.key(vaultId, skillId));
+    return value == null ? 1 : ByteBuffer.wrap(value).getInt();
   }
 
   public @Nullable SkillRemoved goneSkill(String id) {
@@ -112,29 +122,45 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
     return all(Link.class, Space.LINK_OUT, sourceId);
   }
 
-  /** At most {@code limit} of the links that end at a node. */
-  public List<Inbound> linksTo(String targetId, int limit) {
-    String prefix = Space.LINK_IN.key(vaultId, targetId, "");
-    List<Inbound> links = new ArrayList<>();
-    entries.scan(
-        prefix,
+  /** Like the other visits, it ends when the visitor says no, and returns whether it saw all. */
+  public boolean visitLinksFrom(String sourceId, Predicate<Link> visitor) {
+    return visit(
+        Space.LINK_OUT, sourceId, (key, value) -> visitor.test(codec.decode(value, Link.class)));
+  }
+
+  /** Visits the links that end at a node, each with its source. */
+  public boolean visitLinksTo(String targetId, BiPredicate<Node, Link> visitor) {
+    return visit(
+        Space.LINK_IN,
+        targetId,
         (key, value) -> {
           Node source = codec.decode(value, Node.class);
-          links.add(
-              new Inbound(
-                  source,
-                  requireNonNull(link(source.getId(), key.substring(key.lastIndexOf('/') + 1)))));
-          return links.size() < limit;
+          Link link = link(source.getId(), key.substring(key.lastIndexOf('/') + 1));
+          // Format 1 could give two links one id, which left the first one's entry here behind.
+          return link == null
+              || !link.getTarget().getId().equals(targetId)
+              || visitor.test(source, link);
         });
-    return links;
   }
 
   public List<BrokenMention> brokenFrom(String sourceId) {
     return all(BrokenMention.class, Space.BROKEN_OUT, sourceId);
   }
 
-  public List<BrokenMention> brokenTo(String targetId) {
-    return all(BrokenMention.class, Space.BROKEN_IN, targetId);
+  public boolean visitBrokenTo(String targetId, Predicate<BrokenMention> visitor) {
+    return visit(
+        Space.BROKEN_IN,
+        targetId,
+        (key, value) -> visitor.test(codec.decode(value, BrokenMention.class)));
+  }
+
+  public int brokenCount(String sourceId, String targetId) {
+    BrokenMention broken = get(BrokenMention.class, Space.BROKEN_OUT, sourceId, targetId);
+    return broken == null ? 0 : broken.getCount();
+  }
+
+  public boolean isWatched(String targetId, String watcherVaultId) {
+    return entries.get(Space.WATCHER.key(vaultId, targetId, watcherVaultId)) != null;
   }
 
   public Set<String> watchersOf(String targetId) {
@@ -148,6 +174,17 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   private <T extends SpecificRecord> List<T> all(Class<T> type, Space space, String parent) {
     return under(space, parent).values().stream().map(value -> codec.decode(value, type)).toList();
+  }
+
+  private boolean visit(Space space, String parent, BiPredicate<String, byte[]> visitor) {
+    AtomicBoolean whole = new AtomicBoolean(true);
+    entries.scan(
+        space.key(vaultId, parent, ""),
+        (key, value) -> {
+          whole.set(visitor.test(key, value));
+          return whole.get();
+        });
+    return whole.get();
   }
 
   private Map<String, byte[]> under(Space space, String parent) {

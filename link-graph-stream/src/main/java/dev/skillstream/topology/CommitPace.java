@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -35,8 +37,19 @@ public final class CommitPace {
   private CommitPace() {}
 
   /** The clients for a topology whose processors call {@link #processed}. */
-  public static KafkaClientSupplier clients() {
+  public static KafkaClientSupplier clients(Runnable afterCommit) {
     return new DefaultKafkaClientSupplier() {
+      @Override
+      public KafkaProducer<byte[], byte[]> getProducer(Map<String, Object> settings) {
+        return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer()) {
+          @Override
+          public void commitTransaction() {
+            super.commitTransaction();
+            afterCommit.run();
+          }
+        };
+      }
+
       @Override
       public KafkaConsumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
         return new KafkaConsumer<>(

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers each command's outcome, so that a repeat gets the same answer and changes nothing. */
@@ -29,14 +30,15 @@ record FirstOutcomes(Entries entries, StateCodec codec) {
     }
   }
 
-  /** Answers a command that was decided before; false if it is new. */
-  boolean repeat(Command command, Output output) {
-    String id = command.getVaultId() + "/" + command.getCommandId();
-    byte[] outcome = entries.get(OUTCOME + id);
-    if (outcome == null) {
+  /** Answers a command that was decided before, if its actor passes the test; else false. */
+  boolean repeat(String vaultId, String commandId, Predicate<String> byActor, Output output) {
+    String id = vaultId + "/" + commandId;
+    byte[] stored = entries.get(OUTCOME + id);
+    Outcome outcome = stored == null ? null : codec.decode(stored, Outcome.class);
+    if (outcome == null || !byActor.test(outcome.getActor())) {
       return false;
     }
-    output.outcome(codec.decode(outcome, Outcome.class));
+    output.outcome(outcome);
     byte[] followUp = entries.get(FOLLOW_UP + id);
     if (followUp != null) {
       // The other vault repeats its outcome too, for a sender who waits on both.

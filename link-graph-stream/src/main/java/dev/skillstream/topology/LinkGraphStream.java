@@ -2,16 +2,27 @@ package dev.skillstream.topology;
 
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,40 +30,66 @@ import org.slf4j.LoggerFactory;
 public final class LinkGraphStream implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LinkGraphStream.class);
 
+  private static final Duration TRANSACTION_BUDGET = Duration.ofSeconds(2);
+  private static final int CONFIRM_SECONDS = 10;
+
+  private final Admin admin;
+  private final Transactions transactions =
+      new Transactions(TRANSACTION_BUDGET, InstantSource.system());
+  private final LocalState localState;
   private final KafkaStreams streams;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "state-watch"));
+  private volatile @Nullable String unfit;
 
   /**
-   * Prepares a process that keeps its stores in {@code stateDir}.
+   * How one process runs it.
    *
-   * @param instanceId the same on every start with this folder, so a restart after a crash takes
-   *     its partitions back without waiting for its old session to end
+   * @param instanceId the same on every start with this {@code stateDir}, so a restart after a
+   *     crash takes its partitions back without waiting for its old session to end
+   * @param tombstoneLife how long the changelog has been keeping its tombstones
+   * @param setAside records, as {@code partition@offset}, to reject without deciding them
    */
-  public LinkGraphStream(
-      Cluster cluster,
+  public record Options(
       int partitions,
       Path stateDir,
       String instanceId,
       int standbyReplicas,
-      StreamObserver observer) {
+      Duration tombstoneLife,
+      Set<String> setAside) {}
+
+  public LinkGraphStream(Cluster cluster, Options options, StreamObserver observer)
+      throws ExecutionException, InterruptedException {
     Map<String, Object> settings = tuning();
-    settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
-    settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, standbyReplicas);
-    settings.put("main.consumer.group.instance.id", instanceId);
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, options.stateDir.toString());
+    settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, options.standbyReplicas);
+    settings.put("main.consumer.group.instance.id", options.instanceId);
     Properties all = new Properties();
     all.putAll(cluster.with(settings));
     all.put(StreamsConfig.APPLICATION_ID_CONFIG, StoreTopics.applicationId(cluster.topics()));
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    admin = cluster.admin();
+    localState =
+        new LocalState(
+            admin,
+            StoreTopics.changelog(cluster.topics()),
+            options.partitions,
+            options.stateDir,
+            options.tombstoneLife);
+    StreamSetup setup =
+        new StreamSetup(
+            cluster.topics(),
+            cluster.wire(),
+            options.partitions,
+            StoreTopics.idOf(admin, cluster.topics().commands()),
+            options.setAside,
+            transactions,
+            localState::check,
+            observer);
     streams =
         new KafkaStreams(
-            LinkGraphTopology.build(cluster.topics(), cluster.wire(), partitions, observer),
-            all,
-            CommitPace.clients());
-    streams.setUncaughtExceptionHandler(
-        failure -> {
-          LOG.error("A stream thread failed; its open transaction is redone by a new one", failure);
-          LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
-          return StreamThreadExceptionResponse.REPLACE_THREAD;
-        });
+            LinkGraphTopology.build(setup), all, CommitPace.clients(transactions::committed));
+    streams.setUncaughtExceptionHandler(this::recover);
   }
 
   /** The settings that decide speed and recovery time. docs/performance.md explains them. */
@@ -70,6 +107,8 @@ public final class LinkGraphStream implements AutoCloseable {
     settings.put("main.consumer.heartbeat.interval.ms", 1_000);
     settings.put("consumer.fetch.max.bytes", 8 * Limits.MIB);
     settings.put("consumer.max.partition.fetch.bytes", 4 * Limits.MIB);
+    // A compressed record may unpack to 1 MiB, so this bounds what one poll puts on the heap.
+    settings.put("main.consumer.max.poll.records", 256);
     settings.put("restore.consumer.fetch.max.wait.ms", 100);
     settings.put("producer.transaction.timeout.ms", 30_000);
     settings.put("producer.batch.size", 256 * Limits.KIB);
@@ -78,21 +117,73 @@ public final class LinkGraphStream implements AutoCloseable {
     return settings;
   }
 
-  public void start() {
+  @SuppressWarnings("FutureReturnValueIgnored") // It runs until close.
+  public void start() throws IOException, ExecutionException, InterruptedException {
+    localState.prepare(streams::cleanUp);
     streams.start();
+    timer.scheduleWithFixedDelay(this::watch, CONFIRM_SECONDS, CONFIRM_SECONDS, TimeUnit.SECONDS);
   }
 
-  /** Whether commands are being decided. */
   public boolean isRunning() {
     return streams.state() == KafkaStreams.State.RUNNING;
   }
 
-  public boolean hasFailed() {
-    return streams.state() == KafkaStreams.State.ERROR;
+  /** What to tell an operator, if a record has gone uncommitted for this long or keeps failing. */
+  public Optional<String> obstacle(Duration patience) {
+    return transactions
+        .stuckAt(patience)
+        .map(
+            place ->
+                "record "
+                    + place
+                    + " of the commands topic to be decided; if it cannot be, start with"
+                    + " --set-aside "
+                    + place);
+  }
+
+  /** Why it has stopped for good. */
+  public Optional<String> failure() {
+    return Optional.ofNullable(unfit)
+        .or(
+            () ->
+                streams.state() == KafkaStreams.State.ERROR
+                    ? Optional.of("the stream has failed")
+                    : Optional.empty());
+  }
+
+  private StreamThreadExceptionResponse recover(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof StreamSetup.Unfit) {
+        unfit = cause.getMessage();
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+      }
+    }
+    LOG.error("A stream thread failed; its open transaction is redone by a new one", failure);
+    LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+    return StreamThreadExceptionResponse.REPLACE_THREAD;
+  }
+
+  private void watch() {
+    Optional<String> obstacle = obstacle(Duration.ofSeconds(CONFIRM_SECONDS));
+    try {
+      if (obstacle.isPresent()) {
+        LOG.warn("Waiting for {}", obstacle.get());
+      } else {
+        localState.confirm();
+      }
+    } catch (StreamSetup.Unfit e) {
+      unfit = e.getMessage();
+    } catch (IOException | ExecutionException | KafkaException e) {
+      LOG.warn("The changelog's ends could not be noted: {}", e.toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override
   public void close() {
+    timer.shutdownNow();
     streams.close(Duration.ofSeconds(15));
+    admin.close(Duration.ZERO);
   }
 }

@@ -2,7 +2,6 @@ package dev.skillstream.topology;
 
 import dev.skillstream.state.StateCodec;
 import dev.skillstream.wire.Topics;
-import dev.skillstream.wire.Wire;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,21 +22,14 @@ public final class LinkGraphTopology {
 
   private LinkGraphTopology() {}
 
-  /**
-   * Builds the topology.
-   *
-   * @param partitions how many the commands topic has
-   */
-  public static Topology build(Topics topics, Wire wire, int partitions, StreamObserver observer) {
+  public static Topology build(StreamSetup setup) {
+    Topics topics = setup.topics();
     StateCodec codec = new StateCodec();
     Topology topology =
         new Topology()
             .addSource(
                 SOURCE, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.commands())
-            .addProcessor(
-                PROCESSOR,
-                () -> new CommandProcessor(topics, wire, codec, partitions, observer),
-                SOURCE)
+            .addProcessor(PROCESSOR, () -> new CommandProcessor(setup, codec), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(
                     Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()),

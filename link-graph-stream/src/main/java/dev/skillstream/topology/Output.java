@@ -42,8 +42,13 @@ final class Output {
   }
 
   void outcome(Outcome outcome) {
-    send(topics.outcomes(), outcome.getVaultId(), outcome.getCommandId(), wire.encode(outcome));
+    reply(outcome);
     observer.decided(outcome);
+  }
+
+  /** An outcome that does not count as a decision. */
+  void reply(Outcome outcome) {
+    send(topics.outcomes(), outcome.getVaultId(), outcome.getCommandId(), wire.encode(outcome));
   }
 
   /** Sends a command or a chunk to its vault's partition of the commands topic. */
@@ -51,24 +56,18 @@ final class Output {
     send(topics.commands(), vaultId, vaultId, wire.encode(record));
   }
 
-  void deadLetter(String reason, byte @Nullable [] key, byte @Nullable [] value) {
+  /** A negative offset is for a letter about no one record. */
+  void deadLetter(String reason, long offset, byte @Nullable [] key, byte @Nullable [] value) {
     DeadLetter letter =
         new DeadLetter(
             Instant.ofEpochMilli(context.currentSystemTimeMs()),
             reason.substring(0, Math.min(reason.length(), KEPT_KEY)),
-            null,
-            null,
+            offset < 0 ? null : context.taskId().partition(),
+            offset < 0 ? null : offset,
             start(key, KEPT_KEY),
             start(value, KEPT_VALUE),
             value == null ? 0 : value.length);
-    context
-        .recordMetadata()
-        .filter(place -> place.offset() >= 0)
-        .ifPresent(
-            place -> {
-              letter.setPartition(place.partition());
-              letter.setOffset(place.offset());
-            });
+
     send(
         topics.deadLetters(), Reserved.DIRECTORY, context.taskId().toString(), wire.encode(letter));
     observer.deadLettered();

@@ -7,6 +7,7 @@ import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -14,11 +15,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates a store's topics, or verifies that the existing ones cannot lose data. */
@@ -27,7 +36,50 @@ public final class StoreTopics {
   private static final String POLICY = TopicConfig.CLEANUP_POLICY_CONFIG;
   private static final String RETENTION = TopicConfig.RETENTION_MS_CONFIG;
 
+  static final String TOMBSTONE_LIFE = TopicConfig.DELETE_RETENTION_MS_CONFIG;
+  static final String UNPACKED_SIZE = TopicConfig.MAX_DECOMPRESSED_MESSAGE_BYTES_CONFIG;
+  private static final String RECORD_SIZE = TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
+  private static final int LEAST_RECORD_SIZE = 1_000_000;
+
   private StoreTopics() {}
+
+  public static String idOf(Admin admin, String topic)
+      throws ExecutionException, InterruptedException {
+    return requireNonNull(admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic))
+        .topicId()
+        .toString();
+  }
+
+  /** Each partition's next offset, whether or not what lies before it is committed. */
+  public static List<Long> ends(Admin admin, String topic, int partitions)
+      throws ExecutionException, InterruptedException {
+    List<TopicPartition> all =
+        IntStream.range(0, partitions).mapToObj(index -> new TopicPartition(topic, index)).toList();
+    Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> ends =
+        admin
+            .listOffsets(
+                all.stream()
+                    .collect(
+                        Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+            .all()
+            .get();
+    return all.stream().map(partition -> requireNonNull(ends.get(partition)).offset()).toList();
+  }
+
+  /** Three, or as many as there are brokers, counting those that are down just now. */
+  static short replicasWanted(Admin admin) throws ExecutionException, InterruptedException {
+    Collection<org.apache.kafka.common.Node> brokers;
+    try {
+      brokers =
+          admin
+              .describeCluster(new DescribeClusterOptions().includeFencedBrokers(true))
+              .nodes()
+              .get();
+    } catch (ExecutionException beforeKafka4) {
+      brokers = admin.describeCluster().nodes().get();
+    }
+    return (short) Math.min(3, brokers.size());
+  }
 
   public static String applicationId(Topics topics) {
     return topics.prefix() + "link-graph-stream";
@@ -46,6 +98,22 @@ public final class StoreTopics {
       existing.retainAll(admin.listTopics().names().get());
       List<String> faults = verify(admin, existing, wanted, partitions);
       if (faults.isEmpty()) {
+        checkPair(
+            admin,
+            existing,
+            partitions,
+            cluster.topics().events(),
+            changelog(cluster.topics()),
+            faults);
+        checkPair(
+            admin,
+            existing,
+            partitions,
+            changelog(cluster.topics()),
+            cluster.topics().events(),
+            faults);
+      }
+      if (faults.isEmpty()) {
         wanted.keySet().removeAll(existing);
         create(admin, wanted, partitions);
       }
@@ -53,7 +121,29 @@ public final class StoreTopics {
     }
   }
 
-  private static Map<String, Map<String, String>> wanted(Topics topics) {
+  /** The log and the state are of no use without each other, so neither is made anew alone. */
+  private static void checkPair(
+      Admin admin,
+      Set<String> existing,
+      int partitions,
+      String one,
+      String other,
+      List<String> faults)
+      throws ExecutionException, InterruptedException {
+    if (existing.contains(one)
+        && !existing.contains(other)
+        && ends(admin, one, partitions).stream().anyMatch(end -> end > 0)
+        && !admin.listTopics().names().get().contains(other)) {
+      faults.add(
+          "topic "
+              + one
+              + " holds a store, but "
+              + other
+              + " is gone; restore a backup into a new store");
+    }
+  }
+
+  static Map<String, Map<String, String>> wanted(Topics topics) {
     Map<String, String> week =
         Map.of(
             POLICY,
@@ -67,10 +157,13 @@ public final class StoreTopics {
             POLICY, "compact", TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.toString(WEEK / 7));
     Map<String, String> changelog = new HashMap<>(compacted);
     changelog.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(128 * Limits.MIB));
+    changelog.put(TOMBSTONE_LIFE, Long.toString(Duration.ofDays(30).toMillis()));
+    Map<String, String> commands = new HashMap<>(week);
+    commands.put(UNPACKED_SIZE, Integer.toString(Limits.MIB));
     return new HashMap<>(
         Map.of(
             topics.commands(),
-            week,
+            commands,
             topics.outcomes(),
             week,
             topics.deadLetters(),
@@ -85,7 +178,8 @@ public final class StoreTopics {
 
   private static void create(Admin admin, Map<String, Map<String, String>> topics, int partitions)
       throws ExecutionException, InterruptedException {
-    short replicas = (short) Math.min(3, admin.describeCluster().nodes().get().size());
+    short replicas = replicasWanted(admin);
+    Map<String, Map<String, String>> again = new HashMap<>();
     List<NewTopic> requests = new ArrayList<>();
     topics.forEach(
         (name, config) -> {
@@ -93,15 +187,24 @@ public final class StoreTopics {
           all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas == 3 ? "2" : "1");
           requests.add(new NewTopic(name, partitions, replicas).configs(all));
         });
-    for (KafkaFuture<Void> created : admin.createTopics(requests).values().values()) {
+    for (Map.Entry<String, KafkaFuture<Void>> created :
+        admin.createTopics(requests).values().entrySet()) {
       try {
-        created.get();
+        created.getValue().get();
       } catch (ExecutionException e) {
-        // Another process of the same store may be starting too.
-        if (!(e.getCause() instanceof TopicExistsException)) {
+        Map<String, String> config = new HashMap<>(requireNonNull(topics.get(created.getKey())));
+        if (e.getCause() instanceof InvalidConfigurationException
+            && config.remove(UNPACKED_SIZE) != null) {
+          // Older brokers do not know this setting.
+          again.put(created.getKey(), config);
+        } else if (!(e.getCause() instanceof TopicExistsException)) {
+          // That one only means that another process of the same store is starting too.
           throw e;
         }
       }
+    }
+    if (!again.isEmpty()) {
+      create(admin, again, partitions);
     }
   }
 
@@ -133,29 +236,33 @@ public final class StoreTopics {
         .all()
         .get()
         .forEach(
-            (topic, config) ->
-                requireNonNull(wanted.get(topic.name()))
-                    .forEach(
-                        (setting, value) -> {
-                          String actual = config.get(setting).value();
-                          if (!suffices(setting, value, actual)) {
-                            faults.add(
-                                "topic "
-                                    + topic.name()
-                                    + " has "
-                                    + setting
-                                    + "="
-                                    + actual
-                                    + " and would lose records; it needs "
-                                    + value);
-                          }
-                        }));
+            (topic, config) -> {
+              Map<String, String> needed = new HashMap<>(requireNonNull(wanted.get(topic.name())));
+              needed.put(RECORD_SIZE, Integer.toString(LEAST_RECORD_SIZE));
+              needed.forEach(
+                  (setting, value) -> {
+                    ConfigEntry actual = config.get(setting);
+                    if (actual != null && !suffices(setting, value, actual.value())) {
+                      faults.add(
+                          "topic "
+                              + topic.name()
+                              + " has "
+                              + setting
+                              + "="
+                              + actual.value()
+                              + " and would lose records; it needs "
+                              + value);
+                    }
+                  });
+            });
     Collections.sort(faults);
     return faults;
   }
 
   private static boolean suffices(String setting, String wanted, String actual) {
-    if (setting.equals(RETENTION) || setting.equals(TopicConfig.RETENTION_BYTES_CONFIG)) {
+    if (setting.equals(RECORD_SIZE)
+        || setting.equals(RETENTION)
+        || setting.equals(TopicConfig.RETENTION_BYTES_CONFIG)) {
       return actual.equals("-1")
           || (!wanted.equals("-1") && Long.parseLong(actual) >= Long.parseLong(wanted));
     }

@@ -7,7 +7,6 @@ import static dev.skillstream.decider.Vault.update;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.skillstream.command.Command;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.SkillCreated;
@@ -144,17 +143,5 @@ class MentionRulesTest {
     assertThat(vault.when(new SkillDeleted(auth, null)).events(LinkDelta.class).get(0).getRemoved())
         .extracting(Link::getKind)
         .containsExactly("depends_on");
-  }
-
-  @Test
-  void aLinkIntoAnotherVaultTakesTwoStepsAndSoDoesItsRemoval() {
-    Vault other = new Vault("other");
-    String far = other.given(skill("far", ""));
-    Command forwarded =
-        other.when(new ManualLinkAdded(auth, far, "related", null, vault.id)).accepted().followUp();
-    assertThat(vault.when(forwarded).links()).containsExactly("+" + far);
-    assertThat(
-            vault.when(other.when(new SkillDeleted(far, null)).accepted().notices().get(0)).links())
-        .containsExactly("-" + far);
   }
 }

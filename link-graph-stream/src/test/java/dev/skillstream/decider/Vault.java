@@ -141,6 +141,17 @@ final class Vault implements Entries {
         new Command("c" + commands++, id, actor, List.of(changes), false, false, null, null));
   }
 
+  /** Under a command id that the stream is taken to have forgotten. */
+  Result again(Object... changes) {
+    return when(new Command("nightly", id, OWNER, List.of(changes), false, false, null, null));
+  }
+
+  /** As duplicate, restore and revert send it. */
+  Result copying(Object... changes) {
+    return when(
+        new Command("c" + commands++, id, OWNER, List.of(changes), false, true, null, null));
+  }
+
   Result when(Command command) {
     // The clock runs backwards, which no event may show.
     Decision decision =

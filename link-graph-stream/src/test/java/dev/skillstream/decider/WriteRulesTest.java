@@ -23,6 +23,7 @@ import dev.skillstream.value.Role;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Purges;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -200,6 +201,8 @@ class WriteRulesTest {
     vault.given(file(api, created.id(1), null, "changed"));
     assertThat(vault.when(new SkillPurged(api)).events(ContentErased.class))
         .extracting(ContentErased::getHash)
-        .containsExactly(Contents.hash("a".getBytes(UTF_8)));
+        .containsExactly(
+            Contents.hash("a".getBytes(UTF_8)), Purges.ofFieldsBefore(api, 2).getHash());
+    assertThat(vault.when(new SkillPurged(api)).accepted().events()).isEmpty();
   }
 }

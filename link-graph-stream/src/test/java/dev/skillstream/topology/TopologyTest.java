@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
+import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;
+import dev.skillstream.state.Entries;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Contents;
@@ -21,9 +23,11 @@ import dev.skillstream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -47,13 +51,24 @@ class TopologyTest {
   private final Wire wire = Wire.builtIn();
   private TopologyTestDriver driver;
 
+  @TempDir Path folder;
+
   @BeforeEach
-  void openVault(@TempDir Path folder) {
+  void openVault() {
+    start(StreamSetup.single());
+  }
+
+  private void restartWith(Set<String> setAside, Transactions transactions) {
+    driver.close();
+    start(
+        new StreamSetup(
+            TOPICS, wire, 1, "", setAside, transactions, () -> {}, new StreamObserver() {}));
+  }
+
+  private void start(StreamSetup setup) {
     Properties settings = new Properties();
     settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-    driver =
-        new TopologyTestDriver(
-            LinkGraphTopology.build(TOPICS, wire, 1, new StreamObserver() {}), settings);
+    driver = new TopologyTestDriver(LinkGraphTopology.build(setup), settings);
     send(
         VAULT,
         wire.encode(
@@ -149,6 +164,59 @@ class TopologyTest {
     assertThat(read(TOPICS.deadLetters(), DeadLetter.class))
         .singleElement()
         .satisfies(letter -> assertThat(letter.getReason()).contains("never came"));
+  }
+
+  @Test
+  void commandsThatFindTheirTransactionFullAreDecidedInLaterOnesInOrder() {
+    Transactions transactions = new Transactions(Duration.ZERO, InstantSource.system());
+    restartWith(Set.of(), transactions);
+    List<String> ids = List.of("one", "two", "three");
+    ids.forEach(id -> send(VAULT, wire.encode(create(id, ""))));
+    assertThat(read(TOPICS.outcomes(), Outcome.class)).isEmpty();
+    for (String id : ids) {
+      transactions.committed();
+      driver.advanceWallClockTime(Duration.ofMillis(2));
+      assertThat(read(TOPICS.outcomes(), Outcome.class))
+          .extracting(Outcome::getCommandId)
+          .containsExactly(id);
+    }
+  }
+
+  @Test
+  void aRecordThatIsSetAsideIsRejectedAndSoAreItsRetries() {
+    restartWith(Set.of("0@1"), StreamSetup.single().transactions());
+    assertThat(List.of(submit(create("bad", "")), submit(create("bad", ""))))
+        .allSatisfy(
+            outcome ->
+                assertThat(outcome.getProblems().toString()).contains("set this record aside"));
+    assertThat(read(TOPICS.deadLetters(), DeadLetter.class))
+        .extracting(DeadLetter::getOffset)
+        .containsExactly(1L);
+    assertThat(submit(create("next", "")).getStatus()).isEqualTo(Status.ACCEPTED);
+  }
+
+  @Test
+  void anOutcomeIsRepeatedOnlyToItsActor() {
+    Outcome first = submit(create("one", ""));
+    for (String actor : List.of(OWNER, "stranger")) {
+      send(
+          VAULT,
+          wire.encode(
+              new Command(
+                  "ask", VAULT, actor, List.of(new OutcomeAsked("one")), true, false, null, null)));
+      assertThat(read(TOPICS.outcomes(), Outcome.class).contains(first))
+          .isEqualTo(actor.equals(OWNER));
+    }
+  }
+
+  @Test
+  void recordsThatWereReadBeforeOutcomesWereForgottenAreNotReadAgain() {
+    Entries entries = new StoreEntries(driver.getKeyValueStore(LinkGraphTopology.STORE));
+    submit(create("one", ""));
+    driver.advanceWallClockTime(Duration.ofDays(9));
+    assertThat(new ReadMark(entries, "").advanceTo(1)).isFalse();
+    assertThat(new ReadMark(entries, "").advanceTo(2)).isTrue();
+    assertThat(new ReadMark(entries, "a new topic").advanceTo(0)).isTrue();
   }
 
   private static Command create(String id, Object markdown) {

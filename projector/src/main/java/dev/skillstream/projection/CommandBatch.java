@@ -1,6 +1,7 @@
 package dev.skillstream.projection;
 
 import dev.skillstream.event.Event;
+import dev.skillstream.wire.WholeCommands;
 import dev.skillstream.wire.Wire;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +14,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** Gathers records of the events topic into whole commands. */
 final class CommandBatch {
   private final Wire wire;
-  private final Map<Integer, List<Event>> unfinished = new HashMap<>();
+  private final Map<Integer, WholeCommands> unfinished = new HashMap<>();
+  private final Map<Integer, List<List<Event>>> heldBack = new HashMap<>();
   private final List<List<Event>> whole = new ArrayList<>();
   private final NavigableMap<Integer, Long> nextOffsets = new TreeMap<>();
 
@@ -22,14 +24,17 @@ final class CommandBatch {
   }
 
   void add(ConsumerRecord<String, byte[]> record) {
-    // A tombstone only tells compaction what the ContentErased after it tells us.
-    if (record.value() == null) {
+    Event event = wire.event(record.value());
+    WholeCommands commands =
+        unfinished.computeIfAbsent(record.partition(), partition -> new WholeCommands());
+    List<Event> command = event == null ? null : commands.add(event);
+    if (command == null) {
       return;
     }
-    Event event = wire.decode(record.value(), Event.class);
-    unfinished.computeIfAbsent(record.partition(), partition -> new ArrayList<>()).add(event);
-    if (event.getLast()) {
-      whole.add(unfinished.remove(record.partition()));
+    heldBack.computeIfAbsent(record.partition(), partition -> new ArrayList<>()).add(command);
+    // A position must not lie within a command, as it would where two vaults' are interleaved.
+    if (commands.isBetweenCommands()) {
+      whole.addAll(heldBack.remove(record.partition()));
       nextOffsets.put(record.partition(), record.offset() + 1);
     }
   }

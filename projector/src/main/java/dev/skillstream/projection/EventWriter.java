@@ -22,7 +22,7 @@ public final class EventWriter {
   private final LinkWriter links;
   private final List<@Nullable Object[]> commandLog = new ArrayList<>();
 
-  EventWriter(Sql sql) {
+  private EventWriter(Sql sql) {
     this.sql = sql;
     skills = new SkillWriter(sql);
     links = new LinkWriter(sql);
@@ -35,13 +35,13 @@ public final class EventWriter {
     writer.flush();
   }
 
-  void flush() {
+  private void flush() {
     skills.flush();
     links.flush();
     sql.batch("INSERT INTO command_log VALUES (?, ?, ?, ?, ?)", commandLog);
   }
 
-  void apply(Event event) {
+  private void apply(Event event) {
     String time = Times.text(event.getTime());
     skills.apply(event, time);
     links.apply(event, time);

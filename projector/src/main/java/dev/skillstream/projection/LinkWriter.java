@@ -32,15 +32,14 @@ final class LinkWriter {
       for (Link link : delta.getRemoved()) {
         record(event, index++, time, "removed", delta, link);
         // A link that came and went within the batch never reaches the table.
-        if (added.remove(link.getId()) == null) {
-          removed.add(new Object[] {source.getSkillId(), link.getId()});
-        }
+        added.remove(source.getSkillId() + link.getId());
+        removed.add(new Object[] {source.getSkillId(), link.getId()});
       }
       for (Link link : delta.getAdded()) {
         record(event, index++, time, "added", delta, link);
         Node target = link.getTarget();
         added.put(
-            link.getId(),
+            source.getSkillId() + link.getId(),
             new @Nullable Object[] {
               source.getSkillId(),
               link.getId(),
@@ -81,9 +80,16 @@ final class LinkWriter {
 
   void flush() {
     sql.batch("DELETE FROM skill_link WHERE source_skill_id = ? AND id = ?", removed);
+    // Format 1 could use an id twice. The later link wins, however commands fall into batches.
     sql.batch(
-        "INSERT INTO skill_link VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO"
-            + " NOTHING",
+        """
+        INSERT INTO skill_link VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (source_skill_id, id) DO UPDATE SET
+          source_type = excluded.source_type, source_id = excluded.source_id,
+          target_type = excluded.target_type, target_id = excluded.target_id,
+          target_skill_id = excluded.target_skill_id, target_vault_id = excluded.target_vault_id,
+          kind = excluded.kind, note = excluded.note, created_at = excluded.created_at
+        """,
         added.values());
     sql.batch(
         "INSERT INTO link_change VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

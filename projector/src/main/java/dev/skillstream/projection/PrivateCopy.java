@@ -1,45 +1,65 @@
 package dev.skillstream.projection;
 
+import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.WholeCommands;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 
 /** Builds a SQLite file with the tables that some events give, for an analyst to keep. */
 public final class PrivateCopy {
-  private static final int EVENTS_PER_TRANSACTION = 2_000;
+  private static final int TRANSACTION_SIZE = 2 * Limits.MIB;
 
-  private PrivateCopy() {}
+  private final Database database;
+  private final List<List<Event>> batch = new ArrayList<>();
+  private long size;
+  private long commands;
+
+  private PrivateCopy(Database database) {
+    this.database = database;
+  }
 
   /** Writes a new file, and returns the number of commands in it. */
   public static long write(Path file, Iterator<Event> events) {
-    long commands = 0;
     try (Database database = Database.sqlite(file)) {
-      while (events.hasNext()) {
-        commands +=
-            database.write(
-                sql -> {
-                  // Events are written as they come, so only their rows' batches are held in
-                  // memory.
-                  EventWriter writer = new EventWriter(sql);
-                  long whole = 0;
-                  boolean between = true;
-                  for (int count = 0;
-                      events.hasNext() && (count < EVENTS_PER_TRANSACTION || !between);
-                      count++) {
-                    Event event = events.next();
-                    writer.apply(event);
-                    between = event.getLast();
-                    whole += between ? 1 : 0;
-                  }
-                  writer.flush();
-                  return whole;
-                });
-      }
+      PrivateCopy copy = new PrivateCopy(database);
+      WholeCommands.forEach(events, copy::add);
+      copy.flush();
       Scrubber.scrubIfDue(database);
       SearchIndex.catchUp(database);
+      return copy.commands;
     }
-    return commands;
+  }
+
+  private void add(List<Event> command) {
+    batch.add(command);
+    commands++;
+    size +=
+        command.stream()
+            .mapToInt(
+                event ->
+                    Limits.KIB
+                        + (event.getBody() instanceof ContentWritten piece
+                            ? piece.getData().remaining()
+                            : 0))
+            .sum();
+    if (size >= TRANSACTION_SIZE) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    database.write(
+        sql -> {
+          EventWriter.write(sql, batch);
+          return true;
+        });
+    batch.clear();
+    size = 0;
   }
 }

@@ -8,6 +8,7 @@ import dev.skillstream.tables.Dialect;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +40,7 @@ public final class Projector implements AutoCloseable {
   private CommandBatch batch;
   private boolean misplaced = true;
   private boolean joined;
+  private @Nullable Instant scrubAgain;
 
   private volatile boolean closed;
   private volatile boolean caughtUp;
@@ -72,21 +75,6 @@ public final class Projector implements AutoCloseable {
     }
     consumer = cluster.consumer(settings);
     indexer = new Indexer(database);
-  }
-
-  /**
-   * Ties the tables to one events topic on first use.
-   *
-   * @return false if they were filled from another, whose offsets mean nothing here
-   */
-  public static boolean claim(Database database, String topicId) {
-    return database.write(
-        sql -> {
-          sql.update(
-              "INSERT INTO projection_state VALUES ('topic', ?) ON CONFLICT DO NOTHING", topicId);
-          return topicId.equals(
-              sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'topic'"));
-        });
   }
 
   public void start() {
@@ -153,7 +141,7 @@ public final class Projector implements AutoCloseable {
                   consumer.seek(partition, positions.getOrDefault(partition.partition(), 0L)));
       consumer.resume(consumer.assignment());
       batch = new CommandBatch(cluster.wire());
-      Scrubber.scrubIfDue(database);
+      scrub();
       misplaced = false;
     }
     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
@@ -165,6 +153,9 @@ public final class Projector implements AutoCloseable {
       apply();
     }
     measureLag();
+    if (scrubAgain != null && scrubAgain.isBefore(Instant.now())) {
+      scrub();
+    }
     if (records.isEmpty() && database.dialect() == Dialect.POSTGRESQL) {
       // A failover to a lagging replica takes the tables back in time, with no error to show it.
       Map<Integer, Long> stored = database.read(Positions::read);
@@ -192,7 +183,7 @@ public final class Projector implements AutoCloseable {
     if (caughtUp
         && batch.commands().stream()
             .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
-      Scrubber.scrubIfDue(database);
+      scrub();
     }
     if (batch.commands().stream().flatMap(List::stream).anyMatch(EventWriter::changesAccess)) {
       progress.accessChanged();
@@ -204,6 +195,10 @@ public final class Projector implements AutoCloseable {
     sequences.forEach(progress::advance);
   }
 
+  private void scrub() {
+    scrubAgain = Scrubber.scrubIfDue(database) ? null : Instant.now().plusSeconds(15);
+  }
+
   private void measureLag() {
     List<OptionalLong> lags = consumer.assignment().stream().map(consumer::currentLag).toList();
     lag = lags.stream().mapToLong(known -> known.orElse(0)).sum();
@@ -212,7 +207,7 @@ public final class Projector implements AutoCloseable {
         && joined
         && lags.stream().allMatch(OptionalLong::isPresent)
         && lag <= lags.size()) {
-      Scrubber.scrubIfDue(database);
+      scrub();
       SearchIndex.catchUp(database);
       caughtUp = true;
     }

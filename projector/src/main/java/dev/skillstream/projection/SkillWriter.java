@@ -30,18 +30,7 @@ final class SkillWriter {
     if (body instanceof ContentWritten piece) {
       gather(piece);
     } else if (body instanceof ContentErased erased) {
-      sql.update(
-          "DELETE FROM content WHERE skill_id = ? AND hash = ?",
-          erased.getSkillId(),
-          erased.getHash());
-      sql.update(
-          "INSERT INTO purge_log VALUES (?, ?, ?, ?, ?)",
-          erased.getSkillId(),
-          event.getSequence(),
-          erased.getHash(),
-          event.getActor(),
-          time);
-      Scrubber.request(sql);
+      PurgeWriter.write(sql, erased, event, time);
     } else if (body instanceof SkillWritten skill) {
       write(skill, event, time);
     } else if (body instanceof SkillRemoved skill) {
@@ -90,9 +79,19 @@ final class SkillWriter {
   private void write(SkillWritten skill, Event event, String time) {
     String id = skill.getSkillId();
     String hash = skill.getMarkdown().getHash();
+    // A stream of format 1 that trusted stale state could update a deleted skill, under the number
+    // of its deletion. Refusing the row would stop the projector for good.
     sql.update(
-        "INSERT INTO skill_version VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
-            + " ?)",
+        """
+        INSERT INTO skill_version VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (skill_id, version) DO UPDATE SET
+          sequence = excluded.sequence, time = excluded.time, actor = excluded.actor,
+          action = excluded.action, changed = excluded.changed, slug = excluded.slug,
+          name = excluded.name, description = excluded.description,
+          markdown_hash = excluded.markdown_hash, frontmatter = excluded.frontmatter,
+          header = excluded.header, metadata = excluded.metadata,
+          source_url = excluded.source_url, source_identifier = excluded.source_identifier
+        """,
         id,
         skill.getVersion(),
         event.getVaultId(),

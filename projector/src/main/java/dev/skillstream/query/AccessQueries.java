@@ -57,6 +57,15 @@ public record AccessQueries(Sql sql) {
         now);
   }
 
+  public boolean isValid(String tokenId, Instant now) {
+    return sql.number(
+            "SELECT COUNT(*) FROM api_token WHERE id = ? AND (expires_at IS NULL OR expires_at >"
+                + " ?)",
+            tokenId,
+            now)
+        > 0;
+  }
+
   /** By id, name or email address, in any case. */
   public @Nullable User user(String reference) {
     String lower = reference.toLowerCase(Locale.ROOT);

@@ -6,8 +6,6 @@ import dev.skillstream.wire.Nodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What happened, in the order of each vault's sequence numbers. */
@@ -36,6 +34,10 @@ public record HistoryQueries(Sql sql) {
       String name) {
     public Node node() {
       return Nodes.skill(vaultId, skillId);
+    }
+
+    public boolean isDeletion() {
+      return action.equals("deleted");
     }
 
     public Moment moment() {
@@ -93,8 +95,21 @@ public record HistoryQueries(Sql sql) {
         sequence);
   }
 
+  /** The latest, since an id may be used again once it is forgotten. */
   public @Nullable Logged command(String commandId) {
-    return sql.first(Logged.class, "SELECT * FROM command_log WHERE command_id = ?", commandId);
+    return sql.first(
+        Logged.class,
+        "SELECT * FROM command_log WHERE command_id = ? ORDER BY time DESC",
+        commandId);
+  }
+
+  /** The versions that one command made. */
+  public List<Version> madeBy(Logged command) {
+    return sql.list(
+        Version.class,
+        VERSIONS + "WHERE vault_id = ? AND sequence = ?",
+        command.vaultId,
+        command.sequence);
   }
 
   public List<Version> versions(String skillId, int after, int limit) {
@@ -134,17 +149,19 @@ public record HistoryQueries(Sql sql) {
         Version.class, VERSIONS + "WHERE skill_id = ? ORDER BY version DESC LIMIT 1", skillId);
   }
 
-  /** The last deleted skill that had this slug, unless it has been restored. */
-  public @Nullable Version deleted(Collection<String> vaultIds, String slug) {
-    return sql.first(
+  /** The deletions of the skills that had this slug and have not been restored, latest first. */
+  public List<Version> deleted(Collection<String> vaultIds, String slug, int limit) {
+    return sql.list(
         Version.class,
         VERSIONS
             + """
-            WHERE vault_id IN (?*) AND slug = ? AND action = 'deleted'
-              AND NOT EXISTS (SELECT 1 FROM skill s WHERE s.id = skill_id) ORDER BY time DESC LIMIT 1
+            h WHERE slug = ? AND vault_id IN (?*) AND action = 'deleted' AND NOT EXISTS (
+              SELECT 1 FROM skill_version n WHERE n.skill_id = h.skill_id AND n.version > h.version)
+            ORDER BY time DESC LIMIT ?
             """,
+        slug,
         vaultIds,
-        slug);
+        limit);
   }
 
   /** Newest first, starting after the given version. */
@@ -169,15 +186,6 @@ public record HistoryQueries(Sql sql) {
             + " ORDER BY path",
         version.skillId,
         version.sequence);
-  }
-
-  /** For each purged content, by skill id and hash joined, the sequence of its last purge. */
-  public Map<String, Long> purges() {
-    record Purge(String content, long sequence) {}
-    return sql
-        .list(Purge.class, "SELECT skill_id || hash, MAX(sequence) FROM purge_log GROUP BY 1")
-        .stream()
-        .collect(Collectors.toMap(Purge::content, Purge::sequence));
   }
 
   /** The path that a resource had last. */

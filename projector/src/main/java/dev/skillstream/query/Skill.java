@@ -18,4 +18,13 @@ public record Skill(
     @Nullable String sourceIdentifier,
     String createdBy,
     String createdAt,
-    String updatedAt) {}
+    String updatedAt) {
+  /** About how many bytes it takes in memory. */
+  int size() {
+    return 800
+        + description.length()
+        + frontmatter.length()
+        + metadata.length()
+        + String.valueOf(header).length();
+  }
+}

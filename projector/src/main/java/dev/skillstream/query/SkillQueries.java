@@ -1,7 +1,9 @@
 package dev.skillstream.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,8 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +34,18 @@ public record SkillQueries(Tables tables) {
       SELECT id, skill_id, path, kind, content_hash, size, is_binary, metadata, created_at, updated_at
       FROM skill_resource
       """;
+  private static final String OUTLINES =
+      "SELECT id, vault_id, slug, name, markdown_hash, created_at, updated_at FROM skill ";
+  private static final String AFTER =
+      "WHERE vault_id = ? AND created_at <= ? AND (created_at < ? OR id > ?) ORDER BY created_at"
+          + " DESC, id";
+  private static final int PAGE_SIZE = 16 * Limits.MIB;
+  private static final int NODE_SIZE = 400;
   private static final String SKILL_NODES =
       "SELECT id, id, vault_id, slug, name, NULL, NULL FROM skill ";
   private static final String RESOURCE_NODES =
       """
-      SELECT r.id, s.id, s.vault_id, s.slug, s.name, r.path, r.metadata
+      SELECT r.id, s.id, s.vault_id, s.slug, s.name, r.path, CASE WHEN r.metadata LIKE '%title%' THEN r.metadata END
       FROM skill_resource r JOIN skill s ON s.id = r.skill_id
       """;
   private static final Comparator<Skill> NEWEST_FIRST =
@@ -40,6 +55,9 @@ public record SkillQueries(Tables tables) {
   public record After(String createdAt, String id) {
     public static final After START = new After("A", "");
   }
+
+  /** Some skills, and whether more follow them. */
+  public record Slice(List<Skill> skills, boolean more) {}
 
   public @Nullable Skill byId(String id) {
     return tables.first(Skill.class, SKILLS + "WHERE id = ?", id);
@@ -59,24 +77,68 @@ public record SkillQueries(Tables tables) {
 
   /**
    * Newest first. Each vault is read in the order of its index, so a page costs the same in any.
+   * One whose skills are very large ends early.
    */
-  public List<Skill> page(
-      Collection<String> vaultIds, After after, int limit, Predicate<Skill> filter) {
-    List<Skill> found = new ArrayList<>();
+  public Slice page(Collection<String> vaultIds, After after, int limit, Predicate<Skill> filter) {
+    NavigableSet<Skill> found = new TreeSet<>(NEWEST_FIRST);
+    AtomicLong size = new AtomicLong();
+    AtomicReference<@Nullable Skill> firstLeftOut = new AtomicReference<>();
     for (String vaultId : vaultIds) {
-      int full = found.size() + limit;
       tables.scan(
           Skill.class,
-          skill -> !(filter.test(skill) && found.add(skill) && found.size() == full),
-          SKILLS
-              + "WHERE vault_id = ? AND created_at <= ? AND (created_at < ? OR id > ?) ORDER BY"
-              + " created_at DESC, id",
+          skill -> {
+            if (firstLeftOut.get() != null && NEWEST_FIRST.compare(skill, firstLeftOut.get()) > 0) {
+              return false;
+            }
+            if (filter.test(skill)) {
+              found.add(skill);
+              tables.sql().kept(size.get() < PAGE_SIZE && found.size() <= limit ? skill.size() : 0);
+              size.addAndGet(skill.size());
+            }
+            while (found.size() > limit || size.get() > PAGE_SIZE) {
+              Skill last = requireNonNull(found.pollLast());
+              size.addAndGet(-last.size());
+              firstLeftOut.set(last);
+            }
+            return true;
+          },
+          SKILLS + AFTER,
           vaultId,
           after.createdAt,
           after.createdAt,
           after.id);
     }
-    return found.stream().sorted(NEWEST_FIRST).limit(limit).toList();
+    return new Slice(List.copyOf(found), firstLeftOut.get() != null);
+  }
+
+  /** Visits a vault's skills without holding them. */
+  public void forEachOutline(String vaultId, Consumer<Outline> visitor) {
+    tables.scan(
+        Outline.class,
+        skill -> {
+          visitor.accept(skill);
+          return true;
+        },
+        OUTLINES + "WHERE vault_id = ?",
+        vaultId);
+  }
+
+  /** Newest first. */
+  public List<Outline> outlinesIn(Collection<String> vaultIds) {
+    return tables.list(
+        Outline.class, OUTLINES + "WHERE vault_id IN (?*) ORDER BY created_at DESC, id", vaultIds);
+  }
+
+  public List<Outline> outlines(Collection<String> ids) {
+    return tables.list(Outline.class, OUTLINES + "WHERE id IN (?*)", ids);
+  }
+
+  public Map<String, String> descriptions(Collection<String> ids) {
+    record Row(String id, String description) {}
+    return tables
+        .list(Row.class, "SELECT id, description FROM skill WHERE id IN (?*)", ids)
+        .stream()
+        .collect(Collectors.toMap(Row::id, Row::description));
   }
 
   public long count(Collection<String> vaultIds) {
@@ -95,9 +157,12 @@ public record SkillQueries(Tables tables) {
     return tables.list(Resource.class, RESOURCES + "WHERE skill_id = ? ORDER BY path", skillId);
   }
 
+  /** With empty metadata. */
   public List<Resource> resourcesOf(Collection<String> skillIds) {
     return tables.list(
-        Resource.class, RESOURCES + "WHERE skill_id IN (?*) ORDER BY skill_id, path", skillIds);
+        Resource.class,
+        RESOURCES.replace("metadata", "'{}'") + "WHERE skill_id IN (?*) ORDER BY skill_id, path",
+        skillIds);
   }
 
   /** Null if it has been purged. */
@@ -134,13 +199,19 @@ public record SkillQueries(Tables tables) {
   public Map<String, NamedNode> nodes(Collection<String> ids) {
     Map<String, NamedNode> nodes = new HashMap<>();
     if (!ids.isEmpty()) {
-      tables
-          .list(
-              NamedNode.class,
-              SKILL_NODES + "WHERE id IN (?*) UNION ALL " + RESOURCE_NODES + "WHERE r.id IN (?*)",
-              ids,
-              ids)
-          .forEach(node -> nodes.put(node.id(), node));
+      tables.scan(
+          NamedNode.class,
+          row -> {
+            NamedNode node = row.withTitleAlone();
+            tables
+                .sql()
+                .kept(NODE_SIZE + node.skillName().length() + String.valueOf(node.path()).length());
+            nodes.put(node.id(), node);
+            return true;
+          },
+          SKILL_NODES + "WHERE id IN (?*) UNION ALL " + RESOURCE_NODES + "WHERE r.id IN (?*)",
+          ids,
+          ids);
     }
     return nodes;
   }
@@ -205,7 +276,7 @@ public record SkillQueries(Tables tables) {
         node -> {
           if (Stream.of(node.skillName(), second.apply(node))
               .anyMatch(field -> field.toLowerCase(Locale.ROOT).contains(lower))) {
-            found.add(node);
+            found.add(node.withTitleAlone());
           }
           return found.size() < limit;
         },

@@ -1,5 +1,9 @@
 package dev.skillstream.query;
 
+import dev.skillstream.value.Link;
+import dev.skillstream.value.Node;
+import dev.skillstream.value.NodeType;
+import dev.skillstream.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code skill_link}. */
@@ -16,4 +20,17 @@ public record StoredLink(
     String kind,
     String origin,
     @Nullable String note,
-    String createdAt) {}
+    String createdAt) {
+  public Node source() {
+    return new Node(Words.symbol(NodeType.class, sourceType), sourceId, sourceSkillId, vaultId);
+  }
+
+  public Link link() {
+    return new Link(
+        id,
+        new Node(Words.symbol(NodeType.class, targetType), targetId, targetSkillId, targetVaultId),
+        kind,
+        origin,
+        note);
+  }
+}

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * about the present, run behind definitions that rebuild three tables from their history.
  */
 public record Tables(Sql sql, @Nullable Moment moment) {
+  // A link's vault id is made an expression, or SQLite would search by it and not by the link's
+  // ends.
   private static final String PAST =
       """
       WITH skill AS NOT MATERIALIZED (
@@ -25,16 +27,16 @@ public record Tables(Sql sql, @Nullable Moment moment) {
           SELECT 1 FROM resource_version n
           WHERE n.resource_id = h.resource_id AND n.sequence > h.sequence AND %2$s)
       ), skill_link AS NOT MATERIALIZED (
-        SELECT link_id AS id, vault_id, source_type, source_id, source_skill_id, target_type, target_id,
-               target_skill_id, target_vault_id, kind, origin, note, MIN(time) AS created_at
-        FROM link_change h WHERE %1$s
-        GROUP BY link_id, vault_id, source_type, source_id, source_skill_id, target_type, target_id,
-                 target_skill_id, target_vault_id, kind, origin, note
-        HAVING COUNT(*) = 1
+        SELECT link_id AS id, vault_id || '' AS vault_id, source_type, source_id, source_skill_id, target_type, target_id,
+               target_skill_id, target_vault_id, kind, origin, note, time AS created_at
+        FROM link_change h WHERE h.action = 'added' AND %1$s AND NOT EXISTS (
+          SELECT 1 FROM link_change n
+          WHERE n.source_skill_id = h.source_skill_id AND n.link_id = h.link_id AND n.action = 'removed'
+            AND n.sequence > h.sequence AND n.source_id = h.source_id AND n.target_id = h.target_id AND %2$s)
       )
       """
           .formatted(cut("h"), cut("n"));
-  private static final int CUTS = 5;
+  private static final int CUTS = 6;
 
   public Tables(Sql sql) {
     this(sql, null);
@@ -62,9 +64,7 @@ public record Tables(Sql sql, @Nullable Moment moment) {
   }
 
   <T> List<T> list(Class<T> type, String query, Object... arguments) {
-    List<T> rows = new ArrayList<>();
-    scan(type, rows::add, query, arguments);
-    return rows;
+    return sql.list(type, text(query), bound(arguments));
   }
 
   <T> @Nullable T first(Class<T> type, String query, Object... arguments) {
@@ -73,16 +73,23 @@ public record Tables(Sql sql, @Nullable Moment moment) {
   }
 
   <T> void scan(Class<T> type, Predicate<T> visitor, String query, Object... arguments) {
+    sql.scan(type, visitor, text(query), bound(arguments));
+  }
+
+  private String text(String query) {
+    return moment == null ? query : PAST + query;
+  }
+
+  private Object[] bound(Object[] arguments) {
     if (moment == null) {
-      sql.scan(type, visitor, query, arguments);
-      return;
+      return arguments;
     }
     List<Object> all = new ArrayList<>();
     for (int i = 0; i < CUTS; i++) {
       Collections.addAll(all, moment.vaultId(), moment.sequence(), moment.time());
     }
     Collections.addAll(all, arguments);
-    sql.scan(type, visitor, PAST + query, all.toArray());
+    return all.toArray();
   }
 
   private static String cut(String row) {

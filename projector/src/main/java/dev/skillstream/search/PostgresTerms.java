@@ -1,5 +1,6 @@
 package dev.skillstream.search;
 
+import dev.skillstream.tables.Dialect;
 import dev.skillstream.tables.Sql;
 import java.util.Collection;
 import java.util.List;
@@ -53,9 +54,10 @@ record PostgresTerms(Sql sql) implements TermStore {
     return sql.list(
         String.class,
         """
-        SELECT skill_id FROM search_key WHERE ? OPERATOR(public.<%) head AND vault_id IN (?*)
-        ORDER BY public.word_similarity(?, head) DESC, name LIMIT ?
-        """,
+        SELECT skill_id FROM search_key WHERE ? OPERATOR(pg_trgm.<%) head AND vault_id IN (?*)
+        ORDER BY pg_trgm.word_similarity(?, head) DESC, name LIMIT ?
+        """
+            .replace("pg_trgm", Dialect.trigramSchema(sql)),
         query,
         vaultIds,
         query,

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
@@ -89,11 +90,19 @@ public final class Database implements AutoCloseable {
 
   /** Connects to PostgreSQL. The tables live in the URL's {@code currentSchema}, or in public. */
   public static Database postgres(String jdbcUrl) {
+    return postgres(jdbcUrl, null);
+  }
+
+  /** A password that is given apart needs no escaping. */
+  public static Database postgres(String jdbcUrl, @Nullable String password) {
     return new Database(
         Dialect.POSTGRESQL,
         () -> {
           HikariConfig config = new HikariConfig();
           config.setJdbcUrl(jdbcUrl);
+          if (password != null) {
+            config.addDataSourceProperty("password", password);
+          }
           config.setConnectionTimeout(3_000);
           config.setValidationTimeout(1_000);
           config.addDataSourceProperty("tcpKeepAlive", "true");
@@ -128,6 +137,19 @@ public final class Database implements AutoCloseable {
   /** Runs queries on one snapshot. Do not wait for anything slow inside: connections are few. */
   public <T extends @Nullable Object> T read(Function<Sql, T> queries) {
     return inTransaction(readers, queries);
+  }
+
+  /** Also tells {@code meter} the size of each row that is kept. It may throw to end the read. */
+  public <T extends @Nullable Object> T read(IntConsumer meter, Function<Sql, T> queries) {
+    return read(
+        sql -> {
+          sql.meterWith(meter);
+          try {
+            return queries.apply(sql);
+          } finally {
+            sql.meterWith(Sql.UNMETERED);
+          }
+        });
   }
 
   /** Commits if the work returns, and rolls back if it throws. */

@@ -1,6 +1,12 @@
 package dev.skillstream.tables;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.wire.Words;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
@@ -51,15 +57,59 @@ public enum Dialect {
   }
 
   void migrate(DataSource source) {
+    Map<String, String> all = new HashMap<>(placeholders);
+    if (this == POSTGRESQL) {
+      try (Connection connection = source.getConnection()) {
+        Sql sql = new Sql(connection, this);
+        requireUsable(sql);
+        all.put("trigrams", trigramSchema(sql));
+      } catch (SQLException e) {
+        throw new DatabaseException(e);
+      }
+    }
     String root = "classpath:dev/skillstream/tables/";
     Flyway.configure()
         .dataSource(source)
         .locations(root + "common", root + Words.of(this))
-        .placeholders(placeholders)
+        .placeholders(all)
         .loggers("slf4j")
-        // The default would open the tables of a later version as if nothing had changed.
-        .ignoreMigrationPatterns(new String[0])
+        // The default would also open the tables of a later version as if nothing had changed.
+        .ignoreMigrationPatterns("versioned:missing")
         .load()
         .migrate();
+  }
+
+  /** Where PostgreSQL has pg_trgm, or is to put it, as a quoted name. */
+  public static String trigramSchema(Sql sql) {
+    return requireNonNullElse(
+        sql.first(
+            String.class,
+            "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'pg_trgm'"),
+        "public");
+  }
+
+  private static void requireUsable(Sql sql) {
+    String encoding = sql.first(String.class, "SHOW server_encoding");
+    if (!"UTF8".equals(encoding)) {
+      throw new IllegalStateException(
+          "its encoding is "
+              + encoding
+              + ", which cannot hold every text; create one with ENCODING 'UTF8'");
+    }
+    List<String> tables =
+        sql.list(
+            String.class,
+            "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1");
+    if (!tables.isEmpty() && !tables.contains("flyway_schema_history")) {
+      throw new IllegalStateException(
+          "its schema holds other tables, such as "
+              + tables.get(0)
+              + "; create an empty schema, and add currentSchema=NAME to the URL");
+    }
+    if (sql.first(String.class, "SELECT current_schema()::text") == null) {
+      throw new IllegalStateException(
+          "the schema that the URL names does not exist, or the user may not use it; create it"
+              + " first");
+    }
   }
 }

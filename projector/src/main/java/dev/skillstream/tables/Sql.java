@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  * compilation would otherwise be most of what a read costs. Not thread-safe.
  */
 public final class Sql {
-  private static final int FETCH_SIZE = 200;
+  static final IntConsumer UNMETERED = size -> {};
 
   private final Connection connection;
   private final Dialect dialect;
   private final Map<String, PreparedStatement> idle = new HashMap<>();
+
+  private IntConsumer meter = UNMETERED;
 
   /** Reads a whole result. */
   public interface Reader<T> {
@@ -47,16 +50,26 @@ public final class Sql {
     return dialect;
   }
 
+  /** The meter hears the size of each row that a caller is given to keep. */
+  void meterWith(IntConsumer next) {
+    meter = next;
+  }
+
+  /** For a scan that keeps something of its rows. */
+  public void kept(int size) {
+    meter.accept(size);
+  }
+
   /** The rows as records whose components are in column order, or as String, Long or byte[]. */
   public <T> List<T> list(Class<T> type, String sql, @Nullable Object... arguments) {
     List<T> rows = new ArrayList<>();
-    scan(type, rows::add, sql, arguments);
+    visit(type, meter, rows::add, sql, arguments);
     return rows;
   }
 
   public <T> @Nullable T first(Class<T> type, String sql, @Nullable Object... arguments) {
     List<T> rows = new ArrayList<>(1);
-    scan(type, row -> !rows.add(row), sql, arguments);
+    visit(type, meter, row -> !rows.add(row), sql, arguments);
     return rows.isEmpty() ? null : rows.get(0);
   }
 
@@ -68,12 +81,21 @@ public final class Sql {
   /** Visits rows, without holding them all, until the visitor returns false. */
   public <T> void scan(
       Class<T> type, Predicate<T> visitor, String sql, @Nullable Object... arguments) {
+    visit(type, UNMETERED, visitor, sql, arguments);
+  }
+
+  private <T> void visit(
+      Class<T> type,
+      IntConsumer size,
+      Predicate<T> visitor,
+      String sql,
+      @Nullable Object[] arguments) {
     Rows.Mapper mapper = Rows.of(type);
     query(
         rows -> {
           boolean more = true;
           while (more && rows.next()) {
-            more = visitor.test(type.cast(mapper.map(rows)));
+            more = visitor.test(type.cast(mapper.map(rows, size)));
           }
           return more;
         },
@@ -123,7 +145,7 @@ public final class Sql {
       PreparedStatement statement = idle.remove(sql);
       if (statement == null) {
         statement = connection.prepareStatement(dialect.translate(sql));
-        statement.setFetchSize(dialect == Dialect.POSTGRESQL ? FETCH_SIZE : 0);
+        statement.setFetchSize(dialect == Dialect.POSTGRESQL ? fetchSize(sql) : 0);
       }
       boolean kept = false;
       try {
@@ -139,6 +161,13 @@ public final class Sql {
     } catch (SQLException e) {
       throw new DatabaseException(e);
     }
+  }
+
+  /** The driver holds this many rows at once, so it follows how large they can be. */
+  private static int fetchSize(String sql) {
+    return sql.contains("FROM content")
+        ? 4
+        : sql.contains("metadata") || sql.contains("SELECT *") ? 64 : 256;
   }
 
   private void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {

@@ -12,6 +12,10 @@ public final class Limits {
   public static final int SKILL_SIZE = 50 * MIB;
   public static final int SKILL_FILES = 1_000;
   public static final int FILE_MENTIONS = 10_000;
+
+  /** So that one command can restore or duplicate any skill. */
+  public static final int SKILL_MENTIONS = 100_000;
+
   public static final int JSON_SIZE = 64 * KIB;
   public static final int JSON_DEPTH = 32;
   public static final int NAME_LENGTH = 256;
@@ -27,6 +31,17 @@ public final class Limits {
   public static final int COMMAND_CONTENT_SIZE = 52 * MIB;
 
   public static final int COMMAND_LINK_CHANGES = 100_000;
+
+  /** The files that one command writes or deletes. */
+  public static final int COMMAND_FILES = 20_000;
+
+  /** The entries of the stream's state that deciding one command may read, and their size. */
+  public static final int COMMAND_READS = 1_000_000;
+
+  public static final int COMMAND_READ_SIZE = 160 * MIB;
+
+  /** Encoded changes that are sent ahead: enough for the most metadata that a skill can have. */
+  public static final int COMMAND_SIZE = 72 * MIB;
 
   /** One encoded command: well under the 1 MiB that a stock broker accepts. */
   public static final int RECORD_SIZE = 900 * KIB;

@@ -1,32 +1,49 @@
 package dev.skillstream.wire;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.event.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * One pass over the committed records that a topic held when the pass began, in constant memory.
+ * One pass over the committed records that a topic held when the pass began, in constant memory. It
+ * reads one partition after the other, so records that are adjacent in a partition are adjacent in
+ * the pass.
  */
 public final class TopicScan implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private final KafkaConsumer<String, byte[]> consumer;
+  private final Wire wire;
   private final Map<TopicPartition, Long> ends;
   private Map<Integer, Long> starts = Map.of();
 
   public TopicScan(Cluster cluster, String topic) {
+    wire = cluster.wire();
     consumer =
         cluster.consumer(
-            Map.of("max.poll.records", 5_000, "fetch.max.wait.ms", 20, "receive.buffer.bytes", -1));
+            Map.of(
+                "max.poll.records",
+                5_000,
+                "fetch.max.wait.ms",
+                20,
+                "max.partition.fetch.bytes",
+                4 * Limits.MIB,
+                "receive.buffer.bytes",
+                -1));
     try {
       ends = new HashMap<>(consumer.endOffsets(Cluster.partitionsOf(topic, consumer)));
     } catch (RuntimeException e) {
@@ -54,50 +71,71 @@ public final class TopicScan implements AutoCloseable {
     return this;
   }
 
-  public void forEach(java.util.function.Consumer<ConsumerRecord<String, byte[]>> action) {
+  public void forEach(Consumer<ConsumerRecord<String, byte[]>> action) {
     forEachBatch(batch -> batch.forEach(action));
   }
 
-  /** May be called again: each call reads the same range. */
-  public void forEachBatch(
-      java.util.function.Consumer<List<ConsumerRecord<String, byte[]>>> action) {
-    Set<TopicPartition> open = new HashSet<>(ends.keySet());
-    consumer.assign(open);
-    consumer.seekToBeginning(open);
-    open.stream()
-        .filter(partition -> starts.containsKey(partition.partition()))
+  /** For a pass over the events topic. Leaves out the tombstones. */
+  public void forEachEvent(Consumer<Event> action) {
+    forEach(record -> Optional.ofNullable(wire.event(record.value())).ifPresent(action));
+  }
+
+  /** Where each partition's pass ends. */
+  public Map<Integer, Long> ends() {
+    return ends.keySet().stream().collect(Collectors.toMap(TopicPartition::partition, this::end));
+  }
+
+  /** The first record of each partition's pass, for those that have one. */
+  public List<ConsumerRecord<String, byte[]>> firstOfEach() {
+    List<ConsumerRecord<String, byte[]>> first = new ArrayList<>();
+    ends.keySet()
         .forEach(
-            partition -> consumer.seek(partition, starts.getOrDefault(partition.partition(), 0L)));
-    consumer.resume(open);
+            partition -> read(partition, batch -> batch.isEmpty() || !first.add(batch.get(0))));
+    return first;
+  }
+
+  /** May be called again: each call reads the same range. */
+  public void forEachBatch(Consumer<List<ConsumerRecord<String, byte[]>>> action) {
+    ends.keySet().stream()
+        .sorted(Comparator.comparingInt(TopicPartition::partition))
+        .forEach(
+            partition ->
+                read(
+                    partition,
+                    batch -> {
+                      action.accept(batch);
+                      return true;
+                    }));
+  }
+
+  private void read(
+      TopicPartition partition, Predicate<List<ConsumerRecord<String, byte[]>>> goOn) {
+    long end = end(partition);
+    Long start = starts.get(partition.partition());
+    if (end <= requireNonNullElse(start, 0L)) {
+      return;
+    }
+    consumer.assign(List.of(partition));
+    if (start == null) {
+      consumer.seekToBeginning(List.of(partition));
+    } else {
+      consumer.seek(partition, start);
+    }
     long reached = -1;
     Instant progressed = Instant.now();
-    while (true) {
-      List<TopicPartition> done =
-          open.stream()
-              .filter(partition -> consumer.position(partition) >= end(partition))
-              .toList();
-      consumer.pause(done);
-      done.forEach(open::remove);
-      if (open.isEmpty()) {
-        return;
-      }
-      long position = ends.keySet().stream().mapToLong(consumer::position).sum();
-      if (position != reached) {
-        reached = position;
+    for (boolean wanted = true; wanted && consumer.position(partition) < end; ) {
+      if (consumer.position(partition) != reached) {
+        reached = consumer.position(partition);
         progressed = Instant.now();
       } else if (progressed.plus(PATIENCE).isBefore(Instant.now())) {
         throw new org.apache.kafka.common.errors.TimeoutException(
-            "Kafka has sent nothing from " + open + " for a minute");
+            "Kafka has sent nothing from " + partition + " for a minute");
       }
-      ConsumerRecords<String, byte[]> polled = consumer.poll(Duration.ofMillis(100));
-      List<ConsumerRecord<String, byte[]>> batch = new ArrayList<>(polled.count());
-      for (TopicPartition partition : polled.partitions()) {
-        long end = end(partition);
-        polled.records(partition).stream()
-            .filter(record -> record.offset() < end)
-            .forEach(batch::add);
-      }
-      action.accept(batch);
+      wanted =
+          goOn.test(
+              consumer.poll(Duration.ofMillis(100)).records(partition).stream()
+                  .filter(record -> record.offset() < end)
+                  .toList());
     }
   }
 

@@ -13,7 +13,9 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumWriter;
@@ -46,6 +48,21 @@ public final class Wire {
   private final Map<Integer, SpecificDatumReader<SpecificRecord>> readers =
       new ConcurrentHashMap<>();
 
+  private final SpecificDatumReader<SpecificRecord> events =
+      new SpecificDatumReader<>(Event.getClassSchema(), Event.getClassSchema(), model);
+
+  /**
+   * Later schemas only append kinds of change, so a command without those is written under the
+   * first one's id, which every version reads.
+   */
+  private static final class FirstCommand {
+    static final Schema SCHEMA = new BuiltInRegistry().all().get(0);
+    static final Set<String> CHANGES =
+        SCHEMA.getField("changes").schema().getElementType().getTypes().stream()
+            .map(Schema::getFullName)
+            .collect(Collectors.toSet());
+  }
+
   private record Writer(int id, DatumWriter<SpecificRecord> avro) {}
 
   public Wire(SchemaRegistry registry) {
@@ -67,12 +84,16 @@ public final class Wire {
   }
 
   public byte[] encode(SpecificRecord record) {
+    boolean asFirst =
+        record instanceof Command command
+            && command.getChanges().stream()
+                .allMatch(change -> FirstCommand.CHANGES.contains(change.getClass().getName()));
     Writer writer =
         writers.computeIfAbsent(
-            record.getClass(),
+            asFirst ? FirstCommand.class : record.getClass(),
             type ->
                 new Writer(
-                    registry.idOf(record.getSchema()),
+                    registry.idOf(asFirst ? FirstCommand.SCHEMA : record.getSchema()),
                     new SpecificDatumWriter<>(record.getSchema(), model)));
     ByteArrayOutputStream out = new ByteArrayOutputStream(512);
     out.writeBytes(ByteBuffer.allocate(HEADER).put((byte) 0).putInt(writer.id()).array());
@@ -87,6 +108,15 @@ public final class Wire {
   /** Decodes a value that the topology wrote. */
   public <T extends SpecificRecord> T decode(byte[] value, Class<T> type) {
     return type.cast(read(value, false));
+  }
+
+  /**
+   * Decodes a value of the events topic; null for a tombstone. Events have one schema for good, so
+   * its id is not looked at, and a log that was written under the ids of two registries reads
+   * whole.
+   */
+  public @Nullable Event event(byte @Nullable [] value) {
+    return value == null ? null : (Event) read(events, value, false);
   }
 
   /**
@@ -112,8 +142,14 @@ public final class Wire {
     if (value.length < HEADER || value[0] != 0) {
       throw new SerializationException("the value does not start with a zero byte and a schema id");
     }
-    SpecificDatumReader<SpecificRecord> reader =
-        readers.computeIfAbsent(ByteBuffer.wrap(value).getInt(1), this::readerFor);
+    return read(
+        readers.computeIfAbsent(ByteBuffer.wrap(value).getInt(1), this::readerFor),
+        value,
+        checkBounds);
+  }
+
+  private static SpecificRecord read(
+      SpecificDatumReader<SpecificRecord> reader, byte[] value, boolean checkBounds) {
     try {
       if (checkBounds) {
         Bounds.check(reader.getSchema(), body(value));

@@ -28,7 +28,7 @@ class SchemaContractTest {
   }
 
   @Test
-  void everySchemaReadsAndIsReadByEveryReleasedOne() {
+  void everySchemaReadsTheReleasedOnesAndAllButCommandsAreReadByThem() {
     for (Schema current : Wire.types()) {
       assertThat(
               registry.all().stream()
@@ -36,7 +36,12 @@ class SchemaContractTest {
           .isNotEmpty()
           .allSatisfy(
               released ->
-                  assertThat(areCompatible(current, released)).as(current.getName()).isTrue());
+                  assertThat(
+                          current.getName().equals("Command")
+                              ? reads(current, released)
+                              : areCompatible(current, released))
+                      .as(current.getName())
+                      .isTrue());
     }
   }
 
@@ -74,10 +79,12 @@ class SchemaContractTest {
   }
 
   private static boolean areCompatible(Schema one, Schema other) {
-    return SchemaCompatibility.checkReaderWriterCompatibility(one, other).getType()
-            == SchemaCompatibilityType.COMPATIBLE
-        && SchemaCompatibility.checkReaderWriterCompatibility(other, one).getType()
-            == SchemaCompatibilityType.COMPATIBLE;
+    return reads(one, other) && reads(other, one);
+  }
+
+  private static boolean reads(Schema reader, Schema writer) {
+    return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer).getType()
+        == SchemaCompatibilityType.COMPATIBLE;
   }
 
   private static void collectUndocumented(Schema schema, List<String> found) {

@@ -92,6 +92,11 @@ class BadInputTest {
   }
 
   @Test
+  void aWrongMethodIsToldTheRightOnes() {
+    assertThat(me.http().rest("PUT", "/skills", "{}").header("Allow")).contains("GET", "POST");
+  }
+
+  @Test
   void aBodyOverTheLimitIsRefusedBeforeItIsSent() throws IOException {
     try (Socket socket =
         new Socket(InetAddress.getLoopbackAddress(), URI.create(me.http().url()).getPort())) {

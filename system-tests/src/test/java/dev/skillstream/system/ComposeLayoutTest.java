@@ -117,6 +117,16 @@ class ComposeLayoutTest {
                     new ApicurioRegistry(registry.url() + "/apis/registry/v2", Topics.DEFAULT))));
         outlivesItsKafka(moved.http(), kafka.nodes().get(0));
         assertThat(stream.process().stop()).isZero();
+        assertThat(
+                stream
+                    .again(
+                        Map.of("SKILLSTREAM_BOOTSTRAP_SERVERS", kafka.bootstrapServers()),
+                        "--role",
+                        "stream",
+                        "--partitions",
+                        "6")
+                    .refusal())
+            .contains("give the --registry-url");
       }
     }
   }

@@ -1,12 +1,16 @@
 package dev.skillstream.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.terminal.SafeFiles;
+import dev.skillstream.testbed.Child;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -47,5 +51,40 @@ final class Folders {
       }
     }
     return files;
+  }
+
+  /** The files that hold a text, among those with {@code place} in their paths. */
+  static List<Path> holding(Path root, String place, String text) throws IOException {
+    List<Path> found = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file :
+          files
+              .filter(
+                  path ->
+                      path.toString().contains(place)
+                          && Files.isRegularFile(path)
+                          && !path.toString().endsWith("index"))
+              .toList()) {
+        if (Files.readString(file, StandardCharsets.ISO_8859_1).contains(text)) {
+          found.add(file);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Unpacks one of the data folders that a release wrote. */
+  static void unpack(String archive, Path into) throws IOException, InterruptedException {
+    Child tar =
+        new Child(
+            List.of(
+                "tar",
+                "-xzf",
+                "src/test/data-folders/" + archive + ".tar.gz",
+                "-C",
+                into.toString()),
+            Map.of(),
+            into.resolve("tar.txt"));
+    assertThat(tar.awaitExit()).as(tar.output()).isZero();
   }
 }

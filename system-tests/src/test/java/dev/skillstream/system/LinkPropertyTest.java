@@ -14,7 +14,7 @@ import dev.skillstream.query.Tables;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.topology.LinkGraphTopology;
-import dev.skillstream.topology.StreamObserver;
+import dev.skillstream.topology.StreamSetup;
 import dev.skillstream.value.DeltaCause;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
@@ -61,9 +61,7 @@ class LinkPropertyTest {
     Properties settings = new Properties();
     settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
     try (TopologyTestDriver driver =
-            new TopologyTestDriver(
-                LinkGraphTopology.build(Topics.DEFAULT, wire, 1, new StreamObserver() {}),
-                settings);
+            new TopologyTestDriver(LinkGraphTopology.build(StreamSetup.single()), settings);
         Database database =
             backend == Backend.SQLITE
                 ? Database.sqlite(folder.resolve("tables.db"))
@@ -165,7 +163,10 @@ class LinkPropertyTest {
 
   private static List<Object> answers(Tables tables, String vault) {
     List<Skill> skills =
-        tables.skills().page(Set.of(vault), SkillQueries.After.START, 1_000, skill -> true);
+        tables
+            .skills()
+            .page(Set.of(vault), SkillQueries.After.START, 1_000, skill -> true)
+            .skills();
     List<String> ids = skills.stream().map(Skill::id).toList();
     return List.of(
         skills,

@@ -7,17 +7,12 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.wire.Cluster;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -42,7 +37,7 @@ class PurgeTest {
         .until(
             () ->
                 me.http().get("/search?q=" + marker).path("total").asInt() == 1
-                    && !holding(data, "skillstream.events-", marker).isEmpty());
+                    && !Folders.holding(data, "skillstream.events-", marker).isEmpty());
     me.update(
         "leaky",
         "skillMarkdown",
@@ -51,7 +46,7 @@ class PurgeTest {
         List.of(Http.object("id", skill.at("/resources/0/id"), "delete", true)));
     me.cli("purge", "leaky", "--yes").ok();
 
-    assertThat(holding(data, "tables.db", marker.substring(8))).isEmpty();
+    assertThat(Folders.holding(data, "tables.db", marker.substring(8))).isEmpty();
     assertThat(me.http().rest("GET", "/skills/leaky?version=1", null).status()).isEqualTo(410);
     assertThat(me.cli("history", "leaky", "--json").json()).hasSize(2);
     assertThat(me.cli("replay").ok().out())
@@ -76,7 +71,7 @@ class PurgeTest {
           .until(
               () -> {
                 me.update("leaky", "name", Person.unique("n"));
-                return holding(data, "skillstream.events-", marker).isEmpty();
+                return Folders.holding(data, "skillstream.events-", marker).isEmpty();
               });
       admin
           .incrementalAlterConfigs(
@@ -90,24 +85,5 @@ class PurgeTest {
 
   private static AlterConfigOp set(String name, String value) {
     return new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
-  }
-
-  private static List<Path> holding(Path data, String place, String text) throws IOException {
-    List<Path> found = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(data)) {
-      for (Path file :
-          files
-              .filter(
-                  path ->
-                      path.toString().contains(place)
-                          && Files.isRegularFile(path)
-                          && !path.toString().endsWith("index"))
-              .toList()) {
-        if (Files.readString(file, StandardCharsets.ISO_8859_1).contains(text)) {
-          found.add(file);
-        }
-      }
-    }
-    return found;
   }
 }

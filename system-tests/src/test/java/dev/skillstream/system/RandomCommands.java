@@ -35,13 +35,18 @@ final class RandomCommands {
 
   Command next(Tables tables, int number) {
     String vault = pick(VAULTS);
-    skills = tables.skills().page(Set.of(vault), SkillQueries.After.START, 1_000, skill -> true);
+    skills =
+        tables
+            .skills()
+            .page(Set.of(vault), SkillQueries.After.START, 1_000, skill -> true)
+            .skills();
     files = tables.skills().resourcesOf(skills.stream().map(Skill::id).toList());
     List<Object> changes = new ArrayList<>();
     List<Skill> foreign =
         tables
             .skills()
-            .page(VAULTS, SkillQueries.After.START, 1_000, skill -> !skill.vaultId().equals(vault));
+            .page(VAULTS, SkillQueries.After.START, 1_000, skill -> !skill.vaultId().equals(vault))
+            .skills();
     if (random.nextInt(12) == 0 && !skills.isEmpty() && !foreign.isEmpty()) {
       changes.add(
           new ManualLinkAdded(

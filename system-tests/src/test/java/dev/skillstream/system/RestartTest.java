@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.projection.PrivateCopy;
-import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Verdict;
 import dev.skillstream.testbed.Writers;
@@ -73,17 +72,7 @@ class RestartTest {
   @ParameterizedTest
   @ValueSource(strings = {"0.1.0"})
   void theDataFolderOfEachReleaseOpensWhole(String release) throws Exception {
-    Child tar =
-        new Child(
-            List.of(
-                "tar",
-                "-xzf",
-                "src/test/data-folders/" + release + ".tar.gz",
-                "-C",
-                work.toString()),
-            Map.of(),
-            work.resolve("tar.txt"));
-    assertThat(tar.awaitExit()).as(tar.output()).isZero();
+    Folders.unpack(release, work);
     try (Served server = Served.start(work, Map.of()).awaitReady()) {
       Person admin = new Person("", "admin", server.admin());
       assertThat(Person.texts(admin.cli("history", "debugging", "--json").json(), "/action"))

@@ -21,7 +21,13 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 
 /** A Kafka cluster on loopback: each node is a process, and both broker and controller. */
 public record Brokers(List<Child> nodes, String bootstrapServers) implements AutoCloseable {
-  public static Brokers start(Path folder, int count) throws IOException {
+  public static Brokers start(Path folder, int count) throws IOException, InterruptedException {
+    return start(folder, count, Map.of());
+  }
+
+  /** With further settings; {@code listeners} adds to the usual ones. */
+  public static Brokers start(Path folder, int count, Map<String, String> more)
+      throws IOException, InterruptedException {
     List<Integer> ports = Stream.generate(Child::freePort).distinct().limit(2L * count).toList();
     String voters =
         IntStream.range(0, count)
@@ -32,7 +38,7 @@ public record Brokers(List<Child> nodes, String bootstrapServers) implements Aut
     for (int i = 0; i < count; i++) {
       Path home = Files.createDirectories(folder.resolve("broker-" + i));
       Properties settings = new Properties();
-      settings.putAll(EmbeddedBroker.alone(home.resolve("log"), ports.get(i), false));
+      settings.putAll(EmbeddedBroker.alone(home.resolve("log"), ports.get(i), 0, false));
       settings.putAll(
           Map.of(
               "node.id",
@@ -55,19 +61,16 @@ public record Brokers(List<Child> nodes, String bootstrapServers) implements Aut
               "9000",
               "broker.heartbeat.interval.ms",
               "2000"));
+      more.forEach(
+          (name, value) ->
+              settings.merge(
+                  name,
+                  value,
+                  (old, given) -> name.equals("listeners") ? old + "," + given : given));
       try (Writer file = Files.newBufferedWriter(home.resolve("server.properties"))) {
         settings.store(file, null);
       }
-      nodes.add(
-          new Child(
-              Child.java(
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Brokers.class.getName(),
-                  home.resolve("server.properties").toString(),
-                  clusterId),
-              Map.of(),
-              home.resolve("output.txt")));
+      nodes.add(node(home, clusterId));
     }
     Brokers brokers =
         new Brokers(
@@ -77,6 +80,42 @@ public record Brokers(List<Child> nodes, String bootstrapServers) implements Aut
                 .collect(Collectors.joining(",")));
     brokers.awaitWhole();
     return brokers;
+  }
+
+  /**
+   * With {@code -Dbrokers.jars=DIR}, it is that folder's Kafka as it is, without our workaround.
+   */
+  private static Child node(Path home, String clusterId) throws IOException, InterruptedException {
+    String settings = home.resolve("server.properties").toString();
+    Path output = home.resolve("output.txt");
+    String jars = System.getProperty("brokers.jars");
+    if (jars == null) {
+      return new Child(
+          Child.java(
+              "-cp",
+              System.getProperty("java.class.path"),
+              Brokers.class.getName(),
+              settings,
+              clusterId),
+          Map.of(),
+          output);
+    }
+    Child format =
+        new Child(
+            Child.java(
+                "-cp",
+                jars + "/*",
+                "kafka.tools.StorageTool",
+                "format",
+                "--cluster-id=" + clusterId,
+                "--config",
+                settings),
+            Map.of(),
+            output);
+    if (format.awaitExit() != 0) {
+      throw new IllegalStateException(format.output());
+    }
+    return new Child(Child.java("-cp", jars + "/*", "kafka.Kafka", settings), Map.of(), output);
   }
 
   /** Waits until every node is up, and every replica is in sync. */

@@ -23,8 +23,12 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
   /** Starts one, with {@code folder} as its home, and does not wait for it. */
   public static Served start(Path folder, Map<String, String> environment, String... arguments)
       throws IOException {
-    int port = Child.freePort();
-    int kafkaPort = Child.freePort();
+    return start(folder, Child.freePort(), Child.freePort(), environment, arguments);
+  }
+
+  private static Served start(
+      Path folder, int port, int kafkaPort, Map<String, String> environment, String... arguments)
+      throws IOException {
     Path data = folder.resolve("data");
     Map<String, String> all = new HashMap<>(environment);
     all.put("HOME", folder.toString());
@@ -42,6 +46,19 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
                 Stream.of(arguments))
             .toList();
     return new Served(new Child(command, all, folder.resolve("output.txt")), data, port, kafkaPort);
+  }
+
+  /** Runs {@code serve} again on the same folder and ports, with other options. */
+  public Served again(Map<String, String> environment, String... arguments) throws IOException {
+    return start(requireNonNull(data.getParent()), port, kafkaPort, environment, arguments);
+  }
+
+  /** What it printed, once it has refused to run. */
+  public String refusal() throws IOException, InterruptedException {
+    if (process.awaitExit() != 1) {
+      throw new IllegalStateException("serve did not fail: " + process.output());
+    }
+    return process.output();
   }
 
   public String url() {

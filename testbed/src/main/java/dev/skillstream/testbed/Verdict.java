@@ -25,12 +25,7 @@ public final class Verdict {
   public static List<String> of(List<Writers.Subject> subjects, Cluster cluster, Http admin) {
     Verdict verdict = new Verdict();
     try (TopicScan scan = new TopicScan(cluster, cluster.topics().events())) {
-      scan.forEach(
-          record -> {
-            if (record.value() != null) {
-              verdict.follow(cluster.wire().decode(record.value(), Event.class));
-            }
-          });
+      scan.forEachEvent(verdict::follow);
     }
     verdict
         .lastByVault

@@ -1,0 +1,59 @@
+package dev.skillstream.api;
+
+import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.Topics;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Finds out whether commands are being decided, by asking each partition a question that changes
+ * nothing. It asks only while someone wants to know, so an idle store stays idle.
+ */
+public final class StreamProbe {
+  private static final Duration INTERVAL = Duration.ofSeconds(5);
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private final SkillstreamClient client;
+  private final Collection<String> vaultOfEachPartition;
+  private CompletableFuture<?> latest = CompletableFuture.completedFuture(true);
+  private Instant asked = Instant.now();
+  private boolean answering = true;
+
+  public StreamProbe(SkillstreamClient client, int partitions) {
+    this.client = client;
+    Map<Integer, String> vaults = new HashMap<>();
+    for (int n = 0; vaults.size() < partitions; n++) {
+      String vaultId = Ids.derive("probe", Integer.toString(n));
+      vaults.putIfAbsent(Topics.partitionOf(vaultId, partitions), vaultId);
+    }
+    vaultOfEachPartition = vaults.values();
+  }
+
+  /** Never waits: it gives the last finding, and starts the next. */
+  public synchronized boolean isAnswered() {
+    Instant now = Instant.now();
+    if (!latest.isDone()) {
+      answering &= asked.plus(PATIENCE).isAfter(now);
+      return answering;
+    }
+    answering = !latest.isCompletedExceptionally();
+    if (!answering || asked.plus(INTERVAL).isBefore(now)) {
+      asked = now;
+      latest = CompletableFuture.completedFuture(now).thenComposeAsync(time -> ask());
+    }
+    return answering;
+  }
+
+  private CompletableFuture<Void> ask() {
+    return CompletableFuture.allOf(
+        vaultOfEachPartition.stream()
+            .map(vaultId -> client.recall(vaultId, Reserved.SYSTEM_ACTOR, "probe"))
+            .toArray(CompletableFuture[]::new));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.skillstream.history;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.event.Event;
+import dev.skillstream.event.MemberLeft;
+import dev.skillstream.event.MemberWritten;
+import dev.skillstream.event.TargetWatched;
+import dev.skillstream.event.UserRegistered;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Reserved;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Leaves out the events that a caller may not see: other people's memberships, unless the caller
+ * manages them, and links with vaults that the caller cannot read. What is left of a command still
+ * ends with an event marked as its last.
+ */
+final class Censor implements Consumer<Event> {
+  private final Caller caller;
+  private final Consumer<Event> out;
+  private final Map<String, Event> heldBack = new HashMap<>();
+
+  Censor(Caller caller, Consumer<Event> out) {
+    this.caller = caller;
+    this.out = out;
+  }
+
+  @Override
+  public void accept(Event event) {
+    if (shows(event)) {
+      Optional.ofNullable(heldBack.put(event.getVaultId(), event)).ifPresent(out);
+    }
+    Event last = event.getLast() ? heldBack.remove(event.getVaultId()) : null;
+    if (last != null) {
+      last.setLast(true);
+      out.accept(last);
+    }
+  }
+
+  private boolean shows(Event event) {
+    Object body = event.getBody();
+    if (event.getVaultId().equals(Reserved.DIRECTORY)) {
+      return body instanceof UserRegistered;
+    }
+    if (body instanceof LinkDelta delta) {
+      return !caller.censored(delta).getAdded().isEmpty() || !delta.getRemoved().isEmpty();
+    }
+    if (body instanceof TargetWatched watched) {
+      return caller.canRead(watched.getWatcherVaultId());
+    }
+    String member =
+        body instanceof MemberWritten written
+            ? written.getUserId()
+            : body instanceof MemberLeft left ? left.getUserId() : caller.id();
+    return member.equals(caller.id())
+        || !VaultView.of(caller.vault(event.getVaultId())).isReadOnly();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.skillstream.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.event.ContentWritten;
+import dev.skillstream.event.Event;
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.query.PurgeQueries;
+import dev.skillstream.tables.Database;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes out of events what purges have taken out of the tables. */
+final class Redactor {
+  private final Database database;
+  private final Map<String, Long> purges;
+
+  Redactor(Database database) {
+    this.database = database;
+    purges = database.read(sql -> new PurgeQueries(sql).sequences());
+  }
+
+  /** False for an event that is left out whole; any other may be changed. */
+  boolean passes(Event event) {
+    if (event.getBody() instanceof SkillWritten skill && isPurged(skill.getSkillId(), event)) {
+      PurgeQueries.Fields left =
+          requireNonNull(
+              database.<PurgeQueries.@Nullable Fields>read(
+                  sql -> new PurgeQueries(sql).fields(skill.getSkillId(), skill.getVersion())));
+      skill.setName(left.name());
+      skill.setDescription(left.description());
+      skill.setFrontmatter(left.frontmatter());
+      skill.setHeader(left.header());
+      skill.setMetadata(left.metadata());
+      skill.setSourceUrl(left.sourceUrl());
+      skill.setSourceIdentifier(left.sourceIdentifier());
+    } else if (event.getBody() instanceof ResourceWritten resource
+        && isPurged(resource.getSkillId(), event)) {
+      resource.setMetadata(
+          requireNonNull(
+              database.<@Nullable String>read(
+                  sql ->
+                      new PurgeQueries(sql)
+                          .metadata(resource.getResourceId(), event.getSequence()))));
+    }
+    return !(event.getBody() instanceof ContentWritten piece
+        && isPurged(piece.getSkillId() + piece.getHash(), event));
+  }
+
+  private boolean isPurged(String what, Event event) {
+    return purges.getOrDefault(what, 0L) > event.getSequence();
+  }
+}

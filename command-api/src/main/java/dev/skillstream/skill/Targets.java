@@ -1,0 +1,40 @@
+package dev.skillstream.skill;
+
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Store;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.HistoryQueries.Version;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the skill that a write is meant for. */
+public record Targets(Store store) {
+  /**
+   * The last version of the skill, live or deleted.
+   *
+   * @param alone whether to refuse a slug that a deleted skill has too
+   */
+  public Version of(Intent intent, String reference, @Nullable String vault, boolean alone) {
+    String key = intent.key();
+    // A restored store has forgotten its outcomes, but its tables still say what a key was used on.
+    Optional<HistoryQueries.Logged> earlier =
+        key == null || intent.dryRun()
+            ? Optional.empty()
+            : store.commands().logged(Intent.commandId(intent.caller(), key));
+    return store.read(
+        intent.caller(),
+        reading -> {
+          String meant =
+              earlier.map(reading.tables().history()::madeBy).orElse(List.of()).stream()
+                  .filter(
+                      version ->
+                          version.slug().equalsIgnoreCase(reference)
+                              && intent.caller().scope(vault).contains(version.vaultId()))
+                  .map(Version::skillId)
+                  .findAny()
+                  .orElse(reference);
+          return alone ? reading.onlyLastVersion(meant, vault) : reading.lastVersion(meant, vault);
+        });
+  }
+}

@@ -1,0 +1,64 @@
+package dev.skillstream.projection;
+
+import dev.skillstream.event.ContentErased;
+import dev.skillstream.event.Event;
+import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Purges;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Takes what a purge erases out of the rows. */
+final class PurgeWriter {
+  // A field that the current version still has is no secret, and stays readable in the history.
+  private static final String KEEP_OR =
+      "%1$s = CASE WHEN %1$s IN ('{}', '{ }') OR %1$s = (SELECT s.%1$s FROM skill s WHERE s.id ="
+          + " skill_id) THEN %1$s ELSE ? END";
+  private static final String ERASE_FIELDS =
+      "UPDATE skill_version SET "
+          + Stream.of(
+                  "name",
+                  "description",
+                  "frontmatter",
+                  "metadata",
+                  "header",
+                  "source_url",
+                  "source_identifier")
+              .map(KEEP_OR::formatted)
+              .collect(Collectors.joining(", "))
+          + " WHERE skill_id = ?";
+
+  private PurgeWriter() {}
+
+  static void write(Sql sql, ContentErased erased, Event event, String time) {
+    String skillId = erased.getSkillId();
+    if (Purges.firstKeptVersion(erased).isPresent()) {
+      sql.update(
+          ERASE_FIELDS,
+          Purges.TEXT,
+          Purges.TEXT,
+          Purges.JSON,
+          Purges.JSON,
+          null,
+          null,
+          null,
+          skillId);
+      sql.update(
+          """
+          UPDATE resource_version SET metadata = ? WHERE skill_id = ? AND metadata <> '{}' AND NOT EXISTS (
+            SELECT 1 FROM skill_resource r WHERE r.id = resource_id AND r.metadata = resource_version.metadata)
+          """,
+          Purges.JSON,
+          skillId);
+    } else {
+      sql.update("DELETE FROM content WHERE skill_id = ? AND hash = ?", skillId, erased.getHash());
+    }
+    sql.update(
+        "INSERT INTO purge_log VALUES (?, ?, ?, ?, ?)",
+        skillId,
+        event.getSequence(),
+        erased.getHash(),
+        event.getActor(),
+        time);
+    Scrubber.request(sql);
+  }
+}
