@@ -10,11 +10,14 @@
   <modules>
     <module>schemas</module>
     <module>mentions</module>
+    <module>folders</module>
     <module>client</module>
     <module>link-graph-stream</module>
     <module>projector</module>
+    <module>catalog</module>
     <module>command-api</module>
     <module>console</module>
+    <module>server</module>
     <module>cli</module>
     <module>testbed</module>
     <module>system-tests</module>

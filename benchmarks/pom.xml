@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
       <artifactId>testbed</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -25,6 +30,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.50.0</version>
     </dependency>
   </dependencies>
 

@@ -7,27 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>command-api</artifactId>
-  <description>HTTP: turns requests into commands and answers from the tables.</description>
+  <description>REST, tRPC and the schema registry.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>schemas</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.skillstream</groupId>
-      <artifactId>mentions</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.skillstream</groupId>
-      <artifactId>client</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.skillstream</groupId>
-      <artifactId>projector</artifactId>
+      <artifactId>catalog</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -36,23 +21,9 @@
       <version>7.3.0</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

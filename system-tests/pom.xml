@@ -12,6 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
       <artifactId>testbed</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>server</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,6 +1,7 @@
+@import dev.skillstream.http.Statuses
 @param dev.skillstream.console.Frame frame
 @param dev.skillstream.api.Failure failure
-!{var status = failure.kind().status();}
+!{var status = Statuses.of(failure);}
 @template.part.page(frame = frame, title = "Error", content = @`
   <div class="card stack">
     <h1>${status == 404 ? "Not found" : status >= 500 ? "The server has a problem" : "That did not work"}</h1>
@@ -8,7 +9,7 @@
     <p>
       @if(status == 404)
         It may have been deleted or renamed, or lie in a vault that you are not a member of. Try the search, or <a href="/">go to your vault</a>.
-      @elseif(failure.kind().isWorthRetrying())
+      @elseif(Statuses.isWorthRetrying(failure))
         Wait a moment, then load this page again.
       @else
         Go back and try again, or <a href="/">go to your vault</a>.

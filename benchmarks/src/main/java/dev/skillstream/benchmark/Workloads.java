@@ -1,5 +1,6 @@
 package dev.skillstream.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +14,8 @@ import dev.skillstream.outcome.Status;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
-import dev.skillstream.remote.Trees;
 import dev.skillstream.testbed.Http;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,8 @@ final class Workloads {
   private final Texts texts;
   private final AtomicLong sequence = new AtomicLong();
   private int created;
+
+  private record Update(String id, String skillMarkdown) {}
 
   /** In the personal vault of a new user. */
   Workloads(String user, Http admin, SkillstreamClient client, Texts texts) {
@@ -94,20 +97,20 @@ final class Workloads {
     return quick.bytes(
         "POST",
         new Address("/trpc/skills.update", ""),
-        Trees.of("id", Texts.pick(skillIds), "skillMarkdown", texts.markdown(skillIds)),
+        new Update(Texts.pick(skillIds), texts.markdown(skillIds)),
         Map.of());
   }
 
   byte[] read() {
-    return query("getById", Trees.of("id", Texts.pick(skillIds)).put("linkMentions", true));
+    return query("getById", Http.object("id", Texts.pick(skillIds)).put("linkMentions", true));
   }
 
   byte[] backlinks() {
-    return query("references", Trees.of("skillId", Texts.pick(skillIds)));
+    return query("references", Http.object("skillId", Texts.pick(skillIds)));
   }
 
   byte[] search() {
-    return query("search", Trees.of("query", texts.sentence(1)).put("limit", 10));
+    return query("search", Http.object("query", texts.sentence(1)).put("limit", 10));
   }
 
   /** Returns the number of texts in which a mention broke. */
@@ -122,7 +125,8 @@ final class Workloads {
   private byte[] query(String procedure, JsonNode input) {
     return quick.bytes(
         "GET",
-        new Address("/trpc/skills." + procedure, "").with("input", Trees.text(input)),
+        new Address(
+            "/trpc/skills." + procedure, "?input=" + URLEncoder.encode(input.toString(), UTF_8)),
         null,
         Map.of());
   }

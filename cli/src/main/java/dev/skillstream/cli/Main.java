@@ -8,13 +8,8 @@ import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Method;
 import java.nio.file.InvalidPathException;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -54,7 +49,7 @@ public final class Main {
           }
         };
     CommandLine root = new CommandLine(new Main(), factory);
-    addCommands(root, arguments.length == 0 ? "" : arguments[0], factory);
+    Menu.addTo(root, arguments.length == 0 ? "" : arguments[0], factory);
     root.getCommandSpec()
         .version(
             "skillstream "
@@ -98,61 +93,6 @@ public final class Main {
     } finally {
       terminal.out().flush();
     }
-  }
-
-  /**
-   * Reading every command's options takes longer than most commands run, so only one's are read.
-   */
-  private static void addCommands(CommandLine root, String wanted, CommandLine.IFactory factory) {
-    Map<String, Object> commands =
-        new TreeMap<>(
-            Map.of(
-                "vault",
-                AccessCommands.Vault.class,
-                "user",
-                AccessCommands.User.class,
-                "token",
-                AccessCommands.Token.class,
-                "link",
-                LinkCommands.Manual.class));
-    for (Class<?> group :
-        List.of(
-            FolderCommands.class,
-            AuthoringCommands.class,
-            CollectionCommands.class,
-            ReadCommands.class,
-            LinkCommands.class,
-            GraphCommand.class,
-            HistoryCommands.class,
-            LogCommands.class,
-            LoginCommands.class,
-            ServeCommand.class)) {
-      for (Method method : group.getDeclaredMethods()) {
-        if (method.isAnnotationPresent(Command.class)) {
-          commands.put(method.getAnnotation(Command.class).name(), method);
-        }
-      }
-    }
-    commands.put("completion", picocli.AutoComplete.GenerateCompletion.class);
-    if (commands.containsKey(wanted) && !wanted.equals("completion")) {
-      commands.keySet().retainAll(Set.of(wanted));
-    }
-    commands.forEach(
-        (name, command) -> {
-          CommandLine line = new CommandLine(command, factory);
-          line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-          if (name.equals("completion")) {
-            line.getCommandSpec()
-                .name(name)
-                .usageMessage()
-                .description(
-                    "Print a completion script for bash and zsh.",
-                    "Use it with: source <(skillstream completion)");
-          } else if (line.getCommandSpec().usageMessage().footer().length > 0) {
-            line.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
-          }
-          root.addSubcommand(name, line);
-        });
   }
 
   private static int report(Exception failure, Terminal terminal) throws Exception {

@@ -1,9 +1,10 @@
 package dev.skillstream.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
-import dev.skillstream.remote.Trees;
+import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.server.Server;
 import dev.skillstream.server.Settings;
 import dev.skillstream.terminal.Stop;
@@ -33,7 +34,7 @@ final class ServeCommand {
         "  skillstream serve --import examples/skills",
         "  skillstream serve --role stream --bootstrap-servers kafka:9092"
       })
-  static int serve(
+  static int run(
       @Mixin Settings settings,
       @Option(
               names = "--import",
@@ -67,7 +68,7 @@ final class ServeCommand {
       if (skills != null) {
         Tally tally =
             new Importer(
-                    new Api(new Credentials(server.url(), server.adminToken())),
+                    new RemoteStore(new Api(new Credentials(server.url(), server.adminToken()))),
                     terminal,
                     Reserved.PERSONAL_VAULT_SLUG,
                     false)
@@ -87,6 +88,9 @@ final class ServeCommand {
     }
   }
 
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private record Ready(String url, String kafka, String data, @Nullable String signIn) {}
+
   private static void announce(Server server, Settings settings, Session session)
       throws IOException {
     boolean api = settings.has(Settings.Role.API);
@@ -102,15 +106,7 @@ final class ServeCommand {
     }
     String signIn = api ? server.signInLink() : null;
     session.show(
-        Trees.of(
-            "url",
-            server.url(),
-            "kafka",
-            server.bootstrapServers(),
-            "data",
-            server.dataFolder().toString(),
-            "signIn",
-            signIn),
+        new Ready(server.url(), server.bootstrapServers(), server.dataFolder().toString(), signIn),
         () -> {
           session.terminal.say(
               "Skillstream is ready at "

@@ -1,28 +1,23 @@
 package dev.skillstream.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.history.TimeInput;
 import dev.skillstream.remote.Api;
+import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Credentials;
-import dev.skillstream.remote.Trees;
+import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Tally;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What every command has: the terminal, the server, and the choice of JSON. */
 final class Session {
-  private static final DateTimeFormatter LOCAL =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
   final Terminal terminal;
 
@@ -48,23 +43,27 @@ final class Session {
     return api;
   }
 
+  RemoteStore store() throws IOException {
+    return new RemoteStore(api());
+  }
+
   /** Prints a result as JSON, or for people. */
-  void show(JsonNode result, Runnable forPeople) {
+  void show(Object result, Runnable forPeople) {
     if (json) {
-      terminal.out().println(Trees.text(result));
+      terminal.out().println(Codec.text(result));
     } else {
       forPeople.run();
     }
   }
 
-  void show(JsonNode result, String sentence) {
+  void show(Object result, String sentence) {
     show(result, () -> terminal.say(sentence));
   }
 
   /** Prints a list as a JSON array, or as a table. */
-  void showAll(List<JsonNode> items, String ifEmpty, Function<JsonNode, List<String>> row) {
+  <T> void showAll(List<T> items, String ifEmpty, Function<T, List<String>> row) {
     show(
-        Trees.array(items),
+        items,
         () -> {
           terminal.table(items.stream().map(row).toList());
           if (items.isEmpty()) {
@@ -76,7 +75,7 @@ final class Session {
   /** Prints what happened to a collection, and returns the exit code. */
   int show(Tally tally, boolean eachChange) {
     show(
-        tally.json(),
+        tally.result(),
         () -> {
           if (eachChange) {
             tally.changes().forEach(terminal::say);
@@ -96,35 +95,12 @@ final class Session {
       throw Stop.usage(flag + " must be " + TimeInput.FORMS);
     }
     terminal.note(
-        flag + " is " + local(time.toString()) + " (local zone " + ZoneId.systemDefault() + ")");
+        flag
+            + " is "
+            + Phrases.local(time.toString())
+            + " (local zone "
+            + ZoneId.systemDefault()
+            + ")");
     return time;
-  }
-
-  static String local(String instant) {
-    return LOCAL.format(Instant.parse(instant).atZone(ZoneId.systemDefault()));
-  }
-
-  static List<JsonNode> items(JsonNode page) {
-    return page.path("items").valueStream().toList();
-  }
-
-  /** Fields by JSON pointer, as text. */
-  static List<String> cells(JsonNode json, String... pointers) {
-    return Stream.of(pointers).map(pointer -> json.at(pointer).asText("")).toList();
-  }
-
-  /** One end of a link: its skill's slug, then its path if it is a file. */
-  static String end(JsonNode end) {
-    return end.path("slug").asText()
-        + (end.path("path").isTextual() ? "/" + end.path("path").asText() : "");
-  }
-
-  static String link(JsonNode link) {
-    return end(link.path("source"))
-        + " -> "
-        + end(link.path("target"))
-        + " ["
-        + link.path("kind").asText()
-        + "]";
   }
 }

@@ -1,6 +1,9 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.remote.Address;
+import dev.skillstream.rest.SkillRoutes;
+import dev.skillstream.skill.SkillView;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -15,5 +18,10 @@ final class SkillArgument {
 
   Address address(String... rest) {
     return Address.skill(reference, vault).then(rest);
+  }
+
+  /** The skill, without its files' content. */
+  SkillView outline(Session session) throws IOException {
+    return session.api().get(address().with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
   }
 }

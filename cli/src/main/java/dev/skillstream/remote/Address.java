@@ -3,6 +3,8 @@ package dev.skillstream.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.terminal.Stop;
+import dev.skillstream.wire.Words;
+import java.lang.reflect.RecordComponent;
 import java.net.URLEncoder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A path on the server with its query, every part encoded. */
 public record Address(String path, String query) {
+  public static final Address AUTH = new Address("/api/auth", "");
+
   /** Under {@code /api/v1}. */
   public static Address of(String... segments) {
     return new Address("/api/v1", "").then(segments);
@@ -36,8 +40,23 @@ public record Address(String path, String query) {
         query);
   }
 
-  /** Adds a parameter, unless its value is null. */
-  public Address with(String name, @Nullable Object value) {
+  /** Adds the fields of a route's query, except those that are null. */
+  public Address with(Record parameters) {
+    Address address = this;
+    for (RecordComponent field : parameters.getClass().getRecordComponents()) {
+      try {
+        Object value = field.getAccessor().invoke(parameters);
+        address =
+            address.with(
+                field.getName(), value instanceof Enum<?> symbol ? Words.of(symbol) : value);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return address;
+  }
+
+  private Address with(String name, @Nullable Object value) {
     return value == null
         ? this
         : new Address(

@@ -2,9 +2,12 @@ package dev.skillstream.remote;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.api.Page;
+import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
+import dev.skillstream.rest.PageQuery;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -31,6 +34,10 @@ public final class Api {
   private final Credentials credentials;
   private @Nullable HttpClient patcher;
 
+  /** The device login words its failures in its own way. */
+  private record Complaint(
+      @JsonUnwrapped Answers.ProblemDocument problem, @Nullable String error) {}
+
   private record Response(int status, InputStream body) {}
 
   public Api(Credentials credentials) {
@@ -41,47 +48,68 @@ public final class Api {
     return credentials.url();
   }
 
-  public JsonNode get(Address address) {
-    return send("GET", address, null, Map.of());
+  public <T> T get(Address address, Class<T> answer) {
+    return send("GET", address, null, Map.of(), answer);
   }
 
-  public JsonNode post(Address address, JsonNode body) {
-    return send("POST", address, body, Map.of());
+  public <T> T post(Address address, @Nullable Record body, Class<T> answer) {
+    return send("POST", address, body, Map.of(), answer);
   }
 
-  public JsonNode delete(Address address) {
-    return send("DELETE", address, null, Map.of());
+  /** A list that always fits on one page. */
+  public <T> List<T> items(Address address, Class<T> item) {
+    return page("GET", address, null, item).items();
+  }
+
+  public <T> List<T> postForItems(Address address, Record body, Class<T> item) {
+    return page("POST", address, body, item).items();
   }
 
   /** Every item of a paged list. */
-  public List<JsonNode> all(Address address) {
-    return first(address, Integer.MAX_VALUE);
+  public <T> List<T> all(Address address, Class<T> item) {
+    return first(address, Integer.MAX_VALUE, item);
   }
 
-  public List<JsonNode> first(Address address, int count) {
-    List<JsonNode> items = new ArrayList<>();
+  public <T> List<T> first(Address address, int count, Class<T> item) {
+    List<T> items = new ArrayList<>();
     String cursor = null;
     do {
-      JsonNode page =
-          get(address.with("limit", Math.min(PAGE, count - items.size())).with("cursor", cursor));
-      page.path("items").forEach(items::add);
-      cursor = page.path("nextCursor").textValue();
+      Page<T> page =
+          page(
+              "GET",
+              address.with(new PageQuery(null, cursor, Math.min(PAGE, count - items.size()))),
+              null,
+              item);
+      items.addAll(page.items());
+      cursor = page.nextCursor();
     } while (cursor != null && items.size() < count);
     return items;
   }
 
-  public JsonNode send(
-      String method, Address address, @Nullable JsonNode body, Map<String, String> headers) {
-    byte[] answer = bytes(method, address, body, headers);
+  /** For a route that has no answer but its status. */
+  public void send(String method, Address address, @Nullable Record body) {
+    bytes(method, address, body, Map.of());
+  }
+
+  public <T> T send(
+      String method,
+      Address address,
+      @Nullable Record body,
+      Map<String, String> headers,
+      Class<T> answer) {
     try {
-      return answer.length == 0 ? Trees.object() : Trees.parse(answer);
+      return Codec.read(bytes(method, address, body, headers), answer);
     } catch (IOException e) {
-      throw new Stop("the server at " + url() + " does not answer as Skillstream does");
+      throw foreign();
     }
   }
 
+  public InputStream open(Address address) {
+    return open("GET", address, null, Map.of());
+  }
+
   public byte[] bytes(
-      String method, Address address, @Nullable JsonNode body, Map<String, String> headers) {
+      String method, Address address, @Nullable Record body, Map<String, String> headers) {
     try (InputStream answer = open(method, address, body, headers)) {
       return answer.readAllBytes();
     } catch (IOException e) {
@@ -89,9 +117,21 @@ public final class Api {
     }
   }
 
+  private <T> Page<T> page(String method, Address address, @Nullable Record body, Class<T> item) {
+    try {
+      return Codec.readPage(bytes(method, address, body, Map.of()), item);
+    } catch (IOException e) {
+      throw foreign();
+    }
+  }
+
+  private Stop foreign() {
+    return new Stop("the server at " + url() + " does not answer as Skillstream does");
+  }
+
   /** The body of a successful answer, as it arrives. The caller closes it. */
   public InputStream open(
-      String method, Address address, @Nullable JsonNode body, Map<String, String> headers) {
+      String method, Address address, @Nullable Record body, Map<String, String> headers) {
     Map<String, String> all = new HashMap<>(headers);
     all.put("Content-Type", "application/json");
     if (credentials.token() != null) {
@@ -100,7 +140,7 @@ public final class Api {
     if (!method.equals("GET")) {
       all.put("Idempotency-Key", UUID.randomUUID().toString());
     }
-    byte[] bytes = body == null ? new byte[0] : Trees.bytes(body, false);
+    byte[] bytes = body == null ? new byte[0] : Codec.request(body);
     if (bytes.length > Bodies.LIMIT) {
       throw new Stop(Limits.exceeded("the request", bytes.length, Bodies.LIMIT, "bytes"));
     }
@@ -120,11 +160,10 @@ public final class Api {
       } catch (IOException e) {
         throw new Refused(
             Refused.UNREACHABLE,
-            Trees.of(
-                "detail",
-                "cannot reach the server at "
-                    + url()
-                    + "; start one with `skillstream serve`, or set SKILLSTREAM_URL"));
+            "cannot reach the server at "
+                + url()
+                + "; start one with `skillstream serve`, or set SKILLSTREAM_URL",
+            List.of());
       } catch (IllegalArgumentException e) {
         throw new Stop("the server URL or the token holds characters that HTTP does not allow");
       } catch (InterruptedException e) {
@@ -143,17 +182,21 @@ public final class Api {
       if (response.status == 401) {
         return new Refused(
             401,
-            Trees.of(
-                "detail",
-                (credentials.token() == null ? "no token for " : "the token is not accepted by ")
-                    + url()
-                    + "; run `skillstream login`, or set SKILLSTREAM_TOKEN"));
+            (credentials.token() == null ? "no token for " : "the token is not accepted by ")
+                + url()
+                + "; run `skillstream login`, or set SKILLSTREAM_TOKEN",
+            List.of());
       }
-      return new Refused(response.status, Trees.parse(body.readNBytes(4 * Limits.MIB)));
-    } catch (JsonProcessingException e) {
+      Complaint complaint = Codec.read(body.readNBytes(4 * Limits.MIB), Complaint.class);
       return new Refused(
           response.status,
-          Trees.of("detail", "the server at " + url() + " answered " + response.status));
+          requireNonNullElse(
+              complaint.problem.detail(),
+              requireNonNullElse(complaint.error, "the server answered " + response.status)),
+          requireNonNullElse(complaint.problem.problems(), List.of()));
+    } catch (JsonProcessingException e) {
+      return new Refused(
+          response.status, "the server at " + url() + " answered " + response.status, List.of());
     }
   }
 

@@ -1,15 +1,15 @@
 package dev.skillstream.remote;
 
-import static java.util.Objects.requireNonNullElse;
-
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,23 +18,29 @@ import org.jspecify.annotations.Nullable;
 public record Credentials(String url, @Nullable String token) {
   private static final String USUAL_URL = "http://127.0.0.1:3000";
 
+  /** A saved login has a token, and the note of a local server says where its token is. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private record Saved(@Nullable String url, @Nullable String token, @Nullable String tokenFile) {}
+
   public static Credentials find(Terminal terminal) throws IOException {
-    JsonNode login = read(loginFile(terminal));
-    JsonNode local = read(localFile(terminal));
+    Saved login = read(loginFile(terminal));
+    Saved local = read(localFile(terminal));
     String url =
         normal(
-            requireNonNullElse(
-                terminal.variable("SKILLSTREAM_URL"),
-                login.path("url").asText(local.path("url").asText(USUAL_URL))));
+            Stream.of(terminal.variable("SKILLSTREAM_URL"), login.url, local.url)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(USUAL_URL));
     String token = terminal.variable("SKILLSTREAM_TOKEN");
     // A saved token goes only to the server that it came from.
-    if (token == null && isSame(url, login.path("url").asText())) {
-      token = login.path("token").asText();
+    if (token == null && isSame(url, login.url)) {
+      token = login.token;
     }
     if (token == null
-        && isSame(url, local.path("url").asText())
-        && Files.isReadable(Path.of(local.path("tokenFile").asText()))) {
-      token = Files.readString(Path.of(local.path("tokenFile").asText())).strip();
+        && isSame(url, local.url)
+        && local.tokenFile != null
+        && Files.isReadable(Path.of(local.tokenFile))) {
+      token = Files.readString(Path.of(local.tokenFile)).strip();
     }
     return new Credentials(url, token);
   }
@@ -47,15 +53,14 @@ public record Credentials(String url, @Nullable String token) {
   }
 
   public void save(Terminal terminal) throws IOException {
-    SafeFiles.writePrivate(
-        loginFile(terminal), Trees.text(Trees.of("url", url, "token", token)) + "\n");
+    SafeFiles.writePrivate(loginFile(terminal), Codec.text(new Saved(url, token, null)) + "\n");
   }
 
   /** Removes the saved login, and returns it. */
   public static @Nullable Credentials forget(Terminal terminal) throws IOException {
-    JsonNode login = read(loginFile(terminal));
-    return Files.deleteIfExists(loginFile(terminal)) && login.has("url")
-        ? new Credentials(login.path("url").asText(), login.path("token").asText())
+    Saved login = read(loginFile(terminal));
+    return Files.deleteIfExists(loginFile(terminal)) && login.url != null
+        ? new Credentials(login.url, login.token)
         : null;
   }
 
@@ -64,13 +69,13 @@ public record Credentials(String url, @Nullable String token) {
       throws IOException {
     SafeFiles.writePrivate(
         localFile(terminal),
-        Trees.text(Trees.of("url", url, "tokenFile", tokenFile.toAbsolutePath().toString()))
-            + "\n");
+        Codec.text(new Saved(url, null, tokenFile.toAbsolutePath().toString())) + "\n");
   }
 
-  private static boolean isSame(String url, String other) {
-    return url.replace("//localhost:", "//127.0.0.1:")
-        .equals(other.replace("//localhost:", "//127.0.0.1:"));
+  private static boolean isSame(String url, @Nullable String other) {
+    return other != null
+        && url.replace("//localhost:", "//127.0.0.1:")
+            .equals(other.replace("//localhost:", "//127.0.0.1:"));
   }
 
   private static Path loginFile(Terminal terminal) {
@@ -83,9 +88,11 @@ public record Credentials(String url, @Nullable String token) {
         .resolve("skillstream/local-server.json");
   }
 
-  private static JsonNode read(Path file) throws IOException {
+  private static Saved read(Path file) throws IOException {
     try {
-      return Files.exists(file) ? Trees.parse(Files.readAllBytes(file)) : Trees.object();
+      return Files.exists(file)
+          ? Codec.read(Files.readAllBytes(file), Saved.class)
+          : new Saved(null, null, null);
     } catch (JsonProcessingException e) {
       throw new Stop(file + " is damaged; delete it");
     }

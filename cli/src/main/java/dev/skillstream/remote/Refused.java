@@ -1,9 +1,9 @@
 package dev.skillstream.remote;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.api.Failure;
 import dev.skillstream.terminal.Stop;
 import java.util.List;
+import java.util.Set;
 
 /** The server answered with a failure, or not at all. */
 public final class Refused extends Stop {
@@ -14,33 +14,18 @@ public final class Refused extends Stop {
 
   private final int status;
 
-  Refused(int status, JsonNode problem) {
-    super(
-        problem
-            .path("detail")
-            .asText(problem.path("error").asText("the server answered " + status)),
-        findingsOf(problem),
-        1);
+  Refused(int status, String message, List<Failure.Detail> problems) {
+    super(message, problems.stream().map(Failure.Detail::finding).toList(), 1);
     this.status = status;
   }
 
-  public int status() {
-    return status;
+  /** Whether trying again later may help. */
+  public boolean isPassing() {
+    return status == UNREACHABLE || status == 429 || status == 503;
   }
 
-  private static List<Finding> findingsOf(JsonNode problem) {
-    return problem
-        .path("problems")
-        .valueStream()
-        .map(
-            detail ->
-                new Finding(
-                    Finding.Severity.ERROR,
-                    detail.path("message").asText(),
-                    detail.path("file").textValue(),
-                    detail.has("line") ? detail.get("line").asInt() : null,
-                    detail.path("mention").textValue(),
-                    detail.path("fix").textValue()))
-        .toList();
+  @Override
+  public boolean wouldHitEverySkill() {
+    return Set.of(UNREACHABLE, 401, 403, 503).contains(status);
   }
 }

@@ -64,7 +64,7 @@ public final class Answers {
   }
 
   public static void problem(Context http, Failure failure) {
-    int status = failure.kind().status();
+    int status = Statuses.of(failure);
     hint(http, failure);
     json(
         http,
@@ -81,7 +81,7 @@ public final class Answers {
 
   /** Sets the headers that tell a client what to do about a failure. */
   public static void hint(Context http, Failure failure) {
-    if (failure.kind().isWorthRetrying()) {
+    if (Statuses.isWorthRetrying(failure)) {
       http.header("Retry-After", "1");
     } else if (failure.kind() == Failure.Kind.UNAUTHORIZED) {
       http.header("WWW-Authenticate", "Bearer");

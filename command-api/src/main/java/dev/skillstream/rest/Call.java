@@ -12,6 +12,7 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
+import dev.skillstream.history.TimeInput;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.json.Binder;
@@ -19,6 +20,10 @@ import dev.skillstream.json.Json;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Contents;
 import io.javalin.http.Context;
@@ -27,6 +32,8 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
@@ -37,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 /** One authenticated REST request, with its inputs bound. */
 public final class Call {
   private static final Pattern VERSION_TAG = Pattern.compile("(?:W/)?\"?(\\d{1,9})\"?");
+  private static final Binder.TimeReader TIMES =
+      new Binder.TimeReader(
+          TimeInput.FORMS, text -> TimeInput.parse(text, ZoneOffset.UTC, Instant.now()));
   private static final int DEFAULT_PAGE = 100;
 
   final Context http;
@@ -56,11 +66,11 @@ public final class Call {
     ObjectNode parameters = Json.object();
     http.queryParamMap()
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
-    query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY);
+    query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY, TIMES);
     Class<?> bodyType = route.body();
     JsonNode given = bodyType == null ? MissingNode.getInstance() : bodies.json(http, Bodies.LIMIT);
     rawBody = given.isMissingNode() ? Json.object() : given;
-    body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT);
+    body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT, TIMES);
   }
 
   static int pageSize(@Nullable Integer limit) {
@@ -131,6 +141,22 @@ public final class Call {
       firstTry = store.commands().firstTry(intent);
     }
     return intent;
+  }
+
+  Effect effect(Outcome outcome) {
+    return Effect.of(store, caller, outcome);
+  }
+
+  /** The answer to a write that leaves a skill: that skill, or for a dry run what would happen. */
+  Object written(Outcome outcome) {
+    return intent().dryRun()
+        ? effect(outcome)
+        : new SkillWrites(store).result(caller, outcome, this::tagged);
+  }
+
+  SkillView tagged(Document document) {
+    http.header("ETag", "\"" + document.skill().version() + "\"");
+    return SkillView.of(document);
   }
 
   private String requestHash() {

@@ -23,11 +23,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Commands as they go on the topic, written as JSON, and their outcomes. */
-record CommandRoutes(Store store) {
-  record Batch(@Range(max = 500) List<ObjectNode> commands) {}
+public record CommandRoutes(Store store) {
+  public record Batch(@Range(max = 500) List<ObjectNode> commands) {}
 
   /** The actor is always the caller, so one that is given is not used. */
-  record Submitted(
+  public record Submitted(
       @Nullable String commandId,
       @Nullable String vaultId,
       @Nullable String actor,
@@ -38,7 +38,7 @@ record CommandRoutes(Store store) {
    * The outcome of a command. {@code ids} holds, for each change, the id of what it made or
    * changed.
    */
-  record Result(
+  public record Result(
       @Nullable String commandId,
       Status status,
       @Nullable String code,

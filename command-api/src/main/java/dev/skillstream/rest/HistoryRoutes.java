@@ -14,7 +14,9 @@ import dev.skillstream.json.Json;
 import dev.skillstream.json.Range;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.skill.Effect;
 import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillView;
 import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
 import java.time.Instant;
@@ -22,25 +24,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Versions, and the event log itself. */
-record HistoryRoutes(Store store, EventLog log) {
+public record HistoryRoutes(Store store, EventLog log) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
 
-  record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
+  public record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
 
-  record ActivityQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+  public record ActivityQuery(
+      @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
 
-  record EventQuery(
+  public record EventQuery(
       @Nullable String vault,
       @Nullable Instant from,
       @Nullable Instant to,
       @Nullable EventFormat format) {}
 
-  record Revert(@Range int to) {}
+  public record Revert(@Range int to) {}
 
-  record Restore(@Nullable String slug) {}
+  public record Restore(@Nullable String slug) {}
 
   /** {@code versions} is how many the skill has that are no longer current. */
-  record Purged(@JsonUnwrapped Effect effect, String id, String vault, String slug, int versions) {}
+  public record Purged(
+      @JsonUnwrapped Effect effect, String id, String vault, String slug, int versions) {}
 
   List<Route> routes() {
     SkillCopies copies = new SkillCopies(store);
@@ -57,9 +61,7 @@ record HistoryRoutes(Store store, EventLog log) {
             .json(
                 SKILL,
                 call ->
-                    SkillView.written(
-                        call,
-                        store,
+                    call.written(
                         call.once(
                             intent ->
                                 copies.revert(intent, call.target(), call.body(Revert.class).to)))),
@@ -69,9 +71,7 @@ record HistoryRoutes(Store store, EventLog log) {
             .json(
                 SKILL,
                 call ->
-                    SkillView.written(
-                        call,
-                        store,
+                    call.written(
                         call.once(
                             intent ->
                                 copies.restore(
@@ -94,7 +94,7 @@ record HistoryRoutes(Store store, EventLog log) {
     HistoryQueries.Version last =
         call.read(reading -> reading.lastVersion(outcome.getIds().get(0), null));
     return new Purged(
-        Effect.of(call, outcome),
+        call.effect(outcome),
         last.skillId(),
         call.caller.vault(last.vaultId()).slug(),
         last.slug(),

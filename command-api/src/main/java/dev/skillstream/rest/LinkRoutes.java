@@ -7,6 +7,7 @@ import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.ServerSentDeltas;
 import dev.skillstream.json.Range;
 import dev.skillstream.json.Uuid;
 import dev.skillstream.link.GraphView;
@@ -21,31 +22,31 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Links, graphs and the link feed. */
-record LinkRoutes(Store store, LinkFeed feed) {
-  record LinksQuery(
+public record LinkRoutes(Store store, LinkFeed feed) {
+  public record LinksQuery(
       @Nullable String vault,
       @Nullable Instant at,
       @Nullable String cursor,
       @Nullable @Range(max = 1_000) Integer limit) {}
 
-  record WalkQuery(
+  public record WalkQuery(
       @Nullable String vault,
       @Nullable Instant at,
       @Nullable @Range(max = Graphs.MAX_DEPTH) Integer depth) {}
 
-  record GraphQuery(
+  public record GraphQuery(
       @Nullable String vault,
       @Nullable Instant at,
       @Nullable @Range(max = Graphs.MAX_SKILLS) Integer limit) {}
 
-  record GraphDiffQuery(@Nullable String vault, Instant from, @Nullable Instant to) {}
+  public record GraphDiffQuery(@Nullable String vault, Instant from, @Nullable Instant to) {}
 
-  record FeedQuery(@Nullable String vault, @Nullable Instant from) {}
+  public record FeedQuery(@Nullable String vault, @Nullable Instant from) {}
 
-  record NewLink(
+  public record NewLink(
       @Uuid String sourceId, @Uuid String targetId, @Nullable String kind, @Nullable String note) {}
 
-  record Created(String id) {}
+  public record Created(String id) {}
 
   List<Route> routes() {
     ManualLinks manual = new ManualLinks(store);
@@ -116,7 +117,8 @@ record LinkRoutes(Store store, LinkFeed feed) {
                 "text/event-stream",
                 call -> {
                   FeedQuery query = call.query(FeedQuery.class);
-                  feed.stream(
+                  ServerSentDeltas.stream(
+                      feed,
                       call.http,
                       requireNonNull(Answers.bearer(call.http)),
                       query.vault,

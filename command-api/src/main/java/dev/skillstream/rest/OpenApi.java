@@ -10,6 +10,7 @@ import dev.skillstream.json.Clearable;
 import dev.skillstream.json.Json;
 import dev.skillstream.json.Range;
 import dev.skillstream.json.Shape;
+import dev.skillstream.skill.Effect;
 import io.javalin.http.HandlerType;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
@@ -21,6 +22,8 @@ import java.util.regex.Pattern;
 
 /**
  * The OpenAPI document, made from the routes and the records that they really bind and answer with.
+ * A schema generator (victools) would need a rule for each of the cases below, since it sees
+ * neither what Binder requires nor how Base64, raw JSON and enums are written.
  */
 final class OpenApi {
   private static final Pattern PATH_PARAMETER = Pattern.compile("\\{(\\w+)}");
@@ -120,7 +123,7 @@ final class OpenApi {
         switch (kind.getSimpleName()) {
           case "String" -> "string";
           case "boolean", "Boolean" -> "boolean";
-          case "int", "Integer", "long" -> "integer";
+          case "int", "Integer", "long", "Long" -> "integer";
           case "double" -> "number";
           default -> "object";
         });

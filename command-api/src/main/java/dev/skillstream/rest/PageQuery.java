@@ -4,5 +4,5 @@ import dev.skillstream.json.Range;
 import org.jspecify.annotations.Nullable;
 
 /** The query of a list that is read page by page. */
-record PageQuery(
+public record PageQuery(
     @Nullable String vault, @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}

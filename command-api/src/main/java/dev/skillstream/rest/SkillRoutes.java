@@ -20,10 +20,11 @@ import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Item;
+import dev.skillstream.skill.Effect;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillView;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
@@ -34,48 +35,50 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Skills: reading, writing, finding and rendering them. */
-record SkillRoutes(Store store) {
+public record SkillRoutes(Store store) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
 
-  record ListQuery(
+  public record ListQuery(
       @Nullable String vault,
       @Nullable String contains,
       @Nullable Instant at,
       @Nullable String cursor,
       @Nullable @Range(max = 1_000) Integer limit) {}
 
-  record GetQuery(
+  public record GetQuery(
       @Nullable String vault,
       @Nullable @Range Integer version,
       @Nullable Instant at,
-      @Nullable Boolean content) {}
+      @Nullable Boolean content) {
+    public static final GetQuery OUTLINE = new GetQuery(null, null, null, false);
+  }
 
-  record CreateQuery(@Nullable Boolean dryRun) {}
+  public record CreateQuery(@Nullable Boolean dryRun) {}
 
-  record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
+  public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
 
-  record SearchQuery(
+  public record SearchQuery(
       @Range(max = 1_000) String q,
       @Nullable String vault,
       @Nullable @Range(max = 100) Integer limit) {}
 
-  record CompletionQuery(
+  public record CompletionQuery(
       @Nullable @Range(min = 0, max = 1_000) String q,
       @Nullable String vault,
       @Nullable @Range(max = 50) Integer limit) {}
 
-  enum Form {
+  public enum Form {
     RENDERED,
     EDITOR,
     STORAGE
   }
 
-  record Conversion(
+  public record Conversion(
       @Range(min = 0, max = 4 * Limits.MARKDOWN_SIZE) String markdown,
       Form to,
       @Nullable @Uuid String skillId) {}
 
-  record Converted(String markdown) {}
+  public record Converted(String markdown) {}
 
   List<Route> routes() {
     SkillWrites writes = new SkillWrites(store);
@@ -102,9 +105,7 @@ record SkillRoutes(Store store) {
             .json(
                 SKILL,
                 call ->
-                    SkillView.written(
-                        call,
-                        store,
+                    call.written(
                         call.once(
                             intent ->
                                 writes.update(
@@ -114,8 +115,7 @@ record SkillRoutes(Store store) {
             .gives(
                 Effect.class,
                 call ->
-                    Effect.of(
-                        call, call.once(intent -> writes.delete(intent, call.target().node())))),
+                    call.effect(call.once(intent -> writes.delete(intent, call.target().node())))),
         Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
             .query(WriteQuery.class)
             .body(Copy.class)
@@ -143,16 +143,12 @@ record SkillRoutes(Store store) {
                     .list(query.vault, query.cursor, Call.pageSize(query.limit), query.contains))
         .map(
             skills ->
-                skills.stream()
-                    .map(
-                        skill -> new SkillView.Listed(Item.of(skill, call.caller), skill.version()))
-                    .toList());
+                skills.stream().map(skill -> SkillView.Listed.of(skill, call.caller)).toList());
   }
 
   private SkillView get(Call call) {
     boolean content = requireNonNullElse(call.query(GetQuery.class).content, true);
-    return SkillView.tagged(
-        call,
+    return call.tagged(
         atAskedMoment(
             call, (reading, skill) -> Document.load(reading, skill, resource -> content)));
   }
@@ -200,7 +196,7 @@ record SkillRoutes(Store store) {
   }
 
   private Object created(Call call, Outcome outcome) {
-    Object answer = SkillView.written(call, store, outcome);
+    Object answer = call.written(outcome);
     if (answer instanceof SkillView skill) {
       call.http.header("Location", Rest.ROOT + "/skills/" + skill.item().id());
     }

@@ -2,26 +2,55 @@ package dev.skillstream.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.history.EventFormat;
 import dev.skillstream.history.EventLog;
-import dev.skillstream.json.AvroJson;
 import dev.skillstream.json.Json;
 import dev.skillstream.json.Range;
+import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.upkeep.Upkeep;
+import dev.skillstream.wire.Times;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What only administrators may do. */
-record UpkeepRoutes(Upkeep upkeep, EventLog log) {
+public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
   private static final String LINES = EventFormat.JSONL.contentType();
 
-  record Newest(@Nullable @Range(max = 1_000) Integer limit) {}
+  public record Newest(@Nullable @Range(max = 1_000) Integer limit) {}
+
+  /** A line of a check or a rebuild. Only the last has more than the count of commands. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record AuditLine(
+      long commands, @Nullable Long differences, @Nullable List<String> examples) {}
+
+  /** A {@link DeadLetter}. */
+  public record Letter(
+      String time,
+      String reason,
+      @Nullable Integer partition,
+      @Nullable Long offset,
+      @Nullable ByteBuffer key,
+      @Nullable ByteBuffer value,
+      int size) {
+    static Letter of(DeadLetter letter) {
+      return new Letter(
+          Times.text(letter.getTime()),
+          letter.getReason(),
+          letter.getPartition(),
+          letter.getOffset(),
+          letter.getKey(),
+          letter.getValue(),
+          letter.getSize());
+    }
+  }
 
   List<Route> routes() {
     return List.of(
@@ -43,11 +72,11 @@ record UpkeepRoutes(Upkeep upkeep, EventLog log) {
         Route.get("/admin/dead-letters", "Records that were not commands")
             .query(Newest.class)
             .givesAll(
-                ObjectNode.class,
+                Letter.class,
                 call -> {
                   call.caller.requireAdmin();
                   return upkeep.deadLetters(Call.pageSize(call.query(Newest.class).limit)).stream()
-                      .map(AvroJson::write)
+                      .map(Letter::of)
                       .toList();
                 }));
   }
@@ -58,8 +87,8 @@ record UpkeepRoutes(Upkeep upkeep, EventLog log) {
     call.http.contentType(LINES);
     // A PrintStream keeps its errors to itself, so the work goes on if the caller leaves.
     PrintStream out = new PrintStream(call.http.res().getOutputStream(), true, UTF_8);
-    Audit.Report report =
-        work.apply(commands -> out.print(Json.object().put("commands", commands) + "\n"));
-    out.print(Json.MAPPER.writeValueAsString(report) + "\n");
+    Consumer<AuditLine> print = line -> out.print(Json.MAPPER.valueToTree(line) + "\n");
+    Audit.Report report = work.apply(commands -> print.accept(new AuditLine(commands, null, null)));
+    print.accept(new AuditLine(report.commands(), report.differences(), report.examples()));
   }
 }

@@ -18,23 +18,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Vaults, members, users and tokens. */
-record VaultRoutes(Store store) {
+public record VaultRoutes(Store store) {
   /** {@code sequence} is that of the vault's last command, so it moves on any change. */
-  record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
+  public record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
 
-  record NewVault(String slug, @Nullable String name, @Nullable String color) {}
+  public record NewVault(String slug, @Nullable String name, @Nullable String color) {}
 
-  record VaultPatch(boolean isEnabled) {}
+  public record VaultPatch(boolean isEnabled) {}
 
-  record MemberRole(Role role) {}
+  public record MemberRole(Role role) {}
 
-  record NewUser(String name, String email, @Nullable Boolean admin) {}
+  public record NewUser(String name, String email, @Nullable Boolean admin) {}
 
-  record UsersQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+  public record UsersQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
 
-  record TokensQuery(@Nullable String user) {}
+  public record TokensQuery(@Nullable String user) {}
 
-  record NewToken(@Nullable String user, @Nullable String label, @Nullable Instant expiresAt) {}
+  public record NewToken(
+      @Nullable String user, @Nullable String label, @Nullable Instant expiresAt) {}
 
   List<Route> routes() {
     Vaults vaults = new Vaults(store);

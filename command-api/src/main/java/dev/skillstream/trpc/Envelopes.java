@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Failure;
+import dev.skillstream.http.Statuses;
 import dev.skillstream.json.Json;
 import dev.skillstream.wire.Limits;
 import java.util.List;
@@ -107,7 +108,7 @@ final class Envelopes {
     int status =
         failure.kind() == Failure.Kind.STALE_VERSION
             ? 409
-            : failure.kind() == Failure.Kind.PURGED ? 404 : failure.kind().status();
+            : failure.kind() == Failure.Kind.PURGED ? 404 : Statuses.of(failure);
     String code =
         switch (status) {
           case 401 -> "UNAUTHORIZED";

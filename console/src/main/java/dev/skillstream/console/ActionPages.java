@@ -2,6 +2,7 @@ package dev.skillstream.console;
 
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
+import dev.skillstream.http.Statuses;
 import dev.skillstream.link.End;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
@@ -110,7 +111,7 @@ final class ActionPages {
                   visit.field("name"));
       visit.redirect(Urls.skill(copy.getIds().get(0)));
     } catch (Failure failure) {
-      visit.http().status(failure.kind().status());
+      visit.http().status(Statuses.of(failure));
       duplicateForm(visit, failure.getMessage());
     }
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.Statuses;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.NamedForm;
 import dev.skillstream.mentions.Target;
@@ -158,7 +159,7 @@ final class EditPages {
         .status(
             failure == null
                 ? 200
-                : failure.kind() == Failure.Kind.STALE_VERSION ? 409 : failure.kind().status());
+                : failure.kind() == Failure.Kind.STALE_VERSION ? 409 : Statuses.of(failure));
     List<Failure.Detail> problems =
         failure == null
             ? List.of()

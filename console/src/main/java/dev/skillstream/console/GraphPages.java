@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.api.Reading;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.ServerSentDeltas;
 import dev.skillstream.link.GraphView;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
@@ -49,7 +50,9 @@ record GraphPages(LinkFeed feed) {
         visit -> Answers.json(visit.http(), 200, visit.read(reading -> snapshot(visit, reading))));
     router.get(
         "/graph/feed",
-        visit -> feed.stream(visit.http(), visit.token(), visit.parameter("vault"), null));
+        visit ->
+            ServerSentDeltas.stream(
+                feed, visit.http(), visit.token(), visit.parameter("vault"), null));
   }
 
   private static Snapshot snapshot(Visit visit, Reading now) {

@@ -7,6 +7,7 @@ import dev.skillstream.api.Caller;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.Statuses;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.wire.Limits;
 import gg.jte.TemplateEngine;
@@ -117,10 +118,6 @@ record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
       throw failure;
     }
     Visit.render(
-        http.status(failure.kind().status()),
-        templates,
-        "error",
-        frame,
-        Map.of("failure", failure));
+        http.status(Statuses.of(failure)), templates, "error", frame, Map.of("failure", failure));
   }
 }

@@ -2,6 +2,7 @@ package dev.skillstream.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -25,11 +26,16 @@ class ArchitectureTest {
   @CsvSource({
     "schemas,''",
     "mentions,''",
+    "folders,schemas mentions",
     "client,schemas",
     "link-graph-stream,schemas mentions",
     "projector,schemas",
-    "command-api,schemas mentions client projector",
-    "console,schemas mentions projector command-api"
+    "catalog,schemas mentions folders client projector",
+    "command-api,schemas mentions projector catalog",
+    "console,schemas mentions projector catalog command-api",
+    "server,schemas mentions folders client link-graph-stream projector catalog command-api"
+        + " console",
+    "cli,schemas mentions folders projector catalog command-api server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
@@ -43,6 +49,47 @@ class ArchitectureTest {
                     type.getPackageName().startsWith("dev.skillstream")
                         && known.stream()
                             .noneMatch(name -> isIn(type.getBaseComponentType(), name))))
+        .check(ALL);
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("dev.skillstream.(*)")
+        .should()
+        .beFreeOfCycles()
+        .check(ALL);
+  }
+
+  @Test
+  void theCatalogKnowsNoHttp() {
+    noClasses()
+        .that(DescribedPredicate.describe("in catalog", (JavaClass type) -> isIn(type, "catalog")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.javalin..", "jakarta.servlet..", "java.net.http..")
+        .check(ALL);
+  }
+
+  @Test
+  void onlyServeUsesTheServerAndOnlySubmitReadsJsonAsATree() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.skillstream.cli", "dev.skillstream.remote")
+        .and()
+        .doNotHaveSimpleName("ServeCommand")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.skillstream.server")
+        .check(ALL);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.skillstream.cli")
+        .and()
+        .doNotHaveSimpleName("CommandLines")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(JsonNode.class)
         .check(ALL);
   }
 

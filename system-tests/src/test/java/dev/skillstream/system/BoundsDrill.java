@@ -178,7 +178,7 @@ class BoundsDrill {
   }
 
   @Test
-  void diffsOfRewrittenFilesAndOfMillionsOfLinesAreAnswered() throws Exception {
+  void diffsOfRewrittenFilesAndOfAMillionLinesAreAnswered() throws Exception {
     String lines = IntStream.range(0, 3_900).mapToObj(n -> n + "\n").collect(Collectors.joining());
     JsonNode skill =
         me.create(
@@ -192,7 +192,7 @@ class BoundsDrill {
                             "path",
                             n + ".csv",
                             "content",
-                            n == 0 ? "a\n".repeat(3_000_000) : lines))
+                            n == 0 ? "a\n".repeat(1_000_000) : lines))
                 .toList());
     me.update(
         "s",

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.EventFile;
@@ -166,13 +165,18 @@ class RestoreDrill {
         Connection tables =
             DriverManager.getConnection("jdbc:sqlite:" + server.data().resolve("tables.db"))) {
       await()
+          .atMost(Duration.ofMinutes(1))
           .until(
-              () ->
-                  !tables
-                      .createStatement()
-                      .executeQuery(
-                          "SELECT 1 FROM skill_link WHERE target_id NOT IN (SELECT id FROM skill)")
-                      .next());
+              () -> {
+                try (ResultSet dangling =
+                    tables
+                        .createStatement()
+                        .executeQuery(
+                            "SELECT 1 FROM skill_link WHERE target_id NOT IN (SELECT id FROM"
+                                + " skill)")) {
+                  return !dangling.next();
+                }
+              });
       new Person("", "admin", server.admin()).cli("check").ok();
       assertThat(server.admin().get("/skills/large11").at("/resources/0/size").asInt())
           .isEqualTo(9 * Limits.MIB);

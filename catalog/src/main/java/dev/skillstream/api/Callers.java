@@ -1,0 +1,84 @@
+package dev.skillstream.api;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.query.AccessQueries;
+import dev.skillstream.query.AccessQueries.Membership;
+import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.tables.Database;
+import dev.skillstream.wire.Reserved;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Finds who a token stands for. A revoked token or a lost membership counts at once. */
+public final class Callers {
+  private final Database database;
+  private final Progress progress;
+
+  // Kept only for a second, since a token may also just expire.
+  private final Cache<String, Known> known =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumSize(1_000)
+          .expireAfterWrite(Duration.ofSeconds(1))
+          .build();
+
+  private record Known(Caller caller, long accessVersion) {}
+
+  public Callers(Database database, Progress progress) {
+    this.database = database;
+    this.progress = progress;
+  }
+
+  /** The one who syncs the default skills. No token stands for it. */
+  public Caller system() {
+    return database.read(
+        sql ->
+            callerOf(
+                new AccessQueries(sql),
+                new User(
+                    Reserved.SYSTEM_ACTOR,
+                    Reserved.SYSTEM_ACTOR,
+                    "",
+                    false,
+                    Reserved.SYSTEM_VAULT,
+                    ""),
+                ""));
+  }
+
+  @Nullable Caller of(String token) {
+    String hash = Secrets.hash(token);
+    OptionalLong version = progress.accessVersion();
+    Known cached = known.getIfPresent(hash);
+    if (cached != null && version.equals(OptionalLong.of(cached.accessVersion))) {
+      return cached.caller;
+    }
+    Caller caller =
+        database.<@Nullable Caller>read(
+            sql -> lookUp(new AccessQueries(sql), hash, Secrets.parentOf(token)));
+    if (caller != null && version.isPresent()) {
+      known.put(hash, new Known(caller, version.getAsLong()));
+    }
+    return caller;
+  }
+
+  private static @Nullable Caller lookUp(
+      AccessQueries access, String hash, @Nullable String parentId) {
+    User user = access.userOfToken(hash, Instant.now());
+    return user == null || (parentId != null && !access.isValid(parentId, Instant.now()))
+        ? null
+        : callerOf(access, user, hash);
+  }
+
+  private static Caller callerOf(AccessQueries access, User user, String hash) {
+    Map<String, Membership> vaults = new LinkedHashMap<>();
+    access.memberships(user.id()).forEach(vault -> vaults.put(vault.id(), vault));
+    return new Caller(user, hash, Collections.unmodifiableMap(vaults));
+  }
+}

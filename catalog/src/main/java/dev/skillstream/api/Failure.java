@@ -1,0 +1,130 @@
+package dev.skillstream.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.terminal.Finding;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A request that cannot be served, with what the caller should be told. Each protocol words it. */
+public final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Kind kind;
+  private final transient List<Detail> details;
+  private final @Nullable String commandId;
+
+  /** Why. */
+  public enum Kind {
+    INVALID,
+    UNAUTHORIZED,
+    FORBIDDEN,
+    NOT_FOUND,
+    METHOD_NOT_ALLOWED,
+    CONFLICT,
+    PURGED,
+    STALE_VERSION,
+    TOO_LARGE,
+    UNSUPPORTED_MEDIA_TYPE,
+    KEY_REUSED,
+    OVERLOADED,
+    INTERNAL,
+    UNAVAILABLE,
+    OUTCOME_UNKNOWN
+  }
+
+  /** One thing that is wrong: where, what, and how to mend it. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Detail(
+      String message,
+      @Nullable String field,
+      @Nullable String file,
+      @Nullable Integer line,
+      @Nullable String mention,
+      @Nullable String fix) {
+    public static Detail of(String field, String message) {
+      return new Detail(message, field, null, null, null, null);
+    }
+
+    public Finding finding() {
+      return new Finding(Finding.Severity.ERROR, message, file, line, mention, fix);
+    }
+
+    /** On one line, with its place. */
+    public String sentence() {
+      return (file == null ? "" : file + (line == null ? "" : ":" + line) + ": ")
+          + message
+          + (mention == null ? "" : ": " + mention);
+    }
+  }
+
+  public Failure(Kind kind, String message) {
+    this(kind, message, List.of(), null);
+  }
+
+  public Failure(Kind kind, String message, List<Detail> details, @Nullable String commandId) {
+    super(message, null, false, false);
+    this.kind = kind;
+    this.details = details;
+    this.commandId = commandId;
+  }
+
+  public static Failure invalid(String field, String message) {
+    return of(Kind.INVALID, List.of(Detail.of(field, message)), null);
+  }
+
+  public static Failure notFound(String what) {
+    return new Failure(Kind.NOT_FOUND, what + " not found");
+  }
+
+  public static Failure notOffered(String what) {
+    return new Failure(Kind.INVALID, "Skillstream does not offer " + what + " yet");
+  }
+
+  /** A failure whose message is its first few details. */
+  public static Failure of(Kind kind, List<Detail> details, @Nullable String commandId) {
+    int shown = Math.min(details.size(), 10);
+    String message =
+        details.subList(0, shown).stream().map(Detail::sentence).collect(Collectors.joining("; "));
+    return new Failure(
+        kind,
+        shown < details.size() ? message + "; and " + (details.size() - shown) + " more" : message,
+        details,
+        commandId);
+  }
+
+  /** What to tell the caller about any exception. The cause of a surprise goes only to the log. */
+  public static Failure from(Exception e) {
+    if (e instanceof Failure failure) {
+      return failure;
+    }
+    LoggerFactory.getLogger(Failure.class).warn("A request failed", e);
+    if (e instanceof DatabaseException || e instanceof KafkaException) {
+      return new Failure(
+          Kind.UNAVAILABLE,
+          (e instanceof KafkaException ? "Kafka" : "The database")
+              + " is not answering; try again shortly");
+    }
+    return new Failure(Kind.INTERNAL, "Something went wrong on the server; its log has the cause");
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public List<Detail> details() {
+    return details;
+  }
+
+  public @Nullable String commandId() {
+    return commandId;
+  }
+}

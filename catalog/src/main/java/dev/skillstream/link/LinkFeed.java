@@ -1,0 +1,175 @@
+package dev.skillstream.link;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Store;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.HistoryQueries.LinkChange;
+import dev.skillstream.wire.Times;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Link deltas as they happen. Each reader follows the history table at its own pace and holds no
+ * connection to it while writing, so a slow one delays no one else.
+ */
+public final class LinkFeed implements AutoCloseable {
+  private static final int MAX_READERS = 200;
+  private static final int BATCH = 500;
+  private static final Duration QUIET = Duration.ofSeconds(2);
+
+  private final Store store;
+  private final Semaphore readers = new Semaphore(MAX_READERS);
+  private volatile boolean closed;
+
+  /** Where a feed goes. Each cursor is the place to resume from. */
+  public interface Reader {
+    void started(String cursor) throws IOException;
+
+    void delta(String cursor, DeltaView delta) throws IOException;
+
+    /** After a batch, and now and then while nothing happens. */
+    void paused(boolean idle) throws IOException;
+  }
+
+  public LinkFeed(Store store) {
+    this.store = store;
+  }
+
+  /**
+   * Streams until the reader leaves, or loses the right to read.
+   *
+   * @param from where to start if there is no cursor to {@code resume} from; null for now
+   */
+  public void stream(
+      Reader out,
+      String token,
+      @Nullable String vault,
+      @Nullable String resume,
+      @Nullable Instant from)
+      throws IOException {
+    Caller caller = store.authenticate(token);
+    Set<String> scope = caller.scope(vault);
+
+    FeedCursor cursor =
+        resume != null && !resume.isEmpty() ? FeedCursor.parse(resume) : start(caller, scope, from);
+    if (!readers.tryAcquire()) {
+      throw new Failure(
+          Failure.Kind.OVERLOADED,
+          "The limit of " + MAX_READERS + " readers of the link feed is reached");
+    }
+    try {
+      out.started(cursor.toString());
+      follow(out, token, vault == null ? null : scope, cursor);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      readers.release();
+    }
+  }
+
+  private FeedCursor start(Caller caller, Set<String> scope, @Nullable Instant from) {
+    return store.read(
+        caller,
+        reading -> {
+          FeedCursor cursor = new FeedCursor();
+          HistoryQueries history = reading.tables().history();
+          scope.forEach(
+              id ->
+                  cursor.move(
+                      id,
+                      new FeedCursor.Place(
+                          from == null
+                              ? history.sequenceOf(id)
+                              : history.sequenceBefore(id, Times.text(from)),
+                          FeedCursor.Place.WHOLE)));
+          return cursor;
+        });
+  }
+
+  private void follow(Reader out, String token, @Nullable Set<String> only, FeedCursor cursor)
+      throws IOException, InterruptedException {
+    long lastWritten = System.nanoTime();
+    while (!closed) {
+      long tick = store.progress().tick();
+      Caller caller = store.callerOf(token);
+      if (caller == null || (only != null && !caller.vaultIds().containsAll(only))) {
+        return;
+      }
+      boolean found = false;
+      for (String vaultId : only == null ? caller.vaultIds() : only) {
+        found |= send(out, caller, vaultId, cursor);
+      }
+      if (found || System.nanoTime() - lastWritten >= QUIET.toNanos()) {
+        // Only a write shows that the reader has gone.
+        out.paused(!found);
+        lastWritten = System.nanoTime();
+      }
+      if (!found) {
+        store.progress().awaitTickAfter(tick, QUIET);
+      }
+    }
+  }
+
+  private boolean send(Reader out, Caller caller, String vaultId, FeedCursor cursor)
+      throws IOException {
+    FeedCursor.Place after = cursor.in(vaultId);
+    List<LinkChange> rows =
+        store.read(
+            caller,
+            reading ->
+                reading
+                    .tables()
+                    .history()
+                    .linkChanges(vaultId, after.sequence(), after.event(), BATCH));
+    Map<FeedCursor.Place, DeltaView> deltas = new LinkedHashMap<>();
+    for (LinkChange row : rows) {
+      DeltaView delta =
+          deltas.computeIfAbsent(
+              new FeedCursor.Place(row.sequence(), row.eventIndex()),
+              place ->
+                  new DeltaView(
+                      vaultId,
+                      row.sequence(),
+                      row.commandId(),
+                      row.actor(),
+                      row.time(),
+                      new DeltaView.Place(
+                          row.sourceType(), row.sourceId(), row.sourceSkillId(), vaultId),
+                      row.cause(),
+                      new ArrayList<>(),
+                      new ArrayList<>()));
+      if (caller.canRead(row.targetVaultId())) {
+        (row.action().equals("added") ? delta.added() : delta.removed())
+            .add(
+                new DeltaView.Edge(
+                    row.linkId(),
+                    new DeltaView.Place(
+                        row.targetType(), row.targetId(), row.targetSkillId(), row.targetVaultId()),
+                    row.kind(),
+                    row.origin(),
+                    row.note()));
+      }
+    }
+    for (Map.Entry<FeedCursor.Place, DeltaView> next : deltas.entrySet()) {
+      cursor.move(vaultId, next.getKey());
+      if (!next.getValue().added().isEmpty() || !next.getValue().removed().isEmpty()) {
+        out.delta(cursor.toString(), next.getValue());
+      }
+    }
+    return !rows.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

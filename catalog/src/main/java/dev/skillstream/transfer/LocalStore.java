@@ -1,0 +1,128 @@
+package dev.skillstream.transfer;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Store;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.value.Node;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A store's skills, from within its own process. Each call counts as a request of its own. */
+public record LocalStore(Store store, Caller caller) implements SkillStore {
+  @Override
+  public List<SkillView.Listed> list(String vault, @Nullable Instant at) {
+    List<SkillView.Listed> skills = new ArrayList<>();
+    String cursor = null;
+    do {
+      String after = cursor;
+      Page<Skill> page =
+          call(
+              () ->
+                  store.read(
+                      caller,
+                      reading -> new Catalogue(reading.atTime(at)).list(vault, after, 500, null)));
+      page.items().forEach(skill -> skills.add(SkillView.Listed.of(skill, caller)));
+      cursor = page.nextCursor();
+    } while (cursor != null);
+    return skills;
+  }
+
+  @Override
+  public SkillView get(String id, @Nullable Instant at, boolean content) {
+    return call(
+        () ->
+            SkillView.of(
+                store.read(
+                    caller,
+                    now ->
+                        Document.load(
+                            now.atTime(at), now.atTime(at).skill(id, null), resource -> content))));
+  }
+
+  @Override
+  public byte[] bytes(SkillView skill, String resourceId) {
+    String hash =
+        skill.resources().stream()
+            .filter(file -> file.id().equals(resourceId))
+            .findAny()
+            .orElseThrow()
+            .hash();
+    return call(
+        () ->
+            store.read(
+                caller,
+                reading -> reading.content(reading.lastVersion(skill.id(), null).skillId(), hash)));
+  }
+
+  @Override
+  public SkillView create(NewSkill skill) {
+    return call(
+        () -> writes().result(caller, writes().create(Intent.of(caller), skill), SkillView::of));
+  }
+
+  @Override
+  public Effect tryCreate(NewSkill skill) {
+    return call(() -> Effect.of(store, caller, writes().create(intent(true, null), skill)));
+  }
+
+  @Override
+  public SkillView update(String id, SkillPatch patch, @Nullable Integer version) {
+    return call(
+        () ->
+            writes()
+                .result(
+                    caller,
+                    writes().update(intent(false, version), nodeOf(id), patch),
+                    SkillView::of));
+  }
+
+  @Override
+  public Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version) {
+    return call(
+        () -> Effect.of(store, caller, writes().update(intent(true, version), nodeOf(id), patch)));
+  }
+
+  @Override
+  public Effect delete(String id, boolean dryRun) {
+    return call(() -> Effect.of(store, caller, writes().delete(intent(dryRun, null), nodeOf(id))));
+  }
+
+  private SkillWrites writes() {
+    return new SkillWrites(store);
+  }
+
+  private Intent intent(boolean dryRun, @Nullable Integer version) {
+    return new Intent(caller, null, null, dryRun, version);
+  }
+
+  private Node nodeOf(String id) {
+    return store.read(caller, reading -> reading.lastVersion(id, null).node());
+  }
+
+  private <T> T call(Supplier<T> request) {
+    try {
+      return request.get();
+    } catch (Failure failure) {
+      throw new Stop(
+          failure.getMessage(),
+          failure.details().stream().map(Failure.Detail::finding).toList(),
+          1);
+    } finally {
+      store.budget().release();
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.skillstream.transfer;
+
+import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.terminal.Stop;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A store's skills as one caller may read and write them, in this process or over HTTP. A refusal
+ * is thrown as a {@link Stop}.
+ */
+public interface SkillStore {
+  List<SkillView.Listed> list(String vault, @Nullable Instant at);
+
+  SkillView get(String id, @Nullable Instant at, boolean content);
+
+  /** A resource, as that version of the skill has it. */
+  byte[] bytes(SkillView skill, String resourceId);
+
+  SkillView create(NewSkill skill);
+
+  Effect tryCreate(NewSkill skill);
+
+  /** With a {@code version}, it is refused unless the skill is still at that one. */
+  SkillView update(String id, SkillPatch patch, @Nullable Integer version);
+
+  Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version);
+
+  Effect delete(String id, boolean dryRun);
+}

@@ -1,0 +1,131 @@
+package dev.skillstream.transfer;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.ProgressLine;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What happened to each skill of a collection. One skill's failure does not stop the others. */
+public final class Tally {
+  private static final int WORKERS = 8;
+  private static final String FAILED = "failed";
+
+  private final Terminal terminal;
+  private final Map<String, Entry> skills = new ConcurrentSkipListMap<>();
+
+  /** One skill. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Entry(
+      String skill, String status, @Nullable String id, @Nullable List<Finding> problems) {}
+
+  /** All of them, with how many have each status. */
+  public record Result(Map<String, Long> counts, List<Entry> skills) {}
+
+  /** The work for one skill. */
+  public interface Job<T> {
+    void run(T item) throws IOException;
+  }
+
+  public Tally(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs a job for several items at a time. A failure that would hit them all ends the command. */
+  public <T> void forEach(
+      Collection<T> items, Function<T, String> nameOf, ProgressLine progress, Job<T> job) {
+    ExecutorService workers = Executors.newFixedThreadPool(WORKERS);
+    try {
+      List<Future<?>> running = new ArrayList<>();
+      items.forEach(
+          item ->
+              running.add(
+                  workers.submit(
+                      () -> {
+                        attempt(nameOf.apply(item), item, job);
+                        progress.step();
+                      })));
+      for (Future<?> next : running) {
+        next.get();
+      }
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Stop("interrupted");
+    } finally {
+      workers.shutdownNow();
+    }
+  }
+
+  public void record(String name, String status, @Nullable String id) {
+    skills.put(name, new Entry(name, status, id, null));
+  }
+
+  public void fail(String name, List<Finding> findings) {
+    findings.forEach(finding -> finding.print(terminal));
+    skills.put(name, new Entry(name, FAILED, null, findings));
+  }
+
+  public @Nullable String statusOf(String name) {
+    Entry entry = skills.get(name);
+    return entry == null ? null : entry.status;
+  }
+
+  public boolean hasFailures() {
+    return counts().containsKey(FAILED);
+  }
+
+  /** A line for each skill that is not unchanged. */
+  public List<String> changes() {
+    return skills.values().stream()
+        .filter(entry -> !entry.status.equals("unchanged"))
+        .map(entry -> entry.status + " " + entry.skill)
+        .toList();
+  }
+
+  /** Such as "3 created, 61 unchanged". */
+  public String summary() {
+    return skills.isEmpty()
+        ? "no skills"
+        : counts().entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey())
+            .collect(Collectors.joining(", "));
+  }
+
+  public Result result() {
+    return new Result(counts(), List.copyOf(skills.values()));
+  }
+
+  private Map<String, Long> counts() {
+    return skills.values().stream()
+        .collect(Collectors.groupingBy(entry -> entry.status, TreeMap::new, Collectors.counting()));
+  }
+
+  private <T> void attempt(String name, T item, Job<T> job) {
+    try {
+      job.run(item);
+    } catch (IOException e) {
+      fail(name, Stop.of(e).findings().stream().map(finding -> finding.under(name)).toList());
+    } catch (Stop e) {
+      if (e.wouldHitEverySkill()) {
+        throw e;
+      }
+      fail(name, e.findings().stream().map(finding -> finding.under(name)).toList());
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.history.History;
+import dev.skillstream.remote.Address;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+final class ActivityCommand {
+  private ActivityCommand() {}
+
+  @Command(
+      name = "activity",
+      description = "List a vault's latest changes.",
+      footer = {"  skillstream activity --vault acme --limit 100"})
+  static void run(
+      @Mixin VaultOption vault,
+      @Option(
+              names = "--limit",
+              paramLabel = "N",
+              defaultValue = "20",
+              description = "Default: 20.")
+          int limit,
+      @Mixin Session session)
+      throws IOException {
+    session.showAll(
+        session
+            .api()
+            .first(Address.of("vaults", vault.name, "activity"), limit, History.Entry.class),
+        "Nothing has happened yet.",
+        version -> Phrases.version(version.slug() + " v" + version.version(), version));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.remote.Address;
+import dev.skillstream.rest.SkillRoutes;
+import dev.skillstream.skill.Catalogue;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+final class CompleteCommand {
+  private CompleteCommand() {}
+
+  @Command(
+      name = "complete",
+      description = "Find the mention to write for a skill or a file.",
+      footer = {"  skillstream complete checklist"})
+  static void run(
+      @Parameters(paramLabel = "TEXT") String text,
+      @Option(names = "--vault", paramLabel = "VAULT", description = Help.ONE_VAULT)
+          @Nullable String vault,
+      @Mixin Session session)
+      throws IOException {
+    session.showAll(
+        session
+            .api()
+            .items(
+                Address.of("completions").with(new SkillRoutes.CompletionQuery(text, vault, 20)),
+                Catalogue.Completion.class),
+        "Nothing found.",
+        item ->
+            List.of("[[" + item.type() + ":" + item.id() + "]]", item.label(), item.subtitle()));
+  }
+}

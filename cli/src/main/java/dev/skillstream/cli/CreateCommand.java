@@ -1,0 +1,43 @@
+package dev.skillstream.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.remote.RemoteStore;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.transfer.Upload;
+import java.io.IOException;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+final class CreateCommand {
+  private CreateCommand() {}
+
+  @Command(
+      name = "create",
+      description = "Create a skill from a folder.",
+      footer = {
+        "  skillstream create --from ./my-skill",
+        "  skillstream create --from ./my-skill --slug review --vault acme"
+      })
+  static void run(
+      @Mixin Source source,
+      @Option(names = "--vault", paramLabel = "VAULT", description = Help.OWN_VAULT)
+          @Nullable String vault,
+      @Mixin Session session)
+      throws IOException {
+    SkillFolder folder = source.read();
+    source.validate(folder, session.terminal);
+    Upload upload = new Upload(folder, folder.texts(new ArrayList<>()), null);
+    NewSkill skill = upload.newSkill(requireNonNullElse(source.slug, folder.slug()), vault);
+    RemoteStore store = session.store();
+    if (source.dryRun) {
+      Written.show(session, upload.located(() -> store.tryCreate(skill)));
+    } else {
+      Written.show(session, "created", upload.located(() -> store.create(skill)));
+    }
+  }
+}

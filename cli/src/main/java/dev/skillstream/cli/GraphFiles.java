@@ -1,0 +1,92 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.link.GraphView;
+import dev.skillstream.wire.Reserved;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** A graph in the formats that other tools read. */
+final class GraphFiles {
+  private GraphFiles() {}
+
+  static String dot(GraphView graph) {
+    StringBuilder dot = new StringBuilder("digraph skills {\n");
+    graph
+        .nodes()
+        .forEach(
+            node ->
+                dot.append(
+                    String.format(
+                        "  %s [label=%s, shape=%s];\n",
+                        quoted(node.id()),
+                        quoted(node.label()),
+                        node.standsForSkill() ? "box" : "note")));
+    graph
+        .edges()
+        .forEach(
+            edge ->
+                dot.append(
+                    String.format(
+                        "  %s -> %s%s;\n",
+                        quoted(edge.source()),
+                        quoted(edge.target()),
+                        edge.origin().equals(Reserved.MENTION_ORIGIN)
+                            ? ""
+                            : " [style=dashed, label=" + quoted(edge.kind()) + "]")));
+    return dot.append("}\n").toString();
+  }
+
+  static String graphMl(GraphView graph) {
+    StringBuilder xml =
+        new StringBuilder(
+            """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+              <key id="kind" for="edge" attr.name="kind" attr.type="string"/>
+              <key id="origin" for="edge" attr.name="origin" attr.type="string"/>
+              <key id="label" for="node" attr.name="label" attr.type="string"/>
+              <key id="type" for="node" attr.name="type" attr.type="string"/>
+              <key id="skillId" for="node" attr.name="skillId" attr.type="string"/>
+              <graph edgedefault="directed">
+            """);
+    graph
+        .nodes()
+        .forEach(
+            node ->
+                xml.append(
+                    "    <node id=\""
+                        + escaped(node.id())
+                        + "\">"
+                        + data("label", node.label())
+                        + data("type", node.type())
+                        + data("skillId", node.skillId())
+                        + "</node>\n"));
+    graph
+        .edges()
+        .forEach(
+            edge ->
+                xml.append(
+                    "    <edge id=\""
+                        + escaped(edge.id())
+                        + "\" source=\""
+                        + escaped(edge.source())
+                        + "\" target=\""
+                        + escaped(edge.target())
+                        + "\">"
+                        + data("kind", edge.kind())
+                        + data("origin", edge.origin())
+                        + "</edge>\n"));
+    return xml.append("  </graph>\n</graphml>\n").toString();
+  }
+
+  private static String quoted(String text) {
+    return "\"" + text.replaceAll("[\\\\\"]", "\\\\$0").replace("&", "&amp;") + "\"";
+  }
+
+  private static String data(String key, String value) {
+    return "<data key=\"" + key + "\">" + escaped(value) + "</data>";
+  }
+
+  private static String escaped(String text) {
+    return StringEscapeUtils.escapeXml10(text);
+  }
+}

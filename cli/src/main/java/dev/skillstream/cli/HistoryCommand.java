@@ -1,0 +1,21 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.history.History;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+final class HistoryCommand {
+  private HistoryCommand() {}
+
+  @Command(
+      name = "history",
+      description = "List a skill's versions: who changed what, and when.",
+      footer = {"  skillstream history review --json"})
+  static void run(@Mixin SkillArgument skill, @Mixin Session session) throws IOException {
+    session.showAll(
+        session.api().all(skill.address("history"), History.Entry.class),
+        "",
+        version -> Phrases.version("v" + version.version(), version));
+  }
+}

@@ -1,0 +1,126 @@
+package dev.skillstream.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+
+/**
+ * The commands by task, the everyday ones first. Each is a class with one static method, or with
+ * several for its subcommands.
+ */
+final class Menu {
+  private static final List<Section> SECTIONS =
+      List.of(
+          new Section(
+              "Find and read",
+              SearchCommand.class,
+              ListCommand.class,
+              GetCommand.class,
+              ReferencesCommand.class,
+              LinksCommand.class,
+              GraphCommand.class,
+              ReportCommand.class),
+          new Section(
+              "Bring in and install", ImportCommand.class, SyncCommand.class, ExportCommand.class),
+          new Section(
+              "Write a skill",
+              ValidateCommand.class,
+              CreateCommand.class,
+              CloneCommand.class,
+              UpdateCommand.class,
+              DuplicateCommand.class,
+              DeleteCommand.class,
+              LinkCommand.class,
+              RewriteLinksCommand.class,
+              CompleteCommand.class),
+          new Section(
+              "History",
+              HistoryCommand.class,
+              ActivityCommand.class,
+              DiffCommand.class,
+              RevertCommand.class,
+              RestoreCommand.class,
+              PurgeCommand.class,
+              ReplayCommand.class),
+          new Section(
+              "Access",
+              LoginCommand.class,
+              LogoutCommand.class,
+              WhoamiCommand.class,
+              VaultsCommand.class,
+              VaultCommand.class,
+              UserCommand.class,
+              TokenCommand.class),
+          new Section(
+              "Operate",
+              ServeCommand.class,
+              BackupCommand.class,
+              CheckCommand.class,
+              RebuildCommand.class,
+              SubmitCommand.class,
+              DeadLettersCommand.class,
+              CompletionCommand.class));
+
+  private record Section(String title, List<Class<?>> commands) {
+    Section(String title, Class<?>... commands) {
+      this(title, List.of(commands));
+    }
+  }
+
+  private Menu() {}
+
+  /**
+   * Reading every command's options takes longer than most commands run, so only one's are read.
+   */
+  static void addTo(CommandLine root, String wanted, CommandLine.IFactory factory) {
+    List<Class<?>> all = SECTIONS.stream().flatMap(section -> section.commands.stream()).toList();
+    List<Class<?>> chosen =
+        all.stream()
+            .filter(type -> type != CompletionCommand.class && nameOf(type).equals(wanted))
+            .toList();
+    for (Class<?> type : chosen.isEmpty() ? all : chosen) {
+      CommandLine line =
+          new CommandLine(
+              type.isAnnotationPresent(CommandLine.Command.class)
+                  ? type
+                  : CommandLine.getCommandMethods(type, "run").get(0),
+              factory);
+      line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      if (line.getCommandSpec().usageMessage().footer().length > 0) {
+        line.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
+      }
+      root.addSubcommand(nameOf(type), line);
+    }
+    root.getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+    root.getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Menu::list);
+  }
+
+  private static String list(CommandLine.Help help) {
+    StringBuilder text = new StringBuilder();
+    for (Section section : SECTIONS) {
+      Map<String, CommandLine.Help> commands = new LinkedHashMap<>();
+      section.commands.stream()
+          .map(Menu::nameOf)
+          .forEach(name -> commands.put(name, help.subcommands().get(name)));
+      text.append(help.createHeading("%n" + section.title + ":%n"))
+          .append(help.commandList(commands));
+    }
+    return text.toString();
+  }
+
+  /** RewriteLinksCommand is rewrite-links. */
+  private static String nameOf(Class<?> type) {
+    StringBuilder name = new StringBuilder();
+    type.getSimpleName()
+        .replace("Command", "")
+        .chars()
+        .forEach(
+            c ->
+                name.append(Character.isUpperCase(c) && !name.isEmpty() ? "-" : "")
+                    .append(Character.toLowerCase((char) c)));
+    return name.toString();
+  }
+}

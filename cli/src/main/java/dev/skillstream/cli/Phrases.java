@@ -1,0 +1,51 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.history.History;
+import dev.skillstream.link.Links;
+import dev.skillstream.terminal.Terminal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** How answers are put for people. */
+final class Phrases {
+  private static final DateTimeFormatter LOCAL =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss xxx", Locale.ROOT);
+  private static final int SUMMARY = 70;
+  private static final int FILES_SHOWN = 4;
+
+  private Phrases() {}
+
+  static String local(String instant) {
+    return LOCAL.format(Instant.parse(instant).atZone(ZoneId.systemDefault()));
+  }
+
+  static String link(Links.View link) {
+    return link.source().address() + " -> " + link.target().address() + " [" + link.kind() + "]";
+  }
+
+  static String shorten(String text) {
+    return text.codePointCount(0, text.length()) <= SUMMARY
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, SUMMARY - 3)) + "...";
+  }
+
+  static List<String> version(String label, History.Entry version) {
+    List<String> what = new ArrayList<>(version.changed());
+    what.remove("resources");
+    if (version.files().size() > FILES_SHOWN) {
+      what.add(Terminal.count(version.files().size(), "file"));
+    } else {
+      version.files().forEach(file -> what.add(file.path() + " " + file.action()));
+    }
+    return List.of(
+        label,
+        local(version.time()),
+        version.actorName(),
+        version.action(),
+        String.join(", ", what));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.remote.Address;
+import dev.skillstream.rest.HistoryRoutes;
+import dev.skillstream.rest.WriteQuery;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+final class PurgeCommand {
+  private PurgeCommand() {}
+
+  @Command(
+      name = "purge",
+      description = "Erase the content and fields of a skill's past versions for good.",
+      footer = {"  skillstream update leaky --from ./mended && skillstream purge leaky --yes"})
+  static void run(@Mixin SkillArgument skill, @Mixin YesOption consent, @Mixin Session session)
+      throws IOException {
+    Address address = skill.address("purge");
+    if (!consent.given) {
+      HistoryRoutes.Purged planned =
+          session.api().post(address.with(WriteQuery.DRY_RUN), null, HistoryRoutes.Purged.class);
+      session.terminal.confirm("Erase " + subject(planned) + "? This cannot be undone.");
+      address = Address.of("skills", planned.id(), "purge");
+    }
+    HistoryRoutes.Purged purged = session.api().post(address, null, HistoryRoutes.Purged.class);
+    session.show(
+        purged,
+        purged.effect().changed()
+            ? "purged "
+                + subject(purged)
+                + " from the tables and later backups; docs/analysts.md says what stays on the"
+                + " topics"
+            : "nothing to purge in " + subject(purged));
+  }
+
+  private static String subject(HistoryRoutes.Purged purge) {
+    return Terminal.count(purge.versions(), "past version")
+        + " of "
+        + purge.vault()
+        + "/"
+        + purge.slug()
+        + " (id "
+        + purge.id()
+        + ")";
+  }
+}

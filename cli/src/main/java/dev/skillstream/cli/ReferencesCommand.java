@@ -1,0 +1,45 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.link.Graphs;
+import dev.skillstream.rest.LinkRoutes;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+final class ReferencesCommand {
+  private ReferencesCommand() {}
+
+  @Command(
+      name = "references",
+      description = "List the links from other skills to this one.",
+      footer = {"  skillstream references review", "  skillstream references review --transitive"})
+  static void run(
+      @Mixin SkillArgument skill,
+      @Option(
+              names = "--transitive",
+              description = "Every skill that depends on it, however indirectly.")
+          boolean transitive,
+      @Option(names = "--at", paramLabel = "TIME", description = Help.AT) @Nullable String at,
+      @Mixin Session session)
+      throws IOException {
+    Instant time = session.time("--at", at);
+    String none = "No other skill links to " + skill.reference + ".";
+    if (transitive) {
+      session.showAll(
+          session
+              .api()
+              .items(
+                  skill.address("dependents").with(new LinkRoutes.WalkQuery(null, time, null)),
+                  Graphs.Dependent.class),
+          none,
+          found -> List.of(found.slug(), Terminal.count(found.depth(), "link") + " away"));
+    } else {
+      LinksCommand.show(session, skill.address("backlinks"), time, none);
+    }
+  }
+}

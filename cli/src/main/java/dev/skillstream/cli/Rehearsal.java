@@ -1,0 +1,36 @@
+package dev.skillstream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Codec;
+import dev.skillstream.rest.SkillRoutes;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Instant;
+
+/**
+ * Loads what most commands load, without a server. The launcher runs it once and archives those
+ * classes, which halves every later start.
+ */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Takes a folder of skills. */
+  public static void main(String[] arguments) throws IOException {
+    Main.run(Terminal.ofProcess(), "validate", "--json", arguments[0]);
+    Main.run(Terminal.ofProcess(), "get", "--help");
+    Main.run(Terminal.ofProcess(), "list", "--help");
+    Codec.text(
+        Codec.read(
+            "{\"resources\": [{}], \"metadata\": {}, \"vault\": {}, \"targets\": [{}]}"
+                .getBytes(UTF_8),
+            SkillView.class));
+    Phrases.local(Instant.now().toString());
+    Address.of("skills").with(SkillRoutes.GetQuery.OUTLINE);
+    // Opening one does not connect it.
+    URI.create("http://127.0.0.1").toURL().openConnection();
+  }
+}

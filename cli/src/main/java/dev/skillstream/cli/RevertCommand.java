@@ -1,0 +1,34 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.rest.HistoryRoutes;
+import dev.skillstream.skill.SkillView;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+final class RevertCommand {
+  private RevertCommand() {}
+
+  @Command(
+      name = "revert",
+      description = "Make a new version that equals an old one.",
+      footer = {"  skillstream revert review --to 2"})
+  static void run(
+      @Mixin SkillArgument skill,
+      @Option(
+              names = "--to",
+              required = true,
+              paramLabel = "N",
+              description = "The version to go back to.")
+          int version,
+      @Mixin Session session)
+      throws IOException {
+    Written.show(
+        session,
+        "reverted",
+        session
+            .api()
+            .post(skill.address("revert"), new HistoryRoutes.Revert(version), SkillView.class));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.account.Accounts;
+import dev.skillstream.query.AccessQueries;
+import dev.skillstream.remote.Address;
+import dev.skillstream.rest.VaultRoutes;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Users. */
+@Command(
+    name = "user",
+    description = "Add or list users (admin).",
+    mixinStandardHelpOptions = true,
+    footer = {"  skillstream user add reviewer --email reviewer@example.com"})
+final class UserCommand {
+  private UserCommand() {}
+
+  @Command(name = "add", description = "Add a user, and print their first token.")
+  static void add(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--email",
+              required = true,
+              paramLabel = "ADDRESS",
+              description = "Their email address.")
+          String email,
+      @Option(names = "--admin", description = "Make them an administrator.") boolean admin,
+      @Mixin Session session)
+      throws IOException {
+    TokenCommand.showIssued(
+        session,
+        "user " + name,
+        session
+            .api()
+            .post(
+                Address.of("users"),
+                new VaultRoutes.NewUser(name, email, admin),
+                Accounts.Issued.class));
+  }
+
+  @Command(name = "list", description = "List all users.")
+  static void list(@Mixin Session session) throws IOException {
+    session.showAll(
+        session.api().all(Address.of("users"), AccessQueries.User.class),
+        "",
+        user -> List.of(user.name(), user.email(), user.id()));
+  }
+}

@@ -1,0 +1,114 @@
+package dev.skillstream.cli;
+
+import dev.skillstream.query.AccessQueries;
+import dev.skillstream.remote.Address;
+import dev.skillstream.rest.LinkRoutes;
+import dev.skillstream.rest.VaultRoutes;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.wire.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Team vaults and their members. */
+@Command(
+    name = "vault",
+    description = "Create a team vault, manage its members, or leave it out of sync.",
+    mixinStandardHelpOptions = true,
+    footer = {
+      "  skillstream vault create acme --name \"Acme\"",
+      "  skillstream vault add-member acme reviewer --role admin"
+    })
+final class VaultCommand {
+  private VaultCommand() {}
+
+  @Command(name = "create", description = "Create a team vault that you own.")
+  static void create(
+      @Parameters(paramLabel = "SLUG") String slug,
+      @Option(names = "--name", paramLabel = "NAME", description = "Default: the slug.")
+          @Nullable String name,
+      @Mixin Session session)
+      throws IOException {
+    LinkRoutes.Created vault =
+        session
+            .api()
+            .post(
+                Address.of("vaults"),
+                new VaultRoutes.NewVault(slug, name, null),
+                LinkRoutes.Created.class);
+    session.show(vault, "created vault " + slug + " (id " + vault.id() + ")");
+  }
+
+  @Command(
+      name = "add-member",
+      aliases = "set-role",
+      description = "Add a user to a vault, or change their role.")
+  static void addMember(
+      @Parameters(paramLabel = "SLUG") String vault,
+      @Parameters(paramLabel = "NAME") String user,
+      @Option(
+              names = "--role",
+              paramLabel = "ROLE",
+              defaultValue = "member",
+              description = "member (reads) or admin (writes).")
+          String role,
+      @Mixin Session session)
+      throws IOException {
+    if (!role.matches("member|admin")) {
+      throw Stop.usage("--role must be member or admin");
+    }
+    session.show(
+        session
+            .api()
+            .send(
+                "PUT",
+                Address.of("vaults", vault, "members", user),
+                new VaultRoutes.MemberRole(Words.symbol(dev.skillstream.value.Role.class, role)),
+                Map.of(),
+                AccessQueries.Member.class),
+        user + " is now " + role + " of " + vault);
+  }
+
+  @Command(name = "remove-member", description = "Remove a user from a vault.")
+  static void removeMember(
+      @Parameters(paramLabel = "SLUG") String vault,
+      @Parameters(paramLabel = "NAME") String user,
+      @Mixin Session session)
+      throws IOException {
+    session.api().send("DELETE", Address.of("vaults", vault, "members", user), null);
+    session.show(Map.of(), "removed " + user + " from " + vault);
+  }
+
+  @Command(name = "members", description = "List a vault's members.")
+  static void members(@Parameters(paramLabel = "SLUG") String vault, @Mixin Session session)
+      throws IOException {
+    session.showAll(
+        session.api().items(Address.of("vaults", vault, "members"), AccessQueries.Member.class),
+        "",
+        member -> List.of(member.name(), member.email(), member.role()));
+  }
+
+  @Command(name = "enable", description = "Include a vault when you sync.")
+  static void enable(@Parameters(paramLabel = "SLUG") String vault, @Mixin Session session)
+      throws IOException {
+    setEnabled(session, vault, true);
+  }
+
+  @Command(name = "disable", description = "Leave a vault out when you sync.")
+  static void disable(@Parameters(paramLabel = "SLUG") String vault, @Mixin Session session)
+      throws IOException {
+    setEnabled(session, vault, false);
+  }
+
+  private static void setEnabled(Session session, String vault, boolean enabled)
+      throws IOException {
+    VaultRoutes.VaultPatch patch = new VaultRoutes.VaultPatch(enabled);
+    session.api().send("PATCH", Address.of("vaults", vault), patch);
+    session.show(patch, (enabled ? "enabled " : "disabled ") + vault);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.skillstream.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.query.AccessQueries;
+import dev.skillstream.remote.Address;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+final class WhoamiCommand {
+  private WhoamiCommand() {}
+
+  @Command(name = "whoami", description = "Show the user and the server that commands use.")
+  static void run(@Mixin Session session) throws IOException {
+    AccessQueries.User me = session.api().get(Address.of("me"), AccessQueries.User.class);
+    session.show(
+        new Identity(me, session.api().url()),
+        me.name()
+            + " <"
+            + me.email()
+            + ">"
+            + (me.admin() ? ", administrator," : "")
+            + " at "
+            + session.api().url());
+  }
+
+  private record Identity(@JsonUnwrapped AccessQueries.User user, String url) {}
+}

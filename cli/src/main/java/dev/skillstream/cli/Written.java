@@ -1,0 +1,32 @@
+package dev.skillstream.cli;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.terminal.Terminal;
+
+/** What a command says of a skill that it wrote. */
+record Written(String id, String slug, String name, int version) {
+  private record WithStatus(@JsonUnwrapped Written skill, String status) {}
+
+  static Written of(SkillView skill) {
+    return new Written(skill.id(), skill.slug(), skill.item().name(), skill.version());
+  }
+
+  static void show(Session session, String verb, SkillView skill) {
+    session.show(
+        new WithStatus(of(skill), verb),
+        verb + " " + skill.slug() + " (version " + skill.version() + ", id " + skill.id() + ")");
+  }
+
+  /** The effect of a dry run. */
+  static void show(Session session, Effect effect) {
+    session.show(
+        effect,
+        "would be accepted, adding "
+            + Terminal.count(
+                effect.deltas().stream().mapToLong(delta -> delta.added().size()).sum(), "link")
+            + " and removing "
+            + effect.deltas().stream().mapToLong(delta -> delta.removed().size()).sum());
+  }
+}

@@ -1,0 +1,80 @@
+package dev.skillstream.remote;
+
+import dev.skillstream.rest.SkillRoutes;
+import dev.skillstream.rest.WriteQuery;
+import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillView;
+import dev.skillstream.transfer.SkillStore;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A store's skills, over REST. */
+public record RemoteStore(Api api) implements SkillStore {
+  @Override
+  public List<SkillView.Listed> list(String vault, @Nullable Instant at) {
+    return api.all(
+        Address.of("skills").with(new SkillRoutes.ListQuery(vault, null, at, null, null)),
+        SkillView.Listed.class);
+  }
+
+  @Override
+  public SkillView get(String id, @Nullable Instant at, boolean content) {
+    return api.get(
+        Address.of("skills", id).with(new SkillRoutes.GetQuery(null, null, at, content)),
+        SkillView.class);
+  }
+
+  @Override
+  public byte[] bytes(SkillView skill, String resourceId) {
+    return api.bytes(
+        "GET",
+        Address.of("skills", skill.id(), "resources", resourceId)
+            .with(new SkillRoutes.GetQuery(null, skill.version(), null, null)),
+        null,
+        Map.of());
+  }
+
+  @Override
+  public SkillView create(NewSkill skill) {
+    return api.post(Address.of("skills"), skill, SkillView.class);
+  }
+
+  @Override
+  public Effect tryCreate(NewSkill skill) {
+    return api.post(
+        Address.of("skills").with(new SkillRoutes.CreateQuery(true)), skill, Effect.class);
+  }
+
+  @Override
+  public SkillView update(String id, SkillPatch patch, @Nullable Integer version) {
+    return api.send("PATCH", Address.of("skills", id), patch, ifMatch(version), SkillView.class);
+  }
+
+  @Override
+  public Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version) {
+    return api.send(
+        "PATCH",
+        Address.of("skills", id).with(WriteQuery.DRY_RUN),
+        patch,
+        ifMatch(version),
+        Effect.class);
+  }
+
+  @Override
+  public Effect delete(String id, boolean dryRun) {
+    return api.send(
+        "DELETE",
+        Address.of("skills", id).with(new WriteQuery(null, dryRun)),
+        null,
+        Map.of(),
+        Effect.class);
+  }
+
+  private static Map<String, String> ifMatch(@Nullable Integer version) {
+    return version == null ? Map.of() : Map.of("If-Match", "\"" + version + "\"");
+  }
+}

@@ -1,0 +1,271 @@
+package dev.skillstream.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A skill on disk. Its resources are listed here, and read only when they are needed.
+ *
+ * @param header the frontmatter block as written
+ * @param files every file but SKILL.md, by path
+ * @param findings what reading it brought up; after an error, its fields are not to be used
+ */
+public record SkillFolder(
+    Path root,
+    Path main,
+    String slug,
+    String header,
+    ObjectNode frontmatter,
+    String name,
+    String description,
+    String body,
+    NavigableMap<String, Path> files,
+    List<Finding> findings) {
+  private static final int USUAL_DESCRIPTION = 1_024;
+
+  public static SkillFolder read(Path root) {
+    List<Finding> findings = new ArrayList<>();
+    try {
+      return read(root, findings);
+    } catch (IOException e) {
+      findings.addAll(Stop.of(e).findings());
+    } catch (Stop e) {
+      findings.addAll(e.findings());
+    }
+    return new SkillFolder(
+        root,
+        root,
+        "",
+        "",
+        JsonNodeFactory.instance.objectNode(),
+        "",
+        "",
+        "",
+        new TreeMap<>(),
+        findings);
+  }
+
+  private static SkillFolder read(Path root, List<Finding> findings) throws IOException {
+    Path main = requireNonNull(FolderWalk.mainOf(root));
+    String file = FolderWalk.relative(root, main);
+    NavigableMap<String, Path> files = new FolderWalk(root, findings).files();
+    if (files.remove(file) == null) {
+      throw fatal("the file is a link that leaves the skill", file, "put the file itself here");
+    }
+    if (!file.equals(Drafts.MAIN_FILE)) {
+      findings.add(Finding.warning("read as SKILL.md", file, null, "rename the file to SKILL.md"));
+    }
+    checkSizes(main, files);
+    String text = text(main, file, findings);
+    if (text == null) {
+      throw fatal(
+          "the file is not text in UTF-8, UTF-16 or Windows-1252", file, "save it as UTF-8");
+    }
+    String header = text.substring(0, FrontmatterBlock.end(text));
+    if (header.isEmpty()) {
+      throw fatal(
+          "the file does not start with a frontmatter block",
+          file,
+          "start it with a line ---, then `name:` and `description:`, then another line ---");
+    }
+    ObjectNode fields = HeaderReader.read(header, file, findings);
+    if (fields == null) {
+      throw fatal("the skill cannot be read without its frontmatter", file, null);
+    }
+    String folder = String.valueOf(root.toAbsolutePath().normalize().getFileName());
+    String name = textOf(fields, "name").replaceAll("\\s*\\R\\s*|\\t", " ");
+    String description = textOf(fields, "description");
+    if (name.isEmpty()) {
+      findings.add(
+          Finding.warning(
+              "the frontmatter has no name, so the folder's is used",
+              file,
+              1,
+              "add `name: " + SkillNames.of(folder) + "`"));
+      name = folder;
+    }
+    String slug =
+        Stream.of(textOf(fields, "slug"), name, folder)
+            .map(SkillNames::of)
+            .filter(candidate -> !candidate.isEmpty())
+            .findFirst()
+            .orElse("skill-" + Contents.hash(name.getBytes(UTF_8)).substring(0, 8));
+    // A folder that we wrote has whatever name its user asked for.
+    if (!folder.equals(name) && !SkillNames.of(folder).equals(slug) && !Manifest.existsIn(root)) {
+      findings.add(
+          Finding.warning(
+              "the name differs from the folder's, \"" + folder + "\"",
+              file,
+              lineOf(header, "name"),
+              "rename the folder to " + slug));
+    }
+    checkDescription(description, file, lineOf(header, "description"), findings);
+    return new SkillFolder(
+        root,
+        main,
+        slug,
+        header,
+        fields,
+        name,
+        description,
+        text.substring(header.length()),
+        files,
+        findings);
+  }
+
+  public boolean isReadable() {
+    return findings.stream().noneMatch(finding -> finding.fails(true));
+  }
+
+  /** SKILL.md's body and the resources that are scanned for mentions, by path, in UTF-8. */
+  public NavigableMap<String, String> texts(List<Finding> into) throws IOException {
+    NavigableMap<String, String> texts = new TreeMap<>(Map.of(Drafts.MAIN_FILE, body));
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      String text =
+          Mentions.isScanned(file.getKey()) ? text(file.getValue(), file.getKey(), into) : null;
+      if (text != null) {
+        texts.put(file.getKey(), text);
+      } else if (Mentions.isScanned(file.getKey())) {
+        into.add(
+            Finding.warning(
+                "the encoding cannot be told, so the file is kept as bytes and not scanned",
+                file.getKey(),
+                null,
+                "save it as UTF-8"));
+      }
+    }
+    return texts;
+  }
+
+  /** The line in the file, for a line in one of {@link #texts}. */
+  public int lineInFile(String path, int line) {
+    return path.equals(Drafts.MAIN_FILE) ? line + (int) header.lines().count() : line;
+  }
+
+  /**
+   * The file that a link names. macOS may store accents in a file name apart from their letters.
+   */
+  public @Nullable String fileAt(String path) {
+    if (path.equals(FolderWalk.relative(root, main)) || path.equals(Drafts.MAIN_FILE)) {
+      return Drafts.MAIN_FILE;
+    }
+    return Stream.of(
+            path,
+            Normalizer.normalize(path, Normalizer.Form.NFC),
+            Normalizer.normalize(path, Normalizer.Form.NFD))
+        .filter(files::containsKey)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The draft mention for a path from the skill's root; null if there is no such file. */
+  public @Nullable String draftFor(String path) {
+    String file = fileAt(path);
+    return file == null ? null : Drafts.token(file);
+  }
+
+  private static @Nullable String text(Path source, String file, List<Finding> findings)
+      throws IOException {
+    Encodings.Decoded decoded = Encodings.decode(Files.readAllBytes(source));
+    if (decoded != null && !decoded.charset().equals(UTF_8)) {
+      findings.add(
+          Finding.warning(
+              "read as " + decoded.charset() + ", and converted to UTF-8",
+              file,
+              null,
+              "save it as UTF-8"));
+    }
+    return decoded == null ? null : decoded.text();
+  }
+
+  /** The server would refuse these too; checking first spares reading them. */
+  private static void checkSizes(Path main, Map<String, Path> files) throws IOException {
+    if (files.size() > Limits.SKILL_FILES) {
+      throw fatal(
+          Limits.exceeded("the skill", files.size(), Limits.SKILL_FILES, "or more files"),
+          null,
+          "move files out of the skill's folder");
+    }
+    Map<String, Path> all = new TreeMap<>(files);
+    all.put(Drafts.MAIN_FILE, main);
+    long total = 0;
+    for (Map.Entry<String, Path> file : all.entrySet()) {
+      long size = Files.size(file.getValue());
+      int limit = Mentions.isScanned(file.getKey()) ? Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
+      if (size > limit) {
+        throw fatal(
+            Limits.exceeded("the file", size, limit, "bytes"),
+            file.getKey(),
+            "split the file, or move it out of the skill's folder");
+      }
+      total += size;
+    }
+    if (total > Limits.SKILL_SIZE) {
+      throw fatal(
+          Limits.exceeded("the skill", total, Limits.SKILL_SIZE, "bytes"),
+          null,
+          "move files out of the skill's folder");
+    }
+  }
+
+  private static void checkDescription(
+      String description, String file, int line, List<Finding> findings) {
+    int length = description.codePointCount(0, description.length());
+    if (length == 0) {
+      findings.add(
+          new Finding(
+              Finding.Severity.ERROR,
+              "the frontmatter has no description",
+              file,
+              line,
+              null,
+              "add `description:` with what the skill does and when to use it"));
+    } else if (length > USUAL_DESCRIPTION) {
+      findings.add(
+          Finding.warning(
+              "the description has "
+                  + length
+                  + " characters, and agents read only "
+                  + USUAL_DESCRIPTION,
+              file,
+              line,
+              "shorten it"));
+    }
+  }
+
+  private static String textOf(ObjectNode fields, String key) {
+    return requireNonNullElse(fields.path(key).textValue(), "").strip();
+  }
+
+  private static int lineOf(String header, String key) {
+    return header.contains("\n" + key + ":")
+        ? (int) header.lines().takeWhile(line -> !line.startsWith(key + ":")).count() + 1
+        : 1;
+  }
+
+  private static Stop fatal(String message, @Nullable String file, @Nullable String fix) {
+    return new Stop(message, List.of(Finding.error(message, file, fix)), 1);
+  }
+}

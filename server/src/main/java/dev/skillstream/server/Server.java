@@ -1,0 +1,360 @@
+package dev.skillstream.server;
+
+import dev.skillstream.account.Accounts;
+import dev.skillstream.account.DeviceLogins;
+import dev.skillstream.api.Callers;
+import dev.skillstream.api.Commands;
+import dev.skillstream.api.ContentBudget;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.KafkaWatch;
+import dev.skillstream.api.Store;
+import dev.skillstream.api.StreamProbe;
+import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.console.Console;
+import dev.skillstream.console.SignInLinks;
+import dev.skillstream.http.HttpServer;
+import dev.skillstream.link.LinkFeed;
+import dev.skillstream.login.LoginRoutes;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.Status;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.projection.ProgressChannel;
+import dev.skillstream.projection.Projector;
+import dev.skillstream.registry.RegistryRoutes;
+import dev.skillstream.rest.Rest;
+import dev.skillstream.tables.Database;
+import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.tables.Dialect;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import dev.skillstream.topology.LinkGraphStream;
+import dev.skillstream.topology.StreamObserver;
+import dev.skillstream.topology.TopicReview;
+import dev.skillstream.trpc.Trpc;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Words;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Wires the parts that a process's roles need, and stops them in reverse order. */
+public final class Server implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
+  private static final Duration UNREADY_AFTER = Duration.ofSeconds(10);
+  private static final Duration DEAD_AFTER = Duration.ofSeconds(30);
+
+  private final Settings settings;
+  private final Terminal terminal;
+  private final DataFolder data;
+  private final Connections connections;
+  private final PrometheusMeterRegistry meters =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+  private final Map<String, BooleanSupplier> conditions = new LinkedHashMap<>();
+  private final SignInLinks signInLinks = new SignInLinks();
+  private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
+  private @Nullable LinkGraphStream stream;
+  private @Nullable StreamProbe probe;
+  private @Nullable Store store;
+  private volatile boolean ready;
+  private volatile boolean closed;
+
+  /** Takes the data folder. */
+  public Server(Settings settings, Terminal terminal) throws IOException {
+    this.settings = settings;
+    this.terminal = terminal;
+    data =
+        new DataFolder(
+            settings.data != null
+                ? settings.data
+                : terminal.folder("XDG_DATA_HOME", ".local/share").resolve("skillstream"));
+    connections = new Connections(settings, data, terminal);
+    parts.push(data);
+  }
+
+  public synchronized void start() throws IOException, InterruptedException {
+    try {
+      startParts();
+    } catch (KafkaException | DatabaseException | io.javalin.util.JavalinException e) {
+      LOG.error("Starting failed", e);
+      throw new Stop("cannot start: " + Connections.rootCause(e) + "; see " + logFile());
+    }
+  }
+
+  private void startParts() throws IOException, InterruptedException {
+    Connections.requireFree(settings.host, settings.port, "--port");
+    if (settings.bootstrapServers == null) {
+      Connections.requireFree("127.0.0.1", settings.kafkaPort, "--kafka-port");
+      Connections.requireFree("127.0.0.1", settings.controllerPort, "--kafka-controller-port");
+    }
+    terminal.note("Starting...");
+    data.takeLogging();
+    // Native libraries are unpacked where a killed process leaves nothing behind for long.
+    System.setProperty(
+        "org.sqlite.tmpdir", System.getProperty("org.sqlite.tmpdir", data.scratch().toString()));
+    new JvmMemoryMetrics().bindTo(meters);
+    Database database =
+        settings.has(Settings.Role.API) || settings.has(Settings.Role.PROJECTOR)
+            ? keep(connections.database())
+            : null;
+    if (settings.bootstrapServers == null) {
+      keep(
+          new EmbeddedBroker(
+              EmbeddedBroker.alone(
+                  data.root.resolve("kafka"),
+                  settings.kafkaPort,
+                  settings.controllerPort,
+                  !settings.noFsync),
+              data.remembered("cluster-id", EmbeddedBroker.newClusterId())));
+    }
+    Cluster cluster = connections.cluster();
+    TopicReview review = connections.review(cluster);
+    connections.requireSameSchemaIds(cluster);
+    if (database != null) {
+      connections.requireSameLog(cluster, database);
+    }
+    if (settings.restore != null) {
+      connections.restore(cluster, settings.restore);
+    }
+    if (settings.has(Settings.Role.STREAM)) {
+      startStream(cluster, review);
+    }
+    List<HttpServer.Part> routes = List.of();
+    if (database != null) {
+      Progress progress = new Progress(database);
+      if (settings.has(Settings.Role.PROJECTOR)) {
+        Projector projector = keep(new Projector(cluster, database, progress));
+        projector.start();
+        conditions.put("the tables to catch up", projector::isCaughtUp);
+        Gauge.builder("skillstream.projector.lag", projector::lag)
+            .description("Records on the events topic that are not in the tables yet")
+            .register(meters);
+      }
+      routes = settings.has(Settings.Role.API) ? api(cluster, database, progress) : routes;
+    }
+    HttpServer http =
+        keep(
+            new HttpServer(
+                new HttpServer.Health(
+                    () -> failure().or(() -> obstacle(DEAD_AFTER)).isEmpty(), this::waitingFor),
+                meters,
+                budget,
+                routes));
+    // Readers of the feed would never finish by themselves, so they are sent away first.
+    routes.stream()
+        .filter(AutoCloseable.class::isInstance)
+        .forEach(part -> keep((AutoCloseable) part));
+    http.start(settings.host, settings.port);
+  }
+
+  /** Waits for the other parts, which may be other processes, and sets a new store up. */
+  public void awaitReady() throws IOException, InterruptedException {
+    while (!conditions.values().stream().allMatch(BooleanSupplier::getAsBoolean)) {
+      pause(50);
+    }
+    if (store == null) {
+      return;
+    }
+    Bootstrap bootstrap = new Bootstrap(store, adminTokenFile());
+    for (boolean done = false; !done; ) {
+      try {
+        bootstrap.ensureAdmin();
+        done = true;
+      } catch (Failure | DatabaseException e) {
+        LOG.warn("Not ready yet: {}", e.getMessage());
+        terminal.note(
+            "Waiting for "
+                + obstacle(UNREADY_AFTER).orElse("a stream and a projector to answer..."));
+        pause(1_000);
+      }
+    }
+    String home = System.getProperty("skillstream.home");
+    if (settings.templates != null || home != null) {
+      bootstrap.syncTemplates(
+          settings.templates != null ? settings.templates : Path.of(home, "templates"), terminal);
+    }
+  }
+
+  public void markReady() {
+    LOG.info("Ready at {}", url());
+    ready = true;
+  }
+
+  /** Returns only if a part has failed for good, and says why. */
+  public String awaitFailure() throws InterruptedException {
+    while (failure().isEmpty()) {
+      Thread.sleep(2_000);
+    }
+    return failure().orElseThrow();
+  }
+
+  private Optional<String> failure() {
+    return Optional.ofNullable(stream).flatMap(LinkGraphStream::failure);
+  }
+
+  private Optional<String> obstacle(Duration patience) {
+    return Optional.ofNullable(stream).flatMap(running -> running.obstacle(patience));
+  }
+
+  public String url() {
+    String host = settings.host.matches("0\\.0\\.0\\.0|::") ? "127.0.0.1" : settings.host;
+    return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + settings.port;
+  }
+
+  public String bootstrapServers() {
+    return connections.bootstrapServers();
+  }
+
+  public Path dataFolder() {
+    return data.root;
+  }
+
+  public Path logFile() {
+    return data.logFile();
+  }
+
+  public Path adminTokenFile() {
+    return data.root.resolve("admin.token");
+  }
+
+  public String adminToken() throws IOException {
+    return Files.readString(adminTokenFile()).strip();
+  }
+
+  /** A link that signs one browser in as admin. */
+  public String signInLink() throws IOException {
+    return url() + signInLinks.create(adminToken());
+  }
+
+  private void startStream(Cluster cluster, TopicReview review)
+      throws IOException, InterruptedException {
+    org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
+    Counter deadLetters = meters.counter("skillstream.dead.letters");
+    StreamObserver observer =
+        new StreamObserver() {
+          @Override
+          public void decided(Outcome outcome) {
+            meters
+                .counter("skillstream.commands", "outcome", Words.of(outcome.getStatus()))
+                .increment();
+          }
+
+          @Override
+          public void deadLettered() {
+            deadLetters.increment();
+          }
+        };
+    Stream.of(Status.values())
+        .forEach(status -> meters.counter("skillstream.commands", "outcome", Words.of(status)));
+    LinkGraphStream.Options options =
+        new LinkGraphStream.Options(
+            settings.partitions,
+            data.root.resolve("streams"),
+            data.remembered("instance-id", UUID.randomUUID().toString()),
+            settings.standbyReplicas,
+            review.tombstoneLife(),
+            Set.copyOf(settings.setAside));
+    stream =
+        connections.reach(
+            "the stream",
+            () -> {
+              LinkGraphStream started = keep(new LinkGraphStream(cluster, options, observer));
+              started.start();
+              return started;
+            });
+    conditions.put("the stream to run", stream::isRunning);
+  }
+
+  private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress) {
+    if (database.dialect() == Dialect.POSTGRESQL) {
+      keep(new ProgressChannel(database, progress));
+    }
+    SkillstreamClient client = keep(new SkillstreamClient(cluster, Duration.ofSeconds(20)));
+    probe = new StreamProbe(client, settings.partitions);
+    Commands commands =
+        new Commands(client, database, progress, keep(new KafkaWatch(cluster)), budget, meters);
+    Store wired =
+        new Store(
+            cluster,
+            database,
+            progress,
+            commands,
+            data.scratch(),
+            new Callers(database, progress),
+            budget);
+    store = wired;
+    conditions.put("the database", database::isReachable);
+    DeviceLogins logins = new DeviceLogins(new Accounts(wired), InstantSource.system());
+    LinkFeed feed = new LinkFeed(wired);
+    return List.of(
+        new Rest(wired, feed),
+        new Trpc(wired, settings.corsOrigin),
+        new LoginRoutes(wired, logins),
+        new RegistryRoutes(cluster),
+        new Console(wired, feed, logins, signInLinks));
+  }
+
+  private List<String> waitingFor() {
+    List<String> waiting =
+        conditions.entrySet().stream()
+            .filter(condition -> !condition.getValue().getAsBoolean())
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toCollection(ArrayList::new));
+    obstacle(UNREADY_AFTER).ifPresent(waiting::add);
+    if (ready && waiting.isEmpty() && probe != null && !probe.isAnswered()) {
+      waiting.add("commands to be decided");
+    }
+    return closed
+        ? List.of("nothing: it is stopping")
+        : waiting.isEmpty() && !ready ? List.of("the first commands to be decided") : waiting;
+  }
+
+  private void pause(long millis) throws InterruptedException {
+    if (closed || failure().isPresent()) {
+      throw new Stop(
+          failure().orElse("the server stopped before it was ready") + "; see " + logFile());
+    }
+    Thread.sleep(millis);
+  }
+
+  private <T extends AutoCloseable> T keep(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.warn("A part did not stop cleanly", e);
+      }
+    }
+  }
+}
