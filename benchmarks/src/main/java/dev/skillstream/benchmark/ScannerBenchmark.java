@@ -103,7 +103,7 @@ public class ScannerBenchmark {
               (file, text) ->
                   texts.add(
                       LinkRewriter.rewrite(
-                          text,
+                          text.text(),
                           file,
                           target ->
                               skill.fileAt(target) == null

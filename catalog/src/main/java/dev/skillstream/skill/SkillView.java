@@ -1,12 +1,19 @@
 package dev.skillstream.skill;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.api.Caller;
+import dev.skillstream.folder.FileFacts;
+import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.HeaderWriter;
+import dev.skillstream.folder.StoredSkill;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkStyle;
+import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.mentions.TargetType;
@@ -17,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +99,40 @@ public record SkillView(
 
   public String slug() {
     return item.slug();
+  }
+
+  /** For writing it as files. {@code bytes} fetches a resource whose content is not here. */
+  public StoredSkill stored(Function<ResourceView, byte[]> bytes) {
+    Map<String, StoredSkill.File> files = new TreeMap<>();
+    files.put(
+        Drafts.MAIN_FILE,
+        new StoredSkill.File(
+            id(),
+            originalMarkdown,
+            FileFacts.in(Json.parse(item.metadata())),
+            FolderWriter.Wanted.text(originalMarkdown, false)));
+    for (ResourceView resource : resources) {
+      JsonNode metadata = Json.parse(resource.metadata);
+      String text = resource.content;
+      files.put(
+          resource.path,
+          new StoredSkill.File(
+              resource.id,
+              Mentions.isScanned(resource.path) ? text : null,
+              FileFacts.in(metadata),
+              new FolderWriter.Wanted(
+                  resource.hash,
+                  metadata.path("executable").asBoolean(),
+                  () -> text != null ? text.getBytes(UTF_8) : bytes.apply(resource))));
+    }
+    return new StoredSkill(
+        id(),
+        slug(),
+        item.description(),
+        headerOrFields(),
+        Json.parse(item.frontmatter()),
+        files,
+        targetsById());
   }
 
   /** The frontmatter block as it was written, or one made from the skill's fields. */

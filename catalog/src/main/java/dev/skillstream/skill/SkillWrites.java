@@ -10,11 +10,14 @@ import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
+import dev.skillstream.command.IdAliased;
+import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.json.Clearable;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.projection.Scrubber;
 import dev.skillstream.query.Moment;
@@ -23,15 +26,58 @@ import dev.skillstream.wire.Times;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns requests to create, update and delete skills into commands. */
 public record SkillWrites(Store store) {
   public Outcome create(Intent intent, NewSkill skill) {
-    CommandBuilder command = intent.command(intent.caller().vaultIdForWriting(skill.vaultId()));
+    return run(
+        intent, add(intent.command(intent.caller().vaultIdForWriting(skill.vaultId())), skill));
+  }
+
+  /** Several skills of one vault, which may mention each other. Returns their ids. */
+  public List<String> together(Intent intent, String vaultId, List<JointWrite> writes) {
+    CommandBuilder command = intent.command(vaultId);
+    List<Object> changes = command.command().getChanges();
+    List<Integer> starts = new ArrayList<>();
+    for (JointWrite write : writes) {
+      int start = changes.size();
+      starts.add(start);
+      if (write.create() != null && write.id() == null && write.update() == null) {
+        add(command, write.create());
+      } else if (write.create() == null && write.id() != null && write.update() != null) {
+        add(command, write.id(), null, write.update());
+      } else {
+        throw Failure.invalid("writes", "a write has either create, or id and update");
+      }
+      Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
+      IntStream.range(start, changes.size())
+          .forEach(
+              position -> {
+                if (changes.get(position) instanceof ResourceUpserted file
+                    && file.getPath() != null) {
+                  positions.put(file.getPath(), position);
+                }
+              });
+      Stream.ofNullable(write.standIns())
+          .flatMap(List::stream)
+          .forEach(
+              standIn ->
+                  command.add(
+                      new IdAliased(standIn.id(), positions.getOrDefault(standIn.path(), -1))));
+    }
+    List<String> ids = run(intent, command).getIds();
+    return starts.stream().map(ids::get).toList();
+  }
+
+  private static CommandBuilder add(CommandBuilder command, NewSkill skill) {
     command.add(
         new SkillCreated(
             skill.slug(),
@@ -44,7 +90,7 @@ public record SkillWrites(Store store) {
             valueOf(skill.sourceUrl()),
             valueOf(skill.sourceIdentifier()),
             null));
-    return run(intent, command, null, skill.resources());
+    return add(command, null, skill.resources());
   }
 
   public Outcome update(Intent intent, Node skill, SkillPatch patch) {
@@ -52,6 +98,13 @@ public record SkillWrites(Store store) {
         && !intent.caller().vaultIdForWriting(patch.vaultId()).equals(skill.getVaultId())) {
       throw Failure.notOffered("moving a skill to another vault");
     }
+    return run(
+        intent,
+        add(intent.command(skill.getVaultId()), skill.getId(), intent.expectedVersion(), patch));
+  }
+
+  private static CommandBuilder add(
+      CommandBuilder command, String skillId, @Nullable Integer expectedVersion, SkillPatch patch) {
     List<ClearableField> clear = new ArrayList<>();
     if (patch.sourceUrl() != null && patch.sourceUrl().value() == null) {
       clear.add(ClearableField.SOURCE_URL);
@@ -59,24 +112,21 @@ public record SkillWrites(Store store) {
     if (patch.sourceIdentifier() != null && patch.sourceIdentifier().value() == null) {
       clear.add(ClearableField.SOURCE_IDENTIFIER);
     }
-    CommandBuilder command =
-        intent
-            .command(skill.getVaultId())
-            .add(
-                new SkillUpdated(
-                    skill.getId(),
-                    intent.expectedVersion(),
-                    patch.slug(),
-                    patch.name(),
-                    patch.description(),
-                    patch.skillMarkdown(),
-                    text(patch.frontmatter()),
-                    patch.header(),
-                    text(patch.metadata()),
-                    valueOf(patch.sourceUrl()),
-                    valueOf(patch.sourceIdentifier()),
-                    clear));
-    return run(intent, command, skill.getId(), patch.resources());
+    command.add(
+        new SkillUpdated(
+            skillId,
+            expectedVersion,
+            patch.slug(),
+            patch.name(),
+            patch.description(),
+            patch.skillMarkdown(),
+            text(patch.frontmatter()),
+            patch.header(),
+            text(patch.metadata()),
+            valueOf(patch.sourceUrl()),
+            valueOf(patch.sourceIdentifier()),
+            clear));
+    return add(command, skillId, patch.resources());
   }
 
   public Outcome delete(Intent intent, Node skill) {
@@ -84,19 +134,13 @@ public record SkillWrites(Store store) {
         intent,
         intent
             .command(skill.getVaultId())
-            .add(new SkillDeleted(skill.getId(), intent.expectedVersion())),
-        null,
-        null);
+            .add(new SkillDeleted(skill.getId(), intent.expectedVersion())));
   }
 
   /** Also waits, for a while, until the database's files are rid of what was erased. */
   public Outcome purge(Intent intent, Node skill) {
     Outcome outcome =
-        run(
-            intent,
-            intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())),
-            null,
-            null);
+        run(intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
     Instant deadline = Instant.now().plusSeconds(20);
     while (!intent.dryRun()
         && Scrubber.isDue(store.database())
@@ -143,14 +187,15 @@ public record SkillWrites(Store store) {
         });
   }
 
-  private Outcome run(
-      Intent intent,
-      CommandBuilder command,
-      @Nullable String skillId,
-      @Nullable List<ResourceInput> resources) {
+  private static CommandBuilder add(
+      CommandBuilder command, @Nullable String skillId, @Nullable List<ResourceInput> resources) {
     if (resources != null) {
       resources.forEach(resource -> command.add(resource.toChange(skillId)));
     }
+    return command;
+  }
+
+  private Outcome run(Intent intent, CommandBuilder command) {
     return store.commands().run(intent.caller(), command);
   }
 

@@ -1,6 +1,8 @@
 package dev.skillstream.transfer;
 
 import dev.skillstream.folder.FolderWriter;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Rendering;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Terminal;
@@ -25,15 +27,10 @@ public record Exporter(SkillStore store, Terminal terminal, boolean force) {
           progress,
           listed -> {
             SkillView skill = store.get(listed.item().id(), at, true);
-            // Escaped mentions stay escaped, so that importing the export gives the same skills.
+            Map<String, FolderWriter.Wanted> files = Rendering.exported(store.stored(skill));
             boolean changed =
-                new Download(store, skill)
-                    .plain(
-                        new FolderWriter(FolderWriter.inside(root, skill.slug()), force),
-                        "export",
-                        "",
-                        false,
-                        Map.of());
+                new FolderWriter(FolderWriter.inside(root, skill.slug()), force)
+                    .write(files, Manifest.of(Manifest.EXPORT, skill.id(), skill.version(), files));
             tally.record(skill.slug(), changed ? "exported" : "unchanged", skill.id());
           });
     }

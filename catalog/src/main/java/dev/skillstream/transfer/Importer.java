@@ -1,51 +1,56 @@
 package dev.skillstream.transfer;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.folder.FolderWalk;
-import dev.skillstream.folder.SkillFolder;
-import dev.skillstream.mentions.Drafts;
-import dev.skillstream.mentions.LinkRewriter;
+import dev.skillstream.folder.LinkedText;
+import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.Siblings;
+import dev.skillstream.folder.Validation;
+import dev.skillstream.skill.Item;
+import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.ProgressLine;
+import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
+import dev.skillstream.transfer.ImportPlan.Source;
+import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a vault's skills equal to a collection of folders, one command for each skill that differs.
- * Links become mentions in memory; the folders are never edited.
+ * Makes a vault's skills equal to a collection of folders. Links become mentions in memory; the
+ * folders are never edited. A mention needs its target's id, so targets go first, and skills that
+ * link in a cycle go in one command.
  */
 public final class Importer {
-  private static final int MAX_WAVES = 12;
+  private static final String UNCHANGED = "unchanged";
 
   private final SkillStore store;
   private final Terminal terminal;
   private final String vault;
   private final boolean dryRun;
   private final Tally tally;
-  private final Map<Path, Source> sources = new LinkedHashMap<>();
-  private final Map<String, String> idsBySlug = new ConcurrentHashMap<>();
-  private final Map<String, Map<String, String>> tokensBySlug = new ConcurrentHashMap<>();
-  private final Set<Path> toRevisit = ConcurrentHashMap.newKeySet();
+  private final Map<Path, Collection<Path>> needs = new ConcurrentHashMap<>();
 
-  /** A folder, by its place in the collection, with the folders that it links to. */
-  private record Source(String name, Path path, SkillFolder folder, Set<Path> needs) {}
+  /** Those with a link to something that had no id when they were sent. */
+  private final Set<Path> toRevisit = ConcurrentHashMap.newKeySet();
 
   public Importer(SkillStore store, Terminal terminal, String vault, boolean dryRun) {
     this.store = store;
@@ -55,220 +60,299 @@ public final class Importer {
     tally = new Tally(terminal);
   }
 
-  /** With {@code prune}, the vault's other skills are deleted, unless something failed. */
+  /**
+   * With {@code prune}, the vault's other skills are deleted, unless something failed or was
+   * skipped.
+   */
   public Tally run(Path root, boolean prune) throws IOException {
-    store.list(vault, null).forEach(skill -> idsBySlug.put(skill.item().slug(), skill.item().id()));
-    read(root);
-    try (ProgressLine progress = new ProgressLine(terminal, "Reading", sources.size())) {
-      tally.forEach(sources.values(), Source::name, progress, this::survey);
+    ImportPlan plan = new ImportPlan(store, vault, root, terminal, tally);
+    try (ProgressLine progress = new ProgressLine(terminal, "Reading", plan.sources.size())) {
+      tally.forEach(plan.sources.values(), Source::name, progress, source -> survey(plan, source));
     }
-    List<Source> waiting =
-        sources.values().stream().filter(source -> tally.statusOf(source.name) == null).toList();
-    try (ProgressLine progress = new ProgressLine(terminal, "Importing", waiting.size())) {
-      // A mention needs its target's id, so targets go first. Skills in a cycle are sent twice.
-      for (int wave = 1; !waiting.isEmpty(); wave++) {
-        Set<Path> unsent = waiting.stream().map(Source::path).collect(Collectors.toSet());
-        List<Source> ready =
-            waiting.stream().filter(source -> Collections.disjoint(source.needs, unsent)).toList();
+    List<Path> readable = plan.sources.keySet().stream().filter(needs::containsKey).toList();
+    List<List<List<Path>>> waves =
+        Waves.of(
+            readable,
+            path -> requireNonNull(needs.get(path)).stream().filter(needs::containsKey).toList());
+    try (ProgressLine progress = new ProgressLine(terminal, "Importing", readable.size())) {
+      for (List<List<Path>> wave : waves) {
+        List<List<Source>> groups =
+            wave.stream().map(group -> group.stream().map(plan.sources::get).toList()).toList();
         tally.forEach(
-            ready.isEmpty() || wave == MAX_WAVES ? waiting : ready,
+            groups.stream().filter(group -> group.size() > 1 && !dryRun).toList(),
+            group -> group.get(0).name(),
+            progress,
+            group -> sendTogether(plan, group));
+        tally.forEach(
+            groups.stream()
+                .flatMap(List::stream)
+                .filter(source -> tally.statusOf(source.name()) == null)
+                .toList(),
             Source::name,
             progress,
-            this::send);
-        waiting = waiting.stream().filter(source -> tally.statusOf(source.name) == null).toList();
+            source -> send(plan, source));
       }
     }
-    if (!dryRun) {
-      try (ProgressLine progress = new ProgressLine(terminal, "Linking", toRevisit.size())) {
-        tally.forEach(
-            sources.values().stream().filter(source -> toRevisit.contains(source.path)).toList(),
-            Source::name,
-            progress,
-            this::send);
-      }
+    try (ProgressLine progress = new ProgressLine(terminal, "Linking", toRevisit.size())) {
+      tally.forEach(
+          toRevisit.stream()
+              .filter(path -> !dryRun)
+              .map(plan.sources::get)
+              .filter(source -> !tally.hasFailed(source.name()))
+              .toList(),
+          Source::name,
+          progress,
+          source -> send(plan, source));
     }
-    if (prune && !tally.hasFailures()) {
-      sources.values().forEach(source -> idsBySlug.remove(source.folder.slug()));
-      idsBySlug.forEach(
-          (slug, id) -> {
-            store.delete(id, dryRun);
-            tally.record(slug, dryRun ? "to delete" : "deleted", id);
-          });
+    if (prune) {
+      prune(plan);
     }
     return tally;
   }
 
-  private void read(Path root) throws IOException {
-    List<Finding> skipped = new ArrayList<>();
-    Map<String, String> namesBySlug = new HashMap<>();
-    for (Path path : FolderWalk.skillsUnder(root, skipped)) {
-      SkillFolder folder = SkillFolder.read(path);
-      String place = FolderWalk.relative(root, path);
-      String name =
-          place.isEmpty() || place.equals("..")
-              ? String.valueOf(path.toAbsolutePath().normalize().getFileName())
-              : place;
-      String first = folder.isReadable() ? namesBySlug.putIfAbsent(folder.slug(), name) : null;
-      if (!folder.isReadable()) {
-        tally.fail(name, folder.findings().stream().map(finding -> finding.under(name)).toList());
-      } else if (first != null) {
-        tally.fail(
-            name,
-            List.of(
-                Finding.error(
-                    first
-                        + " and "
-                        + name
-                        + " both have the slug \""
-                        + folder.slug()
-                        + "\"; the second was not imported",
-                    name,
-                    "give one of them another name, or a `slug:` in its frontmatter")));
-      } else {
-        Path absolute = path.toAbsolutePath().normalize();
-        sources.put(absolute, new Source(name, absolute, folder, new HashSet<>()));
+  private void prune(ImportPlan plan) {
+    if (plan.incomplete || tally.hasFailures()) {
+      terminal.remark("note", "nothing was pruned, since a folder was skipped or failed");
+      return;
+    }
+    for (Item skill : plan.vault.listed().values()) {
+      if (!plan.present.contains(skill.id())) {
+        store.delete(skill.id(), dryRun);
+        tally.record(skill.slug(), dryRun ? "to delete" : "deleted", skill.id());
       }
     }
-    skipped.forEach(finding -> finding.printOnOneLine(terminal));
   }
 
-  /** Finds out which folders a skill links to, and warns of what cannot become a mention. */
-  private void survey(Source source) throws IOException {
-    List<Finding> findings = new ArrayList<>(source.folder.findings());
-    source
-        .folder
-        .texts(findings)
-        .forEach(
-            (file, text) -> {
-              List<String> dead = new ArrayList<>();
-              LinkRewriter.rewrite(
-                  text,
-                  file,
-                  path -> {
-                    Source other = ownerOf(source, path);
-                    if (other != null
-                        && !other.path.equals(source.path)
-                        && fileIn(other, source, path) != null) {
-                      source.needs.add(other.path);
-                    }
-                    return tokenFor(source, path, "");
-                  },
-                  dead::add);
-              if (!dead.isEmpty()) {
-                findings.add(
-                    Finding.warning(
-                        dead.size() == 1
-                            ? "the link to "
-                                + dead.get(0)
-                                + " names no file of the collection, and stays as it is"
-                            : dead.size()
-                                + " links name no file of the collection, and stay as they are; the"
-                                + " first is "
-                                + dead.get(0),
-                        file,
-                        null,
-                        null));
-              }
-            });
-    findings.forEach(finding -> finding.under(source.name).printOnOneLine(terminal));
+  /** Finds out which folders a skill links to, and tells of what cannot become a mention. */
+  private void survey(ImportPlan plan, Source source) throws IOException {
+    List<Finding> findings = new ArrayList<>(source.folder().findings());
+    findings.addAll(Validation.portability(source.folder()));
+    Set<Path> needed = new TreeSet<>();
+    Map<String, LinkedText> texts =
+        Linker.link(
+            source.folder(),
+            neighbours(
+                plan,
+                source,
+                (other, file) -> {
+                  needed.add(other.folder().absolute());
+                  return Siblings.standIn(other.slug(), file);
+                },
+                false),
+            findings);
+    texts.forEach(
+        (file, text) ->
+            Rendering.foldersNamedIn(text.text())
+                .forEach(
+                    name -> {
+                      Source other =
+                          plan.sources.get(source.folder().absolute().resolveSibling(name));
+                      if (other != null && !other.slug().equals(name)) {
+                        findings.add(
+                            Finding.warning(
+                                "a path in code names ../"
+                                    + name
+                                    + ", but that skill is exported and installed as "
+                                    + other.slug(),
+                                file,
+                                null,
+                                "give its folder and its name the same spelling"));
+                      }
+                    }));
+    findings.forEach(finding -> finding.under(source.name()).printOnOneLine(terminal));
+    needs.put(source.folder().absolute(), needed);
   }
 
-  private void send(Source source) throws IOException {
-    SkillFolder folder = source.folder;
-    NavigableMap<String, String> texts = folder.texts(new ArrayList<>());
-    texts.replaceAll(
-        (file, text) -> LinkRewriter.rewrite(text, file, path -> tokenFor(source, path, null)));
-    String id = idsBySlug.get(folder.slug());
-    SkillView existing = id == null ? null : fetch(id);
-    Upload upload = new Upload(folder, texts, existing);
-    SkillView stored;
+  private void send(ImportPlan plan, Source source) throws IOException {
+    SkillView existing = existing(plan, source);
+    Upload upload =
+        new Upload(
+            store,
+            source.folder(),
+            neighbours(
+                plan,
+                source,
+                (other, file) -> {
+                  toRevisit.add(source.folder().absolute());
+                  return null;
+                },
+                true),
+            existing);
     if (existing == null) {
-      NewSkill skill = upload.newSkill(folder.slug(), vault);
+      NewSkill skill = upload.newSkill(source.slug(), vault);
       if (dryRun) {
         upload.located(() -> store.tryCreate(skill));
-        tally.record(source.name, "to create", null);
-        return;
+        tally.record(source.name(), "to create", null);
+      } else {
+        record(plan, source, null, upload.located(() -> store.create(skill)));
       }
-      stored = upload.located(() -> store.create(skill));
+      return;
+    }
+    upload.notes().forEach(note -> note.under(source.name()).printOnOneLine(terminal));
+    SkillPatch patch = upload.patch(null);
+    boolean sends = !patch.changesNothing() && !isStaleCopy(source, existing);
+    if (dryRun) {
+      boolean changes =
+          sends && upload.located(() -> store.tryUpdate(existing.id(), patch, null)).changed();
+      tally.record(
+          source.name(),
+          changes || toRevisit.contains(source.folder().absolute()) ? "to update" : UNCHANGED,
+          existing.id());
     } else {
-      SkillPatch patch = upload.patch(null);
-      if (dryRun) {
-        boolean changes =
-            !patch.changesNothing()
-                && upload.located(() -> store.tryUpdate(existing.id(), patch, null)).changed();
-        tally.record(
-            source.name,
-            changes || toRevisit.contains(source.path) ? "to update" : "unchanged",
-            id);
+      record(
+          plan,
+          source,
+          existing,
+          sends ? upload.located(() -> store.update(existing.id(), patch, null)) : existing);
+    }
+  }
+
+  /**
+   * Where that fails, or is too much for one command, each is sent by itself, and again for its
+   * links.
+   */
+  private void sendTogether(ImportPlan plan, List<Source> group) throws IOException {
+    if (!fitsOneCommand(group)) {
+      return;
+    }
+    Map<Source, Set<String>> standIns = new IdentityHashMap<>();
+    Map<Source, JointWrite> writes = new IdentityHashMap<>();
+    Map<Source, SkillView> before = new IdentityHashMap<>();
+    for (Source source : group) {
+      SkillView existing = existing(plan, source);
+      Upload upload =
+          new Upload(
+              store,
+              source.folder(),
+              neighbours(
+                  plan,
+                  source,
+                  (other, file) -> {
+                    if (!group.contains(other)) {
+                      return null;
+                    }
+                    standIns.computeIfAbsent(other, same -> new TreeSet<>()).add(file);
+                    return Siblings.standIn(other.slug(), file);
+                  },
+                  true),
+              existing);
+      if (existing != null && Counterparts.manifestOf(source.folder()) != null) {
         return;
       }
-      stored =
-          patch.changesNothing()
-              ? existing
-              : upload.located(() -> store.update(existing.id(), patch, null));
+      before.put(source, existing);
+      writes.put(
+          source,
+          existing == null
+              ? new JointWrite(upload.newSkill(source.slug(), null), null, null, null)
+              : new JointWrite(null, existing.id(), upload.patch(null), null));
     }
-    idsBySlug.put(folder.slug(), stored.id());
-    tokensBySlug.put(folder.slug(), stored.tokensByPath());
-    String earlier = requireNonNullElse(tally.statusOf(source.name), "unchanged");
+    if (standIns.isEmpty()) {
+      return;
+    }
+    List<String> ids;
+    try {
+      ids =
+          store.writeTogether(
+              vault,
+              group.stream()
+                  .map(
+                      source ->
+                          requireNonNull(writes.get(source))
+                              .with(
+                                  standIns.getOrDefault(source, Set.of()).stream()
+                                      .map(
+                                          file ->
+                                              new JointWrite.StandIn(
+                                                  Siblings.standInId(source.slug(), file), file))
+                                      .toList()))
+                  .toList());
+    } catch (Stop refused) {
+      if (refused.wouldHitEverySkill()) {
+        throw refused;
+      }
+      return;
+    }
+    for (int i = 0; i < ids.size(); i++) {
+      record(plan, group.get(i), before.get(group.get(i)), store.get(ids.get(i), null, false));
+    }
+  }
+
+  private static boolean fitsOneCommand(List<Source> group) {
+    return group.stream().mapToInt(source -> 2 + source.folder().files().size()).sum()
+            <= Limits.COMMAND_CHANGES
+        && group.stream()
+                .flatMap(
+                    source ->
+                        Stream.concat(
+                            Stream.of(source.folder().main()),
+                            source.folder().files().values().stream()))
+                .mapToLong(file -> file.toFile().length())
+                .sum()
+            <= Limits.SKILL_SIZE;
+  }
+
+  /** A copy that we wrote from an older version must not undo what happened since. */
+  private boolean isStaleCopy(Source source, SkillView existing) throws IOException {
+    Manifest manifest = Manifest.in(source.folder().root());
+    if (manifest == null
+        || manifest.owner().equals(Manifest.EXPORT)
+        || !manifest.skillId().equals(existing.id())
+        || manifest.version() == existing.version()) {
+      return false;
+    }
+    String versions =
+        "a copy of version "
+            + manifest.version()
+            + ", and the store is at version "
+            + existing.version();
+    if (manifest.describes(source.folder())) {
+      Finding.skipped("it is " + versions, source.name()).printOnOneLine(terminal);
+      return true;
+    }
+    if (manifest.isInstalled()) {
+      throw new Stop(
+          "this folder is an edited "
+              + versions.substring(2)
+              + "; to overwrite that, use `skillstream update --force`");
+    }
+    return false;
+  }
+
+  /**
+   * Links into the collection take {@code pending}'s mention: always, or if {@code asStored} only
+   * where the vault lacks their target.
+   */
+  private static Linker.Neighbours neighbours(
+      ImportPlan plan,
+      Source from,
+      BiFunction<Source, String, @Nullable String> pending,
+      boolean asStored) {
+    Linker.Neighbours stored = plan.vault.neighboursOf(from.folder());
+    return path -> {
+      Siblings.Place place = plan.vault.siblings().at(path, from.folder());
+      Source other = place == null ? null : plan.sources.get(place.skill().absolute());
+      Linker.Neighbour known = other == null || asStored ? stored.at(path) : null;
+      if (known != null || other == null || place == null) {
+        return known;
+      }
+      String token = pending.apply(other, place.file());
+      return token == null ? null : new Linker.Neighbour(token, other.slug(), place.file());
+    };
+  }
+
+  private @Nullable SkillView existing(ImportPlan plan, Source source) {
+    Item item = plan.vault.item(source.slug());
+    return item == null ? null : store.get(item.id(), null, false);
+  }
+
+  private void record(ImportPlan plan, Source source, @Nullable SkillView before, SkillView after) {
+    plan.vault.written(after);
+    String earlier = requireNonNullElse(tally.statusOf(source.name()), UNCHANGED);
     tally.record(
-        source.name,
-        existing == null
+        source.name(),
+        before == null
             ? "created"
-            : stored.version() > existing.version() && earlier.equals("unchanged")
-                ? "updated"
-                : earlier,
-        stored.id());
-  }
-
-  /** The mention for a path from a skill's root; {@code pending} if its target has no id yet. */
-  private @Nullable String tokenFor(Source from, String path, @Nullable String pending) {
-    if (!path.startsWith("../")) {
-      return from.folder.draftFor(path);
-    }
-    Source other = ownerOf(from, path);
-    if (other == null) {
-      // A sibling that is not part of this import may be in the vault from an earlier one.
-      String[] parts = path.split("/", 3);
-      boolean imported =
-          parts.length < 3
-              || sources.values().stream()
-                  .anyMatch(source -> source.folder.slug().equals(parts[1]));
-      return imported ? null : tokensOf(parts[1]).get(parts[2]);
-    }
-    String file = fileIn(other, from, path);
-    if (file == null || other.path.equals(from.path)) {
-      return file == null ? null : Drafts.token(file);
-    }
-    String token = pending != null ? pending : tokensOf(other.folder.slug()).get(file);
-    if (token == null) {
-      toRevisit.add(from.path);
-    }
-    return token;
-  }
-
-  private @Nullable Source ownerOf(Source from, String path) {
-    Path folder =
-        path.startsWith("../") && path.indexOf('\0') < 0
-            ? from.path.resolve(path).normalize()
-            : null;
-    while (folder != null && !sources.containsKey(folder)) {
-      folder = folder.getParent();
-    }
-    return folder == null ? null : sources.get(folder);
-  }
-
-  private static @Nullable String fileIn(Source owner, Source from, String path) {
-    return owner.folder.fileAt(FolderWalk.relative(owner.path, from.path.resolve(path)));
-  }
-
-  private Map<String, String> tokensOf(String slug) {
-    String id = idsBySlug.get(slug);
-    return id == null
-        ? Map.of()
-        : tokensBySlug.computeIfAbsent(slug, same -> fetch(id).tokensByPath());
-  }
-
-  private SkillView fetch(String id) {
-    return store.get(id, null, false);
+            : after.version() > before.version() && earlier.equals(UNCHANGED) ? "updated" : earlier,
+        after.id());
   }
 }

@@ -9,6 +9,7 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
@@ -51,6 +52,23 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
                     now ->
                         Document.load(
                             now.atTime(at), now.atTime(at).skill(id, null), resource -> content))));
+  }
+
+  @Override
+  public @Nullable SkillView find(String vault, String slug) {
+    return call(
+            () ->
+                store.read(
+                    caller, reading -> reading.tables().skills().bySlug(caller.scope(vault), slug)))
+        .stream()
+        .findAny()
+        .map(skill -> get(skill.id(), null, false))
+        .orElse(null);
+  }
+
+  @Override
+  public List<String> writeTogether(String vault, List<JointWrite> writes) {
+    return call(() -> writes().together(Intent.of(caller), caller.vault(vault).id(), writes));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.folder.StoredSkill;
 import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
@@ -17,6 +19,16 @@ public interface SkillStore {
   List<SkillView.Listed> list(String vault, @Nullable Instant at);
 
   SkillView get(String id, @Nullable Instant at, boolean content);
+
+  /** By slug, without its files' content; null if the vault has none such. */
+  @Nullable SkillView find(String vault, String slug);
+
+  default StoredSkill stored(SkillView skill) {
+    return skill.stored(resource -> bytes(skill, resource.id()));
+  }
+
+  /** In one command. Returns the skills' ids. */
+  List<String> writeTogether(String vault, List<JointWrite> writes);
 
   /** A resource, as that version of the skill has it. */
   byte[] bytes(SkillView skill, String resourceId);

@@ -1,91 +1,107 @@
 package dev.skillstream.transfer;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.folder.AgentNames;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.StoredSkill;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.skill.Item;
 import dev.skillstream.skill.SkillView;
+import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Keeps a folder of installed skills equal to the caller's enabled vaults. */
+/** Keeps a folder of installed skills equal to some skills of the store. */
 public final class Sync {
   private final SkillStore store;
   private final Terminal terminal;
-  private final Path root;
+  private final Place place;
   private final boolean force;
   private final String owner;
+  private final Map<String, SkillView.Listed> skills = new TreeMap<>();
+  private final Map<String, String> idsByAddress = new HashMap<>();
+  private Map<String, String> folders = Map.of();
+
+  /**
+   * Where to install.
+   *
+   * @param forAgents whether names and frontmatter must be valid for agents; else a folder outside
+   *     the personal vault is {@code <vault>--<slug>}
+   * @param earlierRoots where format 1 put the same agent's skills
+   */
+  public record Place(Path root, boolean forAgents, List<Path> earlierRoots) {}
 
   /** Only folders whose manifest names this {@code owner} are changed or removed. */
-  public Sync(SkillStore store, Terminal terminal, Path root, boolean force, String owner) {
+  public Sync(SkillStore store, Terminal terminal, Place place, boolean force, String owner) {
     this.store = store;
     this.terminal = terminal;
-    this.root = root;
+    this.place = place;
     this.force = force;
     this.owner = owner;
   }
 
-  public Tally run(List<VaultView> vaults) throws IOException {
-    Map<String, Item> wanted = new TreeMap<>();
-    Map<String, String> versions = new HashMap<>();
-    for (VaultView vault : vaults) {
-      for (SkillView.Listed skill : store.list(vault.id(), null)) {
-        wanted.put(prefixOf(skill.item()) + skill.item().slug(), skill.item());
-        versions.put(skill.item().id(), Integer.toString(skill.version()));
-      }
-    }
-    List<String> others;
-    try (Stream<Path> present = Files.list(Files.createDirectories(root))) {
-      others =
-          present
-              .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
-              .map(path -> String.valueOf(path.getFileName()))
-              .filter(name -> !wanted.containsKey(name))
-              .toList();
-    }
+  public Tally run(List<SkillView.Listed> wanted) throws IOException {
+    wanted.forEach(
+        skill -> {
+          skills.put(skill.item().id(), skill);
+          idsByAddress.put(skill.item().vault().id() + skill.item().slug(), skill.item().id());
+        });
+    InstalledFolders installed = new InstalledFolders(place, owner);
+    folders =
+        place.forAgents
+            ? AgentNames.of(
+                wanted.stream()
+                    .map(
+                        skill ->
+                            new AgentNames.Candidate(
+                                skill.item().id(),
+                                skill.item().vault().slug(),
+                                skill.item().slug()))
+                    .toList(),
+                installed.foreign())
+            : wanted.stream()
+                .map(SkillView.Listed::item)
+                .collect(Collectors.toMap(Item::id, Sync::prefixed));
     Tally tally = new Tally(terminal);
+    List<Path> surplus = installed.surplus(folders);
     try (ProgressLine progress =
-        new ProgressLine(terminal, "Syncing", wanted.size() + (long) others.size())) {
+        new ProgressLine(terminal, "Syncing", wanted.size() + (long) surplus.size())) {
       tally.forEach(
-          others,
-          name -> name,
+          surplus,
+          folder -> String.valueOf(folder.getFileName()),
           progress,
-          name -> {
-            Manifest manifest = Manifest.in(root.resolve(name));
-            if (manifest != null && manifest.owner().equals(owner)) {
-              new FolderWriter(root.resolve(name), force).erase(manifest);
-              tally.record(name, "removed", manifest.skillId());
-            }
+          folder -> {
+            Manifest manifest = requireNonNull(Manifest.in(folder));
+            new FolderWriter(folder, force).erase(manifest);
+            tally.record(String.valueOf(folder.getFileName()), "removed", manifest.skillId());
           });
+      Set<String> moved = installed.move(folders);
       tally.forEach(
-          wanted.entrySet(),
-          Map.Entry::getKey,
-          progress,
-          skill -> install(skill.getKey(), skill.getValue(), versions, tally));
+          skills.keySet(), this::folderOf, progress, id -> install(id, moved.contains(id), tally));
     }
     return tally;
   }
 
-  private void install(String name, Item listed, Map<String, String> versions, Tally tally)
-      throws IOException {
-    Path folder = FolderWriter.inside(root, name);
-    String id = listed.id();
+  private void install(String id, boolean moved, Tally tally) throws IOException {
+    Path folder = FolderWriter.inside(place.root, folderOf(id));
     Manifest old = Manifest.in(folder);
     if (old != null && !old.owner().equals(owner) && !force) {
       throw new Stop(
@@ -93,46 +109,89 @@ public final class Sync {
     }
     if (old != null
         && !force
+        && old.forAgents() == place.forAgents
         && old.shown().containsKey(id)
-        && versions.entrySet().containsAll(old.shown().entrySet())
+        && old.shown().entrySet().stream()
+            .allMatch(shown -> shown.getValue().equals(stateOf(shown.getKey())))
         && old.hashes().keySet().stream().allMatch(path -> Files.exists(folder.resolve(path)))) {
-      tally.record(name, "unchanged", id);
+      tally.record(folderOf(id), "unchanged", id);
       return;
     }
     SkillView skill = store.get(id, null, true);
+    StoredSkill stored = store.stored(skill);
+    Map<String, FolderWriter.Wanted> files =
+        place.forAgents ? Rendering.forAgents(stored, folders) : Rendering.plain(stored, folders);
     boolean changed =
-        new Download(store, skill)
-            .plain(
-                new FolderWriter(folder, force),
-                owner,
-                prefixOf(listed),
-                true,
-                shownBy(skill, versions));
-    tally.record(name, old == null ? "installed" : changed ? "updated" : "unchanged", id);
+        new FolderWriter(folder, force)
+            .write(
+                files,
+                Manifest.of(owner, id, skill.version(), files)
+                    .showing(shownBy(stored), place.forAgents));
+    warnOfLostPaths(skill);
+    tally.record(
+        folderOf(id),
+        old == null ? "installed" : moved ? "moved" : changed ? "updated" : "unchanged",
+        id);
   }
 
-  /** The versions that a rendering depends on. A broken mention may be mended by any change. */
-  private static Map<String, String> shownBy(SkillView skill, Map<String, String> versions) {
-    Map<String, Target> targets = skill.targetsById();
-    Stream<String> texts =
-        Stream.concat(
-            Stream.of(skill.originalMarkdown()),
-            skill.resources().stream()
-                .filter(file -> Mentions.isScanned(file.path()))
-                .map(file -> requireNonNullElse(file.content(), "")));
-    if (!texts
+  /** What a rendering depends on. A broken mention may be mended by any change. */
+  private Map<String, String> shownBy(StoredSkill skill) {
+    if (!skill.files().values().stream()
+        .flatMap(file -> Stream.ofNullable(file.text()))
         .flatMap(text -> Mentions.persisted(text).stream())
-        .allMatch(mention -> targets.containsKey(mention.value()))) {
+        .allMatch(mention -> skill.targets().containsKey(mention.value()))) {
       return Map.of();
     }
-    return Stream.concat(Stream.of(skill.id()), targets.values().stream().map(Target::skillId))
+    return Stream.concat(
+            Stream.of(skill.id()), skill.targets().values().stream().map(Target::skillId))
         .distinct()
-        .collect(Collectors.toMap(id -> id, id -> versions.getOrDefault(id, "")));
+        .collect(Collectors.toMap(id -> id, this::stateOf));
+  }
+
+  /**
+   * A path in code or in a script is no mention, so it does not follow a folder that is named
+   * otherwise here.
+   */
+  private void warnOfLostPaths(SkillView skill) {
+    Map<String, String> texts = new TreeMap<>(Map.of(Drafts.MAIN_FILE, skill.originalMarkdown()));
+    skill
+        .resources()
+        .forEach(file -> texts.put(file.path(), requireNonNullElse(file.content(), "")));
+    texts.forEach(
+        (path, text) ->
+            Rendering.foldersNamedIn(text)
+                .forEach(
+                    name -> {
+                      String sibling = idsByAddress.get(skill.item().vault().id() + name);
+                      if (sibling != null && !folderOf(sibling).equals(name)) {
+                        Finding.warning(
+                                "a path in code names ../"
+                                    + name
+                                    + ", but that skill's folder here is "
+                                    + folderOf(sibling),
+                                path,
+                                null,
+                                null)
+                            .under(folderOf(skill.id()))
+                            .printOnOneLine(terminal);
+                      }
+                    }));
+  }
+
+  private String stateOf(String id) {
+    SkillView.Listed skill = skills.get(id);
+    return skill == null ? "" : skill.version() + " " + folderOf(id);
+  }
+
+  private String folderOf(String id) {
+    return requireNonNull(folders.get(id));
   }
 
   /** A slug has no double hyphen, so skills of different vaults never share a folder. */
-  private static String prefixOf(Item skill) {
-    String vault = skill.vault().slug();
-    return vault.equals(Reserved.PERSONAL_VAULT_SLUG) ? "" : vault + "--";
+  private static String prefixed(Item skill) {
+    return (skill.vault().slug().equals(Reserved.PERSONAL_VAULT_SLUG)
+            ? ""
+            : skill.vault().slug() + "--")
+        + skill.slug();
   }
 }

@@ -6,6 +6,7 @@ import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -86,6 +87,10 @@ public final class Tally {
     return entry == null ? null : entry.status;
   }
 
+  public boolean hasFailed(String name) {
+    return FAILED.equals(statusOf(name));
+  }
+
   public boolean hasFailures() {
     return counts().containsKey(FAILED);
   }
@@ -121,6 +126,8 @@ public final class Tally {
       job.run(item);
     } catch (IOException e) {
       fail(name, Stop.of(e).findings().stream().map(finding -> finding.under(name)).toList());
+    } catch (UncheckedIOException e) {
+      fail(name, Stop.of(e.getCause()).findings());
     } catch (Stop e) {
       if (e.wouldHitEverySkill()) {
         throw e;

@@ -3,12 +3,13 @@ package dev.skillstream.cli;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Rendering;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
-import dev.skillstream.transfer.Download;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +38,9 @@ final class CloneCommand {
     if (manifest != null && !manifest.skillId().equals(remote.id()) && !force) {
       throw new Stop(folder + " holds another skill; pass --force to replace it");
     }
-    new Download(session.store(), remote).editable(new FolderWriter(folder, force), Manifest.CLONE);
+    Map<String, FolderWriter.Wanted> files = Rendering.editable(session.store().stored(remote));
+    new FolderWriter(folder, force)
+        .write(files, Manifest.of(Manifest.CLONE, remote.id(), remote.version(), files));
     session.show(
         new Cloned(Written.of(remote), folder.toString()),
         () -> {

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.skill.NewSkill;
+import dev.skillstream.transfer.Counterparts;
 import dev.skillstream.transfer.Upload;
+import dev.skillstream.wire.Reserved;
 import java.io.IOException;
-import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,10 +31,13 @@ final class CreateCommand {
       @Mixin Session session)
       throws IOException {
     SkillFolder folder = source.read();
-    source.validate(folder, session.terminal);
-    Upload upload = new Upload(folder, folder.texts(new ArrayList<>()), null);
-    NewSkill skill = upload.newSkill(requireNonNullElse(source.slug, folder.slug()), vault);
     RemoteStore store = session.store();
+    Counterparts counterparts =
+        new Counterparts(store, requireNonNullElse(vault, Reserved.PERSONAL_VAULT_SLUG));
+    source.validate(folder, counterparts.neighboursOf(folder), session.terminal);
+    Upload upload = new Upload(store, folder, counterparts.neighboursOf(folder), null);
+    NewSkill skill =
+        upload.newSkill(source.slug != null ? source.slug : counterparts.slugOf(folder), vault);
     if (source.dryRun) {
       Written.show(session, upload.located(() -> store.tryCreate(skill)));
     } else {

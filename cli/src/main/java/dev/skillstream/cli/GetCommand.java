@@ -2,6 +2,8 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.folder.FileFacts;
+import dev.skillstream.json.Json;
 import dev.skillstream.rest.SkillRoutes;
 import dev.skillstream.skill.Item;
 import dev.skillstream.skill.SkillView;
@@ -86,6 +88,13 @@ final class GetCommand {
           skill.slug() + " has no file " + path + "; it has " + skill.resourcesByPath().keySet());
     } else if (resource.binary() && !session.json) {
       session.terminal.out().writeBytes(session.store().bytes(skill, resource.id()));
+    } else if (!session.json && !session.terminal.interactive()) {
+      session
+          .terminal
+          .out()
+          .writeBytes(
+              FileFacts.in(Json.parse(resource.metadata()))
+                  .encode(requireNonNull(raw ? resource.content() : resource.renderedContent())));
     } else {
       session.show(
           resource,

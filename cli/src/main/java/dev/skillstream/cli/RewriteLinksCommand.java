@@ -43,13 +43,23 @@ final class RewriteLinksCommand {
         failed = true;
         continue;
       }
-      for (Map.Entry<String, String> text : skill.texts(new ArrayList<>()).entrySet()) {
+      for (Map.Entry<String, Encodings.Decoded> text : skill.texts(new ArrayList<>()).entrySet()) {
         String header = text.getKey().equals(Drafts.MAIN_FILE) ? skill.header() : "";
         Path file = skill.files().getOrDefault(text.getKey(), skill.main());
-        String before = header + text.getValue();
+        String before = header + text.getValue().text();
         String after =
-            header + LinkRewriter.rewrite(text.getValue(), text.getKey(), skill::draftFor);
+            header + LinkRewriter.rewrite(text.getValue().text(), text.getKey(), skill::draftFor);
         // A linked file is rewritten where it really lies.
+        LinkRewriter.unhandledWikiLinks(before, text.getKey(), skill::draftFor)
+            .forEach(
+                link ->
+                    session.terminal.remark(
+                        "note",
+                        text.getKey()
+                            + ": "
+                            + before.substring(link.start(), link.end())
+                            + " stays as it is; of wiki links, only [[path]] alone becomes a"
+                            + " mention"));
         if (!after.equals(before) && !Files.isSymbolicLink(file)) {
           String name = FolderWalk.relative(Files.isDirectory(root) ? root : path, file);
           changed.add(new Rewritten(name, UnifiedDiff.of(name, before, after)));

@@ -1,6 +1,7 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.terminal.Finding;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that create and update share. */
@@ -25,8 +27,7 @@ final class Source {
   @Option(names = "--slug", paramLabel = "SLUG", description = "The slug to give it.")
   @Nullable String slug;
 
-  @Option(names = "--lenient", description = "Let warnings pass.")
-  boolean lenient;
+  @Mixin Strictness strictness;
 
   @Option(names = "--dry-run", description = "Have the server check it, and store nothing.")
   boolean dryRun;
@@ -43,15 +44,12 @@ final class Source {
     return SkillFolder.read(skills.get(0));
   }
 
-  void validate(SkillFolder folder, Terminal terminal) throws IOException {
-    List<Finding> findings = Validation.of(folder);
+  void validate(SkillFolder folder, Linker.Neighbours neighbours, Terminal terminal)
+      throws IOException {
+    List<Finding> findings = Validation.of(folder, neighbours);
     findings.forEach(finding -> finding.print(terminal));
-    if (findings.stream().anyMatch(finding -> finding.fails(lenient))) {
-      throw new Stop(
-          "validation failed, so nothing was stored"
-              + (findings.stream().anyMatch(finding -> finding.fails(true))
-                  ? ""
-                  : "; --lenient lets warnings pass"));
+    if (strictness.failing(findings) > 0) {
+      throw new Stop("validation failed, so nothing was stored" + strictness.hint(findings));
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.skillstream.query.AccessQueries;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Refused;
+import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.rest.VaultRoutes;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.transfer.Sync;
@@ -30,7 +31,8 @@ final class SyncCommand {
               names = "--agent",
               paramLabel = "AGENT",
               split = ",",
-              description = "claude, codex, cursor or opencode; may be repeated.")
+              converter = Agent.Reader.class,
+              description = Agent.NAMES + "; may be repeated.")
           @Nullable List<Agent> agents,
       @Option(names = "--to", paramLabel = "DIR", description = "Any other folder.")
           @Nullable Path to,
@@ -38,16 +40,17 @@ final class SyncCommand {
       @Option(names = "--force", description = "Overwrite local edits.") boolean force,
       @Mixin Session session)
       throws IOException, InterruptedException {
-    List<Path> roots =
+    List<Sync.Place> places =
         Stream.concat(
-                Stream.ofNullable(to),
+                Stream.ofNullable(to).map(root -> new Sync.Place(root, false, List.of())),
                 Stream.ofNullable(agents)
                     .flatMap(List::stream)
-                    .map(agent -> agent.folder(session.terminal)))
+                    .map(agent -> agent.place(session.terminal)))
             .toList();
-    if (roots.isEmpty()) {
-      throw Stop.usage("say where to: --agent claude|codex|cursor|opencode, or --to DIR");
+    if (places.isEmpty()) {
+      throw Stop.usage("say where to: --agent " + Agent.NAMES + ", or --to DIR");
     }
+    RemoteStore store = session.store();
     List<VaultRoutes.Mine> synced = null;
     boolean away = false;
     while (true) {
@@ -58,12 +61,15 @@ final class SyncCommand {
                 .filter(mine -> mine.vault().isEnabled())
                 .toList();
         int exitCode = 0;
-        for (Path root : vaults.equals(synced) ? List.<Path>of() : roots) {
+        for (Sync.Place place : vaults.equals(synced) ? List.<Sync.Place>of() : places) {
           Tally tally =
-              new Sync(session.store(), session.terminal, root, force, owner(session.api()))
-                  .run(vaults.stream().map(VaultRoutes.Mine::vault).toList());
+              new Sync(store, session.terminal, place, force, owner(session.api()))
+                  .run(
+                      vaults.stream()
+                          .flatMap(mine -> store.list(mine.vault().id(), null).stream())
+                          .toList());
           if (synced == null || !tally.changes().isEmpty()) {
-            session.terminal.note(root + ":");
+            session.terminal.note(place.root() + ":");
             exitCode |= session.show(tally, true);
           }
         }

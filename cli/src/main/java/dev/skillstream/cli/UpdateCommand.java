@@ -1,5 +1,6 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
@@ -7,12 +8,12 @@ import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
+import dev.skillstream.transfer.Counterparts;
 import dev.skillstream.transfer.Upload;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -38,10 +39,14 @@ final class UpdateCommand {
       throws IOException {
     SkillFolder folder = source.read();
     if (!folder.isReadable()) {
-      source.validate(folder, session.terminal);
+      source.validate(folder, path -> null, session.terminal);
     }
     SkillView existing = skill.outline(session);
-    Upload upload = new Upload(folder, folder.texts(new ArrayList<>()), existing);
+    RemoteStore store = session.store();
+    Linker.Neighbours neighbours =
+        new Counterparts(store, existing.item().vault().id()).neighboursOf(folder);
+    Upload upload = new Upload(store, folder, neighbours, existing);
+    upload.notes().forEach(note -> note.printOnOneLine(session.terminal));
     SkillPatch patch = upload.patch(existing.slug().equals(source.slug) ? null : source.slug);
     if (patch.changesNothing()) {
       Written.show(session, "unchanged", existing);
@@ -52,8 +57,7 @@ final class UpdateCommand {
     if (manifest != null && cloned && !force) {
       requireCurrentClone(folder, manifest, existing);
     }
-    source.validate(folder, session.terminal);
-    RemoteStore store = session.store();
+    source.validate(folder, neighbours, session.terminal);
     // The patch holds only what differs from the version just read, so no other may come between.
     if (source.dryRun) {
       Written.show(
@@ -68,7 +72,7 @@ final class UpdateCommand {
       for (Map.Entry<String, Path> file : folder.files().entrySet()) {
         hashes.put(file.getKey(), Contents.hash(Files.readAllBytes(file.getValue())));
       }
-      new Manifest(Manifest.CLONE, existing.id(), updated.version(), hashes, Map.of())
+      new Manifest(Manifest.CLONE, existing.id(), updated.version(), hashes, Map.of(), false)
           .save(folder.root());
     }
     Written.show(

@@ -1,6 +1,7 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.terminal.Finding;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 final class ValidateCommand {
@@ -28,16 +28,18 @@ final class ValidateCommand {
       })
   static int run(
       @Parameters(paramLabel = "DIR") Path root,
-      @Option(names = "--lenient", description = "Let warnings pass.") boolean lenient,
+      @Mixin Strictness strictness,
       @Mixin Session session)
       throws IOException {
     List<Finding> findings = new ArrayList<>();
-    List<Path> skills = FolderWalk.skillsUnder(root, findings);
+    List<SkillFolder> skills =
+        FolderWalk.skillsUnder(root, findings).stream().map(SkillFolder::read).toList();
+    Siblings siblings = new Siblings(skills);
     Map<String, String> placesBySlug = new HashMap<>();
-    for (Path path : skills) {
-      String place = FolderWalk.placeOf(root, path);
-      SkillFolder skill = SkillFolder.read(path);
-      Validation.of(skill).forEach(finding -> findings.add(finding.under(place)));
+    for (SkillFolder skill : skills) {
+      String place = FolderWalk.placeOf(root, skill.root());
+      Validation.of(skill, siblings.of(skill))
+          .forEach(finding -> findings.add(finding.under(place)));
       String first = skill.isReadable() ? placesBySlug.putIfAbsent(skill.slug(), place) : null;
       if (first != null) {
         findings.add(
@@ -47,18 +49,18 @@ final class ValidateCommand {
                 "give one of them another name, or a `slug:` in its frontmatter"));
       }
     }
-    long failing = findings.stream().filter(finding -> finding.fails(lenient)).count();
+    long failing = strictness.failing(findings);
     session.show(
         new Verdict(failing == 0, skills.size(), findings),
         () -> {
           findings.forEach(finding -> finding.print(session.terminal));
-          boolean onlyWarnings = findings.stream().noneMatch(finding -> finding.fails(true));
+
           session.terminal.say(
               failing == 0
                   ? "validation passed: " + Terminal.count(skills.size(), "skill")
                   : "validation failed: "
                       + Terminal.count(failing, "problem")
-                      + (onlyWarnings ? "; --lenient lets warnings pass" : ""));
+                      + strictness.hint(findings));
         });
     return failing == 0 ? 0 : 1;
   }

@@ -28,4 +28,9 @@ public final class Refused extends Stop {
   public boolean wouldHitEverySkill() {
     return Set.of(UNREACHABLE, 401, 403, 503).contains(status);
   }
+
+  /** The HTTP status, or {@link #UNREACHABLE}. */
+  int status() {
+    return status;
+  }
 }

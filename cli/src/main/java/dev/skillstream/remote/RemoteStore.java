@@ -3,6 +3,7 @@ package dev.skillstream.remote;
 import dev.skillstream.rest.SkillRoutes;
 import dev.skillstream.rest.WriteQuery;
 import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
@@ -26,6 +27,25 @@ public record RemoteStore(Api api) implements SkillStore {
     return api.get(
         Address.of("skills", id).with(new SkillRoutes.GetQuery(null, null, at, content)),
         SkillView.class);
+  }
+
+  @Override
+  public @Nullable SkillView find(String vault, String slug) {
+    try {
+      return api.get(
+          Address.skill(slug, vault).with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
+    } catch (Refused refused) {
+      if (refused.status() != 404) {
+        throw refused;
+      }
+      return null;
+    }
+  }
+
+  @Override
+  public List<String> writeTogether(String vault, List<JointWrite> writes) {
+    return api.postForItems(
+        Address.of("vaults", vault, "skills"), new SkillRoutes.Together(writes), String.class);
   }
 
   @Override

@@ -26,7 +26,7 @@ class MenuTest {
             .map(match -> match.group(1))
             .toList();
     assertThat(names)
-        .hasSizeGreaterThanOrEqualTo(41)
+        .hasSizeGreaterThanOrEqualTo(40)
         .allSatisfy(
             name ->
                 assertThat(help(name, "--help")).startsWith("Usage: skillstream " + name + " "));

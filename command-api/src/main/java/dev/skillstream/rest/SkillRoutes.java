@@ -21,6 +21,7 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Effect;
+import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillPatch;
@@ -54,6 +55,8 @@ public record SkillRoutes(Store store) {
   }
 
   public record CreateQuery(@Nullable Boolean dryRun) {}
+
+  public record Together(@Range(max = 1_000) List<JointWrite> writes) {}
 
   public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
 
@@ -96,6 +99,15 @@ public record SkillRoutes(Store store) {
                     created(
                         call,
                         call.once(intent -> writes.create(intent, call.body(NewSkill.class))))),
+        Route.post(
+                "/vaults/{vault}/skills",
+                "Create and update skills that mention each other, all or nothing")
+            .body(Together.class)
+            .givesAll(
+                String.class,
+                call ->
+                    writes.together(
+                        call.intent(), call.vaultId(), call.body(Together.class).writes)),
         Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
             .query(GetQuery.class)
             .gives(SkillView.class, this::get),

@@ -31,8 +31,12 @@ public final class Encodings {
   private static final Pattern DENSE =
       Pattern.compile("[^\\x00-\\x7f]{4}|[\\u00c2\\u00c3][\\u0080-\\u00bf]|\\u00e2\\u20ac");
 
-  /** A text, and the encoding that it was in. A UTF-8 byte-order mark stays part of the text. */
-  public record Decoded(String text, Charset charset) {}
+  /**
+   * A text, and the encoding that it was in. A UTF-8 byte-order mark stays part of the text.
+   *
+   * @param guessed whether nothing in the bytes said so
+   */
+  public record Decoded(String text, Charset charset, boolean guessed) {}
 
   private Encodings() {}
 
@@ -40,7 +44,7 @@ public final class Encodings {
   public static @Nullable Decoded decode(byte[] bytes) {
     String utf8 = Contents.textOf(bytes);
     if (utf8 != null) {
-      return new Decoded(utf8, UTF_8);
+      return new Decoded(utf8, UTF_8, false);
     }
     for (ByteOrderMark mark : MARKS) {
       if (bytes.length >= mark.length()
@@ -95,7 +99,7 @@ public final class Encodings {
               .newDecoder()
               .decode(ByteBuffer.wrap(bytes, offset, bytes.length - offset))
               .toString();
-      return text.indexOf('\0') >= 0 ? null : new Decoded(text, charset);
+      return text.indexOf('\0') >= 0 ? null : new Decoded(text, charset, offset == 0);
     } catch (CharacterCodingException e) {
       return null;
     }

@@ -1,28 +1,38 @@
 package dev.skillstream.folder;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.Stop;
+import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the skills under a folder, and the files of one skill. */
 public final class FolderWalk {
-  private static final Set<String> SKIPPED =
+  private static final Set<String> JUNK =
       Set.of(
           ".git",
           ".DS_Store",
@@ -32,10 +42,15 @@ public final class FolderWalk {
           ".venv",
           "node_modules",
           ".env");
+  private static final Pattern ALSO_JUNK =
+      Pattern.compile(
+          "(?s)\\._.*|\\.worktrees|\\.env\\.(?!(?:.*\\.)?(?:example|sample|template)$).*");
+  private static final String OURS = ".skillstream";
 
   private final Path root;
   private final Path realRoot;
   private final List<Finding> findings;
+  private final Set<String> skipped = new TreeSet<>();
 
   FolderWalk(Path root, List<Finding> findings) throws IOException {
     this.root = root;
@@ -43,22 +58,54 @@ public final class FolderWalk {
     realRoot = root.toRealPath();
   }
 
-  /** The outermost folders that hold a SKILL.md, in order of their paths. There is at least one. */
+  /**
+   * The outermost folders that hold a SKILL.md, in order of their paths. There is at least one. A
+   * place that could not be looked into is a note among the findings.
+   */
   public static List<Path> skillsUnder(Path given, List<Finding> findings) throws IOException {
     Path root = isMain(given) ? requireNonNull(given.toAbsolutePath().getParent()) : given;
     if (!Files.isDirectory(root)) {
       throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
     }
     List<Path> skills = new ArrayList<>();
-    new FolderWalk(root, findings).findSkills(root, skills);
+    FolderWalk walk = new FolderWalk(root, findings);
+    Set<Path> seen = new HashSet<>();
+    // Links are followed last, so a skill that is also reached by one keeps its real place.
+    for (Deque<Path> starts = new ArrayDeque<>(List.of(root)); !starts.isEmpty(); ) {
+      walk.findSkills(starts.remove(), seen, starts, skills);
+    }
     if (skills.isEmpty()) {
-
       throw new Stop(
           "there is no SKILL.md in or under "
               + given
-              + (findings.isEmpty() ? "" : ", and links that leave it are not followed"));
+              + (findings.isEmpty() ? "" : ", outside what is skipped"));
     }
+    Collections.sort(skills);
     return skills;
+  }
+
+  /**
+   * The nearest folder at or above a path that holds a SKILL.md, short of those that hold {@code
+   * from} too.
+   */
+  public static @Nullable Path skillAround(Path path, Path from) {
+    for (Path folder = path;
+        folder != null && !from.startsWith(folder);
+        folder = folder.getParent()) {
+      try {
+        if (Files.isDirectory(folder) && mainOf(folder) != null) {
+          return folder;
+        }
+      } catch (IOException unreadable) {
+        return null;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a walk leaves this path out by its name alone. */
+  public static boolean neverReads(String path) {
+    return isJunk(path) || Stream.of(path.split("/")).anyMatch(name -> name.startsWith(OURS));
   }
 
   /** A folder's SKILL.md in any spelling, the exact one first. */
@@ -87,31 +134,70 @@ public final class FolderWalk {
     return files;
   }
 
-  private void findSkills(Path folder, List<Path> skills) throws IOException {
+  /** The files and folders that {@link #files} left out. */
+  Set<String> skipped() {
+    return skipped;
+  }
+
+  /** A file that would be skipped only as a precaution, for an author who has mentioned it. */
+  @Nullable Path onRequest(String path) throws IOException {
+    if (Constraints.faultOfPath(path) != null
+        || Stream.of(path.split("/"))
+            .anyMatch(name -> JUNK.contains(name) || name.startsWith(OURS))) {
+      return null;
+    }
+    Path file = root.resolve(path);
+    return Files.isRegularFile(file) && file.toRealPath().equals(realRoot.resolve(path))
+        ? file
+        : null;
+  }
+
+  private void findSkills(Path folder, Set<Path> seen, Deque<Path> links, List<Path> skills)
+      throws IOException {
+    Path real = folder.toRealPath();
+    if (!seen.add(real)
+        || (Files.isSymbolicLink(folder)
+            && skills.stream().anyMatch(skill -> isInside(real, skill)))) {
+      return;
+    }
     if (mainOf(folder) != null) {
       skills.add(folder);
       return;
     }
     for (Path child : children(folder)) {
-      if (Files.isDirectory(child) && !SKIPPED.contains(nameOf(child))) {
-        if (!Files.isSymbolicLink(child) && Files.isReadable(child)) {
-          findSkills(child, skills);
-        } else if (!child.toRealPath().startsWith(realRoot) || !Files.isReadable(child)) {
-          skip(child, "it cannot be read, or is a link that leaves the folder");
-        }
+      if (JUNK.contains(nameOf(child)) || Files.isRegularFile(child)) {
+        continue;
+      }
+      if (isWorktree(child)) {
+        skip(child, "it is a git worktree");
+      } else if (!Files.isDirectory(child)
+          ? Files.isSymbolicLink(child)
+          : !Files.isReadable(child)) {
+        findings.add(
+            Finding.note(
+                "skipped, since it cannot be read, or is a link to nothing",
+                relative(root, child),
+                null,
+                null));
+      } else if (Files.isSymbolicLink(child) && !realRoot.startsWith(child.toRealPath())) {
+        links.add(child);
+      } else if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+        findSkills(child, seen, links, skills);
       }
     }
   }
 
   private void collect(Path folder, Set<Path> above, Map<String, Path> files) throws IOException {
     for (Path child : children(folder)) {
-      if (nameOf(child).startsWith(".skillstream")) {
+      if (nameOf(child).startsWith(OURS)) {
         continue;
       }
       Path real = Files.exists(child) ? child.toRealPath() : null;
-      if (SKIPPED.contains(nameOf(child))) {
+      if (isWorktree(child)) {
+        skip(child, "it is a git worktree");
+      } else if (isJunk(nameOf(child))) {
         skip(child, "it is never part of a skill");
-      } else if (real == null || !real.startsWith(realRoot) || isInSkipped(real)) {
+      } else if (real == null || !real.startsWith(realRoot) || isJunk(relative(realRoot, real))) {
         skip(child, "it is a link that leaves the skill");
       } else if (Files.isRegularFile(child)) {
         files.put(relative(root, child), child);
@@ -126,12 +212,35 @@ public final class FolderWalk {
     }
   }
 
-  private boolean isInSkipped(Path real) {
-    return Stream.of(relative(realRoot, real).split("/")).anyMatch(SKIPPED::contains);
+  private static boolean isInside(Path real, Path skill) {
+    try {
+      return real.startsWith(skill.toRealPath());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean isJunk(String path) {
+    return ("/" + path + "/").contains("/.claude/worktrees/")
+        || Stream.of(path.split("/"))
+            .anyMatch(name -> JUNK.contains(name) || ALSO_JUNK.matcher(name).matches());
+  }
+
+  /** A submodule has a .git file too, but that one points into "modules". */
+  private static boolean isWorktree(Path folder) throws IOException {
+    Path pointer = folder.resolve(".git");
+    return Files.isDirectory(folder)
+        && (folder.endsWith(".worktrees")
+            || folder.endsWith(Path.of(".claude", "worktrees"))
+            || (Files.isRegularFile(pointer)
+                && Files.size(pointer) < 8 * Limits.KIB
+                && Files.readString(pointer, ISO_8859_1)
+                    .matches("(?s)gitdir:.*[/\\\\]worktrees[/\\\\][^/\\\\]+")));
   }
 
   private void skip(Path path, String reason) {
-    findings.add(Finding.note("skipped, since " + reason, relative(root, path)));
+    skipped.add(relative(root, path));
+    findings.add(Finding.skipped(reason, relative(root, path)));
   }
 
   private static boolean isMain(Path file) {

@@ -27,7 +27,10 @@ public record FolderWriter(Path root, boolean force) {
   /** A file to write. Its bytes are fetched only if the disk does not have them already. */
   public record Wanted(String hash, boolean executable, Supplier<byte[]> bytes) {
     public static Wanted text(String text, boolean executable) {
-      byte[] bytes = text.getBytes(UTF_8);
+      return of(text.getBytes(UTF_8), executable);
+    }
+
+    public static Wanted of(byte[] bytes, boolean executable) {
       return new Wanted(Contents.hash(bytes), executable, () -> bytes);
     }
   }
@@ -55,7 +58,15 @@ public record FolderWriter(Path root, boolean force) {
     Map<String, Wanted> due = new TreeMap<>();
     for (Map.Entry<String, Wanted> file : files.entrySet()) {
       String actual = hashAt(file.getKey());
-      if (!file.getValue().hash.equals(actual)) {
+      if (actual != null
+          && !force
+          && next.isInstalled()
+          && file.getValue().hash.equals(written.get(file.getKey()))) {
+        // An installed file that has not changed in the store keeps any local edit.
+        if (file.getValue().hash.equals(actual) && hasOtherMode(file.getKey(), file.getValue())) {
+          due.put(file.getKey(), file.getValue());
+        }
+      } else if (!file.getValue().hash.equals(actual)) {
         // On a disk that ignores case, a file renamed only in case is still there under its old
         // name.
         requireOurs(
@@ -67,8 +78,7 @@ public record FolderWriter(Path root, boolean force) {
                     .findAny()
                     .orElse(file.getKey())));
         due.put(file.getKey(), file.getValue());
-      } else if (SafeFiles.isPosix(root)
-          && SafeFiles.isExecutable(place(file.getKey())) != file.getValue().executable) {
+      } else if (hasOtherMode(file.getKey(), file.getValue())) {
         due.put(file.getKey(), file.getValue());
       }
     }
@@ -77,7 +87,7 @@ public record FolderWriter(Path root, boolean force) {
     remove(gone, written);
     if (old == null) {
       // First, so that a run that is cut short leaves a folder that the next one knows as ours.
-      new Manifest(next.owner(), next.skillId(), 0, Map.of(), Map.of())
+      new Manifest(next.owner(), next.skillId(), 0, Map.of(), Map.of(), next.forAgents())
           .save(Files.createDirectories(root));
     }
     for (Map.Entry<String, Wanted> file : files.entrySet()) {
@@ -99,6 +109,10 @@ public record FolderWriter(Path root, boolean force) {
     if (isEmpty(root)) {
       Files.delete(root);
     }
+  }
+
+  private boolean hasOtherMode(String path, Wanted file) throws IOException {
+    return SafeFiles.isPosix(root) && SafeFiles.isExecutable(place(path)) != file.executable;
   }
 
   private void remove(Set<String> paths, Map<String, String> written) throws IOException {

@@ -14,11 +14,13 @@ import dev.skillstream.wire.Limits;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -40,6 +42,9 @@ final class HeaderReader {
   private static final Set<String> TEXT_FIELDS = Set.of("name", "description", "slug");
   private static final Pattern ENTRY =
       Pattern.compile("( *+(?:- +)?)([\\p{L}\\p{N}_.-]++):[ \\t]++(?![|>][+-]?\\s*$)(\\S.*)");
+
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\w.-]++:([\\p{Zs}\\u200b&&[^ ]])");
+  private static final Pattern COMMENT = Pattern.compile("[ \\t]++(#.*)");
 
   private final List<String> lines;
   private final String file;
@@ -89,6 +94,7 @@ final class HeaderReader {
   }
 
   private ObjectNode read() {
+    IntStream.range(0, lines.size()).forEach(this::mendSpace);
     LoadSettings settings =
         LoadSettings.builder()
             .setSchema(new CoreSchema())
@@ -122,6 +128,63 @@ final class HeaderReader {
           throw e;
         }
       }
+    }
+  }
+
+  /** Word processors and web pages leave these, and YAML takes them for part of the key. */
+  private void mendSpace(int index) {
+    Matcher odd = ODD_SPACE.matcher(lines.get(index));
+    if (odd.lookingAt()) {
+      char space = odd.group(1).charAt(0);
+      lines.set(
+          index,
+          lines.get(index).substring(0, odd.start(1))
+              + " "
+              + lines.get(index).substring(odd.end()));
+      findings.add(
+          Finding.warning(
+              String.format(
+                  "U+%04X (%s) after the colon was read as a space",
+                  (int) space, Character.getName(space).toLowerCase(Locale.ROOT)),
+              file,
+              index + 1,
+              "type a plain space in its place"));
+    }
+  }
+
+  /** YAML drops a comment, a tag and an anchor, which an author may have meant as words. */
+  private void noteDropped(String key, NodeTuple field) {
+    if (!(field.getValueNode() instanceof ScalarNode value)
+        || !value.isPlain()
+        || value.getEndMark().isEmpty()) {
+      return;
+    }
+    boolean prose = isTextField(field);
+    Matcher entry = ENTRY.matcher(lines.get(lineOf(field)));
+    String first =
+        entry.matches() && entry.group(2).equals(key) ? entry.group(3).split("\\s", 2)[0] : "";
+    Mark end = value.getEndMark().orElseThrow();
+    String lastLine = lines.get(Math.min(end.getLine(), lines.size() - 1));
+    Matcher comment =
+        COMMENT.matcher(
+            lastLine.substring(
+                lastLine.offsetByCodePoints(
+                    0, Math.min(end.getColumn(), lastLine.codePointCount(0, lastLine.length())))));
+    String dropped =
+        first.matches("![^!].*")
+                || (first.startsWith("&")
+                    && lines.stream().noneMatch(line -> line.contains("*" + first.substring(1))))
+            ? first
+            : comment.matches() && (prose || comment.group(1).matches("#\\S.*"))
+                ? comment.group(1)
+                : null;
+    if (dropped != null) {
+      findings.add(
+          Finding.note(
+              "YAML leaves \"" + dropped + "\" out of the value of " + key,
+              file,
+              lineOf(field) + 1,
+              "put the value in quotes, if that belongs to it"));
     }
   }
 
@@ -201,6 +264,7 @@ final class HeaderReader {
         boolean text =
             depth == 1 && isTextField(field) && !field.getValueNode().getTag().equals(Tag.NULL);
         JsonNode value = toJson(field.getValueNode(), depth + 1);
+        noteDropped(key, field);
         if (object.replace(
                 key,
                 text && field.getValueNode() instanceof ScalarNode scalar

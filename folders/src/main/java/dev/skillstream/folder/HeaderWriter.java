@@ -1,35 +1,63 @@
 package dev.skillstream.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Writes a frontmatter block for a skill that was made or changed through the API. */
 public final class HeaderWriter {
+  // Plain, these are strings to YAML 1.2, but booleans, numbers or dates to the many readers of
+  // 1.1.
+  static final Pattern AMBIGUOUS =
+      Pattern.compile(
+          "(?is)y|n|yes|no|on|off|true|false|null|~|=|<<|[-+]?\\.?\\d[\\d\\s:._+xobetz-]*|0x[\\da-f_]+|[-+]?\\.(inf|nan)");
+
   private HeaderWriter() {}
 
   public static String write(String slug, String name, String description, JsonNode frontmatter) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("name", name);
-    fields.put("description", description);
+    ObjectNode fields =
+        JsonNodeFactory.instance.objectNode().put("name", name).put("description", description);
     if (!SkillNames.of(name).equals(slug) || frontmatter.has("slug")) {
       fields.put("slug", slug);
     }
-    frontmatter.forEachEntry((key, value) -> fields.putIfAbsent(key, plain(value)));
+    frontmatter.forEachEntry(fields::putIfAbsent);
+    return write(fields);
+  }
+
+  static String write(ObjectNode fields) {
     DumpSettings settings =
         DumpSettings.builder()
             .setSchema(new CoreSchema())
             .setDefaultFlowStyle(FlowStyle.BLOCK)
             .setSplitLines(false)
             .build();
-    return "---\n" + new Dump(settings).dumpToString(fields) + "---\n";
+    StandardRepresenter quoting =
+        new StandardRepresenter(settings) {
+          @Override
+          protected Node representScalar(Tag tag, String value, ScalarStyle style) {
+            return super.representScalar(
+                tag,
+                value,
+                tag.equals(Tag.STR) && (AMBIGUOUS.matcher(value).matches() || value.contains("---"))
+                    ? ScalarStyle.DOUBLE_QUOTED
+                    : style);
+          }
+        };
+    return "---\n" + new Dump(settings, quoting).dumpToString(plain(fields)) + "---\n";
   }
 
   private static @Nullable Object plain(JsonNode value) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.Stop;
@@ -21,7 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +33,23 @@ import org.jspecify.annotations.Nullable;
  * A skill on disk. Its resources are listed here, and read only when they are needed.
  *
  * @param header the frontmatter block as written
+ * @param plainSlug the slug that format 1 derived, which never had a hash
  * @param files every file but SKILL.md, by path
+ * @param skipped the files and folders that were left out
  * @param findings what reading it brought up; after an error, its fields are not to be used
  */
 public record SkillFolder(
     Path root,
     Path main,
     String slug,
+    String plainSlug,
     String header,
     ObjectNode frontmatter,
     String name,
     String description,
     String body,
     NavigableMap<String, Path> files,
+    Set<String> skipped,
     List<Finding> findings) {
   private static final int USUAL_DESCRIPTION = 1_024;
 
@@ -59,18 +67,21 @@ public record SkillFolder(
         root,
         "",
         "",
+        "",
         JsonNodeFactory.instance.objectNode(),
         "",
         "",
         "",
         new TreeMap<>(),
+        Set.of(),
         findings);
   }
 
   private static SkillFolder read(Path root, List<Finding> findings) throws IOException {
     Path main = requireNonNull(FolderWalk.mainOf(root));
     String file = FolderWalk.relative(root, main);
-    NavigableMap<String, Path> files = new FolderWalk(root, findings).files();
+    FolderWalk walk = new FolderWalk(root, findings);
+    NavigableMap<String, Path> files = walk.files();
     if (files.remove(file) == null) {
       throw fatal("the file is a link that leaves the skill", file, "put the file itself here");
     }
@@ -78,11 +89,13 @@ public record SkillFolder(
       findings.add(Finding.warning("read as SKILL.md", file, null, "rename the file to SKILL.md"));
     }
     checkSizes(main, files);
-    String text = text(main, file, findings);
-    if (text == null) {
+    Encodings.Decoded decoded = Encodings.decode(Files.readAllBytes(main));
+    if (decoded == null) {
       throw fatal(
           "the file is not text in UTF-8, UTF-16 or Windows-1252", file, "save it as UTF-8");
     }
+    noteConversion(decoded, file, findings);
+    String text = decoded.text();
     String header = text.substring(0, FrontmatterBlock.end(text));
     if (header.isEmpty()) {
       throw fatal(
@@ -106,14 +119,13 @@ public record SkillFolder(
               "add `name: " + SkillNames.of(folder) + "`"));
       name = folder;
     }
-    String slug =
-        Stream.of(textOf(fields, "slug"), name, folder)
-            .map(SkillNames::of)
-            .filter(candidate -> !candidate.isEmpty())
-            .findFirst()
-            .orElse("skill-" + Contents.hash(name.getBytes(UTF_8)).substring(0, 8));
+    String plainSlug = slugOf(textOf(fields, "slug"), name, folder, SkillNames::plain);
+    String slug = slugOf(textOf(fields, "slug"), name, folder, SkillNames::of);
     // A folder that we wrote has whatever name its user asked for.
-    if (!folder.equals(name) && !SkillNames.of(folder).equals(slug) && !Manifest.existsIn(root)) {
+    if (!folder.equals(name)
+        && !SkillNames.plain(folder).equals(plainSlug)
+        && !folder.equals(slug)
+        && !Manifest.existsIn(root)) {
       findings.add(
           Finding.warning(
               "the name differs from the folder's, \"" + folder + "\"",
@@ -122,38 +134,93 @@ public record SkillFolder(
               "rename the folder to " + slug));
     }
     checkDescription(description, file, lineOf(header, "description"), findings);
-    return new SkillFolder(
-        root,
-        main,
-        slug,
-        header,
-        fields,
-        name,
-        description,
-        text.substring(header.length()),
-        files,
-        findings);
+    SkillFolder skill =
+        new SkillFolder(
+            root,
+            main,
+            slug,
+            plainSlug,
+            header,
+            fields,
+            name,
+            description,
+            text.substring(header.length()),
+            files,
+            walk.skipped(),
+            findings);
+    if (!walk.skipped().isEmpty()) {
+      skill.takeMentionedFiles(walk);
+    }
+    return skill;
+  }
+
+  private static String slugOf(
+      String given, String name, String folder, UnaryOperator<String> derive) {
+    return Stream.of(SkillNames.plain(given), derive.apply(name), derive.apply(folder))
+        .filter(candidate -> !candidate.isEmpty())
+        .findFirst()
+        .orElse("skill-" + Contents.hash(name.getBytes(UTF_8)).substring(0, 8));
+  }
+
+  /** A draft that names a file such as .env.test leaves no doubt that it is meant to go along. */
+  private void takeMentionedFiles(FolderWalk walk) throws IOException {
+    for (Encodings.Decoded text : texts(new ArrayList<>()).values()) {
+      for (Mention mention : Mentions.scan(text.text())) {
+        Path file =
+            mention.form() == Mention.Form.DRAFT && !files.containsKey(mention.value())
+                ? walk.onRequest(mention.value())
+                : null;
+        if (file != null) {
+          files.put(mention.value(), file);
+          findings.removeIf(finding -> mention.value().equals(finding.file()));
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether the folder could not have shown a file at this path, so that its absence means nothing.
+   */
+  public boolean hides(String path) {
+    return !files.containsKey(path)
+        && (FolderWalk.neverReads(path)
+            || skipped.stream().anyMatch(place -> (path + "/").startsWith(place + "/")));
+  }
+
+  /** Whether its slug follows from its name, and not from a {@code slug:} or its folder. */
+  public boolean isSluggedByName() {
+    return textOf(frontmatter, "slug").isEmpty() && SkillNames.of(name).equals(slug);
+  }
+
+  public Path absolute() {
+    return root.toAbsolutePath().normalize();
   }
 
   public boolean isReadable() {
-    return findings.stream().noneMatch(finding -> finding.fails(true));
+    return findings.stream().noneMatch(finding -> finding.isAtLeast(Finding.Severity.ERROR));
   }
 
-  /** SKILL.md's body and the resources that are scanned for mentions, by path, in UTF-8. */
-  public NavigableMap<String, String> texts(List<Finding> into) throws IOException {
-    NavigableMap<String, String> texts = new TreeMap<>(Map.of(Drafts.MAIN_FILE, body));
+  /** SKILL.md's body and the resources that are scanned for mentions, by path. */
+  public NavigableMap<String, Encodings.Decoded> texts(List<Finding> into) throws IOException {
+    NavigableMap<String, Encodings.Decoded> texts =
+        new TreeMap<>(Map.of(Drafts.MAIN_FILE, new Encodings.Decoded(body, UTF_8, false)));
     for (Map.Entry<String, Path> file : files.entrySet()) {
-      String text =
-          Mentions.isScanned(file.getKey()) ? text(file.getValue(), file.getKey(), into) : null;
+      if (!Mentions.isScanned(file.getKey())) {
+        continue;
+      }
+      Encodings.Decoded text = Encodings.decode(Files.readAllBytes(file.getValue()));
       if (text != null) {
         texts.put(file.getKey(), text);
-      } else if (Mentions.isScanned(file.getKey())) {
+      }
+      if (text == null || text.guessed()) {
         into.add(
             Finding.warning(
-                "the encoding cannot be told, so the file is kept as bytes and not scanned",
+                "the encoding cannot be told, so the file keeps its bytes",
                 file.getKey(),
                 null,
                 "save it as UTF-8"));
+      } else {
+        noteConversion(text, file.getKey(), into);
       }
     }
     return texts;
@@ -186,10 +253,9 @@ public record SkillFolder(
     return file == null ? null : Drafts.token(file);
   }
 
-  private static @Nullable String text(Path source, String file, List<Finding> findings)
-      throws IOException {
-    Encodings.Decoded decoded = Encodings.decode(Files.readAllBytes(source));
-    if (decoded != null && !decoded.charset().equals(UTF_8)) {
+  private static void noteConversion(
+      Encodings.Decoded decoded, String file, List<Finding> findings) {
+    if (!decoded.charset().equals(UTF_8)) {
       findings.add(
           Finding.warning(
               "read as " + decoded.charset() + ", and converted to UTF-8",
@@ -197,7 +263,6 @@ public record SkillFolder(
               null,
               "save it as UTF-8"));
     }
-    return decoded == null ? null : decoded.text();
   }
 
   /** The server would refuse these too; checking first spares reading them. */
@@ -205,7 +270,16 @@ public record SkillFolder(
     if (files.size() > Limits.SKILL_FILES) {
       throw fatal(
           Limits.exceeded("the skill", files.size(), Limits.SKILL_FILES, "or more files"),
-          null,
+          files.keySet().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      path -> path.substring(0, path.indexOf('/') + 1), Collectors.counting()))
+              .entrySet()
+              .stream()
+              .max(Map.Entry.comparingByValue())
+              .map(Map.Entry::getKey)
+              .filter(fullest -> !fullest.isEmpty())
+              .orElse(null),
           "move files out of the skill's folder");
     }
     Map<String, Path> all = new TreeMap<>(files);
@@ -213,7 +287,7 @@ public record SkillFolder(
     long total = 0;
     for (Map.Entry<String, Path> file : all.entrySet()) {
       long size = Files.size(file.getValue());
-      int limit = Mentions.isScanned(file.getKey()) ? Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
+      int limit = file.getValue().equals(main) ? 4 * Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
       if (size > limit) {
         throw fatal(
             Limits.exceeded("the file", size, limit, "bytes"),

@@ -1,62 +1,174 @@
 package dev.skillstream.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.MentionFault;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.TargetType;
 import dev.skillstream.terminal.Finding;
+import dev.skillstream.wire.Constraints;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The checks that need no server: mention syntax, targets, and that every resource is mentioned.
+ * The checks that need no server: what the server would refuse, mentions, and what would trouble an
+ * agent or another system.
  */
 public final class Validation {
   private static final List<String> COVERED = List.of("references/", "scripts/", "assets/");
+  private static final Pattern NOT_ON_WINDOWS =
+      Pattern.compile(
+          "(?i)(^|/)(con|prn|aux|nul|com[1-9]|lpt[1-9])(\\.[^/]*)?(/|$)|[<>:\"|?*]|[. ](/|$)");
+  private static final int STORED_MENTION = TargetType.RESOURCE.token(Reserved.DIRECTORY).length();
 
-  private Validation() {}
+  private final SkillFolder skill;
+  private final List<Finding> findings;
+  private final Set<String> mentioned = new HashSet<>();
+  private long mentions;
+
+  private Validation(SkillFolder skill) {
+    this.skill = skill;
+    findings = new ArrayList<>(skill.findings());
+  }
 
   /** Everything wrong with a folder, including what reading it brought up. */
   public static List<Finding> of(SkillFolder skill) throws IOException {
-    List<Finding> findings = new ArrayList<>(skill.findings());
-    if (skill.header().isEmpty()) {
-      return findings;
+    return of(skill, new Siblings(List.of()).of(skill));
+  }
+
+  public static List<Finding> of(SkillFolder skill, Linker.Neighbours neighbours)
+      throws IOException {
+    Validation validation = new Validation(skill);
+    if (!skill.header().isEmpty()) {
+      validation.checkFields();
+      validation.checkPaths();
+      Linker.link(skill, neighbours, validation.findings)
+          .forEach((path, text) -> validation.checkText(path, text.text()));
+      validation.checkWhole();
     }
-    Set<String> mentioned = new HashSet<>();
-    skill
-        .texts(findings)
+    return validation.findings;
+  }
+
+  /** Notes on what the store takes, but an agent or another system may not. */
+  public static List<Finding> portability(SkillFolder skill) {
+    List<Finding> notes = new ArrayList<>();
+    if (!Constraints.isSlug(skill.name())) {
+      notes.add(
+          Finding.note(
+              "agents that follow the Agent Skills specification refuse this name, which "
+                  + Constraints.SLUG_RULE,
+              Drafts.MAIN_FILE,
+              null,
+              "write `name: " + skill.slug() + "`; `sync --agent` does so in its copy"));
+    }
+    skill.files().keySet().stream()
+        .filter(path -> NOT_ON_WINDOWS.matcher(path).find())
         .forEach(
-            (path, text) -> {
-              for (Mention mention : Mentions.scan(text)) {
-                String target =
-                    mention.form() == Mention.Form.DRAFT
-                        ? Drafts.resolve(
-                            mention.value(),
-                            known ->
-                                known.equals(Drafts.MAIN_FILE) || skill.files().containsKey(known)
-                                    ? known
-                                    : null)
-                        : null;
-                if (target != null && !target.equals(path)) {
-                  mentioned.add(target);
-                } else if (target == null
-                    && (mention.form() == Mention.Form.DRAFT
-                        || mention.form() == Mention.Form.MALFORMED)) {
-                  MentionFault fault = MentionFault.of(mention, false);
-                  findings.add(
-                      new Finding(
-                          Finding.Severity.ERROR,
-                          fault.message(),
-                          path,
-                          skill.lineInFile(path, mention.line()),
-                          mention.writtenIn(text),
-                          fault.fix()));
-                }
-              }
-            });
+            path ->
+                notes.add(
+                    Finding.note(
+                        "Windows cannot hold a file of this name", path, null, "rename the file")));
+    return notes;
+  }
+
+  private void checkFields() {
+    findings.addAll(portability(skill));
+    refuseOver(
+        "name",
+        skill.name().codePointCount(0, skill.name().length()),
+        Limits.NAME_LENGTH,
+        "characters",
+        Drafts.MAIN_FILE);
+    refuseOver(
+        "description",
+        skill.description().codePointCount(0, skill.description().length()),
+        Limits.DESCRIPTION_LENGTH,
+        "characters",
+        Drafts.MAIN_FILE);
+    if (!Constraints.isOneLine(skill.name()) || skill.description().indexOf('\0') >= 0) {
+      findings.add(
+          Finding.error(
+              "the name or the description holds a control character",
+              Drafts.MAIN_FILE,
+              "remove it"));
+    }
+    // As JSON, a character takes at most six bytes. Writing it is slow to start, so it is avoided.
+    if (skill.header().contains("*") || skill.header().length() > Limits.JSON_SIZE / 8) {
+      refuseOver(
+          "frontmatter",
+          skill.frontmatter().toString().getBytes(UTF_8).length,
+          Limits.JSON_SIZE,
+          "bytes",
+          Drafts.MAIN_FILE);
+    }
+  }
+
+  private void checkPaths() {
+    BiConsumer<String, String> refuse =
+        (path, fault) ->
+            findings.add(Finding.error("path \"" + path + "\" " + fault, path, "rename the file"));
+    skill
+        .files()
+        .keySet()
+        .forEach(
+            path ->
+                Optional.ofNullable(Constraints.faultOfPath(path))
+                    .ifPresent(fault -> refuse.accept(path, fault)));
+    Constraints.findClashes(skill.files().keySet(), path -> "\"" + path + "\"", refuse);
+  }
+
+  private void checkText(String path, String text) {
+    long size = text.getBytes(UTF_8).length;
+    long stored = size;
+    long count = 0;
+    for (Mention mention : Mentions.scan(text)) {
+      count += mention.form() == Mention.Form.ESCAPED ? 0 : 1;
+      String target =
+          mention.form() == Mention.Form.DRAFT
+              ? Drafts.resolve(
+                  mention.value(),
+                  known ->
+                      known.equals(Drafts.MAIN_FILE) || skill.files().containsKey(known)
+                          ? known
+                          : null)
+              : null;
+      if (target != null) {
+        stored +=
+            (target.equals(Drafts.MAIN_FILE)
+                    ? TargetType.SKILL.token(Reserved.DIRECTORY).length()
+                    : STORED_MENTION)
+                - mention.writtenIn(text).getBytes(UTF_8).length;
+        mentioned.add(target.equals(path) ? "" : target);
+      } else if (mention.form() == Mention.Form.DRAFT || mention.form() == Mention.Form.MALFORMED) {
+        MentionFault fault = MentionFault.of(mention, false);
+        findings.add(
+            new Finding(
+                Finding.Severity.ERROR,
+                fault.message(),
+                path,
+                skill.lineInFile(path, mention.line()),
+                mention.writtenIn(text),
+                fault.fix()));
+      }
+    }
+    mentions += count;
+    refuseOver("the file", count, Limits.FILE_MENTIONS, "mentions", path);
+    refuseOver("the file", Math.max(size, stored), Limits.MARKDOWN_SIZE, "bytes", path);
+  }
+
+  private void checkWhole() {
+    refuseOver("the skill", mentions, Limits.SKILL_MENTIONS, "mentions", null);
     skill.files().keySet().stream()
         .filter(path -> COVERED.stream().anyMatch(path::startsWith) && !mentioned.contains(path))
         .forEach(
@@ -67,6 +179,13 @@ public final class Validation {
                         path,
                         null,
                         "add " + Drafts.token(path) + " in SKILL.md or another resource")));
-    return findings;
+  }
+
+  private void refuseOver(
+      String what, long figure, long limit, String unit, @Nullable String file) {
+    if (figure > limit) {
+      findings.add(
+          Finding.error(Limits.exceeded(what, figure, limit, unit), file, "shorten or split it"));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.skillstream.terminal;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.skillstream.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,20 @@ public record Finding(
     @Nullable Integer line,
     @Nullable String mention,
     @Nullable String fix) {
-  /** A note never fails a command; a warning fails the strict ones. */
+  /** How much it matters, the least first. */
   public enum Severity {
+    /** Tells what was left out, and never fails a command. */
+    SKIPPED,
+    /** Fails under {@code --strict}. */
     NOTE,
+    /** Fails the authoring commands, unless {@code --lenient}. */
     WARNING,
-    ERROR
+    ERROR;
+
+    @JsonValue
+    String label() {
+      return Words.of(this == SKIPPED ? NOTE : this);
+    }
   }
 
   public static Finding error(String message, @Nullable String file, @Nullable String fix) {
@@ -27,12 +37,17 @@ public record Finding(
     return new Finding(Severity.WARNING, message, file, line, null, fix);
   }
 
-  public static Finding note(String message, String file) {
-    return new Finding(Severity.NOTE, message, file, null, null, null);
+  public static Finding note(
+      String message, String file, @Nullable Integer line, @Nullable String fix) {
+    return new Finding(Severity.NOTE, message, file, line, null, fix);
   }
 
-  public boolean fails(boolean lenient) {
-    return severity == Severity.ERROR || (severity == Severity.WARNING && !lenient);
+  public static Finding skipped(String reason, String file) {
+    return new Finding(Severity.SKIPPED, "skipped, since " + reason, file, null, null, null);
+  }
+
+  public boolean isAtLeast(Severity least) {
+    return severity.compareTo(least) >= 0;
   }
 
   /** The same, for a skill that lies in a folder of a collection. */
@@ -64,6 +79,6 @@ public record Finding(
   }
 
   private String label() {
-    return Words.of(severity);
+    return severity.label();
   }
 }

@@ -52,6 +52,6 @@ class FolderWriterTest {
     texts.forEach((path, text) -> files.put(path, FolderWriter.Wanted.text(text, false)));
     files.forEach((path, file) -> hashes.put(path, file.hash()));
     new FolderWriter(parent.resolve("skill"), force)
-        .write(files, new Manifest("test", "id", 1, hashes, Map.of()));
+        .write(files, new Manifest("test", "id", 1, hashes, Map.of(), false));
   }
 }

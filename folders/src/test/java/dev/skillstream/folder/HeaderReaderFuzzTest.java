@@ -29,7 +29,7 @@ class HeaderReaderFuzzTest {
     String header = text.substring(0, FrontmatterBlock.end(text));
     List<Finding> findings = new ArrayList<>();
     ObjectNode fields = HeaderReader.read(header, "SKILL.md", findings);
-    assertThat(findings.stream().anyMatch(finding -> finding.fails(true)))
+    assertThat(findings.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.ERROR)))
         .isEqualTo(fields == null);
     assertThat(HeaderReader.read(header, "SKILL.md", new ArrayList<>())).isEqualTo(fields);
   }

@@ -8,14 +8,14 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for single fields. */
 final class Fields {
-  private static final int SLUG_LENGTH = 64;
-  private static final Pattern SLUG = Pattern.compile("[a-z0-9]++(?:-[a-z0-9]++)*+");
+
   private static final Pattern URL_SHAPE = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*+:\\S++");
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -30,18 +30,16 @@ final class Fields {
   private Fields() {}
 
   static boolean slug(Problems problems, String slug) {
-    boolean valid = slug.length() <= SLUG_LENGTH && SLUG.matcher(slug).matches();
+    boolean valid = Constraints.isSlug(slug);
     if (!valid) {
-      problems.invalid(
-          "slug",
-          "slug " + Problems.quote(slug) + " must be 1-64 of a-z, 0-9 and single inner hyphens");
+      problems.invalid("slug", "slug " + Problems.quote(slug) + " " + Constraints.SLUG_RULE);
     }
     return valid;
   }
 
   /** Not blank, and on one line. */
   static void line(Problems problems, String field, String value, int maxLength) {
-    if (value.chars().anyMatch(Character::isISOControl)) {
+    if (!Constraints.isOneLine(value)) {
       problems.invalid(field, field + " must be one line, without control characters");
     } else {
       required(problems, field, value, maxLength);

@@ -9,8 +9,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns links to local files into mentions. No other byte changes, and a second run is a no-op. */
@@ -18,17 +20,22 @@ public final class LinkRewriter {
   private static final int MAX_PATH = 2_048;
   private static final Pattern WRAPPED =
       Pattern.compile("\\[\\[([^\\[\\]`\\r\\n]++)]]|<([^<>`\\r\\n]++)>");
+  private static final Pattern OTHER_WIKI =
+      Pattern.compile("(!)?\\[\\[([^\\[\\]|#\\\\\\r\\n]++)(\\\\?[|#][^\\[\\]\\r\\n]*+)?]]");
   private static final Pattern RELATIVE_FILE = Pattern.compile("(?!/)[^:]*\\.\\w{1,8}");
   private static final Pattern ASCII_PART = Pattern.compile("[\\w.].*\\w");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([()\\[\\]_*<> ])");
 
   private final String text;
-  private final String folder;
+  private final String file;
   private final Function<String, @Nullable String> tokenFor;
   private final Consumer<String> dead;
   private final List<Edit> edits = new ArrayList<>();
   private final List<Edit> proseEdits = new ArrayList<>();
   private final Deque<Integer> openBrackets = new ArrayDeque<>();
+
+  /** A path in a text, with the mention that it can become. */
+  public record Found(int start, int end, String token) {}
 
   private LinkRewriter(
       String text,
@@ -37,7 +44,7 @@ public final class LinkRewriter {
       Consumer<String> dead) {
     this.dead = dead;
     this.text = text;
-    this.folder = FilePaths.folderOf(file);
+    this.file = file;
     this.tokenFor = tokenFor;
   }
 
@@ -61,10 +68,74 @@ public final class LinkRewriter {
       String file,
       Function<String, @Nullable String> tokenFor,
       Consumer<String> dead) {
-    return new LinkRewriter(text, file, tokenFor, dead).run();
+    return replace(text, find(text, file, tokenFor, dead));
   }
 
-  private String run() {
+  /** What {@link #rewrite} would replace, in text order. */
+  public static List<Found> find(
+      String text,
+      String file,
+      Function<String, @Nullable String> tokenFor,
+      Consumer<String> dead) {
+    return new LinkRewriter(text, file, tokenFor, dead)
+        .run().stream()
+            .map(edit -> new Found(edit.start(), edit.end(), edit.replacement()))
+            .toList();
+  }
+
+  public static String replace(String text, List<Found> links) {
+    return Edit.apply(
+        text, links.stream().map(link -> new Edit(link.start, link.end, link.token)).toList());
+  }
+
+  /**
+   * Wiki links to files that are there, in the forms that stay text: with an alias or a heading, or
+   * as an embed.
+   */
+  public static List<Found> unhandledWikiLinks(
+      String text, String file, Function<String, @Nullable String> tokenFor) {
+    List<MatchResult> matches =
+        OTHER_WIKI
+            .matcher(text)
+            .results()
+            .filter(match -> match.group(1) != null || match.group(3) != null)
+            .toList();
+    CodeRegions code = new CodeRegions(matches.isEmpty() ? "" : text);
+    return matches.stream()
+        .filter(match -> !code.contains(match.start()))
+        .flatMap(
+            match ->
+                Stream.ofNullable(resolve(match.group(2).strip(), file, tokenFor))
+                    .map(token -> new Found(match.start(), match.end(), token)))
+        .toList();
+  }
+
+  /**
+   * Looks up a path as it stands in a text: from the containing file, then from the skill's root.
+   */
+  static @Nullable String resolve(
+      String written, String file, Function<String, @Nullable String> lookUp) {
+    for (String path : List.of(FilePaths.decode(written).replace('\\', '/'), written)) {
+      for (String base :
+          path.startsWith("/") ? List.of("") : List.of(FilePaths.folderOf(file), "")) {
+        String found = lookUp.apply(FilePaths.normalize(base + path));
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The path within what a {@link Found} covers. */
+  static String pathIn(String found) {
+    Matcher wrapped = WRAPPED.matcher(found);
+    return wrapped.matches()
+        ? requireNonNullElse(wrapped.group(1), wrapped.group(2))
+        : ESCAPE.matcher(found).replaceAll("$1");
+  }
+
+  private List<Edit> run() {
     CodeRegions code = new CodeRegions(text);
     Deque<Mention> mentions = new ArrayDeque<>(new TokenFinder(text).findAll());
     for (int at = 0; at < text.length(); ) {
@@ -80,7 +151,7 @@ public final class LinkRewriter {
     }
     edits.addAll(proseEdits);
     edits.sort(Comparator.comparingInt(Edit::start));
-    return Edit.apply(text, edits);
+    return edits;
   }
 
   /** Handles what starts here, reading no further than the next mention; returns where to go on. */
@@ -178,22 +249,17 @@ public final class LinkRewriter {
   }
 
   private boolean replace(List<Edit> into, int start, int end, String written) {
+    // A link to a folder can mean a sibling skill; a folder in running text is only talked about.
+    boolean isLink = Destinations.startsAt(text, start);
     if (written.isEmpty()
-        || written.endsWith("/")
+        || (written.endsWith("/") && !(isLink && written.contains("../")))
         || written.endsWith("\\")
         || written.endsWith(".")
         || written.startsWith("//")) {
       return false;
     }
-    for (String path : List.of(FilePaths.decode(written).replace('\\', '/'), written)) {
-      for (String base : path.startsWith("/") ? List.of("") : List.of(folder, "")) {
-        String token = tokenFor.apply(FilePaths.normalize(base + path));
-        if (token != null) {
-          return into.add(new Edit(start, end, token));
-        }
-      }
-    }
-    return false;
+    String token = resolve(written, file, tokenFor);
+    return token != null && into.add(new Edit(start, end, token));
   }
 
   private static boolean isIdeographic(String around) {

@@ -31,7 +31,7 @@ class ArchitectureTest {
     "link-graph-stream,schemas mentions",
     "projector,schemas",
     "catalog,schemas mentions folders client projector",
-    "command-api,schemas mentions projector catalog",
+    "command-api,schemas mentions client projector catalog",
     "console,schemas mentions projector catalog command-api",
     "server,schemas mentions folders client link-graph-stream projector catalog command-api"
         + " console",

@@ -159,7 +159,7 @@ class FolderCommandsTest {
     me.skill("api", Person.mention(auth));
     me.skill("edited", "one");
     Path root = write(Backend.WORK.resolve(me.name() + "/.claude/skills"), "own/SKILL.md", "mine");
-    assertThat(me.cli("sync", "--agent", "claude").ok().out())
+    assertThat(me.cli("sync", "--to", root).ok().out())
         .contains("installed system-default--skillstream", "4 installed");
 
     me.update(auth, "slug", "login");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.EventFile;
