@@ -73,8 +73,10 @@ public final class ContentBudget {
     } catch (Shortage shortage) {
       share.loaded = before;
       share.reserved = reserved;
-      shrink(share);
-      // How much the read needs is known only at its end.
+      // How much the read needs is known only at its end, so it waits for everything. Two that held
+      // on to a part meanwhile would wait for each other.
+      available.release(share.held);
+      share.held = 0;
       await(share, TOTAL);
       try {
         return read.get();

@@ -3,9 +3,15 @@ package dev.skillstream.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.skillstream.wire.Limits;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 
 class ContentBudgetTest {
@@ -69,5 +75,28 @@ class ContentBudgetTest {
           budget.count(size);
           return size;
         });
+  }
+
+  @Test
+  void twoReadsThatBothRanShortDoNotWaitForEachOther() throws Exception {
+    ContentBudget patient = new ContentBudget(Duration.ofSeconds(5));
+    java.util.concurrent.CyclicBarrier bothHoldAPart = new java.util.concurrent.CyclicBarrier(2);
+    Callable<Boolean> request =
+        () -> {
+          patient.admitBody(Limits.MIB);
+          bothHoldAPart.await();
+          patient.loading(
+              () -> {
+                patient.reserve(ContentBudget.TOTAL);
+                return true;
+              });
+          patient.release();
+          return true;
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    for (Future<Boolean> answer : threads.invokeAll(List.of(request, request))) {
+      assertThat(answer.get()).isTrue();
+    }
+    threads.shutdown();
   }
 }

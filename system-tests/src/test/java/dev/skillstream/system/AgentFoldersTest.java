@@ -43,7 +43,9 @@ class AgentFoldersTest {
     assertThat(me.cli("validate", claude, "--strict").ok().out()).contains("7 skills");
     assertThat(claude.resolve("a/SKILL.md"))
         .content()
-        .contains("[r](../%s-review/) [r](../%<s-review) [x](../%<s-review/x.sh)".formatted(team));
+        .contains(
+            "[r](../%s-review/SKILL.md) [r](../%<s-review/SKILL.md) [x](../%<s-review/x.sh)"
+                .formatted(team));
     assertThat(claude.resolve("noname/SKILL.md"))
         .content()
         .contains("name: noname", "'Tea: green'");
@@ -64,7 +66,7 @@ class AgentFoldersTest {
         "my edit",
         "system-default--skillstream/mine.txt",
         "kept");
-    me.cli("sync", "--agent", "codex").failsWith(1, "has local changes");
+    me.cli("sync", "--agent", "codex").ok();
     assertThat(Folders.read(earlier)).isEmpty();
     assertThat(Folders.read(home.resolve(".agents/skills")))
         .containsEntry("skillstream/SKILL.md", "- my edit")

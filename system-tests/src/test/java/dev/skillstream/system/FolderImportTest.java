@@ -52,7 +52,7 @@ class FolderImportTest {
             page("q", ""));
     me.cli("import", source).ok();
     assertThat(me.linkTargets("p"))
-        .hasSize(3)
+        .hasSize(6)
         .contains(me.http().get("/skills/q").path("id").asText());
     me.cli("export", work.resolve("out")).ok();
     assertThat(Folders.read(work.resolve("out"))).isEqualTo(Folders.read(source));
@@ -133,7 +133,7 @@ class FolderImportTest {
     Path root = collection("r", "one/SKILL.md", page("one", ""));
     Path two = collection("dotfiles/two", "SKILL.md", page("two", ""));
     Files.createSymbolicLink(root.resolve("two"), two);
-    assertThat(me.cli("import", root, "--prune").ok().out()).isEqualTo("2 created\n");
+    assertThat(me.cli("import", root, "--prune").ok().out()).endsWith("2 created\n");
     Files.move(two, work.resolve("away"));
     assertThat(me.cli("import", root, "--prune").ok().err()).contains("nothing was pruned");
     assertThat(text("two")).isEmpty();

@@ -84,7 +84,7 @@ class HistoryTest {
     assertThat(references.out()).isEqualTo("api -> auth [mention]\n");
     assertThat(references.err()).contains("local zone");
     me.cli("export", folder, "--at", then).ok();
-    assertThat(folder.resolve("api/SKILL.md")).content().endsWith("one ../auth/SKILL.md a.md\n");
+    assertThat(folder.resolve("api/SKILL.md")).content().endsWith("one ../auth/SKILL.md ./a.md\n");
     assertThat(me.cli("graph", "--vault", "personal", "--at", then, "--format", "dot").ok().out())
         .contains("label=\"=SUM(A1)<&amp;\\\"\"", " -> ");
     assertThat(

@@ -173,7 +173,7 @@ class RestoreDrill {
                     tables
                         .createStatement()
                         .executeQuery(
-                            "SELECT 1 FROM skill_link WHERE target_id NOT IN (SELECT id FROM"
+                            "SELECT 1 FROM skill_link WHERE target_skill_id NOT IN (SELECT id FROM"
                                 + " skill)")) {
                   return !dangling.next();
                 }
