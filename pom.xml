@@ -14,6 +14,7 @@
     <module>client</module>
     <module>link-graph-stream</module>
     <module>projector</module>
+    <module>discovery</module>
     <module>catalog</module>
     <module>command-api</module>
     <module>console</module>

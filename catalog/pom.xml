@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>projector</artifactId>
+      <artifactId>discovery</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

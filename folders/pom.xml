@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.skillstream</groupId>
       <artifactId>schemas</artifactId>
       <version>${project.version}</version>

@@ -3,6 +3,7 @@
 @param dev.skillstream.skill.Document document
 @param String file
 @param java.util.List<dev.skillstream.link.Links.Broken> broken
+@param java.util.List<dev.skillstream.named.NamedReference> named
 @param Integer count
 @template.part.page(frame = frame, title = "Delete", content = @`
   <form class="card stack" method="post">
@@ -13,6 +14,10 @@
     @else
       <p class="alert">Mentions would break in ${count} ${count == 1 ? "place" : "places"}:</p>
       <ul class="plain">@for(var mention : broken)<li>@template.part.end(mention.source())</li>@endfor</ul>
+    @endif
+    @if(!named.isEmpty())
+      <p class="alert">These skills name it, and would send their readers nowhere:</p>
+      @template.part.named(named, false)
     @endif
     <p class="muted">The history keeps it, and can bring it back.</p>
     <div class="actions"><button class="danger">Delete</button><a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>

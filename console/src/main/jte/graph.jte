@@ -13,6 +13,7 @@
     @if(!centre.isEmpty())
       <select id="depth" aria-label="How many links away"><option value="1">1 link away</option><option value="2" selected>2 links away</option><option value="3">3 links away</option></select>
     @endif
+    <label class="check"><input id="named" type="checkbox" checked> Named references</label>
     <button id="zoom-in" aria-label="Zoom in">+</button>
     <button id="zoom-out" aria-label="Zoom out">−</button>
     <button id="fit">Fit</button>
@@ -25,6 +26,7 @@
     <span id="status" role="status">Loading…</span>
     <span><span class="key"></span> mention</span>
     <span><span class="key manual"></span> manual link</span>
+    <span><span class="key named"></span> named reference</span>
     <span>A name opens its page; a circle with a number unfolds its files.</span>
   </p>
   <script src="/assets/d3.js"></script>

@@ -29,8 +29,7 @@
           @for(var link : change.addedLinks().stream().limit(1000).toList())<li><span class="tag added">link added</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
           @for(var link : change.removedLinks().stream().limit(1000).toList())<li><span class="tag removed">link removed</span> ${link.source().address()} → ${link.target().address()}</li>@endfor
         </ul>
-        <div class="diff">@for(var line : change.diff().lines().limit(3000).toList())<div class="${line.startsWith("+++ ") || line.startsWith("--- ") ? "file" : line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : line.startsWith("@@") ? "muted" : "same"}">${line.length() > 2000 ? line.substring(0, 2000) + "…" : line}</div>@endfor</div>
-        @if(change.diff().lines().count() > 3000)<p class="muted">These are the first 3,000 lines; <code>skillstream diff</code> prints them all.</p>@endif
+        @template.part.diff(change.diff())
       @else
         <p class="muted">The content of this version, or of the one before it, has been purged, or is too large to compare.</p>
       @endfor

@@ -18,6 +18,19 @@
       @endfor
     </table></div>
   @endif
+  @if(!report.dangling().isEmpty())
+    <h2>Dangling names</h2>
+    <div class="panel scroll"><table>
+      <thead><tr><th>Text</th><th>Sends its reader to</th><th>Nearest skill</th></tr></thead>
+      @for(var name : report.dangling())
+        <tr>
+          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path"> / ${name.sourcePath()}:${name.line()}</span></a></td>
+          <td>${name.name()}</td>
+          <td>${name.nearest()}</td>
+        </tr>
+      @endfor
+    </table></div>
+  @endif
   @if(!report.unmentioned().isEmpty())
     <details>
       <summary>Files that no text mentions (${report.unmentioned().size()})</summary>

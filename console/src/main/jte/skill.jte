@@ -4,6 +4,8 @@
 @param String html
 @param java.util.List<LinkGroup> out
 @param java.util.List<LinkGroup> in
+@param java.util.List<dev.skillstream.named.NamedReference> naming
+@param java.util.List<dev.skillstream.named.NamedReference> namedIn
 @param Boolean cut
 !{var skill = document.skill();}
 !{var base = Urls.skill(skill.id());}
@@ -13,6 +15,7 @@
     <div class="actions">
       @if(!document.vault().isReadOnly())
         <a class="button primary" href="${base}/edit">Edit</a>
+        <a class="button" href="${base}/rename">Rename</a>
         <a class="button" href="${base}/duplicate">Duplicate</a>
         <a class="button danger" href="${base}/delete">Delete</a>
       @else
@@ -27,6 +30,8 @@
     <article class="markdown panel">$unsafe{html}@if(html.isBlank())<p class="muted">This skill has no text.</p>@endif</article>
     <aside>
       @template.part.links(frame, document, skill.id(), out, in)
+      @if(!naming.isEmpty())<section id="names"><h2>Names</h2>@template.part.named(naming, true)</section>@endif
+      @if(!namedIn.isEmpty())<section id="named-in"><h2>Named in</h2>@template.part.named(namedIn, false)</section>@endif
       @if(cut)<p class="muted">There are more links; <code>skillstream references</code> lists them all.</p>@endif
       <section id="files">
         <h2>Files</h2>

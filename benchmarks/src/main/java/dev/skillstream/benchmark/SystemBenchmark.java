@@ -19,9 +19,6 @@ import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -81,7 +78,7 @@ public final class SystemBenchmark {
     report("Reads with rendering, 64 clients", Measurement.ofClients(CLIENTS, 5, vault::read));
     report("Backlinks, 64 clients", Measurement.ofClients(CLIENTS, 5, vault::backlinks));
     awaitIndex();
-    report("Search, 1,000 skills", Measurement.ofClients(1, 4, vault::search));
+    report("Search, 1,000 skills", Measurement.ofClients(1, 4, () -> vault.search(2)));
 
     Map<String, Long> before = diskUse();
     long start = System.nanoTime();
@@ -130,8 +127,7 @@ public final class SystemBenchmark {
     large.fill(1, "");
     String hub = large.skillIds.get(0);
     large.fill(skills / 10, TargetType.SKILL.token(hub));
-    awaitIndex();
-    report("Search, %,d skills".formatted(skills / 10), Measurement.ofClients(1, 4, large::search));
+
     large.fill(skills / 2 + 1, TargetType.SKILL.token(hub));
     long start = System.nanoTime();
     report(
@@ -144,11 +140,19 @@ public final class SystemBenchmark {
     compare("Update", small::update, large::update);
     compare("Get", small::read, large::read);
     compare("Backlinks", small::backlinks, large::backlinks);
+    compare("Named backlinks", small::namedBacklinks, large::namedBacklinks);
+    compare("Create", small::create, large::create);
     report(
         "Updates and reads, 64 clients, large vault",
         Measurement.ofClients(CLIENTS, 15, () -> large.update().length + large.read().length));
+    start = System.nanoTime();
     awaitIndex();
-    report("Search, %,d skills".formatted(skills), Measurement.ofClients(1, 4, large::search));
+    report("The indexes, after that load", "current after %.1f s", secondsSince(start));
+    for (int words : List.of(2, 40)) {
+      report(
+          "Search for %d words, %,d skills".formatted(words, skills),
+          Measurement.ofClients(1, 6, () -> large.search(words)));
+    }
     report("Peak resident memory so far", residentPeak());
     report("Differences that check finds", audit("check").path("differences"));
   }
@@ -235,14 +239,12 @@ public final class SystemBenchmark {
         .atMost(Duration.ofMinutes(20))
         .pollInterval(Duration.ofSeconds(1))
         .until(
-            () -> {
-              try (Connection tables =
-                      DriverManager.getConnection(
-                          "jdbc:sqlite:" + server.data().resolve("tables.db"));
-                  Statement statement = tables.createStatement()) {
-                return !statement.executeQuery("SELECT 1 FROM search_pending LIMIT 1").next();
-              }
-            });
+            () ->
+                new String(
+                        new Api(new Credentials(server.url(), server.admin().token()))
+                            .bytes("GET", new Address("/metrics", ""), null, Map.of()),
+                        UTF_8)
+                    .contains("skillstream_index_current 1"));
   }
 
   /** The tables, and the topics that grow with every command. */

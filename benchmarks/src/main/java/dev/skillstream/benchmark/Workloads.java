@@ -67,7 +67,12 @@ final class Workloads {
                 .setSlug("skill-" + ++created)
                 .setName(texts.sentence(2))
                 .setDescription(texts.sentence(30))
-                .setMarkdown(texts.markdown(skillIds) + extra)
+                .setMarkdown(
+                    texts.markdown(skillIds)
+                        + "Then use `skill-"
+                        + (created + 1)
+                        + "`.\n\n"
+                        + extra)
                 .build());
       }
       skillIds.addAll(submit(command).join().getIds());
@@ -109,8 +114,32 @@ final class Workloads {
     return query("references", Http.object("skillId", Texts.pick(skillIds)));
   }
 
-  byte[] search() {
-    return query("search", Http.object("query", texts.sentence(1)).put("limit", 10));
+  byte[] namedBacklinks() {
+    return quick.bytes(
+        "GET",
+        new Address("/api/v1/skills/" + Texts.pick(skillIds) + "/backlinks", "?named=true"),
+        null,
+        Map.of());
+  }
+
+  JsonNode create() {
+    return http.rest(
+            "POST",
+            "/skills",
+            Http.object(
+                "slug",
+                "new-" + ++created,
+                "name",
+                texts.sentence(2),
+                "description",
+                texts.sentence(30),
+                "skillMarkdown",
+                texts.markdown(skillIds)))
+        .ok();
+  }
+
+  byte[] search(int words) {
+    return query("search", Http.object("query", texts.sentence(words)).put("limit", 10));
   }
 
   /** Returns the number of texts in which a mention broke. */

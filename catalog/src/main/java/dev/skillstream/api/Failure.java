@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.terminal.Finding;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ public final class Failure extends RuntimeException {
   private final Kind kind;
   private final transient List<Detail> details;
   private final @Nullable String commandId;
+
+  private transient @Nullable Sought sought;
+
+  /** The slug that was not found, for which the store may suggest others. */
+  record Sought(String slug, Set<String> vaultIds) {}
 
   /** Why. */
   public enum Kind {
@@ -78,6 +84,20 @@ public final class Failure extends RuntimeException {
 
   public static Failure notFound(String what) {
     return new Failure(Kind.NOT_FOUND, what + " not found");
+  }
+
+  static Failure noSuchSkill(@Nullable Sought sought, @Nullable String fix) {
+    Failure failure =
+        of(
+            Kind.NOT_FOUND,
+            List.of(new Detail("Skill not found", "skill", null, null, null, fix)),
+            null);
+    failure.sought = sought;
+    return failure;
+  }
+
+  @Nullable Sought sought() {
+    return sought;
   }
 
   public static Failure notOffered(String what) {

@@ -7,7 +7,6 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
-import dev.skillstream.search.Search;
 import dev.skillstream.wire.Ids;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One snapshot of the tables, as far as one caller may see it. */
 public record Reading(Tables tables, Caller caller, ContentBudget budget) {
-  private static final int SUGGESTIONS = 3;
+
   private static final int CANDIDATES = 20;
 
   public Reading at(@Nullable Moment moment) {
@@ -140,18 +139,10 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   }
 
   private Failure missing(String reference, @Nullable String vault) {
-    List<String> similar =
+    return Failure.noSuchSkill(
         Ids.isUuid(reference) || tables.moment() != null
-            ? List.of()
-            : new Search(tables.sql())
-                .find(reference, caller.scope(vault), SUGGESTIONS).hits().stream()
-                    .filter(hit -> hit.matchType().equals("title"))
-                    .map(hit -> address(hit.skill()))
-                    .toList();
-    String fix = similar.isEmpty() ? null : "did you mean " + String.join(" or ", similar) + "?";
-    return Failure.of(
-        Failure.Kind.NOT_FOUND,
-        List.of(new Failure.Detail("Skill not found", "skill", null, null, null, fix)),
+            ? null
+            : new Failure.Sought(reference, caller.scope(vault)),
         null);
   }
 

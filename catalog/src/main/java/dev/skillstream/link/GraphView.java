@@ -1,5 +1,6 @@
 package dev.skillstream.link;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Reading;
 import dev.skillstream.query.Outline;
@@ -27,8 +28,16 @@ public record GraphView(List<Vertex> nodes, List<Edge> edges, long totalSkills) 
     }
   }
 
-  /** A link. */
-  public record Edge(String id, String source, String target, String kind, String origin) {}
+  /** A link, or a named reference with its file and line. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Edge(
+      String id,
+      String source,
+      String target,
+      String kind,
+      String origin,
+      @Nullable String file,
+      @Nullable Integer line) {}
 
   /** What came and went between two moments. */
   public record Difference(
@@ -56,11 +65,29 @@ public record GraphView(List<Vertex> nodes, List<Edge> edges, long totalSkills) 
                                 null,
                                 resource.skillId())))
             .toList(),
-        slice.links().stream()
-            .map(
-                link ->
-                    new Edge(
-                        link.id(), link.sourceId(), link.targetId(), link.kind(), link.origin()))
+        Stream.concat(
+                slice.links().stream()
+                    .map(
+                        link ->
+                            new Edge(
+                                link.id(),
+                                link.sourceId(),
+                                link.targetId(),
+                                link.kind(),
+                                link.origin(),
+                                null,
+                                null)),
+                slice.named().stream()
+                    .map(
+                        one ->
+                            new Edge(
+                                one.id(),
+                                one.sourceId(),
+                                one.targetSkillId(),
+                                NamedLinks.NAMED,
+                                NamedLinks.NAMED,
+                                one.sourcePath(),
+                                one.line())))
             .toList(),
         slice.totalSkills());
   }

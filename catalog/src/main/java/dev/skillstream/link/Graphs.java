@@ -1,6 +1,8 @@
 package dev.skillstream.link;
 
 import dev.skillstream.api.Reading;
+import dev.skillstream.named.NamedQueries;
+import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.LinkQueries;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
@@ -14,9 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Parts of the link graph. Every walk is bounded in depth and size, and visits a skill once. */
-public record Graphs(Reading reading) {
+/**
+ * Parts of the link graph. Every walk is bounded in depth and size, and visits a skill once.
+ *
+ * @param names null to follow links alone
+ */
+public record Graphs(Reading reading, @Nullable NamedQueries names) {
+  private static final int MAX_NAMED = 100_000;
   public static final int MAX_DEPTH = 9;
   public static final int MAX_SKILLS = 20_000;
 
@@ -26,10 +34,22 @@ public record Graphs(Reading reading) {
    * @param totalSkills how many there would be without the limit
    */
   public record Slice(
-      List<Outline> skills, List<Resource> resources, List<StoredLink> links, long totalSkills) {}
+      List<Outline> skills,
+      List<Resource> resources,
+      List<StoredLink> links,
+      List<NamedReference> named,
+      long totalSkills) {}
 
   /** A skill that needs another, {@code depth} links away. */
   public record Dependent(String id, String slug, String name, String vaultId, int depth) {}
+
+  public Graphs(Reading reading) {
+    this(reading, null);
+  }
+
+  public static Graphs of(Reading reading, boolean named) {
+    return new Graphs(reading, named ? new NamedQueries(reading.tables()) : null);
+  }
 
   /** Whole vaults, or past the limit their most linked skills. */
   public Slice of(Set<String> vaultIds, int limit) {
@@ -75,6 +95,14 @@ public record Graphs(Reading reading) {
       List<String> neighbours =
           new ArrayList<>(bothWays ? links.targetsOf(frontier, visible) : List.of());
       neighbours.addAll(links.sourcesOf(frontier, visible));
+      if (names != null) {
+        names
+            .to(frontier, NamedQueries.After.START, MAX_NAMED)
+            .forEach(one -> neighbours.add(one.sourceSkillId()));
+        names
+            .from(bothWays ? frontier : List.of(), NamedQueries.After.START, MAX_NAMED)
+            .forEach(one -> neighbours.add(one.targetSkillId()));
+      }
       frontier = new ArrayList<>();
       for (String id : neighbours) {
         if (depths.putIfAbsent(id, step) == null) {
@@ -90,8 +118,17 @@ public record Graphs(Reading reading) {
         skills.stream().map(Outline::id).collect(Collectors.toCollection(HashSet::new));
     List<Resource> resources = reading.tables().skills().resourcesOf(ids);
     List<StoredLink> links = reading.tables().links().fromAny(ids, reading.caller().vaultIds());
+    List<NamedReference> named =
+        names == null ? List.of() : names.from(ids, NamedQueries.After.START, MAX_NAMED);
     resources.forEach(resource -> ids.add(resource.id()));
     links.removeIf(link -> !ids.contains(link.targetId()));
-    return new Slice(skills, resources, links, total);
+    return new Slice(
+        skills,
+        resources,
+        links,
+        named.stream()
+            .filter(one -> ids.contains(one.targetSkillId()) && ids.contains(one.sourceId()))
+            .toList(),
+        total);
   }
 }

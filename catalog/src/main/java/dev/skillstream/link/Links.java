@@ -2,8 +2,11 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
+import dev.skillstream.named.NamedQueries;
+import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.value.BrokenMention;
@@ -20,15 +23,33 @@ import org.jspecify.annotations.Nullable;
 public record Links(Reading reading) {
   private static final int REPORT_LIMIT = 10_000;
 
-  /** A link. {@code origin} is markdown-auto for a mention, else manual. */
+  /**
+   * A link. {@code origin} is markdown-auto for a mention, else manual.
+   *
+   * @param named only where named references were asked for, and this is one and no link
+   */
   public record View(
-      String id, End source, End target, String kind, String origin, @Nullable String note) {}
+      String id,
+      End source,
+      End target,
+      String kind,
+      String origin,
+      @Nullable String note,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NamedReference named) {}
 
   /** Mentions in one text of something that is deleted. */
   public record Broken(End source, End target, int mentions) {}
 
-  /** What needs tidying in a vault. Each list holds up to 10,000 entries. */
-  public record Report(List<Broken> broken, List<End> unmentioned) {}
+  /**
+   * What needs tidying in a vault. Each list holds up to 10,000 entries; the last two are there if
+   * asked for.
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Report(
+      List<Broken> broken,
+      List<End> unmentioned,
+      @Nullable List<NamedQueries.Dangling> dangling,
+      @Nullable List<NamedReference> named) {}
 
   /** From a skill and its resources. */
   public Page<View> outgoing(Skill skill, @Nullable String cursor, int limit) {
@@ -71,13 +92,15 @@ public record Links(Reading reading) {
       End source = ends.get(link.sourceId());
       End target = ends.get(link.targetId());
       if (source != null && target != null) {
-        views.add(new View(link.id(), source, target, link.kind(), link.origin(), link.note()));
+        views.add(
+            new View(link.id(), source, target, link.kind(), link.origin(), link.note(), null));
       }
     }
     return views;
   }
 
-  public Report report(String vaultId) {
+  public Report report(String vaultId, boolean named) {
+    NamedQueries names = new NamedQueries(reading.tables());
     List<BrokenMention> broken =
         reading.tables().links().broken(vaultId, REPORT_LIMIT).stream()
             .map(
@@ -92,7 +115,13 @@ public record Links(Reading reading) {
         reading.nodes(reading.tables().links().unmentioned(vaultId, REPORT_LIMIT)).values().stream()
             .map(End::of)
             .sorted(Comparator.comparing(End::address))
-            .toList());
+            .toList(),
+        named ? names.dangling(vaultId, REPORT_LIMIT) : null,
+        named
+            ? names.in(vaultId, NamedQueries.After.START, REPORT_LIMIT).stream()
+                .filter(one -> !one.staysInItsSkill())
+                .toList()
+            : null);
   }
 
   public List<Broken> broken(List<BrokenMention> mentions) {

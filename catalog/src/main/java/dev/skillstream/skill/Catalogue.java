@@ -2,11 +2,13 @@ package dev.skillstream.skill;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.api.Caller;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
-import dev.skillstream.search.Search;
+import dev.skillstream.search.SearchIndex;
 import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Ids;
 import java.util.List;
@@ -73,11 +75,11 @@ public record Catalogue(Reading reading) {
         found.skills(), found.more() ? found.skills().get(found.skills().size() - 1).id() : null);
   }
 
-  public Hits search(String query, @Nullable String vault, int limit) {
-    Search.Result result =
-        new Search(reading.tables().sql()).find(query, reading.caller().scope(vault), limit);
+  public static Hits search(
+      Store store, Caller caller, String query, @Nullable String vault, int limit) {
+    SearchIndex.Hits found = store.search(caller, query, caller.scope(vault), limit);
     return new Hits(
-        result.hits().stream()
+        found.best().stream()
             .map(
                 hit ->
                     new Hit(
@@ -85,13 +87,13 @@ public record Catalogue(Reading reading) {
                         hit.skill().slug(),
                         hit.skill().name(),
                         hit.skill().description(),
-                        vault(hit.skill().vaultId()),
-                        hit.matchType(),
+                        VaultView.of(caller.vault(hit.skill().vaultId())),
+                        hit.why().matchType(),
                         hit.score(),
-                        hit.snippet(),
+                        hit.why().snippet(),
                         hit.skill().updatedAt()))
             .toList(),
-        result.total());
+        found.total());
   }
 
   /** Skills first, then resources. {@code exceptSkillId} is the skill being edited. */

@@ -103,7 +103,7 @@ public record SkillWrites(Store store) {
         add(intent.command(skill.getVaultId()), skill.getId(), intent.expectedVersion(), patch));
   }
 
-  private static CommandBuilder add(
+  static CommandBuilder add(
       CommandBuilder command, String skillId, @Nullable Integer expectedVersion, SkillPatch patch) {
     List<ClearableField> clear = new ArrayList<>();
     if (patch.sourceUrl() != null && patch.sourceUrl().value() == null) {
@@ -143,7 +143,7 @@ public record SkillWrites(Store store) {
         run(intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
     Instant deadline = Instant.now().plusSeconds(20);
     while (!intent.dryRun()
-        && Scrubber.isDue(store.database())
+        && (!store.discovery().isScrubbed() || Scrubber.isDue(store.database()))
         && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }

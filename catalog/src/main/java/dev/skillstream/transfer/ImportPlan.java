@@ -2,6 +2,7 @@ package dev.skillstream.transfer;
 
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.SkillNames;
 import dev.skillstream.skill.Item;
@@ -24,6 +25,7 @@ import java.util.Set;
  */
 final class ImportPlan {
   final Counterparts vault;
+  final NameTable<SkillFolder> names;
   final Map<Path, Source> sources = new LinkedHashMap<>();
 
   /** The ids of the vault's skills that the collection has. */
@@ -49,13 +51,10 @@ final class ImportPlan {
     skipped.forEach(finding -> finding.printOnOneLine(terminal));
     incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
     vault = new Counterparts(store, vaultName, folders);
+    names = NameTable.of(folders);
     for (SkillFolder folder : folders) {
       String place = FolderWalk.relative(root, folder.root());
-      admit(
-          place.isEmpty() || place.equals("..")
-              ? String.valueOf(folder.absolute().getFileName())
-              : place,
-          folder);
+      admit(place.isEmpty() || place.equals("..") ? folder.folderName() : place, folder);
     }
   }
 

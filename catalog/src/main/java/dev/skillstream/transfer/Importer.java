@@ -47,6 +47,7 @@ public final class Importer {
   private final String vault;
   private final boolean dryRun;
   private final Tally tally;
+  private boolean linkNames;
   private final Map<Path, Collection<Path>> needs = new ConcurrentHashMap<>();
 
   /** Those with a link to something that had no id when they were sent. */
@@ -58,6 +59,12 @@ public final class Importer {
     this.vault = vault;
     this.dryRun = dryRun;
     tally = new Tally(terminal);
+  }
+
+  /** Whether named references between the collection's skills become mentions too. */
+  public Importer linkingNames(boolean wanted) {
+    linkNames = wanted;
+    return this;
   }
 
   /**
@@ -167,17 +174,18 @@ public final class Importer {
     SkillView existing = existing(plan, source);
     Upload upload =
         new Upload(
-            store,
-            source.folder(),
-            neighbours(
-                plan,
-                source,
-                (other, file) -> {
-                  toRevisit.add(source.folder().absolute());
-                  return null;
-                },
-                true),
-            existing);
+                store,
+                source.folder(),
+                neighbours(
+                    plan,
+                    source,
+                    (other, file) -> {
+                      toRevisit.add(source.folder().absolute());
+                      return null;
+                    },
+                    true),
+                existing)
+            .inCollection();
     if (existing == null) {
       NewSkill skill = upload.newSkill(source.slug(), vault);
       if (dryRun) {
@@ -222,20 +230,21 @@ public final class Importer {
       SkillView existing = existing(plan, source);
       Upload upload =
           new Upload(
-              store,
-              source.folder(),
-              neighbours(
-                  plan,
-                  source,
-                  (other, file) -> {
-                    if (!group.contains(other)) {
-                      return null;
-                    }
-                    standIns.computeIfAbsent(other, same -> new TreeSet<>()).add(file);
-                    return Siblings.standIn(other.slug(), file);
-                  },
-                  true),
-              existing);
+                  store,
+                  source.folder(),
+                  neighbours(
+                      plan,
+                      source,
+                      (other, file) -> {
+                        if (!group.contains(other)) {
+                          return null;
+                        }
+                        standIns.computeIfAbsent(other, same -> new TreeSet<>()).add(file);
+                        return Siblings.standIn(other.slug(), file);
+                      },
+                      true),
+                  existing)
+              .inCollection();
       if (existing != null && Counterparts.manifestOf(source.folder()) != null) {
         return;
       }
@@ -322,22 +331,24 @@ public final class Importer {
    * Links into the collection take {@code pending}'s mention: always, or if {@code asStored} only
    * where the vault lacks their target.
    */
-  private static Linker.Neighbours neighbours(
+  private Linker.Neighbours neighbours(
       ImportPlan plan,
       Source from,
       BiFunction<Source, String, @Nullable String> pending,
       boolean asStored) {
     Linker.Neighbours stored = plan.vault.neighboursOf(from.folder());
-    return path -> {
-      Siblings.Place place = plan.vault.siblings().at(path, from.folder());
-      Source other = place == null ? null : plan.sources.get(place.skill().absolute());
-      Linker.Neighbour known = other == null || asStored ? stored.at(path) : null;
-      if (known != null || other == null || place == null) {
-        return known;
-      }
-      String token = pending.apply(other, place.file());
-      return token == null ? null : new Linker.Neighbour(token, other.slug(), place.file());
-    };
+    Linker.Neighbours byPath =
+        path -> {
+          Siblings.Place place = plan.vault.siblings().at(path, from.folder());
+          Source other = place == null ? null : plan.sources.get(place.skill().absolute());
+          Linker.Neighbour known = other == null || asStored ? stored.at(path) : null;
+          if (known != null || other == null || place == null) {
+            return known;
+          }
+          String token = pending.apply(other, place.file());
+          return token == null ? null : new Linker.Neighbour(token, other.slug(), place.file());
+        };
+    return linkNames ? Linker.withNames(byPath, plan.names) : byPath;
   }
 
   private @Nullable SkillView existing(ImportPlan plan, Source source) {

@@ -17,6 +17,7 @@ import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Name;
 import dev.skillstream.skill.NewSkill;
 import dev.skillstream.skill.ResourceInput;
 import dev.skillstream.skill.SkillPatch;
@@ -47,6 +48,7 @@ public final class Upload {
   private final @Nullable SkillView existing;
   private final Map<String, String> tokens;
   private final Set<String> untouched;
+  private @Nullable String alias;
   private @Nullable StoredSkill whole;
   private List<Map<String, FolderWriter.Wanted>> renderings = List.of();
 
@@ -74,6 +76,14 @@ public final class Upload {
             : Set.of();
   }
 
+  /** In a collection, the other skills may know this one by the name of its folder. */
+  Upload inCollection() throws IOException {
+    boolean ours =
+        Name.keyOf(folder.folderName()).equals(folder.slug()) || Manifest.in(folder.root()) != null;
+    alias = ours ? null : folder.folderName();
+    return this;
+  }
+
   public NewSkill newSkill(String slug, @Nullable String vault) throws IOException {
     LinkedText main = requireNonNull(texts.get(Drafts.MAIN_FILE));
     return new NewSkill(
@@ -83,7 +93,7 @@ public final class Upload {
         main.text(),
         folder.frontmatter(),
         folder.header(),
-        main.facts().into(Json.object()),
+        main.facts().withFolder(alias).into(Json.object()),
         null,
         null,
         resources(),
@@ -212,6 +222,9 @@ public final class Upload {
     LinkedText text = texts.get(path);
     byte[] content = text == null ? Files.readAllBytes(file) : text.text().getBytes(UTF_8);
     FileFacts facts = text == null ? FileFacts.NONE : factsOf(text, FileFacts.in(old));
+    if (path.equals(Drafts.MAIN_FILE)) {
+      facts = facts.withFolder(alias != null ? alias : FileFacts.in(old).folder());
+    }
     boolean sameContent =
         Contents.hash(text == null ? content : stored(text.text()).getBytes(UTF_8)).equals(oldHash);
     boolean sameFacts = facts.equals(FileFacts.in(old));
@@ -237,7 +250,8 @@ public final class Upload {
   /** A clone has mentions where the paths were, and must not lose how those were written. */
   private static FileFacts factsOf(LinkedText text, FileFacts old) {
     return text.keepsMentions()
-        ? new FileFacts(text.facts().spellings().and(old.spellings()), text.facts().encoding())
+        ? new FileFacts(
+            text.facts().spellings().and(old.spellings()), text.facts().encoding(), null)
         : text.facts();
   }
 

@@ -76,6 +76,7 @@ public final class Upkeep {
     return alone(
         audit -> {
           Findings findings = new Findings(audit.rebuild(progress));
+          store.discovery().startAgain();
           damagedSkills(findings)
               .forEach(
                   (skillId, lost) -> {

@@ -1,14 +1,22 @@
 package dev.skillstream.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.link.Links;
+import dev.skillstream.named.NamedReference;
+import dev.skillstream.remote.Address;
+import dev.skillstream.rest.LinkRoutes;
 import dev.skillstream.skill.Effect;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 final class DeleteCommand {
   private DeleteCommand() {}
@@ -17,9 +25,36 @@ final class DeleteCommand {
       name = "delete",
       description = "Show what would break, ask, then delete a skill.",
       footer = {"  skillstream delete old-notes --yes"})
-  static void run(@Mixin SkillArgument skill, @Mixin YesOption consent, @Mixin Session session)
+  static void run(
+      @Mixin SkillArgument skill,
+      @Mixin YesOption consent,
+      @Option(names = "--named", description = "With --json: list the named references too.")
+          boolean withNamed,
+      @Mixin Session session)
       throws IOException {
     SkillView found = skill.outline(session);
+    List<NamedReference> named =
+        session
+            .api()
+            .all(
+                Address.of("skills", found.id(), "backlinks")
+                    .with(new LinkRoutes.LinksQuery(null, null, null, null, true)),
+                Links.View.class)
+            .stream()
+            .flatMap(link -> Stream.ofNullable(link.named()))
+            .sorted(Comparator.comparing(NamedReference::sourceSlug))
+            .toList();
+    if (!named.isEmpty()) {
+      session.terminal.note(
+          found.slug()
+              + " is named in "
+              + Terminal.count(named.size(), "place")
+              + " of "
+              + Terminal.count(
+                  named.stream().map(NamedReference::sourceSkillId).distinct().count(), "skill")
+              + ", which would send readers nowhere:");
+      named.forEach(one -> session.terminal.note("  " + one.place() + " [named]"));
+    }
     if (!consent.given) {
       broken(session.store().delete(found.id(), true), "would break")
           .forEach(session.terminal::note);
@@ -27,7 +62,7 @@ final class DeleteCommand {
     }
     Effect effect = session.store().delete(found.id(), false);
     session.show(
-        new Deleted(Written.of(found), effect),
+        new Deleted(Written.of(found), effect, withNamed ? named : null),
         () -> {
           session.terminal.say(
               "deleted "
@@ -41,7 +76,10 @@ final class DeleteCommand {
         });
   }
 
-  private record Deleted(@JsonUnwrapped Written skill, @JsonUnwrapped Effect effect) {}
+  private record Deleted(
+      @JsonUnwrapped Written skill,
+      @JsonUnwrapped Effect effect,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<NamedReference> named) {}
 
   private static List<String> broken(Effect effect, String verb) {
     int count = effect.brokenCount();

@@ -62,6 +62,7 @@ final class GraphCommand {
               paramLabel = "TIME",
               description = "With --from: until then. Default: now.")
           @Nullable String to,
+      @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
     if (from == null
@@ -89,10 +90,11 @@ final class GraphCommand {
             .api()
             .get(
                 skill == null
-                    ? Address.of("graph").with(new LinkRoutes.GraphQuery(vault, time, null))
+                    ? Address.of("graph")
+                        .with(new LinkRoutes.GraphQuery(vault, time, null, named.wanted(session)))
                     : Address.skill(skill, vault)
                         .then("graph")
-                        .with(new LinkRoutes.WalkQuery(null, time, depth)),
+                        .with(new LinkRoutes.WalkQuery(null, time, depth, named.wanted(session))),
                 GraphView.class);
     long shown = graph.nodes().stream().filter(GraphView.Vertex::standsForSkill).count();
     if (shown < graph.totalSkills()) {

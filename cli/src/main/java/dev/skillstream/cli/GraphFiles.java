@@ -31,7 +31,13 @@ final class GraphFiles {
                         quoted(edge.target()),
                         edge.origin().equals(Reserved.MENTION_ORIGIN)
                             ? ""
-                            : " [style=dashed, label=" + quoted(edge.kind()) + "]")));
+                            : edge.line() != null
+                                ? " [style=dotted, label="
+                                    + quoted(edge.kind())
+                                    + ", tooltip="
+                                    + quoted(edge.file() + ":" + edge.line())
+                                    + "]"
+                                : " [style=dashed, label=" + quoted(edge.kind()) + "]")));
     return dot.append("}\n").toString();
   }
 
@@ -46,8 +52,11 @@ final class GraphFiles {
               <key id="label" for="node" attr.name="label" attr.type="string"/>
               <key id="type" for="node" attr.name="type" attr.type="string"/>
               <key id="skillId" for="node" attr.name="skillId" attr.type="string"/>
-              <graph edgedefault="directed">
-            """);
+                          """);
+    if (graph.edges().stream().anyMatch(edge -> edge.line() != null)) {
+      xml.append("  <key id=\"place\" for=\"edge\" attr.name=\"place\" attr.type=\"string\"/>\n");
+    }
+    xml.append("  <graph edgedefault=\"directed\">\n");
     graph
         .nodes()
         .forEach(
@@ -74,6 +83,9 @@ final class GraphFiles {
                         + "\">"
                         + data("kind", edge.kind())
                         + data("origin", edge.origin())
+                        + (edge.line() == null
+                            ? ""
+                            : data("place", edge.file() + ":" + edge.line()))
                         + "</edge>\n"));
     return xml.append("  </graph>\n</graphml>\n").toString();
   }

@@ -3,6 +3,7 @@ package dev.skillstream.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.link.GraphView;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +49,7 @@ final class GraphTree {
         links
             .computeIfAbsent(source, id -> new HashMap<>())
             .computeIfAbsent(target, id -> new TreeSet<>())
-            .add(edge.kind());
+            .add(kindOf(edge, links.getOrDefault(source, Map.of()).getOrDefault(target, Set.of())));
       }
     }
   }
@@ -99,5 +100,16 @@ final class GraphTree {
 
   private String slugOf(String id) {
     return requireNonNull(slugs.get(id));
+  }
+
+  /** Of several named references between two skills, the first one's place is shown. */
+  private static String kindOf(GraphView.Edge edge, Set<String> known) {
+    String named = NamedLinks.NAMED + " at ";
+    return edge.line() == null
+        ? edge.kind()
+        : known.stream()
+            .filter(kind -> kind.startsWith(named))
+            .findAny()
+            .orElse(named + edge.file() + ":" + edge.line());
   }
 }

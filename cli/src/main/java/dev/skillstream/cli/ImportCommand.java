@@ -25,10 +25,14 @@ final class ImportCommand {
           boolean dryRun,
       @Option(names = "--prune", description = "Delete the vault's skills that DIR does not have.")
           boolean prune,
+      @Option(names = "--link-names", description = "Turn named references in prose into mentions.")
+          boolean linkNames,
       @Mixin Session session)
       throws IOException {
     return session.show(
-        new Importer(session.store(), session.terminal, vault.name, dryRun).run(root, prune),
+        new Importer(session.store(), session.terminal, vault.name, dryRun)
+            .linkingNames(linkNames)
+            .run(root, prune),
         dryRun || prune);
   }
 }

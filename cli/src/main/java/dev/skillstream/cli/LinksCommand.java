@@ -35,6 +35,7 @@ final class LinksCommand {
       @Option(names = "--vault", paramLabel = "VAULT", description = Help.ONE_VAULT)
           @Nullable String vault,
       @Option(names = "--at", paramLabel = "TIME", description = Help.AT) @Nullable String at,
+      @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException, InterruptedException {
     if (follow == (skill != null) || (follow ? at : from) != null) {
@@ -44,6 +45,7 @@ final class LinksCommand {
           session,
           Address.skill(skill, vault).then("links"),
           session.time("--at", at),
+          named,
           skill + " has no links.");
     } else {
       boolean cursor = from != null && from.matches("[0-9a-f-]{36}:.*");
@@ -58,12 +60,16 @@ final class LinksCommand {
     }
   }
 
-  static void show(Session session, Address address, @Nullable Instant at, String ifEmpty)
+  static void show(
+      Session session, Address address, @Nullable Instant at, NamedOption named, String ifEmpty)
       throws IOException {
     List<Links.View> links =
         session
             .api()
-            .all(address.with(new LinkRoutes.LinksQuery(null, at, null, null)), Links.View.class);
+            .all(
+                address.with(
+                    new LinkRoutes.LinksQuery(null, at, null, null, named.wanted(session))),
+                Links.View.class);
     links.sort(Comparator.comparing(Phrases::link));
     session.showAll(
         links,

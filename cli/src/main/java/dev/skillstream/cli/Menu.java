@@ -29,6 +29,7 @@ final class Menu {
               CreateCommand.class,
               CloneCommand.class,
               UpdateCommand.class,
+              RenameCommand.class,
               DuplicateCommand.class,
               DeleteCommand.class,
               LinkCommand.class,

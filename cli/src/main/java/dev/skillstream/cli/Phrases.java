@@ -2,6 +2,7 @@ package dev.skillstream.cli;
 
 import dev.skillstream.history.History;
 import dev.skillstream.link.Links;
+import dev.skillstream.named.NamedReference;
 import dev.skillstream.terminal.Terminal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -24,7 +25,13 @@ final class Phrases {
   }
 
   static String link(Links.View link) {
-    return link.source().address() + " -> " + link.target().address() + " [" + link.kind() + "]";
+    NamedReference named = link.named();
+    return (named == null ? link.source().address() : named.place())
+        + " -> "
+        + link.target().address()
+        + " ["
+        + link.kind()
+        + "]";
   }
 
   static String shorten(String text) {

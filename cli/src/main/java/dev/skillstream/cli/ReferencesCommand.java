@@ -16,7 +16,7 @@ final class ReferencesCommand {
 
   @Command(
       name = "references",
-      description = "List the links from other skills to this one.",
+      description = "List where other skills link to this one, or name it.",
       footer = {"  skillstream references review", "  skillstream references review --transitive"})
   static void run(
       @Mixin SkillArgument skill,
@@ -25,6 +25,7 @@ final class ReferencesCommand {
               description = "Every skill that depends on it, however indirectly.")
           boolean transitive,
       @Option(names = "--at", paramLabel = "TIME", description = Help.AT) @Nullable String at,
+      @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
     Instant time = session.time("--at", at);
@@ -34,12 +35,14 @@ final class ReferencesCommand {
           session
               .api()
               .items(
-                  skill.address("dependents").with(new LinkRoutes.WalkQuery(null, time, null)),
+                  skill
+                      .address("dependents")
+                      .with(new LinkRoutes.WalkQuery(null, time, null, named.wanted(session))),
                   Graphs.Dependent.class),
           none,
           found -> List.of(found.slug(), Terminal.count(found.depth(), "link") + " away"));
     } else {
-      LinksCommand.show(session, skill.address("backlinks"), time, none);
+      LinksCommand.show(session, skill.address("backlinks"), time, named, none);
     }
   }
 }

@@ -1,9 +1,11 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.history.EventFormat;
+import dev.skillstream.named.NameIndex;
 import dev.skillstream.projection.PrivateCopy;
 import dev.skillstream.remote.Address;
 import dev.skillstream.rest.HistoryRoutes;
+import dev.skillstream.tables.Database;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Stop;
@@ -70,6 +72,9 @@ final class ReplayCommand {
             try (InputStream in = session.api().open(events);
                 ProgressLine progress = new ProgressLine(session.terminal, "Events", 0)) {
               long commands = PrivateCopy.write(temporary, progress.counting(EventFile.read(in)));
+              try (Database copy = Database.sqlite(temporary)) {
+                NameIndex.fill(copy);
+              }
               session.show(
                   new Copied(into.toString(), commands),
                   "replayed " + Terminal.count(commands, "command") + " into " + into);

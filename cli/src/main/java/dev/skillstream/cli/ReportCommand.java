@@ -1,41 +1,86 @@
 package dev.skillstream.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.link.Links;
+import dev.skillstream.named.NamedQueries;
+import dev.skillstream.named.NamedReference;
 import dev.skillstream.remote.Address;
+import dev.skillstream.rest.LinkRoutes;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 final class ReportCommand {
   private ReportCommand() {}
 
   @Command(
       name = "report",
-      description = "List a vault's broken mentions and unmentioned files.",
-      footer = {"  skillstream report --vault acme"})
-  static void run(@Mixin VaultOption vault, @Mixin Session session) throws IOException {
+      description = "List a vault's broken mentions, dangling names and unmentioned files.",
+      footer = {"  skillstream report --vault acme", "  skillstream report --strict    # for CI"})
+  static int run(
+      @Mixin VaultOption vault,
+      @Mixin NamedOption named,
+      @Option(names = "--strict", description = "Fail on a broken mention or a dangling name.")
+          boolean strict,
+      @Mixin Session session)
+      throws IOException {
     Links.Report report =
-        session.api().get(Address.of("vaults", vault.name, "report"), Links.Report.class);
+        session
+            .api()
+            .get(
+                Address.of("vaults", vault.name, "report")
+                    .with(
+                        new LinkRoutes.ReportQuery(strict ? Boolean.TRUE : named.wanted(session))),
+                Links.Report.class);
+    List<NamedQueries.Dangling> dangling = requireNonNullElse(report.dangling(), List.of());
+    List<NamedReference> references = requireNonNullElse(report.named(), List.of());
+    Terminal terminal = session.terminal;
     session.show(
         report,
         () -> {
+          if (named.given != null) {
+            references.forEach(
+                one -> terminal.say("named        " + one.place() + " -> " + one.targetSlug()));
+          }
           report
               .broken()
               .forEach(
                   broken ->
-                      session.terminal.say(
+                      terminal.say(
                           "broken       "
                               + broken.source().address()
                               + " -> "
                               + broken.target().address()));
-          report
-              .unmentioned()
-              .forEach(file -> session.terminal.say("unmentioned  " + file.address()));
-          session.terminal.note(
+          dangling.forEach(
+              one ->
+                  terminal.say(
+                      "dangling     "
+                          + one.sourceSlug()
+                          + "/"
+                          + one.sourcePath()
+                          + ":"
+                          + one.line()
+                          + " -> "
+                          + one.name()
+                          + (one.nearest() == null
+                              ? ""
+                              : "; did you mean " + one.nearest() + "?")));
+          report.unmentioned().forEach(file -> terminal.say("unmentioned  " + file.address()));
+          terminal.note(
               Terminal.count(report.broken().size(), "broken mention")
                   + ", "
-                  + Terminal.count(report.unmentioned().size(), "unmentioned file"));
+                  + Terminal.count(report.unmentioned().size(), "unmentioned file")
+                  + (report.named() == null
+                      ? ""
+                      : ", "
+                          + Terminal.count(dangling.size(), "dangling name")
+                          + ", "
+                          + Terminal.count(references.size(), "named reference")));
         });
+    return strict && !(dangling.isEmpty() && report.broken().isEmpty()) ? 1 : 0;
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
@@ -35,11 +36,16 @@ final class ValidateCommand {
     List<SkillFolder> skills =
         FolderWalk.skillsUnder(root, findings).stream().map(SkillFolder::read).toList();
     Siblings siblings = new Siblings(skills);
+    NameTable<SkillFolder> names = NameTable.of(skills);
     Map<String, String> placesBySlug = new HashMap<>();
     for (SkillFolder skill : skills) {
       String place = FolderWalk.placeOf(root, skill.root());
       Validation.of(skill, siblings.of(skill))
           .forEach(finding -> findings.add(finding.under(place)));
+      // A skill that is checked by itself may well name its neighbours.
+      if (skill.isReadable() && !skill.root().equals(root)) {
+        Validation.dangling(skill, names).forEach(finding -> findings.add(finding.under(place)));
+      }
       String first = skill.isReadable() ? placesBySlug.putIfAbsent(skill.slug(), place) : null;
       if (first != null) {
         findings.add(

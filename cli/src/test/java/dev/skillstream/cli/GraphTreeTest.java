@@ -20,7 +20,7 @@ class GraphTreeTest {
         Stream.of(
                 "c file mention", "c a depends_on", "a b mention", "b file mention", "b a mention")
             .map(edge -> edge.split(" "))
-            .map(edge -> new GraphView.Edge("", edge[0], edge[1], edge[2], ""))
+            .map(edge -> new GraphView.Edge("", edge[0], edge[1], edge[2], "", null, null))
             .toList();
     assertThat(new GraphTree(new GraphView(nodes, edges, 4)).draw(null))
         .isEqualTo(

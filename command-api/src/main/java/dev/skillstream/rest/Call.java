@@ -36,6 +36,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -93,6 +95,17 @@ public final class Call {
     return store.read(caller, queries);
   }
 
+  /** Waits for the index of names only if it is needed. */
+  <T> T read(@Nullable Boolean named, Function<Reading, T> queries) {
+    return Objects.equals(named, true) ? store.readNamed(caller, queries) : read(queries);
+  }
+
+  /** The outcome of the first try, if this is a retry. */
+  Optional<Outcome> firstTry() {
+    intent();
+    return firstTry.stream().reduce((earlier, later) -> later);
+  }
+
   /** The skill in the path. */
   Skill skill(Reading reading) {
     return reading.skill(path("skill"), http.queryParam("vault"));
@@ -117,8 +130,7 @@ public final class Call {
    * Writes, unless this is a retry: then its first try's outcome, of the last step, is the answer.
    */
   Outcome once(Function<Intent, Outcome> write) {
-    Intent given = intent();
-    return firstTry.isEmpty() ? write.apply(given) : firstTry.get(firstTry.size() - 1);
+    return firstTry().orElseGet(() -> write.apply(intent()));
   }
 
   /** The id of the vault in the path. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Page;
-import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentDeltas;
@@ -15,9 +14,12 @@ import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
+import dev.skillstream.link.NamedLinks;
+import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.Skill;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +29,25 @@ public record LinkRoutes(Store store, LinkFeed feed) {
       @Nullable String vault,
       @Nullable Instant at,
       @Nullable String cursor,
-      @Nullable @Range(max = 1_000) Integer limit) {}
+      @Nullable @Range(max = 1_000) Integer limit,
+      @Nullable Boolean named) {}
+
+  public record NamedQuery(
+      @Nullable Instant at, @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+
+  public record ReportQuery(@Nullable Boolean named) {}
 
   public record WalkQuery(
       @Nullable String vault,
       @Nullable Instant at,
-      @Nullable @Range(max = Graphs.MAX_DEPTH) Integer depth) {}
+      @Nullable @Range(max = Graphs.MAX_DEPTH) Integer depth,
+      @Nullable Boolean named) {}
 
   public record GraphQuery(
       @Nullable String vault,
       @Nullable Instant at,
-      @Nullable @Range(max = Graphs.MAX_SKILLS) Integer limit) {}
+      @Nullable @Range(max = Graphs.MAX_SKILLS) Integer limit,
+      @Nullable Boolean named) {}
 
   public record GraphDiffQuery(@Nullable String vault, Instant from, @Nullable Instant to) {}
 
@@ -66,8 +76,7 @@ public record LinkRoutes(Store store, LinkFeed feed) {
                     walk(
                         call,
                         Graphs.MAX_DEPTH,
-                        (reading, depth) ->
-                            new Graphs(reading).dependents(call.skill(reading), depth))),
+                        (graphs, depth) -> graphs.dependents(call.skill(graphs.reading()), depth))),
         Route.get("/skills/{skill}/graph", "A skill's neighbourhood")
             .query(WalkQuery.class)
             .gives(
@@ -77,19 +86,39 @@ public record LinkRoutes(Store store, LinkFeed feed) {
                         walk(
                             call,
                             2,
-                            (reading, depth) ->
-                                new Graphs(reading)
-                                    .around(call.skill(reading), depth, Graphs.MAX_SKILLS)))),
+                            (graphs, depth) ->
+                                graphs.around(
+                                    call.skill(graphs.reading()), depth, Graphs.MAX_SKILLS)))),
         Route.get("/graph", "The graph of one vault, or of all")
             .query(GraphQuery.class)
             .gives(GraphView.class, this::graph),
         Route.get("/graph/diff", "What came and went between two moments")
             .query(GraphDiffQuery.class)
             .gives(GraphView.Difference.class, this::difference),
-        Route.get("/vaults/{vault}/report", "Broken mentions and unmentioned files")
+        Route.get("/vaults/{vault}/report", "Broken mentions, unmentioned files and dangling names")
+            .query(ReportQuery.class)
             .gives(
                 Links.Report.class,
-                call -> call.read(reading -> new Links(reading).report(call.vaultId()))),
+                call ->
+                    call.read(
+                        true,
+                        reading ->
+                            new Links(reading)
+                                .report(
+                                    call.vaultId(),
+                                    Objects.equals(call.query(ReportQuery.class).named, true)))),
+        Route.get("/vaults/{vault}/named-references", "Where texts refer to skills by name")
+            .query(NamedQuery.class)
+            .givesPage(
+                NamedReference.class,
+                call -> {
+                  NamedQuery query = call.query(NamedQuery.class);
+                  return call.read(
+                      true,
+                      reading ->
+                          new NamedLinks(reading.atTime(query.at))
+                              .in(call.vaultId(), query.cursor, Call.pageSize(query.limit)));
+                }),
         Route.post("/links", "Add a manual link")
             .body(NewLink.class)
             .creates()
@@ -129,28 +158,37 @@ public record LinkRoutes(Store store, LinkFeed feed) {
   private Page<Links.View> links(Call call, boolean outgoing) {
     LinksQuery query = call.query(LinksQuery.class);
     return call.read(
+        query.named,
         now -> {
           Links links = new Links(now.atTime(query.at));
           Skill skill = call.skill(links.reading());
+          if (Objects.equals(query.named, true)) {
+            return new NamedLinks(links.reading())
+                .afterLinks(skill, outgoing, query.cursor, Call.pageSize(query.limit));
+          }
           return outgoing
               ? links.outgoing(skill, query.cursor, Call.pageSize(query.limit))
               : links.backlinks(skill, query.cursor, Call.pageSize(query.limit));
         });
   }
 
-  private <T> T walk(Call call, int usualDepth, BiFunction<Reading, Integer, T> walk) {
+  private <T> T walk(Call call, int usualDepth, BiFunction<Graphs, Integer, T> walk) {
     WalkQuery query = call.query(WalkQuery.class);
     return call.read(
+        query.named,
         reading ->
-            walk.apply(reading.atTime(query.at), requireNonNullElse(query.depth, usualDepth)));
+            walk.apply(
+                Graphs.of(reading.atTime(query.at), Objects.equals(query.named, true)),
+                requireNonNullElse(query.depth, usualDepth)));
   }
 
   private GraphView graph(Call call) {
     GraphQuery query = call.query(GraphQuery.class);
     return GraphView.of(
         call.read(
+            query.named,
             reading ->
-                new Graphs(reading.atTime(query.at))
+                Graphs.of(reading.atTime(query.at), Objects.equals(query.named, true))
                     .of(
                         call.caller.scope(query.vault),
                         requireNonNullElse(query.limit, Graphs.MAX_SKILLS))));

@@ -23,6 +23,7 @@ import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Effect;
 import dev.skillstream.skill.JointWrite;
 import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillView;
@@ -60,8 +61,11 @@ public record SkillRoutes(Store store) {
 
   public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
 
+  /** {@code plan} is that of a dry run, whose diff is then exactly what is applied. */
+  public record NewSlug(String slug, @Nullable String plan) {}
+
   public record SearchQuery(
-      @Range(max = 1_000) String q,
+      @Range(max = 4_000) String q,
       @Nullable String vault,
       @Nullable @Range(max = 100) Integer limit) {}
 
@@ -133,6 +137,12 @@ public record SkillRoutes(Store store) {
             .body(Copy.class)
             .creates()
             .json(SKILL, this::duplicate),
+        Route.post(
+                "/skills/{skill}/rename",
+                "Change a slug, the name and every named reference to it, all or nothing")
+            .query(WriteQuery.class)
+            .body(NewSlug.class)
+            .gives(Renaming.Result.class, this::rename),
         Route.get("/skills/{skill}/resources/{resource}", "Download a resource's stored bytes")
             .query(GetQuery.class)
             .streams("application/octet-stream", this::download),
@@ -217,10 +227,22 @@ public record SkillRoutes(Store store) {
 
   private Catalogue.Hits search(Call call) {
     SearchQuery query = call.query(SearchQuery.class);
-    return call.read(
-        reading ->
-            new Catalogue(reading)
-                .search(query.q, query.vault, requireNonNullElse(query.limit, 10)));
+    return Catalogue.search(
+        store, call.caller, query.q, query.vault, requireNonNullElse(query.limit, 10));
+  }
+
+  /** A retry's texts have been changed already, so it has no diff to show. */
+  private Renaming.Result rename(Call call) {
+    NewSlug wanted = call.body(NewSlug.class);
+    return call.firstTry()
+        .map(
+            first ->
+                new Renaming.Result(
+                    first.getIds().get(0), call.path("skill"), wanted.slug, 0, 0, "", ""))
+        .orElseGet(
+            () ->
+                new Renaming(store)
+                    .run(call.intent(), call.target().node(), wanted.slug, wanted.plan));
   }
 
   private List<Catalogue.Completion> complete(Call call) {

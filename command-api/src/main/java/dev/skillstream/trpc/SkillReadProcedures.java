@@ -124,12 +124,12 @@ record SkillReadProcedures(Store store) {
             (caller, input) ->
                 resource(
                     caller, reading -> reading.skill(input.skillId, null), input.resourcePath)),
-        query(
+        Procedure.query(
             "skills.search",
             Query.class,
-            (reading, input) ->
-                new Catalogue(reading)
-                    .search(input.query, null, requireNonNullElse(input.limit, 5))),
+            (caller, input) ->
+                Catalogue.search(
+                    store, caller, input.query, null, requireNonNullElse(input.limit, 5))),
         query("skills.searchMentions", MentionQuery.class, this::complete),
         query("skills.references", OfSkill.class, this::references),
         Procedure.query(

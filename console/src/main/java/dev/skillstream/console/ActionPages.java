@@ -6,29 +6,36 @@ import dev.skillstream.http.Statuses;
 import dev.skillstream.link.End;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.ResourceInput;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Duplicating and deleting, and manual links. */
+/** Renaming, duplicating and deleting, and manual links. */
 final class ActionPages {
   private ActionPages() {}
 
   static void mount(Router router) {
     router.get("/vault/skills/{id}/duplicate", visit -> duplicateForm(visit, ""));
+    router.get(
+        "/vault/skills/{id}/rename",
+        visit -> renameForm(visit, visit.parameter("slug").strip(), ""));
+    router.post("/vault/skills/{id}/rename", ActionPages::rename);
     router.post("/vault/skills/{id}/duplicate", ActionPages::duplicate);
     router.get(
         "/vault/skills/{id}/delete",
         visit -> {
           Document document = visit.document(resource -> false);
-          Outcome effect = delete(visit, new Intent(visit.caller(), null, null, true, null));
+          Outcome effect = delete(visit, visit.dryRun());
           visit.show(
               "delete",
               document.vault().slug(),
@@ -39,6 +46,14 @@ final class ActionPages {
                   visit.parameter("file"),
                   "broken",
                   visit.read(reading -> new Links(reading).broken(effect.getBroken())),
+                  "named",
+                  visit.parameter("file").isEmpty()
+                      ? visit
+                          .readNamed(
+                              reading ->
+                                  new NamedLinks(reading).of(document.skill(), false, null, 1_000))
+                          .items()
+                      : List.of(),
                   "count",
                   effect.getBrokenCount()));
         });
@@ -119,5 +134,42 @@ final class ActionPages {
   private static void duplicateForm(Visit visit, String fault) {
     Document document = visit.document(resource -> false);
     visit.show("duplicate", document.vault().slug(), Map.of("document", document, "fault", fault));
+  }
+
+  private static void rename(Visit visit) {
+    try {
+      visit.redirect(
+          Urls.skill(
+              new Renaming(visit.store())
+                  .run(
+                      visit.intent(),
+                      visit.lastVersion().node(),
+                      visit.field("slug"),
+                      visit.field("plan"))
+                  .id()));
+    } catch (Failure failure) {
+      visit.http().status(Statuses.of(failure));
+      renameForm(visit, visit.field("slug"), failure.getMessage());
+    }
+  }
+
+  /** Once it has a slug, it shows the diff. */
+  private static void renameForm(Visit visit, String slug, String fault) {
+    Document document = visit.document(resource -> false);
+    List<Renaming.Result> planned = new ArrayList<>();
+    try {
+      if (!slug.isEmpty()) {
+        planned.add(
+            new Renaming(visit.store())
+                .run(visit.dryRun(), visit.lastVersion().node(), slug, null));
+      }
+    } catch (Failure failure) {
+      visit.http().status(Statuses.of(failure));
+      fault = failure.getMessage();
+    }
+    visit.show(
+        "rename",
+        document.vault().slug(),
+        Map.of("document", document, "slug", slug, "fault", fault, "planned", planned));
   }
 }

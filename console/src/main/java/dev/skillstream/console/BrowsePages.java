@@ -4,6 +4,7 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Page;
 import dev.skillstream.http.Answers;
 import dev.skillstream.link.Links;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.query.Resource;
@@ -59,7 +60,7 @@ final class BrowsePages {
                   "vault",
                   vault,
                   "report",
-                  visit.read(reading -> new Links(reading).report(vault.id()))));
+                  visit.readNamed(reading -> new Links(reading).report(vault.id(), true))));
         });
     router.get("/search", visit -> search(visit, "search", PAGE));
     router.get("/search/suggestions", visit -> search(visit, "hits", 8));
@@ -97,7 +98,7 @@ final class BrowsePages {
             "query",
             query,
             "hits",
-            visit.read(reading -> new Catalogue(reading).search(query, null, limit))));
+            Catalogue.search(visit.store(), visit.caller(), query, null, limit)));
   }
 
   private static void skill(Visit visit) {
@@ -131,6 +132,16 @@ final class BrowsePages {
                 Links.View::target),
             "in",
             LinkGroup.of(in.items(), Links.View::source),
+            "naming",
+            visit
+                .readNamed(
+                    reading -> new NamedLinks(reading).of(document.skill(), true, null, LINKS))
+                .items(),
+            "namedIn",
+            visit
+                .readNamed(
+                    reading -> new NamedLinks(reading).of(document.skill(), false, null, LINKS))
+                .items(),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
   }

@@ -9,6 +9,7 @@ import dev.skillstream.http.ServerSentDeltas;
 import dev.skillstream.link.GraphView;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
+import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
@@ -47,7 +48,8 @@ record GraphPages(LinkFeed feed) {
         });
     router.get(
         "/graph/data",
-        visit -> Answers.json(visit.http(), 200, visit.read(reading -> snapshot(visit, reading))));
+        visit ->
+            Answers.json(visit.http(), 200, visit.readNamed(reading -> snapshot(visit, reading))));
     router.get(
         "/graph/feed",
         visit ->
@@ -64,20 +66,23 @@ record GraphPages(LinkFeed feed) {
             : Math.max(1, Math.min(latest, Visit.number(visit.parameter("sequence"), "sequence")));
     String time = requireNonNull(now.tables().history().command(vaultId, sequence)).time();
     Reading reading = sequence == latest ? now : now.at(new Moment(time, vaultId, sequence));
+    boolean affordable =
+        sequence == latest
+            || now.tables().skills().count(Set.of(vaultId)) <= NamedQueries.PAST_SKILLS / 10;
+    Graphs graphs = Graphs.of(reading, affordable && !visit.parameter("named").equals("false"));
     Graphs.Slice slice;
     if (visit.parameter("skill").isEmpty()) {
-      slice = new Graphs(reading).of(Set.of(vaultId), MAX_SKILLS);
+      slice = graphs.of(Set.of(vaultId), MAX_SKILLS);
     } else {
       Skill centre =
           reading.tables().skills().byId(now.lastVersion(visit.parameter("skill"), null).skillId());
       slice =
           centre == null
-              ? new Graphs.Slice(List.of(), List.of(), List.of(), 0)
-              : new Graphs(reading)
-                  .around(
-                      centre,
-                      Math.min(Graphs.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
-                      MAX_SKILLS);
+              ? new Graphs.Slice(List.of(), List.of(), List.of(), List.of(), 0)
+              : graphs.around(
+                  centre,
+                  Math.min(Graphs.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
+                  MAX_SKILLS);
     }
     return new Snapshot(GraphView.of(slice), sequence, latest, time);
   }

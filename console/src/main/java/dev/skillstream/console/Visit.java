@@ -40,6 +40,14 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
     return store.read(caller, queries);
   }
 
+  <T> T readNamed(Function<Reading, T> queries) {
+    return store.readNamed(caller, queries);
+  }
+
+  Intent dryRun() {
+    return new Intent(caller, null, null, true, null);
+  }
+
   Intent intent() {
     return Intent.of(caller);
   }

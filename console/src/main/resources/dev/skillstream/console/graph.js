@@ -2,10 +2,11 @@
 import { fetchOk, latest, localTime } from "./console.js";
 
 const byId = (id) => document.getElementById(id);
-const [slider, find, depth, play] = ["time", "find", "depth", "play"].map(byId);
+const [slider, find, depth, play, named] = ["time", "find", "depth", "play", "named"].map(byId);
 const { vault, skill: centre } = byId("graph").dataset;
 const MAX_FILES = 80;
 const MAX_LABELS = 90;
+const DENSE = 80;
 
 const svg = d3.select("#graph");
 svg.append("marker").attr("id", "arrow").attr("viewBox", "0 -4 8 8").attr("refX", 8).attr("orient", "auto")
@@ -46,11 +47,11 @@ function fold() {
   const shown = new Set(visible.map((node) => node.id));
   const standIn = new Map(snapshot.nodes.map((node) => [node.id, shown.has(node.id) ? node.id : node.skillId]));
   const lines = new Map();
-  const join = (source, target, origin) => {
+  const join = (source, target, origin, place) => {
     const key = `${source} ${target} ${origin}`;
-    if (source !== target) lines.set(key, { key, source, target, origin, count: (lines.get(key)?.count ?? 0) + 1 });
+    if (source !== target) lines.set(key, { key, source, target, origin, place: lines.get(key)?.place ?? place, count: (lines.get(key)?.count ?? 0) + 1 });
   };
-  snapshot.edges.forEach((edge) => join(standIn.get(edge.source), standIn.get(edge.target), edge.origin));
+  snapshot.edges.forEach((edge) => join(standIn.get(edge.source), standIn.get(edge.target), edge.origin, edge.line && `${edge.file}:${edge.line}`));
   visible.forEach((node) => join(node.skillId, node.id, "parent"));
   edges = [...lines.values()];
   const inbound = d3.rollup(edges, (group) => group.length, (edge) => edge.target);
@@ -100,7 +101,11 @@ function draw() {
   edgeLayer.selectAll("path").data(edges, (edge) => edge.key).join("path")
     .attr("class", (edge) => `edge ${edge.origin}`)
     .attr("stroke-width", (edge) => Math.min(3.5, 0.9 + Math.log2(edge.count) / 2))
-    .attr("marker-end", (edge) => (edge.origin === "parent" ? null : "url(#arrow)"));
+    .attr("marker-end", (edge) => (edge.origin === "parent" ? null : "url(#arrow)"))
+    .selectAll("title").data((edge) => (edge.place ? [edge] : [])).join("title")
+    .text((edge) => `${edge.source.label} names ${edge.target.label} at ${edge.place}`);
+  // Among many, named references stay faint until one of their ends is pointed at.
+  svg.classed("dense", edges.length > DENSE);
   const groups = nodeLayer.selectAll("g").data(nodes, (node) => node.id).join(enterNode)
     .attr("class", (node) => `node ${node.type}`).classed("centre", (node) => node.id === centre).classed("open", (node) => unfolded.has(node.id));
   groups.select("circle").attr("r", (node) => node.radius).attr("tabindex", (node) => (node.files ? 0 : null))
@@ -145,7 +150,8 @@ function emphasise(focus) {
   const lit = (node) => (focus ? near.has(node) : node.label.toLowerCase().includes(wanted));
   const active = focus !== null || wanted !== "";
   nodeLayer.selectAll("g").classed("dim", (node) => !lit(node)).classed("lit", (node) => active && lit(node));
-  edgeLayer.selectAll("path").classed("dim", (edge) => (focus ? edge.source !== focus && edge.target !== focus : active));
+  edgeLayer.selectAll("path").classed("dim", (edge) => (focus ? edge.source !== focus && edge.target !== focus : active))
+    .classed("lit", (edge) => edge.source === focus || edge.target === focus);
 }
 
 function fit(subjects = nodes) {
@@ -167,16 +173,17 @@ function show(answer) {
   slider.max = answer.latest;
   if (live) slider.value = answer.latest;
   byId("moment").textContent = live ? "Live" : localTime(answer.time, "medium");
+  const names = answer.edges.filter((edge) => edge.origin === "named").length;
   const skills = answer.nodes.filter((node) => node.type === "skill").length;
   byId("status").textContent =
     skills === 0 ? (live ? "No skills yet. Create or import some, and they appear here." : "No skills at this point. Move the slider on.")
     : skills < answer.totalSkills ? `Showing the ${skills} ${centre ? "nearest" : "most linked"} of ${plural(answer.totalSkills, "skill")}. Open a skill's own graph for the rest.`
-    : `${plural(skills, "skill")}, ${plural(answer.edges.length, "link")}`;
+    : `${plural(skills, "skill")}, ${plural(answer.edges.length - names, "link")}${names ? `, ${plural(names, "named reference")}` : ""}`;
   draw();
 }
 
 const request = async () =>
-  (await fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)).json();
+  (await fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, named: named.checked, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)).json();
 const load = latest(request, show, 40);
 
 let playing = false;
@@ -210,6 +217,7 @@ let stale = false;
 
 slider.addEventListener("input", load);
 depth?.addEventListener("change", load);
+named.addEventListener("change", load);
 play.addEventListener("click", replay);
 find.addEventListener("input", () => emphasise(null));
 find.addEventListener("keydown", (event) => event.key === "Enter" && fit(nodeLayer.selectAll("g.lit").data()));

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * metadata of the resource, or for SKILL.md of the skill.
  *
  * @param encoding the guess by which the file's bytes were read, so that they can be made again
+ * @param folder the name of the folder that the skill was imported from, if that is not its slug
  */
-public record FileFacts(Spellings spellings, @Nullable String encoding) {
-  public static final FileFacts NONE = new FileFacts(Spellings.NONE, null);
+public record FileFacts(Spellings spellings, @Nullable String encoding, @Nullable String folder) {
+  public static final FileFacts NONE = new FileFacts(Spellings.NONE, null, null);
 
   private static final String KEY = "skillstream";
 
@@ -25,7 +26,12 @@ public record FileFacts(Spellings spellings, @Nullable String encoding) {
     JsonNode facts = metadata.path(KEY);
     return new FileFacts(
         new Spellings(texts(facts.path("paths")), texts(facts.path("links"))),
-        facts.path("encoding").textValue());
+        facts.path("encoding").textValue(),
+        facts.path("folder").textValue());
+  }
+
+  public FileFacts withFolder(@Nullable String other) {
+    return new FileFacts(spellings, encoding, other);
   }
 
   /** A copy of the metadata, with these facts in place of any others. */
@@ -39,6 +45,9 @@ public record FileFacts(Spellings spellings, @Nullable String encoding) {
         .forEach(path -> copy.withObjectProperty(KEY).withArrayProperty("links").add(path));
     if (encoding != null) {
       copy.withObjectProperty(KEY).put("encoding", encoding);
+    }
+    if (folder != null) {
+      copy.withObjectProperty(KEY).put("folder", folder);
     }
     return copy;
   }

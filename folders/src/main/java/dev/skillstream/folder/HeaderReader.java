@@ -36,7 +36,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Reads a frontmatter block as its author meant it, also where it is not quite YAML. */
-final class HeaderReader {
+public final class HeaderReader {
   private static final int MAX_REPAIRS = 50;
   private static final int MAX_ALIASES = 50;
   private static final Set<String> TEXT_FIELDS = Set.of("name", "description", "slug");
@@ -65,7 +65,7 @@ final class HeaderReader {
   }
 
   /** The block's fields; null, with an error among the findings, if it cannot be read. */
-  static @Nullable ObjectNode read(String header, String file, List<Finding> findings) {
+  public static @Nullable ObjectNode read(String header, String file, List<Finding> findings) {
     int size = header.getBytes(UTF_8).length;
     try {
       if (size > Limits.JSON_SIZE) {

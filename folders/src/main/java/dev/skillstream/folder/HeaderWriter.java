@@ -38,6 +38,11 @@ public final class HeaderWriter {
     return write(fields);
   }
 
+  /** A slug as a value that every reader takes for a string. */
+  public static String scalar(String slug) {
+    return AMBIGUOUS.matcher(slug).matches() ? "\"" + slug + "\"" : slug;
+  }
+
   static String write(ObjectNode fields) {
     DumpSettings settings =
         DumpSettings.builder()

@@ -7,6 +7,7 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.NameLinks;
 import dev.skillstream.mentions.Spellings;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Constraints;
@@ -39,6 +40,11 @@ public final class Linker {
   public interface Neighbours {
     /** The file or skill folder at this absolute path, if it belongs to another skill. */
     @Nullable Neighbour at(Path path);
+
+    /** The skills whose named references become links; null if none do. */
+    default @Nullable NameTable<SkillFolder> names() {
+      return null;
+    }
   }
 
   /** Another skill, or one of its files. */
@@ -72,8 +78,27 @@ public final class Linker {
     return texts;
   }
 
+  /** The same neighbours, which named references now become links to. */
+  public static Neighbours withNames(Neighbours neighbours, NameTable<SkillFolder> names) {
+    return new Neighbours() {
+      @Override
+      public @Nullable Neighbour at(Path path) {
+        return neighbours.at(path);
+      }
+
+      @Override
+      public NameTable<SkillFolder> names() {
+        return names;
+      }
+    };
+  }
+
   private LinkedText link(String file, Encodings.Decoded decoded) {
-    String written = decoded.text();
+    NameTable<SkillFolder> names = neighbours.names();
+    String written =
+        names == null
+            ? decoded.text()
+            : NameLinks.link(decoded.text(), file, key -> pathTo(names.get(key)));
     List<String> dead = new ArrayList<>();
     List<LinkRewriter.Found> links = LinkRewriter.find(written, file, this::tokenFor, dead::add);
     if (!dead.isEmpty()) {
@@ -119,9 +144,17 @@ public final class Linker {
     return new LinkedText(
         written,
         LinkRewriter.replace(written, links),
-        new FileFacts(spellings, decoded.guessed() ? decoded.charset().name() : null),
+        new FileFacts(spellings, decoded.guessed() ? decoded.charset().name() : null, null),
         Mentions.scan(written).stream()
             .anyMatch(mention -> mention.form() != Mention.Form.ESCAPED));
+  }
+
+  private @Nullable String pathTo(@Nullable SkillFolder other) {
+    if (other == null || other.absolute().equals(skill.absolute())) {
+      return null;
+    }
+    String path = FolderWalk.relative(skill.absolute(), other.absolute()) + "/" + Drafts.MAIN_FILE;
+    return tokenFor(path) == null ? null : path;
   }
 
   private @Nullable String tokenFor(String path) {

@@ -196,6 +196,10 @@ public record SkillFolder(
     return root.toAbsolutePath().normalize();
   }
 
+  public String folderName() {
+    return String.valueOf(absolute().getFileName());
+  }
+
   public boolean isReadable() {
     return findings.stream().noneMatch(finding -> finding.isAtLeast(Finding.Severity.ERROR));
   }

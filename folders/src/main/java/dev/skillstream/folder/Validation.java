@@ -6,6 +6,8 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.MentionFault;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.mentions.Names;
 import dev.skillstream.mentions.TargetType;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Constraints;
@@ -79,6 +81,33 @@ public final class Validation {
                 notes.add(
                     Finding.note(
                         "Windows cannot hold a file of this name", path, null, "rename the file")));
+    return notes;
+  }
+
+  /** Notes on where a skill plainly sends its reader to one that its collection lacks. */
+  public static List<Finding> dangling(SkillFolder skill, NameTable<SkillFolder> collection)
+      throws IOException {
+    List<Finding> notes = new ArrayList<>();
+    skill
+        .texts(new ArrayList<>())
+        .forEach(
+            (file, text) -> {
+              for (Name name :
+                  Names.find(
+                      (file.equals(Drafts.MAIN_FILE) ? skill.header() : "") + text.text(), file)) {
+                if (name.plain() && !collection.knows(name.key())) {
+                  String nearest = collection.nearest(name.key());
+                  notes.add(
+                      Finding.note(
+                          "dangling name: the collection has no skill \"" + name.key() + "\"",
+                          file,
+                          name.line(),
+                          nearest == null
+                              ? "add that skill, or reword the text"
+                              : "did you mean " + nearest + "?"));
+                }
+              }
+            });
     return notes;
   }
 

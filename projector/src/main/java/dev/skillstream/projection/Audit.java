@@ -1,6 +1,5 @@
 package dev.skillstream.projection;
 
-import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Cluster;
@@ -38,17 +37,14 @@ public record Audit(Cluster cluster, Database live, Path scratchFolder) {
 
   /** Reads go on throughout. Writes reach the tables late while rows are being switched. */
   public Report rebuild(LongConsumer progress) {
-    Report report =
-        withReplay(
-            progress,
-            compare ->
-                live.write(
-                    sql -> {
-                      Positions.hold(sql);
-                      return compare.apply(sql);
-                    }));
-    SearchIndex.rebuild(live);
-    return report;
+    return withReplay(
+        progress,
+        compare ->
+            live.write(
+                sql -> {
+                  Positions.hold(sql);
+                  return compare.apply(sql);
+                }));
   }
 
   private Report withReplay(

@@ -36,7 +36,7 @@ public final class EventWriter {
   }
 
   private void flush() {
-    skills.flush();
+
     links.flush();
     sql.batch("INSERT INTO command_log VALUES (?, ?, ?, ?, ?)", commandLog);
   }

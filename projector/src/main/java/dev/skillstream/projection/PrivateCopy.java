@@ -2,7 +2,6 @@ package dev.skillstream.projection;
 
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
-import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.WholeCommands;
@@ -31,7 +30,7 @@ public final class PrivateCopy {
       WholeCommands.forEach(events, copy::add);
       copy.flush();
       Scrubber.scrubIfDue(database);
-      SearchIndex.catchUp(database);
+
       return copy.commands;
     }
   }

@@ -7,9 +7,11 @@ import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Dialect;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Lets threads wait until the tables show a command, and wakes them when they do. */
 public final class Progress {
@@ -22,6 +24,8 @@ public final class Progress {
           .expireAfterAccess(Duration.ofMinutes(2))
           .executor(Runnable::run)
           .build(vaultId -> new Mark());
+  private final List<Consumer<String>> listeners =
+      new java.util.concurrent.CopyOnWriteArrayList<>();
   private final Mark anyVault = new Mark();
   private final AtomicLong ticks = new AtomicLong();
 
@@ -66,7 +70,13 @@ public final class Progress {
         : OptionalLong.empty();
   }
 
+  /** The listener hears the id of each vault that changes, on a thread that it must not hold up. */
+  public void onAdvance(Consumer<String> listener) {
+    listeners.add(listener);
+  }
+
   void advance(String vaultId, long sequence) {
+    listeners.forEach(listener -> listener.accept(vaultId));
     vaults.get(vaultId).raise(sequence);
     anyVault.raise(ticks.incrementAndGet());
   }

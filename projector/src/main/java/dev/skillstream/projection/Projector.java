@@ -1,8 +1,6 @@
 package dev.skillstream.projection;
 
 import dev.skillstream.event.ContentErased;
-import dev.skillstream.search.Indexer;
-import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Dialect;
 import dev.skillstream.wire.Cluster;
@@ -33,7 +31,7 @@ public final class Projector implements AutoCloseable {
   private final Cluster cluster;
   private final Database database;
   private final Progress progress;
-  private final Indexer indexer;
+
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "projector");
   private Map<Integer, Long> positions = Map.of();
@@ -74,7 +72,6 @@ public final class Projector implements AutoCloseable {
               1_000));
     }
     consumer = cluster.consumer(settings);
-    indexer = new Indexer(database);
   }
 
   public void start() {
@@ -189,9 +186,7 @@ public final class Projector implements AutoCloseable {
       progress.accessChanged();
     }
     batch.applied();
-    if (caughtUp) {
-      indexer.noteWrite();
-    }
+
     sequences.forEach(progress::advance);
   }
 
@@ -208,7 +203,7 @@ public final class Projector implements AutoCloseable {
         && lags.stream().allMatch(OptionalLong::isPresent)
         && lag <= lags.size()) {
       scrub();
-      SearchIndex.catchUp(database);
+
       caughtUp = true;
     }
   }
@@ -222,6 +217,5 @@ public final class Projector implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    indexer.close();
   }
 }

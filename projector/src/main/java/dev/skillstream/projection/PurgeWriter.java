@@ -4,6 +4,7 @@ import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.Event;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Purges;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -59,6 +60,15 @@ final class PurgeWriter {
         erased.getHash(),
         event.getActor(),
         time);
+    // What was found in an earlier version must be gone before the files are scrubbed.
+    for (String table : List.of("skill_name", "name_candidate")) {
+      sql.update(
+          "DELETE FROM "
+              + table
+              + " WHERE skill_id = ? AND version NOT IN (SELECT version FROM skill WHERE id = ?)",
+          skillId,
+          skillId);
+    }
     Scrubber.request(sql);
   }
 }

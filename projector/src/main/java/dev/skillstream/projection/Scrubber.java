@@ -1,6 +1,5 @@
 package dev.skillstream.projection;
 
-import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.tables.Dialect;
@@ -36,13 +35,11 @@ public final class Scrubber {
     if (request == null) {
       return true;
     }
-    SearchIndex.catchUp(database);
+
     try {
       if (database.dialect() == Dialect.SQLITE) {
-        database.maintain(
-            "INSERT INTO search_index (search_index) VALUES ('optimize')",
-            "VACUUM",
-            "PRAGMA wal_checkpoint(TRUNCATE)");
+        database.maintain("VACUUM", "PRAGMA wal_checkpoint(TRUNCATE)");
+
       } else if (!rewrite(database)) {
         return false;
       }
@@ -75,7 +72,7 @@ public final class Scrubber {
       database.maintain(
           "SET lock_timeout = '2s'",
           "VACUUM (FULL, ANALYZE) content, skill, skill_version, skill_resource, resource_version,"
-              + " search_key");
+              + " skill_name, name_candidate");
     } finally {
       database.maintain("RESET lock_timeout");
     }

@@ -7,18 +7,15 @@ import dev.skillstream.event.ResourceRemoved;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
-import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Contents;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** The rows of skills, resources and content, with their history. */
 final class SkillWriter {
   private final Sql sql;
-  private final Set<String> toIndex = new TreeSet<>();
+
   private final List<ContentWritten> pieces = new ArrayList<>();
 
   SkillWriter(Sql sql) {
@@ -50,10 +47,6 @@ final class SkillWriter {
           resource.getResourceId());
       sql.update("DELETE FROM skill_resource WHERE id = ?", resource.getResourceId());
     }
-  }
-
-  void flush() {
-    SearchIndex.markStale(sql, toIndex);
   }
 
   /** Compaction may have taken some or all chunks of erased content; then there is no row. */
@@ -128,7 +121,6 @@ final class SkillWriter {
         """,
         id,
         skill.getVersion());
-    toIndex.add(id);
   }
 
   private void remove(SkillRemoved skill, Event event, String time) {
@@ -145,7 +137,6 @@ final class SkillWriter {
         event.getActor(),
         skill.getSkillId());
     sql.update("DELETE FROM skill WHERE id = ?", skill.getSkillId());
-    toIndex.add(skill.getSkillId());
   }
 
   private void write(ResourceWritten resource, Event event, String time) {

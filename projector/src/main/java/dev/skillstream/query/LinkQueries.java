@@ -119,14 +119,17 @@ public record LinkQueries(Tables tables) {
             limit);
   }
 
-  /** The ids of resources that no text but their own mentions. */
+  /** The ids of resources that no text but their own mentions, or names in code. */
   public List<String> unmentioned(String vaultId, int limit) {
     return tables.list(
         String.class,
         """
         SELECT r.id FROM skill_resource r WHERE r.vault_id = ? AND NOT EXISTS (
           SELECT 1 FROM skill_link l WHERE l.target_skill_id = r.skill_id AND l.target_id = r.id
-            AND l.source_id <> r.id AND l.kind = 'mention')
+            AND l.source_id <> r.id  AND l.kind = 'mention')
+        AND NOT EXISTS (
+          SELECT 1 FROM name_candidate c
+          WHERE c.skill_id = r.skill_id AND c.form = 'file' AND c.target_path = r.path)
         ORDER BY r.skill_id, r.path LIMIT ?
         """,
         vaultId,

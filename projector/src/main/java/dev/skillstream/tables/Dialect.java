@@ -1,17 +1,13 @@
 package dev.skillstream.tables;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.skillstream.wire.Words;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 
-/** The little that differs between the two databases, outside the search index. */
+/** The little that differs between the two databases. */
 public enum Dialect {
   SQLITE(
       "IN (SELECT value FROM json_each(?))",
@@ -57,35 +53,24 @@ public enum Dialect {
   }
 
   void migrate(DataSource source) {
-    Map<String, String> all = new HashMap<>(placeholders);
+
     if (this == POSTGRESQL) {
       try (Connection connection = source.getConnection()) {
-        Sql sql = new Sql(connection, this);
-        requireUsable(sql);
-        all.put("trigrams", trigramSchema(sql));
+        requireUsable(new Sql(connection, this));
       } catch (SQLException e) {
         throw new DatabaseException(e);
       }
     }
-    String root = "classpath:dev/skillstream/tables/";
+
     Flyway.configure()
         .dataSource(source)
-        .locations(root + "common", root + Words.of(this))
-        .placeholders(all)
+        .locations("classpath:dev/skillstream/tables/common")
+        .placeholders(placeholders)
         .loggers("slf4j")
         // The default would also open the tables of a later version as if nothing had changed.
         .ignoreMigrationPatterns("versioned:missing")
         .load()
         .migrate();
-  }
-
-  /** Where PostgreSQL has pg_trgm, or is to put it, as a quoted name. */
-  public static String trigramSchema(Sql sql) {
-    return requireNonNullElse(
-        sql.first(
-            String.class,
-            "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'pg_trgm'"),
-        "public");
   }
 
   private static void requireUsable(Sql sql) {

@@ -12,6 +12,7 @@ import dev.skillstream.api.StreamProbe;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.console.Console;
 import dev.skillstream.console.SignInLinks;
+import dev.skillstream.discovery.Discovery;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.login.LoginRoutes;
@@ -289,7 +290,8 @@ public final class Server implements AutoCloseable {
     conditions.put("the stream to run", stream::isRunning);
   }
 
-  private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress) {
+  private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress)
+      throws IOException {
     if (database.dialect() == Dialect.POSTGRESQL) {
       keep(new ProgressChannel(database, progress));
     }
@@ -297,6 +299,11 @@ public final class Server implements AutoCloseable {
     probe = new StreamProbe(client, settings.partitions);
     Commands commands =
         new Commands(client, database, progress, keep(new KafkaWatch(cluster)), budget, meters);
+    Discovery discovery =
+        keep(new Discovery(database, progress, data.root.resolve("search-index")));
+    Gauge.builder("skillstream.index.current", () -> discovery.isCurrent() ? 1 : 0)
+        .description("1 if search and named references have caught up with the tables")
+        .register(meters);
     Store wired =
         new Store(
             cluster,
@@ -305,7 +312,8 @@ public final class Server implements AutoCloseable {
             commands,
             data.scratch(),
             new Callers(database, progress),
-            budget);
+            budget,
+            discovery);
     store = wired;
     conditions.put("the database", database::isReachable);
     DeviceLogins logins = new DeviceLogins(new Accounts(wired), InstantSource.system());

@@ -38,7 +38,9 @@ class AccessTableTest {
       PATCH  /skills/{skill}                      200 200 403 404 401 {"name": "{unique}"}
       DELETE /skills/{skill}                      200 200 403 404 401
       POST   /skills/{skill}/duplicate            201 201 403 404 401 {"vaultId": "{vault}", "slug": "{unique}"}
-      GET    /skills/{skill}/resources/{resource} 200 200 200 404 401
+      POST /skills/{skill}/rename 200 200 403 404 401 {"slug": "{unique}"}
+      GET /vaults/{vault}/named-references 200 200 200 404 401
+      GET /skills/{skill}/resources/{resource} 200 200 200 404 401
       GET    /skills/{skill}/links                200 200 200 404 401
       GET    /skills/{skill}/backlinks            200 200 200 404 401
       GET    /skills/{skill}/dependents           200 200 200 404 401

@@ -30,12 +30,13 @@ class ArchitectureTest {
     "client,schemas",
     "link-graph-stream,schemas mentions",
     "projector,schemas",
-    "catalog,schemas mentions folders client projector",
-    "command-api,schemas mentions client projector catalog",
-    "console,schemas mentions projector catalog command-api",
+    "discovery,schemas mentions folders projector",
+    "catalog,schemas mentions folders client projector discovery",
+    "command-api,schemas mentions client projector discovery catalog",
+    "console,schemas mentions projector discovery catalog command-api",
     "server,schemas mentions folders client link-graph-stream projector catalog command-api"
-        + " console",
-    "cli,schemas mentions folders projector catalog command-api server"
+        + " discovery console",
+    "cli,schemas mentions folders projector discovery catalog command-api server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));

@@ -3,14 +3,11 @@ package dev.skillstream.system;
 import static dev.skillstream.system.Person.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
+import java.io.IOException;
 import java.net.URLEncoder;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -30,7 +27,7 @@ class SearchTest {
   }
 
   @Test
-  void searchGivesTheSameAnswersBeforeAndAfterIndexing() throws SQLException {
+  void typosWordStartsSignsAndCjkAreFoundAtOnce() {
     me.skill(
         "docker",
         "Builds images.",
@@ -67,34 +64,69 @@ class SearchTest {
             "notes",
             "zebra",
             "");
-    Runnable check =
-        () ->
-            expected.forEach(
-                (query, slugs) ->
-                    assertThat(
-                            String.join(
-                                " ",
-                                texts(
-                                    http.get(
-                                            "/search?vault=personal&q="
-                                                + URLEncoder.encode(query, UTF_8))
-                                        .path("items"),
-                                    "/slug")))
-                        .as(query)
-                        .isEqualTo(slugs));
-    check.run();
-    try (Connection sql = backend.connect();
-        Statement statement = sql.createStatement()) {
-      await()
-          .until(
-              () -> {
-                try (ResultSet pending = statement.executeQuery("SELECT * FROM search_pending")) {
-                  return !pending.next();
-                }
-              });
-    }
-    check.run();
+
+    expected.forEach(
+        (query, slugs) ->
+            assertThat(
+                    String.join(
+                        " ",
+                        texts(
+                            http.get("/search?vault=personal&q=" + URLEncoder.encode(query, UTF_8))
+                                .path("items"),
+                            "/slug")))
+                .as(query)
+                .isEqualTo(slugs));
+
     assertThat(texts(http.get("/completions?vault=personal&q=COMP").path("items"), "/label"))
         .containsExactly("Docker Compose");
+  }
+
+  private JsonNode search(String query) {
+    return http.get("/search?vault=personal&q=" + URLEncoder.encode(query, UTF_8)).path("items");
+  }
+
+  @Test
+  void aSentenceFindsItsSkillAndTheSnippetSaysWhy() {
+    me.skill(
+        "migrations",
+        "Lock timeouts matter when adding columns.",
+        "description",
+        "Change a database schema without downtime. Do not use for backups.");
+    me.skill("dumps", "", "description", "Take backups, and bring them back");
+    JsonNode hits =
+        search(
+            "Hi! We keep changing our schemas on Fridays and the site goes down, what should we do?");
+    assertThat(texts(hits, "/slug")).containsExactly("migrations");
+    assertThat(hits.at("/0/snippet").asText()).contains("Change a database schema");
+    assertThat(search("timeout").at("/0/snippet").asText()).contains("Lock timeouts");
+    assertThat(texts(search("backups"), "/slug")).containsExactly("dumps", "migrations");
+  }
+
+  @Test
+  void anExactNameComesFirstAndOtherVaultsChangeNoScore() {
+    me.skill("plan-plan", "plan plan plan", "description", "Plan a plan");
+    String plain = me.skill("plan", "");
+    JsonNode before = search("planning about");
+    backend.newUser().skill("plans", "plan");
+    assertThat(search("planning about")).isEqualTo(before);
+    assertThat(texts(search("Plan"), "/slug")).containsExactly("plan", "plan-plan");
+    me.delete(plain);
+    assertThat(texts(search("Plan"), "/slug")).containsExactly("plan-plan");
+  }
+
+  @Test
+  void aPurgeReachesTheIndexesFiles() throws IOException {
+    String id = me.skill("leak", "Use the `qzjxkvwsecret` skill.");
+    assertThat(search("qzjxkvwsecret")).hasSize(1);
+    me.update(id, "skillMarkdown", "Nothing.");
+    http.rest("POST", "/skills/" + id + "/purge", null).ok();
+    try (org.apache.lucene.store.Directory files =
+            org.apache.lucene.store.FSDirectory.open(
+                backend.served().data().resolve("search-index"));
+        org.apache.lucene.index.IndexReader index =
+            org.apache.lucene.index.DirectoryReader.open(files)) {
+      assertThat(index.docFreq(new org.apache.lucene.index.Term("TEXT", "qzjxkvwsecret"))).isZero();
+      assertThat(index.docFreq(new org.apache.lucene.index.Term("NAME", "leak"))).isPositive();
+    }
   }
 }

@@ -1,0 +1,95 @@
+package dev.skillstream.link;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Reading;
+import dev.skillstream.named.NamedQueries;
+import dev.skillstream.named.NamedQueries.After;
+import dev.skillstream.named.NamedReference;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Skill;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Named references for a caller: by themselves, or after the links of a list. */
+public record NamedLinks(Reading reading) {
+  /** The kind and the origin that mark one among links. */
+  public static final String NAMED = "named";
+
+  private static final String SECOND_PART = "named_";
+
+  public Page<NamedReference> in(String vaultId, @Nullable String cursor, int limit) {
+    return Page.of(
+        new NamedQueries(reading.tables()).in(vaultId, after(cursor), limit + 1),
+        limit,
+        NamedReference::id);
+  }
+
+  /** Where other skills name this one, or with {@code outgoing} where it names them. */
+  public Page<NamedReference> of(
+      Skill skill, boolean outgoing, @Nullable String cursor, int limit) {
+    NamedQueries names = new NamedQueries(reading.tables());
+    return Page.of(
+        outgoing
+            ? names.from(List.of(skill.id()), after(cursor), limit + 1)
+            : names.to(List.of(skill.id()), after(cursor), limit + 1),
+        limit,
+        NamedReference::id);
+  }
+
+  /** A skill's links, and once those have run out its named references. */
+  public Page<Links.View> afterLinks(
+      Skill skill, boolean outgoing, @Nullable String cursor, int limit) {
+    boolean resumed = cursor != null && cursor.startsWith(SECOND_PART);
+    Links links = new Links(reading);
+    Page<Links.View> first =
+        resumed
+            ? new Page<>(List.of(), null)
+            : outgoing
+                ? links.outgoing(skill, cursor, limit)
+                : links.backlinks(skill, cursor, limit);
+    if (first.nextCursor() != null || first.items().size() == limit) {
+      return new Page<>(first.items(), requireNonNullElse(first.nextCursor(), SECOND_PART + "_0"));
+    }
+    Page<NamedReference> second =
+        of(
+            skill,
+            outgoing,
+            resumed ? requireNonNull(cursor).substring(SECOND_PART.length()) : null,
+            limit - first.items().size());
+    return new Page<>(
+        Stream.concat(first.items().stream(), views(second.items()).stream()).toList(),
+        second.nextCursor() == null ? null : SECOND_PART + second.nextCursor());
+  }
+
+  private List<Links.View> views(List<NamedReference> references) {
+    Map<String, NamedNode> nodes =
+        reading.nodes(
+            references.stream()
+                .flatMap(one -> Stream.of(one.sourceId(), one.targetSkillId()))
+                .collect(Collectors.toSet()));
+    return references.stream()
+        .filter(one -> nodes.containsKey(one.sourceId()) && nodes.containsKey(one.targetSkillId()))
+        .map(
+            one ->
+                new Links.View(
+                    one.id(),
+                    End.of(requireNonNull(nodes.get(one.sourceId()))),
+                    End.of(requireNonNull(nodes.get(one.targetSkillId()))),
+                    NAMED,
+                    NAMED,
+                    null,
+                    one))
+        .toList();
+  }
+
+  private static After after(@Nullable String cursor) {
+    List<String> parts = Page.parts(cursor, "");
+    return cursor == null ? After.START : new After(parts.get(0), (int) Page.number(parts.get(1)));
+  }
+}

@@ -1,0 +1,174 @@
+package dev.skillstream.index;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.SkillQueries;
+import dev.skillstream.query.Tables;
+import dev.skillstream.tables.Database;
+import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Limits;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings one index up to the tables. It reads which skills changed from their history, so a write
+ * does nothing for it, and a skill that changed ten times meanwhile is indexed once.
+ */
+public final class Follower {
+  private static final int STEP = 100;
+  private static final int LOADED_AT_ONCE = 2 * Limits.MIB;
+  private static final String CHANGES =
+      """
+      SELECT skill_id, sequence FROM skill_version v WHERE vault_id = ? AND sequence > ? AND NOT EXISTS (
+        SELECT 1 FROM skill_version n WHERE n.skill_id = v.skill_id AND n.version = v.version + 1)
+      ORDER BY sequence
+      """;
+  private static final String HEADS =
+      "SELECT id, (SELECT MAX(sequence) FROM command_log c WHERE c.vault_id = v.id) FROM vault v";
+
+  private final Database database;
+  private final Index index;
+  private final ReentrantLock stepping = new ReentrantLock(true);
+  private final Map<String, Long> reached = new ConcurrentHashMap<>();
+
+  private record Head(String vaultId, long sequence) {}
+
+  private record Change(String skillId, long sequence) {}
+
+  private record Step(@Nullable Place from, Place to, List<String> changed) {}
+
+  public Follower(Database database, Index index) {
+    this.database = database;
+    this.index = index;
+  }
+
+  /** Makes every index of these tables, in any process, start again. */
+  public static void newEdition(Database database) {
+    database.write(
+        sql ->
+            sql.update(
+                "INSERT INTO projection_state VALUES ('edition', ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+                UUID.randomUUID().toString()));
+  }
+
+  public static String edition(Sql sql) {
+    return requireNonNullElse(
+        sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'edition'"), "");
+  }
+
+  /** Has it ask the index again how far it is. */
+  public void forget() {
+    reached.clear();
+  }
+
+  /**
+   * Works until the index shows what these vaults, or with null all, held when it was called.
+   *
+   * @param goOn asked before each step
+   * @return false if it was told to stop first
+   */
+  public boolean catchUp(@Nullable Collection<String> vaultIds, BooleanSupplier goOn) {
+    for (Head head :
+        database.read(
+            sql ->
+                vaultIds == null
+                    ? sql.list(Head.class, HEADS)
+                    : sql.list(Head.class, HEADS + " WHERE id IN (?*)", vaultIds))) {
+      while (reached.getOrDefault(head.vaultId, 0L) < head.sequence) {
+        if (!goOn.getAsBoolean()) {
+          return false;
+        }
+        if (!step(head)) {
+          break;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** False if the tables have gone back to before the head. */
+  private boolean step(Head head) {
+    stepping.lock();
+    try {
+      if (reached.getOrDefault(head.vaultId, 0L) >= head.sequence) {
+        return true;
+      }
+      Step step = database.read(sql -> plan(sql, head.vaultId));
+      if (!step.to.equals(step.from)) {
+        index.apply(head.vaultId, step.from, step.to, step.changed, load(step.changed));
+      }
+      Place now = database.<@Nullable Place>read(sql -> index.placeOf(sql, head.vaultId));
+      if (step.to.equals(now)) {
+        reached.put(head.vaultId, step.to.sequence());
+      }
+      return !step.changed.isEmpty() || step.to.sequence() >= head.sequence;
+    } finally {
+      stepping.unlock();
+    }
+  }
+
+  private Step plan(Sql sql, String vaultId) {
+    HistoryQueries history = new HistoryQueries(sql);
+    Place from = index.placeOf(sql, vaultId);
+    // Beside a later version, whose rules must not be undone, its entries are taken as they are.
+    int rules = Math.max(index.rules(), from == null ? 0 : from.rules());
+    LongFunction<Place> at =
+        sequence ->
+            new Place(
+                rules,
+                edition(sql),
+                sequence,
+                Optional.ofNullable(history.command(vaultId, sequence))
+                    .map(HistoryQueries.Logged::commandId)
+                    .orElse(""));
+    List<Change> changes = new ArrayList<>();
+    sql.scan(
+        Change.class,
+        change ->
+            (changes.size() < STEP || change.sequence == changes.get(changes.size() - 1).sequence)
+                && changes.add(change),
+        CHANGES,
+        vaultId,
+        from != null && from.equals(at.apply(from.sequence())) ? from.sequence() : 0);
+    long to =
+        changes.size() < STEP
+            ? history.sequenceOf(vaultId)
+            : changes.get(changes.size() - 1).sequence;
+    return new Step(from, at.apply(to), changes.stream().map(Change::skillId).toList());
+  }
+
+  /** A few at a time, so that neither a connection nor much text is held while they are indexed. */
+  private Stream<Texts> load(List<String> ids) {
+    Iterator<String> left = ids.iterator();
+    return Stream.generate(
+            () ->
+                database.read(
+                    sql -> {
+                      SkillQueries skills = new Tables(sql).skills();
+                      List<Texts> some = new ArrayList<>();
+                      for (long size = 0; size < LOADED_AT_ONCE && left.hasNext(); ) {
+                        Skill skill = skills.byId(left.next());
+                        if (skill != null) {
+                          some.add(Texts.load(skills, skill, index.readsResources()));
+                          size += some.get(some.size() - 1).size();
+                        }
+                      }
+                      return some;
+                    }))
+        .takeWhile(some -> !some.isEmpty())
+        .flatMap(List::stream);
+  }
+}

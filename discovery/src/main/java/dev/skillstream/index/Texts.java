@@ -1,0 +1,93 @@
+package dev.skillstream.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.folder.FileFacts;
+import dev.skillstream.folder.HeaderWriter;
+import dev.skillstream.folder.NameTable;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.SkillQueries;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A skill with its texts. Purged and binary files have none.
+ *
+ * @param bodies by path; SKILL.md's is without its frontmatter
+ */
+public record Texts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  public static Texts load(SkillQueries skills, Skill skill, boolean withResources) {
+    Map<String, String> bodies =
+        new LinkedHashMap<>(
+            Map.of(Drafts.MAIN_FILE, requireNonNullElse(skills.markdown(skill), "")));
+    List<Resource> resources = withResources ? skills.resourcesOf(List.of(skill.id())) : List.of();
+    for (Resource file : resources) {
+      byte[] bytes =
+          file.binary() || !Mentions.isScanned(file.path())
+              ? null
+              : skills.content(skill.id(), file.contentHash());
+      if (bytes != null) {
+        bodies.put(file.path(), new String(bytes, UTF_8));
+      }
+    }
+    return new Texts(skill, resources, bodies);
+  }
+
+  /** The names that it has beside its slug. */
+  public static List<String> aliasesOf(Skill skill) {
+    return NameTable.aliases(
+        skill.slug(),
+        skill.name(),
+        skill.metadata().contains("folder")
+            ? FileFacts.in(parse(skill.metadata())).folder()
+            : null);
+  }
+
+  /** By path, as in an export, so that their line numbers are those that a reader sees. */
+  public Map<String, String> files() {
+    Map<String, String> files = new LinkedHashMap<>(bodies);
+    String header =
+        skill.header() != null
+            ? skill.header()
+            : HeaderWriter.write(
+                skill.slug(), skill.name(), skill.description(), parse(skill.frontmatter()));
+    files.compute(
+        Drafts.MAIN_FILE,
+        (path, body) -> Rendering.beforeBody(header, requireNonNull(body)) + body);
+    return files;
+  }
+
+  /** The id of the skill or resource at a path. */
+  public String idOf(String path) {
+    return resources.stream()
+        .filter(file -> file.path().equals(path))
+        .map(Resource::id)
+        .findAny()
+        .orElse(skill.id());
+  }
+
+  long size() {
+    return bodies.values().stream().mapToLong(String::length).sum();
+  }
+
+  private static JsonNode parse(String json) {
+    try {
+      return JSON.readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package dev.skillstream.named;
+
+import dev.skillstream.index.Follower;
+import dev.skillstream.index.Index;
+import dev.skillstream.index.Place;
+import dev.skillstream.index.Texts;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.mentions.Names;
+import dev.skillstream.query.PurgeQueries;
+import dev.skillstream.tables.Database;
+import dev.skillstream.tables.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores each text's candidate names, and each skill's own. A view joins the two, so creating,
+ * renaming or deleting a target touches no other skill's rows.
+ */
+public record NameIndex(Database database) implements Index {
+  private record Found(
+      String skillId, int version, String slug, List<String> aliases, List<Candidate> candidates) {}
+
+  /** Fills the index of tables that nothing else writes to. */
+  public static void fill(Database database) {
+    new Follower(database, new NameIndex(database)).catchUp(null, () -> true);
+  }
+
+  @Override
+  public int rules() {
+    return Names.RULES;
+  }
+
+  @Override
+  public boolean readsResources() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Place placeOf(Sql sql, String vaultId) {
+    return sql.first(
+        Place.class,
+        "SELECT rules, edition, sequence, command_id FROM name_position WHERE vault_id = ?",
+        vaultId);
+  }
+
+  @Override
+  public void apply(
+      String vaultId, @Nullable Place from, Place to, List<String> changed, Stream<Texts> live) {
+    List<Found> found =
+        live.map(
+                texts ->
+                    new Found(
+                        texts.skill().id(),
+                        texts.skill().version(),
+                        texts.skill().slug(),
+                        Texts.aliasesOf(texts.skill()),
+                        Candidate.in(texts)))
+            .toList();
+    database.write(
+        sql -> {
+          if (move(sql, vaultId, from, to)) {
+            sql.update("DELETE FROM skill_name WHERE skill_id IN (?*)", changed);
+            sql.update("DELETE FROM name_candidate WHERE skill_id IN (?*)", changed);
+            insert(sql, vaultId, found);
+          }
+          return true;
+        });
+  }
+
+  private static boolean move(Sql sql, String vaultId, @Nullable Place from, Place to) {
+    return sql.update(
+            """
+        INSERT INTO name_position VALUES (?, ?, ?, ?, ?) ON CONFLICT (vault_id) DO UPDATE
+        SET rules = excluded.rules, edition = excluded.edition, sequence = excluded.sequence,
+          command_id = excluded.command_id
+        WHERE name_position.sequence = ? AND name_position.edition = ?
+        """,
+            vaultId,
+            to.rules(),
+            to.edition(),
+            to.sequence(),
+            to.commandId(),
+            from == null ? -1 : from.sequence(),
+            from == null ? "" : from.edition())
+        == 1;
+  }
+
+  private static void insert(Sql sql, String vaultId, List<Found> found) {
+    List<@Nullable Object[]> names = new ArrayList<>();
+    List<@Nullable Object[]> candidates = new ArrayList<>();
+    for (Found skill : found) {
+      // A version that was replaced and purged while it was being read must not come back.
+      if (sql.number("SELECT version FROM skill WHERE id = ?", skill.skillId) != skill.version
+          && new PurgeQueries(sql).wasPurged(skill.skillId)) {
+        continue;
+      }
+      names.add(new Object[] {skill.skillId, skill.slug, vaultId, true, skill.version});
+      skill.aliases.forEach(
+          alias -> names.add(new Object[] {skill.skillId, alias, vaultId, false, skill.version}));
+      int ordinal = 0;
+      for (Candidate candidate : skill.candidates) {
+        Name name = candidate.name();
+        candidates.add(
+            new @Nullable Object[] {
+              skill.skillId,
+              ordinal++,
+              vaultId,
+              skill.version,
+              candidate.sourceId(),
+              candidate.sourcePath(),
+              name.line(),
+              name.key(),
+              name.form(),
+              name.required(),
+              name.plain(),
+              name.path()
+            });
+      }
+    }
+    sql.batch("INSERT INTO skill_name VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", names);
+    sql.batch("INSERT INTO name_candidate VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", candidates);
+  }
+}

@@ -1,0 +1,227 @@
+package dev.skillstream.named;
+
+import dev.skillstream.folder.NameTable;
+import dev.skillstream.index.Texts;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.query.Outline;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.Tables;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Words;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named references, by source skill and place. The index knows only the present, so for the past a
+ * vault's texts are read again. Callers decide who may see them.
+ */
+public final class NamedQueries {
+  /** The largest vault whose past is read for names. */
+  public static final int PAST_SKILLS = 5_000;
+
+  private static final String REFERENCES =
+      """
+      SELECT source_skill_id, ordinal, source_id, source_slug, source_path, line, name, form,
+        required, target_skill_id, target_slug, target_path FROM named_reference
+      """;
+  private static final String PAGE =
+      " AND (source_skill_id, ordinal) > (?, ?) ORDER BY source_skill_id, ordinal LIMIT ?";
+
+  private final Tables tables;
+  private final Map<String, List<NamedReference>> past = new HashMap<>();
+
+  /** The last reference of a page. */
+  public record After(String skillId, int ordinal) {
+    public static final After START = new After("", -1);
+
+    boolean precedes(NamedReference reference) {
+      int order = skillId.compareTo(reference.sourceSkillId());
+      return order < 0 || (order == 0 && ordinal < reference.ordinal());
+    }
+  }
+
+  /** A place that plainly sends its reader to a skill that the vault does not have. */
+  public record Dangling(
+      String sourceSkillId,
+      String sourceSlug,
+      String sourcePath,
+      int line,
+      String name,
+      @Nullable String nearest) {}
+
+  /** Says that a vault was too large at that moment. */
+  public static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge(long skills) {
+      super(
+          Limits.exceeded("the vault", skills, PAST_SKILLS, "skills")
+              + " for named references of the past; use `replay --at TIME --into FILE`");
+    }
+  }
+
+  public NamedQueries(Tables tables) {
+    this.tables = tables;
+  }
+
+  public List<NamedReference> in(String vaultId, After after, int limit) {
+    return tables.moment() != null
+        ? page(pastOf(vaultId).stream(), after, limit)
+        : tables
+            .sql()
+            .list(
+                NamedReference.class,
+                REFERENCES + "WHERE vault_id = ?" + PAGE,
+                vaultId,
+                after.skillId,
+                after.ordinal,
+                limit);
+  }
+
+  /** From some skills to others. */
+  public List<NamedReference> from(Collection<String> skillIds, After after, int limit) {
+    return between(skillIds, "source_skill_id", NamedReference::sourceSkillId, after, limit);
+  }
+
+  /** From other skills to these. */
+  public List<NamedReference> to(Collection<String> skillIds, After after, int limit) {
+    return between(skillIds, "target_skill_id", NamedReference::targetSkillId, after, limit);
+  }
+
+  /** Of the present. */
+  public List<Dangling> dangling(String vaultId, int limit) {
+    List<Dangling> found =
+        tables
+            .sql()
+            .list(
+                Dangling.class,
+                """
+        SELECT s.id, s.slug, c.source_path, c.line, c.name, NULL
+        FROM skill s JOIN name_candidate c ON c.skill_id = s.id
+        WHERE s.vault_id = ? AND c.is_plain = 1 AND NOT EXISTS (
+          SELECT 1 FROM skill_name n WHERE n.name = c.name AND n.vault_id = c.vault_id)
+        ORDER BY s.slug, c.ordinal LIMIT ?
+        """,
+                vaultId,
+                limit);
+    NameTable<String> names = new NameTable<>();
+    if (!found.isEmpty()) {
+      tables
+          .skills()
+          .forEachOutline(vaultId, skill -> names.add(skill.id(), skill.slug(), List.of()));
+    }
+    return found.stream()
+        .map(
+            one ->
+                new Dangling(
+                    one.sourceSkillId,
+                    one.sourceSlug,
+                    one.sourcePath,
+                    one.line,
+                    one.name,
+                    names.nearest(one.name)))
+        .toList();
+  }
+
+  /** The names, its slug among them, that mean this skill and no other. Of the present. */
+  public List<String> namesOf(String skillId) {
+    return tables
+        .sql()
+        .list(
+            String.class,
+            """
+        SELECT name FROM skill_name n WHERE skill_id = ? AND (is_slug = 1 OR NOT EXISTS (
+          SELECT 1 FROM skill_name o
+          WHERE o.name = n.name AND o.vault_id = n.vault_id AND o.skill_id <> n.skill_id))
+        """,
+            skillId);
+  }
+
+  private List<NamedReference> between(
+      Collection<String> skillIds,
+      String column,
+      Function<NamedReference, String> end,
+      After after,
+      int limit) {
+    if (tables.moment() == null) {
+      return tables
+          .sql()
+          .list(
+              NamedReference.class,
+              REFERENCES + "WHERE " + column + " IN (?*) AND form <> 'file'" + PAGE,
+              skillIds,
+              after.skillId,
+              after.ordinal,
+              limit);
+    }
+    Set<String> wanted = Set.copyOf(skillIds);
+    return page(
+        tables.skills().outlines(wanted).stream()
+            .map(Outline::vaultId)
+            .distinct()
+            .flatMap(vaultId -> pastOf(vaultId).stream())
+            .filter(
+                reference -> !reference.staysInItsSkill() && wanted.contains(end.apply(reference))),
+        after,
+        limit);
+  }
+
+  private static List<NamedReference> page(
+      Stream<NamedReference> references, After after, int limit) {
+    return references
+        .filter(after::precedes)
+        .sorted(
+            Comparator.comparing(NamedReference::sourceSkillId)
+                .thenComparingInt(NamedReference::ordinal))
+        .limit(limit)
+        .toList();
+  }
+
+  private List<NamedReference> pastOf(String vaultId) {
+    return past.computeIfAbsent(vaultId, this::scan);
+  }
+
+  private List<NamedReference> scan(String vaultId) {
+    List<Outline> outlines = tables.skills().outlinesIn(Set.of(vaultId));
+    if (outlines.size() > PAST_SKILLS) {
+      throw new TooLarge(outlines.size());
+    }
+    List<Skill> skills = tables.skills().byIds(outlines.stream().map(Outline::id).toList());
+    NameTable<Skill> names = new NameTable<>();
+    skills.forEach(skill -> names.add(skill, skill.slug(), Texts.aliasesOf(skill)));
+    List<NamedReference> references = new ArrayList<>();
+    for (Skill source : skills) {
+      List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source, true));
+      for (int i = 0; i < candidates.size(); i++) {
+        Candidate candidate = candidates.get(i);
+        Name name = candidate.name();
+        Skill target = names.get(name.key());
+        if (target != null && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
+          references.add(
+              new NamedReference(
+                  source.id(),
+                  i,
+                  candidate.sourceId(),
+                  source.slug(),
+                  candidate.sourcePath(),
+                  name.line(),
+                  name.key(),
+                  Words.of(name.form()),
+                  name.required(),
+                  target.id(),
+                  target.slug(),
+                  name.path()));
+        }
+      }
+    }
+    return references;
+  }
+}

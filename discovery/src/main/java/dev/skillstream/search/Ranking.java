@@ -1,0 +1,241 @@
+package dev.skillstream.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiDocValues;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.FuzzyTermsEnum;
+import org.apache.lucene.search.WildcardQuery;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+
+/** Scores one query by BM25F over a scope. No word is required, and an exact name comes first. */
+final class Ranking {
+  private static final float SATURATION = 2;
+  private static final float PAIR = 0.25f;
+  private static final float LONE_CHARACTER = 0.3f;
+  private static final float WORD_START = 0.5f;
+  private static final float NEAR_MISS = 0.6f;
+  private static final float EXACT = 1e6f;
+  private static final int MAX_WORDS = 200;
+  private static final int FEW_WORDS = 3;
+  private static final int MAX_GUESSED_WORDS = 6;
+  private static final int MAX_VARIANTS = 200;
+
+  private final IndexReader reader;
+  private final Scope scope;
+  private final float[] scores;
+  private final float[] counts;
+  private final int[] touched;
+  private final Map<String, Float> matched = new HashMap<>();
+  private int touchedCount;
+  private int guessed;
+  private float ideal;
+
+  /** A skill that was found, with a score from 0 to 1. */
+  record Ranked(String skillId, double score) {}
+
+  /**
+   * The best skills, and how many match at all.
+   *
+   * @param terms the terms that matched, each with how much it tells
+   */
+  record Result(List<Ranked> best, int total, Map<String, Float> terms) {}
+
+  private record Scored(int entry, float score, long order) {}
+
+  Ranking(IndexReader reader, Scope scope) {
+    this.reader = reader;
+    this.scope = scope;
+    scores = new float[reader.maxDoc()];
+    counts = new float[reader.maxDoc()];
+    touched = new int[scope.size];
+  }
+
+  Result run(String query, int limit) throws IOException {
+    String text = Terms.readable(query);
+    List<Terms.Term> telling = Terms.telling(text);
+    List<Terms.Term> terms = telling.isEmpty() ? Terms.of(text) : telling;
+    List<String> stems = terms.stream().map(Terms.Term::stem).distinct().limit(MAX_WORDS).toList();
+    for (String stem : stems) {
+      word(stem, stems.size());
+    }
+    for (String pair : Terms.pairs(terms).stream().distinct().limit(MAX_WORDS).toList()) {
+      keyword(Entries.PAIR, pair, PAIR);
+    }
+    for (String sign : stems.isEmpty() ? Terms.signs(text) : List.<String>of()) {
+      matched.put(sign, 1f);
+      keyword(Entries.SIGN, sign, 1);
+    }
+    scope.visit(
+        reader,
+        new Term(Entries.EXACT, Entries.exact(query)),
+        (entry, times) -> scores[entry] += EXACT);
+    return best(limit);
+  }
+
+  private void word(String stem, int words) throws IOException {
+    Set<String> variants = new HashSet<>(Set.of(stem));
+    boolean few = words <= FEW_WORDS;
+    count(Part.NAME, stem, 1);
+    count(Part.DESCRIPTION, stem, 1);
+    boolean inHead = touchedCount > 0;
+    count(Part.TEXT, stem, 1);
+    for (Part part : few && stem.length() > 1 && !Terms.isCjk(stem) ? Part.values() : new Part[0]) {
+      for (String longer :
+          part == Part.TEXT && stem.length() < 3 ? List.<String>of() : startingWith(part, stem)) {
+        variants.add(longer);
+        inHead |= count(part, longer, WORD_START) && part != Part.TEXT;
+      }
+    }
+    if ((few ? !inHead : touchedCount == 0)
+        && stem.length() >= 3
+        && !Terms.isCjk(stem)
+        && guessed++ < MAX_GUESSED_WORDS) {
+      // A word that some text really has is less likely to be a slip.
+      float trust = touchedCount == 0 ? NEAR_MISS : NEAR_MISS / 10;
+      for (Part part : List.of(Part.NAME, Part.DESCRIPTION)) {
+        for (String near : near(part, stem, few)) {
+          variants.add(near);
+          count(part, near, trust);
+        }
+      }
+    }
+    float worth = settle(words > 1 && Terms.isCjk(stem) && stem.length() == 1 ? LONE_CHARACTER : 1);
+    variants.forEach(variant -> matched.merge(variant, worth, Math::max));
+  }
+
+  private void keyword(String field, String value, float share) throws IOException {
+    scope.visit(
+        reader, new Term(field, value), (entry, times) -> add(entry, Part.DESCRIPTION.weight));
+    settle(share);
+  }
+
+  /** Returns whether the scope has the term there. */
+  private boolean count(Part part, String term, float share) throws IOException {
+    boolean[] found = {false};
+    scope.visit(
+        reader,
+        new Term(part.name(), term),
+        (entry, times) -> {
+          found[0] = true;
+          add(entry, share * times * scope.weight(part, entry));
+        });
+    return found[0];
+  }
+
+  private void add(int entry, float count) {
+    if (counts[entry] == 0) {
+      touched[touchedCount++] = entry;
+    }
+    counts[entry] += count;
+  }
+
+  /** Turns the counts of one word into scores, and returns the most that it can give. */
+  private float settle(float share) {
+    // A word in passing says less about how common a subject is than one in a name or description.
+    double spread = 0;
+    for (int i = 0; i < touchedCount; i++) {
+      spread += Math.min(1, 0.25 + counts[touched[i]] / SATURATION);
+    }
+    float worth = share * (float) Math.log(1 + (scope.size - spread + 0.5) / (spread + 0.5));
+    for (int i = 0; i < touchedCount; i++) {
+      int entry = touched[i];
+      scores[entry] += worth * counts[entry] / (counts[entry] + SATURATION);
+      counts[entry] = 0;
+    }
+    ideal += touchedCount == 0 ? 0 : worth;
+    touchedCount = 0;
+    return worth;
+  }
+
+  private List<String> startingWith(Part part, String stem) throws IOException {
+    List<String> found = new ArrayList<>();
+    BytesRef start = new BytesRef(stem);
+    org.apache.lucene.index.Terms all = MultiTerms.getTerms(reader, part.name());
+    TermsEnum terms = all == null ? TermsEnum.EMPTY : all.iterator();
+    BytesRef term = terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
+    for (;
+        term != null && StringHelper.startsWith(term, start) && found.size() < MAX_VARIANTS;
+        term = terms.next()) {
+      if (term.length > start.length) {
+        found.add(term.utf8ToString());
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Terms a typo away; for a short query also stems that it has been typed past, and words it is
+   * in.
+   */
+  private Set<String> near(Part part, String stem, boolean few) throws IOException {
+    Set<String> found = new TreeSet<>();
+    org.apache.lucene.index.Terms all = MultiTerms.getTerms(reader, part.name());
+    if (all != null && stem.length() >= (few ? 4 : 6)) {
+      TermsEnum similar =
+          new FuzzyTermsEnum(
+              all, new Term(part.name(), stem), few && stem.length() >= 7 ? 2 : 1, 0, true);
+      for (BytesRef term = similar.next();
+          term != null && found.size() < MAX_VARIANTS;
+          term = similar.next()) {
+        found.add(term.utf8ToString());
+      }
+    }
+    if (all != null && few) {
+      IntStream.range(Math.max(4, stem.length() - 4), stem.length())
+          .forEach(end -> found.add(stem.substring(0, end)));
+      TermsEnum holding =
+          new CompiledAutomaton(WildcardQuery.toAutomaton(new Term("", "?*" + stem + "*")))
+              .getTermsEnum(all);
+      for (BytesRef term = holding.next();
+          term != null && found.size() < MAX_VARIANTS;
+          term = holding.next()) {
+        found.add(term.utf8ToString());
+      }
+    }
+    return found;
+  }
+
+  private Result best(int limit) throws IOException {
+    Comparator<Scored> better =
+        Comparator.comparingDouble(Scored::score).reversed().thenComparingLong(Scored::order);
+    PriorityQueue<Scored> kept = new PriorityQueue<>(better.reversed());
+    NumericDocValues orders = MultiDocValues.getNumericValues(reader, Entries.ORDER);
+    int total = 0;
+    for (int entry = 0; entry < scores.length; entry++) {
+      total += scores[entry] > 0 ? 1 : 0;
+      if (scores[entry] > 0
+          && (kept.size() < limit || scores[entry] >= kept.element().score)
+          && orders.advanceExact(entry)) {
+        kept.add(new Scored(entry, scores[entry], orders.longValue()));
+        if (kept.size() > limit) {
+          kept.remove();
+        }
+      }
+    }
+    List<Ranked> best = new ArrayList<>();
+    org.apache.lucene.index.StoredFields stored = reader.storedFields();
+    for (Scored one : kept.stream().sorted(better).toList()) {
+      best.add(
+          new Ranked(
+              stored.document(one.entry).get(Entries.ID),
+              one.score >= EXACT ? 1 : Math.max(1, Math.round(99 * one.score / ideal)) / 100.0));
+    }
+    return new Result(best, total, matched);
+  }
+}

@@ -1,0 +1,248 @@
+package dev.skillstream.mentions;
+
+import dev.skillstream.mentions.ProseNames.Found;
+import dev.skillstream.mentions.ProseNames.Weight;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the names by which a text may refer to skills, in linear time and without knowing which
+ * skills exist. docs/named-references.md lists the rules.
+ */
+public final class Names {
+  /** Grows with every change to what is found, so that indexes know to start again. */
+  public static final int RULES = 1;
+
+  /** Names past this many in one text are not seen. */
+  public static final int LIMIT = 5_000;
+
+  private static final int MAX_LENGTH = 100;
+  private static final Pattern KEY =
+      Pattern.compile("( *+)(?:- )?[\"']?([\\w. -]{1,60}+)[\"']?:(?: |$)");
+  private static final Pattern BOLD_TITLE =
+      Pattern.compile(
+          "[\\s>|]*+(?:[-*+] |\\d++\\. )?\\*\\*(\\p{L}[\\p{L}\\d-]*+(?: [\\p{L}\\d-]++){1,5}+)\\*\\*");
+
+  private final String text;
+  private final int depth;
+  private final List<Found> found = new ArrayList<>();
+  private final Set<String> packages = new HashSet<>();
+  private final Surroundings surroundings = new Surroundings();
+  private final TreeMap<Integer, String> keysByIndent = new TreeMap<>();
+  private int line;
+  private int lastEnd = -1;
+
+  private enum Place {
+    LIST,
+    PACKAGES,
+    DESCRIPTION,
+    FENCE,
+    BODY
+  }
+
+  private Names(String text, String file) {
+    this.text = text;
+    depth = (int) file.chars().filter(c -> c == '/').count();
+  }
+
+  /** In text order. A SKILL.md is given with its frontmatter. */
+  public static List<Name> find(String text, String file) {
+    return new Names(text, file).find();
+  }
+
+  /** The text with each of these names, which are in text order, replaced. */
+  public static String replace(String text, List<Name> names, String replacement) {
+    return Edit.apply(
+        text, names.stream().map(name -> new Edit(name.start(), name.end(), replacement)).toList());
+  }
+
+  private List<Name> find() {
+    int body = FrontmatterBlock.endIfYaml(text);
+    BitSet fenced = new BitSet();
+    Blocks.scan(
+        text,
+        body,
+        (kind, start, end) -> fenced.set(start, kind == Blocks.Kind.CODE ? end : start));
+    Next lineFeed = new Next(text, '\n');
+    for (int start = 0;
+        start < text.length() && found.size() < LIMIT;
+        start = lineFeed.from(start) + 1) {
+      int end = lineFeed.from(start);
+      end -= end > start && text.charAt(end - 1) == '\r' ? 1 : 0;
+      line++;
+      if (start < body) {
+        readField(start, end);
+      } else {
+        readBody(start, end, end > start && fenced.get(end - 1));
+      }
+    }
+    Set<String> sure =
+        found.stream()
+            .filter(one -> one.weight() == Weight.SURE)
+            .map(one -> one.name().key())
+            .collect(Collectors.toSet());
+    return found.stream()
+        .filter(
+            one ->
+                sure.contains(one.name().key())
+                    || (one.weight() == Weight.LIKELY && !packages.contains(one.name().key())))
+        .map(Found::name)
+        .toList();
+  }
+
+  private void readField(int start, int end) {
+    Matcher key = KEY.matcher(text).region(start, end);
+    boolean opens =
+        key.lookingAt()
+            && keysByIndent.headMap(key.group(1).length()).values().stream()
+                .noneMatch(Cues.PROSE_KEY.asMatchPredicate());
+    if (opens) {
+      keysByIndent.tailMap(key.group(1).length()).clear();
+      keysByIndent.put(Math.min(key.group(1).length(), 16), key.group(2));
+    }
+    String field = keysByIndent.isEmpty() ? "" : keysByIndent.lastEntry().getValue();
+    Place place =
+        Cues.PROSE_KEY.matcher(field).matches()
+            ? Place.DESCRIPTION
+            : Cues.LIST_KEY.matcher(field).matches()
+                ? Place.LIST
+                : field.equals("dependencies") ? Place.PACKAGES : Place.FENCE;
+    readWords(opens ? key.end() : start, end, place);
+  }
+
+  private void readBody(int start, int end, boolean fenced) {
+    if (fenced) {
+      Matcher installs = Cues.INSTALLS.matcher(text).region(start, end);
+      readWords(start, end, installs.lookingAt() ? Place.PACKAGES : Place.FENCE);
+      return;
+    }
+    surroundings.read(text.substring(start, end));
+    Matcher title = BOLD_TITLE.matcher(text).region(start, end);
+    boolean titled =
+        surroundings.about(1) == Surroundings.About.SKILLS
+            && title.lookingAt()
+            && title.group(1).length() <= MAX_LENGTH
+            && !title.group(1).toLowerCase(Locale.ROOT).endsWith(" skill");
+    if (titled) {
+      add(
+          new Spot(text, start, end, title.start(1), title.end(1))
+              .as(Name.Form.BOLD, line, surroundings.needs(), false),
+          Weight.LIKELY);
+    }
+    readWords(titled ? title.end() : start, end, Place.BODY);
+  }
+
+  private void readWords(int start, int end, Place place) {
+    boolean inSpan = false;
+    int column = 0;
+    for (int at = start; at < end && found.size() < LIMIT; ) {
+      char c = text.charAt(at);
+      int next = at + 1;
+      if (Spot.isWordPart(c)) {
+        while (next < end && Spot.isWordPart(text.charAt(next))) {
+          next++;
+        }
+        Spot spot = new Spot(text, start, end, at, next);
+        if (text.startsWith("://", next) || (spot.follows("[[") && spot.next() == ':')) {
+          while (next < end && " \t)]>`".indexOf(text.charAt(next)) < 0) {
+            next++;
+          }
+        } else if (isWhole(spot)) {
+          judge(spot, place, inSpan, column);
+        }
+      }
+      inSpan ^= c == '`' && (at == start || text.charAt(at - 1) != '`');
+      column += c == '|' && !inSpan ? 1 : 0;
+      at = next;
+    }
+  }
+
+  /** Not a flag, a call, or part of a file name, an address or a pattern. */
+  private static boolean isWhole(Spot spot) {
+    return spot.end() - spot.start() <= MAX_LENGTH
+        && Character.isLetterOrDigit(spot.at(spot.start()))
+        && Character.isLetterOrDigit(spot.at(spot.end() - 1))
+        && ".@#\\<{".indexOf(spot.previous()) < 0
+        && "(@".indexOf(spot.next()) < 0
+        && !(spot.next() == '.'
+            && spot.at(spot.end() + 1) < 128
+            && Character.isLetterOrDigit(spot.at(spot.end() + 1)));
+  }
+
+  private void judge(Spot spot, Place place, boolean inSpan, int column) {
+    if (place == Place.PACKAGES) {
+      packages.add(spot.lower().replace('_', '-'));
+      return;
+    }
+    Name invoked = Invocations.at(spot, line, depth, place == Place.FENCE);
+    if (place == Place.LIST) {
+      judgeEntry(spot, invoked);
+    } else if (invoked != null) {
+      add(invoked, Weight.SURE);
+    } else if ("/$=".indexOf(spot.previous()) < 0
+        && "/=".indexOf(spot.next()) < 0
+        && !(spot.previous() == ':' && Spot.isWordPart(spot.at(spot.start() - 2)))) {
+      judgeProse(spot, place, inSpan, column);
+    }
+  }
+
+  private void judgeEntry(Spot spot, @Nullable Name invoked) {
+    boolean required =
+        keysByIndent.values().stream().anyMatch(key -> Cues.NEEDS.matcher(key).find());
+    boolean plain = keysByIndent.lastEntry().getValue().toLowerCase(Locale.ROOT).contains("skill");
+    if (invoked != null && invoked.form() == Name.Form.PATH) {
+      add(invoked, Weight.SURE);
+    } else if (spot.before().word().matches("[-,:/$]?")
+        && spot.after().word().matches("[,#(@]?")
+        && !spot.lower().matches("true|false|null|none|\\d+")) {
+      add(spot.as(Name.Form.LIST, line, required, plain), plain ? Weight.SURE : Weight.LIKELY);
+    }
+  }
+
+  private void judgeProse(Spot spot, Place place, boolean inSpan, int column) {
+    Name.Form form =
+        spot.isBetween("`") && inSpan
+            ? Name.Form.CODE
+            : spot.isBetween("**") || (spot.follows("**") && text.startsWith(":**", spot.end()))
+                ? Name.Form.BOLD
+                : place == Place.DESCRIPTION ? Name.Form.DESCRIPTION : Name.Form.PROSE;
+    Surroundings.About about =
+        place == Place.BODY ? surroundings.about(column) : Surroundings.About.ANYTHING;
+    boolean bare = form == Name.Form.PROSE || form == Name.Form.DESCRIPTION;
+    // Most words end here.
+    if (form == Name.Form.PROSE
+        && about != Surroundings.About.SKILLS
+        && spot.hyphens() == 0
+        && !spot.after().isIn(Cues.SKILL)
+        && !spot.before().isIn(Cues.BEFORE_A_WORD)) {
+      return;
+    }
+    Spot joint = spot.before();
+    boolean listed =
+        joint.isIn(Cues.JOINS)
+            && (!bare || spot.hyphens() > 0)
+            && (joint.before().end() == lastEnd
+                || (joint.before().isIn(Cues.JOINS) && joint.before().before().end() == lastEnd));
+    Found judged =
+        ProseNames.at(spot, line, form, about, place == Place.BODY && surroundings.needs(), listed);
+    boolean code = place == Place.FENCE || (inSpan && bare);
+    if (judged != null
+        && (!code || (judged.weight() == Weight.SURE && about == Surroundings.About.ANYTHING))) {
+      add(judged.name(), judged.weight());
+    }
+  }
+
+  private void add(Name name, Weight weight) {
+    found.add(new Found(name, weight));
+    lastEnd = weight == Weight.ECHO ? -1 : name.end();
+  }
+}

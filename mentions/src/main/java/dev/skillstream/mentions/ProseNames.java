@@ -1,0 +1,131 @@
+package dev.skillstream.mentions;
+
+import dev.skillstream.mentions.Surroundings.About;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for a name without a notation of its own, where only its company tells. */
+final class ProseNames {
+  private static final Pattern ENTRY =
+      Pattern.compile("(?:^[\\s>]*+(?:[-*+]|\\d++[.)]|#++)?|\\|)\\s*+[`*\\[]*+$");
+  private static final Pattern ENTRY_END = Pattern.compile("[`*\\]]*+\\s*+(?:$|[|:：(,—–]|- )");
+  private static final Pattern SKILLS_ARE =
+      Pattern.compile(
+          "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+| ?\\((?:e\\.g\\.,?)?)?|(?:see also|related)\\**+:\\**+|技能[:：]?)\\s*+[`*\"]*+$");
+  private static final Pattern INSTEAD =
+      Pattern.compile("(?i)[`*]*+ (?:instead|first|workflow)\\b");
+
+  /**
+   * Whether a name counts: at once, unless the text installs it, or if the text calls it a skill.
+   */
+  enum Weight {
+    SURE,
+    LIKELY,
+    ECHO
+  }
+
+  record Found(Name name, Weight weight) {}
+
+  private ProseNames() {}
+
+  /**
+   * Judges one word.
+   *
+   * @param form its marks, or for a bare word where it stands
+   * @param listed whether it continues a list of names
+   */
+  static @Nullable Found at(
+      Spot spot, int line, Name.Form form, About about, boolean needs, boolean listed) {
+    boolean marked = form == Name.Form.CODE || form == Name.Form.BOLD;
+    boolean compound = spot.hyphens() > 0;
+    Spot before = spot.before();
+    Spot after = spot.after();
+    if (isCalledASkill(spot, marked, before, after)) {
+      boolean plain =
+          spot.isLowerCase()
+              && !before.lower().matches("an?")
+              && (marked || (compound && before.lower().matches("invoke|use|see|load")));
+      return new Found(
+          spot.as(form, line, needs, plain && !after.lower().equals("skills")), Weight.SURE);
+    }
+    if (after.isIn(Cues.OTHER_THING) || before.isIn(Cues.OTHER_THING)) {
+      return null;
+    }
+    boolean entry =
+        about != About.ANYTHING
+            && spot.isPrecededBy(ENTRY)
+            && (marked || spot.isFollowedBy(ENTRY_END));
+    if (entry && (about == About.SKILLS || (marked && spot.isLowerCase()))) {
+      boolean plain =
+          about == About.SKILLS
+              && marked
+              && compound
+              && spot.isLowerCase()
+              && (form == Name.Form.CODE || !before.word().equals("|"));
+      return new Found(
+          spot.as(form, line, needs, plain), about == About.SKILLS ? Weight.SURE : Weight.LIKELY);
+    }
+    if (!spot.isLowerCase()) {
+      return null;
+    }
+    boolean likely =
+        listed
+            || isHandedOver(spot, before, marked)
+            || (compound
+                ? marked || standsAlone(spot, form, about, before)
+                : marked && (about == About.SKILLS || spot.isPrecededBy(SKILLS_ARE)));
+    return likely || form == Name.Form.CODE
+        ? new Found(spot.as(form, line, false, false), likely ? Weight.LIKELY : Weight.ECHO)
+        : null;
+  }
+
+  /** "the pdf skill", "`pdf` skill", "skill `pdf`", but not "a research skill". */
+  private static boolean isCalledASkill(Spot spot, boolean marked, Spot before, Spot after) {
+    if (after.isIn(Cues.SKILL) && !spot.isIn(Cues.NOT_A_NAME)) {
+      return marked
+          || spot.isBetween("\"")
+          || (spot.hyphens() > 0 && !before.lower().matches("an?"))
+          || (!after.lower().equals("skills")
+              && (before.isIn(Cues.HANDS_OVER) || before.lower().matches("the|use|see|load|用")));
+    }
+    return marked
+        && spot.previous() == '`'
+        && before.lower().equals("skill")
+        && !before.before().lower().equals("this");
+  }
+
+  private static boolean isHandedOver(Spot spot, Spot before, boolean setOff) {
+    Spot verb = before;
+    for (int i = 0; i < 3 && verb.isIn(Cues.FILLERS); i++) {
+      verb = verb.before();
+    }
+    if (spot.isIn(Cues.NOT_A_NAME)) {
+      return false;
+    }
+    boolean use = before.lower().matches("use|prefer|see|run");
+    boolean aside =
+        before.before().lower().matches("[(—–→]|--?|->") && (setOff || !beforeWord(spot));
+    return (verb.isIn(Cues.HANDS_OVER) && (setOff || !beforeWord(spot)))
+        || (use && (aside || spot.isFollowedBy(INSTEAD)));
+  }
+
+  /**
+   * A bare word with a hyphen is an adjective if a noun follows, as in "a code-review checklist".
+   */
+  private static boolean standsAlone(Spot spot, Name.Form form, About about, Spot before) {
+    return spot.hyphens() > 1
+        || before.isIn(Cues.HANDS_OVER)
+        || (!before.lower().matches("an?")
+            && (form == Name.Form.DESCRIPTION
+                || about != About.ANYTHING
+                || before.isIn(Cues.POINTS)
+                || (!beforeWord(spot) && before.lower().matches("[|(]"))));
+  }
+
+  private static boolean beforeWord(Spot spot) {
+    Spot after = spot.after();
+    return Spot.isWordPart(spot.at(after.start()))
+        && !after.isIn(Cues.JOINS)
+        && !after.lower().matches("for|when|if|-+");
+  }
+}

@@ -1,0 +1,117 @@
+package dev.skillstream.mentions;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** A word in its line, with what stands around it. Nothing here looks further than a few words. */
+record Spot(String text, int lineStart, int lineEnd, int start, int end) {
+  private static final int REACH = 100;
+  private static final String MARKS = "`*_\"'“”[] \t";
+
+  static boolean isWordPart(char c) {
+    return c < 128
+        ? Character.isLetterOrDigit(c) || c == '-' || c == '_'
+        : c < 0x530 && Character.isLetter(c);
+  }
+
+  String word() {
+    return text.substring(start, end);
+  }
+
+  /** A line feed outside the line. */
+  char at(int index) {
+    return index < lineStart || index >= lineEnd ? '\n' : text.charAt(index);
+  }
+
+  char previous() {
+    return at(start - 1);
+  }
+
+  char next() {
+    return at(end);
+  }
+
+  boolean follows(String prefix) {
+    return start - prefix.length() >= lineStart && text.startsWith(prefix, start - prefix.length());
+  }
+
+  boolean isBetween(String mark) {
+    return follows(mark) && text.startsWith(mark, end);
+  }
+
+  int hyphens() {
+    int count = 0;
+    for (int i = start; i < end; i++) {
+      count += text.charAt(i) == '-' ? 1 : 0;
+    }
+    return count;
+  }
+
+  boolean isLowerCase() {
+    return word().equals(lower());
+  }
+
+  String lower() {
+    return word().toLowerCase(Locale.ROOT);
+  }
+
+  Spot from(int other) {
+    return new Spot(text, lineStart, lineEnd, other, end);
+  }
+
+  /** The word, arrow or sign before this one, past any marks; empty at the start of the line. */
+  Spot before() {
+    int to = start;
+    while (start - to < REACH && MARKS.indexOf(at(to - 1)) >= 0) {
+      to--;
+    }
+    int from = to;
+    if (at(to - 1) == '>' && "-=".indexOf(at(to - 2)) >= 0) {
+      from -= 2;
+    }
+    while (at(from) != '=' && to - from < REACH && isWordPart(at(from - 1))) {
+      from--;
+    }
+    return new Spot(text, lineStart, lineEnd, from == to && to > lineStart ? to - 1 : from, to);
+  }
+
+  Spot after() {
+    int from = end;
+    while (from - end < REACH && MARKS.indexOf(at(from)) >= 0) {
+      from++;
+    }
+    int to = from;
+    while (to - from < REACH && isWordPart(at(to))) {
+      to++;
+    }
+    int sign = text.startsWith("技能", from) ? 2 : text.startsWith("スキル", from) ? 3 : 1;
+    return new Spot(
+        text, lineStart, lineEnd, from, to > from ? to : Math.min(lineEnd, from + sign));
+  }
+
+  boolean isIn(Set<String> words) {
+    return words.contains(lower());
+  }
+
+  /** Whether the line, shortly before the word, has a match. */
+  boolean isPrecededBy(Pattern pattern) {
+    return pattern.matcher(text).region(Math.max(lineStart, start - REACH), start).find();
+  }
+
+  boolean isFollowedBy(Pattern pattern) {
+    return pattern.matcher(text).region(end, Math.min(lineEnd, end + REACH)).lookingAt();
+  }
+
+  Name as(Name.Form form, int line, boolean required, boolean plain) {
+    return new Name(
+        start,
+        end,
+        line,
+        Name.keyOf(word()),
+        form,
+        required,
+        plain && !isIn(Cues.NOT_A_NAME),
+        null);
+  }
+}

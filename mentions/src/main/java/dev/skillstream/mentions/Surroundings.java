@@ -1,0 +1,82 @@
+package dev.skillstream.mentions;
+
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the heading, the lead-in or the table head above a line says about the names in it. */
+final class Surroundings {
+  private static final int MAX_TITLE = 80;
+  private static final Pattern HEADING = Pattern.compile(" {0,3}(#{1,6}) ");
+  private static final Pattern LABEL =
+      Pattern.compile("\\s*+(?:\\*\\*[^*]++\\*\\*:?|[^|]*[:：]\\**+|<\\w++>)\\s*+");
+  private static final Pattern ITEM = Pattern.compile("[\\s>]*+(?:[-*+]|\\d++[.)])\\s");
+  private static final Pattern COLUMN = Pattern.compile("(?i)skill|技能|スキル");
+
+  /** How sure it is that the entries here are skills. */
+  enum About {
+    ANYTHING,
+    RELATED,
+    SKILLS
+  }
+
+  private About section = About.ANYTHING;
+  private int level;
+  private boolean sectionNeeds;
+  private About label = About.ANYTHING;
+  private boolean labelNeeds;
+  private final BitSet skillColumns = new BitSet();
+  private boolean inTable;
+  private boolean inList;
+
+  /** Takes in the next line outside code blocks. */
+  void read(String line) {
+    Matcher heading = HEADING.matcher(line);
+    boolean row = line.stripLeading().startsWith("|");
+    if (row && !inTable) {
+      skillColumns.clear();
+      String[] cells = line.split("\\|", 32);
+      for (int i = 0; i < cells.length; i++) {
+        skillColumns.set(i, COLUMN.matcher(cells[i]).find());
+      }
+    }
+    inTable = row;
+    inList = ITEM.matcher(line).lookingAt();
+    if (heading.lookingAt()) {
+      About about = aboutOf(line);
+      // A title is about the skill itself, and a subsection belongs to its section.
+      if (heading.group(1).length() <= level
+          || section == About.ANYTHING
+          || about != About.ANYTHING) {
+        level = heading.group(1).length();
+        section = level == 1 && !Cues.RELATED_SECTION.matcher(line).find() ? About.ANYTHING : about;
+        sectionNeeds = section != About.ANYTHING && Cues.NEEDS.matcher(line).find();
+      }
+      label = About.ANYTHING;
+    } else if (!inList && !row && !line.isBlank()) {
+      label =
+          line.length() <= MAX_TITLE && LABEL.matcher(line).matches()
+              ? aboutOf(line)
+              : About.ANYTHING;
+      labelNeeds = label != About.ANYTHING && Cues.NEEDS.matcher(line).find();
+    }
+  }
+
+  About about(int column) {
+    return inTable && skillColumns.get(column)
+        ? About.SKILLS
+        : label.compareTo(section) > 0 ? label : section;
+  }
+
+  boolean needs() {
+    return inList && (label == About.ANYTHING ? sectionNeeds : labelNeeds);
+  }
+
+  private static About aboutOf(String title) {
+    return title.length() > MAX_TITLE
+        ? About.ANYTHING
+        : Cues.SKILL_SECTION.matcher(title).find()
+            ? About.SKILLS
+            : Cues.RELATED_SECTION.matcher(title).find() ? About.RELATED : About.ANYTHING;
+  }
+}
