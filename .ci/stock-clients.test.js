@@ -7,9 +7,8 @@ import { fileURLToPath } from "node:url";
 import { createTRPCClient, httpBatchLink } from "@trpc/client";
 
 const { SKILLSTREAM_URL: url, SKILLSTREAM_TOKEN: token, KAFKA: broker } = process.env;
-const { skills, me } = createTRPCClient({
-  links: [httpBatchLink({ url: `${url}/trpc`, headers: { authorization: `Bearer ${token}` } })],
-});
+const clientOf = (bearer) => createTRPCClient({ links: [httpBatchLink({ url: `${url}/trpc`, headers: bearer ? { authorization: `Bearer ${bearer}` } : {} })] });
+const { skills, vaults, me } = clientOf(token);
 
 const create = (name, more = {}) =>
   skills.create.mutate({ slug: `s-${randomUUID()}`, name, description: "Old", skillMarkdown: "Text", ...more });
@@ -77,4 +76,43 @@ test("the KafkaJS example submits two changes and reads their deltas", async () 
     `+ SKILL ${skill.id} -> RESOURCE ${notes}`,
     `+ RESOURCE ${notes} -> SKILL ${skill.id}`,
   ]);
+});
+
+async function newUser() {
+  const name = `u-${randomUUID().slice(0, 8)}`;
+  const body = JSON.stringify({ name, email: `${name}@example.com` });
+  const answer = await fetch(`${url}/api/v1/users`, { method: "POST", headers: { authorization: `Bearer ${token}`, "content-type": "application/json" }, body });
+  return { email: `${name}@example.com`, client: clientOf((await answer.json()).token) };
+}
+
+test("a share is read without a token, stays frozen, and is imported", async () => {
+  const base = await create("Base", { resources: [file("a.md", "A")] });
+  const root = await create("Root", { skillMarkdown: `[[skill:${base.id}]]` });
+  assert.deepEqual((await skills.previewShare.query({ skillId: root.id })).stats, { skills: 2, resources: 1, links: 1 });
+  const share = await skills.createShare.mutate({ skillId: root.id });
+  await skills.update.mutate({ id: base.id, name: "Changed" });
+  const open = clientOf(null).skills;
+  const shown = await open.getShareById.query({ ...share, skillId: base.id });
+  assert.deepEqual([shown.rootSkill.name, shown.activeSkill.name, shown.activeSkill.resources[0].content], ["Root", "Base", "A"]);
+  assert.deepEqual((await open.getShareInstallPackage.query(share)).skills.map((skill) => skill.id), [root.id, base.id]);
+  assert.deepEqual((await open.graphForShare.query(share)).nodes.map((node) => node.vault), [null, null, null]);
+  assert.equal((await (await newUser()).client.skills.importShare.mutate(share)).importedSkills, 2);
+  await skills.delete.mutate({ id: root.id });
+  await assert.rejects(open.getShareById.query(share), /Shared skill not found/);
+});
+
+test("a new vault's owner invites one who accepts and one who declines", async () => {
+  const [owner, keen, shy] = await Promise.all([newUser(), newUser(), newUser()]);
+  const { id: vaultId, bootstrapStatus } = await vaults.createEnterprise.mutate({ name: `Team ${randomUUID()}`, defaultAdminEmail: owner.email });
+  assert.equal(bootstrapStatus, "membership_created");
+  await owner.client.vaults.updateColor.mutate({ vaultId, color: "#123456" });
+  const [first, second] = await Promise.all([keen, shy].map(({ email }) => owner.client.vaults.inviteMember.mutate({ vaultId, email })));
+  assert.deepEqual(await keen.client.vaults.invitations.listPending.query(), [{ ...first, vaultColor: "#123456" }]);
+  await assert.rejects(shy.client.vaults.invitations.acceptInvitation.mutate({ invitationId: first.id }), /does not match/);
+  await keen.client.vaults.invitations.acceptInvitation.mutate({ invitationId: first.id });
+  assert.equal((await shy.client.vaults.invitations.declineInvitation.mutate({ invitationId: second.id })).status, "declined");
+  assert.deepEqual((await owner.client.vaults.members.list.query({ vaultId })).map((member) => member.role).sort(), ["member", "owner"]);
+  assert.deepEqual(await keen.client.hasActivated.query(), { activated: false });
+  await keen.client.completeOnboarding.mutate();
+  assert.deepEqual(await keen.client.hasActivated.query(), { activated: true });
 });

@@ -65,5 +65,10 @@
       <artifactId>apicurio-registry-client</artifactId>
       <version>2.6.13.Final</version>
     </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>agents</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

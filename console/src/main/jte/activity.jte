@@ -8,11 +8,16 @@
     <p class="empty">Nothing has happened here yet. Every change to a skill will be listed.</p>
   @else
     <div class="panel scroll"><table>
-      <thead><tr><th>Skill</th><th>Change</th><th>By</th><th>When</th></tr></thead>
+      <thead><tr><th>What</th><th>Change</th><th>By</th><th>When</th></tr></thead>
       @for(var entry : page.items())
         <tr>
-          <td><a href="${Urls.skill(entry.skillId())}">${entry.name()}</a></td>
-          <td><a href="${Urls.skill(entry.skillId())}/history?version=${entry.version()}">${entry.action()}</a> <span class="muted">${String.join(", ", entry.changed())}</span></td>
+          @if(entry.version() == 0)
+            <td>${entry.name()}</td>
+            <td>${entry.action()}</td>
+          @else
+            <td><a href="${Urls.skill(entry.skillId())}">${entry.name()}</a></td>
+            <td><a href="${Urls.skill(entry.skillId())}/history?version=${entry.version()}">${entry.action()}</a> <span class="muted">${String.join(", ", entry.changed())}</span></td>
+          @endif
           <td>${entry.actorName()}</td>
           <td>@template.part.time(entry.time())</td>
         </tr>

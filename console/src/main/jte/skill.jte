@@ -15,6 +15,7 @@
     <div class="actions">
       @if(!document.vault().isReadOnly())
         <a class="button primary" href="${base}/edit">Edit</a>
+        <a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>
         <a class="button" href="${base}/rename">Rename</a>
         <a class="button" href="${base}/duplicate">Duplicate</a>
         <a class="button danger" href="${base}/delete">Delete</a>

@@ -26,6 +26,8 @@
       <input id="search" name="q" type="search" placeholder="Search skills  ( / )" aria-label="Search skills" autocomplete="off">
       <div id="suggestions" class="popup" hidden></div>
     </form>
+    <a href="/account">Account@if(frame.invitations() > 0) <span class="tag manual">${frame.invitations()} ${frame.invitations() == 1 ? "invitation" : "invitations"}</span>@endif</a>
+    @if(frame.admin())<a href="/users">Users</a>@endif
     <form method="post" action="/sign-out">
       @template.part.csrf(frame)
       <button class="quiet">Sign out ${frame.user()}</button>

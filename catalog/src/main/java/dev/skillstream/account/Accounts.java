@@ -1,20 +1,27 @@
 package dev.skillstream.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
+import dev.skillstream.api.Page;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
+import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.UserCreated;
+import dev.skillstream.command.UserDisabledSet;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Users and their tokens. */
@@ -29,35 +36,45 @@ public record Accounts(Store store) {
         null,
         Secrets.newToken(),
         "first token",
-        null);
+        null,
+        false);
   }
 
   /** For the caller, or with {@code user} for someone else. */
   public Issued issueToken(
-      Intent intent, @Nullable String user, String label, @Nullable Instant expiry) {
+      Intent intent,
+      @Nullable String user,
+      String label,
+      @Nullable Instant expiry,
+      boolean readOnly) {
     return issue(
         intent,
         intent.command(Reserved.DIRECTORY),
         userId(intent.caller(), user),
         Secrets.newToken(),
         label,
-        expiry);
+        expiry,
+        readOnly);
   }
 
-  /** A token for a browser. It ends when the one that it was signed in with does. */
-  public String startSession(Caller caller, String signedInWith, Instant expiry) {
-    String parent = Secrets.parentOf(signedInWith);
+  /** A token for a browser. It ends with the one that it was signed in with, and has its limit. */
+  public String startSession(Caller caller, @Nullable String signedInWith, Instant expiry) {
     String token =
-        Secrets.newTokenUnder(
-            parent != null ? parent : String.valueOf(tokenId(caller, caller.tokenHash())));
-    Intent intent = Intent.of(caller);
+        signedInWith == null
+            ? Secrets.newToken()
+            : Secrets.newTokenUnder(
+                Objects.requireNonNullElseGet(
+                    Secrets.parentOf(signedInWith),
+                    () -> String.valueOf(tokenId(caller, caller.tokenHash()))));
+    Intent intent = forOwnSession(caller);
     return issue(
             intent,
             intent.command(Reserved.DIRECTORY),
             caller.id(),
             token,
             "console session",
-            expiry)
+            expiry,
+            caller.readOnly())
         .token();
   }
 
@@ -76,8 +93,48 @@ public record Accounts(Store store) {
   public void signOut(Caller caller) {
     String tokenId = tokenId(caller, caller.tokenHash());
     if (tokenId != null) {
-      revoke(Intent.of(caller), tokenId);
+      revoke(forOwnSession(caller), tokenId);
     }
+  }
+
+  /**
+   * Switching a user off ends their tokens, and with them their sessions and feeds, and their
+   * shares.
+   */
+  public void setDisabled(Intent intent, String user, boolean disabled) {
+    intent.caller().requireAdmin();
+    store
+        .commands()
+        .run(
+            intent.caller(),
+            intent
+                .command(Reserved.DIRECTORY)
+                .add(new UserDisabledSet(userId(intent.caller(), user), disabled)));
+  }
+
+  public Page<User> users(Caller caller, @Nullable String cursor, int limit) {
+    caller.requireAdmin();
+    return Page.of(
+        store.read(
+            caller,
+            reading -> reading.tables().access().users(requireNonNullElse(cursor, ""), limit + 1)),
+        limit,
+        User::name);
+  }
+
+  public boolean isOnboarded(Caller caller) {
+    return store.read(caller, reading -> reading.tables().access().isOnboarded(caller.id()));
+  }
+
+  public void completeOnboarding(Intent intent) {
+    store
+        .commands()
+        .run(intent.caller(), intent.command(Reserved.DIRECTORY).add(new OnboardingCompleted()));
+  }
+
+  /** Signing in and out is all that a read-only token may write. */
+  private static Intent forOwnSession(Caller caller) {
+    return Intent.of(new Caller(caller.user(), caller.tokenHash(), caller.vaults(), false));
   }
 
   private Issued issue(
@@ -86,13 +143,13 @@ public record Accounts(Store store) {
       @Nullable String userId,
       String token,
       String label,
-      @Nullable Instant expiry) {
+      @Nullable Instant expiry,
+      boolean readOnly) {
+    command.add(new TokenIssued(userId, Secrets.hash(token), label, expiry));
     Outcome outcome =
         store
             .commands()
-            .run(
-                intent.caller(),
-                command.add(new TokenIssued(userId, Secrets.hash(token), label, expiry)));
+            .run(intent.caller(), readOnly ? command.add(new TokenLimitSet()) : command);
     if (tokenId(intent.caller(), Secrets.hash(token)) == null) {
       throw new Failure(
           Failure.Kind.CONFLICT,

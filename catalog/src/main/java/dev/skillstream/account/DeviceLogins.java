@@ -1,20 +1,20 @@
 package dev.skillstream.account;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Secrets;
+import dev.skillstream.api.Store;
+import dev.skillstream.tables.Database;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Logins that a CLI has started and a signed-in browser decides (RFC 8628). They live in this
- * process's memory, so all the requests of one login must reach the same API process.
+ * Logins that a CLI has started and a signed-in browser decides (RFC 8628). They wait in a table
+ * that all API processes share, and only the token that one ends in enters the log.
  */
 public final class DeviceLogins {
   public static final Duration PATIENCE = Duration.ofMinutes(30);
@@ -24,11 +24,18 @@ public final class DeviceLogins {
   private static final String ALPHABET = "BCDFGHJKLMNPQRSTVWXZ";
   private static final int CODE_LENGTH = 8;
 
-  private final Accounts accounts;
+  private static final int MAX_WAITING = 10_000;
+  private static final String PENDING = "user_code = ? AND status = 'pending' AND expires_at > ?";
+
+  private final Database database;
+  private final Issuer issuer;
   private final InstantSource clock;
   private final SecureRandom random = new SecureRandom();
-  private final Map<String, Login> logins =
-      Caffeine.newBuilder().maximumSize(10_000).<String, Login>build().asMap();
+
+  /** Gives a user a token; null if they may no longer have one. */
+  interface Issuer {
+    @Nullable String issue(String userId, String label, Instant expiry);
+  }
 
   /** The secret that the CLI polls with, and the code that its user confirms. */
   public record Codes(String deviceCode, String userCode) {}
@@ -36,23 +43,25 @@ public final class DeviceLogins {
   /** The answer to a poll: a token, or the protocol's word for why there is none. */
   public record Answer(@Nullable String token, String error) {}
 
-  private static final class Login {
-    final String userCode;
-    final String clientId;
-    final Instant expiry;
-    Instant polled = Instant.EPOCH;
-    boolean decided;
-    @Nullable Caller approver;
+  private record Login(String expiresAt, String polledAt, String status, @Nullable String userId) {}
 
-    Login(String userCode, String clientId, Instant expiry) {
-      this.userCode = userCode;
-      this.clientId = clientId;
-      this.expiry = expiry;
-    }
+  public DeviceLogins(Store store) {
+    this(
+        store.database(),
+        (userId, label, expiry) -> {
+          Caller approver = store.callers().ofUser(userId);
+          return approver == null
+              ? null
+              : new Accounts(store)
+                  .issueToken(Intent.of(approver), null, label, expiry, false)
+                  .token();
+        },
+        InstantSource.system());
   }
 
-  public DeviceLogins(Accounts accounts, InstantSource clock) {
-    this.accounts = accounts;
+  DeviceLogins(Database database, Issuer issuer, InstantSource clock) {
+    this.database = database;
+    this.issuer = issuer;
     this.clock = clock;
   }
 
@@ -62,59 +71,82 @@ public final class DeviceLogins {
         .ints(CODE_LENGTH, 0, ALPHABET.length())
         .forEach(index -> userCode.append(ALPHABET.charAt(index)));
     Codes codes = new Codes(Secrets.random(30), userCode.toString());
-    logins.put(
-        codes.deviceCode, new Login(codes.userCode, clientId, clock.instant().plus(PATIENCE)));
+    database.write(
+        sql -> {
+          sql.update(
+              "DELETE FROM device_login WHERE expires_at < ?", clock.instant().minus(PATIENCE));
+          if (sql.number("SELECT COUNT(*) FROM device_login") >= MAX_WAITING) {
+            sql.update(
+                "DELETE FROM device_login WHERE expires_at = (SELECT MIN(expires_at) FROM device_login)");
+          }
+          return sql.update(
+              "INSERT INTO device_login VALUES (?, ?, ?, ?, ?, 'pending', NULL)",
+              Secrets.hash(codes.deviceCode),
+              codes.userCode,
+              clientId,
+              clock.instant().plus(PATIENCE),
+              Instant.EPOCH);
+        });
     return codes;
   }
 
-  public synchronized boolean isPending(String userCode) {
-    return pending(userCode) != null;
+  public boolean isPending(String userCode) {
+    return database.read(
+            sql ->
+                sql.number(
+                    "SELECT COUNT(*) FROM device_login WHERE " + PENDING,
+                    plain(userCode),
+                    clock.instant()))
+        > 0;
   }
 
   /** False if no login is waiting under this code. */
-  public synchronized boolean decide(String userCode, Caller caller, boolean approved) {
-    Login login = pending(userCode);
-    if (login != null) {
-      login.decided = true;
-      login.approver = approved ? caller : null;
-    }
-    return login != null;
+  public boolean decide(String userCode, Caller caller, boolean approved) {
+    caller.requireWriter();
+    return database.write(
+            sql ->
+                sql.update(
+                    "UPDATE device_login SET status = 'decided', user_id = ? WHERE " + PENDING,
+                    approved ? caller.id() : null,
+                    plain(userCode),
+                    clock.instant()))
+        > 0;
   }
 
   public Answer poll(String deviceCode, String clientId) {
     Instant now = clock.instant();
-    Caller approver;
-    synchronized (this) {
-      Login login = logins.get(deviceCode);
-      if (login == null || !login.clientId.equals(clientId)) {
-        return new Answer(null, "invalid_grant");
-      } else if (now.isAfter(login.expiry)) {
-        return new Answer(null, "expired_token");
-      } else if (!login.decided) {
-        // A second's grace, for a client whose timer runs a little early.
-        boolean early = now.isBefore(login.polled.plus(INTERVAL).minusSeconds(1));
-        login.polled = now;
-        return new Answer(null, early ? "slow_down" : "authorization_pending");
-      }
-      logins.remove(deviceCode);
-      approver = login.approver;
+    String hash = Secrets.hash(deviceCode);
+    Login login =
+        database.<@Nullable Login>read(
+            sql ->
+                sql.first(
+                    Login.class,
+                    "SELECT expires_at, polled_at, status, user_id FROM device_login WHERE device_hash = ? AND client_id = ?",
+                    hash,
+                    clientId));
+    if (login != null && now.isAfter(Instant.parse(login.expiresAt))) {
+      return new Answer(null, "expired_token");
+    } else if (login != null && login.status.equals("pending")) {
+      database.write(
+          sql ->
+              sql.update("UPDATE device_login SET polled_at = ? WHERE device_hash = ?", now, hash));
+      // A second's grace, for a client whose timer runs a little early.
+      return new Answer(
+          null,
+          now.isBefore(Instant.parse(login.polledAt).plus(INTERVAL).minusSeconds(1))
+              ? "slow_down"
+              : "authorization_pending");
+    } else if (login == null
+        || database.write(sql -> sql.update("DELETE FROM device_login WHERE device_hash = ?", hash))
+            == 0) {
+      return new Answer(null, "invalid_grant");
     }
-    return approver == null
-        ? new Answer(null, "access_denied")
-        : new Answer(
-            accounts.issueToken(Intent.of(approver), null, clientId, now.plus(TOKEN_LIFE)).token(),
-            "");
+    String token =
+        login.userId == null ? null : issuer.issue(login.userId, clientId, now.plus(TOKEN_LIFE));
+    return new Answer(token, token == null ? "access_denied" : "");
   }
 
-  private @Nullable Login pending(String userCode) {
-    String wanted = userCode.replaceAll("[-\\s]", "").toUpperCase(Locale.ROOT);
-    return logins.values().stream()
-        .filter(
-            login ->
-                login.userCode.equals(wanted)
-                    && !login.decided
-                    && clock.instant().isBefore(login.expiry))
-        .findAny()
-        .orElse(null);
+  private static String plain(String userCode) {
+    return userCode.replaceAll("[-\\s]", "").toUpperCase(Locale.ROOT);
   }
 }

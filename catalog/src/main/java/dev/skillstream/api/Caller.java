@@ -4,15 +4,23 @@ import dev.skillstream.query.AccessQueries.Membership;
 import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Ids;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Who is asking, and the vaults they may read, by id. What they may write, the decider says. */
-public record Caller(User user, String tokenHash, Map<String, Membership> vaults) {
+/**
+ * Who is asking, and the vaults they may read, by id. What they may write, the decider says.
+ *
+ * @param readOnly whether their token lets them send no command at all
+ */
+public record Caller(
+    User user, String tokenHash, Map<String, Membership> vaults, boolean readOnly) {
   public String id() {
     return user.id();
   }
@@ -78,5 +86,18 @@ public record Caller(User user, String tokenHash, Map<String, Membership> vaults
     if (!user.admin()) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Only an administrator can do this");
     }
+  }
+
+  public void requireWriter() {
+    if (readOnly) {
+      throw new Failure(Failure.Kind.FORBIDDEN, "This token is read-only");
+    }
+  }
+
+  /** The same person, with only some of their vaults. */
+  public Caller within(Predicate<Membership> kept) {
+    Map<String, Membership> some = new LinkedHashMap<>(vaults);
+    some.values().removeIf(kept.negate());
+    return new Caller(user, tokenHash, Collections.unmodifiableMap(some), readOnly);
   }
 }

@@ -48,8 +48,20 @@ public final class Callers {
                     "",
                     false,
                     Reserved.SYSTEM_VAULT,
-                    ""),
+                    "",
+                    false),
                 ""));
+  }
+
+  /** Someone who has proved who they are without a token of ours. Null if they are switched off. */
+  public @Nullable Caller ofUser(String userId) {
+    return database.<@Nullable Caller>read(
+        sql -> {
+          User user = new AccessQueries(sql).user(userId);
+          return user == null || user.disabled()
+              ? null
+              : callerOf(new AccessQueries(sql), user, "");
+        });
   }
 
   @Nullable Caller of(String token) {
@@ -79,6 +91,6 @@ public final class Callers {
   private static Caller callerOf(AccessQueries access, User user, String hash) {
     Map<String, Membership> vaults = new LinkedHashMap<>();
     access.memberships(user.id()).forEach(vault -> vaults.put(vault.id(), vault));
-    return new Caller(user, hash, Collections.unmodifiableMap(vaults));
+    return new Caller(user, hash, Collections.unmodifiableMap(vaults), access.isReadOnly(hash));
   }
 }

@@ -37,6 +37,7 @@ public record Intent(
 
   /** Starts a command. */
   public CommandBuilder command(String vaultId) {
+    caller.requireWriter();
     // A dry run is not a retry of anything, and must not be answered as one.
     return new CommandBuilder(vaultId, caller.id())
         .id(commandId(caller, key == null || dryRun ? UUID.randomUUID().toString() : key))

@@ -62,12 +62,15 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   public Version onlyLastVersion(String reference, @Nullable String vault) {
     if (!Ids.isUuid(reference)) {
       List<Version> fitting = new ArrayList<>();
-      tables
-          .skills()
-          .bySlug(caller.scope(vault), slugOf(reference))
+      bySlug(vault, slugOf(reference))
           .forEach(skill -> fitting.add(requireNonNull(tables.history().latest(skill.id()))));
       fitting.addAll(tables.history().deleted(caller.scope(vault), slugOf(reference), CANDIDATES));
-      if (fitting.size() > 1) {
+      if (fitting.stream().anyMatch(version -> caller.vault(version.vaultId()).enabled())) {
+        fitting.removeIf(version -> !caller.vault(version.vaultId()).enabled());
+      }
+      if (fitting.size() == 1) {
+        return fitting.get(0);
+      } else if (fitting.size() > 1) {
         throw new Failure(
             Failure.Kind.CONFLICT,
             "\""
@@ -88,6 +91,14 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
       }
     }
     return lastVersion(reference, vault);
+  }
+
+  /** A vault that the caller has not enabled counts only where no other has the slug. */
+  public List<Skill> bySlug(@Nullable String vault, String slug) {
+    List<Skill> all = tables.skills().bySlug(caller.scope(vault), slug);
+    List<Skill> enabled =
+        all.stream().filter(skill -> caller.vault(skill.vaultId()).enabled()).toList();
+    return enabled.isEmpty() ? all : enabled;
   }
 
   private static String slugOf(String reference) {
@@ -119,7 +130,7 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
         return caller.canRead(skill.vaultId()) ? skill : null;
       }
     }
-    List<Skill> matches = tables.skills().bySlug(caller.scope(vault), wanted);
+    List<Skill> matches = bySlug(vault, wanted);
     if (matches.size() > 1) {
       String listed =
           matches.stream()

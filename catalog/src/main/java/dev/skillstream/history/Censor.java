@@ -8,6 +8,7 @@ import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
 import java.util.Map;
@@ -50,7 +51,11 @@ final class Censor implements Consumer<Event> {
       return !caller.censored(delta).getAdded().isEmpty() || !delta.getRemoved().isEmpty();
     }
     if (body instanceof TargetWatched watched) {
-      return caller.canRead(watched.getWatcherVaultId());
+      // Where it only carries facts, it would still tell who shared or invited, and when.
+      return caller.canRead(watched.getWatcherVaultId())
+          && (Facts.of(event).isEmpty()
+              || event.getActor().equals(caller.id())
+              || !VaultView.of(caller.vault(event.getVaultId())).isReadOnly());
     }
     String member =
         body instanceof MemberWritten written

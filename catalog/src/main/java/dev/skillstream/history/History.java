@@ -1,12 +1,17 @@
 package dev.skillstream.history;
 
+import dev.skillstream.api.Caller;
 import dev.skillstream.api.Failure;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who changed what, and when. */
@@ -63,6 +68,54 @@ public record History(Reading reading) {
             .activity(vaultId, Page.number(after.get(0)), after.get(1), limit + 1),
         limit,
         version -> version.sequence() + "_" + version.skillId());
+  }
+
+  /**
+   * As {@link #activity}, with what happened to members, invitations and shares: entries of version
+   * 0, whose name is the subject. Those who do not manage the vault see only their own.
+   */
+  public Page<Entry> allActivity(String vaultId, @Nullable String cursor, int limit) {
+    List<String> after = Page.parts(cursor, Long.toString(Long.MAX_VALUE));
+    long sequence = Page.number(after.get(0));
+    Caller caller = reading.caller();
+    boolean manages =
+        caller.canRead(vaultId)
+            ? !VaultView.of(caller.vault(vaultId)).isReadOnly()
+            : caller.user().admin();
+    Page<Entry> skills = activity(vaultId, cursor, limit);
+    Stream<Entry> access =
+        reading
+            .tables()
+            .teams()
+            .accessChanges(
+                vaultId, manages ? null : caller.id(), sequence, limit + 1 + Limits.COMMAND_CHANGES)
+            .stream()
+            .map(
+                one ->
+                    new Entry(
+                        "~%05d".formatted(one.ordinal()),
+                        0,
+                        one.sequence(),
+                        one.time(),
+                        one.actor(),
+                        one.actorName(),
+                        one.action(),
+                        "",
+                        one.subject(),
+                        List.of(),
+                        List.of()))
+            .filter(one -> one.sequence < sequence || one.skillId.compareTo(after.get(1)) > 0);
+    List<Entry> all =
+        Stream.concat(skills.items().stream(), access)
+            .sorted(
+                Comparator.comparingLong(Entry::sequence).reversed().thenComparing(Entry::skillId))
+            .toList();
+    int size = Math.min(all.size(), skills.nextCursor() == null ? limit : skills.items().size());
+    return new Page<>(
+        all.subList(0, size),
+        size == all.size() && skills.nextCursor() == null
+            ? null
+            : all.get(size - 1).sequence + "_" + all.get(size - 1).skillId);
   }
 
   /** Ends early where versions have very many files. */

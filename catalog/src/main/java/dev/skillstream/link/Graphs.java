@@ -62,6 +62,10 @@ public record Graphs(Reading reading, @Nullable NamedQueries names) {
         total);
   }
 
+  public Slice among(List<String> skillIds) {
+    return slice(reading.tables().skills().outlines(skillIds), skillIds.size());
+  }
+
   /** The skills within some links of one, in either direction; past the limit, the nearest. */
   public Slice around(Skill skill, int depth, int limit) {
     Set<String> ids = walk(skill, depth, true).keySet();

@@ -1,6 +1,7 @@
 package dev.skillstream.skill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Failure;
@@ -16,6 +17,7 @@ import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.history.History;
+import dev.skillstream.link.ManualLinks;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.PurgeQueries;
@@ -24,13 +26,19 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.value.ResourceKind;
 import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Purges;
+import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,38 +65,101 @@ public record SkillCopies(Store store) {
               vault == null && writable
                   ? skill.vaultId()
                   : reading.caller().vaultIdForWriting(vault);
-          List<Resource> resources = reading.tables().skills().resources(skill.id());
-
           SkillCreated created =
               created(
                   reading,
                   skill,
-                  slug == null ? freeSlug(reading, vaultId, skill.slug()) : slug,
+                  slug == null ? freeSlug(reading, vaultId, skill.slug(), new HashSet<>()) : slug,
                   null);
 
           if (name != null && !name.equals(skill.name())) {
             created.setName(name);
             created.setHeader(null);
           }
-          CommandBuilder command = intent.command(vaultId).add(created);
-          for (Resource resource : resources) {
-            command.add(
-                new ResourceUpserted(
-                    null,
-                    null,
-                    resource.path(),
-                    Words.symbol(ResourceKind.class, resource.kind()),
-                    reading.content(skill.id(), resource.contentHash()),
-                    resource.metadata(),
-                    UpsertMode.CREATE));
-          }
-          // Its mentions of itself and its files become mentions of the copies.
-          command.add(new IdAliased(skill.id(), 0));
-          for (int i = 0; i < resources.size(); i++) {
-            command.add(new IdAliased(resources.get(i).id(), i + 1));
-          }
+          CommandBuilder command = intent.command(vaultId);
+          copy(reading, skill, created, command);
           return command;
         });
+  }
+
+  /**
+   * Copies several skills into the caller's personal vault in one command, and then the manual
+   * links among them. Returns the new id of each skill and resource.
+   *
+   * @param source turns the caller's reading into one that sees the skills
+   */
+  public Map<String, String> copyAll(
+      Intent intent, UnaryOperator<Reading> source, List<String> skillIds) {
+    String vaultId = intent.caller().vaultIdForWriting(null);
+    Map<String, Integer> positions = new HashMap<>();
+    List<String> ids =
+        run(
+                intent,
+                mine -> {
+                  Reading theirs = source.apply(mine);
+                  CommandBuilder command = intent.command(vaultId);
+                  Set<String> slugs = new HashSet<>();
+                  for (String id : skillIds) {
+                    Skill skill = theirs.skill(id, null);
+                    positions.putAll(
+                        copy(
+                            theirs,
+                            skill,
+                            created(
+                                theirs, skill, freeSlug(mine, vaultId, skill.slug(), slugs), null),
+                            command));
+                  }
+                  return command;
+                })
+            .getIds();
+    Map<String, String> copies =
+        positions.keySet().stream()
+            .collect(Collectors.toMap(id -> id, id -> ids.get(positions.getOrDefault(id, 0))));
+    store
+        .read(
+            intent.caller(),
+            mine ->
+                source
+                    .apply(mine)
+                    .tables()
+                    .links()
+                    .fromAny(skillIds, source.apply(mine).caller().vaultIds()))
+        .stream()
+        .filter(
+            link ->
+                link.origin().equals(Reserved.MANUAL_ORIGIN) && copies.containsKey(link.targetId()))
+        .forEach(
+            link ->
+                new ManualLinks(store)
+                    .add(
+                        Intent.of(intent.caller()),
+                        requireNonNull(copies.get(link.sourceId())),
+                        requireNonNull(copies.get(link.targetId())),
+                        link.kind(),
+                        link.note()));
+    return copies;
+  }
+
+  /** Mentions of the originals become mentions of the copies. Returns each one's position. */
+  private static Map<String, Integer> copy(
+      Reading reading, Skill skill, SkillCreated created, CommandBuilder command) {
+    List<Object> changes = command.command().getChanges();
+    Map<String, Integer> positions = new LinkedHashMap<>(Map.of(skill.id(), changes.size()));
+    command.add(created);
+    for (Resource resource : reading.tables().skills().resources(skill.id())) {
+      positions.put(resource.id(), changes.size());
+      command.add(
+          new ResourceUpserted(
+              null,
+              null,
+              resource.path(),
+              Words.symbol(ResourceKind.class, resource.kind()),
+              reading.content(skill.id(), resource.contentHash()),
+              resource.metadata(),
+              UpsertMode.CREATE));
+    }
+    positions.forEach((id, position) -> command.add(new IdAliased(id, position)));
+    return positions;
   }
 
   /** Makes a new version that equals an old one, but keeps its slug if the old one is taken. */
@@ -223,11 +294,14 @@ public record SkillCopies(Store store) {
     return ids;
   }
 
-  private static String freeSlug(Reading reading, String vaultId, String original) {
+  private static String freeSlug(
+      Reading reading, String vaultId, String original, Set<String> taken) {
     String stem =
         original.substring(0, Math.min(original.length(), SLUG_STEM)).replaceFirst("-$", "");
     String slug = original;
-    for (int n = 1; !reading.tables().skills().bySlug(Set.of(vaultId), slug).isEmpty(); n++) {
+    for (int n = 1;
+        !reading.tables().skills().bySlug(Set.of(vaultId), slug).isEmpty() || !taken.add(slug);
+        n++) {
       slug = stem + (n == 1 ? "-copy" : "-copy-" + n);
     }
     return slug;

@@ -1,5 +1,6 @@
 package dev.skillstream.vault;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
@@ -8,8 +9,11 @@ import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
+import dev.skillstream.command.OwnerSet;
+import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
+import dev.skillstream.folder.SkillNames;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.AccessQueries.Member;
 import dev.skillstream.query.AccessQueries.Membership;
@@ -18,7 +22,11 @@ import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Team vaults and their members. */
@@ -33,12 +41,45 @@ public record Vaults(Store store) {
         .get(0);
   }
 
+  /** A vault that was made for someone else, who has an invitation to it unless they are a user. */
+  public record Founded(String id, String slug, @Nullable String invitationId) {}
+
+  /**
+   * The administrator who makes it owns it until it is taken, so a lapsed invitation orphans
+   * nothing.
+   */
+  public Founded createFor(
+      Caller admin, String slugOrName, String name, @Nullable String color, String email) {
+    String slug = SkillNames.plain(slugOrName);
+    if (!email.matches("[^@\\s]++@[^@\\s]++")) {
+      throw Failure.invalid("defaultAdminEmail", "defaultAdminEmail is not an email address");
+    }
+    String id = create(Intent.of(admin), slug, name, color);
+    Intent intent = Intent.of(requireNonNull(store.callers().ofUser(admin.id())));
+    User owner =
+        store.<@Nullable User>read(admin, reading -> reading.tables().access().user(email));
+    if (owner == null) {
+      return new Founded(
+          id, slug, new Invitations(store).invite(intent, id, email, Role.OWNER).id());
+    } else if (!owner.id().equals(admin.id())) {
+      setMember(intent, id, owner.id(), Role.ADMIN);
+      handOver(intent, id, owner.id());
+      removeMember(intent, id, admin.id());
+    }
+    return new Founded(id, slug, null);
+  }
+
   public void setEnabled(Intent intent, String vault, boolean enabled) {
     run(intent, intent.caller().vault(vault).id(), new VaultEnabledSet(enabled));
   }
 
   /** The list holds email addresses, so it is for those who manage it. */
   public List<Member> members(Caller caller, String vaultId) {
+    requireManager(caller, vaultId);
+    return store.read(caller, reading -> reading.tables().access().members(vaultId));
+  }
+
+  static void requireManager(Caller caller, String vaultId) {
     Membership vault = caller.vaults().get(vaultId);
     if (vault == null) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Not a member of this vault");
@@ -47,19 +88,40 @@ public record Vaults(Store store) {
     } else if (VaultView.of(vault).isReadOnly()) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Only the owner and admins can manage members");
     }
-    return store.read(caller, reading -> reading.tables().access().members(vaultId));
   }
 
   /** Adds a member or changes their role. {@code user} is an id, a name or an email address. */
   public Member setMember(Intent intent, String vaultId, String user, Role role) {
     User found = userToManage(intent.caller(), vaultId, user);
+    boolean isNew = member(intent.caller(), vaultId, found.id()).isEmpty();
     run(intent, vaultId, new MemberSet(found.id(), role));
-    return store
-        .read(intent.caller(), reading -> reading.tables().access().members(vaultId))
-        .stream()
-        .filter(member -> member.userId().equals(found.id()))
-        .findAny()
+    // The directory vouches for an administrator in a step of its own.
+    Instant deadline =
+        Instant.now()
+            .plusSeconds(isNew && intent.caller().user().admin() && !intent.dryRun() ? 20 : 0);
+    while (Instant.now().isBefore(deadline)
+        && member(intent.caller(), vaultId, found.id())
+            .filter(member -> !member.isEnabled())
+            .isPresent()) {
+      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    }
+    return member(intent.caller(), vaultId, found.id())
         .orElseThrow(() -> Failure.notFound("Member"));
+  }
+
+  /** The caller stays as an admin. */
+  public void handOver(Intent intent, String vaultId, String user) {
+    run(intent, vaultId, new OwnerSet(userToManage(intent.caller(), vaultId, user).id()));
+  }
+
+  public void setColor(Intent intent, String vaultId, @Nullable String color) {
+    run(intent, vaultId, new VaultColorSet(color));
+  }
+
+  private Optional<Member> member(Caller caller, String vaultId, String userId) {
+    return store.read(caller, reading -> reading.tables().access().members(vaultId)).stream()
+        .filter(member -> member.userId().equals(userId))
+        .findAny();
   }
 
   public void removeMember(Intent intent, String vaultId, String user) {
@@ -71,7 +133,7 @@ public record Vaults(Store store) {
     User user =
         store.<@Nullable User>read(caller, reading -> reading.tables().access().user(reference));
     if (user == null) {
-      members(caller, vaultId);
+      requireManager(caller, vaultId);
       throw Failure.notFound("User");
     }
     return user;

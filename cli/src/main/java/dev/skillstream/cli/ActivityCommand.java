@@ -2,6 +2,7 @@ package dev.skillstream.cli;
 
 import dev.skillstream.history.History;
 import dev.skillstream.remote.Address;
+import dev.skillstream.rest.HistoryRoutes;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,13 +23,30 @@ final class ActivityCommand {
               defaultValue = "20",
               description = "Default: 20.")
           int limit,
+      @Option(
+              names = "--all",
+              description = "With members, invitations and shares. Default: only on a terminal.")
+          boolean all,
       @Mixin Session session)
       throws IOException {
     session.showAll(
         session
             .api()
-            .first(Address.of("vaults", vault.name, "activity"), limit, History.Entry.class),
+            .first(
+                Address.of("vaults", vault.name, "activity")
+                    .with(
+                        new HistoryRoutes.ActivityQuery(
+                            null,
+                            null,
+                            all || (session.terminal.interactive() && !session.json)
+                                ? true
+                                : null)),
+                limit,
+                History.Entry.class),
         "Nothing has happened yet.",
-        version -> Phrases.version(version.slug() + " v" + version.version(), version));
+        version ->
+            Phrases.version(
+                version.version() == 0 ? version.name() : version.slug() + " v" + version.version(),
+                version));
   }
 }

@@ -37,6 +37,11 @@ enum Agent {
         this == CLAUDE || this == CODEX ? List.of(named.resolve("skills")) : List.of());
   }
 
+  /** Where it reads a project's skills, from the project's root. */
+  String projectFolder() {
+    return (this == CLAUDE || this == WINDSURF ? "." + Words.of(this) : ".agents") + "/skills";
+  }
+
   /** Also by the names that other installers use. */
   static final class Reader implements picocli.CommandLine.ITypeConverter<Agent> {
     @Override

@@ -7,4 +7,6 @@ final class Help {
   static final String OWN_VAULT = "Default: the personal vault.";
 
   private Help() {}
+
+  static final String EXPIRES = "A span such as 30d, a date or an ISO time. Default: never.";
 }

@@ -22,7 +22,13 @@ final class Menu {
               GraphCommand.class,
               ReportCommand.class),
           new Section(
-              "Bring in and install", ImportCommand.class, SyncCommand.class, ExportCommand.class),
+              "Bring in and install",
+              ImportCommand.class,
+              InstallCommand.class,
+              SyncCommand.class,
+              McpCommand.class,
+              ShareCommand.class,
+              ExportCommand.class),
           new Section(
               "Write a skill",
               ValidateCommand.class,
@@ -51,6 +57,7 @@ final class Menu {
               WhoamiCommand.class,
               VaultsCommand.class,
               VaultCommand.class,
+              InviteCommand.class,
               UserCommand.class,
               TokenCommand.class),
           new Section(

@@ -9,6 +9,7 @@ import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Tally;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -102,5 +103,19 @@ final class Session {
             + ZoneId.systemDefault()
             + ")");
     return time;
+  }
+
+  /** As {@link #time}, but a span such as 30d counts forwards. */
+  @Nullable Instant expiry(@Nullable String given) {
+    Instant now = Instant.now();
+    Instant ago =
+        given != null && given.matches("\\d+ ?[a-z]+")
+            ? TimeInput.parse(given, ZoneId.systemDefault(), now)
+            : null;
+    Instant expiry = ago != null ? now.plus(Duration.between(ago, now)) : time("--expires", given);
+    if (expiry != null && expiry.isBefore(now)) {
+      throw Stop.usage("--expires lies in the past");
+    }
+    return expiry;
   }
 }

@@ -6,9 +6,7 @@ import dev.skillstream.account.Accounts;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.remote.Address;
 import dev.skillstream.rest.VaultRoutes;
-import dev.skillstream.terminal.Stop;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,18 +30,14 @@ final class TokenCommand {
   static void create(
       @Option(names = "--label", paramLabel = "TEXT", description = "What it is for.")
           @Nullable String label,
-      @Option(
-              names = "--expires",
-              paramLabel = "TIME",
-              description = "A date or an ISO time. Default: never.")
+      @Option(names = "--expires", paramLabel = "TIME", description = Help.EXPIRES)
           @Nullable String expires,
+      @Option(names = "--read-only", description = "It can read, and change nothing.")
+          boolean readOnly,
       @Option(names = "--user", paramLabel = "NAME", description = USER) @Nullable String user,
       @Mixin Session session)
       throws IOException {
-    Instant expiry = session.time("--expires", expires);
-    if (expiry != null && expiry.isBefore(Instant.now())) {
-      throw Stop.usage("--expires lies in the past");
-    }
+
     showIssued(
         session,
         "token",
@@ -51,7 +45,8 @@ final class TokenCommand {
             .api()
             .post(
                 Address.of("tokens"),
-                new VaultRoutes.NewToken(user, label, expiry),
+                new VaultRoutes.NewToken(
+                    user, label, session.expiry(expires), readOnly ? true : null),
                 Accounts.Issued.class));
   }
 
@@ -72,7 +67,8 @@ final class TokenCommand {
                 token.id(),
                 token.createdAt(),
                 token.label(),
-                requireNonNullElse(token.expiresAt(), "")));
+                requireNonNullElse(token.expiresAt(), ""),
+                token.readOnly() ? "read-only" : ""));
   }
 
   @Command(name = "revoke", description = "Revoke a token. It stops working at once.")

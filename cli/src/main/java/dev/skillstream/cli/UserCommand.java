@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 /** Users. */
 @Command(
     name = "user",
-    description = "Add or list users (admin).",
+    description = "Add, list, disable or enable users (admin).",
     mixinStandardHelpOptions = true,
     footer = {"  skillstream user add reviewer --email reviewer@example.com"})
 final class UserCommand {
@@ -48,6 +48,27 @@ final class UserCommand {
     session.showAll(
         session.api().all(Address.of("users"), AccessQueries.User.class),
         "",
-        user -> List.of(user.name(), user.email(), user.id()));
+        user -> List.of(user.name(), user.email(), user.id(), user.disabled() ? "disabled" : ""));
+  }
+
+  @Command(
+      name = "disable",
+      description = "Switch a user off. Their tokens, sessions and shares end.")
+  static void disable(@Parameters(paramLabel = "NAME") String name, @Mixin Session session)
+      throws IOException {
+    setDisabled(session, name, true);
+  }
+
+  @Command(name = "enable", description = "Let a user sign in, or be given a token, again.")
+  static void enable(@Parameters(paramLabel = "NAME") String name, @Mixin Session session)
+      throws IOException {
+    setDisabled(session, name, false);
+  }
+
+  private static void setDisabled(Session session, String name, boolean disabled)
+      throws IOException {
+    VaultRoutes.UserPatch patch = new VaultRoutes.UserPatch(disabled);
+    session.api().send("PATCH", Address.of("users", name), patch);
+    session.show(patch, (disabled ? "disabled " : "enabled ") + name);
   }
 }

@@ -59,19 +59,53 @@ final class VaultCommand {
           String role,
       @Mixin Session session)
       throws IOException {
-    if (!role.matches("member|admin")) {
-      throw Stop.usage("--role must be member or admin");
-    }
-    session.show(
+    AccessQueries.Member member =
         session
             .api()
             .send(
                 "PUT",
                 Address.of("vaults", vault, "members", user),
-                new VaultRoutes.MemberRole(Words.symbol(dev.skillstream.value.Role.class, role)),
+                new VaultRoutes.MemberRole(roleOf(role)),
                 Map.of(),
-                AccessQueries.Member.class),
-        user + " is now " + role + " of " + vault);
+                AccessQueries.Member.class);
+    session.show(member, user + " is now " + role + " of " + vault);
+    if (!member.isEnabled()) {
+      session.terminal.note(
+          "Its skills reach their agents once they run `skillstream vault enable " + vault + "`.");
+    }
+  }
+
+  static dev.skillstream.value.Role roleOf(String role) {
+    if (!role.matches("member|admin")) {
+      throw Stop.usage("--role must be member or admin");
+    }
+    return Words.symbol(dev.skillstream.value.Role.class, role);
+  }
+
+  @Command(name = "leave", description = "Leave a vault. Its owner must hand it over first.")
+  static void leave(@Parameters(paramLabel = "SLUG") String vault, @Mixin Session session)
+      throws IOException {
+    session
+        .api()
+        .send(
+            "DELETE",
+            Address.of(
+                "vaults",
+                vault,
+                "members",
+                session.api().get(Address.of("me"), AccessQueries.User.class).id()),
+            null);
+    session.show(Map.of(), "left " + vault);
+  }
+
+  @Command(name = "hand-over", description = "Make a member the owner. You stay as an admin.")
+  static void handOver(
+      @Parameters(paramLabel = "SLUG") String vault,
+      @Parameters(paramLabel = "NAME") String user,
+      @Mixin Session session)
+      throws IOException {
+    session.api().send("PUT", Address.of("vaults", vault, "owner"), new VaultRoutes.NewOwner(user));
+    session.show(Map.of(), user + " now owns " + vault);
   }
 
   @Command(name = "remove-member", description = "Remove a user from a vault.")
@@ -107,8 +141,8 @@ final class VaultCommand {
 
   private static void setEnabled(Session session, String vault, boolean enabled)
       throws IOException {
-    VaultRoutes.VaultPatch patch = new VaultRoutes.VaultPatch(enabled);
+    VaultRoutes.VaultPatch patch = new VaultRoutes.VaultPatch(enabled, null);
     session.api().send("PATCH", Address.of("vaults", vault), patch);
-    session.show(patch, (enabled ? "enabled " : "disabled ") + vault);
+    session.show(Map.of("isEnabled", enabled), (enabled ? "enabled " : "disabled ") + vault);
   }
 }

@@ -132,11 +132,7 @@ public final class Api {
   /** The body of a successful answer, as it arrives. The caller closes it. */
   public InputStream open(
       String method, Address address, @Nullable Record body, Map<String, String> headers) {
-    Map<String, String> all = new HashMap<>(headers);
-    all.put("Content-Type", "application/json");
-    if (credentials.token() != null) {
-      all.put("Authorization", "Bearer " + credentials.token());
-    }
+    Map<String, String> all = withToken(headers);
     if (!method.equals("GET")) {
       all.put("Idempotency-Key", UUID.randomUUID().toString());
     }
@@ -171,6 +167,26 @@ public final class Api {
         throw new Stop("interrupted");
       }
     }
+  }
+
+  /** Posts once, and gives the answer's body whatever its status, unless the token is refused. */
+  byte[] relay(String path, Map<String, String> headers, byte[] body) throws IOException {
+    Response response = exchange("POST", URI.create(url() + path), withToken(headers), body);
+    if (response.status == 401) {
+      throw refusal(response);
+    }
+    try (InputStream answer = response.body) {
+      return answer.readAllBytes();
+    }
+  }
+
+  private Map<String, String> withToken(Map<String, String> headers) {
+    Map<String, String> all = new HashMap<>(headers);
+    all.put("Content-Type", "application/json");
+    if (credentials.token() != null) {
+      all.put("Authorization", "Bearer " + credentials.token());
+    }
+    return all;
   }
 
   public Stop lost() {

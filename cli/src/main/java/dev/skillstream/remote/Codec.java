@@ -94,6 +94,16 @@ public final class Codec {
     }
   }
 
+  /** For a file that people read and compare. */
+  public static String indented(Object value) throws IOException {
+    return MAPPER
+            .writerWithDefaultPrettyPrinter()
+            .writeValueAsString(value)
+            .replace("\r\n", "\n")
+            .replace("\" : ", "\": ")
+        + "\n";
+  }
+
   /** In a request, a null field is one that is left out. */
   static byte[] request(Object body) {
     try {

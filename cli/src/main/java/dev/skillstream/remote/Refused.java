@@ -30,7 +30,7 @@ public final class Refused extends Stop {
   }
 
   /** The HTTP status, or {@link #UNREACHABLE}. */
-  int status() {
+  public int status() {
     return status;
   }
 }

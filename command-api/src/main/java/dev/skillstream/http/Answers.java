@@ -46,6 +46,10 @@ public final class Answers {
         + http.host();
   }
 
+  public static String shareUrl(Context http, String secret) {
+    return origin(http) + "/share/" + secret;
+  }
+
   public static boolean isJson(Context http) {
     return JSON_TYPE.matcher(requireNonNullElse(http.contentType(), "")).matches();
   }
@@ -83,7 +87,8 @@ public final class Answers {
   public static void hint(Context http, Failure failure) {
     if (Statuses.isWorthRetrying(failure)) {
       http.header("Retry-After", "1");
-    } else if (failure.kind() == Failure.Kind.UNAUTHORIZED) {
+    } else if (failure.kind() == Failure.Kind.UNAUTHORIZED
+        && !http.res().containsHeader("WWW-Authenticate")) {
       http.header("WWW-Authenticate", "Bearer");
     }
   }

@@ -49,6 +49,8 @@ public final class HttpServer implements AutoCloseable {
               config.http.compressionStrategy = CompressionStrategy.NONE;
               config.http.prefer405over404 = true;
               config.http.maxRequestSize = 8L * Limits.MIB;
+              config.jetty.multipartConfig.maxTotalRequestSize(
+                  Bodies.LIMIT, io.javalin.config.SizeUnit.BYTES);
               QueuedThreadPool threads = new QueuedThreadPool(THREADS, 4, 30_000);
               threads.setName("http");
               config.jetty.threadPool = threads;

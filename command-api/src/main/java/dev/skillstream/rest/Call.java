@@ -27,6 +27,7 @@ import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Contents;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.DigestOutputStream;
@@ -65,6 +66,9 @@ public final class Call {
     this.store = store;
     // Before the body, so that no stranger makes the server read one.
     caller = store.authenticate(Answers.bearer(http));
+    if (!route.method().equals(HandlerType.GET) && route.body() != SkillRoutes.Conversion.class) {
+      caller.requireWriter();
+    }
     ObjectNode parameters = Json.object();
     http.queryParamMap()
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));

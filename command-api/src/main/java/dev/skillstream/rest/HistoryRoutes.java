@@ -21,6 +21,7 @@ import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Versions, and the event log itself. */
@@ -30,7 +31,9 @@ public record HistoryRoutes(Store store, EventLog log) {
   public record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
 
   public record ActivityQuery(
-      @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit,
+      @Nullable Boolean all) {}
 
   public record EventQuery(
       @Nullable String vault,
@@ -118,8 +121,11 @@ public record HistoryRoutes(Store store, EventLog log) {
     ActivityQuery query = call.query(ActivityQuery.class);
     return call.read(
         reading ->
-            new History(reading)
-                .activity(call.vaultId(), query.cursor, Call.pageSize(query.limit)));
+            Objects.equals(query.all, true)
+                ? new History(reading)
+                    .allActivity(call.vaultId(), query.cursor, Call.pageSize(query.limit))
+                : new History(reading)
+                    .activity(call.vaultId(), query.cursor, Call.pageSize(query.limit)));
   }
 
   private void events(Call call) throws IOException {

@@ -10,6 +10,7 @@ import dev.skillstream.json.Range;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.upkeep.Upkeep;
+import dev.skillstream.wire.EventFile;
 import dev.skillstream.wire.Times;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -67,7 +68,10 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                 call -> {
                   call.caller.requireAdmin();
                   call.http.contentType(EventFormat.AVRO.contentType());
-                  EventFormat.AVRO.write(call.http.res().getOutputStream(), log::backUp);
+                  EventFile.Writer file =
+                      EventFile.Writer.ofBackup(call.http.res().getOutputStream());
+                  log.backUp(file::write);
+                  file.finish();
                 }),
         Route.get("/admin/dead-letters", "Records that were not commands")
             .query(Newest.class)

@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.account.Accounts;
+import dev.skillstream.api.Failure;
 import dev.skillstream.api.Page;
 import dev.skillstream.api.Store;
+import dev.skillstream.json.Clearable;
 import dev.skillstream.json.Range;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.AccessQueries.Member;
 import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.query.TeamQueries.Invitation;
 import dev.skillstream.value.Role;
+import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.VaultView;
 import dev.skillstream.vault.Vaults;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Vaults, members, users and tokens. */
@@ -24,7 +29,16 @@ public record VaultRoutes(Store store) {
 
   public record NewVault(String slug, @Nullable String name, @Nullable String color) {}
 
-  public record VaultPatch(boolean isEnabled) {}
+  /** {@code isEnabled} is the caller's own choice; the colour is everyone's. */
+  public record VaultPatch(@Nullable Boolean isEnabled, @Nullable Clearable color) {}
+
+  public record NewOwner(String user) {}
+
+  public record NewInvitation(String email, @Nullable Role role) {}
+
+  public record Answer(boolean accept) {}
+
+  public record UserPatch(boolean disabled) {}
 
   public record MemberRole(Role role) {}
 
@@ -35,11 +49,15 @@ public record VaultRoutes(Store store) {
   public record TokensQuery(@Nullable String user) {}
 
   public record NewToken(
-      @Nullable String user, @Nullable String label, @Nullable Instant expiresAt) {}
+      @Nullable String user,
+      @Nullable String label,
+      @Nullable Instant expiresAt,
+      @Nullable Boolean readOnly) {}
 
   List<Route> routes() {
     Vaults vaults = new Vaults(store);
     Accounts accounts = new Accounts(store);
+    Invitations invitations = new Invitations(store);
     return List.of(
         Route.get("/me", "The caller").gives(User.class, call -> call.caller.user()),
         Route.get("/vaults", "The caller's vaults")
@@ -66,12 +84,47 @@ public record VaultRoutes(Store store) {
                   return new LinkRoutes.Created(
                       vaults.create(call.intent(), vault.slug, vault.name, vault.color));
                 }),
-        Route.patch("/vaults/{vault}", "Enable or disable a vault for the caller's own sync")
+        Route.patch("/vaults/{vault}", "Enable or disable a vault for the caller, or recolour it")
             .body(VaultPatch.class)
+            .does(this::patch),
+        Route.put("/vaults/{vault}/owner", "Hand a vault over to one of its members")
+            .body(NewOwner.class)
             .does(
                 call ->
-                    vaults.setEnabled(
-                        call.intent(), call.vaultId(), call.body(VaultPatch.class).isEnabled)),
+                    vaults.handOver(call.intent(), call.vaultId(), call.body(NewOwner.class).user)),
+        Route.get("/vaults/{vault}/invitations", "A vault's pending invitations")
+            .givesAll(Invitation.class, call -> invitations.in(call.caller, call.vaultId())),
+        Route.post("/vaults/{vault}/invitations", "Invite an email address")
+            .body(NewInvitation.class)
+            .creates()
+            .gives(
+                Invitation.class,
+                call -> {
+                  NewInvitation wanted = call.body(NewInvitation.class);
+                  return invitations.invite(
+                      call.intent(),
+                      call.vaultId(),
+                      wanted.email,
+                      requireNonNullElse(wanted.role, Role.MEMBER));
+                }),
+        Route.delete("/vaults/{vault}/invitations/{invitation}", "Revoke an invitation")
+            .does(
+                call -> invitations.revoke(call.intent(), call.vaultId(), call.path("invitation"))),
+        Route.get("/invitations", "The caller's pending invitations")
+            .givesAll(Invitation.class, call -> invitations.mine(call.caller)),
+        Route.post("/invitations/{invitation}", "Accept or decline an invitation")
+            .body(Answer.class)
+            .gives(
+                Invitation.class,
+                call ->
+                    invitations.answer(
+                        call.intent(), call.path("invitation"), call.body(Answer.class).accept)),
+        Route.patch("/users/{user}", "Switch a user off or on (administrators only)")
+            .body(UserPatch.class)
+            .does(
+                call ->
+                    accounts.setDisabled(
+                        call.intent(), call.path("user"), call.body(UserPatch.class).disabled)),
         Route.get("/vaults/{vault}/members", "A team vault's members")
             .givesAll(Member.class, call -> vaults.members(call.caller, call.vaultId())),
         Route.put("/vaults/{vault}/members/{user}", "Add a member, or change their role")
@@ -84,7 +137,7 @@ public record VaultRoutes(Store store) {
                         call.vaultId(),
                         call.path("user"),
                         call.body(MemberRole.class).role)),
-        Route.delete("/vaults/{vault}/members/{user}", "Remove a member")
+        Route.delete("/vaults/{vault}/members/{user}", "Remove a member, or leave")
             .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
         Route.get("/users", "All users (administrators only)")
             .query(UsersQuery.class)
@@ -115,21 +168,27 @@ public record VaultRoutes(Store store) {
                       call.intent(),
                       token.user,
                       requireNonNullElse(token.label, ""),
-                      token.expiresAt);
+                      token.expiresAt,
+                      requireNonNullElse(token.readOnly, false));
                 }),
         Route.delete("/tokens/{token}", "Revoke a token by its id")
             .does(call -> accounts.revoke(call.intent(), call.path("token"))));
   }
 
   private Page<User> users(Call call) {
-    call.caller.requireAdmin();
     UsersQuery query = call.query(UsersQuery.class);
-    int limit = Call.pageSize(query.limit);
-    return Page.of(
-        call.read(
-            reading ->
-                reading.tables().access().users(requireNonNullElse(query.cursor, ""), limit + 1)),
-        limit,
-        User::name);
+    return new Accounts(store).users(call.caller, query.cursor, Call.pageSize(query.limit));
+  }
+
+  private void patch(Call call) {
+    VaultPatch patch = call.body(VaultPatch.class);
+    if ((patch.isEnabled == null) == (patch.color == null)) {
+      throw Failure.invalid("isEnabled", "isEnabled is required, or else color");
+    } else if (patch.color != null) {
+      new Vaults(store).setColor(call.intent(), call.vaultId(), patch.color.value());
+    } else {
+      new Vaults(store)
+          .setEnabled(call.intent(), call.vaultId(), Objects.equals(patch.isEnabled, true));
+    }
   }
 }

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** tRPC's envelopes: takes a call or a batch to its procedures, and wraps what each gives. */
 final class Envelopes {
   private static final int MAX_BATCH = 100;
-  private static final Map<Pattern, String> NOT_OFFERED =
-      Map.of(
-          Pattern.compile("skills\\.\\w*Share\\w*"),
-          "shares",
-          Pattern.compile("vaults\\.(inviteMember|invitations\\.\\w+)"),
-          "invitations",
-          Pattern.compile(
-              "vaults\\.(createEnterprise|updateColor)|hasActivated|completeOnboarding"),
-          "this procedure");
 
   private final Map<String, Procedure> procedures;
 
@@ -83,12 +73,7 @@ final class Envelopes {
     try {
       Procedure procedure = procedures.get(name);
       if (procedure == null) {
-        throw NOT_OFFERED.entrySet().stream()
-            .filter(known -> known.getKey().matcher(name).matches())
-            .map(known -> Failure.notOffered(known.getValue()))
-            .findAny()
-            .orElseGet(
-                () -> new Failure(Failure.Kind.NOT_FOUND, "No procedure found on this path"));
+        throw new Failure(Failure.Kind.NOT_FOUND, "No procedure found on this path");
       } else if (procedure.mutation() != post) {
         throw new Failure(
             Failure.Kind.METHOD_NOT_ALLOWED, post ? "A query needs GET" : "A mutation needs POST");

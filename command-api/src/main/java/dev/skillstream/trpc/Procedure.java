@@ -35,6 +35,10 @@ record Procedure(
     return new Procedure(name, true, false, bound(input, action));
   }
 
+  static <I> Procedure open(String name, Class<I> input, Function<I, Object> action) {
+    return new Procedure(name, false, true, (caller, json) -> action.apply(bind(json, input)));
+  }
+
   static Procedure open(String name, Supplier<Object> action) {
     return new Procedure(name, false, true, (caller, input) -> action.get());
   }

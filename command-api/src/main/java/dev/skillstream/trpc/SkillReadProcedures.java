@@ -110,11 +110,7 @@ record SkillReadProcedures(Store store) {
                 resource(
                     caller,
                     reading ->
-                        reading
-                            .tables()
-                            .skills()
-                            .bySlug(caller.vaultIds(), input.skillSlug)
-                            .stream()
+                        reading.bySlug(null, input.skillSlug).stream()
                             .findFirst()
                             .orElseThrow(() -> Failure.notFound("Skill")),
                     input.resourcePath)),

@@ -35,7 +35,9 @@ public final class Trpc implements HttpServer.Part {
             Stream.of(
                     new SkillReadProcedures(store).all(),
                     new SkillWriteProcedures(store).all(),
-                    new VaultProcedures(store).all())
+                    new VaultProcedures(store).all(),
+                    new TeamProcedures(store).all(),
+                    new ShareProcedures(store).all())
                 .flatMap(List::stream)
                 .toList());
   }
@@ -72,7 +74,11 @@ public final class Trpc implements HttpServer.Part {
         throw new Failure(
             Failure.Kind.UNSUPPORTED_MEDIA_TYPE, "The content type must be application/json");
       }
-      Caller caller = store.callerOf(Answers.bearer(http));
+      String operator =
+          http.pathParam("calls").equals(TeamProcedures.CREATE)
+              ? http.header("x-better-skills-admin-token")
+              : null;
+      Caller caller = store.callerOf(operator != null ? operator : Answers.bearer(http));
       reply =
           envelopes.answer(
               http.pathParam("calls"),
@@ -91,14 +97,14 @@ public final class Trpc implements HttpServer.Part {
   }
 
   /**
-   * Unreadable input fails each call that needs it. No public procedure does, so a stranger's is
-   * not read.
+   * Unreadable input fails each call that needs it. No public procedure takes a body, so a
+   * stranger's is not read.
    */
   private static Supplier<JsonNode> input(
       Context http, Bodies bodies, boolean post, boolean authenticated) {
     try {
       JsonNode json =
-          !authenticated
+          post && !authenticated
               ? MissingNode.getInstance()
               : post
                   ? bodies.json(http, Bodies.LIMIT)

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EnvelopesFuzzTest {
-  private static final Caller CALLER = new Caller(null, "", Map.of());
+  private static final Caller CALLER = new Caller(null, "", Map.of(), false);
   private static final Envelopes ENVELOPES =
       new Envelopes(
           List.of(

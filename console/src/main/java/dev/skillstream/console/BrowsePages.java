@@ -203,11 +203,7 @@ final class BrowsePages {
                   Document.resource(reading.tables().skills().resourcesOf(Set.of(skill.id())), path)
                       .contentHash());
             });
-    Answers.file(
-        visit.http(),
-        path,
-        IMAGES.getOrDefault(extensionOf(path), "application/octet-stream"),
-        bytes);
+    Answers.file(visit.http(), path, downloadTypeOf(path), bytes);
   }
 
   /** The hrefs of REST's rendering name no vault, so several skills may fit. */
@@ -241,5 +237,9 @@ final class BrowsePages {
 
   private static String extensionOf(String path) {
     return path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  static String downloadTypeOf(String path) {
+    return IMAGES.getOrDefault(extensionOf(path), "application/octet-stream");
   }
 }

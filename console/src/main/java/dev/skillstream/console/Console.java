@@ -5,13 +5,16 @@ import dev.skillstream.api.Store;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
+import dev.skillstream.login.Provider;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
 import java.io.InputStream;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The web console. It uses the same services as REST, and holds no rule of its own. */
-public record Console(Store store, LinkFeed feed, DeviceLogins logins, SignInLinks links)
+public record Console(
+    Store store, LinkFeed feed, DeviceLogins logins, SignInLinks links, @Nullable Provider provider)
     implements HttpServer.Part {
   private static final Map<String, String> ASSETS =
       Map.of(
@@ -23,6 +26,8 @@ public record Console(Store store, LinkFeed feed, DeviceLogins logins, SignInLin
           "editor.js",
           "graph.js",
           "graph.js",
+          "import.js",
+          "import.js",
           "icon.svg",
           "icon.svg",
           "d3.js",
@@ -31,8 +36,12 @@ public record Console(Store store, LinkFeed feed, DeviceLogins logins, SignInLin
   @Override
   public void mount(RoutesConfig routes, Bodies bodies) {
     Router router =
-        new Router(routes, store, TemplateEngine.createPrecompiled(gg.jte.ContentType.Html));
+        new Router(
+            routes, store, TemplateEngine.createPrecompiled(gg.jte.ContentType.Html), provider);
     new SessionPages(router, logins, links).mount();
+    AccountPages.mount(router);
+    TeamPages.mount(router);
+    SharePages.mount(router);
     BrowsePages.mount(router);
     EditPages.mount(router);
     ActionPages.mount(router);

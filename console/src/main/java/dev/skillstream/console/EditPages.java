@@ -205,7 +205,7 @@ final class EditPages {
               return Document.targetsOf(reading, List.of(text));
             });
     String html =
-        new Markdown(draft.skillId(), file, own).html(text, targets, visit.store().budget());
+        Markdown.in(draft.skillId(), file, own).html(text, targets, visit.store().budget());
     visit.http().contentType("text/html; charset=utf-8").result(html.getBytes(UTF_8));
   }
 

@@ -8,7 +8,14 @@ import java.util.List;
  *
  * @param user empty when no one is signed in
  * @param vault the slug of the vault that the page is about, or empty
+ * @param invitations how many wait for the user's answer
  */
-public record Frame(String user, String csrf, List<VaultView> vaults, String vault) {
-  static final Frame NO_ONE = new Frame("", "", List.of(), "");
+public record Frame(
+    String user,
+    String csrf,
+    List<VaultView> vaults,
+    String vault,
+    boolean admin,
+    int invitations) {
+  static final Frame NO_ONE = new Frame("", "", List.of(), "", false, 0);
 }

@@ -32,7 +32,7 @@ final class HistoryPages {
                   visit.read(
                       reading ->
                           new History(reading)
-                              .activity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
+                              .allActivity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
         });
     router.get("/vault/skills/{id}/history", HistoryPages::versions);
     router.post(

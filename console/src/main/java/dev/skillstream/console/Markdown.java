@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.commonmark.Extension;
@@ -40,9 +41,10 @@ import org.jspecify.annotations.Nullable;
  * somewhere harmless, and no image is loaded from another site.
  *
  * @param file the text's path in its skill
- * @param paths the skill's resources
+ * @param pageOf the page of the file at a path, if it has one
  */
-record Markdown(String skillId, String file, Set<String> paths) implements Style {
+record Markdown(String skillId, String file, Function<String, @Nullable String> pageOf)
+    implements Style {
   private static final int MAX_CELLS = 200_000;
   private static final int MAX_MARKDOWN = 3 * Limits.MARKDOWN_SIZE / 2;
   private static final int MAX_HTML = 8 * Limits.MIB;
@@ -61,10 +63,15 @@ record Markdown(String skillId, String file, Set<String> paths) implements Style
       Parser.builder().extensions(EXTENSIONS).maxOpenBlockParsers(32).build();
 
   static Markdown in(Document document, String file) {
-    return new Markdown(
+    return in(
         document.skill().id(),
         file,
         document.resources().stream().map(Resource::path).collect(Collectors.toSet()));
+  }
+
+  static Markdown in(String skillId, String file, Set<String> paths) {
+    return new Markdown(
+        skillId, file, path -> paths.contains(path) ? Urls.file(skillId, path) : null);
   }
 
   /** A text that would make too large a page is shown as it was written. */
@@ -162,8 +169,9 @@ record Markdown(String skillId, String file, Set<String> paths) implements Style
     if (parts[0].isEmpty() || parts[0].matches("/(vault/)?skills/[^\\\\]+")) {
       return parts[0] + fragment;
     }
-    String path = FilePaths.normalize(FilePaths.folderOf(file) + FilePaths.decode(parts[0]));
-    return paths.contains(path) ? Urls.file(skillId, path) + fragment : null;
+    String page =
+        pageOf.apply(FilePaths.normalize(FilePaths.folderOf(file) + FilePaths.decode(parts[0])));
+    return page == null ? null : page + fragment;
   }
 
   private final class LinkRenderer implements NodeRenderer {

@@ -8,6 +8,7 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
+import dev.skillstream.login.Provider;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.wire.Limits;
 import gg.jte.TemplateEngine;
@@ -18,9 +19,11 @@ import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Mounts pages behind what they all need: a session, a CSRF check, headers, and an error page. */
-record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
+record Router(
+    RoutesConfig routes, Store store, TemplateEngine templates, @Nullable Provider provider) {
   private static final int MAX_FORM = 8 * Limits.MIB;
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src"
@@ -43,6 +46,9 @@ record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
             signedIn(
                 http,
                 visit -> {
+                  if (!path.matches("/sign-out|.*/preview")) {
+                    visit.caller().requireWriter();
+                  }
                   // A bearer token is never sent by a browser of its own accord, so it needs no
                   // second proof.
                   if (Answers.bearer(http) == null
@@ -62,7 +68,9 @@ record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
         method,
         path,
         http -> {
-          http.header("Content-Security-Policy", POLICY).header("Referrer-Policy", "same-origin");
+          http.header("Content-Security-Policy", POLICY)
+              .header(
+                  "Referrer-Policy", path.startsWith("/share/") ? "no-referrer" : "same-origin");
           try {
             if (!method.equals(HandlerType.GET)
                 && !requireNonNullElse(http.header("Sec-Fetch-Site"), "none")
@@ -90,7 +98,7 @@ record Router(RoutesConfig routes, Store store, TemplateEngine templates) {
         templates,
         "signIn",
         Frame.NO_ONE,
-        Map.of("next", next, "fault", fault));
+        Map.of("next", next, "fault", fault, "company", provider != null));
   }
 
   private void signedIn(Context http, Action action) throws IOException {

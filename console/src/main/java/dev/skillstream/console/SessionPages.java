@@ -5,7 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Secrets;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.Statuses;
+import dev.skillstream.login.Provider;
+import dev.skillstream.mentions.FilePaths;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
@@ -17,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Signing in and out, and approving a command line's login. */
 record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
   private static final Duration SESSION = Duration.ofDays(7);
+
+  private static final String PENDING = "skillstream_sign_in";
 
   void mount() {
     // The address bar shows this after a failed attempt, so people reload it.
@@ -39,11 +46,16 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
                 links.redeem(http.pathParam("code")),
                 "/",
                 "That link has been used, or has expired. Sign in with a token instead."));
+    Provider provider = router.provider();
+    if (provider != null) {
+      router.open(HandlerType.GET, "/oidc/start", http -> startAt(provider, http));
+      router.open(HandlerType.GET, Provider.CALLBACK, http -> comeBack(provider, http));
+    }
     router.post(
         "/sign-out",
         visit -> {
           new Accounts(visit.store()).signOut(visit.caller());
-          setCookie(visit.http(), "", Duration.ZERO);
+          setCookie(visit.http(), Visit.COOKIE, "", Duration.ZERO);
           visit.redirect("/");
         });
     router.get(
@@ -78,22 +90,59 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
       router.signInPage(http, 401, next, fault);
       return;
     }
+    startSession(http, caller, given, next);
+  }
+
+  /** All that the way back needs is in the browser's cookie, so any process can finish it. */
+  private static void startAt(Provider provider, Context http) {
+    String next = Urls.query(requireNonNullElse(http.queryParam("next"), "/"));
+    if (http.queryParam("moved") == null && !Answers.origin(http).equals(provider.publicUrl())) {
+      // The cookie must belong to the host that the provider sends people back to.
+      http.redirect(provider.publicUrl() + "/oidc/start?moved&next=" + next, HttpStatus.SEE_OTHER);
+      return;
+    }
+    String secret = Secrets.random(30);
+    setCookie(http, PENDING, secret + "." + next, Duration.ofMinutes(15));
+    http.redirect(provider.signInUrl(secret), HttpStatus.SEE_OTHER);
+  }
+
+  private void comeBack(Provider provider, Context http) {
+    String[] pending = requireNonNullElse(http.cookie(PENDING), "").split("\\.", 2);
+    String next = pending.length == 2 ? FilePaths.decode(pending[1]) : "/";
+    setCookie(http, PENDING, "", Duration.ZERO);
+    try {
+      startSession(
+          http,
+          provider.finishSignIn(
+              pending[0],
+              requireNonNullElse(http.queryParam("state"), ""),
+              requireNonNullElse(http.queryParam("code"), "")),
+          null,
+          next);
+    } catch (Failure failure) {
+      router.signInPage(http, Statuses.of(failure), next, failure.getMessage());
+    }
+  }
+
+  private void startSession(Context http, Caller caller, @Nullable String given, String next) {
     setCookie(
         http,
+        Visit.COOKIE,
         new Accounts(router.store()).startSession(caller, given, Instant.now().plus(SESSION)),
         SESSION);
     http.redirect(next.matches("/(?![/\\\\])[!-~]*") ? next : "/", HttpStatus.SEE_OTHER);
   }
 
-  private static void setCookie(Context http, String token, Duration life) {
-    http.header(
-        "Set-Cookie",
-        Visit.COOKIE
-            + "="
-            + token
-            + "; Path=/; Max-Age="
-            + life.toSeconds()
-            + "; HttpOnly; SameSite=Lax"
-            + (Answers.origin(http).startsWith("https") ? "; Secure" : ""));
+  private static void setCookie(Context http, String name, String token, Duration life) {
+    http.res()
+        .addHeader(
+            "Set-Cookie",
+            name
+                + "="
+                + token
+                + "; Path=/; Max-Age="
+                + life.toSeconds()
+                + "; HttpOnly; SameSite=Lax"
+                + (Answers.origin(http).startsWith("https") ? "; Secure" : ""));
   }
 }

@@ -11,14 +11,19 @@ import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
+import dev.skillstream.query.TeamQueries;
 import dev.skillstream.skill.Document;
+import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.VaultView;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -97,7 +102,27 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
             .sorted(
                 Comparator.comparing(view -> !view.id().equals(caller.user().personalVaultId())))
             .toList(),
-        vault);
+        vault,
+        caller.user().admin(),
+        invitations().size());
+  }
+
+  /** Those that can still be answered. */
+  List<TeamQueries.Invitation> invitations() {
+    return new Invitations(store)
+        .mine(caller).stream().filter(one -> !one.overdueAt(Instant.now())).toList();
+  }
+
+  /** The vault in the path. */
+  VaultView vault() {
+    return vault(http.pathParam("vault"));
+  }
+
+  /** A form's number of days from now; null if it is empty. */
+  @Nullable Instant expiry() {
+    return field("days").isEmpty()
+        ? null
+        : Instant.now().plus(Duration.ofDays(number(field("days"), "days")));
   }
 
   void show(String page, String vault, Map<String, ?> values) {

@@ -4,6 +4,10 @@ for (const time of document.querySelectorAll("time")) {
   time.textContent = localTime(time.dateTime);
 }
 
+document.addEventListener("submit", (event) => {
+  if (event.target.dataset.confirm && !confirm(event.target.dataset.confirm)) event.preventDefault();
+});
+
 export function localTime(iso, timeStyle = "short") {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle });
 }

@@ -56,14 +56,18 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
             : null);
   }
 
+  /** Its frontmatter block as it was written, or one made from its fields. */
+  public static String headerOf(Skill skill) {
+    return skill.header() != null
+        ? skill.header()
+        : HeaderWriter.write(
+            skill.slug(), skill.name(), skill.description(), parse(skill.frontmatter()));
+  }
+
   /** By path, as in an export, so that their line numbers are those that a reader sees. */
   public Map<String, String> files() {
     Map<String, String> files = new LinkedHashMap<>(bodies);
-    String header =
-        skill.header() != null
-            ? skill.header()
-            : HeaderWriter.write(
-                skill.slug(), skill.name(), skill.description(), parse(skill.frontmatter()));
+    String header = headerOf(skill);
     files.compute(
         Drafts.MAIN_FILE,
         (path, body) -> Rendering.beforeBody(header, requireNonNull(body)) + body);

@@ -3,6 +3,7 @@ package dev.skillstream.named;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.index.Texts;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
@@ -12,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -37,6 +40,8 @@ public final class NamedQueries {
 
   private final Tables tables;
   private final Map<String, List<NamedReference>> past = new HashMap<>();
+
+  private final Map<String, Map<String, Set<String>>> formerNames = new HashMap<>();
 
   /** The last reference of a page. */
   public record After(String skillId, int ordinal) {
@@ -185,6 +190,97 @@ public final class NamedQueries {
         .toList();
   }
 
+  /**
+   * Reads one skill's texts, so it costs the same for the past, and needs no other text indexed.
+   */
+  public List<NamedReference> read(Skill source) {
+    List<NamedReference> references = new ArrayList<>();
+    Map<String, Optional<Outline>> targets = new HashMap<>();
+    List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source, true));
+    for (int i = 0; i < candidates.size(); i++) {
+      Candidate candidate = candidates.get(i);
+      Name name = candidate.name();
+      Outline target =
+          targets.computeIfAbsent(name.key(), key -> resolve(source.vaultId(), key)).orElse(null);
+      if (target != null && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
+        references.add(
+            new NamedReference(
+                source.id(),
+                i,
+                candidate.sourceId(),
+                source.slug(),
+                candidate.sourcePath(),
+                name.line(),
+                name.key(),
+                Words.of(name.form()),
+                name.required(),
+                target.id(),
+                target.slug(),
+                name.path()));
+      }
+    }
+    return references;
+  }
+
+  /** Whoever had a name then either has it now, or has changed since. */
+  private Optional<Outline> resolve(String vaultId, String key) {
+    Moment moment = tables.moment();
+    List<Skill> owners = new ArrayList<>(tables.skills().bySlug(Set.of(vaultId), key));
+    if (owners.isEmpty()) {
+      Set<String> ids =
+          new HashSet<>(
+              tables
+                  .sql()
+                  .list(
+                      String.class,
+                      "SELECT skill_id FROM skill_name WHERE name = ? AND vault_id = ?",
+                      key,
+                      vaultId));
+      if (moment != null) {
+        ids.addAll(
+            formerNames
+                .computeIfAbsent(vaultId, same -> namesOfChanged(vaultId, moment))
+                .getOrDefault(key, Set.of()));
+      }
+      owners.addAll(ids.isEmpty() ? List.of() : tables.skills().byIds(ids));
+    }
+    NameTable<Skill> names = new NameTable<>();
+    owners.forEach(skill -> names.add(skill, skill.slug(), Texts.aliasesOf(skill)));
+    return Optional.ofNullable(names.get(key))
+        .map(
+            skill ->
+                new Outline(
+                    skill.id(),
+                    vaultId,
+                    skill.slug(),
+                    skill.name(),
+                    skill.markdownHash(),
+                    skill.createdAt(),
+                    skill.updatedAt()));
+  }
+
+  private Map<String, Set<String>> namesOfChanged(String vaultId, Moment moment) {
+    Map<String, Set<String>> ids = new HashMap<>();
+    List<String> changed =
+        tables
+            .sql()
+            .list(
+                String.class,
+                "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ? AND version > 1",
+                vaultId,
+                tables.history().sequenceBefore(vaultId, moment.time()));
+    tables
+        .skills()
+        .byIds(changed)
+        .forEach(
+            skill ->
+                Texts.aliasesOf(skill)
+                    .forEach(
+                        alias ->
+                            ids.computeIfAbsent(alias, same -> new HashSet<>()).add(skill.id())));
+    return ids;
+  }
+
   private List<NamedReference> pastOf(String vaultId) {
     return past.computeIfAbsent(vaultId, this::scan);
   }
@@ -194,34 +290,8 @@ public final class NamedQueries {
     if (outlines.size() > PAST_SKILLS) {
       throw new TooLarge(outlines.size());
     }
-    List<Skill> skills = tables.skills().byIds(outlines.stream().map(Outline::id).toList());
-    NameTable<Skill> names = new NameTable<>();
-    skills.forEach(skill -> names.add(skill, skill.slug(), Texts.aliasesOf(skill)));
-    List<NamedReference> references = new ArrayList<>();
-    for (Skill source : skills) {
-      List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source, true));
-      for (int i = 0; i < candidates.size(); i++) {
-        Candidate candidate = candidates.get(i);
-        Name name = candidate.name();
-        Skill target = names.get(name.key());
-        if (target != null && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
-          references.add(
-              new NamedReference(
-                  source.id(),
-                  i,
-                  candidate.sourceId(),
-                  source.slug(),
-                  candidate.sourcePath(),
-                  name.line(),
-                  name.key(),
-                  Words.of(name.form()),
-                  name.required(),
-                  target.id(),
-                  target.slug(),
-                  name.path()));
-        }
-      }
-    }
-    return references;
+    return tables.skills().byIds(outlines.stream().map(Outline::id).toList()).stream()
+        .flatMap(skill -> read(skill).stream())
+        .toList();
   }
 }

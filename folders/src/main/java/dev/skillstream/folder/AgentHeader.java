@@ -24,6 +24,13 @@ public record AgentHeader(String text, ObjectNode fields) {
   private static final Pattern ANCHOR_OR_TAG =
       Pattern.compile("(?m)(?:[:,\\[{-]|^)[ \\t]*+[&*!][^\\s*]");
 
+  /**
+   * Valid YAML that the small readers in agents refuse: a quote or bracket left open, and so on.
+   */
+  private static final Pattern RARE =
+      Pattern.compile(
+          "(?m)(?::|^[ \\t]*+-|^)[ \\t]*+(?:\"(?:[^\"\\\\\\r\\n]|\\\\.)*+\\\\?|'(?:[^'\\r\\n]|'')*+|[\\[{][^\\]}\\r\\n]*+|[>|][+-]?\\d.*+)$|^[ \\t]*+(?:\\? |\\d++:)|^ *+\\t");
+
   public static AgentHeader of(StoredSkill skill, String name) {
     ObjectNode fields =
         JsonNodeFactory.instance
@@ -41,6 +48,7 @@ public record AgentHeader(String text, ObjectNode fields) {
     ObjectNode read =
         written.matches("(?s)---\\r?\\n.*")
                 && !ANCHOR_OR_TAG.matcher(written).find()
+                && !RARE.matcher(written).find()
                 && !HeaderWriter.AMBIGUOUS.matcher(name).matches()
             ? HeaderReader.read(written, "", findings)
             : null;

@@ -57,7 +57,10 @@ public final class HeaderWriter {
             return super.representScalar(
                 tag,
                 value,
-                tag.equals(Tag.STR) && (AMBIGUOUS.matcher(value).matches() || value.contains("---"))
+                tag.equals(Tag.STR)
+                        && (AMBIGUOUS.matcher(value).matches()
+                            || value.contains("---")
+                            || (value.contains("\n") && Character.isWhitespace(value.charAt(0))))
                     ? ScalarStyle.DOUBLE_QUOTED
                     : style);
           }

@@ -1,15 +1,18 @@
 package dev.skillstream.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.SpelledPaths;
+import dev.skillstream.wire.Contents;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,9 +36,29 @@ public final class Rendering {
    * importing it gives the same skills.
    */
   public static Map<String, FolderWriter.Wanted> exported(StoredSkill skill) {
+    return withPaths(skill, skill.header(), slugsOf(skill), false);
+  }
+
+  /** The slugs of a skill and of those that it mentions, by id. */
+  public static Map<String, String> slugsOf(StoredSkill skill) {
     Map<String, String> folders = new HashMap<>(Map.of(skill.id(), skill.slug()));
     skill.targets().values().forEach(target -> folders.put(target.skillId(), target.skillSlug()));
-    return withPaths(skill, skill.header(), folders, false);
+    return folders;
+  }
+
+  /** Changes with any path, byte or executable bit of a rendering. */
+  public static String digest(Map<String, FolderWriter.Wanted> files) {
+    return Contents.hash(
+        new TreeMap<>(files)
+            .entrySet().stream()
+                .map(
+                    file ->
+                        file.getValue().hash()
+                            + (file.getValue().executable() ? " x " : " - ")
+                            + file.getKey()
+                            + "\n")
+                .collect(Collectors.joining())
+                .getBytes(UTF_8));
   }
 
   /** To read, among the {@code folders} that are given by skill id. */

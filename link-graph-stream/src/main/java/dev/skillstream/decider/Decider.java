@@ -1,13 +1,24 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.AnswerForwarded;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.DeletionForwarded;
+import dev.skillstream.command.InvitationAnswered;
+import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.MemberInvited;
+import dev.skillstream.command.MemberVouched;
+import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.OutcomeAsked;
+import dev.skillstream.command.OwnerSet;
 import dev.skillstream.command.SettlingForwarded;
+import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.command.SkillPurged;
+import dev.skillstream.command.UserDisabledSet;
+import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.outcome.ProblemCode;
@@ -29,7 +40,24 @@ public final class Decider {
           LinkForwarded.class,
           DeletionForwarded.class,
           WatchForwarded.class,
-          SettlingForwarded.class);
+          SettlingForwarded.class,
+          AnswerForwarded.class,
+          MemberVouched.class);
+
+  /** Each reads state that another of its kind would change, or makes a fact of unbounded size. */
+  private static final Set<Class<?>> ALONE =
+      Set.of(
+          SkillPurged.class,
+          OutcomeAsked.class,
+          UserDisabledSet.class,
+          InvitationAnswered.class,
+          MemberInvited.class,
+          InvitationRevoked.class,
+          OwnerSet.class,
+          ShareCreated.class,
+          ShareRevoked.class,
+          VaultColorSet.class,
+          OnboardingCompleted.class);
 
   private Decider() {}
 
@@ -71,6 +99,8 @@ public final class Decider {
       return;
     }
     vault.decide();
+    new InvitationRules(proposal, vault).decide();
+    new ShareRules(proposal).decide();
     SkillEdits skills = new SkillEdits(proposal, new GivenContent(proposal.problems, sentAhead));
     skills.collect();
     skills.validate();
@@ -112,8 +142,7 @@ public final class Decider {
       }
       boolean alone =
           forwarded
-              || change instanceof SkillPurged
-              || change instanceof OutcomeAsked
+              || ALONE.contains(change.getClass())
               || ManualLinkRules.crossesVaults(change, command);
       if (alone && changes.size() > 1) {
         problems.invalid("changes", "this " + name + " must be the only change of its command");

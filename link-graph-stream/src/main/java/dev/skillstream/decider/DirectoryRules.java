@@ -1,14 +1,23 @@
 package dev.skillstream.decider;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.command.IdentityClaimed;
+import dev.skillstream.command.InvitationAnswered;
+import dev.skillstream.command.MemberVouched;
+import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
+import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.UserCreated;
+import dev.skillstream.command.UserDisabledSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.fact.TokenLimited;
 import dev.skillstream.state.Claim;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.VaultType;
@@ -18,15 +27,11 @@ import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Users, tokens and vault slugs: what is decided under the reserved key. */
 final class DirectoryRules {
-  private static final Pattern EMAIL = Pattern.compile("[^@\\s]++@[^@\\s]++");
-  private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
 
   private final Proposal proposal;
   private final Problems problems;
@@ -51,12 +56,21 @@ final class DirectoryRules {
     return change instanceof UserCreated
         || change instanceof TokenIssued
         || change instanceof TokenRevoked
-        || change instanceof VaultCreated;
+        || change instanceof VaultCreated
+        || change instanceof TokenLimitSet
+        || change instanceof UserDisabledSet
+        || change instanceof IdentityClaimed
+        || change instanceof OnboardingCompleted
+        || change instanceof InvitationAnswered;
   }
 
   void decide() {
     List<Object> changes = proposal.command.getChanges();
-    if (!system && state.user(actor) == null) {
+    if (changes.get(0) instanceof MemberVouched member) {
+      if (admin) {
+        proposal.tell(requireNonNull(proposal.command.getForwardedFrom()), member);
+      }
+    } else if (!system && (state.user(actor) == null || state.isDisabled(actor))) {
       problems.forbidden("actor " + Problems.quote(actor) + " is not a user");
     } else if (!changes.stream().allMatch(DirectoryRules::owns)) {
       problems.invalid(
@@ -71,6 +85,8 @@ final class DirectoryRules {
       proposal.each(VaultCreated.class, this::createVault);
       proposal.each(TokenIssued.class, this::issueToken);
       proposal.each(TokenRevoked.class, this::revokeToken);
+      proposal.each(TokenLimitSet.class, this::limitToken);
+      new PersonRules(proposal, admin, newUserId).decide();
     }
   }
 
@@ -80,12 +96,8 @@ final class DirectoryRules {
       problems.forbidden("Only an administrator can add users");
       return;
     }
-    String email = user.getEmail().toLowerCase(Locale.ROOT);
     Fields.line(problems, "name", user.getName(), Limits.NAME_LENGTH / 2);
-    Fields.line(problems, "email", email, Limits.NAME_LENGTH);
-    if (!EMAIL.matcher(email).matches()) {
-      problems.invalid("email", Problems.quote(email) + " is not an email address");
-    }
+    String email = Fields.email(problems, user.getEmail());
     if (user.getName().contains("@")
         || Ids.isUuid(user.getName())
         || user.getName().equalsIgnoreCase(Reserved.SYSTEM_ACTOR)) {
@@ -139,17 +151,14 @@ final class DirectoryRules {
       problems.forbidden("Only an administrator can issue tokens for other users");
     } else if (userId == null || (!userId.equals(newUserId) && state.user(userId) == null)) {
       problems.notFound("userId", "User not found");
-    } else if (!HASH.matcher(token.getHash()).matches()) {
-      problems.invalid("hash", "hash must be a SHA-256 in lower-case hex");
+    } else if (state.isDisabled(userId)) {
+      problems.invalid("userId", "This user is disabled; enable them first");
     } else {
+      Fields.hash(problems, token.getHash());
       Fields.optional(problems, "label", token.getLabel(), Limits.NAME_LENGTH);
       claim(Claim.TOKEN_HASH, "hash", token.getHash());
       Instant expiry = token.getExpiresAt();
-      if (expiry != null
-          && (expiry.isBefore(Instant.EPOCH)
-              || expiry.isAfter(Instant.parse("9999-01-01T00:00:00Z")))) {
-        problems.invalid("expiresAt", "expiresAt must lie between the years 1970 and 9999");
-      }
+      Fields.expiry(problems, expiry);
       proposal.add(
           new TokenRegistered(
               proposal.report(position, proposal.derive("token", position)),
@@ -157,6 +166,15 @@ final class DirectoryRules {
               token.getHash(),
               token.getLabel(),
               expiry));
+    }
+  }
+
+  private void limitToken(TokenLimitSet limit, int position) {
+    if (position > 0 && proposal.command.getChanges().get(position - 1) instanceof TokenIssued) {
+      proposal.establish(
+          new TokenLimited(proposal.report(position, proposal.reported(position - 1))));
+    } else {
+      problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
     }
   }
 

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -103,5 +105,29 @@ final class Fields {
       problems.invalid(field, field + " is not valid JSON");
     }
     return old;
+  }
+
+  /** Returns it in lower case. */
+  static String email(Problems problems, String given) {
+    String email = given.toLowerCase(Locale.ROOT);
+    line(problems, "email", email, Limits.NAME_LENGTH);
+    if (!email.matches("[^@\\s]++@[^@\\s]++")) {
+      problems.invalid("email", Problems.quote(email) + " is not an email address");
+    }
+    return email;
+  }
+
+  static void hash(Problems problems, String hash) {
+    if (!hash.matches("[0-9a-f]{64}")) {
+      problems.invalid("hash", "hash must be a SHA-256 in lower-case hex");
+    }
+  }
+
+  static void expiry(Problems problems, @Nullable Instant expiry) {
+    if (expiry != null
+        && (expiry.isBefore(Instant.EPOCH)
+            || expiry.isAfter(Instant.parse("9999-01-01T00:00:00Z")))) {
+      problems.invalid("expiresAt", "expiresAt must lie between the years 1970 and 9999");
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.skillstream.decider;
 import dev.skillstream.command.Command;
 import dev.skillstream.event.Event;
 import dev.skillstream.state.VaultState;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Ids;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ final class Proposal {
   final Problems problems = new Problems();
 
   private final List<Object> bodies = new ArrayList<>();
+  private final List<Object> facts = new ArrayList<>();
   private final List<Command> notices = new ArrayList<>();
   private final String[] ids;
   private @Nullable Command followUp;
@@ -72,6 +74,11 @@ final class Proposal {
     bodies.add(eventBody);
   }
 
+  /** Adds what no event can say. */
+  void establish(Object fact) {
+    facts.add(fact);
+  }
+
   void continueIn(String otherVaultId, Object change) {
     followUp = forwarded(otherVaultId, derive("follow-up " + time, 0), change);
   }
@@ -83,6 +90,9 @@ final class Proposal {
   Decision decision() {
     if (!problems.isEmpty()) {
       return problems.rejection();
+    }
+    if (bodies.isEmpty() && !facts.isEmpty()) {
+      bodies.add(Facts.blank(vaultId));
     }
     List<Event> events = new ArrayList<>(bodies.size());
     for (Object body : bodies) {
@@ -97,6 +107,9 @@ final class Proposal {
               index,
               index == bodies.size() - 1,
               body));
+    }
+    if (!facts.isEmpty()) {
+      events.add(Facts.attach(events.remove(events.size() - 1), facts));
     }
     return new Decision.Accepted(events, List.of(ids), followUp, notices);
   }

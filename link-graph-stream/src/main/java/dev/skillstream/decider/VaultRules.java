@@ -1,28 +1,50 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.AnswerForwarded;
 import dev.skillstream.command.DeletionForwarded;
+import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.MemberInvited;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
+import dev.skillstream.command.MemberVouched;
+import dev.skillstream.command.OwnerSet;
 import dev.skillstream.command.SettlingForwarded;
+import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareRevoked;
+import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.VaultOpened;
+import dev.skillstream.fact.MembershipChanged;
+import dev.skillstream.fact.SharesEnded;
+import dev.skillstream.fact.VaultRecoloured;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.Words;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Who may do what in a vault, and changes to its members. */
 final class VaultRules {
+  private static final Set<Class<?>> MANAGING =
+      Set.of(
+          MemberSet.class,
+          MemberRemoved.class,
+          MemberInvited.class,
+          InvitationRevoked.class,
+          OwnerSet.class,
+          VaultColorSet.class);
+
   private final Proposal proposal;
   private final Problems problems;
   private final String actor;
@@ -68,14 +90,23 @@ final class VaultRules {
 
   private void authorize(Object change, VaultType type, Role role) {
     if (change instanceof VaultEnabledSet
+        || change instanceof ShareRevoked
         || isNotice(change)
         || ManualLinkRules.crossesVaults(change, proposal.command)) {
       return;
     }
-    if (change instanceof MemberSet || change instanceof MemberRemoved) {
+    if (change instanceof ShareCreated) {
+      if (type == VaultType.ENTERPRISE && role == Role.MEMBER) {
+        problems.forbidden("Only enterprise admins can share enterprise skills");
+      }
+    } else if (MANAGING.contains(change.getClass())) {
+      boolean leaves =
+          change instanceof MemberRemoved removed && removed.getUserId().equalsIgnoreCase(actor);
       if (type != VaultType.ENTERPRISE) {
         problems.invalid("vaultId", "Only enterprise vaults have members to manage");
-      } else if (role == Role.MEMBER) {
+      } else if (change instanceof OwnerSet && role != Role.OWNER) {
+        problems.forbidden("Only the owner can hand a vault over");
+      } else if (role == Role.MEMBER && !leaves) {
         problems.forbidden("Only the owner and admins can manage members");
       }
     } else if (type == VaultType.SYSTEM_DEFAULT) {
@@ -87,11 +118,15 @@ final class VaultRules {
     }
   }
 
-  /** A notice finishes work that was allowed when it began. */
+  /**
+   * A notice finishes work that was allowed when it began, or that the directory has vouched for.
+   */
   private static boolean isNotice(Object change) {
     return change instanceof DeletionForwarded
         || change instanceof WatchForwarded
-        || change instanceof SettlingForwarded;
+        || change instanceof SettlingForwarded
+        || change instanceof AnswerForwarded
+        || change instanceof MemberVouched;
   }
 
   void decide() {
@@ -104,6 +139,15 @@ final class VaultRules {
             setRole(Ids.normal(set.getUserId()), set.getRole(), position);
           } else if (change instanceof MemberRemoved removed) {
             setRole(Ids.normal(removed.getUserId()), null, position);
+          } else if (change instanceof OwnerSet set) {
+            handOver(proposal.report(position, Ids.normal(set.getUserId())));
+          } else if (change instanceof VaultColorSet set) {
+            Fields.optional(problems, "color", set.getColor(), Limits.NAME_LENGTH);
+            proposal.establish(new VaultRecoloured(set.getColor()));
+          } else if (change instanceof MemberVouched vouched) {
+            member(vouched.getUserId())
+                .filter(old -> !old.getEnabled())
+                .ifPresent(old -> write(new MemberWritten(old.getUserId(), old.getRole(), true)));
           } else if (change instanceof VaultEnabledSet set) {
             // Everyone is a member of the system vault, with or without an entry.
             MemberWritten own = member(actor).orElse(new MemberWritten(actor, Role.MEMBER, true));
@@ -138,14 +182,71 @@ final class VaultRules {
     }
     MemberWritten old = member(proposal.report(position, userId)).orElse(null);
     if (role == Role.OWNER || (old != null && old.getRole() == Role.OWNER)) {
-      problems.invalid("role", "A vault keeps its one owner");
+      problems.invalid(
+          "role",
+          "A vault keeps its one owner"
+              + (role == null && userId.equals(actor) ? "; hand it over before you leave" : ""));
     } else if (role == null && old == null) {
       problems.notFound("userId", "Member not found");
     } else if (role == null) {
       members.put(userId, Optional.empty());
       proposal.add(new MemberLeft(userId));
-    } else if (old == null || old.getRole() != role) {
-      write(new MemberWritten(userId, role, old == null || old.getEnabled()));
+      note(userId, userId.equals(actor) ? "left" : "removed", Role.MEMBER);
+    } else if (old == null) {
+      // Skills are code, so nobody gets a vault's without agreeing, unless an administrator says
+      // so.
+      write(new MemberWritten(userId, role, false));
+      note(userId, "added", role);
+      proposal.tell(Reserved.DIRECTORY, new MemberVouched(userId));
+    } else if (old.getRole() != role) {
+      change(userId, role, old.getEnabled());
+    }
+  }
+
+  private void handOver(String userId) {
+    MemberWritten heir = member(userId).orElse(null);
+    if (heir == null) {
+      problems.notFound("userId", "Member not found");
+    } else if (!heir.getEnabled()) {
+      problems.invalid("userId", "A vault can be handed only to a member who has enabled it");
+    } else if (!userId.equals(actor)) {
+      change(actor, Role.ADMIN, member(actor).orElseThrow().getEnabled());
+      change(userId, Role.OWNER, true);
+    }
+  }
+
+  /**
+   * Lets the actor in by invitation. That never lowers a role, and only an owner passes theirs on.
+   */
+  void admit(Role offered, String inviter) {
+    boolean succeeds =
+        offered == Role.OWNER && roleOf(inviter) == Role.OWNER && !inviter.equals(actor);
+    if (succeeds) {
+      change(inviter, Role.ADMIN, member(inviter).orElseThrow().getEnabled());
+    }
+    Role held = roleOf(actor);
+    write(
+        new MemberWritten(
+            actor,
+            succeeds || held == Role.OWNER
+                ? Role.OWNER
+                : held == Role.ADMIN || offered != Role.MEMBER ? Role.ADMIN : Role.MEMBER,
+            true));
+  }
+
+  @Nullable Role roleOf(String userId) {
+    return member(userId).map(MemberWritten::getRole).orElse(null);
+  }
+
+  private void change(String userId, Role role, boolean enabled) {
+    write(new MemberWritten(userId, role, enabled));
+    note(userId, "made " + Words.of(role), role);
+  }
+
+  private void note(String userId, String action, Role role) {
+    proposal.establish(new MembershipChanged(userId, action));
+    if (role == Role.MEMBER && proposal.state.hasShared(userId)) {
+      proposal.establish(new SharesEnded(userId));
     }
   }
 

@@ -18,9 +18,17 @@ import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.event.WriteAction;
+import dev.skillstream.fact.IdentityLinked;
+import dev.skillstream.fact.InvitationStatus;
+import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.ShareEnded;
+import dev.skillstream.fact.ShareOpened;
+import dev.skillstream.fact.SharesEnded;
+import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Purges;
 import java.nio.ByteBuffer;
 import java.util.function.BiConsumer;
@@ -54,6 +62,7 @@ public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable [
       applyToSkills(vault, body);
       applyToAccess(vault, body);
     }
+    Facts.of(event).forEach(fact -> applyFact(vault, fact));
     if (event.getLast()) {
       write.accept(
           Space.HEAD.key(vault),
@@ -138,6 +147,36 @@ public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable [
       write.accept(Space.TOKEN.key(vault, token.getTokenId()), null);
     } else if (body instanceof VaultRegistered registered) {
       write.accept(Claim.VAULT_SLUG.key(registered.getSlug()), PRESENT);
+    }
+  }
+
+  private void applyFact(String vault, Object fact) {
+    if (fact instanceof InvitationWritten invitation) {
+      write.accept(
+          Space.INVITATION.key(vault, invitation.getInvitationId()), codec.encode(invitation));
+      write.accept(
+          Space.INVITED.key(vault, invitation.getEmail()),
+          invitation.getStatus() == InvitationStatus.PENDING
+              ? invitation.getInvitationId().getBytes(UTF_8)
+              : null);
+    } else if (fact instanceof ShareOpened share) {
+      write.accept(Space.SHARE.key(vault, share.getShareId()), codec.encode(share));
+      write.accept(Space.SHARER.key(vault, share.getMakerId()), PRESENT);
+    } else if (fact instanceof ShareEnded share) {
+      write.accept(Space.SHARE.key(vault, share.getShareId()), null);
+    } else if (fact instanceof SharesEnded shares) {
+      write.accept(Space.SHARER.key(vault, shares.getMakerId()), null);
+    } else if (fact instanceof UserSwitched user) {
+      write.accept(
+          Space.DISABLED.key(vault, user.getUserId()), user.getDisabled() ? PRESENT : null);
+    } else if (fact instanceof IdentityLinked identity) {
+      write.accept(
+          Claim.IDENTITY.key(
+              Claim.identity(identity.getIssuer(), "subject", identity.getSubject())),
+          PRESENT);
+      write.accept(
+          Claim.IDENTITY.key(Claim.identity(identity.getIssuer(), "user", identity.getUserId())),
+          PRESENT);
     }
   }
 }

@@ -32,6 +32,16 @@ enum Space {
   BROKEN_IN("broken-in"),
   /** By target id, then the watching vault's id; the vault's own while the node's links settle. */
   WATCHER("watcher"),
+  /** By invitation id. */
+  INVITATION("invitation"),
+  /** By email address; the value is the id of its pending invitation. */
+  INVITED("invited"),
+  /** By share id, until it is revoked. */
+  SHARE("share"),
+  /** By user id: a member who may have shares. */
+  SHARER("sharer"),
+  /** By user id. */
+  DISABLED("disabled"),
   USER("user"),
   TOKEN("token"),
   /** A name, email address, token hash or vault slug that is taken in the directory. */

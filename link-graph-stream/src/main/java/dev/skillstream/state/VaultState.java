@@ -10,11 +10,14 @@ import dev.skillstream.event.SkillWritten;
 import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
+import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +88,40 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public @Nullable TokenRegistered token(String id) {
     return get(TokenRegistered.class, Space.TOKEN, id);
+  }
+
+  /** Reads every token of the store, which only switching a user off needs to. */
+  public List<TokenRegistered> tokensOf(String userId) {
+    List<TokenRegistered> tokens = new ArrayList<>();
+    entries.scan(
+        Space.TOKEN.key(vaultId),
+        (key, value) -> {
+          TokenRegistered token = codec.decode(value, TokenRegistered.class);
+          return !token.getUserId().equals(userId) || tokens.add(token);
+        });
+    return tokens;
+  }
+
+  public boolean isDisabled(String userId) {
+    return entries.get(Space.DISABLED.key(vaultId, userId)) != null;
+  }
+
+  public @Nullable InvitationWritten invitation(String id) {
+    return get(InvitationWritten.class, Space.INVITATION, id);
+  }
+
+  /** The id of an address's pending invitation. */
+  public @Nullable String invited(String email) {
+    byte[] id = entries.get(Space.INVITED.key(vaultId, email));
+    return id == null ? null : new String(id, UTF_8);
+  }
+
+  public @Nullable ShareOpened share(String id) {
+    return get(ShareOpened.class, Space.SHARE, id);
+  }
+
+  public boolean hasShared(String userId) {
+    return entries.get(Space.SHARER.key(vaultId, userId)) != null;
   }
 
   public boolean isTaken(Claim claim, String value) {

@@ -10,6 +10,7 @@ import dev.skillstream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,17 @@ final class Output {
 
   void event(Event event) {
     EventRecords.write(
-        event, topics, wire, (topic, key, value) -> send(topic, event.getVaultId(), key, value));
+        event,
+        topics,
+        wire,
+        (topic, key, value, headers) ->
+            context.forward(
+                new Record<>(
+                    key,
+                    new Routed(event.getVaultId(), value),
+                    context.currentSystemTimeMs(),
+                    new RecordHeaders(headers)),
+                topic));
   }
 
   void outcome(Outcome outcome) {

@@ -33,10 +33,12 @@ public final class RestoredRecords {
   public void write(List<Event> command) {
     int partition = Topics.partitionOf(command.get(0).getVaultId(), partitions);
     EventRecords.Sink records =
-        (topic, key, value) -> sink.accept(new ProducerRecord<>(topic, partition, key, value));
+        (topic, key, value, headers) ->
+            sink.accept(new ProducerRecord<>(topic, partition, key, value, headers));
     EventApplier applier =
         new EventApplier(
-            codec, (key, value) -> records.send(StoreTopics.changelog(topics), key, value));
+            codec,
+            (key, value) -> records.send(StoreTopics.changelog(topics), key, value, List.of()));
     for (Event event : command) {
       EventRecords.write(event, topics, wire, records);
       applier.apply(event);

@@ -47,7 +47,10 @@ public final class NameLinks {
       boolean span = spanStarts.getOrDefault(name.end() + 1, -2) == start - 1;
       int from = span ? start - 1 : start;
       int to = span ? name.end() + 1 : name.end();
-      if (path != null && (span || prose.get(start)) && !isInBrackets(text, from)) {
+      if (path != null
+          && (span || prose.get(start))
+          && !isInBrackets(text, from)
+          && (edits.isEmpty() || edits.get(edits.size() - 1).end() <= from)) {
         edits.add(
             new Edit(
                 from,

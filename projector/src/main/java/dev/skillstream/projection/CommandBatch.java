@@ -1,6 +1,7 @@
 package dev.skillstream.projection;
 
 import dev.skillstream.event.Event;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.WholeCommands;
 import dev.skillstream.wire.Wire;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ final class CommandBatch {
   }
 
   void add(ConsumerRecord<String, byte[]> record) {
-    Event event = wire.event(record.value());
+    Event event = Facts.read(wire, record);
     WholeCommands commands =
         unfinished.computeIfAbsent(record.partition(), partition -> new WholeCommands());
     List<Event> command = event == null ? null : commands.add(event);

@@ -8,6 +8,7 @@ import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Times;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ public final class EventWriter {
     links.apply(event, time);
     applyToAccess(event.getBody(), event.getVaultId(), time);
     if (event.getLast()) {
+      Facts.of(event).forEach(new FactWriter(sql, event, time)::write);
       commandLog.add(
           new Object[] {
             event.getVaultId(), event.getSequence(), event.getCommandId(), event.getActor(), time
@@ -60,6 +62,7 @@ public final class EventWriter {
     return body instanceof VaultOpened
         || body instanceof MemberWritten
         || body instanceof MemberLeft
+        || !Facts.of(event).isEmpty()
         || event.getVaultId().equals(Reserved.DIRECTORY);
   }
 

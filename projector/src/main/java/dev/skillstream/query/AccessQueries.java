@@ -1,6 +1,7 @@
 package dev.skillstream.query;
 
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.List;
@@ -10,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Users, tokens, vaults and members. */
 public record AccessQueries(Sql sql) {
   private static final String USERS =
-      "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at FROM app_user u"
-          + " ";
+      "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at, COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id ";
 
   /** A row of {@code app_user}. */
   public record User(
@@ -20,11 +20,17 @@ public record AccessQueries(Sql sql) {
       String email,
       boolean admin,
       String personalVaultId,
-      String createdAt) {}
+      String createdAt,
+      boolean disabled) {}
 
   /** A row of {@code api_token}, without its hash. */
   public record Token(
-      String id, String userId, String label, String createdAt, @Nullable String expiresAt) {}
+      String id,
+      String userId,
+      String label,
+      String createdAt,
+      @Nullable String expiresAt,
+      boolean readOnly) {}
 
   /** A vault, as one of its members sees it. */
   public record Membership(
@@ -57,6 +63,24 @@ public record AccessQueries(Sql sql) {
         now);
   }
 
+  public boolean isReadOnly(String hash) {
+    return sql.number(
+            "SELECT COUNT(*) FROM api_token t JOIN token_limit l ON l.token_id = t.id WHERE t.hash = ?",
+            hash)
+        > 0;
+  }
+
+  public @Nullable User userOfIdentity(String issuer, String subject) {
+    return sql.first(
+        User.class,
+        USERS + "JOIN user_identity i ON i.user_id = u.id WHERE i.id = ?",
+        Ids.derive(issuer, subject));
+  }
+
+  public boolean isOnboarded(String userId) {
+    return sql.number("SELECT is_onboarded FROM user_state WHERE user_id = ?", userId) > 0;
+  }
+
   public boolean isValid(String tokenId, Instant now) {
     return sql.number(
             "SELECT COUNT(*) FROM api_token WHERE id = ? AND (expires_at IS NULL OR expires_at >"
@@ -80,7 +104,7 @@ public record AccessQueries(Sql sql) {
   public List<Token> tokens(String userId) {
     return sql.list(
         Token.class,
-        "SELECT id, user_id, label, created_at, expires_at FROM api_token WHERE user_id = ? ORDER"
+        "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE token_id = id) FROM api_token WHERE user_id = ? ORDER"
             + " BY created_at, id",
         userId);
   }

@@ -59,6 +59,10 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new AccessQueries(sql);
   }
 
+  public TeamQueries teams() {
+    return new TeamQueries(sql);
+  }
+
   public HistoryQueries history() {
     return new HistoryQueries(sql);
   }

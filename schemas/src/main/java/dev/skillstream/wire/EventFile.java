@@ -8,10 +8,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -22,7 +23,28 @@ import org.apache.avro.specific.SpecificDatumWriter;
  * shows a file that was cut short or damaged. Backups have this format.
  */
 public final class EventFile {
+  /** An event and its {@link Facts}. A reader that knows only events skips the last field. */
+  private static final Schema WITH_FACTS = withFacts();
+
   private EventFile() {}
+
+  private static Schema withFacts() {
+    Schema event = Event.getClassSchema();
+    return Schema.createRecord(
+        event.getName(),
+        event.getDoc(),
+        event.getNamespace(),
+        false,
+        Stream.concat(
+                event.getFields().stream().map(field -> new Schema.Field(field, field.schema())),
+                Stream.of(
+                    new Schema.Field(
+                        "facts",
+                        org.apache.avro.SchemaBuilder.nullable().bytesType(),
+                        "A FactList, in single-object encoding.",
+                        Schema.Field.NULL_DEFAULT_VALUE)))
+            .toList());
+  }
 
   /**
    * Writes events. Only {@link #finish} makes the file valid, so a failure cannot pass for the end.
@@ -31,16 +53,24 @@ public final class EventFile {
     private final GZIPOutputStream gzip;
     private final DataFileWriter<Event> avro;
 
+    /** Leaves the facts out. */
     public Writer(OutputStream out) throws IOException {
+      this(out, Event.getClassSchema());
+    }
+
+    public static Writer ofBackup(OutputStream out) throws IOException {
+      return new Writer(out, WITH_FACTS);
+    }
+
+    private Writer(OutputStream out, Schema schema) throws IOException {
       gzip = new GZIPOutputStream(out, 64 * Limits.KIB);
       avro =
-          new DataFileWriter<Event>(
-                  new SpecificDatumWriter<>(Event.getClassSchema(), AvroModel.create()))
-              .create(Event.getClassSchema(), gzip);
+          new DataFileWriter<Event>(new SpecificDatumWriter<>(schema, AvroModel.create()))
+              .create(schema, gzip);
     }
 
     public void write(Event event) throws IOException {
-      avro.append(event);
+      avro.append(new Facts.Carrier(event, Facts.encoded(event)));
     }
 
     public void finish() throws IOException {
@@ -71,7 +101,7 @@ public final class EventFile {
         };
     DataFileStream<Event> events =
         new DataFileStream<>(
-            strict, new SpecificDatumReader<>(null, Event.getClassSchema(), AvroModel.create()));
+            strict, new SpecificDatumReader<>(null, WITH_FACTS, AvroModel.create()));
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -80,14 +110,31 @@ public final class EventFile {
 
       @Override
       public Event next() {
-        return checked(events::next);
+        Event read = checked(() -> events.next(new Facts.Carrier()));
+        return Facts.encoded(read) != null
+            ? read
+            : new Event(
+                read.getVaultId(),
+                read.getSequence(),
+                read.getCommandId(),
+                read.getActor(),
+                read.getTime(),
+                read.getIndex(),
+                read.getLast(),
+                read.getBody());
       }
     };
   }
 
-  private static <T> T checked(Supplier<T> step) {
+  private interface Step<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T checked(Step<T> step) {
     try {
       return step.get();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } catch (AvroRuntimeException e) {
       throw new UncheckedIOException(
           e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e));

@@ -14,6 +14,9 @@ public final class Reserved {
   /** The actor that sets a store up and syncs the default skills. */
   public static final String SYSTEM_ACTOR = "system";
 
+  /** The name of the user that a new store starts with. */
+  public static final String FIRST_ADMIN = "admin";
+
   public static final String MENTION_KIND = "mention";
   public static final String MENTION_ORIGIN = "markdown-auto";
   public static final String MANUAL_ORIGIN = "manual";

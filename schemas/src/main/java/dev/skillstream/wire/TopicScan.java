@@ -77,7 +77,7 @@ public final class TopicScan implements AutoCloseable {
 
   /** For a pass over the events topic. Leaves out the tombstones. */
   public void forEachEvent(Consumer<Event> action) {
-    forEach(record -> Optional.ofNullable(wire.event(record.value())).ifPresent(action));
+    forEach(record -> Optional.ofNullable(Facts.read(wire, record)).ifPresent(action));
   }
 
   /** Where each partition's pass ends. */

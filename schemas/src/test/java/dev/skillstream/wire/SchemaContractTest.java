@@ -3,6 +3,7 @@ package dev.skillstream.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.command.Chunk;
+import dev.skillstream.fact.FactList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -107,5 +108,13 @@ class SchemaContractTest {
         && schema.getDoc() == null) {
       found.add(schema.getName());
     }
+  }
+
+  /** A header names its schema by fingerprint, so a changed one must go on knowing this. */
+  @Test
+  void factsKeepTheirSchema() {
+    assertThat(
+            Long.toHexString(SchemaNormalization.parsingFingerprint64(FactList.getClassSchema())))
+        .isEqualTo("59da06d8642d21dd");
   }
 }

@@ -31,7 +31,6 @@ import org.slf4j.LoggerFactory;
 /** Gives a store what it needs before its first request: admin, their token, the default skills. */
 record Bootstrap(Store store, Path tokenFile) {
   private static final Logger LOG = LoggerFactory.getLogger(Bootstrap.class);
-  private static final String ADMIN = "admin";
 
   /**
    * Safe to repeat, and to run in several processes at once. Throws {@link Failure} to be retried.
@@ -45,7 +44,7 @@ record Bootstrap(Store store, Path tokenFile) {
           command().add(new VaultCreated(Reserved.SYSTEM_VAULT_SLUG, "Default Skills", "#0f766e")));
     }
     if (admin() == null) {
-      settle(command().add(new UserCreated(ADMIN, "admin@localhost", true)));
+      settle(command().add(new UserCreated(Reserved.FIRST_ADMIN, "admin@localhost", true)));
     }
     User admin = requireNonNull(admin());
     awaitTables(Reserved.SYSTEM_VAULT, 1);
@@ -74,7 +73,9 @@ record Bootstrap(Store store, Path tokenFile) {
   }
 
   private @Nullable User admin() {
-    return store.database().<@Nullable User>read(sql -> new AccessQueries(sql).user(ADMIN));
+    return store
+        .database()
+        .<@Nullable User>read(sql -> new AccessQueries(sql).user(Reserved.FIRST_ADMIN));
   }
 
   /** A rejection means that another process was first; its work is waited for instead. */

@@ -1,7 +1,8 @@
 package dev.skillstream.server;
 
-import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
+import dev.skillstream.agents.McpRoutes;
+import dev.skillstream.agents.ShareIndex;
 import dev.skillstream.api.Callers;
 import dev.skillstream.api.Commands;
 import dev.skillstream.api.ContentBudget;
@@ -16,6 +17,7 @@ import dev.skillstream.discovery.Discovery;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.login.LoginRoutes;
+import dev.skillstream.login.Provider;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
@@ -43,7 +45,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -316,14 +317,17 @@ public final class Server implements AutoCloseable {
             discovery);
     store = wired;
     conditions.put("the database", database::isReachable);
-    DeviceLogins logins = new DeviceLogins(new Accounts(wired), InstantSource.system());
+    DeviceLogins logins = new DeviceLogins(wired);
+    Provider provider = settings.signIn.provider(wired, url());
     LinkFeed feed = new LinkFeed(wired);
     return List.of(
         new Rest(wired, feed),
         new Trpc(wired, settings.corsOrigin),
         new LoginRoutes(wired, logins),
         new RegistryRoutes(cluster),
-        new Console(wired, feed, logins, signInLinks));
+        new McpRoutes(wired, provider),
+        new ShareIndex(wired),
+        new Console(wired, feed, logins, signInLinks, provider));
   }
 
   private List<String> waitingFor() {

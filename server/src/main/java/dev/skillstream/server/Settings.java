@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How a server is set up. */
@@ -130,12 +131,15 @@ public final class Settings {
               + " it.")
   boolean noFsync;
 
+  @Mixin SignInSettings signIn = new SignInSettings();
+
   public boolean has(Role role) {
     return roles == null || roles.contains(role);
   }
 
   /** Refuses what cannot work, before anything is started. */
   public void check() {
+    signIn.check();
     require(
         port > 0 && port < 65_536 && kafkaPort > 0 && kafkaPort < 65_536,
         "a port must be from 1 to 65535");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.json.Json;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.trpc.Trpc;
@@ -68,7 +69,18 @@ class AccessTableTest {
       GET    /vaults/{vault}/members              200 200 403 404 401
       PUT    /vaults/{vault}/members/{user}       200 200 403 404 401 {"role": "admin"}
       DELETE /vaults/{vault}/members/{user}       204 204 403 404 401
-      GET    /users                               403 403 403 403 401
+      PUT /vaults/{vault}/owner 204 403 403 404 401 {"user": "{owner}"}
+      GET /vaults/{vault}/invitations 200 200 403 404 401
+      POST /vaults/{vault}/invitations 201 201 403 404 401 {"email": "{unique}@example.com"}
+      DELETE /vaults/{vault}/invitations/{invitation} 204 204 403 404 401
+      GET /invitations 200 200 200 200 401
+      POST /invitations/{invitation} 403 403 403 403 401 {"accept": true}
+      GET /shares?vault={vault} 200 200 200 404 401
+      POST /shares 201 201 403 404 401 {"skill": "{skill}"}
+      DELETE /shares/{share} 204 204 404 404 401
+      GET /bundle?skills={skill} 200 200 200 404 401
+      PATCH /users/{user} 403 403 403 403 401 {"disabled": true}
+      GET /users 403 403 403 403 401
       POST   /users                               403 403 403 403 401 {"name": "{unique}", "email": "{unique}@example.com"}
       GET    /tokens?user={owner}                 200 403 403 403 401
       POST   /tokens                              201 403 403 403 401 {"user": "{owner}"}
@@ -102,15 +114,62 @@ class AccessTableTest {
       POST skills.update                      200 200 403 403 401 {"id": "{skill}", "name": "{unique}"}
       POST skills.delete                      200 200 403 403 401 {"id": "{skill}"}
       POST skills.duplicate                   200 200 403 404 401 {"id": "{skill}", "vaultId": "{vault}"}
-      GET  vaults.listMine                    200 200 200 200 401
+      GET skills.previewShare 200 200 403 404 401 {"skillId": "{skill}"}
+      POST skills.createShare 200 200 403 404 401 {"skillId": "{skill}"}
+      GET skills.getShareById 404 404 404 404 404 {"shareId": "{share}"}
+      GET skills.getShareInstallPackage 404 404 404 404 404 {"shareId": "{share}"}
+      GET skills.graphForShare 404 404 404 404 404 {"shareId": "{share}"}
+      POST skills.importShare 404 404 404 404 401 {"shareId": "{share}"}
+      GET hasActivated 200 200 200 200 401
+      POST completeOnboarding 200 200 200 200 401 {}
+      POST vaults.createEnterprise 401 401 401 401 401 {"name": "{unique}", "defaultAdminEmail": "a@example.com"}
+      POST vaults.updateColor 200 200 403 403 401 {"vaultId": "{vault}", "color": null}
+      POST vaults.inviteMember 200 200 403 403 401 {"vaultId": "{vault}", "email": "{unique}@example.com"}
+      GET vaults.invitations.listPending 200 200 200 200 401
+      POST vaults.invitations.acceptInvitation 403 403 403 403 401 {"invitationId": "{invitation}"}
+      POST vaults.invitations.declineInvitation 403 403 403 403 401 {"invitationId": "{invitation}"}
+      GET vaults.listMine                    200 200 200 200 401
       POST vaults.setEnabled                  200 200 200 404 401 {"vaultId": "{vault}", "isEnabled": true}
       GET  vaults.members.list                200 200 403 403 401 {"vaultId": "{vault}"}
       POST vaults.members.updateRole          200 200 403 403 401 {"vaultId": "{vault}", "userId": "{user}", "role": "admin"}
       POST vaults.members.remove              200 200 403 403 401 {"vaultId": "{vault}", "userId": "{user}"}
       """;
 
+  private static final String PAGES =
+      """
+      GET /account 200 200 200 200 401
+      POST /account/tokens 200 200 200 200 401 label=a
+      POST /account/tokens/{token}/revoke 303 404 404 404 401 a=b
+      POST /account/vaults 303 303 303 303 401 slug={unique}
+      POST /account/vaults/{vault} 303 303 303 404 401 enabled=true
+      POST /account/invitations/{invitation} 403 403 403 403 401 answer=accept
+      GET /users 403 403 403 403 401
+      POST /users 403 403 403 403 401 name={unique}&email={unique}@example.com
+      POST /users/{user} 403 403 403 403 401 disabled=true
+      GET /vaults/{vault}/members 200 200 200 404 401
+      POST /vaults/{vault}/members/{user} 303 303 403 404 401 change=admin
+      POST /vaults/{vault}/invitations 303 303 403 404 401 email={unique}@example.com&role=member
+      POST /vaults/{vault}/invitations/{invitation}/revoke 303 303 403 404 401 a=b
+      GET /vaults/{vault}/shares 200 200 200 404 401
+      POST /vaults/{vault}/shares 200 200 403 404 401 skill={skill}
+      POST /vaults/{vault}/shares/{share}/revoke 303 303 404 404 401 a=b
+      GET /vaults/{vault}/import 200 200 200 404 401
+      GET /vault/skills/{skill}/rename?slug={unique} 200 200 403 404 401
+      """;
+
+  // Whether the tool does its work, for the same callers but the last.
+  private static final String TOOLS =
+      """
+      search_skills yes yes yes no {"query": "about", "vault": "{vault}"}
+      read_skill yes yes yes no {"skill": "{skill}"}
+      read_file yes yes yes no {"skill": "{skill}", "path": "a.md"}
+      related_skills yes yes yes no {"skill": "{skill}"}
+      save_skill yes yes no no {"skill": "{skill}", "expectedVersion": 1, "dryRun": true}
+      """;
+
   private static final Map<String, String> VALUES = new HashMap<>();
   private static List<Person> people;
+  private static Http readOnly;
   private static JsonNode openApi;
 
   @BeforeAll
@@ -128,6 +187,19 @@ class AccessTableTest {
             "key"));
     people.get(0).admit(people.get(1), VALUES.get("vault"), "admin");
     people.get(0).admit(people.get(2), VALUES.get("vault"), "member");
+    people.subList(1, 3).forEach(member -> member.enable(VALUES.get("vault")));
+    readOnly =
+        people
+            .get(0)
+            .http()
+            .as(
+                people
+                    .get(0)
+                    .http()
+                    .rest("POST", "/tokens", object("readOnly", true))
+                    .ok()
+                    .path("token")
+                    .asText());
     people.get(0).http().rest("POST", "/tokens", null, "Idempotency-Key", "key").ok();
     openApi = people.get(0).http().as(null).send("GET", "/openapi.json", null).ok();
   }
@@ -140,9 +212,20 @@ class AccessTableTest {
   @MethodSource("rows")
   void eachCallerGetsItsStatus(String row) throws IOException {
     String[] cells = row.split(" +", 8);
+    if (!cells[0].equals("GET") && cells[2].startsWith("2") && !cells[1].equals("/render")) {
+      prepare(row);
+      String sent = cells.length > 7 ? fill(cells[7]) : null;
+      assertThat(
+              (cells[1].startsWith("/")
+                      ? readOnly.rest(cells[0], fill(cells[1]), sent)
+                      : readOnly.mutate(cells[1], sent))
+                  .status())
+          .as("a read-only token")
+          .isEqualTo(403);
+    }
     for (int caller = 0; caller < 5; caller++) {
       if (caller == 0 || (caller < 3 && !cells[0].equals("GET"))) {
-        prepare(cells[1]);
+        prepare(row);
       }
       Http http = caller < 4 ? people.get(caller).http() : people.get(0).http().as(null);
       String body = cells.length > 7 ? fill(cells[7]) : null;
@@ -180,6 +263,57 @@ class AccessTableTest {
                         + "/content/application~1json/schema"));
       }
     }
+  }
+
+  static Stream<String> pages() {
+    return PAGES.lines();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachCallerGetsItsPage(String row) {
+    String[] cells = row.split(" +", 8);
+    boolean posts = cells[0].equals("POST");
+    for (int caller = 0; caller < (posts ? 6 : 5); caller++) {
+      if (caller == 0 || (caller < 3 && posts)) {
+        prepare(row);
+      }
+      Http http =
+          caller < 4 ? people.get(caller).http() : caller == 4 ? readOnly.as(null) : readOnly;
+      assertThat(
+              http.send(
+                      cells[0],
+                      fill(cells[1]),
+                      posts ? fill(cells[7]) : null,
+                      "Content-Type",
+                      "application/x-www-form-urlencoded")
+                  .status())
+          .as("caller %d", caller)
+          .hasToString(caller == 5 ? "403" : cells[2 + caller]);
+    }
+  }
+
+  @Test
+  void eachCallerGetsItsTools() {
+    prepare("");
+    for (String[] cells : TOOLS.lines().map(row -> row.split(" +", 6)).toList()) {
+      for (int caller = 0; caller < 4; caller++) {
+        assertThat(
+                Person.tool(people.get(caller).http(), cells[0], Json.parse(fill(cells[5])))
+                        .path("isError")
+                        .asBoolean()
+                    ? "no"
+                    : "yes")
+            .as("%s, caller %d", cells[0], caller)
+            .isEqualTo(cells[1 + caller]);
+      }
+      assertThat(
+              Person.tool(readOnly, cells[0], Json.parse(fill(cells[5])))
+                  .path("isError")
+                  .asBoolean())
+          .isEqualTo(cells[0].equals("save_skill"));
+    }
+    assertThat(readOnly.as(null).send("POST", "/mcp", "{}").status()).isEqualTo(401);
   }
 
   @Test
@@ -266,7 +400,29 @@ class AccessTableTest {
               .asText());
     } else if (route.contains("{token}")) {
       VALUES.put("token", owner.http().rest("POST", "/tokens", null).ok().path("id").asText());
-    } else if (route.endsWith("/restore")) {
+    } else if (route.contains("{invitation}")) {
+      VALUES.put(
+          "invitation",
+          owner
+              .http()
+              .rest(
+                  "POST",
+                  fill("/vaults/{vault}/invitations"),
+                  object("email", fill("{unique}@example.com")))
+              .ok()
+              .path("id")
+              .asText());
+    } else if (route.contains("{share}")) {
+      // Its id, which opens nothing.
+      VALUES.put(
+          "share",
+          owner
+              .http()
+              .rest("POST", "/shares", object("skill", VALUES.get("skill")))
+              .ok()
+              .path("id")
+              .asText());
+    } else if (route.contains("/restore")) {
       owner.delete(VALUES.get("skill"));
     }
   }

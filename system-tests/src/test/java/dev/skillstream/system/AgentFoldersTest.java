@@ -51,7 +51,7 @@ class AgentFoldersTest {
         .contains("name: noname", "'Tea: green'");
 
     assertThat(me.cli("import", claude).ok().out()).isEqualTo("3 skipped, 4 unchanged\n");
-    assertThat(me.http().get("/skills/personal%2Freview").path("originalMarkdown").asText())
+    assertThat(me.http().get("/skills/review?vault=personal").path("originalMarkdown").asText())
         .isEqualTo("Mine.");
   }
 

@@ -33,9 +33,10 @@ class ArchitectureTest {
     "discovery,schemas mentions folders projector",
     "catalog,schemas mentions folders client projector discovery",
     "command-api,schemas mentions client projector discovery catalog",
-    "console,schemas mentions projector discovery catalog command-api",
+    "agents,schemas mentions folders projector discovery catalog command-api",
+    "console,schemas mentions folders projector discovery catalog command-api",
     "server,schemas mentions folders client link-graph-stream projector catalog command-api"
-        + " discovery console",
+        + " discovery agents console",
     "cli,schemas mentions folders projector discovery catalog command-api server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
@@ -128,7 +129,10 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "dev.skillstream.rest", "dev.skillstream.trpc", "dev.skillstream.console")
+            "dev.skillstream.rest",
+            "dev.skillstream.trpc",
+            "dev.skillstream.agents",
+            "dev.skillstream.console")
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(

@@ -4,43 +4,29 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static dev.skillstream.system.Person.mention;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.SameSiteAttribute;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Served;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * In real Chromium. With {@code -Dbrowser.required}, a missing browser fails instead of skipping.
- */
 class ConsoleTest {
-  private static Playwright playwright;
-  private static Browser browser;
+  @org.junit.jupiter.api.AutoClose private static Chromium chromium;
 
   private final Person me = Backend.SQLITE.newUser();
   private final List<String> faults = new ArrayList<>();
@@ -50,36 +36,7 @@ class ConsoleTest {
 
   @BeforeAll
   static void launch() {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .flatMap(
-                folder ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    if (chromium.isEmpty()) {
-      System.out.println("The console's tests are skipped: there is no chromium on the PATH.");
-      assertThat(System.getProperty("browser.required"))
-          .as("a browser is required, and there is none")
-          .isNull();
-    }
-    assumeTrue(chromium.isPresent());
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions().setExecutablePath(chromium.get()));
-    PlaywrightAssertions.setDefaultAssertionTimeout(20_000);
-  }
-
-  @AfterAll
-  static void quit() {
-    if (playwright != null) {
-      playwright.close();
-    }
+    chromium = Chromium.launch();
   }
 
   @BeforeEach
@@ -154,6 +111,19 @@ class ConsoleTest {
     assertThat(me.http().get("/skills/deploy").path("originalMarkdown").asText())
         .isEqualTo("Then " + mention(auth));
     assertThat(graph.locator(".edge")).hasCount(2);
+  }
+
+  @Test
+  void aNamedReferenceIsShownDrawnAndRenamedAfterItsDiff() {
+    me.skill("deploy", "Start with /auth.");
+    page.navigate("/vaults/personal/graph");
+    assertThat(page.locator(".edge.named")).hasCount(1);
+    page.navigate("/vault/skills/" + auth);
+    assertThat(page.locator("#named-in")).containsText("SKILL.md:5");
+    page.navigate("/vault/skills/" + auth + "/rename?slug=login");
+    assertThat(page.locator(".diff")).containsText("+Start with /login.");
+    click("Rename to login");
+    assertThat(page.locator("h1")).hasText("login");
   }
 
   @Test
@@ -304,7 +274,9 @@ class ConsoleTest {
 
   private Page signedIn(Person person) {
     BrowserContext context =
-        browser.newContext(new Browser.NewContextOptions().setBaseURL(person.http().url()));
+        chromium
+            .browser()
+            .newContext(new Browser.NewContextOptions().setBaseURL(person.http().url()));
     context.onWebError(error -> faults.add(error.error()));
     context.onDialog(
         dialog -> {
@@ -329,7 +301,6 @@ class ConsoleTest {
   }
 
   private void click(String button) {
-    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true))
-        .click();
+    Chromium.click(page, button);
   }
 }

@@ -136,4 +136,28 @@ record Person(String id, String name, Http http) {
   List<String> linkTargets(String skill) {
     return texts(http.get("/skills/" + skill + "/links").path("items"), "/target/id");
   }
+
+  void enable(String vault) {
+    http.rest("PATCH", "/vaults/" + vault, Http.object("isEnabled", true)).ok();
+  }
+
+  /** The result of one MCP tool call. */
+  static JsonNode tool(Http http, String name, JsonNode arguments) {
+    return http.send(
+            "POST",
+            "/mcp",
+            Http.object(
+                "jsonrpc",
+                "2.0",
+                "id",
+                1,
+                "method",
+                "tools/call",
+                "params",
+                Http.object("name", name, "arguments", arguments)),
+            "Accept",
+            "application/json, text/event-stream")
+        .ok()
+        .required("result");
+  }
 }

@@ -51,7 +51,7 @@ class SearchTest {
             "kuberntes",
             "deploy",
             "compose docker",
-            "docker",
+            "docker deploy",
             "%",
             "deploy",
             "_",

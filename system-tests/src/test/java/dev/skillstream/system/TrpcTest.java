@@ -50,8 +50,6 @@ class TrpcTest {
           POST | skills.delete                  | application/json | {"id":     | BAD_REQUEST            | not valid
           POST | skills.delete                  | application/json | {"id": 1}  | BAD_REQUEST            | "path":["id"]
           GET  | skills.list                    | application/json |            | BAD_REQUEST            | must be an object
-          POST | skills.createShare             | application/json | {}         | BAD_REQUEST            | does not offer shares
-          POST | vaults.inviteMember            | application/json | {}         | BAD_REQUEST            | does not offer invitations
           """)
   void transportFaultsHaveTheirCodes(
       String method, String path, String type, String body, String code, String words) {

@@ -1,0 +1,122 @@
+package dev.skillstream.agents;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Store;
+import dev.skillstream.json.Binder;
+import dev.skillstream.json.Json;
+import dev.skillstream.query.AccessQueries;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** What the server answers, whichever era of the protocol asks. */
+final class McpMethods {
+  static final String INSTRUCTIONS =
+      "This server holds the user's and their team's skills: written instructions for tasks, linked to each other. Call search_skills with the task at hand, then read_skill.";
+
+  private final Store store;
+  private final JsonNode tools;
+  private final Map<String, BiFunction<Caller, JsonNode, ObjectNode>> methods;
+
+  McpMethods(Store store) {
+    this.store = store;
+    try (InputStream file = McpMethods.class.getResourceAsStream("tools.json")) {
+      tools = Json.parse(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    SkillsExtension skills = new SkillsExtension(store);
+    methods =
+        Map.of(
+            "skills/list", bound(SkillsExtension.Paged.class, skills::list),
+            "skills/get", bound(SkillsExtension.Addressed.class, skills::get),
+            "resources/list", bound(SkillsExtension.Paged.class, skills::resources),
+            "resources/read", bound(SkillsExtension.Addressed.class, skills::read),
+            "resources/directory/read", bound(SkillsExtension.Addressed.class, skills::directory),
+            "resources/templates/list",
+                (caller, given) ->
+                    Json.object().set("resourceTemplates", Json.MAPPER.createArrayNode()),
+            "tools/list", (caller, given) -> listTools(caller),
+            "tools/call", this::callTool);
+  }
+
+  Set<String> names() {
+    return methods.keySet();
+  }
+
+  /** An agent is offered only the vaults that its user has enabled. */
+  ObjectNode answer(Caller caller, String method, JsonNode parameters) {
+    return requireNonNull(methods.get(method))
+        .apply(
+            caller.within(AccessQueries.Membership::enabled),
+            parameters.isObject() ? parameters : Json.object());
+  }
+
+  private ObjectNode listTools(Caller caller) {
+    ObjectNode result = Json.object();
+    result
+        .putArray("tools")
+        .addAll(
+            tools
+                .valueStream()
+                .filter(
+                    tool -> !caller.readOnly() || tool.at("/annotations/readOnlyHint").asBoolean())
+                .toList());
+    return result;
+  }
+
+  /** A failure is the tool's answer, so that the model can mend it. */
+  private ObjectNode callTool(Caller caller, JsonNode call) {
+    ReadTools reading = new ReadTools(store);
+    ObjectNode arguments =
+        call.path("arguments") instanceof ObjectNode given ? given.removeNulls() : Json.object();
+    Supplier<String> tool =
+        switch (call.path("name").asText()) {
+          case "search_skills" ->
+              () -> reading.search(caller, strict(arguments, ReadTools.Search.class));
+          case "read_skill" ->
+              () -> reading.skill(caller, strict(arguments, ReadTools.OfSkill.class));
+          case "read_file" -> () -> reading.file(caller, strict(arguments, ReadTools.OfFile.class));
+          case "related_skills" ->
+              () -> reading.related(caller, strict(arguments, ReadTools.OfSkill.class));
+          case "save_skill" ->
+              () -> new SaveTool(store, caller, strict(arguments, SaveTool.Save.class)).run();
+          default -> throw Failure.invalid("name", "There is no such tool");
+        };
+    ObjectNode result = Json.object();
+    ObjectNode content = result.putArray("content").addObject().put("type", "text");
+    try {
+      content.put("text", tool.get());
+    } catch (Failure failure) {
+      result.put("isError", true);
+      content.put(
+          "text",
+          failure.details().isEmpty()
+              ? failure.getMessage()
+              : failure.details().stream()
+                  .limit(50)
+                  .map(one -> one.sentence() + (one.fix() == null ? "" : "\n  fix: " + one.fix()))
+                  .collect(Collectors.joining("\n")));
+    }
+    return result;
+  }
+
+  private static <T> T strict(JsonNode arguments, Class<T> type) {
+    return Binder.bind(arguments, type, Binder.Mode.STRICT);
+  }
+
+  private static <T> BiFunction<Caller, JsonNode, ObjectNode> bound(
+      Class<T> type, BiFunction<Caller, T, ObjectNode> method) {
+    return (caller, given) -> method.apply(caller, Binder.bind(given, type, Binder.Mode.LENIENT));
+  }
+}

@@ -1,0 +1,197 @@
+package dev.skillstream.agents;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Page;
+import dev.skillstream.api.Store;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.index.Texts;
+import dev.skillstream.json.Range;
+import dev.skillstream.link.End;
+import dev.skillstream.link.Links;
+import dev.skillstream.link.NamedLinks;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.named.NamedReference;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.Document;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The tools that find and read. They answer in plain text, a page at a time. */
+record ReadTools(Store store) {
+  private static final int PAGE = 20_000;
+  private static final int SUMMARY = 300;
+  private static final int MAX_RELATED = 1_000;
+
+  record Search(
+      @Range(max = 4_000) String query,
+      @Nullable String vault,
+      @Nullable @Range(max = 20) Integer limit) {}
+
+  record OfSkill(@Range String skill, @Nullable @Range Integer page) {}
+
+  record OfFile(@Range String skill, @Nullable String path, @Nullable @Range Integer page) {}
+
+  String search(Caller caller, Search asked) {
+    List<Catalogue.Hit> hits =
+        Catalogue.search(
+                store, caller, asked.query, asked.vault, requireNonNullElse(asked.limit, 5))
+            .items();
+    return hits.isEmpty()
+        ? "No skill matches. Try other words."
+        : hits.stream()
+            .map(
+                hit ->
+                    "- "
+                        + hit.vault().slug()
+                        + "/"
+                        + hit.slug()
+                        + ": "
+                        + summary(hit.description())
+                        + (hit.matchType().equals("content") && hit.snippet() != null
+                            ? "\n  In its text: " + hit.snippet()
+                            : ""))
+            .collect(Collectors.joining("\n"));
+  }
+
+  String skill(Caller caller, OfSkill asked) {
+    Document document =
+        store.read(
+            caller,
+            reading ->
+                Document.load(reading, SkillUri.parse(asked.skill).find(reading), file -> false));
+    String body = document.render(document.markdown(), style(document));
+    String files =
+        document.resources().stream()
+            .map(file -> "- " + file.path() + " (" + file.size() + " bytes)\n")
+            .collect(Collectors.joining());
+    return "Skill "
+        + document.vault().slug()
+        + "/"
+        + document.skill().slug()
+        + ", version "
+        + document.skill().version()
+        + ".\n\n"
+        + page(
+            Rendering.beforeBody(Texts.headerOf(document.skill()), body)
+                + body
+                + (files.isEmpty() ? "" : "\n\n<files>\n" + files + "</files>"),
+            asked.page);
+  }
+
+  String file(Caller caller, OfFile asked) {
+    SkillUri uri = SkillUri.parse(asked.skill);
+    String path = FilePaths.normalize(requireNonNullElse(asked.path, uri.path()));
+    if (path.isEmpty() || path.equals(Drafts.MAIN_FILE)) {
+      return skill(caller, new OfSkill(asked.skill, asked.page));
+    }
+    Document document =
+        store.read(
+            caller,
+            reading -> Document.load(reading, uri.find(reading), file -> file.path().equals(path)));
+    Resource file =
+        document.resources().stream()
+            .filter(one -> one.path().equals(path))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        Failure.Kind.NOT_FOUND,
+                        "The skill has no such file; read_skill lists its files"));
+    return file.binary()
+        ? "This is a binary file of "
+            + file.size()
+            + " bytes. The resource "
+            + SkillUri.of(document.vault().slug(), document.skill().slug(), path)
+            + " has them."
+        : page(document.render(document.textOf(file), style(document)), asked.page);
+  }
+
+  String related(Caller caller, OfSkill asked) {
+    return page(
+        store.readNamed(
+            caller,
+            reading -> {
+              Skill skill = SkillUri.parse(asked.skill).find(reading);
+              NamedLinks links = new NamedLinks(reading);
+              return "It refers to:\n"
+                  + lines(
+                      caller,
+                      skill,
+                      links.afterLinks(skill, true, null, MAX_RELATED),
+                      Links.View::target)
+                  + "\nIt is referred to by:\n"
+                  + lines(
+                      caller,
+                      skill,
+                      links.afterLinks(skill, false, null, MAX_RELATED),
+                      Links.View::source);
+            }),
+        asked.page);
+  }
+
+  /** One line for each other skill, with each way in which the two are joined. */
+  private static String lines(
+      Caller caller, Skill skill, Page<Links.View> links, Function<Links.View, End> other) {
+    Map<String, Map<String, String>> ways = new TreeMap<>();
+    for (Links.View link : links.items()) {
+      End end = other.apply(link);
+      NamedReference named = link.named();
+      if (!end.skillId().equals(skill.id())) {
+        String way = named != null && named.required() ? "required" : link.kind();
+        ways.computeIfAbsent(
+                caller.vault(end.vaultId()).slug() + "/" + end.slug(), same -> new TreeMap<>())
+            .putIfAbsent(
+                way, named == null ? way : way + " at " + named.sourcePath() + ":" + named.line());
+      }
+    }
+    return (ways.isEmpty()
+            ? "nothing\n"
+            : ways.entrySet().stream()
+                .map(
+                    one ->
+                        "- "
+                            + one.getKey()
+                            + " ("
+                            + String.join(", ", one.getValue().values())
+                            + ")\n")
+                .collect(Collectors.joining()))
+        + (links.nextCursor() == null ? "" : "and more\n");
+  }
+
+  private static AddressStyle style(Document document) {
+    return new AddressStyle(document.vault().slug(), document.skill().id());
+  }
+
+  private static String summary(String description) {
+    String line = description.replaceAll("\\s+", " ");
+    return line.length() <= SUMMARY ? line : line.substring(0, boundary(line, SUMMARY)) + "...";
+  }
+
+  private static String page(String text, @Nullable Integer wanted) {
+    int page = requireNonNullElse(wanted, 1);
+    int pages = Math.max(1, (text.length() + PAGE - 1) / PAGE);
+    if (page > pages) {
+      throw Failure.invalid("page", "the last page is " + pages);
+    }
+    return text.substring(boundary(text, (page - 1) * PAGE), boundary(text, page * PAGE))
+        + (page < pages
+            ? "\n\n[Page " + page + " of " + pages + ". Call again with page: " + (page + 1) + ".]"
+            : "");
+  }
+
+  private static int boundary(String text, int index) {
+    return index >= text.length()
+        ? text.length()
+        : Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
+  }
+}

@@ -1,0 +1,246 @@
+package dev.skillstream.agents;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Store;
+import dev.skillstream.folder.HeaderReader;
+import dev.skillstream.index.Texts;
+import dev.skillstream.json.Range;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.mentions.LinkRewriter;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.TargetType;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.Skill;
+import dev.skillstream.skill.Document;
+import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.ResourceInput;
+import dev.skillstream.skill.SkillPatch;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.wire.Nodes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Creates or changes one skill from what a model read, or wrote anew. */
+final class SaveTool {
+  private static final Pattern LISTING =
+      Pattern.compile("\\n\\n<files>\\n(?:- .*+\\n)++</files>\\s*+\\z");
+
+  private final Store store;
+  private final Caller caller;
+  private final Save asked;
+  private final SkillUri address;
+  private final List<Failure.Detail> faults = new ArrayList<>();
+  private final Map<String, String> ownIds = new HashMap<>();
+  private final Set<String> ownPaths = new HashSet<>();
+  private int headerLines;
+
+  record File(@Range String path, @Nullable String content, @Nullable Boolean delete) {}
+
+  record Save(
+      @Range String skill,
+      @Nullable String markdown,
+      @Nullable String description,
+      @Nullable List<File> files,
+      @Nullable @Range(min = 0) Integer expectedVersion,
+      @Nullable Boolean dryRun) {}
+
+  SaveTool(Store store, Caller caller, Save asked) {
+    this.store = store;
+    this.caller = caller;
+    this.asked = asked;
+    address = SkillUri.parse(asked.skill);
+  }
+
+  String run() {
+    caller.requireWriter();
+    int expected = requireNonNullElse(asked.expectedVersion, 0);
+    Skill old = expected == 0 ? null : store.read(caller, address::find);
+    String vaultId = old == null ? caller.vault(address.vault()).id() : old.vaultId();
+    if (old != null) {
+      store
+          .read(caller, reading -> reading.tables().skills().resourcesOf(List.of(old.id())))
+          .forEach(file -> ownIds.put(file.path(), file.id()));
+    }
+    List<File> files = requireNonNullElse(asked.files, List.of());
+    ownPaths.addAll(ownIds.keySet());
+    files.forEach(file -> ownPaths.add(file.path));
+    String slug = old == null ? address.skill() : old.slug();
+    SkillPatch patch = patch(vaultId, slug, files, old);
+    Intent intent =
+        new Intent(
+            caller, null, null, Objects.equals(asked.dryRun, true), old == null ? null : expected);
+    SkillWrites writes = new SkillWrites(store);
+    try {
+      Outcome outcome =
+          old != null
+              ? writes.update(intent, Nodes.skill(vaultId, old.id()), patch)
+              : writes.create(
+                  intent,
+                  new NewSkill(
+                      slug,
+                      requireNonNullElse(patch.name(), slug),
+                      requireNonNullElse(patch.description(), ""),
+                      requireNonNullElse(patch.skillMarkdown(), ""),
+                      patch.frontmatter(),
+                      patch.header(),
+                      null,
+                      null,
+                      null,
+                      patch.resources(),
+                      vaultId));
+      String name = caller.vault(vaultId).slug() + "/" + slug;
+      return (intent.dryRun()
+              ? "No problems. Nothing was saved, since this was a dry run."
+              : !outcome.getChanged()
+                  ? name + " is unchanged, at version " + expected + "."
+                  : "Saved " + name + " as version " + (expected + 1) + ".")
+          + (outcome.getBrokenCount() == 0
+              ? ""
+              : " Mentions break in " + outcome.getBrokenCount() + " places.");
+    } catch (Failure failure) {
+      throw failure.details().isEmpty()
+          ? failure
+          : Failure.of(
+              failure.kind(),
+              failure.details().stream().map(detail -> asRead(detail, failure.kind())).toList(),
+              null);
+    }
+  }
+
+  private SkillPatch patch(String vaultId, String slug, List<File> files, @Nullable Skill old) {
+    String text = LISTING.matcher(requireNonNullElse(asked.markdown, "")).replaceFirst("");
+    String header = text.substring(0, FrontmatterBlock.endIfYaml(text));
+    headerLines = (int) header.lines().count();
+    List<Finding> findings = new ArrayList<>();
+    ObjectNode fields =
+        header.isEmpty() || (old != null && header.equals(Texts.headerOf(old)))
+            ? null
+            : HeaderReader.read(header, Drafts.MAIN_FILE, findings);
+    findings.stream()
+        .filter(one -> one.isAtLeast(Finding.Severity.ERROR))
+        .forEach(
+            one ->
+                faults.add(
+                    new Failure.Detail(
+                        one.message(), null, one.file(), one.line(), null, one.fix())));
+    String body =
+        asked.markdown == null
+            ? null
+            : stored(vaultId, slug, Drafts.MAIN_FILE, text.substring(header.length()));
+    List<ResourceInput> resources = new ArrayList<>();
+    for (File file : files) {
+      String content =
+          file.content == null || !Mentions.isScanned(file.path)
+              ? file.content
+              : stored(vaultId, slug, file.path, file.content);
+      resources.add(
+          new ResourceInput(
+              ownIds.get(file.path), file.path, null, content, null, null, file.delete));
+    }
+    if (!faults.isEmpty()) {
+      throw Failure.of(Failure.Kind.INVALID, faults, null);
+    }
+    if (fields == null) {
+      return new SkillPatch(
+          null, null, asked.description, body, null, null, null, null, null, resources, null);
+    }
+    String description =
+        requireNonNullElse(asked.description, fields.path("description").asText("")).strip();
+    return new SkillPatch(
+        null,
+        fields.path("name").textValue(),
+        description,
+        body,
+        fields,
+        asked.description == null ? header : null,
+        null,
+        null,
+        null,
+        resources,
+        null);
+  }
+
+  /** Addresses, and paths to the skill's own files, become mentions. */
+  private String stored(String vaultId, String slug, String file, String text) {
+    String linked =
+        AddressStyle.toStorage(
+            text,
+            link -> {
+              SkillUri target = AddressStyle.addressIn(link);
+              boolean main = target.path().isEmpty() || target.path().equals(Drafts.MAIN_FILE);
+              if (target.skill().equals(slug)
+                  && caller.vault(vaultId).slug().equals(target.vault())) {
+                return Drafts.token(main ? Drafts.MAIN_FILE : target.path());
+              }
+              try {
+                return store.read(
+                    caller,
+                    reading ->
+                        main
+                            ? TargetType.SKILL.token(target.find(reading).id())
+                            : TargetType.RESOURCE.token(
+                                Document.resource(
+                                        reading
+                                            .tables()
+                                            .skills()
+                                            .resourcesOf(List.of(target.find(reading).id())),
+                                        target.path())
+                                    .id()));
+              } catch (Failure missing) {
+                int line =
+                    (int) text.substring(0, link.end()).lines().count()
+                        + (file.equals(Drafts.MAIN_FILE) ? headerLines : 0);
+                faults.add(
+                    new Failure.Detail(
+                        missing.getMessage(),
+                        null,
+                        file,
+                        line,
+                        link.group(),
+                        missing.details().stream()
+                            .flatMap(one -> Stream.ofNullable(one.fix()))
+                            .findAny()
+                            .orElse("use an address that search_skills or read_skill gave")));
+                return link.group();
+              }
+            });
+    return LinkRewriter.replace(
+        linked,
+        LinkRewriter.find(
+            linked, file, path -> ownPaths.contains(path) ? Drafts.token(path) : null, dead -> {}));
+  }
+
+  /** With the line that the model sees, and a fix in the tool's terms. */
+  private Failure.Detail asRead(Failure.Detail detail, Failure.Kind kind) {
+    Integer line = detail.line();
+    boolean behind =
+        kind == Failure.Kind.STALE_VERSION
+            || (kind == Failure.Kind.CONFLICT && "slug".equals(detail.field()));
+    return new Failure.Detail(
+        detail.message(),
+        detail.field(),
+        detail.file(),
+        line != null && Drafts.MAIN_FILE.equals(detail.file())
+            ? Integer.valueOf(line + headerLines)
+            : line,
+        detail.mention(),
+        behind
+            ? "call read_skill, make your change to what it gives, and pass its version as expectedVersion"
+            : detail.fix());
+  }
+}

@@ -1,0 +1,78 @@
+package dev.skillstream.agents;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.api.Store;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.ZipFolder;
+import dev.skillstream.http.Answers;
+import dev.skillstream.http.Bodies;
+import dev.skillstream.http.HttpServer;
+import dev.skillstream.json.Json;
+import dev.skillstream.share.AgentFiles;
+import dev.skillstream.share.Bundle;
+import dev.skillstream.share.Shares;
+import dev.skillstream.wire.Contents;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+
+/** What {@code npx skills add} reads behind a share link: an index, and a zip of each skill. */
+public final class ShareIndex implements HttpServer.Part {
+  private static final String ROOT = "/share/{secret}/.well-known/agent-skills/";
+
+  private final Store store;
+
+  /**
+   * By the digest of the files in it, since an index would otherwise pack every skill each time.
+   */
+  private final Cache<String, String> archiveHashes =
+      Caffeine.newBuilder().executor(Runnable::run).maximumSize(10_000).build();
+
+  public ShareIndex(Store store) {
+    this.store = store;
+  }
+
+  @Override
+  public void mount(RoutesConfig routes, Bodies bodies) {
+    routes.before(
+        "/share/*",
+        http -> http.header("Referrer-Policy", "no-referrer").header("X-Robots-Tag", "noindex"));
+    routes.get(ROOT + "index.json", this::index);
+    routes.get(
+        ROOT + "archives/{name}.zip",
+        http -> {
+          Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
+          Answers.file(
+              http,
+              http.pathParam("name") + ".zip",
+              "application/zip",
+              ZipFolder.pack(share.files(share.inFolder(http.pathParam("name"))).files()));
+        });
+  }
+
+  private void index(Context http) {
+    Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
+    ObjectNode index =
+        Json.object().put("$schema", "https://schemas.agentskills.io/discovery/0.2.0/schema.json");
+    ArrayNode skills = index.putArray("skills");
+    for (Bundle.Entry skill : share.bundle().skills()) {
+      AgentFiles files = share.files(skill);
+      String name = files.frontmatter().path("name").asText();
+      String digest = Rendering.digest(files.files());
+      String hash = archiveHashes.getIfPresent(digest);
+      hash = hash != null ? hash : Contents.hash(ZipFolder.pack(files.files()));
+      archiveHashes.put(digest, hash);
+      skills
+          .addObject()
+          .put("name", name)
+          .put("description", files.frontmatter().path("description").asText())
+          .put("type", "archive")
+          .put("url", "archives/" + name + ".zip")
+          .put("digest", "sha256:" + hash);
+      store.budget().release();
+    }
+    Answers.json(http, 200, index);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.skillstream.vault;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Store;
+import dev.skillstream.command.InvitationAnswered;
+import dev.skillstream.command.InvitationRevoked;
+import dev.skillstream.command.MemberInvited;
+import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.value.Role;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Reserved;
+import java.util.List;
+import java.util.Optional;
+
+/** Invitations by email address. No mail is sent: the invitee signs in and finds theirs. */
+public record Invitations(Store store) {
+  public Invitation invite(Intent intent, String vaultId, String email, Role role) {
+    Vaults.requireManager(intent.caller(), vaultId);
+    if (email.strip().equalsIgnoreCase(intent.caller().user().email())) {
+      throw Failure.invalid("email", "Cannot invite your own account");
+    }
+    return run(intent, vaultId, new MemberInvited(email, role));
+  }
+
+  public List<Invitation> in(Caller caller, String vaultId) {
+    Vaults.requireManager(caller, vaultId);
+    return store.read(caller, reading -> reading.tables().teams().pendingIn(vaultId));
+  }
+
+  /** The caller's pending ones, overdue ones included. */
+  public List<Invitation> mine(Caller caller) {
+    return store.read(
+        caller, reading -> reading.tables().teams().pendingFor(caller.user().email()));
+  }
+
+  public Invitation answer(Intent intent, String id, boolean accept) {
+    return run(
+        intent,
+        Reserved.DIRECTORY,
+        new InvitationAnswered(get(intent.caller(), id).vaultId(), id, accept));
+  }
+
+  public void revoke(Intent intent, String vaultId, String id) {
+    run(intent, vaultId, new InvitationRevoked(id));
+  }
+
+  private Invitation run(Intent intent, String vaultId, Object change) {
+    return get(
+        intent.caller(),
+        store.commands().run(intent.caller(), intent.command(vaultId).add(change)).getIds().get(0));
+  }
+
+  private Invitation get(Caller caller, String id) {
+    return store
+        .read(
+            caller,
+            reading -> Optional.ofNullable(reading.tables().teams().invitation(Ids.normal(id))))
+        .orElseThrow(() -> Failure.notFound("Invitation"));
+  }
+}

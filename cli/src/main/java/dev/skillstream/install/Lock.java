@@ -1,0 +1,92 @@
+package dev.skillstream.install;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.skillstream.remote.Codec;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.wire.Ids;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What {@code skillstream.lock} holds: enough to install the same bytes again, and no secret.
+ *
+ * @param skills by the name of their folder
+ */
+public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, Pin> skills) {
+  public static final String FILE = "skillstream.lock";
+
+  private static final int VERSION = 1;
+
+  /**
+   * One skill.
+   *
+   * @param at the moment that it is read at, which also fixes the paths in its links
+   * @param requested false if it is there only because another needs it
+   * @param needs the ids of the skills that it needs
+   */
+  public record Pin(
+      String skill,
+      String id,
+      int version,
+      String at,
+      String digest,
+      boolean requested,
+      List<String> needs) {
+    Pin with(boolean isRequested, String newDigest) {
+      return new Pin(skill, id, version, at, newDigest, isRequested, needs);
+    }
+  }
+
+  Lock(List<String> agents, SortedMap<String, Pin> skills) {
+    this(VERSION, agents, skills);
+  }
+
+  /** An empty one if there is no such file. */
+  public static Lock read(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      return new Lock(List.of(), new TreeMap<>());
+    }
+    try {
+      Lock lock =
+          Codec.read(Files.readString(file).replace("\uFEFF", "").getBytes(UTF_8), Lock.class);
+      if (lock != null && lock.lockfileVersion > VERSION) {
+        throw new Stop(file + " was written by a later version of Skillstream");
+      } else if (lock != null && lock.isWhole()) {
+        return lock;
+      }
+    } catch (JsonProcessingException | java.nio.charset.CharacterCodingException e) {
+      throw damaged(file);
+    }
+    throw damaged(file);
+  }
+
+  private boolean isWhole() {
+    try {
+      skills.values().forEach(pin -> Instant.parse(pin.at));
+      return agents.stream().allMatch(Objects::nonNull)
+          && skills.values().stream()
+              .allMatch(
+                  pin ->
+                      Ids.isUuid(pin.id)
+                          && pin.skill.contains("/")
+                          && !pin.digest.isEmpty()
+                          && pin.needs.stream().allMatch(Ids::isUuid));
+    } catch (NullPointerException | java.time.DateTimeException lacking) {
+      return false;
+    }
+  }
+
+  private static Stop damaged(Path file) {
+    return new Stop(
+        file
+            + " is damaged, perhaps by a merge; put back a whole one, or delete it and install again");
+  }
+}

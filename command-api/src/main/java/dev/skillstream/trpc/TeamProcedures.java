@@ -1,0 +1,172 @@
+package dev.skillstream.trpc;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.account.Accounts;
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Failure;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Store;
+import dev.skillstream.json.Clearable;
+import dev.skillstream.json.Range;
+import dev.skillstream.json.Uuid;
+import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.value.Role;
+import dev.skillstream.value.VaultType;
+import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.Vaults;
+import dev.skillstream.wire.Words;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Onboarding, invitations, and creating and recolouring a vault. */
+record TeamProcedures(Store store) {
+  static final String CREATE = "vaults.createEnterprise";
+
+  enum Offered {
+    MEMBER,
+    ADMIN
+  }
+
+  record NewInvite(@Uuid String vaultId, @Range String email, @Nullable Offered role) {}
+
+  record OfInvitation(@Uuid String invitationId) {}
+
+  record Colour(@Uuid String vaultId, Clearable color) {}
+
+  record NewVault(
+      @Range String name,
+      @Nullable @Range(max = 64) String slug,
+      @Nullable Clearable color,
+      @Range String defaultAdminEmail) {}
+
+  record Invite(
+      String id,
+      String vaultId,
+      String vaultSlug,
+      String vaultName,
+      String vaultType,
+      @Nullable String vaultColor,
+      String role,
+      String status,
+      String invitedByUserId,
+      String expiresAt,
+      String createdAt,
+      String updatedAt) {
+    static Invite of(Invitation one) {
+      return new Invite(
+          one.id(),
+          one.vaultId(),
+          one.vaultSlug(),
+          one.vaultName(),
+          one.vaultType(),
+          one.vaultColor(),
+          one.role(),
+          one.status(),
+          one.invitedByUserId(),
+          one.expiresAt(),
+          one.createdAt(),
+          one.updatedAt());
+    }
+  }
+
+  record Recoloured(boolean success, String vaultId, @Nullable String color) {}
+
+  record Created(
+      String id,
+      String slug,
+      String name,
+      String type,
+      @Nullable String color,
+      String defaultAdminEmail,
+      String bootstrapStatus,
+      @Nullable String invitationId) {}
+
+  List<Procedure> all() {
+    Invitations invitations = new Invitations(store);
+    return List.of(
+        Procedure.query(
+            "hasActivated", caller -> Map.of("activated", new Accounts(store).isOnboarded(caller))),
+        new Procedure(
+            "completeOnboarding",
+            true,
+            false,
+            (caller, json) -> {
+              new Accounts(store).completeOnboarding(Intent.of(requireNonNull(caller)));
+              return Map.of("activated", true);
+            }),
+        Procedure.mutation(CREATE, NewVault.class, this::create),
+        Procedure.mutation(
+            "vaults.updateColor",
+            Colour.class,
+            (caller, input) -> {
+              new Vaults(store).setColor(Intent.of(caller), input.vaultId, input.color.value());
+              return new Recoloured(true, input.vaultId, input.color.value());
+            }),
+        Procedure.mutation(
+            "vaults.inviteMember",
+            NewInvite.class,
+            (caller, input) ->
+                Invite.of(
+                    invitations.invite(
+                        Intent.of(caller),
+                        input.vaultId,
+                        input.email,
+                        input.role == Offered.ADMIN ? Role.ADMIN : Role.MEMBER))),
+        Procedure.query(
+            "vaults.invitations.listPending",
+            caller -> invitations.mine(caller).stream().map(Invite::of).toList()),
+        Procedure.mutation(
+            "vaults.invitations.acceptInvitation",
+            OfInvitation.class,
+            (caller, input) -> answer(caller, input, true)),
+        Procedure.mutation(
+            "vaults.invitations.declineInvitation",
+            OfInvitation.class,
+            (caller, input) -> answer(caller, input, false)));
+  }
+
+  private Object answer(Caller caller, OfInvitation input, boolean accept) {
+    Invitation answered =
+        new Invitations(store).answer(Intent.of(caller), input.invitationId, accept);
+    return Map.of(
+        "success",
+        true,
+        "invitationId",
+        answered.id(),
+        "vaultId",
+        answered.vaultId(),
+        "role",
+        answered.role(),
+        "status",
+        answered.status());
+  }
+
+  private Object create(Caller caller, NewVault input) {
+    if (!caller.user().admin()) {
+      throw new Failure(Failure.Kind.UNAUTHORIZED, "Invalid admin API token");
+    }
+    String email = input.defaultAdminEmail.strip().toLowerCase(Locale.ROOT);
+    String color = input.color == null ? null : input.color.value();
+    Vaults.Founded vault =
+        new Vaults(store)
+            .createFor(
+                caller,
+                requireNonNullElse(input.slug, input.name),
+                input.name.strip(),
+                color,
+                email);
+    return new Created(
+        vault.id(),
+        vault.slug(),
+        input.name.strip(),
+        Words.of(VaultType.ENTERPRISE),
+        color,
+        email,
+        vault.invitationId() == null ? "membership_created" : "invitation_created",
+        vault.invitationId());
+  }
+}

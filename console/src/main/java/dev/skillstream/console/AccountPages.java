@@ -1,0 +1,129 @@
+package dev.skillstream.console;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.account.Accounts;
+import dev.skillstream.query.TeamQueries;
+import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.Vaults;
+import dev.skillstream.wire.Times;
+import java.time.Instant;
+import java.util.Map;
+
+/** A person's invitations, vaults and tokens, and for an administrator everyone's accounts. */
+final class AccountPages {
+  private static final int PAGE = 100;
+
+  private AccountPages() {}
+
+  static void mount(Router router) {
+    router.get("/account", visit -> account(visit, ""));
+    router.post(
+        "/account/invitations/{id}",
+        visit -> {
+          TeamQueries.Invitation answered =
+              new Invitations(visit.store())
+                  .answer(
+                      visit.intent(),
+                      visit.http().pathParam("id"),
+                      visit.field("answer").equals("accept"));
+          visit.redirect(
+              visit.field("answer").equals("accept")
+                  ? Urls.vault(answered.vaultSlug())
+                  : "/account");
+        });
+    router.post(
+        "/account/vaults",
+        visit -> {
+          String slug = visit.field("slug").strip();
+          new Vaults(visit.store())
+              .create(
+                  visit.intent(),
+                  slug,
+                  visit.field("name").isBlank() ? null : visit.field("name").strip(),
+                  null);
+          visit.redirect(Urls.vault(slug) + "/members");
+        });
+    router.post(
+        "/account/vaults/{vault}",
+        visit -> {
+          new Vaults(visit.store())
+              .setEnabled(
+                  visit.intent(), visit.vault().id(), visit.field("enabled").equals("true"));
+          visit.redirect("/account#vaults");
+        });
+    router.post(
+        "/account/tokens",
+        visit ->
+            account(
+                visit,
+                new Accounts(visit.store())
+                    .issueToken(
+                        visit.intent(),
+                        null,
+                        visit.field("label"),
+                        visit.expiry(),
+                        !visit.field("readOnly").isEmpty())
+                    .token()));
+    router.post(
+        "/account/tokens/{id}/revoke",
+        visit -> {
+          new Accounts(visit.store()).revoke(visit.intent(), visit.http().pathParam("id"));
+          visit.redirect("/account#tokens");
+        });
+    router.get("/users", visit -> users(visit, ""));
+    router.post(
+        "/users",
+        visit ->
+            users(
+                visit,
+                new Accounts(visit.store())
+                    .addUser(
+                        visit.intent(),
+                        visit.field("name").strip(),
+                        visit.field("email").strip(),
+                        !visit.field("admin").isEmpty())
+                    .token()));
+    router.post(
+        "/users/{id}",
+        visit -> {
+          new Accounts(visit.store())
+              .setDisabled(
+                  visit.intent(),
+                  visit.http().pathParam("id"),
+                  visit.field("disabled").equals("true"));
+          visit.redirect("/users");
+        });
+  }
+
+  private static void account(Visit visit, String secret) {
+    String now = Times.text(Instant.now());
+    visit.show(
+        "account",
+        "",
+        Map.of(
+            "email",
+            visit.caller().user().email(),
+            "invitations",
+            visit.invitations(),
+            "secret",
+            secret,
+            "tokens",
+            new Accounts(visit.store())
+                .tokens(visit.caller(), null).stream()
+                    .filter(token -> requireNonNullElse(token.expiresAt(), "~").compareTo(now) > 0)
+                    .toList()));
+  }
+
+  private static void users(Visit visit, String secret) {
+    visit.show(
+        "users",
+        "",
+        Map.of(
+            "secret",
+            secret,
+            "page",
+            new Accounts(visit.store())
+                .users(visit.caller(), visit.http().queryParam("cursor"), PAGE)));
+  }
+}

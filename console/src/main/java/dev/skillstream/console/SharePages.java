@@ -1,0 +1,149 @@
+package dev.skillstream.console;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.http.Answers;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.share.AgentFiles;
+import dev.skillstream.share.Bundle;
+import dev.skillstream.share.Shares;
+import dev.skillstream.skill.Text;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Limits;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Making and revoking share links, and what one shows to anyone who has it. */
+record SharePages(Router router) {
+  static void mount(Router router) {
+    router.get("/vaults/{vault}/shares", visit -> list(visit, ""));
+    router.post(
+        "/vaults/{vault}/shares",
+        visit -> {
+          String vaultId = visit.vault().id();
+          String skillId =
+              visit.field("skill").isBlank()
+                  ? null
+                  : visit.read(reading -> reading.skill(visit.field("skill"), vaultId)).id();
+          list(
+              visit,
+              Answers.shareUrl(
+                  visit.http(),
+                  new Shares(visit.store())
+                      .create(
+                          visit.intent(),
+                          vaultId,
+                          skillId,
+                          !visit.field("live").isEmpty(),
+                          visit.expiry())
+                      .secret()));
+        });
+    router.post(
+        "/vaults/{vault}/shares/{id}/revoke",
+        visit -> {
+          new Shares(visit.store()).revoke(visit.intent(), visit.http().pathParam("id"));
+          visit.redirect(Urls.vault(visit.vault().slug()) + "/shares");
+        });
+    SharePages open = new SharePages(router);
+    router.open(
+        HandlerType.GET, "/share/{secret}", http -> open.show(http, null, Drafts.MAIN_FILE));
+    router.open(
+        HandlerType.GET,
+        "/share/{secret}/resources/{skill}/<path>",
+        http -> open.show(http, http.pathParam("skill"), http.pathParam("path")));
+    router.open(
+        HandlerType.GET,
+        "/share/{secret}/raw/{skill}/<path>",
+        http -> {
+          Shares.Opened share = new Shares(router.store()).open(http.pathParam("secret"));
+          String path = http.pathParam("path");
+          Answers.file(
+              http,
+              path,
+              BrowsePages.downloadTypeOf(path),
+              share.files(share.inFolder(http.pathParam("skill"))).bytes(path));
+        });
+  }
+
+  private static void list(Visit visit, String url) {
+    VaultView vault = visit.vault();
+    visit.show(
+        "shares",
+        vault.slug(),
+        Map.of(
+            "vault",
+            vault,
+            "url",
+            url,
+            "skill",
+            visit.parameter("skill"),
+            "shares",
+            new Shares(visit.store()).list(visit.caller(), vault.id())));
+  }
+
+  private void show(Context http, @Nullable String folder, String path) {
+    Shares.Opened share = new Shares(router.store()).open(http.pathParam("secret"));
+    if (share.bundle().skills().isEmpty()) {
+      throw new Failure(Failure.Kind.NOT_FOUND, "The shared vault has no skills");
+    }
+    Bundle.Entry skill = folder == null ? share.bundle().skills().get(0) : share.inFolder(folder);
+    AgentFiles files = share.files(skill);
+    String base = "/share/" + Ids.normal(http.pathParam("secret"));
+    String name = requireNonNull(share.folders().get(skill.id()));
+    if (!files.sizes().containsKey(path)) {
+      throw Failure.notFound("File");
+    }
+    String text =
+        files.sizes().getOrDefault(path, 0L) > Limits.MARKDOWN_SIZE + Limits.JSON_SIZE
+            ? null
+            : Contents.textOf(files.bytes(path));
+    boolean markdown = text != null && path.endsWith(".md");
+    Markdown renderer =
+        new Markdown(
+            skill.id(),
+            name + "/" + path,
+            place ->
+                share.folders().containsValue(place.split("/", 2)[0])
+                    ? base
+                        + "/resources/"
+                        + FilePaths.urlEncoded(
+                            place.contains("/") ? place : place + "/" + Drafts.MAIN_FILE)
+                    : null);
+    String body =
+        text == null
+            ? ""
+            : text.substring(path.equals(Drafts.MAIN_FILE) ? FrontmatterBlock.end(text) : 0);
+    Visit.render(
+        http,
+        router.templates(),
+        "shared",
+        Frame.NO_ONE,
+        Map.of(
+            "share",
+            share,
+            "skill",
+            skill,
+            "base",
+            base,
+            "url",
+            Answers.origin(http) + base,
+            "path",
+            path,
+            "paths",
+            List.copyOf(files.sizes().keySet()),
+            "html",
+            markdown
+                ? renderer.html(new Text(body, List.of()), Map.of(), router.store().budget())
+                : "",
+            "text",
+            markdown ? "" : body));
+  }
+}

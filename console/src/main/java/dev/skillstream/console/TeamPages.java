@@ -1,0 +1,131 @@
+package dev.skillstream.console;
+
+import dev.skillstream.api.Failure;
+import dev.skillstream.folder.ZipFolder;
+import dev.skillstream.http.Statuses;
+import dev.skillstream.transfer.ZipImport;
+import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.VaultView;
+import dev.skillstream.vault.Vaults;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+
+/** A vault's members and invitations, and importing into it. */
+final class TeamPages {
+  private TeamPages() {}
+
+  static void mount(Router router) {
+    router.get("/vaults/{vault}/members", TeamPages::members);
+    router.post(
+        "/vaults/{vault}/invitations",
+        visit -> {
+          new Invitations(visit.store())
+              .invite(
+                  visit.intent(),
+                  visit.vault().id(),
+                  visit.field("email"),
+                  roleOf(visit.field("role")));
+          back(visit);
+        });
+    router.post(
+        "/vaults/{vault}/invitations/{id}/revoke",
+        visit -> {
+          new Invitations(visit.store())
+              .revoke(visit.intent(), visit.vault().id(), visit.http().pathParam("id"));
+          back(visit);
+        });
+    router.post("/vaults/{vault}/members/{user}", TeamPages::change);
+    router.get("/vaults/{vault}/import", visit -> upload(visit, List.of(), ""));
+    router.post("/vaults/{vault}/import", TeamPages::importZip);
+  }
+
+  private static void members(Visit visit) {
+    VaultView vault = visit.vault();
+    visit.show(
+        "members",
+        vault.slug(),
+        Map.of(
+            "vault",
+            vault,
+            "me",
+            visit.caller().id(),
+            "role",
+            visit.caller().vault(vault.id()).role(),
+            "members",
+            vault.isReadOnly()
+                ? List.of()
+                : new Vaults(visit.store()).members(visit.caller(), vault.id()),
+            "invitations",
+            vault.isReadOnly()
+                ? List.of()
+                : new Invitations(visit.store()).in(visit.caller(), vault.id())));
+  }
+
+  private static void change(Visit visit) {
+    Vaults vaults = new Vaults(visit.store());
+    String user = visit.http().pathParam("user");
+    switch (visit.field("change")) {
+      case "remove" -> vaults.removeMember(visit.intent(), visit.vault().id(), user);
+      case "owner" -> vaults.handOver(visit.intent(), visit.vault().id(), user);
+      default ->
+          vaults.setMember(visit.intent(), visit.vault().id(), user, roleOf(visit.field("change")));
+    }
+    if (visit.field("change").equals("remove") && user.equals(visit.caller().id())) {
+      visit.redirect("/");
+    } else {
+      back(visit);
+    }
+  }
+
+  private static void importZip(Visit visit) throws IOException {
+    VaultView vault = visit.vault();
+    try {
+      io.javalin.http.UploadedFile zip = visit.http().uploadedFile("zip");
+      if (zip == null || zip.size() == 0) {
+        throw Failure.invalid("zip", "Choose a zip file");
+      } else if (zip.size() > ZipFolder.MAX_ZIP) {
+        throw new Failure(
+            Failure.Kind.TOO_LARGE,
+            Limits.exceeded("the zip", zip.size(), ZipFolder.MAX_ZIP, "bytes"));
+      }
+      try (InputStream content = zip.content()) {
+        upload(
+            visit,
+            List.of(
+                new ZipImport(visit.store())
+                    .run(
+                        visit.caller(),
+                        vault.id(),
+                        zip.filename(),
+                        content,
+                        !visit.field("step").equals("import"))),
+            "");
+      }
+    } catch (Failure failure) {
+      visit.http().status(Statuses.of(failure));
+      upload(visit, List.of(), failure.getMessage());
+    }
+  }
+
+  private static void upload(Visit visit, List<ZipImport.Result> results, String fault) {
+    visit.show(
+        "upload",
+        visit.vault().slug(),
+        Map.of("vault", visit.vault(), "results", results, "fault", fault));
+  }
+
+  private static dev.skillstream.value.Role roleOf(String word) {
+    if (!word.matches("member|admin")) {
+      throw Failure.invalid("role", "role must be member or admin");
+    }
+    return Words.symbol(dev.skillstream.value.Role.class, word);
+  }
+
+  private static void back(Visit visit) {
+    visit.redirect(Urls.vault(visit.vault().slug()) + "/members");
+  }
+}

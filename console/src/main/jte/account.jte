@@ -1,0 +1,64 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param String email
+@param String secret
+@param java.util.List<dev.skillstream.query.TeamQueries.Invitation> invitations
+@param java.util.List<dev.skillstream.query.AccessQueries.Token> tokens
+@template.part.page(frame = frame, title = "Account", content = @`
+  <h1>${frame.user()} <span class="muted">${email}</span></h1>
+  @template.part.secret("Copy your new token.", secret)
+  @if(!invitations.isEmpty())
+    <section id="invitations" class="panel">
+      <h2>Invitations</h2>
+      <p class="muted">Accepting offers the vault's skills, scripts included, to your agents.</p>
+      <ul class="rows">
+        @for(var invitation : invitations)
+          <li>
+            <span><strong>${invitation.vaultName()}</strong> <span class="tag">${invitation.role()}</span></span>
+            <span class="actions">
+              @template.part.action(frame = frame, action = "/account/invitations/" + invitation.id(), label = "Accept", name = "answer", value = "accept")
+              @template.part.action(frame = frame, action = "/account/invitations/" + invitation.id(), label = "Decline", name = "answer", value = "decline")
+            </span>
+          </li>
+        @endfor
+      </ul>
+    </section>
+  @endif
+  <section id="vaults" class="panel">
+    <h2>Vaults</h2>
+    <p class="muted">Only an enabled vault is synced, and offered to your agents.</p>
+    <ul class="rows">
+      @for(var vault : frame.vaults())
+        <li>
+          <span><a href="${Urls.vault(vault.slug())}">${vault.name()}</a> @if(!vault.isEnabled())<span class="tag manual">not enabled</span>@endif</span>
+          @template.part.action(frame = frame, action = "/account/vaults/" + vault.id(), label = vault.isEnabled() ? "Disable" : "Enable", name = "enabled", value = "" + !vault.isEnabled())
+        </li>
+      @endfor
+    </ul>
+    <form class="fields" method="post" action="/account/vaults">
+      @template.part.csrf(frame)
+      <label>Slug <input name="slug" required placeholder="platform"></label>
+      <label>Name <input name="name" placeholder="Platform team"></label>
+      <button>Create a team vault</button>
+    </form>
+  </section>
+  <section id="tokens" class="panel">
+    <h2>Tokens</h2>
+    <ul class="rows">
+      @for(var token : tokens)
+        <li>
+          <span>${token.label().isEmpty() ? "No label" : token.label()} @if(token.readOnly())<span class="tag">read-only</span>@endif
+            <span class="muted">made @template.part.time(token.createdAt())@if(token.expiresAt() != null), expires @template.part.time(token.expiresAt())@endif</span></span>
+          @template.part.action(frame = frame, action = "/account/tokens/" + token.id() + "/revoke", label = "Revoke", question = "Revoke this token? It stops working at once.")
+        </li>
+      @endfor
+    </ul>
+    <form class="fields" method="post" action="/account/tokens">
+      @template.part.csrf(frame)
+      <label>Label <input name="label" required placeholder="What it is for"></label>
+      @template.part.expiry()
+      <label class="check"><input type="checkbox" name="readOnly" checked> Read-only</label>
+      <button>Create a token</button>
+    </form>
+  </section>
+`)

@@ -1,0 +1,56 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.vault.VaultView vault
+@param String me
+@param String role
+@param java.util.List<dev.skillstream.query.AccessQueries.Member> members
+@param java.util.List<dev.skillstream.query.TeamQueries.Invitation> invitations
+!{var base = Urls.vault(vault.slug());}
+@template.part.page(frame = frame, title = "Members", content = @`
+  @template.part.vaultHead(vault, "/members")
+  @if(vault.isReadOnly())
+    <p>You can read this vault. Its owner and admins manage its members.</p>
+  @else
+    <section id="members" class="panel">
+      <h2>Members</h2>
+      <ul class="rows">
+        @for(var member : members)
+          !{var action = base + "/members/" + member.userId();}
+          !{var other = member.role().equals("admin") ? "member" : "admin";}
+          <li>
+            <span>${member.name()} <span class="muted">${member.email()}</span> <span class="tag">${member.role()}</span>
+              @if(!member.isEnabled())<span class="tag manual">has not enabled it</span>@endif</span>
+            @if(!member.role().equals("owner") && !member.userId().equals(me))
+              <span class="actions">
+                @template.part.action(frame = frame, action = action, label = "Make " + other, name = "change", value = other)
+                @if(role.equals("owner") && member.isEnabled())@template.part.action(frame = frame, action = action, label = "Hand over", name = "change", value = "owner", question = "Make " + member.name() + " the owner? You stay as an admin.")@endif
+                @template.part.action(frame = frame, action = action, label = "Remove", name = "change", value = "remove", question = "Remove " + member.name() + "?")
+              </span>
+            @endif
+          </li>
+        @endfor
+      </ul>
+    </section>
+    <section id="invitations" class="panel">
+      <h2>Invitations</h2>
+      <p class="muted">No mail is sent. People find their invitation when they sign in with that address, for 14 days.</p>
+      <ul class="rows">
+        @for(var invitation : invitations)
+          <li>
+            <span>${invitation.email()} <span class="tag">${invitation.role()}</span> <span class="muted">until @template.part.time(invitation.expiresAt())</span></span>
+            @template.part.action(frame = frame, action = base + "/invitations/" + invitation.id() + "/revoke", label = "Revoke")
+          </li>
+        @endfor
+      </ul>
+      <form class="fields" method="post" action="${base}/invitations">
+        @template.part.csrf(frame)
+        <label>Email <input name="email" type="email" required></label>
+        <label>Role <select name="role"><option value="member">Member: reads</option><option value="admin">Admin: writes and manages</option></select></label>
+        <button class="primary">Invite</button>
+      </form>
+    </section>
+  @endif
+  @if(!role.equals("owner") && vault.type().equals("enterprise"))
+    @template.part.action(frame = frame, action = base + "/members/" + me, label = "Leave this vault", name = "change", value = "remove", question = "Leave " + vault.name() + "?")
+  @endif
+`)

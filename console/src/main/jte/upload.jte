@@ -1,0 +1,33 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.vault.VaultView vault
+@param java.util.List<dev.skillstream.transfer.ZipImport.Result> results
+@param String fault
+@template.part.page(frame = frame, title = "Import a zip", content = @`
+  @template.part.vaultHead(vault, "/import")
+  <form id="upload" class="panel stack" method="post" enctype="multipart/form-data">
+    @template.part.csrf(frame)
+    <p class="muted">One skill's folder, or many. A skill with the same slug is updated, and none is deleted.</p>
+    <div class="fields">
+      <label>Zip file <input name="zip" type="file" accept=".zip,.skill" required></label>
+      <button name="step" value="preview">Preview</button>
+    </div>
+    <div id="result" class="stack" role="status">
+      @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
+      @for(var result : results)
+        <p><strong>${result.dryRun() ? "Nothing has changed yet" : "Imported"}: ${result.summary()}.</strong></p>
+        <ul class="rows">
+          @for(var skill : result.skills())
+            <li>
+              @if(skill.id() == null)<span>${skill.skill()}</span>@else<a href="${Urls.skill(skill.id())}">${skill.skill()}</a>@endif
+              <span class="tag ${skill.status().equals("failed") ? "removed" : skill.status().equals("unchanged") ? "" : "added"}">${skill.status()}</span>
+            </li>
+          @endfor
+        </ul>
+        @if(!result.notes().isBlank())<details open="${result.summary().contains("failed")}"><summary>Notes and problems</summary><pre class="scroll">${result.notes()}</pre></details>@endif
+        @if(result.dryRun())<div class="actions"><button class="primary" name="step" value="import">Import</button></div>@endif
+      @endfor
+    </div>
+  </form>
+  <script type="module" src="/assets/import.js"></script>
+`)

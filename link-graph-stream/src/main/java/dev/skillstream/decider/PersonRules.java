@@ -1,0 +1,103 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.AnswerForwarded;
+import dev.skillstream.command.IdentityClaimed;
+import dev.skillstream.command.InvitationAnswered;
+import dev.skillstream.command.OnboardingCompleted;
+import dev.skillstream.command.UserDisabledSet;
+import dev.skillstream.event.TokenRemoved;
+import dev.skillstream.event.UserRegistered;
+import dev.skillstream.fact.IdentityLinked;
+import dev.skillstream.fact.UserOnboarded;
+import dev.skillstream.fact.UserSwitched;
+import dev.skillstream.state.Claim;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the directory knows of a user beyond their name: whether they are switched off, who they are
+ * to a provider, and which address an invitation must have.
+ *
+ * @param newUserId the user that this command creates, if any
+ */
+record PersonRules(Proposal proposal, boolean admin, @Nullable String newUserId) {
+  void decide() {
+    proposal.each(UserDisabledSet.class, this::switchUser);
+    proposal.each(IdentityClaimed.class, this::link);
+    proposal.each(
+        OnboardingCompleted.class,
+        (done, position) -> proposal.establish(new UserOnboarded(proposal.command.getActor())));
+    proposal.each(InvitationAnswered.class, this::forward);
+  }
+
+  private void switchUser(UserDisabledSet change, int position) {
+    UserRegistered user = proposal.state.user(Ids.normal(change.getUserId()));
+    if (!admin) {
+      proposal.problems.forbidden("Only an administrator can disable or enable users");
+    } else if (user == null) {
+      proposal.problems.notFound("userId", "User not found");
+    } else if (change.getDisabled()
+        && (user.getUserId().equals(proposal.command.getActor())
+            || user.getName().equals(Reserved.FIRST_ADMIN))) {
+      proposal.problems.invalid(
+          "userId", "Neither you nor the first administrator can be disabled");
+    } else if (change.getDisabled()
+        != proposal.state.isDisabled(proposal.report(position, user.getUserId()))) {
+      proposal
+          .state
+          .tokensOf(user.getUserId())
+          .forEach(token -> proposal.add(new TokenRemoved(token.getTokenId(), token.getHash())));
+      proposal.establish(new UserSwitched(user.getUserId(), change.getDisabled()));
+    }
+  }
+
+  /**
+   * One subject for each user and provider, so an address that is given to another opens nothing.
+   */
+  private void link(IdentityClaimed claim, int position) {
+    Problems problems = proposal.problems;
+    String userId = claim.getUserId() == null ? newUserId : Ids.normal(claim.getUserId());
+    Fields.line(problems, "issuer", claim.getIssuer(), Limits.PATH_LENGTH);
+    Fields.line(problems, "subject", claim.getSubject(), Limits.PATH_LENGTH);
+    if (!admin) {
+      problems.forbidden("Only an administrator can tie a user to an identity");
+    } else if (proposal.command.getChanges().stream()
+            .filter(IdentityClaimed.class::isInstance)
+            .count()
+        > 1) {
+      problems.invalid("changes", "a command can claim one identity");
+    } else if (userId == null
+        || (!userId.equals(newUserId) && proposal.state.user(userId) == null)) {
+      problems.notFound("userId", "User not found");
+    } else if (proposal.state.isTaken(
+            Claim.IDENTITY, Claim.identity(claim.getIssuer(), "subject", claim.getSubject()))
+        || proposal.state.isTaken(
+            Claim.IDENTITY, Claim.identity(claim.getIssuer(), "user", userId))) {
+      problems.conflict(
+          "subject", "This account is already tied to another identity at this provider");
+    } else {
+      proposal.establish(
+          new IdentityLinked(
+              proposal.report(position, userId), claim.getIssuer(), claim.getSubject()));
+    }
+  }
+
+  private void forward(InvitationAnswered answer, int position) {
+    UserRegistered user = proposal.state.user(proposal.command.getActor());
+    if (user == null
+        || !Ids.isUuid(answer.getVaultId())
+        || !Ids.isUuid(answer.getInvitationId())
+        || answer.getVaultId().equals(Reserved.DIRECTORY)) {
+      proposal.problems.notFound("invitationId", InvitationRules.NOT_FOUND);
+    } else {
+      proposal.continueIn(
+          Ids.normal(answer.getVaultId()),
+          new AnswerForwarded(
+              proposal.report(position, Ids.normal(answer.getInvitationId())),
+              answer.getAccept(),
+              user.getEmail()));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.skillstream.server;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.account.Identities;
+import dev.skillstream.api.Store;
+import dev.skillstream.login.Provider;
+import dev.skillstream.terminal.Stop;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Whether, and for whom, there is a company sign-in. */
+final class SignInSettings {
+  @Option(
+      names = "--oidc-issuer",
+      paramLabel = "URL",
+      description = "Let people sign in with this OpenID Connect provider.")
+  @Nullable String issuer;
+
+  @Option(
+      names = "--oidc-client-id",
+      paramLabel = "ID",
+      description = "This server's client at the provider.")
+  @Nullable String clientId;
+
+  @Option(
+      names = "--oidc-client-secret",
+      paramLabel = "TEXT",
+      description = "Its secret; better given as a variable.")
+  @Nullable String clientSecret;
+
+  @Option(
+      names = "--oidc-domain",
+      paramLabel = "DOMAIN",
+      split = ",",
+      description = "Verified addresses here may join. Default: only users and invited people.")
+  List<String> domains = new ArrayList<>();
+
+  @Option(
+      names = "--oidc-claim",
+      paramLabel = "NAME=VALUE",
+      description = "People with this claim may join, such as groups=staff.")
+  Map<String, String> claims = new HashMap<>();
+
+  @Option(
+      names = "--public-url",
+      paramLabel = "URL",
+      description = "Where people reach this server, for the provider. Default: its own address.")
+  @Nullable String publicUrl;
+
+  void check() {
+    if (issuer == null
+        ? clientId != null || clientSecret != null || !domains.isEmpty() || !claims.isEmpty()
+        : clientId == null || clientSecret == null) {
+      throw Stop.usage(
+          "a sign-in provider needs all of --oidc-issuer, --oidc-client-id and --oidc-client-secret");
+    } else if (issuer != null
+        && !issuer.matches(
+            "https://[^\\s?#]+|http://(localhost|127\\.0\\.0\\.1|\\[::1])([:/][^\\s?#@]*)?")) {
+      throw Stop.usage("--oidc-issuer must be an https URL, or an http one on loopback");
+    } else if (publicUrl != null && !publicUrl.matches("https?://[\\w.:\\[\\]-]+/?")) {
+      throw Stop.usage(
+          "--public-url must be a scheme and a host, such as https://skills.example.com");
+    }
+  }
+
+  @Nullable Provider provider(Store store, String ownUrl) {
+    return issuer == null
+        ? null
+        : new Provider(
+            new Provider.Options(
+                issuer,
+                requireNonNull(clientId),
+                requireNonNull(clientSecret),
+                requireNonNullElse(publicUrl, ownUrl).replaceFirst("/$", "")),
+            new Identities(
+                store,
+                domains.stream()
+                    .map(domain -> domain.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", ""))
+                    .collect(Collectors.toSet()),
+                claims));
+  }
+}
