@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 record AddressStyle(String vault, String skillId) implements Style {
   private static final Pattern LINK =
       Pattern.compile(
-          "\\[@(?:\\\\.|[^\\]\\\\\\n]){0,600}+]\\((skill://[^\\s()#]++)\\)|(?<=]\\(|]: )(skill://[^\\s()#]++)");
+          "\\[@(?:\\\\.|[^\\]\\\\\\n"
+              + "]){0,600}+]\\((skill://[^\\s()#]++)\\)|(?<=]\\(|]: )(skill://[^\\s()#]++)");
 
   @Override
   public String inline(Target target) {

@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 /** What the server answers, whichever era of the protocol asks. */
 final class McpMethods {
   static final String INSTRUCTIONS =
-      "This server holds the user's and their team's skills: written instructions for tasks, linked to each other. Call search_skills with the task at hand, then read_skill.";
+      "This server holds the user's and their team's skills: written instructions for tasks, linked"
+          + " to each other. Call search_skills with the task at hand, then read_skill.";
 
   private final Store store;
   private final JsonNode tools;

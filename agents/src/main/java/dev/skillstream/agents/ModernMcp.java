@@ -1,14 +1,19 @@
 package dev.skillstream.agents;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Failure;
+import dev.skillstream.api.Secrets;
 import io.modelcontextprotocol.modern.McpException;
 import io.modelcontextprotocol.modern.McpSchema;
+import io.modelcontextprotocol.modern.server.HmacRequestStateCodec;
 import io.modelcontextprotocol.modern.server.McpAsyncResponse;
 import io.modelcontextprotocol.modern.server.McpFeature;
 import io.modelcontextprotocol.modern.server.McpRequestContext;
 import io.modelcontextprotocol.modern.server.McpServer;
+import io.modelcontextprotocol.modern.server.RequestStateCodec;
 import io.modelcontextprotocol.modern.server.transport.HttpServletMcpTransport;
 import jakarta.servlet.http.HttpServlet;
 import java.util.Map;
@@ -31,11 +36,18 @@ record ModernMcp(McpMethods answers) implements McpFeature {
   }
 
   HttpServlet servlet() {
+    // No answer of ours has state, and without a key of its own the SDK warns of sharing one.
+    RequestStateCodec unused =
+        HmacRequestStateCodec.builder()
+            .key(Secrets.random(48).getBytes(UTF_8))
+            .jsonMapper(McpEra.JSON)
+            .build();
     McpServer server =
         McpServer.builder()
             .serverInfo(McpSchema.Implementation.builder(McpEra.NAME, McpEra.VERSION).build())
             .instructions(McpMethods.INSTRUCTIONS)
             .jsonMapper(McpEra.JSON)
+            .requestStateCodec(unused)
             .feature(this)
             .build();
     return HttpServletMcpTransport.builder(server)

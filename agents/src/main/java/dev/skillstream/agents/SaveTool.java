@@ -240,7 +240,8 @@ final class SaveTool {
             : line,
         detail.mention(),
         behind
-            ? "call read_skill, make your change to what it gives, and pass its version as expectedVersion"
+            ? "call read_skill, make your change to what it gives, and pass its version as"
+                + " expectedVersion"
             : detail.fix());
   }
 }

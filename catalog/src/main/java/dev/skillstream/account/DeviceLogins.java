@@ -77,7 +77,8 @@ public final class DeviceLogins {
               "DELETE FROM device_login WHERE expires_at < ?", clock.instant().minus(PATIENCE));
           if (sql.number("SELECT COUNT(*) FROM device_login") >= MAX_WAITING) {
             sql.update(
-                "DELETE FROM device_login WHERE expires_at = (SELECT MIN(expires_at) FROM device_login)");
+                "DELETE FROM device_login WHERE expires_at = (SELECT MIN(expires_at) FROM"
+                    + " device_login)");
           }
           return sql.update(
               "INSERT INTO device_login VALUES (?, ?, ?, ?, ?, 'pending', NULL)",
@@ -121,7 +122,8 @@ public final class DeviceLogins {
             sql ->
                 sql.first(
                     Login.class,
-                    "SELECT expires_at, polled_at, status, user_id FROM device_login WHERE device_hash = ? AND client_id = ?",
+                    "SELECT expires_at, polled_at, status, user_id FROM device_login WHERE"
+                        + " device_hash = ? AND client_id = ?",
                     hash,
                     clientId));
     if (login != null && now.isAfter(Instant.parse(login.expiresAt))) {

@@ -44,7 +44,8 @@ public record Identities(Store store, Set<String> domains, Map<String, String> c
         || !String.valueOf(told.get("email_verified")).equals("true")) {
       throw new Failure(
           Failure.Kind.FORBIDDEN,
-          "The provider gave no verified email address for you; verify it there, and sign in again");
+          "The provider gave no verified email address for you; verify it there, and sign in"
+              + " again");
     }
     String email = given.toLowerCase(Locale.ROOT);
     User existing = lookUp(access -> access.user(email));

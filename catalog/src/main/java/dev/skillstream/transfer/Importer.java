@@ -223,9 +223,9 @@ public final class Importer {
     if (!fitsOneCommand(group)) {
       return;
     }
-    Map<Source, Set<String>> standIns = new IdentityHashMap<>();
-    Map<Source, JointWrite> writes = new IdentityHashMap<>();
-    Map<Source, SkillView> before = new IdentityHashMap<>();
+    IdentityHashMap<Source, Set<String>> standIns = new IdentityHashMap<>();
+    IdentityHashMap<Source, JointWrite> writes = new IdentityHashMap<>();
+    IdentityHashMap<Source, SkillView> before = new IdentityHashMap<>();
     for (Source source : group) {
       SkillView existing = existing(plan, source);
       Upload upload =

@@ -1,5 +1,7 @@
 package dev.skillstream.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.ProgressLine;
@@ -127,7 +129,7 @@ public final class Tally {
     } catch (IOException e) {
       fail(name, Stop.of(e).findings().stream().map(finding -> finding.under(name)).toList());
     } catch (UncheckedIOException e) {
-      fail(name, Stop.of(e.getCause()).findings());
+      fail(name, Stop.of(requireNonNull(e.getCause())).findings());
     } catch (Stop e) {
       if (e.wouldHitEverySkill()) {
         throw e;

@@ -53,6 +53,7 @@ public final class Upload {
   private List<Map<String, FolderWriter.Wanted>> renderings = List.of();
 
   /** A file's part in it. Null is what stays as it is. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on once, never compared.
   private record Change(byte @Nullable [] content, @Nullable ObjectNode metadata) {}
 
   public Upload(

@@ -38,7 +38,7 @@ final class ActivityCommand {
                         new HistoryRoutes.ActivityQuery(
                             null,
                             null,
-                            all || (session.terminal.interactive() && !session.json)
+                            (all || (session.terminal.interactive() && !session.json))
                                 ? true
                                 : null)),
                 limit,

@@ -52,7 +52,7 @@ final class GraphFiles {
               <key id="label" for="node" attr.name="label" attr.type="string"/>
               <key id="type" for="node" attr.name="type" attr.type="string"/>
               <key id="skillId" for="node" attr.name="skillId" attr.type="string"/>
-                          """);
+            """);
     if (graph.edges().stream().anyMatch(edge -> edge.line() != null)) {
       xml.append("  <key id=\"place\" for=\"edge\" attr.name=\"place\" attr.type=\"string\"/>\n");
     }

@@ -70,7 +70,10 @@ final class LinksCommand {
                 address.with(
                     new LinkRoutes.LinksQuery(null, at, null, null, named.wanted(session))),
                 Links.View.class);
-    links.sort(Comparator.comparing(Phrases::link));
+    links.sort(
+        Comparator.comparing(
+            (Links.View link) ->
+                link.named() == null ? Phrases.link(link) : link.source().address()));
     session.showAll(
         links,
         ifEmpty,

@@ -69,7 +69,8 @@ final class ShareCommand {
           session.terminal.note(
               "Created share "
                   + link.id()
-                  + ". Anyone can open this link, or `npx skills add` it. It is shown only this once:");
+                  + ". Anyone can open this link, or `npx skills add` it. It is shown only this"
+                  + " once:");
           session.terminal.say(link.url());
         });
   }

@@ -96,8 +96,12 @@ public final class Installer {
 
   public void remove(String name) {
     String folder =
-        pins.keySet().stream()
-            .filter(key -> List.of(key, pins.get(key).id(), pins.get(key).skill()).contains(name))
+        pins.entrySet().stream()
+            .filter(
+                pin ->
+                    List.of(pin.getKey(), pin.getValue().id(), pin.getValue().skill())
+                        .contains(name))
+            .map(Map.Entry::getKey)
             .findAny()
             .orElseThrow(() -> new Stop(name + " is not in " + Lock.FILE));
     pins.computeIfPresent(folder, (same, pin) -> pin.with(false, pin.digest()));

@@ -87,6 +87,7 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
   private static Stop damaged(Path file) {
     return new Stop(
         file
-            + " is damaged, perhaps by a merge; put back a whole one, or delete it and install again");
+            + " is damaged, perhaps by a merge; put back a whole one, or delete it and install"
+            + " again");
   }
 }

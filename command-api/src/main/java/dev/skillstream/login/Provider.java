@@ -115,7 +115,8 @@ public final class Provider {
     if (secret.isEmpty() || code.isBlank() || !derive("state", secret).equals(state)) {
       throw new Failure(
           Failure.Kind.UNAUTHORIZED,
-          "This sign-in was cancelled, has expired, or was begun in another browser; sign in again");
+          "This sign-in was cancelled, has expired, or was begun in another browser; sign in"
+              + " again");
     }
     Discovered provider = discover();
     try {

@@ -30,6 +30,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                 new LinkRoutes(store, feed).routes(),
                 new HistoryRoutes(store, log).routes(),
                 new VaultRoutes(store).routes(),
+                new VaultRoutes(store).accountRoutes(),
                 new ShareRoutes(store).routes(),
                 new CommandRoutes(store).routes(),
                 new UpkeepRoutes(new Upkeep(store), log).routes())

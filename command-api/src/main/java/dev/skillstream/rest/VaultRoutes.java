@@ -56,7 +56,7 @@ public record VaultRoutes(Store store) {
 
   List<Route> routes() {
     Vaults vaults = new Vaults(store);
-    Accounts accounts = new Accounts(store);
+
     Invitations invitations = new Invitations(store);
     return List.of(
         Route.get("/me", "The caller").gives(User.class, call -> call.caller.user()),
@@ -87,6 +87,20 @@ public record VaultRoutes(Store store) {
         Route.patch("/vaults/{vault}", "Enable or disable a vault for the caller, or recolour it")
             .body(VaultPatch.class)
             .does(this::patch),
+        Route.get("/vaults/{vault}/members", "A team vault's members")
+            .givesAll(Member.class, call -> vaults.members(call.caller, call.vaultId())),
+        Route.put("/vaults/{vault}/members/{user}", "Add a member, or change their role")
+            .body(MemberRole.class)
+            .gives(
+                Member.class,
+                call ->
+                    vaults.setMember(
+                        call.intent(),
+                        call.vaultId(),
+                        call.path("user"),
+                        call.body(MemberRole.class).role)),
+        Route.delete("/vaults/{vault}/members/{user}", "Remove a member, or leave")
+            .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
         Route.put("/vaults/{vault}/owner", "Hand a vault over to one of its members")
             .body(NewOwner.class)
             .does(
@@ -118,27 +132,18 @@ public record VaultRoutes(Store store) {
                 Invitation.class,
                 call ->
                     invitations.answer(
-                        call.intent(), call.path("invitation"), call.body(Answer.class).accept)),
+                        call.intent(), call.path("invitation"), call.body(Answer.class).accept)));
+  }
+
+  List<Route> accountRoutes() {
+    Accounts accounts = new Accounts(store);
+    return List.of(
         Route.patch("/users/{user}", "Switch a user off or on (administrators only)")
             .body(UserPatch.class)
             .does(
                 call ->
                     accounts.setDisabled(
                         call.intent(), call.path("user"), call.body(UserPatch.class).disabled)),
-        Route.get("/vaults/{vault}/members", "A team vault's members")
-            .givesAll(Member.class, call -> vaults.members(call.caller, call.vaultId())),
-        Route.put("/vaults/{vault}/members/{user}", "Add a member, or change their role")
-            .body(MemberRole.class)
-            .gives(
-                Member.class,
-                call ->
-                    vaults.setMember(
-                        call.intent(),
-                        call.vaultId(),
-                        call.path("user"),
-                        call.body(MemberRole.class).role)),
-        Route.delete("/vaults/{vault}/members/{user}", "Remove a member, or leave")
-            .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
         Route.get("/users", "All users (administrators only)")
             .query(UsersQuery.class)
             .givesPage(User.class, this::users),

@@ -72,11 +72,11 @@ public record NameIndex(Database database) implements Index {
   private static boolean move(Sql sql, String vaultId, @Nullable Place from, Place to) {
     return sql.update(
             """
-        INSERT INTO name_position VALUES (?, ?, ?, ?, ?) ON CONFLICT (vault_id) DO UPDATE
-        SET rules = excluded.rules, edition = excluded.edition, sequence = excluded.sequence,
-          command_id = excluded.command_id
-        WHERE name_position.sequence = ? AND name_position.edition = ?
-        """,
+            INSERT INTO name_position VALUES (?, ?, ?, ?, ?) ON CONFLICT (vault_id) DO UPDATE
+            SET rules = excluded.rules, edition = excluded.edition, sequence = excluded.sequence,
+              command_id = excluded.command_id
+            WHERE name_position.sequence = ? AND name_position.edition = ?
+            """,
             vaultId,
             to.rules(),
             to.edition(),
@@ -99,13 +99,13 @@ public record NameIndex(Database database) implements Index {
       names.add(new Object[] {skill.skillId, skill.slug, vaultId, true, skill.version});
       skill.aliases.forEach(
           alias -> names.add(new Object[] {skill.skillId, alias, vaultId, false, skill.version}));
-      int ordinal = 0;
-      for (Candidate candidate : skill.candidates) {
+      for (int ordinal = 0; ordinal < skill.candidates.size(); ordinal++) {
+        Candidate candidate = skill.candidates.get(ordinal);
         Name name = candidate.name();
         candidates.add(
             new @Nullable Object[] {
               skill.skillId,
-              ordinal++,
+              ordinal,
               vaultId,
               skill.version,
               candidate.sourceId(),

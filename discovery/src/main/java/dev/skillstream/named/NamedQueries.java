@@ -109,12 +109,12 @@ public final class NamedQueries {
             .list(
                 Dangling.class,
                 """
-        SELECT s.id, s.slug, c.source_path, c.line, c.name, NULL
-        FROM skill s JOIN name_candidate c ON c.skill_id = s.id
-        WHERE s.vault_id = ? AND c.is_plain = 1 AND NOT EXISTS (
-          SELECT 1 FROM skill_name n WHERE n.name = c.name AND n.vault_id = c.vault_id)
-        ORDER BY s.slug, c.ordinal LIMIT ?
-        """,
+                SELECT s.id, s.slug, c.source_path, c.line, c.name, NULL
+                FROM skill s JOIN name_candidate c ON c.skill_id = s.id
+                WHERE s.vault_id = ? AND c.is_plain = 1 AND NOT EXISTS (
+                  SELECT 1 FROM skill_name n WHERE n.name = c.name AND n.vault_id = c.vault_id)
+                ORDER BY s.slug, c.ordinal LIMIT ?
+                """,
                 vaultId,
                 limit);
     NameTable<String> names = new NameTable<>();
@@ -143,10 +143,10 @@ public final class NamedQueries {
         .list(
             String.class,
             """
-        SELECT name FROM skill_name n WHERE skill_id = ? AND (is_slug = 1 OR NOT EXISTS (
-          SELECT 1 FROM skill_name o
-          WHERE o.name = n.name AND o.vault_id = n.vault_id AND o.skill_id <> n.skill_id))
-        """,
+            SELECT name FROM skill_name n WHERE skill_id = ? AND (is_slug = 1 OR NOT EXISTS (
+              SELECT 1 FROM skill_name o
+              WHERE o.name = n.name AND o.vault_id = n.vault_id AND o.skill_id <> n.skill_id))
+            """,
             skillId);
   }
 
@@ -266,7 +266,8 @@ public final class NamedQueries {
             .sql()
             .list(
                 String.class,
-                "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ? AND version > 1",
+                "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ?"
+                    + " AND version > 1",
                 vaultId,
                 tables.history().sequenceBefore(vaultId, moment.time()));
     tables

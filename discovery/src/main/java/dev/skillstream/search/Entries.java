@@ -34,7 +34,9 @@ final class Entries {
   /** Where a description goes on to say what the skill is not for. */
   private static final Pattern DISCLAIMER =
       Pattern.compile(
-          "(?i)(?:\\b(?:(?:do not|don't|never) (?:use|trigger)|not for|not intended for|not when)\\b|不负责|不适用|不用于).*?(?:\\.\\s|。|\\n|$)");
+          "(?i)(?:\\b(?:(?:do not|don't|never) (?:use|trigger)|not for|not intended for|not"
+              + " when)\\b|不负责|不适用|不用于).*?(?:\\.\\s|。|\\n"
+              + "|$)");
 
   private static final FieldType COUNTED = counted();
 

@@ -29,7 +29,13 @@ public record AgentHeader(String text, ObjectNode fields) {
    */
   private static final Pattern RARE =
       Pattern.compile(
-          "(?m)(?::|^[ \\t]*+-|^)[ \\t]*+(?:\"(?:[^\"\\\\\\r\\n]|\\\\.)*+\\\\?|'(?:[^'\\r\\n]|'')*+|[\\[{][^\\]}\\r\\n]*+|[>|][+-]?\\d.*+)$|^[ \\t]*+(?:\\? |\\d++:)|^ *+\\t");
+          "(?m)(?::|^[ \\t]*+-|^)[ \\t]*+(?:\"(?:[^\"\\\\\\r"
+              + "\\n"
+              + "]|\\\\.)*+\\\\?|'(?:[^'\\r"
+              + "\\n"
+              + "]|'')*+|[\\[{][^\\]}\\r"
+              + "\\n"
+              + "]*+|[>|][+-]?\\d.*+)$|^[ \\t]*+(?:\\? |\\d++:)|^ *+\\t");
 
   public static AgentHeader of(StoredSkill skill, String name) {
     ObjectNode fields =

@@ -14,12 +14,14 @@ final class Cues {
   /** Before a name, these send the reader to it, even if it is one ordinary word. */
   static final Set<String> HANDS_OVER =
       words(
-          "invoke invokes invoking invoked activate activates delegate delegates delegating handoff hand hands handing route routes routing defer defers escalate chain chains");
+          "invoke invokes invoking invoked activate activates delegate delegates delegating handoff"
+              + " hand hands handing route routes routing defer defers escalate chain chains");
 
   /** These do so for a name with a hyphen. */
   static final Set<String> POINTS =
       words(
-          "use uses using see try prefer run runs call calls load read follow consult via unlike after before then by with from to requires → -> => 用 走 见 考 读 给 到");
+          "use uses using see try prefer run runs call calls load read follow consult via unlike"
+              + " after before then by with from to requires → -> => 用 走 见 考 读 给 到");
 
   static final Set<String> JOINS = words(", / + & → -> or and then 、 或 和");
 
@@ -34,36 +36,47 @@ final class Cues {
   /** Next to a name, these say that it is something else. */
   static final Set<String> OTHER_THING =
       words(
-          "package packages library libraries module crate gem binary executable cli sdk api function method class variable field key property parameter argument option flag value column table label tag branch directory folder file files format extension type status state attribute header endpoint agent subagent role install import repo repository image namespace");
+          "package packages library libraries module crate gem binary executable cli sdk api"
+              + " function method class variable field key property parameter argument option flag"
+              + " value column table label tag branch directory folder file files format extension"
+              + " type status state attribute header endpoint agent subagent role install import"
+              + " repo repository image namespace");
 
   static final Set<String> ADDRESS =
       words(
-          "get post put patch delete head cd at in under endpoint endpoints route routes url path page directory folder");
+          "get post put patch delete head cd at in under endpoint endpoints route routes url path"
+              + " page directory folder");
 
   /** What a skill is said to be, rather than called. */
   static final Set<String> NOT_A_NAME =
       words(
-          "a an the this that these those each every any other another new same existing current following right correct appropriate relevant one your my our its and or of for to in with name example skill-name my-skill your-skill other-skill");
+          "a an the this that these those each every any other another new same existing current"
+              + " following right correct appropriate relevant one your my our its and or of for to"
+              + " in with name example skill-name my-skill your-skill other-skill");
 
   static final Pattern SKILL_SECTION =
       Pattern.compile("(?i)\\bskills\\b|(related|next|companion|required|sub)[- ]?skill|技能|スキル");
   static final Pattern RELATED_SECTION =
       Pattern.compile(
-          "(?i)\\b(related|see also|integrat\\w+ with|integration$|pairs? (well )?with|works (well )?with|called by|next steps?|hand-?offs?|prerequisites?)\\b|相关|関連");
+          "(?i)\\b(related|see also|integrat\\w+ with|integration$|pairs? (well )?with|works (well"
+              + " )?with|called by|next steps?|hand-?offs?|prerequisites?)\\b|相关|関連");
   static final Pattern NEEDS =
       Pattern.compile("(?i)requir|prerequisite|depend|needs|extends|前置|依赖");
 
   /** Frontmatter keys whose values are skills. A list of dependencies or tags holds packages. */
   static final Pattern LIST_KEY =
       Pattern.compile(
-          "(?i).*skills?|skills?[-_]?dep.*|related.*|see[-_ ]?also|requires?|prerequisites?|depends[-_]?on|needs|extends|uses|pipeline|next|chains?([-_]?\\w+)?|hand-?offs?|complements|(pairs|works|composes|conflicts|integrates)[-_]?(well[-_]?)?with|supersedes|replaces");
+          "(?i).*skills?|skills?[-_]?dep.*|related.*|see[-_"
+              + " ]?also|requires?|prerequisites?|depends[-_]?on|needs|extends|uses|pipeline|next|chains?([-_]?\\w+)?|hand-?offs?|complements|(pairs|works|composes|conflicts|integrates)[-_]?(well[-_]?)?with|supersedes|replaces");
 
   static final Pattern PROSE_KEY = Pattern.compile("(?i).*description|summary|when[-_]?to[-_]?use");
 
   /** A line whose words are packages. */
   static final Pattern INSTALLS =
       Pattern.compile(
-          "\\s*+[$!%]?\\s*+(?:(?:uv )?pip3?|conda|npm|pnpm|yarn|bun|uv|cargo|brew|apt|apt-get|gem|poetry) (?:install|add|i) |\\s*+(?:import|from) (?=[\\w.]++(?: import | as |\\s*+$))");
+          "\\s*+[$!%]?\\s*+(?:(?:uv"
+              + " )?pip3?|conda|npm|pnpm|yarn|bun|uv|cargo|brew|apt|apt-get|gem|poetry)"
+              + " (?:install|add|i) |\\s*+(?:import|from) (?=[\\w.]++(?: import | as |\\s*+$))");
 
   private Cues() {}
 

@@ -42,7 +42,7 @@ final class Invocations {
     boolean called = whole.after().isIn(Cues.SKILL);
     if (previous == '/') {
       boolean address =
-          whole.after().isIn(Cues.ADDRESS) && !whole.after().lower().matches("at|in|under|get")
+          (whole.after().isIn(Cues.ADDRESS) && !whole.after().lower().matches("at|in|under|get"))
               || (whole.before().isIn(Cues.ADDRESS)
                   && (spot.hyphens() == 0 || !whole.before().isLowerCase()))
               || (fenced

@@ -30,7 +30,8 @@ public final class Names {
       Pattern.compile("( *+)(?:- )?[\"']?([\\w. -]{1,60}+)[\"']?:(?: |$)");
   private static final Pattern BOLD_TITLE =
       Pattern.compile(
-          "[\\s>|]*+(?:[-*+] |\\d++\\. )?\\*\\*(\\p{L}[\\p{L}\\d-]*+(?: [\\p{L}\\d-]++){1,5}+)\\*\\*");
+          "[\\s>|]*+(?:[-*+] |\\d++\\. )?\\*\\*(\\p{L}[\\p{L}\\d-]*+(?:"
+              + " [\\p{L}\\d-]++){1,5}+)\\*\\*");
 
   private final String text;
   private final int depth;

@@ -11,7 +11,8 @@ final class ProseNames {
   private static final Pattern ENTRY_END = Pattern.compile("[`*\\]]*+\\s*+(?:$|[|:：(,—–]|- )");
   private static final Pattern SKILLS_ARE =
       Pattern.compile(
-          "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+| ?\\((?:e\\.g\\.,?)?)?|(?:see also|related)\\**+:\\**+|技能[:：]?)\\s*+[`*\"]*+$");
+          "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+|"
+              + " ?\\((?:e\\.g\\.,?)?)?|(?:see also|related)\\**+:\\**+|技能[:：]?)\\s*+[`*\"]*+$");
   private static final Pattern INSTEAD =
       Pattern.compile("(?i)[`*]*+ (?:instead|first|workflow)\\b");
 

@@ -35,20 +35,20 @@ class NamesTest {
       quoteCharacter = '§',
       textBlock =
           """
-      Run `code-review` last.                                ¦ code-review:code
-      Use the `pdf` skill, then the plan skill.              ¦ pdf:code plan:prose
-      For a roadmap, use `plan` instead.                     ¦ plan:code
-      Skills like `pdf`, `plan`, and `other` help.           ¦ pdf:code plan:code
-      Start with /plan or `/acme:pdf` or $code-review.       ¦ plan:slash pdf:plugin code-review:dollar
-      ```⏎Skill("acme:plan")⏎sh ../pdf/scripts/a.sh⏎```      ¦ plan:call pdf:path!
-      Text⏎## Related skills⏎- **Plan** - first⏎- **Code Review**: last ¦ plan:bold code-review:bold
-      Text⏎## Required skills⏎- `pdf`                        ¦ pdf:code!
-      | Skill | Does |⏎|---|---|⏎| pdf | plan |              ¦ pdf:prose
-      ---⏎metadata:⏎  related-skills: pdf, plan⏎---          ¦ pdf:list plan:list
-      ---⏎requires:⏎  - pdf⏎tags: [plan]⏎---                 ¦ pdf:list!
-      ---⏎description: Not for audits (use code-review).⏎--- ¦ code-review:description
-      审查请使用 `code-review`，或 pdf 技能                      ¦ code-review:code
-      """)
+          Run `code-review` last.                                ¦ code-review:code
+          Use the `pdf` skill, then the plan skill.              ¦ pdf:code plan:prose
+          For a roadmap, use `plan` instead.                     ¦ plan:code
+          Skills like `pdf`, `plan`, and `other` help.           ¦ pdf:code plan:code
+          Start with /plan or `/acme:pdf` or $code-review.       ¦ plan:slash pdf:plugin code-review:dollar
+          ```⏎Skill("acme:plan")⏎sh ../pdf/scripts/a.sh⏎```      ¦ plan:call pdf:path!
+          Text⏎## Related skills⏎- **Plan** - first⏎- **Code Review**: last ¦ plan:bold code-review:bold
+          Text⏎## Required skills⏎- `pdf`                        ¦ pdf:code!
+          | Skill | Does |⏎|---|---|⏎| pdf | plan |              ¦ pdf:prose
+          ---⏎metadata:⏎  related-skills: pdf, plan⏎---          ¦ pdf:list plan:list
+          ---⏎requires:⏎  - pdf⏎tags: [plan]⏎---                 ¦ pdf:list!
+          ---⏎description: Not for audits (use code-review).⏎--- ¦ code-review:description
+          审查请使用 `code-review`，或 pdf 技能                      ¦ code-review:code
+          """)
   void aReferenceIsFoundInEachForm(String text, String expected) {
     assertThat(found(text)).isEqualTo(expected);
   }
@@ -101,7 +101,9 @@ class NamesTest {
         NameLinks.link("Use `code-review` and /plan, `/plan now`.\n\n    /plan\n", "a/b.md", paths);
     assertThat(linked)
         .isEqualTo(
-            "Use [`code-review`](../../code-review/SKILL.md) and [/plan](../../plan/SKILL.md), `/plan now`.\n\n    /plan\n");
+            "Use [`code-review`](../../code-review/SKILL.md) and [/plan](../../plan/SKILL.md),"
+                + " `/plan now`.\n\n"
+                + "    /plan\n");
     assertThat(NameLinks.link(linked, "a/b.md", paths)).isEqualTo(linked);
   }
 

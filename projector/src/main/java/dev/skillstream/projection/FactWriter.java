@@ -36,14 +36,17 @@ final class FactWriter {
       sql.update("INSERT INTO token_limit VALUES (?)", token.getTokenId());
     } else if (fact instanceof UserSwitched user) {
       sql.update(
-          "INSERT INTO user_state VALUES (?, ?, ?, 0) ON CONFLICT (user_id) DO UPDATE SET is_disabled = excluded.is_disabled, disabled_at = COALESCE(excluded.disabled_at, user_state.disabled_at)",
+          "INSERT INTO user_state VALUES (?, ?, ?, 0) ON CONFLICT (user_id) DO UPDATE SET"
+              + " is_disabled = excluded.is_disabled, disabled_at = COALESCE(excluded.disabled_at,"
+              + " user_state.disabled_at)",
           user.getUserId(),
           user.getDisabled(),
           user.getDisabled() ? time : null);
       log(user.getDisabled() ? "disabled" : "enabled", user.getUserId());
     } else if (fact instanceof UserOnboarded user) {
       sql.update(
-          "INSERT INTO user_state VALUES (?, 0, NULL, 1) ON CONFLICT (user_id) DO UPDATE SET is_onboarded = 1",
+          "INSERT INTO user_state VALUES (?, 0, NULL, 1) ON CONFLICT (user_id) DO UPDATE SET"
+              + " is_onboarded = 1",
           user.getUserId());
     } else if (fact instanceof IdentityLinked identity) {
       sql.update(

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Users, tokens, vaults and members. */
 public record AccessQueries(Sql sql) {
   private static final String USERS =
-      "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at, COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id ";
+      "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at,"
+          + " COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id"
+          + " ";
 
   /** A row of {@code app_user}. */
   public record User(
@@ -65,7 +67,8 @@ public record AccessQueries(Sql sql) {
 
   public boolean isReadOnly(String hash) {
     return sql.number(
-            "SELECT COUNT(*) FROM api_token t JOIN token_limit l ON l.token_id = t.id WHERE t.hash = ?",
+            "SELECT COUNT(*) FROM api_token t JOIN token_limit l ON l.token_id = t.id WHERE t.hash"
+                + " = ?",
             hash)
         > 0;
   }
@@ -104,8 +107,8 @@ public record AccessQueries(Sql sql) {
   public List<Token> tokens(String userId) {
     return sql.list(
         Token.class,
-        "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE token_id = id) FROM api_token WHERE user_id = ? ORDER"
-            + " BY created_at, id",
+        "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
+            + " token_id = id) FROM api_token WHERE user_id = ? ORDER BY created_at, id",
         userId);
   }
 

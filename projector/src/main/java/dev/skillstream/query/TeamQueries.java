@@ -116,7 +116,8 @@ public record TeamQueries(Sql sql) {
     return sql.list(
         Share.class,
         OPEN_SHARES
-            + "AND h.vault_id IN (?*) AND (h.vault_id IN (?*) OR h.maker_id = ?) ORDER BY h.created_at DESC, h.id",
+            + "AND h.vault_id IN (?*) AND (h.vault_id IN (?*) OR h.maker_id = ?) ORDER BY"
+            + " h.created_at DESC, h.id",
         now,
         visible,
         managed,

@@ -60,7 +60,8 @@ final class SignInSettings {
         ? clientId != null || clientSecret != null || !domains.isEmpty() || !claims.isEmpty()
         : clientId == null || clientSecret == null) {
       throw Stop.usage(
-          "a sign-in provider needs all of --oidc-issuer, --oidc-client-id and --oidc-client-secret");
+          "a sign-in provider needs all of --oidc-issuer, --oidc-client-id and"
+              + " --oidc-client-secret");
     } else if (issuer != null
         && !issuer.matches(
             "https://[^\\s?#]+|http://(localhost|127\\.0\\.0\\.1|\\[::1])([:/][^\\s?#@]*)?")) {

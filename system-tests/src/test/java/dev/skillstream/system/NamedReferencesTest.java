@@ -58,7 +58,13 @@ class NamedReferencesTest {
         "---\nname: acme-plan\ndescription: Plans\n---\nStart me with /plan.\n");
     write(
         "in/ship/SKILL.md",
-        "---\nname: ship\ndescription: Ships (use acme-plan first)\nrequires: [acme-plan]\n---\nMake a plan with `/plan`.\nThen use the `acme-plans` skill, and run `scripts/go.sh`.\n");
+        "---\n"
+            + "name: ship\n"
+            + "description: Ships (use acme-plan first)\n"
+            + "requires: [acme-plan]\n"
+            + "---\n"
+            + "Make a plan with `/plan`.\n"
+            + "Then use the `acme-plans` skill, and run `scripts/go.sh`.\n");
     write("in/ship/scripts/go.sh", "true\n");
     write("in/ship/notes.md", "See the `plan` skill.\n");
   }
@@ -146,7 +152,13 @@ class NamedReferencesTest {
         .hasContent("---\nname: road-map\ndescription: Plans\n---\nStart me with /road-map.\n");
     assertThat(folder.resolve("out/ship/SKILL.md"))
         .hasContent(
-            "---\nname: ship\ndescription: Ships (use road-map first)\nrequires: [road-map]\n---\nMake a plan with `/road-map`.\nThen use the `acme-plans` skill, and run `scripts/go.sh`.\n");
+            "---\n"
+                + "name: ship\n"
+                + "description: Ships (use road-map first)\n"
+                + "requires: [road-map]\n"
+                + "---\n"
+                + "Make a plan with `/road-map`.\n"
+                + "Then use the `acme-plans` skill, and run `scripts/go.sh`.\n");
     assertThat(http.get("/skills/ship").path("description").asText())
         .isEqualTo("Ships (use road-map first)");
   }

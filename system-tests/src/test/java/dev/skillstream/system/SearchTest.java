@@ -95,7 +95,8 @@ class SearchTest {
     me.skill("dumps", "", "description", "Take backups, and bring them back");
     JsonNode hits =
         search(
-            "Hi! We keep changing our schemas on Fridays and the site goes down, what should we do?");
+            "Hi! We keep changing our schemas on Fridays and the site goes down, what should we"
+                + " do?");
     assertThat(texts(hits, "/slug")).containsExactly("migrations");
     assertThat(hits.at("/0/snippet").asText()).contains("Change a database schema");
     assertThat(search("timeout").at("/0/snippet").asText()).contains("Lock timeouts");
