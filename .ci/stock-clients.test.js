@@ -112,6 +112,8 @@ test("a new vault's owner invites one who accepts and one who declines", async (
   await keen.client.vaults.invitations.acceptInvitation.mutate({ invitationId: first.id });
   assert.equal((await shy.client.vaults.invitations.declineInvitation.mutate({ invitationId: second.id })).status, "declined");
   assert.deepEqual((await owner.client.vaults.members.list.query({ vaultId })).map((member) => member.role).sort(), ["member", "owner"]);
+  await assert.rejects(keen.client.vaults.inviteMember.mutate({ vaultId, email: shy.email }), /Owner or admin role required/);
+  await assert.rejects(vaults.createEnterprise.mutate({ name: first.vaultSlug, defaultAdminEmail: shy.email }), /Vault slug already exists/);
   assert.deepEqual(await keen.client.hasActivated.query(), { activated: false });
   await keen.client.completeOnboarding.mutate();
   assert.deepEqual(await keen.client.hasActivated.query(), { activated: true });

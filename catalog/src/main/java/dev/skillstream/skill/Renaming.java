@@ -67,6 +67,11 @@ public record Renaming(Store store) {
               names
                   .to(List.of(skill.getId()), NamedQueries.After.START, Integer.MAX_VALUE)
                   .forEach(one -> ids.add(one.sourceSkillId()));
+              ids.addAll(
+                  reading
+                      .tables()
+                      .links()
+                      .sourcesOf(List.of(skill.getId()), Set.of(skill.getVaultId())));
               return new Loaded(
                   names.namesOf(skill.getId()),
                   ids.stream()
@@ -79,6 +84,7 @@ public record Renaming(Store store) {
     CommandBuilder command = intent.command(skill.getVaultId()).keepBrokenMentions(true);
     UnifiedDiff differ = new UnifiedDiff();
     StringBuilder diff = new StringBuilder();
+    List<String> versions = new ArrayList<>();
     int references = 0;
     for (Texts texts : loaded.skills) {
       Skill source = texts.skill();
@@ -97,6 +103,10 @@ public record Renaming(Store store) {
           changed.put(file.getKey(), text);
         }
       }
+      if (!renamed && changed.isEmpty()) {
+        continue;
+      }
+      versions.add(source.id() + source.version());
       SkillWrites.add(
           command,
           source.id(),
@@ -105,14 +115,8 @@ public record Renaming(Store store) {
               : source.version(),
           patch(texts, changed, renamed ? slug : null));
     }
-    String versions =
-        Contents.hash(
-            (slug
-                    + loaded.skills.stream()
-                        .map(texts -> texts.skill().id() + texts.skill().version())
-                        .toList())
-                .getBytes(UTF_8));
-    if (plan != null && !plan.equals(versions)) {
+    String planned = Contents.hash((slug + versions).getBytes(UTF_8));
+    if (plan != null && !plan.equals(planned)) {
       throw new Failure(
           Failure.Kind.STALE_VERSION,
           "A text changed since the diff was made, so nothing was renamed; look at it again");
@@ -123,9 +127,9 @@ public record Renaming(Store store) {
         loaded.skills.get(0).skill().slug(),
         slug,
         references,
-        loaded.skills.size() - 1,
+        versions.size() - 1,
         diff.toString(),
-        versions);
+        planned);
   }
 
   private static String withOwnName(String text, String slug) {

@@ -85,7 +85,7 @@ final class Envelopes {
           Map.of("result", Map.of("data", procedure.action().apply(caller, input.get()))),
           List.of());
     } catch (RuntimeException e) {
-      return refusal(Failure.from(e), name);
+      return refusal(TeamWording.of(Failure.from(e), name), name);
     }
   }
 

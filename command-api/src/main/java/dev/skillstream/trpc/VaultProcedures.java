@@ -12,7 +12,6 @@ import dev.skillstream.vault.VaultView;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
-import dev.skillstream.wire.Words;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +106,7 @@ record VaultProcedures(Store store) {
         vault.enabled(),
         true,
         !readOnly,
-        vault.role().equals(Words.of(Role.OWNER)),
+        !readOnly,
         readOnly,
         vault.createdAt(),
         new Described(

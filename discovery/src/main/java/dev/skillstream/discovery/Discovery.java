@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 public final class Discovery implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Discovery.class);
   private static final Duration PAUSE = Duration.ofMillis(200);
+  private static final Duration QUIET = Duration.ofMillis(700);
   private static final Duration SWEEP = Duration.ofSeconds(30);
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Duration WHILE_BUILDING = Duration.ofSeconds(2);
@@ -32,7 +33,7 @@ public final class Discovery implements AutoCloseable {
   private static final int REST = 24;
 
   private final Database database;
-  private final Progress progress;
+
   private final SearchIndex index;
   private final Follower words;
   private final Follower names;
@@ -41,7 +42,7 @@ public final class Discovery implements AutoCloseable {
   private String edition = "";
   private Instant nextSweep = Instant.MIN;
   private long lastStep;
-  private long lastTick;
+  private volatile long lastWrite = System.nanoTime();
   private volatile boolean built;
   private volatile boolean current;
   private volatile boolean hurried;
@@ -49,7 +50,7 @@ public final class Discovery implements AutoCloseable {
 
   public Discovery(Database database, Progress progress, Path folder) throws IOException {
     this.database = database;
-    this.progress = progress;
+
     index = new SearchIndex(folder);
     words = new Follower(database, index);
     names = new Follower(database, new NameIndex(database));
@@ -58,7 +59,11 @@ public final class Discovery implements AutoCloseable {
           index.keepOnlyWhatIsIn(sql);
           return true;
         });
-    progress.onAdvance(changed::add);
+    progress.onAdvance(
+        vaultId -> {
+          changed.add(vaultId);
+          lastWrite = System.nanoTime();
+        });
     thread.start();
   }
 
@@ -162,15 +167,14 @@ public final class Discovery implements AutoCloseable {
     }
   }
 
+  private boolean isUnderLoad() {
+    return System.nanoTime() - lastWrite < QUIET.toNanos();
+  }
+
   /** Rests for as long as writes keep coming, up to a multiple of the last step's time. */
   private boolean takeTurn() {
     long until = System.nanoTime() + REST * (System.nanoTime() - lastStep);
-    while (built
-        && !hurried
-        && !closed
-        && progress.tick() != lastTick
-        && until - System.nanoTime() > 0) {
-      lastTick = progress.tick();
+    while (built && !hurried && !closed && isUnderLoad() && until - System.nanoTime() > 0) {
       LockSupport.parkNanos(Math.min(PAUSE.toNanos(), until - System.nanoTime()));
     }
     lastStep = System.nanoTime();

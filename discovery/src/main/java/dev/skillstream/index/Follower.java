@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
@@ -32,8 +33,10 @@ public final class Follower {
   private static final int LOADED_AT_ONCE = 2 * Limits.MIB;
   private static final String CHANGES =
       """
-      SELECT skill_id, sequence FROM skill_version v WHERE vault_id = ? AND sequence > ? AND NOT EXISTS (
-        SELECT 1 FROM skill_version n WHERE n.skill_id = v.skill_id AND n.version = v.version + 1)
+      SELECT skill_id, sequence FROM skill_version v
+      WHERE vault_id = ? AND sequence > ? AND sequence <= ? AND NOT EXISTS (
+        SELECT 1 FROM skill_version n WHERE n.skill_id = v.skill_id AND n.version = v.version + 1
+          AND n.sequence <= ?)
       ORDER BY sequence
       """;
   private static final String HEADS =
@@ -41,8 +44,13 @@ public final class Follower {
 
   private final Database database;
   private final Index index;
-  private final ReentrantLock stepping = new ReentrantLock(true);
+  private final Map<String, Lock> locks = new ConcurrentHashMap<>();
   private final Map<String, Long> reached = new ConcurrentHashMap<>();
+
+  /**
+   * Steps pass over versions that a later one up to the goal replaces, so it stays until reached.
+   */
+  private final Map<String, Long> goals = new ConcurrentHashMap<>();
 
   private record Head(String vaultId, long sequence) {}
 
@@ -102,26 +110,30 @@ public final class Follower {
 
   /** False if the tables have gone back to before the head. */
   private boolean step(Head head) {
+    Lock stepping = locks.computeIfAbsent(head.vaultId, same -> new ReentrantLock(true));
     stepping.lock();
     try {
       if (reached.getOrDefault(head.vaultId, 0L) >= head.sequence) {
         return true;
       }
-      Step step = database.read(sql -> plan(sql, head.vaultId));
+      long goal = goals.computeIfAbsent(head.vaultId, same -> head.sequence);
+      Step step = database.read(sql -> plan(sql, head.vaultId, goal));
       if (!step.to.equals(step.from)) {
         index.apply(head.vaultId, step.from, step.to, step.changed, load(step.changed));
       }
       Place now = database.<@Nullable Place>read(sql -> index.placeOf(sql, head.vaultId));
-      if (step.to.equals(now)) {
-        reached.put(head.vaultId, step.to.sequence());
+      if (step.changed.size() >= STEP || !step.to.equals(now)) {
+        return true;
       }
-      return !step.changed.isEmpty() || step.to.sequence() >= head.sequence;
+      goals.remove(head.vaultId);
+      reached.put(head.vaultId, step.to.sequence());
+      return step.to.sequence() >= goal;
     } finally {
       stepping.unlock();
     }
   }
 
-  private Step plan(Sql sql, String vaultId) {
+  private Step plan(Sql sql, String vaultId, long goal) {
     HistoryQueries history = new HistoryQueries(sql);
     Place from = index.placeOf(sql, vaultId);
     // Beside a later version, whose rules must not be undone, its entries are taken as they are.
@@ -135,6 +147,7 @@ public final class Follower {
                 Optional.ofNullable(history.command(vaultId, sequence))
                     .map(HistoryQueries.Logged::commandId)
                     .orElse(""));
+    long done = from != null && from.equals(at.apply(from.sequence())) ? from.sequence() : 0;
     List<Change> changes = new ArrayList<>();
     sql.scan(
         Change.class,
@@ -143,10 +156,12 @@ public final class Follower {
                 && changes.add(change),
         CHANGES,
         vaultId,
-        from != null && from.equals(at.apply(from.sequence())) ? from.sequence() : 0);
+        done,
+        goal,
+        goal);
     long to =
         changes.size() < STEP
-            ? history.sequenceOf(vaultId)
+            ? Math.max(done, Math.min(goal, history.sequenceOf(vaultId)))
             : changes.get(changes.size() - 1).sequence;
     return new Step(from, at.apply(to), changes.stream().map(Change::skillId).toList());
   }

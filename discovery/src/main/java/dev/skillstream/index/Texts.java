@@ -15,6 +15,7 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
+import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -22,11 +23,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A skill with its texts. Purged and binary files have none.
+ * A skill with its texts. Purged and binary files have none, nor have those past the first 4 MiB.
  *
  * @param bodies by path; SKILL.md's is without its frontmatter
  */
 public record Texts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
+  private static final int MAX_SIZE = 4 * Limits.MIB;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   public static Texts load(SkillQueries skills, Skill skill, boolean withResources) {
@@ -34,12 +36,14 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
         new LinkedHashMap<>(
             Map.of(Drafts.MAIN_FILE, requireNonNullElse(skills.markdown(skill), "")));
     List<Resource> resources = withResources ? skills.resourcesOf(List.of(skill.id())) : List.of();
+    long room = MAX_SIZE;
     for (Resource file : resources) {
       byte[] bytes =
-          file.binary() || !Mentions.isScanned(file.path())
+          file.binary() || !Mentions.isScanned(file.path()) || file.size() > room
               ? null
               : skills.content(skill.id(), file.contentHash());
       if (bytes != null) {
+        room -= bytes.length;
         bodies.put(file.path(), new String(bytes, UTF_8));
       }
     }

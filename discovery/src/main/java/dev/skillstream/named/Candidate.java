@@ -26,6 +26,7 @@ public record Candidate(String sourceId, String sourcePath, Name name) {
                       Names.find(file.getValue(), file.getKey()).stream(),
                       OwnFiles.find(file.getValue(), file.getKey(), paths, texts.skill().slug())
                           .stream())
+                  .filter(name -> name.form() != Name.Form.LABEL)
                   .sorted(Comparator.comparingInt(Name::start))
                   .map(name -> new Candidate(id, file.getKey(), name));
             })

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Stores each text's candidate names, and each skill's own. A view joins the two, so creating,
@@ -56,7 +57,7 @@ public record NameIndex(Database database) implements Index {
                         texts.skill().version(),
                         texts.skill().slug(),
                         Texts.aliasesOf(texts.skill()),
-                        Candidate.in(texts)))
+                        candidatesIn(texts)))
             .toList();
     database.write(
         sql -> {
@@ -67,6 +68,17 @@ public record NameIndex(Database database) implements Index {
           }
           return true;
         });
+  }
+
+  /** One text that trips a bug must not hold up its whole vault. */
+  private static List<Candidate> candidatesIn(Texts texts) {
+    try {
+      return Candidate.in(texts);
+    } catch (RuntimeException | StackOverflowError bug) {
+      LoggerFactory.getLogger(NameIndex.class)
+          .error("Finding the names in skill {} failed", texts.skill().id(), bug);
+      return List.of();
+    }
   }
 
   private static boolean move(Sql sql, String vaultId, @Nullable Place from, Place to) {

@@ -34,6 +34,7 @@ final class Ranking {
   private static final int MAX_WORDS = 200;
   private static final int FEW_WORDS = 3;
   private static final int MAX_GUESSED_WORDS = 6;
+  private static final int LONGEST_GUESSED = 32;
   private static final int MAX_VARIANTS = 200;
 
   private final IndexReader reader;
@@ -104,6 +105,7 @@ final class Ranking {
     }
     if ((few ? !inHead : touchedCount == 0)
         && stem.length() >= 3
+        && stem.length() <= LONGEST_GUESSED
         && !Terms.isCjk(stem)
         && guessed++ < MAX_GUESSED_WORDS) {
       // A word that some text really has is less likely to be a slip.

@@ -1,6 +1,7 @@
 package dev.skillstream.folder;
 
 import dev.skillstream.mentions.Name;
+import dev.skillstream.mentions.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ public final class NameTable<T> {
   public static List<String> aliases(String slug, String name, @Nullable String folder) {
     return Stream.concat(Stream.of(name), Stream.ofNullable(folder))
         .map(Name::keyOf)
-        .filter(key -> !key.equals(slug))
+        .filter(key -> !key.equals(slug) && key.length() <= Names.MAX_LENGTH)
         .distinct()
         .toList();
   }

@@ -42,7 +42,7 @@ final class Invocations {
     boolean called = whole.after().isIn(Cues.SKILL);
     if (previous == '/') {
       boolean address =
-          (whole.after().isIn(Cues.ADDRESS) && !whole.after().lower().matches("at|in|under|get"))
+          (whole.after().isIn(Cues.ADDRESS) && !whole.after().isAny("at", "in", "under", "get"))
               || (whole.before().isIn(Cues.ADDRESS)
                   && (spot.hyphens() == 0 || !whole.before().isLowerCase()))
               || (fenced
@@ -70,7 +70,7 @@ final class Invocations {
         || whole.after().isIn(Cues.OTHER_THING)) {
       return null;
     }
-    boolean sent = whole.before().lower().matches("use|invoke|see");
+    boolean sent = whole.before().isAny("use", "invoke", "see");
     boolean called = whole.after().isIn(Cues.SKILL) || whole.isPrecededBy(SKILL_NEARBY);
     return slash || sent || called || whole.hyphens() > 0
         ? spot.as(

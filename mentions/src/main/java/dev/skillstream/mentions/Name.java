@@ -34,7 +34,9 @@ public record Name(
     PLUGIN,
     DOLLAR,
     CALL,
-    FILE
+    FILE,
+    /** The label of a mention. That is a link and no named reference, but a rename respells it. */
+    LABEL
   }
 
   /** Names are compared in lower case, with hyphens for spaces. */

@@ -25,9 +25,12 @@ public final class Names {
   /** Names past this many in one text are not seen. */
   public static final int LIMIT = 5_000;
 
-  private static final int MAX_LENGTH = 100;
+  /** A longer word is no name. */
+  public static final int MAX_LENGTH = 100;
+
   private static final Pattern KEY =
       Pattern.compile("( *+)(?:- )?[\"']?([\\w. -]{1,60}+)[\"']?:(?: |$)");
+  private static final Pattern LABEL_END = Pattern.compile("[`*]*+]\\(\\[\\[skill:");
   private static final Pattern BOLD_TITLE =
       Pattern.compile(
           "[\\s>|]*+(?:[-*+] |\\d++\\. )?\\*\\*(\\p{L}[\\p{L}\\d-]*+(?:"
@@ -144,6 +147,9 @@ public final class Names {
 
   private void readWords(int start, int end, Place place) {
     boolean inSpan = false;
+    boolean running =
+        place == Place.FENCE || (place == Place.BODY && !surroundings.mayListSkills());
+    boolean cued = false;
     int column = 0;
     for (int at = start; at < end && found.size() < LIMIT; ) {
       char c = text.charAt(at);
@@ -157,14 +163,26 @@ public final class Names {
           while (next < end && " \t)]>`".indexOf(text.charAt(next)) < 0) {
             next++;
           }
-        } else if (isWhole(spot)) {
+        } else if (!(running && !cued && isAmidWords(spot)) && isWhole(spot)) {
           judge(spot, place, inSpan, column);
         }
+        cued = running && spot.isIn(Cues.BEFORE_A_WORD);
       }
       inSpan ^= c == '`' && (at == start || text.charAt(at - 1) != '`');
       column += c == '|' && !inSpan ? 1 : 0;
       at = next;
     }
+  }
+
+  /** A short cut for most words: bare, without a hyphen, and not before "skill". */
+  private static boolean isAmidWords(Spot spot) {
+    char following = spot.at(spot.end() + 1);
+    return spot.previous() == ' '
+        && spot.next() == ' '
+        && following >= 'a'
+        && following <= 'z'
+        && following != 's'
+        && spot.hyphens() == 0;
   }
 
   /** Not a flag, a call, or part of a file name, an address or a pattern. */
@@ -182,6 +200,12 @@ public final class Names {
   private void judge(Spot spot, Place place, boolean inSpan, int column) {
     if (place == Place.PACKAGES) {
       packages.add(spot.lower().replace('_', '-'));
+      return;
+    }
+    if ("]`*".indexOf(spot.next()) >= 0 && spot.isFollowedBy(LABEL_END)) {
+      if ("`/:$".indexOf(spot.previous()) >= 0 || spot.hyphens() > 0) {
+        add(spot.as(Name.Form.LABEL, line, false, false), Weight.SURE);
+      }
       return;
     }
     Name invoked = Invocations.at(spot, line, depth, place == Place.FENCE);

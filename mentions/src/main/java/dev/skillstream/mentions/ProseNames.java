@@ -44,8 +44,8 @@ final class ProseNames {
     if (isCalledASkill(spot, marked, before, after)) {
       boolean plain =
           spot.isLowerCase()
-              && !before.lower().matches("an?")
-              && (marked || (compound && before.lower().matches("invoke|use|see|load")));
+              && !before.isAny("a", "an")
+              && (marked || (compound && before.isAny("invoke", "use", "see", "load")));
       return new Found(
           spot.as(form, line, needs, plain && !after.lower().equals("skills")), Weight.SURE);
     }
@@ -85,9 +85,9 @@ final class ProseNames {
     if (after.isIn(Cues.SKILL) && !spot.isIn(Cues.NOT_A_NAME)) {
       return marked
           || spot.isBetween("\"")
-          || (spot.hyphens() > 0 && !before.lower().matches("an?"))
+          || (spot.hyphens() > 0 && !before.isAny("a", "an"))
           || (!after.lower().equals("skills")
-              && (before.isIn(Cues.HANDS_OVER) || before.lower().matches("the|use|see|load|用")));
+              && (before.isIn(Cues.HANDS_OVER) || before.isAny("the", "use", "see", "load", "用")));
     }
     return marked
         && spot.previous() == '`'
@@ -103,9 +103,9 @@ final class ProseNames {
     if (spot.isIn(Cues.NOT_A_NAME)) {
       return false;
     }
-    boolean use = before.lower().matches("use|prefer|see|run");
+    boolean use = before.isAny("use", "prefer", "see", "run");
     boolean aside =
-        before.before().lower().matches("[(—–→]|--?|->") && (setOff || !beforeWord(spot));
+        before.before().isAny("(", "—", "–", "→", "-", "--", "->") && (setOff || !beforeWord(spot));
     return (verb.isIn(Cues.HANDS_OVER) && (setOff || !beforeWord(spot)))
         || (use && (aside || spot.isFollowedBy(INSTEAD)));
   }
@@ -116,17 +116,17 @@ final class ProseNames {
   private static boolean standsAlone(Spot spot, Name.Form form, About about, Spot before) {
     return spot.hyphens() > 1
         || before.isIn(Cues.HANDS_OVER)
-        || (!before.lower().matches("an?")
+        || (!before.isAny("a", "an")
             && (form == Name.Form.DESCRIPTION
                 || about != About.ANYTHING
                 || before.isIn(Cues.POINTS)
-                || (!beforeWord(spot) && before.lower().matches("[|(]"))));
+                || (!beforeWord(spot) && before.isAny("|", "("))));
   }
 
   private static boolean beforeWord(Spot spot) {
     Spot after = spot.after();
     return Spot.isWordPart(spot.at(after.start()))
         && !after.isIn(Cues.JOINS)
-        && !after.lower().matches("for|when|if|-+");
+        && !after.isAny("for", "when", "if", "-", "--");
   }
 }

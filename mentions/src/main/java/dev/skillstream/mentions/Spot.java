@@ -1,5 +1,6 @@
 package dev.skillstream.mentions;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -11,7 +12,11 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
 
   static boolean isWordPart(char c) {
     return c < 128
-        ? Character.isLetterOrDigit(c) || c == '-' || c == '_'
+        ? (c >= 'a' && c <= 'z')
+            || (c >= 'A' && c <= 'Z')
+            || (c >= '0' && c <= '9')
+            || c == '-'
+            || c == '_'
         : c < 0x530 && Character.isLetter(c);
   }
 
@@ -92,6 +97,10 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
 
   boolean isIn(Set<String> words) {
     return words.contains(lower());
+  }
+
+  boolean isAny(String... words) {
+    return Arrays.asList(words).contains(lower());
   }
 
   /** Whether the line, shortly before the word, has a match. */

@@ -68,6 +68,10 @@ final class Surroundings {
         : label.compareTo(section) > 0 ? label : section;
   }
 
+  boolean mayListSkills() {
+    return inTable || label == About.SKILLS || section == About.SKILLS;
+  }
+
   boolean needs() {
     return inList && (label == About.ANYTHING ? sectionNeeds : labelNeeds);
   }

@@ -201,5 +201,9 @@ class NamedReferencesTest {
     assertThat(http.get("/skills/acme-plan/backlinks").path("items")).hasSize(2);
     assertThat(me.cli("import", folder.resolve("in"), "--link-names").ok().out())
         .contains("2 unchanged");
+    assertThat(references("")).doesNotContain("notes.md:1 acme-plan");
+    me.cli("rename", "acme-plan", "road-map", "--yes").ok();
+    assertThat(http.get("/skills/ship").path("originalMarkdown").asText())
+        .contains("[`/road-map`](");
   }
 }
