@@ -6,6 +6,7 @@ import dev.skillstream.install.Installer;
 import dev.skillstream.install.Lock;
 import dev.skillstream.remote.Address;
 import dev.skillstream.rest.SkillRoutes;
+import dev.skillstream.skill.Item;
 import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Words;
@@ -94,15 +95,7 @@ final class InstallCommand {
         installer.remove(skill);
       } else {
         Lock.Pin pinned = update && vault == null ? lock.skills().get(skill) : null;
-        ids.add(
-            pinned != null
-                ? pinned.id()
-                : session
-                    .api()
-                    .get(
-                        Address.skill(skill, vault).with(SkillRoutes.GetQuery.OUTLINE),
-                        SkillView.class)
-                    .id());
+        ids.add(pinned != null ? pinned.id() : idOf(session, Address.skill(skill, vault)));
       }
     }
     if (!ids.isEmpty()) {
@@ -122,6 +115,19 @@ final class InstallCommand {
         session,
         installer.apply(agents.stream().map(Words::of).toList(), roots, file, force),
         lock);
+  }
+
+  private static String idOf(Session session, Address skill) throws IOException {
+    Item found =
+        session.api().get(skill.with(SkillRoutes.GetQuery.OUTLINE), SkillView.class).item();
+    if (!found.vault().isEnabled()) {
+      throw new Stop(
+          found.slug()
+              + " is in a vault that you have not enabled; if you trust it, run `skillstream vault enable "
+              + found.vault().slug()
+              + "`");
+    }
+    return found.id();
   }
 
   private static Agent known(String name, Path file) {

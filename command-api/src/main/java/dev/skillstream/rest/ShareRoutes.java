@@ -6,6 +6,7 @@ import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.json.Range;
+import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.TeamQueries;
 import dev.skillstream.share.Bundle;
@@ -46,13 +47,14 @@ public record ShareRoutes(Store store) {
             .gives(Link.class, this::create),
         Route.delete("/shares/{share}", "Revoke a share link")
             .does(call -> shares.revoke(call.intent(), call.path("share"))),
-        Route.get("/bundle", "Some skills, and all that they need")
+        Route.get("/bundle", "Some skills of enabled vaults, and all that they need")
             .query(BundleQuery.class)
             .gives(
                 Bundle.class,
                 call -> {
                   store.requireNames(call.caller.vaultIds());
-                  return call.read(
+                  return store.read(
+                      call.caller.within(AccessQueries.Membership::enabled),
                       reading ->
                           Bundle.of(
                               reading,

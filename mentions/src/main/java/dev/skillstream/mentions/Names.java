@@ -54,7 +54,7 @@ public final class Names {
   }
 
   private Names(String text, String file) {
-    this.text = text;
+    this.text = plain(text);
     depth = (int) file.chars().filter(c -> c == '/').count();
   }
 
@@ -67,6 +67,12 @@ public final class Names {
   public static String replace(String text, List<Name> names, String replacement) {
     return Edit.apply(
         text, names.stream().map(name -> new Edit(name.start(), name.end(), replacement)).toList());
+  }
+
+  /** Of the same length, with a line feed at every line's end, and ordinary spaces. */
+  static String plain(String text) {
+    return (text.indexOf('\r') < 0 ? text : text.replaceAll("\r(?!\n)", "\n"))
+        .replace('\u00A0', ' ');
   }
 
   private List<Name> find() {

@@ -25,7 +25,7 @@ public final class OwnFiles {
     }
     CodeRegions code = new CodeRegions(text);
     Map<String, Name> found = new LinkedHashMap<>();
-    Next lineFeed = new Next(text, '\n');
+    Next lineFeed = new Next(Names.plain(text), '\n');
     int line = 1;
     int counted = 0;
     for (Matcher path = PATH.matcher(text); path.find(); ) {

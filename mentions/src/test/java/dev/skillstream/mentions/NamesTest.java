@@ -83,6 +83,13 @@ class NamesTest {
   }
 
   @Test
+  void oldLineEndsAndUnbreakableSpacesChangeNothing() {
+    assertThat(Names.find("---\rrequires: a\r---\rthe\u00A0pdf\u00A0skill", "SKILL.md"))
+        .extracting(Name::key, Name::line)
+        .containsExactly(tuple("a", 2), tuple("pdf", 4));
+  }
+
+  @Test
   void codeNamesTheSkillsOwnFiles() {
     assertThat(
             OwnFiles.find(

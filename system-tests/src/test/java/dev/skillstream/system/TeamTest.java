@@ -54,6 +54,9 @@ class TeamTest {
                 .path("isError")
                 .asBoolean())
         .isTrue();
+    guest
+        .cli("install", "planted", "--global", "--agent", "claude")
+        .failsWith(1, "have not enabled");
     owner.cli("vault", "hand-over", team, guest.name()).failsWith(1, "has enabled it");
     guest.cli("vault", "leave", team).ok();
     assertThat(standingOf(guest)).isEqualTo("none");

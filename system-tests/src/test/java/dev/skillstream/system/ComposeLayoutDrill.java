@@ -34,7 +34,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
  * The services of docker-compose.yml as plain processes, with the variables that the file gives
  * them.
  */
-class ComposeLayoutTest {
+class ComposeLayoutDrill {
   @TempDir Path work;
 
   @Test
