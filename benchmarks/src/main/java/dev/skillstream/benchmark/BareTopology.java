@@ -82,7 +82,7 @@ final class BareTopology implements AutoCloseable {
             StreamsConfig.EXACTLY_ONCE_V2,
             "state.dir",
             folder.toString()));
-    streams = new KafkaStreams(topology, settings, CommitPace.clients(() -> {}));
+    streams = new KafkaStreams(topology, settings, CommitPace.clients(() -> {}, () -> {}));
     streams.start();
     producer = cluster.producer(Map.of("linger.ms", 2, "batch.size", 256 * Limits.KIB));
     new Thread(

@@ -46,7 +46,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
           "a restore into this store was interrupted; start again with --restore and the same"
               + " backup, which finishes it");
     }
-    setup.transactions().startOver();
+
     output = new Output(context, setup.topics(), setup.wire(), setup.observer());
     chunks = new StagedChunks(entries, codec);
     FirstOutcomes firstOutcomes = new FirstOutcomes(entries, codec);
@@ -76,6 +76,13 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
       output.deadLetter(fault, offset, record.key(), record.value());
     }
     CommitPace.processed(context);
+  }
+
+  @Override
+  public void close() {
+    if (context != null) {
+      setup.transactions().leave(context.taskId().partition());
+    }
   }
 
   /** Returns what is wrong with a record that has no command to answer. */
@@ -119,7 +126,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
   }
 
   private void handleOrPostpone(long offset, Command command) {
-    if (backlog.isEmpty() && setup.transactions().haveRoom()) {
+    if (backlog.isEmpty() && setup.transactions().haveRoom(context.taskId().partition())) {
       handle(offset, command);
     } else {
       backlog.add(offset, command);
@@ -136,7 +143,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
   }
 
   private void drain() {
-    while (!backlog.isEmpty() && setup.transactions().haveRoom()) {
+    while (!backlog.isEmpty() && setup.transactions().haveRoom(context.taskId().partition())) {
       Backlog.Waiting next = backlog.take();
       handle(next.offset(), next.command());
     }

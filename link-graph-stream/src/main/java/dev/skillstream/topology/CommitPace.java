@@ -37,7 +37,7 @@ public final class CommitPace {
   private CommitPace() {}
 
   /** The clients for a topology whose processors call {@link #processed}. */
-  public static KafkaClientSupplier clients(Runnable afterCommit) {
+  public static KafkaClientSupplier clients(Runnable afterCommit, Runnable afterLoss) {
     return new DefaultKafkaClientSupplier() {
       @Override
       public KafkaProducer<byte[], byte[]> getProducer(Map<String, Object> settings) {
@@ -46,6 +46,18 @@ public final class CommitPace {
           public void commitTransaction() {
             super.commitTransaction();
             afterCommit.run();
+          }
+
+          @Override
+          public void initTransactions() {
+            afterLoss.run();
+            super.initTransactions();
+          }
+
+          @Override
+          public void abortTransaction() {
+            afterLoss.run();
+            super.abortTransaction();
           }
         };
       }

@@ -88,7 +88,9 @@ public final class LinkGraphStream implements AutoCloseable {
             observer);
     streams =
         new KafkaStreams(
-            LinkGraphTopology.build(setup), all, CommitPace.clients(transactions::committed));
+            LinkGraphTopology.build(setup),
+            all,
+            CommitPace.clients(transactions::committed, transactions::startOver));
     streams.setUncaughtExceptionHandler(this::recover);
   }
 

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +28,7 @@ public final class Transactions {
   private final InstantSource clock;
   private final Map<Integer, Attempt> uncommitted = new TreeMap<>();
   private final Set<Integer> inOpenOne = new HashSet<>();
+  private final Set<Integer> waiting = new LinkedHashSet<>();
   private Duration spent = Duration.ZERO;
   private Instant carefulUntil = Instant.EPOCH;
   private @Nullable Instant decidingSince;
@@ -40,10 +42,25 @@ public final class Transactions {
     this.clock = clock;
   }
 
-  /** After a failure each command gets a transaction of its own, which shows the one at fault. */
-  synchronized boolean haveRoom() {
-    return inOpenOne.isEmpty()
-        || (spent.compareTo(budget) < 0 && clock.instant().isAfter(carefulUntil));
+  /**
+   * After a failure each command gets a transaction of its own, which shows the one at fault. The
+   * partition that has waited longest opens the next, so one that is refused must ask again or
+   * leave.
+   */
+  synchronized boolean haveRoom(int partition) {
+    waiting.add(partition);
+    boolean room =
+        inOpenOne.isEmpty()
+            ? waiting.iterator().next() == partition
+            : spent.compareTo(budget) < 0 && clock.instant().isAfter(carefulUntil);
+    if (room) {
+      waiting.remove(partition);
+    }
+    return room;
+  }
+
+  synchronized void leave(int partition) {
+    waiting.remove(partition);
   }
 
   synchronized void deciding(int partition, long offset) {
@@ -71,7 +88,7 @@ public final class Transactions {
     startOver();
   }
 
-  /** A task starts only between transactions, so what is still open was lost. */
+  /** Says that what is still open was lost. */
   synchronized void startOver() {
     inOpenOne.clear();
     spent = Duration.ZERO;

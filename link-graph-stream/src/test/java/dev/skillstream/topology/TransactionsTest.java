@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TransactionsTest {
@@ -14,11 +16,11 @@ class TransactionsTest {
   @Test
   void aTransactionTakesCommandsUntilItsBudgetIsUsedUp() {
     decide(0, 1, 1);
-    assertThat(transactions.haveRoom()).isTrue();
+    assertThat(transactions.haveRoom(0)).isTrue();
     decide(0, 2, 1);
-    assertThat(transactions.haveRoom()).isFalse();
+    assertThat(transactions.haveRoom(0)).isFalse();
     transactions.committed();
-    assertThat(transactions.haveRoom()).isTrue();
+    assertThat(transactions.haveRoom(0)).isTrue();
   }
 
   @Test
@@ -26,7 +28,7 @@ class TransactionsTest {
     for (int attempt = 0; attempt < 3; attempt++) {
       assertThat(transactions.stuckAt(PATIENCE)).isEmpty();
       decide(2, 7, 0);
-      assertThat(transactions.haveRoom()).isEqualTo(attempt == 0);
+      assertThat(transactions.haveRoom(2)).isEqualTo(attempt == 0);
       transactions.startOver();
       decide(1, attempt, 0);
       transactions.committed();
@@ -34,6 +36,21 @@ class TransactionsTest {
     assertThat(transactions.stuckAt(PATIENCE)).contains("2@7");
     now = now.plusSeconds(61);
     assertThat(transactions.stuckAt(PATIENCE)).isEmpty();
+  }
+
+  @Test
+  void partitionsThatWaitTakeTurns() {
+    List<Integer> served = new ArrayList<>();
+    for (int transaction = 0; transaction < 6; transaction++) {
+      for (int partition = 0; partition < 3; partition++) {
+        if (transactions.haveRoom(partition)) {
+          decide(partition, transaction, 2);
+          served.add(partition);
+        }
+      }
+      transactions.committed();
+    }
+    assertThat(served).containsExactly(0, 1, 2, 0, 1, 2);
   }
 
   @Test

@@ -173,7 +173,10 @@ final class Blocks {
       visitor.block(Kind.HEADING, line.content, line.end);
       return true;
     }
-    if ((c == '=' || c == '-') && isInParagraph() && line.isBlankFrom(runEnd)) {
+    if ((c == '=' || c == '-')
+        && isInParagraph()
+        && definitions.leavesText()
+        && line.isBlankFrom(runEnd)) {
       leafEnd = line.end;
       closeParagraph(Kind.HEADING);
       return true;
@@ -248,7 +251,7 @@ final class Blocks {
 
   /** Whether this line would interrupt a paragraph, and not only follow one lazily. */
   private boolean isInParagraph() {
-    return leaf == Leaf.PARAGRAPH && matched == depth && definitions.leavesText();
+    return leaf == Leaf.PARAGRAPH && matched == depth;
   }
 
   private void addToParagraph() {

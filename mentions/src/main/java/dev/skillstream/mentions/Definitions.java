@@ -119,17 +119,18 @@ final class Definitions {
 
   private boolean skipBare() {
     int start = at;
-    for (int open = 0; at < line.end; step()) {
+    int open = 0;
+    for (; at < line.end; step()) {
       char c = line.charAt(at);
       if (c == ' ' || (c != 0 && Character.isISOControl(c))) {
-        return at > start;
+        return at > start && open == 0;
       }
       open += c == '(' ? 1 : c == ')' ? -1 : 0;
       if (open < 0 || open > MAX_PARENTHESES) {
         return open < 0;
       }
     }
-    return true;
+    return open == 0;
   }
 
   private Expected titleStart() {
@@ -138,6 +139,8 @@ final class Definitions {
     if (opener < 0) {
       return Expected.DEFINITION;
     }
+    // If the title never closes, the definition stands, and the title's lines are text.
+    end();
     titleCloser = "\"')".charAt(opener);
     at++;
     return Expected.TITLE;

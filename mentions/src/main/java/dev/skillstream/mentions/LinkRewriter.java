@@ -24,6 +24,7 @@ public final class LinkRewriter {
       Pattern.compile("(!)?\\[\\[([^\\[\\]|#\\\\\\r\\n]++)(\\\\?[|#][^\\[\\]\\r\\n]*+)?]]");
   private static final Pattern RELATIVE_FILE = Pattern.compile("(?!/)[^:]*\\.\\w{1,8}");
   private static final Pattern ASCII_PART = Pattern.compile("[\\w.].*\\w");
+  private static final Pattern GAP = Pattern.compile("\\p{javaWhitespace}*+<?");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([()\\[\\]_*<> ])");
 
   private final String text;
@@ -33,6 +34,8 @@ public final class LinkRewriter {
   private final List<Edit> edits = new ArrayList<>();
   private final List<Edit> proseEdits = new ArrayList<>();
   private final Deque<Integer> openBrackets = new ArrayDeque<>();
+
+  private int mentionEnd = -1;
 
   /** A path in a text, with the mention that it can become. */
   public record Found(int start, int end, String token) {}
@@ -141,7 +144,8 @@ public final class LinkRewriter {
     for (int at = 0; at < text.length(); ) {
       Mention mention = mentions.peek();
       if (mention != null && mention.start() <= at) {
-        at = Math.max(at, mentions.remove().end());
+        mentionEnd = mentions.remove().end();
+        at = Math.max(at, mentionEnd);
       } else {
         at =
             code.contains(at)
@@ -161,7 +165,7 @@ public final class LinkRewriter {
     if (c == '\\') {
       return at + 2;
     }
-    if (Destinations.startsAt(text, at) && !Character.isWhitespace(c) && c != '[') {
+    if (isDestination(at) && !Character.isWhitespace(c) && c != '[') {
       return c == '<' ? at + 1 : destination(at, limit);
     }
     if (c == '[' || c == '<') {
@@ -179,6 +183,17 @@ public final class LinkRewriter {
       openBrackets.clear();
     }
     return isPathCharacter(c) ? barePath(at, nextMention) : at + 1;
+  }
+
+  /**
+   * A mention's own bracket closes no label, or a second run would find links that the first made.
+   */
+  private boolean isDestination(int at) {
+    return Destinations.startsAt(text, at)
+        && !(text.startsWith("(", mentionEnd)
+            && at > mentionEnd
+            && at - mentionEnd < MAX_PATH
+            && GAP.matcher(text).region(mentionEnd + 1, at).matches());
   }
 
   private int destination(int start, int limit) {
@@ -216,7 +231,7 @@ public final class LinkRewriter {
     String path = requireNonNullElse(match.group(1), match.group(2));
     // An embed (![[x]]) shows the file, which a plain path would not; <name> is an HTML tag.
     if (!text.startsWith("!", match.start() - 1) && (path.contains(".") || path.indexOf('/') > 0)) {
-      replace(proseEdits, match.start(), match.end(), path);
+      mentionEnd = replace(proseEdits, match.start(), match.end(), path) ? match.end() : mentionEnd;
     }
     return match.end();
   }
@@ -232,7 +247,9 @@ public final class LinkRewriter {
     }
     String path = text.substring(start, pathEnd);
     // A bare path counts only with a folder in it, and not as the tail of a URL or a variable.
-    boolean tail = start > 0 && "$=#:?&\\<".indexOf(text.charAt(start - 1)) >= 0;
+    boolean tail =
+        (start > 0 && "$=#:?&\\<".indexOf(text.charAt(start - 1)) >= 0)
+            || text.startsWith("<!", start - 2);
     if (!tail
         && path.indexOf('/') > 0
         && path.length() <= MAX_PATH
@@ -250,7 +267,7 @@ public final class LinkRewriter {
 
   private boolean replace(List<Edit> into, int start, int end, String written) {
     // A link to a folder can mean a sibling skill; a folder in running text is only talked about.
-    boolean isLink = Destinations.startsAt(text, start);
+    boolean isLink = isDestination(start);
     if (written.isEmpty()
         || (written.endsWith("/") && !(isLink && written.contains("../")))
         || written.endsWith("\\")

@@ -1,5 +1,6 @@
 package dev.skillstream.mentions;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
@@ -9,6 +10,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 
 class TextFuzzTest {
   private static final String DRAFT = Drafts.token("docs/x.md");
@@ -21,6 +23,23 @@ class TextFuzzTest {
       theScannerAgreesWithCommonmark(data);
       rewritingChangesOnlyLinksAndOnlyOnce(data);
     }
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.ValueSource(
+      strings = {
+        "docs/x.md(x.md)",
+        "[[x.md]](a:docs/x.md docs/x.md",
+        "[a]:`b`(~",
+        "[a]:`b`( 'c'",
+        "<!x\n```",
+        "<!docs/x.md\n<?\n>\n~~~\n?>\ndocs/x.md",
+        "[a]:b\n2) ```c",
+        "[a]:b\n\"c `d\ne` f"
+      })
+  void bothHoldForWhatTheFuzzerFound(String text) {
+    theScannerAgreesWithCommonmark(text.getBytes(UTF_8));
+    rewritingChangesOnlyLinksAndOnlyOnce(text.getBytes(UTF_8));
   }
 
   @FuzzTest

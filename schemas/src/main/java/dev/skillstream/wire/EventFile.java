@@ -11,7 +11,6 @@ import java.util.Iterator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
@@ -100,8 +99,10 @@ public final class EventFile {
           }
         };
     DataFileStream<Event> events =
-        new DataFileStream<>(
-            strict, new SpecificDatumReader<>(null, WITH_FACTS, AvroModel.create()));
+        checked(
+            () ->
+                new DataFileStream<>(
+                    strict, new SpecificDatumReader<>(null, WITH_FACTS, AvroModel.create())));
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -135,7 +136,8 @@ public final class EventFile {
       return step.get();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (AvroRuntimeException e) {
+    } catch (RuntimeException e) {
+      // Avro tells of damage with exceptions of many kinds.
       throw new UncheckedIOException(
           e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e));
     }

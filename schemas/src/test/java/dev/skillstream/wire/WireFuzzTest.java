@@ -22,6 +22,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class WireFuzzTest {
@@ -70,7 +71,8 @@ class WireFuzzTest {
     } catch (SerializationException refused) {
       return;
     }
-    assertThat(WIRE.decodeUntrusted(WIRE.encode(decoded))).isEqualTo(decoded);
+    assertThat(WIRE.encode(WIRE.decodeUntrusted(WIRE.encode(decoded))))
+        .isEqualTo(WIRE.encode(decoded));
   }
 
   /** The input is what lies inside the gzip, whose checksum would otherwise stop every mutation. */
@@ -87,6 +89,13 @@ class WireFuzzTest {
     } catch (IOException | UncheckedIOException damaged) {
       return;
     }
-    events.forEach(event -> assertThat(WIRE.event(WIRE.encode(event))).isEqualTo(event));
+    events.forEach(
+        event ->
+            assertThat(WIRE.encode(WIRE.event(WIRE.encode(event)))).isEqualTo(WIRE.encode(event)));
+  }
+
+  @Test
+  void aDamagedHeaderIsRefusedAsDamage() throws IOException {
+    aBackupIsRefusedAsDamagedOrGivesEventsThatCanBeWritten(new byte[] {'O', 'b', 'j', 1, 1, 101});
   }
 }
