@@ -123,7 +123,8 @@ final class InstallCommand {
     if (!found.vault().isEnabled()) {
       throw new Stop(
           found.slug()
-              + " is in a vault that you have not enabled; if you trust it, run `skillstream vault enable "
+              + " is in a vault that you have not enabled; if you trust it, run `skillstream vault"
+              + " enable "
               + found.vault().slug()
               + "`");
     }

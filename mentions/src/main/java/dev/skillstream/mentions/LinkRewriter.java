@@ -24,6 +24,8 @@ public final class LinkRewriter {
       Pattern.compile("(!)?\\[\\[([^\\[\\]|#\\\\\\r\\n]++)(\\\\?[|#][^\\[\\]\\r\\n]*+)?]]");
   private static final Pattern RELATIVE_FILE = Pattern.compile("(?!/)[^:]*\\.\\w{1,8}");
   private static final Pattern ASCII_PART = Pattern.compile("[\\w.].*\\w");
+  // After a mention's bracket this would be a link's tail, in which a backtick opens no code span.
+  private static final Pattern HIDES_CODE = Pattern.compile("\\([^\\s()`]*+(?:`|\\s++\")");
   private static final Pattern GAP = Pattern.compile("\\p{javaWhitespace}*+<?");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([()\\[\\]_*<> ])");
 
@@ -272,7 +274,12 @@ public final class LinkRewriter {
         || (written.endsWith("/") && !(isLink && written.contains("../")))
         || written.endsWith("\\")
         || written.endsWith(".")
-        || written.startsWith("//")) {
+        || written.startsWith("//")
+        || (!isLink
+            && HIDES_CODE
+                .matcher(text)
+                .region(end, Math.min(text.length(), end + MAX_PATH))
+                .lookingAt())) {
       return false;
     }
     String token = resolve(written, file, tokenFor);

@@ -33,6 +33,7 @@ class TextFuzzTest {
         "[a]:`b`(~",
         "[a]:`b`( 'c'",
         "<!x\n```",
+        "[docs/x.md(`) docs/x.md `",
         "<!docs/x.md\n<?\n>\n~~~\n?>\ndocs/x.md",
         "[a]:b\n2) ```c",
         "[a]:b\n\"c `d\ne` f"
