@@ -84,8 +84,9 @@ public final class NamedQueries {
             .sql()
             .list(
                 NamedReference.class,
-                REFERENCES + "WHERE vault_id = ?" + PAGE,
+                REFERENCES + "WHERE vault_id = ? AND source_skill_id >= ?" + PAGE,
                 vaultId,
+                after.skillId,
                 after.skillId,
                 after.ordinal,
                 limit);

@@ -39,9 +39,12 @@ CREATE TABLE name_candidate (
 ) ${clustered};
 CREATE INDEX name_candidate_by_name ON name_candidate (name, vault_id, skill_id, ordinal);
 
+-- So that a page of a vault's references does not read them all.
+CREATE INDEX skill_by_vault ON skill (vault_id, id);
+
 -- A name means the skill with that slug, or else the only one that has it as another name.
 CREATE VIEW named_reference AS
-SELECT s.vault_id, c.skill_id AS source_skill_id, c.ordinal, c.source_id, s.slug AS source_slug,
+SELECT s.vault_id, s.id AS source_skill_id, c.ordinal, c.source_id, s.slug AS source_slug,
        c.source_path, c.line, c.name, c.form, c.required,
        n.skill_id AS target_skill_id, t.slug AS target_slug, c.target_path
 FROM name_candidate c
