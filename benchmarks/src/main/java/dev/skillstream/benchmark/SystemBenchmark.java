@@ -244,7 +244,7 @@ public final class SystemBenchmark {
                         new Api(new Credentials(server.url(), server.admin().token()))
                             .bytes("GET", new Address("/metrics", ""), null, Map.of()),
                         UTF_8)
-                    .contains("skillstream_index_current 1"));
+                    .contains("\nskillstream_index_current 1"));
   }
 
   /** The tables, and the topics that grow with every command. */
