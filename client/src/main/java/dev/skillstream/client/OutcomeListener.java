@@ -82,6 +82,10 @@ final class OutcomeListener implements AutoCloseable {
                 }));
   }
 
+  int waiting() {
+    return waiting.size();
+  }
+
   @Nullable Outcome recent(Key key) {
     return recent.getIfPresent(key);
   }

@@ -18,6 +18,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -39,19 +40,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SkillstreamClient implements AutoCloseable {
   private static final Duration RESEND_AFTER = Duration.ofSeconds(10);
+  private static final int FEW = 4;
 
   private final Cluster cluster;
   private final Duration timeout;
   private final KafkaProducer<String, byte[]> producer;
   private final OutcomeListener outcomes;
+  // One thread may be held up in a flush.
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(
-          1,
+          2,
           task -> {
             Thread thread = new Thread(task, "skillstream-retries");
             thread.setDaemon(true);
             return thread;
-          });
+          },
+          new ThreadPoolExecutor.DiscardPolicy());
+
+  private final AtomicBoolean flushing = new AtomicBoolean();
 
   /** Connects, and gives each command a minute. */
   public SkillstreamClient(Cluster cluster) {
@@ -66,7 +72,7 @@ public final class SkillstreamClient implements AutoCloseable {
         cluster.with(
             Map.of(
                 "linger.ms",
-                2,
+                5,
                 "batch.size",
                 256 * Limits.KIB,
                 "buffer.memory",
@@ -184,6 +190,21 @@ public final class SkillstreamClient implements AutoCloseable {
     // A command that overtook a lost chunk would be rejected for good under its id.
     if (allStored(chunks) && !failed.get()) {
       producer.send(record(command, encoded), callback);
+      hurryIfAlone();
+    }
+  }
+
+  /** Waiting to fill a batch pays only while many commands are under way. */
+  private void hurryIfAlone() {
+    if (outcomes.waiting() <= FEW && flushing.compareAndSet(false, true)) {
+      timer.execute(
+          () -> {
+            try {
+              producer.flush();
+            } finally {
+              flushing.set(false);
+            }
+          });
     }
   }
 

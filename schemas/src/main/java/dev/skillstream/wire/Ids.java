@@ -3,19 +3,22 @@ package dev.skillstream.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.UUID;
-import java.util.regex.Pattern;
 
 /** UUIDs as the store writes them: in lower case, and derived instead of drawn. */
 public final class Ids {
-  private static final Pattern SHAPE =
-      Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   private Ids() {}
 
   public static boolean isUuid(String text) {
-    return text.length() == 36 && SHAPE.matcher(text).matches();
+    boolean fits = text.length() == 36;
+    for (int i = 0; fits && i < text.length(); i++) {
+      boolean dash = i == 8 || i == 13 || i == 18 || i == 23;
+      fits = dash ? text.charAt(i) == '-' : HexFormat.isHexDigit(text.charAt(i));
+    }
+    return fits;
   }
 
   public static String normal(String id) {
