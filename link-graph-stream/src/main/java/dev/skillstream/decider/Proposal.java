@@ -2,6 +2,7 @@ package dev.skillstream.decider;
 
 import dev.skillstream.command.Command;
 import dev.skillstream.event.Event;
+import dev.skillstream.state.Head;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Ids;
@@ -31,7 +32,7 @@ final class Proposal {
     this.state = state;
     this.command = command;
     vaultId = command.getVaultId();
-    VaultState.Head head = state.head();
+    Head head = state.head();
     sequence = head.sequence() + 1;
     time = now.isBefore(head.time()) ? head.time() : now;
     ids = new String[command.getChanges().size()];

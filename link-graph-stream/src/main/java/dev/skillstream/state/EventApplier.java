@@ -34,14 +34,37 @@ import java.nio.ByteBuffer;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns events into store entries. It never reads, so the same code can fill a store or, when a
- * backup is restored, the store's changelog.
- *
- * @param write takes a key and its value; null deletes
- */
-public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable []> write) {
+/** Turns events into store entries. */
+public final class EventApplier {
   private static final byte[] PRESENT = {1};
+
+  private final StateCodec codec;
+  private final BiConsumer<String, byte @Nullable []> write;
+  private final BiConsumer<String, LinkDelta> outgoing;
+
+  public EventApplier(StateCodec codec, Entries entries) {
+    this(codec, entries::put, new OutgoingLinks(entries, codec)::apply);
+  }
+
+  private EventApplier(
+      StateCodec codec,
+      BiConsumer<String, byte @Nullable []> write,
+      BiConsumer<String, LinkDelta> outgoing) {
+    this.codec = codec;
+    this.write = write;
+    this.outgoing = outgoing;
+  }
+
+  /**
+   * One that never reads, and so can fill the changelog of an empty store. It packs no links.
+   *
+   * @param write takes a key and its value; null deletes
+   */
+  public static EventApplier writeOnly(
+      StateCodec codec, BiConsumer<String, byte @Nullable []> write) {
+    return new EventApplier(
+        codec, write, (vault, delta) -> OutgoingLinks.applySeparately(vault, delta, codec, write));
+  }
 
   public void apply(Event event) {
     String vault = event.getVaultId();
@@ -64,24 +87,18 @@ public record EventApplier(StateCodec codec, BiConsumer<String, byte @Nullable [
     }
     Facts.of(event).forEach(fact -> applyFact(vault, fact));
     if (event.getLast()) {
-      write.accept(
-          Space.HEAD.key(vault),
-          ByteBuffer.allocate(16)
-              .putLong(event.getSequence())
-              .putLong(event.getTime().toEpochMilli())
-              .array());
+      write.accept(Space.HEAD.key(vault), new Head(event.getSequence(), event.getTime()).encode());
     }
   }
 
   private void applyDelta(String vault, LinkDelta delta) {
+    outgoing.accept(vault, delta);
     String source = delta.getSource().getId();
     byte[] encodedSource = codec.encode(delta.getSource());
     for (Link link : delta.getRemoved()) {
-      write.accept(Space.LINK_OUT.key(vault, source, link.getId()), null);
       write.accept(Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), null);
     }
     for (Link link : delta.getAdded()) {
-      write.accept(Space.LINK_OUT.key(vault, source, link.getId()), codec.encode(link));
       write.accept(
           Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), encodedSource);
     }

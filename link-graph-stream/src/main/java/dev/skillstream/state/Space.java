@@ -22,7 +22,9 @@ enum Space {
   CONTENT("content"),
   /** By skill id; the value is the first version whose fields no purge has erased. */
   PURGED("purged"),
-  /** By source id, then link id. */
+  /** By source id; the value is {@link PackedLinks}. */
+  LINKS("links"),
+  /** By source id, then link id: the links of a source that has no entry in {@link #LINKS}. */
   LINK_OUT("out"),
   /** By target id, source id, then link id. */
   LINK_IN("in"),

@@ -16,7 +16,6 @@ import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,16 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known about one vault. Read-only: entries change through {@link EventApplier} alone. */
 public record VaultState(String vaultId, Entries entries, StateCodec codec) {
-  /** The vault's last accepted command. */
-  public record Head(long sequence, Instant time) {}
-
   public Head head() {
-    byte[] value = entries.get(Space.HEAD.key(vaultId));
-    if (value == null) {
-      return new Head(0, Instant.EPOCH);
-    }
-    ByteBuffer head = ByteBuffer.wrap(value);
-    return new Head(head.getLong(), Instant.ofEpochMilli(head.getLong()));
+    return Head.decode(entries.get(Space.HEAD.key(vaultId)));
   }
 
   public @Nullable VaultOpened vault() {
@@ -152,15 +143,30 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
   }
 
   public @Nullable Link link(String sourceId, String linkId) {
-    return get(Link.class, Space.LINK_OUT, sourceId, linkId);
+    Map<String, Link> packed = packedLinks(sourceId);
+    return packed != null ? packed.get(linkId) : get(Link.class, Space.LINK_OUT, sourceId, linkId);
   }
 
   public List<Link> linksFrom(String sourceId) {
-    return all(Link.class, Space.LINK_OUT, sourceId);
+    List<Link> links = new ArrayList<>();
+    visitLinksFrom(sourceId, links::add);
+    return links;
   }
 
   /** Like the other visits, it ends when the visitor says no, and returns whether it saw all. */
   public boolean visitLinksFrom(String sourceId, Predicate<Link> visitor) {
+    Map<String, Link> packed = packedLinks(sourceId);
+    return packed != null
+        ? packed.values().stream().allMatch(visitor)
+        : visitSeparateLinks(sourceId, visitor);
+  }
+
+  private @Nullable Map<String, Link> packedLinks(String sourceId) {
+    byte[] value = entries.get(Space.LINKS.key(vaultId, sourceId));
+    return value == null ? null : PackedLinks.decode(vaultId, value);
+  }
+
+  boolean visitSeparateLinks(String sourceId, Predicate<Link> visitor) {
     return visit(
         Space.LINK_OUT, sourceId, (key, value) -> visitor.test(codec.decode(value, Link.class)));
   }

@@ -14,7 +14,7 @@ import org.rocksdb.WriteBufferManager;
 
 /** Holds all stores of a process to one memory budget, however many partitions it is given. */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
-  private static final long BUDGET = Long.getLong("skillstream.rocksdb.mib", 96) * Limits.MIB;
+  private static final long BUDGET = Long.getLong("skillstream.rocksdb.mib", 64) * Limits.MIB;
 
   static {
     RocksDB.loadLibrary();

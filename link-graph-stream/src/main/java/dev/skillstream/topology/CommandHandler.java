@@ -68,7 +68,7 @@ record CommandHandler(
   private void carryOut(Command command, Decision decision, Instant now) {
     Command followUp = null;
     if (decision instanceof Decision.Accepted accepted && !command.getDryRun()) {
-      EventApplier applier = new EventApplier(codec, entries::put);
+      EventApplier applier = new EventApplier(codec, entries);
       for (Event event : accepted.events()) {
         applier.apply(event);
         output.event(event);
@@ -79,7 +79,7 @@ record CommandHandler(
     }
     Outcome outcome = Outcomes.of(command, decision, stateOf(command).head().sequence(), now);
     if (!command.getDryRun()) {
-      firstOutcomes.remember(outcome, followUp);
+      firstOutcomes.remember(outcome, followUp, now);
     }
     output.outcome(outcome);
   }

@@ -4,7 +4,6 @@ import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
 import dev.skillstream.decider.Decision;
 import dev.skillstream.decider.Outcomes;
-import dev.skillstream.state.Entries;
 import dev.skillstream.state.StateCodec;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
@@ -39,7 +38,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
   @Override
   public void init(ProcessorContext<String, Output.Routed> context) {
     this.context = context;
-    Entries entries = new StoreEntries(context.getStateStore(LinkGraphTopology.STORE));
+    StoreEntries entries = new StoreEntries(context.getStateStore(LinkGraphTopology.STORE));
     setup.checkState().run();
     if (entries.get(LogRestorer.UNFINISHED) != null) {
       throw new StreamSetup.Unfit(
@@ -49,18 +48,18 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
 
     output = new Output(context, setup.topics(), setup.wire(), setup.observer());
     chunks = new StagedChunks(entries, codec);
-    FirstOutcomes firstOutcomes = new FirstOutcomes(entries, codec);
+    mark = new ReadMark(entries, setup.commandsTopicId());
+    FirstOutcomes firstOutcomes = new FirstOutcomes(entries, codec, mark);
     handler = new CommandHandler(entries, codec, setup.wire(), chunks, firstOutcomes, output);
     backlog = new Backlog(entries, codec);
-    mark = new ReadMark(entries, setup.commandsTopicId());
+
     draining = null;
     drainSoon();
     context.schedule(
         Duration.ofMinutes(1),
         PunctuationType.WALL_CLOCK_TIME,
         time -> {
-          mark.save();
-          firstOutcomes.expire(Instant.ofEpochMilli(time));
+          firstOutcomes.sweep(Instant.ofEpochMilli(time));
           if (backlog.isEmpty()) {
             chunks.expire(
                 Instant.ofEpochMilli(time), reason -> output.deadLetter(reason, -1, null, null));

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class CommitPace {
   private static final Duration BRIEF = Duration.ofMillis(3);
   private static final int WORTH_A_COMMIT = 200;
+  private static final int PART = 32;
   // The consumer and the processors of a stream thread all run on that thread.
   private static final ThreadLocal<CommitPace> OF_THREAD = ThreadLocal.withInitial(CommitPace::new);
 
@@ -85,6 +86,9 @@ public final class CommitPace {
     CommitPace pace = OF_THREAD.get();
     pace.uncommitted++;
     if (--pace.unprocessed != 0) {
+      if (pace.isWorthSplitting()) {
+        pace.commit(context);
+      }
       return;
     }
     if (!pace.busy || pace.reminder != null || pace.uncommitted >= WORTH_A_COMMIT) {
@@ -102,6 +106,14 @@ public final class CommitPace {
                 pace.commit(context);
               }
             });
+  }
+
+  /**
+   * A few dozen senders who each wait for an answer would otherwise move as one batch, for which
+   * the stream, the projector and the API work in turns. A long backlog keeps them all busy anyway.
+   */
+  private boolean isWorthSplitting() {
+    return uncommitted >= PART && unprocessed >= PART / 4 && uncommitted + unprocessed < 4 * PART;
   }
 
   private void commit(ProcessingContext context) {

@@ -1,40 +1,61 @@
 package dev.skillstream.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skillstream.command.Command;
 import dev.skillstream.outcome.Outcome;
-import dev.skillstream.state.Entries;
 import dev.skillstream.state.StateCodec;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Predicate;
+import org.apache.kafka.streams.KeyValue;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers each command's outcome, so that a repeat gets the same answer and changes nothing. */
-record FirstOutcomes(Entries entries, StateCodec codec) {
+/**
+ * Remembers each command's outcome, so that a repeat gets the same answer and changes nothing. An
+ * index by time would double the entries, so old ones are found by a sweep that keeps pace with new
+ * ones, and gets round in about a day.
+ */
+final class FirstOutcomes {
   // A day longer than the commands topic keeps a record.
   private static final Duration MEMORY = Duration.ofDays(8);
-  private static final int EXPIRED_PER_ROUND = 200_000;
+  private static final int SWEPT_AT_ONCE = 2_000;
+  private static final long SWEEP_AFTER = SWEPT_AT_ONCE / MEMORY.toDays();
   private static final String OUTCOME = "outcome/";
   private static final String FOLLOW_UP = "follow-up/";
-  private static final String BY_TIME = "by-time/";
+  private static final String SWEPT_TO = "swept-to";
+  private static final String FORMAT_1_INDEX = "by-time/";
 
-  void remember(Outcome outcome, @Nullable Command followUp) {
+  private final StoreEntries entries;
+  private final StateCodec codec;
+  private final StoredOutcome stored;
+  private final ReadMark mark;
+  private long sinceSweep;
+
+  FirstOutcomes(StoreEntries entries, StateCodec codec, ReadMark mark) {
+    this.entries = entries;
+    this.codec = codec;
+    this.mark = mark;
+    stored = new StoredOutcome(codec);
+  }
+
+  void remember(Outcome outcome, @Nullable Command followUp, Instant now) {
     String id = outcome.getVaultId() + "/" + outcome.getCommandId();
-    entries.put(OUTCOME + id, codec.encode(outcome));
-    entries.put(timePrefix(outcome.getTime()) + id, new byte[] {(byte) (followUp == null ? 0 : 1)});
+    entries.put(OUTCOME + id, stored.encode(outcome));
     if (followUp != null) {
       entries.put(FOLLOW_UP + id, codec.encode(followUp));
+    }
+    if (++sinceSweep >= SWEEP_AFTER) {
+      sweep(now);
     }
   }
 
   /** Answers a command that was decided before, if its actor passes the test; else false. */
   boolean repeat(String vaultId, String commandId, Predicate<String> byActor, Output output) {
     String id = vaultId + "/" + commandId;
-    byte[] stored = entries.get(OUTCOME + id);
-    Outcome outcome = stored == null ? null : codec.decode(stored, Outcome.class);
+    byte[] value = entries.get(OUTCOME + id);
+    Outcome outcome = value == null ? null : stored.decode(vaultId, commandId, value);
     if (outcome == null || !byActor.test(outcome.getActor())) {
       return false;
     }
@@ -48,30 +69,28 @@ record FirstOutcomes(Entries entries, StateCodec codec) {
     return true;
   }
 
-  void expire(Instant now) {
-    String cutOff = timePrefix(now.minus(MEMORY));
-    Map<String, Boolean> expired = new LinkedHashMap<>();
-    entries.scan(
-        BY_TIME,
-        (key, hasFollowUp) -> {
-          boolean old = key.compareTo(cutOff) < 0;
-          if (old) {
-            expired.put(key, hasFollowUp[0] == 1);
-          }
-          return old && expired.size() < EXPIRED_PER_ROUND;
-        });
-    expired.forEach(
-        (key, hasFollowUp) -> {
-          String id = key.substring(cutOff.length());
-          entries.put(key, null);
-          entries.put(OUTCOME + id, null);
-          if (hasFollowUp) {
-            entries.put(FOLLOW_UP + id, null);
-          }
-        });
-  }
-
-  private static String timePrefix(Instant time) {
-    return BY_TIME + HexFormat.of().toHexDigits(Math.max(0, time.toEpochMilli())) + "/";
+  /** Looks at the next few outcomes, and forgets the old ones. */
+  void sweep(Instant now) {
+    sinceSweep = 0;
+    mark.save();
+    byte[] before = entries.get(SWEPT_TO);
+    List<KeyValue<String, byte[]>> next =
+        entries.page(OUTCOME, before == null ? OUTCOME : new String(before, UTF_8), SWEPT_AT_ONCE);
+    Instant cutOff = now.minus(MEMORY);
+    for (KeyValue<String, byte[]> entry : next) {
+      if (stored.timeOf(entry.value).isBefore(cutOff)) {
+        entries.put(entry.key, null);
+        if (stored.decode("", "", entry.value).getFollowUp() != null) {
+          entries.put(FOLLOW_UP + entry.key.substring(OUTCOME.length()), null);
+        }
+      }
+    }
+    boolean more = next.size() == SWEPT_AT_ONCE;
+    if (more || before != null) {
+      entries.put(SWEPT_TO, more ? next.get(next.size() - 1).key.getBytes(UTF_8) : null);
+    }
+    entries
+        .page(FORMAT_1_INDEX, FORMAT_1_INDEX, SWEPT_AT_ONCE)
+        .forEach(entry -> entries.put(entry.key, null));
   }
 }

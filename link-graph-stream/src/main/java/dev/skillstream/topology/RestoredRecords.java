@@ -36,7 +36,7 @@ public final class RestoredRecords {
         (topic, key, value, headers) ->
             sink.accept(new ProducerRecord<>(topic, partition, key, value, headers));
     EventApplier applier =
-        new EventApplier(
+        EventApplier.writeOnly(
             codec,
             (key, value) -> records.send(StoreTopics.changelog(topics), key, value, List.of()));
     for (Event event : command) {

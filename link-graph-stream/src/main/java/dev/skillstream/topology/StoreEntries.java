@@ -1,6 +1,8 @@
 package dev.skillstream.topology;
 
 import dev.skillstream.state.Entries;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiPredicate;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
@@ -32,5 +34,18 @@ record StoreEntries(KeyValueStore<String, byte[]> store) implements Entries {
         }
       }
     }
+  }
+
+  /** Some entries under a prefix, starting at the key {@code from}. */
+  List<KeyValue<String, byte[]>> page(String prefix, String from, int size) {
+    List<KeyValue<String, byte[]>> page = new ArrayList<>();
+    // A prefix ends in a slash, and the next character is the digit 0.
+    try (KeyValueIterator<String, byte[]> found =
+        store.range(from, prefix.substring(0, prefix.length() - 1) + "0")) {
+      while (page.size() < size && found.hasNext()) {
+        page.add(found.next());
+      }
+    }
+    return page;
   }
 }

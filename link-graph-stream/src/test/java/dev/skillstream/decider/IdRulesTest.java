@@ -80,7 +80,7 @@ class IdRulesTest {
                       Instant.EPOCH,
                       ref -> null))
               .accepted();
-      accepted.events().forEach(new EventApplier(state.codec(), directory::put)::apply);
+      accepted.events().forEach(new EventApplier(state.codec(), directory)::apply);
       ids.addAll(accepted.ids());
       ids.add(accepted.followUp().getVaultId());
     }

@@ -157,7 +157,7 @@ final class Vault implements Entries {
     Decision decision =
         Decider.decide(state, command, Instant.ofEpochSecond(1_000_000 - commands), ref -> null);
     if (decision instanceof Decision.Accepted accepted) {
-      accepted.events().forEach(new EventApplier(state.codec(), this::put)::apply);
+      accepted.events().forEach(new EventApplier(state.codec(), this)::apply);
     }
     return new Result(decision);
   }

@@ -7,12 +7,14 @@ import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.state.Entries;
+import dev.skillstream.state.StateCodec;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Contents;
@@ -24,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
@@ -97,6 +100,47 @@ class TopologyTest {
     driver.advanceWallClockTime(Duration.ofDays(7));
     assertThat(submit(create("one", "other text"))).isEqualTo(first);
     assertThat(read(TOPICS.events(), Event.class)).isEmpty();
+  }
+
+  @Test
+  void everyKindOfOutcomeIsRepeatedWhole() {
+    Command hashed = create("hashed", "[[resource:new:SKILL.md]]");
+    hashed.setRequestHash("abc");
+    Outcome created = submit(hashed);
+    String id = created.getIds().get(0);
+    Outcome mentioning = submit(create("mentioning", "[[skill:" + id + "]]"));
+    Command delete = create("delete", "");
+    delete.setChanges(List.of(SkillDeleted.newBuilder().setSkillId(id).build()));
+    Outcome breaking = submit(delete);
+    Outcome rejected = submit(create("rejected", "[[skill:" + id + "]]"));
+    assertThat(breaking.getBrokenCount()).isEqualTo(1);
+    assertThat(rejected.getStatus()).isEqualTo(Status.REJECTED);
+
+    for (Outcome first : List.of(created, mentioning, breaking, rejected)) {
+      assertThat(submit(create(first.getCommandId(), ""))).isEqualTo(first);
+    }
+  }
+
+  @Test
+  void outcomesOfFormat1AreRepeatedAndThenSweptAwayHoweverMany() {
+    Entries entries = new StoreEntries(driver.getKeyValueStore(LinkGraphTopology.STORE));
+    Outcome old = submit(create("one", ""));
+    for (int n = 0; n < 4_500; n++) {
+      old.setCommandId("old" + n);
+      entries.put("outcome/" + VAULT + "/old" + n, new StateCodec().encode(old));
+      entries.put("by-time/0000000000000000/" + VAULT + "/old" + n, new byte[1]);
+    }
+    assertThat(submit(create(old.getCommandId(), ""))).isEqualTo(old);
+
+    driver.advanceWallClockTime(Duration.ofDays(7));
+    submit(create("recent", ""));
+    for (int sweep = 0; sweep < 4; sweep++) {
+      driver.advanceWallClockTime(Duration.ofHours(25));
+    }
+    List<String> left = new ArrayList<>();
+    entries.scan("outcome/", (key, value) -> left.add(key));
+    entries.scan("by-time/", (key, value) -> left.add(key));
+    assertThat(left).containsExactly("outcome/" + VAULT + "/recent");
   }
 
   @Test
