@@ -1,6 +1,7 @@
 package dev.skillstream.projection;
 
 import dev.skillstream.event.Event;
+import dev.skillstream.tables.Eras;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
@@ -14,9 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of links, their history and broken mentions, held back and written in batches. */
 final class LinkWriter {
+  private static final String END =
+      "INSERT INTO ended_link SELECT source_skill_id, "
+          + Eras.of("created_at", "ended_at")
+          + ", ended_at, ?, ?, ?, vault_id, ?, created_at FROM ";
+  private static final String END_IN_BATCH =
+      END + "(SELECT ? AS ended_at, ? AS source_skill_id, ? AS vault_id, ? AS created_at) link";
+  private static final String END_IN_TABLE =
+      END + "(SELECT ? AS ended_at) moment, skill_link WHERE source_skill_id = ? AND id = ?";
+
   private final Sql sql;
   private final Map<String, @Nullable Object[]> added = new LinkedHashMap<>();
-  private final List<@Nullable Object[]> removed = new ArrayList<>();
+  private final Map<String, @Nullable Object[]> removed = new LinkedHashMap<>();
+  private final List<@Nullable Object[]> endedInBatch = new ArrayList<>();
+  private final List<@Nullable Object[]> endedInTable = new ArrayList<>();
   private final List<@Nullable Object[]> changes = new ArrayList<>();
   private final Map<String, @Nullable Object[]> broken = new LinkedHashMap<>();
   private final List<@Nullable Object[]> mended = new ArrayList<>();
@@ -30,10 +42,8 @@ final class LinkWriter {
       Node source = delta.getSource();
       int index = 0;
       for (Link link : delta.getRemoved()) {
+        remove(event, index, time, source, link);
         record(event, index++, time, "removed", delta, link);
-        // A link that came and went within the batch never reaches the table.
-        added.remove(source.getSkillId() + link.getId());
-        removed.add(new Object[] {source.getSkillId(), link.getId()});
       }
       for (Link link : delta.getAdded()) {
         record(event, index++, time, "added", delta, link);
@@ -78,8 +88,38 @@ final class LinkWriter {
     }
   }
 
+  private void remove(Event event, int index, String time, Node source, Link link) {
+    String skillId = source.getSkillId();
+    // A link that came and went within the batch never reaches the table.
+    @Nullable Object[] recent = added.remove(skillId + link.getId());
+    boolean first =
+        removed.put(skillId + link.getId(), new Object[] {skillId, link.getId()}) == null;
+
+    String targetId = link.getTarget().getSkillId();
+    if (recent != null) {
+      endedInBatch.add(
+          new @Nullable Object[] {
+            event.getSequence(),
+            event.getIndex(),
+            index,
+            targetId,
+            time,
+            skillId,
+            event.getVaultId(),
+            recent[recent.length - 1]
+          });
+    } else if (first) {
+      endedInTable.add(
+          new Object[] {
+            event.getSequence(), event.getIndex(), index, targetId, time, skillId, link.getId()
+          });
+    }
+  }
+
   void flush() {
-    sql.batch("DELETE FROM skill_link WHERE source_skill_id = ? AND id = ?", removed);
+    sql.batch(END_IN_BATCH, endedInBatch);
+    sql.batch(END_IN_TABLE, endedInTable);
+    sql.batch("DELETE FROM skill_link WHERE source_skill_id = ? AND id = ?", removed.values());
     // Format 1 could use an id twice. The later link wins, however commands fall into batches.
     sql.batch(
         """

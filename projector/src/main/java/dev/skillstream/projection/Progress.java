@@ -8,7 +8,11 @@ import dev.skillstream.tables.Dialect;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -31,20 +35,27 @@ public final class Progress {
 
   private final AtomicLong accessChanges = new AtomicLong();
 
+  /** A number that only grows. Each rise wakes just the threads that were waiting for so much. */
   private static final class Mark {
+    private final NavigableMap<Long, CountDownLatch> waiting = new TreeMap<>();
     private long value;
 
     synchronized void raise(long reached) {
       value = Math.max(value, reached);
-      notifyAll();
+      Map<Long, CountDownLatch> due = waiting.headMap(value, true);
+      due.values().forEach(CountDownLatch::countDown);
+      due.clear();
     }
 
-    synchronized boolean await(long wanted, long millis) throws InterruptedException {
-      long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-      while (value < wanted && deadline - System.nanoTime() > 0) {
-        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    boolean await(long wanted, long millis) throws InterruptedException {
+      CountDownLatch reached;
+      synchronized (this) {
+        if (value >= wanted) {
+          return true;
+        }
+        reached = waiting.computeIfAbsent(wanted, same -> new CountDownLatch(1));
       }
-      return value >= wanted;
+      return reached.await(millis, TimeUnit.MILLISECONDS);
     }
 
     synchronized boolean isUnknown() {

@@ -7,6 +7,7 @@ import dev.skillstream.event.ResourceRemoved;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
+import dev.skillstream.event.WriteAction;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Contents;
 import java.util.ArrayList;
@@ -104,6 +105,10 @@ final class SkillWriter {
         skill.getSourceIdentifier(),
         skill.getCreatedBy(),
         skill.getCreatedAt());
+    // Setting the slug, even to what it is, would rewrite its index.
+    if (skill.getAction() == WriteAction.UPDATED && updateInPlace(skill, time)) {
+      return;
+    }
     sql.update(
         """
         INSERT INTO skill
@@ -121,6 +126,29 @@ final class SkillWriter {
         """,
         id,
         skill.getVersion());
+  }
+
+  /** False if the skill has been renamed, or is not there. */
+  private boolean updateInPlace(SkillWritten skill, String time) {
+    return sql.update(
+            """
+            UPDATE skill SET version = ?, description = ?, markdown_hash = ?, frontmatter = ?, header = ?,
+              metadata = ?, source_url = ?, source_identifier = ?, updated_at = ?
+            WHERE id = ? AND slug = ? AND name = ?
+            """,
+            skill.getVersion(),
+            skill.getDescription(),
+            skill.getMarkdown().getHash(),
+            skill.getFrontmatter(),
+            skill.getHeader(),
+            skill.getMetadata(),
+            skill.getSourceUrl(),
+            skill.getSourceIdentifier(),
+            time,
+            skill.getSkillId(),
+            skill.getSlug(),
+            skill.getName())
+        == 1;
   }
 
   private void remove(SkillRemoved skill, Event event, String time) {

@@ -1,12 +1,17 @@
 package dev.skillstream.projection;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Contents;
+import java.security.MessageDigest;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one table of two databases in key order, and reports the rows that differ. */
@@ -32,7 +37,15 @@ record TableDiff(String table, List<String> key) {
           of("broken_mention", "source_skill_id", "source_id", "target_id"),
           of("skill_version", "skill_id", "version"),
           of("resource_version", "resource_id", "sequence"),
-          of("link_change", "vault_id", "sequence", "event_index", "link_index"));
+          of("link_change", "vault_id", "sequence", "event_index", "link_index"),
+          of(
+              "ended_link",
+              "source_skill_id",
+              "era",
+              "ended_at",
+              "sequence",
+              "event_index",
+              "link_index"));
 
   /** Hears of a row that differs. A null row is missing on that side. */
   interface Listener {
@@ -46,9 +59,37 @@ record TableDiff(String table, List<String> key) {
     return new TableDiff(table, List.of(key));
   }
 
+  /** Of all rows, in SQLite. It reads a row as one value, at a fraction of a comparison's cost. */
+  String digest(Sql sql) {
+    boolean blob = table.equals("content");
+    String columns =
+        blob
+            ? "json_array(skill_id, hash, length(bytes)), bytes"
+            : "json_array("
+                + String.join(
+                    ", ", sql.list(String.class, "SELECT name FROM pragma_table_info(?)", table))
+                + ")";
+    MessageDigest digest = Contents.newSha256();
+    return sql.query(
+        rows -> {
+          while (rows.next()) {
+            digest.update(rows.getBytes(1));
+            if (blob) {
+              digest.update(requireNonNullElse(rows.getBytes(2), new byte[0]));
+            }
+          }
+          return HexFormat.of().formatHex(digest.digest());
+        },
+        inKeyOrder(columns));
+  }
+
+  private String inKeyOrder(String columns) {
+    return "SELECT " + columns + " FROM " + table + " ORDER BY " + String.join(", ", key);
+  }
+
   void compare(Sql actual, Sql expected, Listener listener) {
     // A table's key is its first columns.
-    String all = "SELECT * FROM " + table + " ORDER BY " + String.join(", ", key);
+    String all = inKeyOrder("*");
     actual.query(
         actualRows ->
             expected.query(
@@ -72,10 +113,21 @@ record TableDiff(String table, List<String> key) {
         all);
   }
 
+  @Nullable Object @Nullable [] find(Sql sql, @Nullable Object[] keyValues) {
+    return sql.query(
+            rows -> Optional.ofNullable(next(rows)),
+            "SELECT * FROM " + table + whereKey(),
+            keyValues)
+        .orElse(null);
+  }
+
+  private String whereKey() {
+    return " WHERE " + String.join(" = ? AND ", key) + " = ?";
+  }
+
   /** Makes the row with this key as expected. */
   void mend(Sql sql, @Nullable Object[] keyValues, @Nullable Object @Nullable [] expected) {
-    sql.update(
-        "DELETE FROM " + table + " WHERE " + String.join(" = ? AND ", key) + " = ?", keyValues);
+    sql.update("DELETE FROM " + table + whereKey(), keyValues);
     if (expected != null) {
       sql.update(
           "INSERT INTO " + table + " VALUES (?" + ", ?".repeat(expected.length - 1) + ")",

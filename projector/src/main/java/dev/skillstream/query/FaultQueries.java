@@ -60,16 +60,19 @@ public record FaultQueries(Sql sql) {
         StoredLink.class,
         LINK.formatted("link_id", "time")
             + """
-            link_change h WHERE action = 'added' AND EXISTS (
-              SELECT 1 FROM link_change t WHERE t.source_skill_id = h.source_skill_id AND t.link_id = h.link_id
-                AND t.action = 'added' AND t.sequence <> h.sequence
-            ) AND NOT EXISTS (
+            (
+              SELECT c.*,
+                SUM(CASE WHEN action = 'removed' THEN 1 ELSE 0 END) OVER (
+                  PARTITION BY source_skill_id, link_id, source_id, target_id
+                  ORDER BY sequence RANGE BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING
+                ) AS removals
+              FROM link_change c WHERE link_id IN (
+                SELECT link_id FROM link_change WHERE action = 'added'
+                GROUP BY link_id, source_skill_id HAVING MIN(sequence) < MAX(sequence)
+              )
+            ) h WHERE action = 'added' AND COALESCE(removals, 0) = 0 AND NOT EXISTS (
               SELECT 1 FROM skill_link l WHERE l.source_skill_id = h.source_skill_id AND l.id = h.link_id
                 AND l.source_id = h.source_id AND l.target_id = h.target_id
-            ) AND NOT EXISTS (
-              SELECT 1 FROM link_change n WHERE n.source_skill_id = h.source_skill_id AND n.link_id = h.link_id
-                AND n.action = 'removed' AND n.sequence > h.sequence AND n.source_id = h.source_id
-                AND n.target_id = h.target_id
             ) LIMIT ?
             """,
         limit);

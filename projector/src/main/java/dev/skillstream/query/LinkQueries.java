@@ -12,17 +12,21 @@ public record LinkQueries(Tables tables) {
              target_skill_id, target_vault_id, kind, origin, note, created_at FROM skill_link
       """;
   private static final String VISIBLE = " AND vault_id IN (?*) AND target_vault_id IN (?*) ";
+  // Of a skill that the caller sees. SQLite then builds the list only for a link that leaves its
+  // vault.
+  private static final String OTHER_END_VISIBLE =
+      " AND (vault_id = target_vault_id OR (vault_id IN (?*) AND target_vault_id IN (?*))) ";
 
   /** Mentions in one source of one target that has been deleted. */
   public record Broken(
       String sourceId, String sourceSkillId, String targetId, String targetSkillId, int mentions) {}
 
-  /** Links from a skill or its resources, by id, starting after the given one. */
+  /** Links from a visible skill or its resources, by id, starting after the given one. */
   public List<StoredLink> from(
       String skillId, Collection<String> vaultIds, String afterId, int limit) {
     return tables.list(
         StoredLink.class,
-        LINKS + "WHERE source_skill_id = ? AND id > ?" + VISIBLE + "ORDER BY id LIMIT ?",
+        LINKS + "WHERE source_skill_id = ? AND id > ?" + OTHER_END_VISIBLE + "ORDER BY id LIMIT ?",
         skillId,
         afterId,
         vaultIds,
@@ -30,7 +34,7 @@ public record LinkQueries(Tables tables) {
         limit);
   }
 
-  /** Links from other skills to this one or its resources, by source skill and id. */
+  /** Links from other skills to a visible one or its resources, by source skill and id. */
   public List<StoredLink> to(
       String skillId, Collection<String> vaultIds, String afterSkillId, String afterId, int limit) {
     return tables.list(
@@ -38,7 +42,7 @@ public record LinkQueries(Tables tables) {
         LINKS
             + "WHERE target_skill_id = ? AND (source_skill_id, id) > (?, ?) AND source_skill_id <>"
             + " target_skill_id"
-            + VISIBLE
+            + OTHER_END_VISIBLE
             + "ORDER BY source_skill_id, id LIMIT ?",
         skillId,
         afterSkillId,

@@ -43,11 +43,20 @@ public record SkillQueries(Tables tables) {
   private static final int NODE_SIZE = 400;
   private static final String SKILL_NODES =
       "SELECT id, id, vault_id, slug, name, NULL, NULL FROM skill ";
-  private static final String RESOURCE_NODES =
+  private static final String RESOURCE_NODE =
       """
-      SELECT r.id, s.id, s.vault_id, s.slug, s.name, r.path, CASE WHEN r.metadata LIKE '%title%' THEN r.metadata END
-      FROM skill_resource r JOIN skill s ON s.id = r.skill_id
+      SELECT r.id, s.id, s.vault_id, s.slug, s.name, r.path,
+        CASE WHEN r.metadata LIKE '%title%' THEN r.metadata END
       """;
+  private static final String RESOURCE_NODES =
+      RESOURCE_NODE + "FROM skill_resource r JOIN skill s ON s.id = r.skill_id ";
+  private static final String LISTED_SKILLS =
+      "SELECT s.id, s.id, s.vault_id, s.slug, s.name, NULL, NULL FROM ?* CROSS JOIN skill s WHERE"
+          + " s.id = listed.value";
+  private static final String LISTED_RESOURCES =
+      RESOURCE_NODE
+          + "FROM ?* CROSS JOIN skill_resource r CROSS JOIN skill s WHERE r.id = listed.value AND"
+          + " s.id = r.skill_id";
   private static final Comparator<Skill> NEWEST_FIRST =
       Comparator.comparing(Skill::createdAt, Comparator.reverseOrder()).thenComparing(Skill::id);
 
@@ -195,10 +204,14 @@ public record SkillQueries(Tables tables) {
     return bytes == null ? null : new String(bytes, UTF_8);
   }
 
-  /** Names skills and resources, in one query. Ids that name nothing are left out. */
+  /** Names skills and resources. Ids that name nothing are left out. */
   public Map<String, NamedNode> nodes(Collection<String> ids) {
     Map<String, NamedNode> nodes = new HashMap<>();
-    if (!ids.isEmpty()) {
+    for (String query : List.of(LISTED_SKILLS, LISTED_RESOURCES)) {
+      List<String> unnamed = ids.stream().filter(id -> !nodes.containsKey(id)).distinct().toList();
+      if (unnamed.isEmpty()) {
+        break;
+      }
       tables.scan(
           NamedNode.class,
           row -> {
@@ -209,9 +222,8 @@ public record SkillQueries(Tables tables) {
             nodes.put(node.id(), node);
             return true;
           },
-          SKILL_NODES + "WHERE id IN (?*) UNION ALL " + RESOURCE_NODES + "WHERE r.id IN (?*)",
-          ids,
-          ids);
+          query,
+          unnamed);
     }
     return nodes;
   }

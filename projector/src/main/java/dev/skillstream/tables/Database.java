@@ -77,6 +77,8 @@ public final class Database implements AutoCloseable {
           config.setJdbcUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
           config.setMaxLifetime(0);
           config.setKeepaliveTime(0);
+          // Without a journal, a large page costs no more to change, and there are fewer to write.
+          config.addDataSourceProperty("page_size", journal.equals("OFF") ? "16384" : "4096");
           config.addDataSourceProperty("journal_mode", journal);
           config.addDataSourceProperty("synchronous", synchronous);
           config.addDataSourceProperty("busy_timeout", "30000");

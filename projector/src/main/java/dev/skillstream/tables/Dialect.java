@@ -11,6 +11,7 @@ import org.flywaydb.core.Flyway;
 public enum Dialect {
   SQLITE(
       "IN (SELECT value FROM json_each(?))",
+      "json_each(?) listed",
       Map.of(
           "text",
           "TEXT",
@@ -23,6 +24,7 @@ public enum Dialect {
   // The "C" collation orders text by its bytes, as SQLite does.
   POSTGRESQL(
       "= ANY (?)",
+      "unnest(?) listed (value)",
       Map.of(
           "text",
           "TEXT COLLATE \"C\"",
@@ -35,21 +37,26 @@ public enum Dialect {
               + " END"));
 
   private final String inList;
+  private final String listed;
 
   @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
   private final Map<String, String> placeholders;
 
-  Dialect(String inList, Map<String, String> placeholders) {
+  Dialect(String inList, String listed, Map<String, String> placeholders) {
+    this.listed = listed;
     this.inList = inList;
     this.placeholders = placeholders;
   }
 
   /**
-   * Statements write {@code IN (?*)} for a list that is bound as one parameter. A plain {@code
-   * LIMIT ?} would make SQLite compile its statement again for every run.
+   * Statements write {@code IN (?*)} for a list that is bound as one parameter, or {@code FROM ?*}
+   * for its items as {@code listed.value}, which spares SQLite a temporary table. SQLite would
+   * compile a statement again for each value of a plain {@code ?}, to see whether another plan
+   * suits it; a unary plus stops that.
    */
   String translate(String sql) {
-    return sql.replace("IN (?*)", inList).replace("LIMIT ?", "LIMIT ? + 0");
+    String text = sql.replace("IN (?*)", inList).replace("FROM ?*", "FROM " + listed);
+    return this == SQLITE ? text.replace("LIMIT ?", "LIMIT ? + 0").replace("?", "+?") : text;
   }
 
   void migrate(DataSource source) {
