@@ -34,6 +34,7 @@ public record Store(
    * in them: connections are few.
    */
   public <T extends @Nullable Object> T read(Caller caller, Function<Reading, T> queries) {
+    discovery.noteRead();
     try {
       return budget.loading(
           () ->

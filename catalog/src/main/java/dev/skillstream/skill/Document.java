@@ -68,7 +68,7 @@ public record Document(
         reading.budget());
   }
 
-  /** Looks up what some texts mention, in one query. What the reader may not see stays unnamed. */
+  /** Looks up what some texts mention. What the reader may not see stays unnamed. */
   public static Map<String, Target> targetsOf(Reading reading, List<Text> texts) {
     Map<String, Target> targets = new TreeMap<>();
     reading

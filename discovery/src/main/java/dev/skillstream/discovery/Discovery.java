@@ -18,13 +18,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps both indexes behind the tables. While writes keep coming it takes a small share of the
- * time, and a reader that needs its vaults current does the rest itself.
+ * Keeps both indexes behind the tables. While callers keep the process busy it takes a small share
+ * of the time, and a reader that needs its vaults current does the rest itself.
  */
 public final class Discovery implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Discovery.class);
   private static final Duration PAUSE = Duration.ofMillis(200);
-  private static final Duration QUIET = Duration.ofMillis(700);
+
   private static final Duration SWEEP = Duration.ofSeconds(30);
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Duration WHILE_BUILDING = Duration.ofSeconds(2);
@@ -38,11 +38,12 @@ public final class Discovery implements AutoCloseable {
   private final Follower words;
   private final Follower names;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
+  private final Load load = new Load(System::nanoTime);
   private final Thread thread = new Thread(this::run, "discovery");
   private String edition = "";
   private Instant nextSweep = Instant.MIN;
   private long lastStep;
-  private volatile long lastWrite = System.nanoTime();
+
   private volatile boolean built;
   private volatile boolean current;
   private volatile boolean hurried;
@@ -62,9 +63,14 @@ public final class Discovery implements AutoCloseable {
     progress.onAdvance(
         vaultId -> {
           changed.add(vaultId);
-          lastWrite = System.nanoTime();
+          load.written();
         });
     thread.start();
+  }
+
+  /** Counts a caller's read towards the load that indexing yields to. */
+  public void noteRead() {
+    load.read();
   }
 
   public SearchIndex search() {
@@ -167,14 +173,10 @@ public final class Discovery implements AutoCloseable {
     }
   }
 
-  private boolean isUnderLoad() {
-    return System.nanoTime() - lastWrite < QUIET.toNanos();
-  }
-
-  /** Rests for as long as writes keep coming, up to a multiple of the last step's time. */
+  /** Rests for as long as the load lasts, up to a multiple of the last step's time. */
   private boolean takeTurn() {
     long until = System.nanoTime() + REST * (System.nanoTime() - lastStep);
-    while (built && !hurried && !closed && isUnderLoad() && until - System.nanoTime() > 0) {
+    while (built && !hurried && !closed && load.isHigh() && until - System.nanoTime() > 0) {
       LockSupport.parkNanos(Math.min(PAUSE.toNanos(), until - System.nanoTime()));
     }
     lastStep = System.nanoTime();
