@@ -17,13 +17,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A server's folder, held by one process at a time. */
 final class DataFolder implements AutoCloseable {
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
+  private static final Set<String> READABLE = Set.of("1", FORMAT);
 
   final Path root;
   private final FileChannel lock;
@@ -45,7 +47,7 @@ final class DataFolder implements AutoCloseable {
                 + " is in use by another server; stop that one, or choose another with --data");
       }
       String format = remembered("format", FORMAT);
-      if (!format.equals(FORMAT)) {
+      if (!READABLE.contains(format)) {
         throw new Stop(
             "the data folder "
                 + root
@@ -58,6 +60,13 @@ final class DataFolder implements AutoCloseable {
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
+    }
+  }
+
+  /** Keeps earlier versions out, before anything is written that they cannot read. */
+  void raiseFormat() throws IOException {
+    if (!remembered("format", FORMAT).equals(FORMAT)) {
+      SafeFiles.writePrivate(root.resolve("format"), FORMAT + "\n");
     }
   }
 

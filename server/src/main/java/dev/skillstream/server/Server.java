@@ -54,6 +54,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -115,14 +117,14 @@ public final class Server implements AutoCloseable {
     }
     terminal.note("Starting...");
     data.takeLogging();
+    data.raiseFormat();
     // Native libraries are unpacked where a killed process leaves nothing behind for long.
     System.setProperty(
         "org.sqlite.tmpdir", System.getProperty("org.sqlite.tmpdir", data.scratch().toString()));
     new JvmMemoryMetrics().bindTo(meters);
-    Database database =
-        settings.has(Settings.Role.API) || settings.has(Settings.Role.PROJECTOR)
-            ? keep(connections.database())
-            : null;
+    // The tables open on one core while the broker starts on another.
+    FutureTask<@Nullable Database> opening = new FutureTask<>(this::openLocalFiles);
+    new Thread(opening, "opening").start();
     if (settings.bootstrapServers == null) {
       keep(
           new EmbeddedBroker(
@@ -132,6 +134,17 @@ public final class Server implements AutoCloseable {
                   settings.controllerPort,
                   !settings.noFsync),
               data.remembered("cluster-id", EmbeddedBroker.newClusterId())));
+    }
+    Database database;
+    try {
+      database = opening.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new Stop("cannot start: " + Connections.rootCause(e));
+    }
+    if (database != null) {
+      keep(database);
     }
     Cluster cluster = connections.cluster();
     TopicReview review = connections.review(cluster);
@@ -173,10 +186,19 @@ public final class Server implements AutoCloseable {
     http.start(settings.host, settings.port);
   }
 
+  private @Nullable Database openLocalFiles() throws IOException, InterruptedException {
+    if (settings.has(Settings.Role.STREAM)) {
+      org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
+    }
+    return settings.has(Settings.Role.API) || settings.has(Settings.Role.PROJECTOR)
+        ? connections.database()
+        : null;
+  }
+
   /** Waits for the other parts, which may be other processes, and sets a new store up. */
   public void awaitReady() throws IOException, InterruptedException {
     while (!conditions.values().stream().allMatch(BooleanSupplier::getAsBoolean)) {
-      pause(50);
+      pause(10);
     }
     if (store == null) {
       return;
@@ -254,7 +276,7 @@ public final class Server implements AutoCloseable {
 
   private void startStream(Cluster cluster, TopicReview review)
       throws IOException, InterruptedException {
-    org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
+
     Counter deadLetters = meters.counter("skillstream.dead.letters");
     StreamObserver observer =
         new StreamObserver() {
