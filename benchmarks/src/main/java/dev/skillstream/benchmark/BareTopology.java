@@ -84,7 +84,7 @@ final class BareTopology implements AutoCloseable {
             folder.toString()));
     streams = new KafkaStreams(topology, settings, CommitPace.clients(() -> {}, () -> {}));
     streams.start();
-    producer = cluster.producer(Map.of("linger.ms", 2, "batch.size", 256 * Limits.KIB));
+    producer = cluster.producer(Map.of("linger.ms", 5, "batch.size", 256 * Limits.KIB));
     new Thread(
             () -> {
               try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
@@ -127,6 +127,9 @@ final class BareTopology implements AutoCloseable {
     producer.send(
         new ProducerRecord<>(
             "bare.in", "vault", ByteBuffer.wrap(text.getBytes(UTF_8)).putLong(number).array()));
+    if (waiting.size() == 1) {
+      producer.flush();
+    }
     return receipt;
   }
 

@@ -28,19 +28,22 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /**
- * Prints every figure of docs/performance.md: {@code SystemBenchmark FOLDER SKILLS TEXTS}. Needs
+ * Prints the figures of docs/performance.md: {@code SystemBenchmark FOLDER SKILLS TEXTS}. With 0
+ * skills it leaves out the large vault and the scanner, and can then measure any release. Needs
  * Linux.
  */
 public final class SystemBenchmark {
   private static final int CLIENTS = 64;
   private static final int WINDOW = 1_024;
   private static final int PIPELINED = 20_000;
+  private static final String AGAINST = ", large vault against 1,000 skills";
 
   private final Served server;
   private final Cluster cluster;
@@ -54,18 +57,25 @@ public final class SystemBenchmark {
   public static void main(String[] arguments) throws Exception {
     Path folder = Path.of(arguments[0]);
     org.apache.kafka.common.utils.Utils.delete(folder.toFile());
-    ScannerBenchmark.report(Path.of(arguments[2]), SystemBenchmark::report);
+    int skills = Integer.parseInt(arguments[1]);
+    if (skills > 0) {
+      ScannerBenchmark.report(Path.of(arguments[2]), SystemBenchmark::report);
+    }
     try (Served server = Served.start(folder, Map.of()).awaitReady();
         SkillstreamClient client =
             new SkillstreamClient(Cluster.at(server.kafka()), Duration.ofMinutes(5))) {
       SystemBenchmark benchmark = new SystemBenchmark(server);
       Workloads small = new Workloads("small", server.admin(), client, benchmark.texts);
       benchmark.throughput(small, folder);
-      benchmark.growth(
-          small,
-          new Workloads("large", server.admin(), client, benchmark.texts),
-          Integer.parseInt(arguments[1]));
-      benchmark.footprint();
+      if (skills > 0) {
+        benchmark.growth(
+            small, new Workloads("large", server.admin(), client, benchmark.texts), skills);
+        benchmark.footprint();
+      }
+      benchmark.restart();
+      benchmark.past(
+          new Workloads("young", server.admin(), client, benchmark.texts),
+          new Workloads("old", server.admin(), client, benchmark.texts));
     }
     org.apache.kafka.common.utils.Utils.delete(folder.toFile());
   }
@@ -90,10 +100,7 @@ public final class SystemBenchmark {
     report("Bytes stored for each update", grown);
     report("Accepted until its delta is read, at half of peak", deltaLatency(vault, written / 2));
     awaitIndex();
-    start = System.nanoTime();
-    double rebuilt = audit("rebuild").path("commands").asLong() / secondsSince(start);
-    report(
-        "Rebuild", "%,.0f commands/s: %.1f times the rate of writing", rebuilt, rebuilt / written);
+    rebuild(vault);
 
     try (BareTopology bare = new BareTopology(cluster, folder.resolve("bare"))) {
       Supplier<CompletableFuture<?>> send = () -> bare.send(texts.markdown(vault.skillIds));
@@ -137,11 +144,11 @@ public final class SystemBenchmark {
         secondsSince(start));
     large.fill(skills, "");
     awaitIndex();
-    compare("Update", small::update, large::update);
-    compare("Get", small::read, large::read);
-    compare("Backlinks", small::backlinks, large::backlinks);
-    compare("Named backlinks", small::namedBacklinks, large::namedBacklinks);
-    compare("Create", small::create, large::create);
+    compare("Update" + AGAINST, small::update, large::update);
+    compare("Get" + AGAINST, small::read, large::read);
+    compare("Backlinks" + AGAINST, small::backlinks, large::backlinks);
+    compare("Named backlinks" + AGAINST, small::namedBacklinks, large::namedBacklinks);
+    compare("Create" + AGAINST, small::create, large::create);
     report(
         "Updates and reads, 64 clients, large vault",
         Measurement.ofClients(CLIENTS, 15, () -> large.update().length + large.read().length));
@@ -169,11 +176,43 @@ public final class SystemBenchmark {
         "Idle",
         "%.1f%% of a core",
         process.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / 300.0);
+  }
+
+  private void restart() throws Exception {
     server.process().stop();
     long start = System.nanoTime();
     server.process().restart();
     server.awaitReady();
     report("Restart of this store", "ready after %.1f s", secondsSince(start));
+  }
+
+  /** With four writes a second beside it. */
+  private void rebuild(Workloads vault) throws Exception {
+    long start = System.nanoTime();
+    FutureTask<Double> rate =
+        new FutureTask<>(() -> audit("rebuild").path("commands").asLong() / secondsSince(start));
+    new Thread(rate, "rebuild").start();
+    double longest = 0;
+    while (!rate.isDone()) {
+      long before = System.nanoTime();
+      vault.updateOverKafka().join();
+      vault.awaitTables();
+      longest = Math.max(longest, secondsSince(before));
+      Thread.sleep(250);
+    }
+    report("Rebuild", "%,.0f commands/s; the slowest write took %.2f s", rate.get(), longest);
+  }
+
+  private void past(Workloads young, Workloads old) throws Exception {
+    Instant lately = young.age(1);
+    Instant longAgo = old.age(100);
+    awaitIndex();
+    for (String route : List.of("links", "backlinks", "graph")) {
+      compare(
+          "Past " + route + ", with 100 times the history",
+          () -> young.past(route, lately),
+          () -> old.past(route, longAgo));
+    }
   }
 
   /** In turns, so that the machine's moods hit both alike. */
@@ -185,7 +224,7 @@ public final class SystemBenchmark {
       largeSum += Measurement.ofClients(1, 1, large).median();
     }
     report(
-        what + ", large vault against 1,000 skills",
+        what,
         "%.2f ms against %.2f ms: %.2f times",
         largeSum / 3,
         smallSum / 3,
@@ -240,11 +279,11 @@ public final class SystemBenchmark {
         .pollInterval(Duration.ofSeconds(1))
         .until(
             () ->
-                new String(
+                !new String(
                         new Api(new Credentials(server.url(), server.admin().token()))
                             .bytes("GET", new Address("/metrics", ""), null, Map.of()),
                         UTF_8)
-                    .contains("\nskillstream_index_current 1"));
+                    .contains("\nskillstream_index_current 0"));
   }
 
   /** The tables, and the topics that grow with every command. */

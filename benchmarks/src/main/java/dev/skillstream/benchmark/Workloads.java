@@ -17,6 +17,7 @@ import dev.skillstream.remote.Credentials;
 import dev.skillstream.testbed.Http;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,24 @@ final class Workloads {
                     .setSkillId(Texts.pick(skillIds))
                     .setMarkdown(texts.markdown(skillIds))
                     .build()));
+  }
+
+  /** Makes 200 skills, and updates each about so often. Returns the moment halfway through. */
+  Instant age(int rounds) throws InterruptedException {
+    fill(200, "");
+    Measurement.ofPipeline(200, 100 * rounds, this::updateOverKafka);
+    Instant halfway = Instant.now();
+    Measurement.ofPipeline(200, 100 * rounds, this::updateOverKafka);
+    awaitTables();
+    return halfway;
+  }
+
+  byte[] past(String route, Instant at) {
+    return quick.bytes(
+        "GET",
+        new Address("/api/v1/skills/" + Texts.pick(skillIds) + "/" + route, "?at=" + at),
+        null,
+        Map.of());
   }
 
   void awaitTables() {

@@ -82,7 +82,10 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
   }
 
   public Served awaitReady() throws IOException {
-    await().atMost(Duration.ofMinutes(4)).until(() -> !process.isAlive() || isReady());
+    await()
+        .atMost(Duration.ofMinutes(4))
+        .pollInterval(Duration.ofMillis(50))
+        .until(() -> !process.isAlive() || isReady());
     if (!process.isAlive()) {
       throw new IllegalStateException("serve ended: " + process.output());
     }
