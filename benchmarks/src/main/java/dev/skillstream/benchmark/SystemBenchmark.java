@@ -99,7 +99,7 @@ public final class SystemBenchmark {
     grown.replaceAll((name, bytes) -> (bytes - before.getOrDefault(name, 0L)) / PIPELINED);
     report("Bytes stored for each update", grown);
     report("Accepted until its delta is read, at half of peak", deltaLatency(vault, written / 2));
-    awaitIndex();
+    reportIndexLag();
     rebuild(vault);
 
     try (BareTopology bare = new BareTopology(cluster, folder.resolve("bare"))) {
@@ -133,8 +133,6 @@ public final class SystemBenchmark {
   private void growth(Workloads small, Workloads large, int skills) throws Exception {
     large.fill(1, "");
     String hub = large.skillIds.get(0);
-    large.fill(skills / 10, TargetType.SKILL.token(hub));
-
     large.fill(skills / 2 + 1, TargetType.SKILL.token(hub));
     long start = System.nanoTime();
     report(
@@ -152,9 +150,7 @@ public final class SystemBenchmark {
     report(
         "Updates and reads, 64 clients, large vault",
         Measurement.ofClients(CLIENTS, 15, () -> large.update().length + large.read().length));
-    start = System.nanoTime();
-    awaitIndex();
-    report("The indexes, after that load", "current after %.1f s", secondsSince(start));
+    reportIndexLag();
     for (int words : List.of(2, 40)) {
       report(
           "Search for %d words, %,d skills".formatted(words, skills),
@@ -273,10 +269,16 @@ public final class SystemBenchmark {
         new String(lines, UTF_8).lines().reduce((earlier, later) -> later).orElseThrow());
   }
 
+  private void reportIndexLag() {
+    long start = System.nanoTime();
+    awaitIndex();
+    report("The indexes, after that load", "current after %.1f s", secondsSince(start));
+  }
+
   private void awaitIndex() {
     await()
         .atMost(Duration.ofMinutes(20))
-        .pollInterval(Duration.ofSeconds(1))
+        .pollInterval(Duration.ofMillis(200))
         .until(
             () ->
                 !new String(

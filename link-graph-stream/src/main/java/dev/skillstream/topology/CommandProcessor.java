@@ -52,7 +52,6 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
     FirstOutcomes firstOutcomes = new FirstOutcomes(entries, codec, mark);
     handler = new CommandHandler(entries, codec, setup.wire(), chunks, firstOutcomes, output);
     backlog = new Backlog(entries, codec);
-
     draining = null;
     drainSoon();
     context.schedule(

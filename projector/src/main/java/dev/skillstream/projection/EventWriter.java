@@ -37,7 +37,6 @@ public final class EventWriter {
   }
 
   private void flush() {
-
     links.flush();
     sql.batch("INSERT INTO command_log VALUES (?, ?, ?, ?, ?)", commandLog);
   }
