@@ -70,7 +70,7 @@ class RestartTest {
 
   /** Each folder was written by a release, with the script beside them. */
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0"})
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
   void theDataFolderOfEachReleaseOpensWhole(String release) throws Exception {
     Folders.unpack(release, work);
     try (Served server = Served.start(work, Map.of()).awaitReady()) {
