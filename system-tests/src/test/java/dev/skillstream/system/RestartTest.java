@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Servers of their own, stopped, killed and started again. */
 class RestartTest {
@@ -68,15 +68,18 @@ class RestartTest {
         .anyMatch(fault -> fault.contains("command lost became null"));
   }
 
-  /** Each folder was written by a release, with the script beside them. */
+  /** Each was written by a release, with the script beside them. 0.1.0 imported in two passes. */
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0", "0.2.0"})
-  void theDataFolderOfEachReleaseOpensWhole(String release) throws Exception {
+  @CsvSource({
+    "0.1.0, created updated updated deleted restored",
+    "0.2.0, created updated deleted restored"
+  })
+  void theDataFolderOfEachReleaseOpensWhole(String release, String history) throws Exception {
     Folders.unpack(release, work);
     try (Served server = Served.start(work, Map.of()).awaitReady()) {
       Person admin = new Person("", "admin", server.admin());
       assertThat(Person.texts(admin.cli("history", "debugging", "--json").json(), "/action"))
-          .containsExactly("created", "updated", "updated", "deleted", "restored");
+          .containsExactly(history.split(" "));
       admin.cli("export", work.resolve("export")).ok();
       assertThat(Folders.read(work.resolve("export")))
           .isEqualTo(Folders.read(work.resolve("expected")));
