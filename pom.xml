@@ -11,11 +11,15 @@
     <module>schemas</module>
     <module>mentions</module>
     <module>folders</module>
+    <module>messages</module>
+    <module>transfer</module>
     <module>client</module>
     <module>link-graph-stream</module>
+    <module>tables</module>
     <module>projector</module>
     <module>discovery</module>
     <module>catalog</module>
+    <module>http</module>
     <module>command-api</module>
     <module>agents</module>
     <module>console</module>

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
+      <artifactId>transfer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
       <artifactId>client</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -21,28 +26,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>dev.skillstream</groupId>
-      <artifactId>folders</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
       <version>1.18.0</version>
     </dependency>
     <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-junit</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>command-api</artifactId>
+      <artifactId>http</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

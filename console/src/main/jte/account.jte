@@ -2,8 +2,8 @@
 @param Frame frame
 @param String email
 @param String secret
-@param java.util.List<dev.skillstream.query.TeamQueries.Invitation> invitations
-@param java.util.List<dev.skillstream.query.AccessQueries.Token> tokens
+@param java.util.List<dev.skillstream.message.Invitation> invitations
+@param java.util.List<dev.skillstream.message.Token> tokens
 @template.part.page(frame = frame, title = "Account", content = @`
   <h1>${frame.user()} <span class="muted">${email}</span></h1>
   @template.part.secret("Copy your new token.", secret)

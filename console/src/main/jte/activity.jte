@@ -1,7 +1,7 @@
 @import dev.skillstream.console.Urls
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.vault.VaultView vault
-@param dev.skillstream.api.Page<dev.skillstream.history.History.Entry> page
+@param dev.skillstream.message.VaultView vault
+@param dev.skillstream.message.Page<dev.skillstream.message.HistoryEntry> page
 @template.part.page(frame = frame, title = "Activity", content = @`
   @template.part.vaultHead(vault, "/activity")
   @if(page.items().isEmpty())

@@ -1,5 +1,5 @@
 @param dev.skillstream.console.Frame frame
-@param java.util.Map<String, dev.skillstream.skill.Item> choices
+@param java.util.Map<String, dev.skillstream.message.Item> choices
 @template.part.page(frame = frame, title = "Which one?", content = @`
   <h1>Several of your vaults have this skill</h1>
   <div class="panel">

@@ -2,8 +2,8 @@
 @param Frame frame
 @param dev.skillstream.skill.Document document
 @param String file
-@param java.util.List<dev.skillstream.link.Links.Broken> broken
-@param java.util.List<dev.skillstream.named.NamedReference> named
+@param java.util.List<dev.skillstream.message.BrokenLink> broken
+@param java.util.List<dev.skillstream.message.NamedReference> named
 @param Integer count
 @template.part.page(frame = frame, title = "Delete", content = @`
   <form class="card stack" method="post">

@@ -1,8 +1,8 @@
 @import dev.skillstream.console.*
 @param Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param Draft draft
-@param java.util.List<dev.skillstream.api.Failure.Detail> problems
+@param java.util.List<dev.skillstream.message.Failure.Detail> problems
 @param java.util.List<Draft> theirs
 !{var fresh = draft.skillId().isEmpty();}
 !{var title = fresh ? "New skill" : !draft.isFile() ? "Edit " + draft.name() : draft.resourceId().isEmpty() ? "New file" : "Edit " + draft.path();}

@@ -1,6 +1,6 @@
 @import dev.skillstream.http.Statuses
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.api.Failure failure
+@param dev.skillstream.message.Failure failure
 !{var status = Statuses.of(failure);}
 @template.part.page(frame = frame, title = "Error", content = @`
   <div class="card stack">

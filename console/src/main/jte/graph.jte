@@ -1,5 +1,5 @@
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param java.util.List<dev.skillstream.query.Skill> centre
 @template.part.page(frame = frame, title = "Graph", content = @`
   @for(var skill : centre)

@@ -1,10 +1,10 @@
 @import dev.skillstream.console.Urls
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param dev.skillstream.query.HistoryQueries.Version latest
-@param java.util.List<dev.skillstream.history.History.Entry> versions
+@param java.util.List<dev.skillstream.message.HistoryEntry> versions
 @param Integer chosen
-@param java.util.List<dev.skillstream.history.VersionDiff> diff
+@param java.util.List<dev.skillstream.message.VersionDiff> diff
 !{var base = Urls.skill(latest.skillId());}
 !{var deleted = latest.action().equals("deleted");}
 !{var revertible = !deleted && chosen != latest.version() && versions.stream().anyMatch(entry -> entry.version() == chosen && !entry.action().equals("deleted"));}

@@ -1,6 +1,6 @@
 @import dev.skillstream.console.Urls
 @param String query
-@param dev.skillstream.skill.Catalogue.Hits hits
+@param dev.skillstream.message.SearchHits hits
 @for(var hit : hits.items())
   <a class="hit" href="${Urls.skill(hit.id())}">
     <strong>${hit.name()}</strong> <span class="tag">${hit.vault().slug()}</span>

@@ -1,10 +1,10 @@
 @import dev.skillstream.console.*
 @param Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param String me
 @param String role
-@param java.util.List<dev.skillstream.query.AccessQueries.Member> members
-@param java.util.List<dev.skillstream.query.TeamQueries.Invitation> invitations
+@param java.util.List<dev.skillstream.message.Member> members
+@param java.util.List<dev.skillstream.message.Invitation> invitations
 !{var base = Urls.vault(vault.slug());}
 @template.part.page(frame = frame, title = "Members", content = @`
   @template.part.vaultHead(vault, "/members")

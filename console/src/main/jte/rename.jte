@@ -3,7 +3,7 @@
 @param dev.skillstream.skill.Document document
 @param String slug
 @param String fault
-@param java.util.List<dev.skillstream.skill.Renaming.Result> planned
+@param java.util.List<dev.skillstream.message.Renamed> planned
 @template.part.page(frame = frame, title = "Rename", content = @`
   <h1>Rename ${document.skill().slug()}</h1>
   @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif

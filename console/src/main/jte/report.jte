@@ -1,6 +1,6 @@
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.vault.VaultView vault
-@param dev.skillstream.link.Links.Report report
+@param dev.skillstream.message.VaultView vault
+@param dev.skillstream.message.LinkReport report
 @template.part.page(frame = frame, title = "Broken mentions", content = @`
   @template.part.vaultHead(vault, "/broken")
   @if(report.broken().isEmpty())

@@ -1,6 +1,6 @@
 @param dev.skillstream.console.Frame frame
 @param String query
-@param dev.skillstream.skill.Catalogue.Hits hits
+@param dev.skillstream.message.SearchHits hits
 @template.part.page(frame = frame, title = "Search", content = @`
   <h1>Search for “${query}”</h1>
   @if(hits.total() > hits.items().size())<p class="muted">The best ${hits.items().size()} of ${hits.total()}</p>@endif

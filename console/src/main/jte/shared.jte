@@ -1,7 +1,7 @@
 @import dev.skillstream.mentions.FilePaths
 @param dev.skillstream.console.Frame frame
 @param dev.skillstream.share.Shares.Opened share
-@param dev.skillstream.share.Bundle.Entry skill
+@param dev.skillstream.message.Bundle.Entry skill
 @param String base
 @param String url
 @param String path

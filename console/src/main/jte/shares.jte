@@ -1,9 +1,9 @@
 @import dev.skillstream.console.*
 @param Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param String url
 @param String skill
-@param java.util.List<dev.skillstream.query.TeamQueries.Share> shares
+@param java.util.List<dev.skillstream.message.Share> shares
 !{var base = Urls.vault(vault.slug()) + "/shares";}
 @template.part.page(frame = frame, title = "Shares", content = @`
   @template.part.vaultHead(vault, "/shares")

@@ -4,8 +4,8 @@
 @param String html
 @param java.util.List<LinkGroup> out
 @param java.util.List<LinkGroup> in
-@param java.util.List<dev.skillstream.named.NamedReference> naming
-@param java.util.List<dev.skillstream.named.NamedReference> namedIn
+@param java.util.List<dev.skillstream.message.NamedReference> naming
+@param java.util.List<dev.skillstream.message.NamedReference> namedIn
 @param Boolean cut
 !{var skill = document.skill();}
 !{var base = Urls.skill(skill.id());}

@@ -1,7 +1,7 @@
 @import dev.skillstream.console.*
 @param Frame frame
 @param String secret
-@param dev.skillstream.api.Page<dev.skillstream.query.AccessQueries.User> page
+@param dev.skillstream.message.Page<dev.skillstream.message.User> page
 @template.part.page(frame = frame, title = "Users", content = @`
   <h1>Users</h1>
   @template.part.secret("Give the new user their first token.", secret)

@@ -1,8 +1,8 @@
 @import dev.skillstream.console.Urls
 @param dev.skillstream.console.Frame frame
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param Long total
-@param dev.skillstream.api.Page<dev.skillstream.query.Skill> page
+@param dev.skillstream.message.Page<dev.skillstream.query.Skill> page
 @template.part.page(frame = frame, title = vault.name(), content = @`
   @template.part.vaultHead(vault, "")
   @if(total == 0)

@@ -1,5 +1,5 @@
 @import dev.skillstream.console.Urls
-@import dev.skillstream.named.NamedReference
+@import dev.skillstream.message.NamedReference
 @import java.util.TreeMap
 @import java.util.stream.Collectors
 @param java.util.List<NamedReference> references

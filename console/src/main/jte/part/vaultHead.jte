@@ -1,5 +1,5 @@
 @import dev.skillstream.console.Urls
-@param dev.skillstream.vault.VaultView vault
+@param dev.skillstream.message.VaultView vault
 @param String tab
 <div class="head">
   <h1>${vault.name()} @if(vault.isReadOnly())<span class="tag">read-only</span>@endif @if(!vault.isEnabled())<a class="tag manual" href="/account#vaults">not enabled</a>@endif</h1>

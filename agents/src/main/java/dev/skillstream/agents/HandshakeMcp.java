@@ -1,6 +1,7 @@
 package dev.skillstream.agents;
 
-import dev.skillstream.api.Failure;
+import dev.skillstream.api.Failures;
+import dev.skillstream.message.Failure;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpStatelessServerHandler;
@@ -65,7 +66,7 @@ record HandshakeMcp(McpMethods answers, McpStatelessServerHandler sdk)
           McpSchema.JSONRPCResponse.result(
               request.id(), McpEra.answer(answers, context, request.method(), request.params())));
     } catch (RuntimeException e) {
-      Failure failure = Failure.from(e);
+      Failure failure = Failures.from(e);
       return Mono.just(
           McpSchema.JSONRPCResponse.error(
               request.id(),

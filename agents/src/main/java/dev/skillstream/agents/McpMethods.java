@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Membership;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -59,8 +59,7 @@ final class McpMethods {
   ObjectNode answer(Caller caller, String method, JsonNode parameters) {
     return requireNonNull(methods.get(method))
         .apply(
-            caller.within(AccessQueries.Membership::enabled),
-            parameters.isObject() ? parameters : Json.object());
+            caller.within(Membership::enabled), parameters.isObject() ? parameters : Json.object());
   }
 
   private ObjectNode listTools(Caller caller) {

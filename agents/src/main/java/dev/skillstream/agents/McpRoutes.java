@@ -1,12 +1,12 @@
 package dev.skillstream.agents;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
-import dev.skillstream.login.Provider;
+import dev.skillstream.message.Failure;
+import dev.skillstream.signin.Provider;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;

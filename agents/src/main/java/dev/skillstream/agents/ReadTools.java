@@ -3,18 +3,19 @@ package dev.skillstream.agents;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Store;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.index.Texts;
-import dev.skillstream.json.Range;
-import dev.skillstream.link.End;
-import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.named.NamedReference;
+import dev.skillstream.message.End;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.SearchHit;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
@@ -42,7 +43,7 @@ record ReadTools(Store store) {
   record OfFile(@Range String skill, @Nullable String path, @Nullable @Range Integer page) {}
 
   String search(Caller caller, Search asked) {
-    List<Catalogue.Hit> hits =
+    List<SearchHit> hits =
         Catalogue.search(
                 store, caller, asked.query, asked.vault, requireNonNullElse(asked.limit, 5))
             .items();
@@ -128,22 +129,22 @@ record ReadTools(Store store) {
                       caller,
                       skill,
                       links.afterLinks(skill, true, null, MAX_RELATED),
-                      Links.View::target)
+                      LinkView::target)
                   + "\nIt is referred to by:\n"
                   + lines(
                       caller,
                       skill,
                       links.afterLinks(skill, false, null, MAX_RELATED),
-                      Links.View::source);
+                      LinkView::source);
             }),
         asked.page);
   }
 
   /** One line for each other skill, with each way in which the two are joined. */
   private static String lines(
-      Caller caller, Skill skill, Page<Links.View> links, Function<Links.View, End> other) {
+      Caller caller, Skill skill, Page<LinkView> links, Function<LinkView, End> other) {
     Map<String, Map<String, String>> ways = new TreeMap<>();
-    for (Links.View link : links.items()) {
+    for (LinkView link : links.items()) {
       End end = other.apply(link);
       NamedReference named = link.named();
       if (!end.skillId().equals(skill.id())) {

@@ -4,23 +4,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.folder.HeaderReader;
 import dev.skillstream.index.Texts;
-import dev.skillstream.json.Range;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.TargetType;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.NewSkill;
-import dev.skillstream.skill.ResourceInput;
-import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Nodes;
@@ -73,7 +73,7 @@ final class SaveTool {
     String vaultId = old == null ? caller.vault(address.vault()).id() : old.vaultId();
     if (old != null) {
       store
-          .read(caller, reading -> reading.tables().skills().resourcesOf(List.of(old.id())))
+          .read(caller, reading -> reading.files(old))
           .forEach(file -> ownIds.put(file.path(), file.id()));
     }
     List<File> files = requireNonNullElse(asked.files, List.of());
@@ -195,11 +195,7 @@ final class SaveTool {
                             ? TargetType.SKILL.token(target.find(reading).id())
                             : TargetType.RESOURCE.token(
                                 Document.resource(
-                                        reading
-                                            .tables()
-                                            .skills()
-                                            .resourcesOf(List.of(target.find(reading).id())),
-                                        target.path())
+                                        reading.files(target.find(reading)), target.path())
                                     .id()));
               } catch (Failure missing) {
                 int line =

@@ -3,9 +3,7 @@ package dev.skillstream.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
@@ -15,9 +13,12 @@ import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.UserDisabledSet;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.IssuedToken;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.Token;
+import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
-import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.List;
@@ -26,10 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Users and their tokens. */
 public record Accounts(Store store) {
-  /** The id of a new user or token, with the secret, which is shown only this once. */
-  public record Issued(String id, String token) {}
 
-  public Issued addUser(Intent intent, String name, String email, boolean admin) {
+  public IssuedToken addUser(Intent intent, String name, String email, boolean admin) {
     return issue(
         intent,
         intent.command(Reserved.DIRECTORY).add(new UserCreated(name, email, admin)),
@@ -41,7 +40,7 @@ public record Accounts(Store store) {
   }
 
   /** For the caller, or with {@code user} for someone else. */
-  public Issued issueToken(
+  public IssuedToken issueToken(
       Intent intent,
       @Nullable String user,
       String label,
@@ -78,7 +77,7 @@ public record Accounts(Store store) {
         .token();
   }
 
-  public List<AccessQueries.Token> tokens(Caller caller, @Nullable String user) {
+  public List<Token> tokens(Caller caller, @Nullable String user) {
     String userId = userId(caller, user);
     return store.read(caller, reading -> reading.tables().access().tokens(userId));
   }
@@ -137,7 +136,7 @@ public record Accounts(Store store) {
     return Intent.of(new Caller(caller.user(), caller.tokenHash(), caller.vaults(), false));
   }
 
-  private Issued issue(
+  private IssuedToken issue(
       Intent intent,
       CommandBuilder command,
       @Nullable String userId,
@@ -156,7 +155,7 @@ public record Accounts(Store store) {
           "The first request with this key succeeded, and its token cannot be shown again; issue a"
               + " new one");
     }
-    return new Issued(outcome.getIds().get(0), token);
+    return new IssuedToken(outcome.getIds().get(0), token);
   }
 
   private @Nullable String tokenId(Caller caller, String hash) {

@@ -81,7 +81,8 @@ public final class DeviceLogins {
                     + " device_login)");
           }
           return sql.update(
-              "INSERT INTO device_login VALUES (?, ?, ?, ?, ?, 'pending', NULL)",
+              "INSERT INTO device_login (device_hash, user_code, client_id, expires_at, polled_at,"
+                  + " status, user_id) VALUES (?, ?, ?, ?, ?, 'pending', NULL)",
               Secrets.hash(codes.deviceCode),
               codes.userCode,
               clientId,

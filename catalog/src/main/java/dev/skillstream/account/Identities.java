@@ -1,14 +1,14 @@
 package dev.skillstream.account;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.UserCreated;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.User;
 import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.query.TeamQueries;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;

@@ -1,7 +1,9 @@
 package dev.skillstream.api;
 
-import dev.skillstream.query.AccessQueries.Membership;
-import dev.skillstream.query.AccessQueries.User;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.User;
+import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Ids;
 import java.util.Collections;
@@ -71,15 +73,22 @@ public record Caller(
     return vault == null ? vaultIds() : Set.of(vault(vault).id());
   }
 
-  /** Takes the links into vaults that the caller cannot read out of a delta. */
+  /** A copy of a delta without the links into vaults that the caller cannot read. */
   public LinkDelta censored(LinkDelta delta) {
-    delta.setAdded(
-        delta.getAdded().stream().filter(link -> canRead(link.getTarget().getVaultId())).toList());
-    delta.setRemoved(
-        delta.getRemoved().stream()
-            .filter(link -> canRead(link.getTarget().getVaultId()))
-            .toList());
-    return delta;
+    return new LinkDelta(
+        delta.getVaultId(),
+        delta.getSequence(),
+        delta.getCommandId(),
+        delta.getActor(),
+        delta.getTime(),
+        delta.getSource(),
+        delta.getCause(),
+        readable(delta.getAdded()),
+        readable(delta.getRemoved()));
+  }
+
+  private List<Link> readable(List<Link> links) {
+    return links.stream().filter(link -> canRead(link.getTarget().getVaultId())).toList();
   }
 
   public void requireAdmin() {

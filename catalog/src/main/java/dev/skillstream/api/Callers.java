@@ -2,10 +2,10 @@ package dev.skillstream.api;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.User;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.AccessQueries.Membership;
-import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Reserved;
 import java.time.Duration;

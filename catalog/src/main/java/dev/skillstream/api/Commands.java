@@ -2,6 +2,7 @@ package dev.skillstream.api;
 
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
+import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;

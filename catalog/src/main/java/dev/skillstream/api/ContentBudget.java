@@ -1,5 +1,6 @@
 package dev.skillstream.api;
 
+import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;

@@ -1,6 +1,7 @@
 package dev.skillstream.api;
 
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,12 @@ package dev.skillstream.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Outline;
+import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
 import dev.skillstream.wire.Ids;
@@ -17,7 +20,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One snapshot of the tables, as far as one caller may see it. */
+/**
+ * One snapshot of the tables, as far as one caller may see it. {@link #tables} and {@link #content}
+ * check no access, so only the catalog calls them.
+ */
 public record Reading(Tables tables, Caller caller, ContentBudget budget) {
 
   private static final int CANDIDATES = 20;
@@ -113,6 +119,77 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
     }
 
     return bytes;
+  }
+
+  /** Null if there is no such skill, or the caller may not see it. */
+  public @Nullable Skill visible(String id) {
+    Skill skill = tables.skills().byId(id);
+    return skill != null && caller.canRead(skill.vaultId()) ? skill : null;
+  }
+
+  /** Every skill with this slug, also in the vaults that the caller has not enabled. */
+  public List<Skill> namesakes(String slug) {
+    return tables.skills().bySlug(caller.vaultIds(), slug);
+  }
+
+  public List<Resource> resources(Skill skill) {
+    return tables.skills().resources(checked(skill));
+  }
+
+  /** As {@link #resources}, without loading their metadata. */
+  public List<Resource> files(Skill skill) {
+    return tables.skills().resourcesOf(List.of(checked(skill)));
+  }
+
+  public byte[] bytes(Skill skill, Resource resource) {
+    return content(checked(skill), resource.contentHash());
+  }
+
+  /** The first bytes of some content; null if it is purged or the caller may not see its skill. */
+  public byte @Nullable [] start(String skillId, String hash, int length) {
+    String vaultId = tables.skills().vaultOf(skillId);
+    return vaultId != null && caller.canRead(vaultId)
+        ? tables.skills().start(skillId, hash, length)
+        : null;
+  }
+
+  public Map<String, String> descriptions(List<Outline> skills) {
+    return tables
+        .skills()
+        .descriptions(
+            skills.stream()
+                .filter(skill -> caller.canRead(skill.vaultId()))
+                .map(Outline::id)
+                .toList());
+  }
+
+  public String renderingChangedAt(Skill skill) {
+    checked(skill);
+    return tables.skills().renderingChangedAt(skill);
+  }
+
+  /** How many skills one vault has, or with null all of the caller's. */
+  public long count(@Nullable String vault) {
+    return tables.skills().count(caller.scope(vault));
+  }
+
+  /** The sequence number of a vault's last command. */
+  public long sequenceOf(String vault) {
+    return tables.history().sequenceOf(caller.vault(vault).id());
+  }
+
+  /** The moment just after one of a vault's commands. */
+  public Moment momentOf(String vault, long sequence) {
+    String vaultId = caller.vault(vault).id();
+    return new Moment(
+        requireNonNull(tables.history().command(vaultId, sequence)).time(), vaultId, sequence);
+  }
+
+  private String checked(Skill skill) {
+    if (!caller.canRead(skill.vaultId())) {
+      throw Failure.notFound("Skill");
+    }
+    return skill.id();
   }
 
   /** The visible ones among some skills and resources. */

@@ -1,6 +1,7 @@
 package dev.skillstream.api;
 
 import dev.skillstream.discovery.Discovery;
+import dev.skillstream.message.Failure;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.Tables;

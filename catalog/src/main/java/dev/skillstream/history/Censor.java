@@ -7,7 +7,6 @@ import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.value.LinkDelta;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
@@ -32,6 +31,9 @@ final class Censor implements Consumer<Event> {
 
   @Override
   public void accept(Event event) {
+    if (event.getBody() instanceof LinkDelta delta) {
+      event.setBody(caller.censored(delta));
+    }
     if (shows(event)) {
       Optional.ofNullable(heldBack.put(event.getVaultId(), event)).ifPresent(out);
     }
@@ -48,20 +50,19 @@ final class Censor implements Consumer<Event> {
       return body instanceof UserRegistered;
     }
     if (body instanceof LinkDelta delta) {
-      return !caller.censored(delta).getAdded().isEmpty() || !delta.getRemoved().isEmpty();
+      return !delta.getAdded().isEmpty() || !delta.getRemoved().isEmpty();
     }
     if (body instanceof TargetWatched watched) {
       // Where it only carries facts, it would still tell who shared or invited, and when.
       return caller.canRead(watched.getWatcherVaultId())
           && (Facts.of(event).isEmpty()
               || event.getActor().equals(caller.id())
-              || !VaultView.of(caller.vault(event.getVaultId())).isReadOnly());
+              || caller.vault(event.getVaultId()).manages());
     }
     String member =
         body instanceof MemberWritten written
             ? written.getUserId()
             : body instanceof MemberLeft left ? left.getUserId() : caller.id();
-    return member.equals(caller.id())
-        || !VaultView.of(caller.vault(event.getVaultId())).isReadOnly();
+    return member.equals(caller.id()) || caller.vault(event.getVaultId()).manages();
   }
 }

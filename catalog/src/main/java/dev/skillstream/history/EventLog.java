@@ -1,12 +1,12 @@
 package dev.skillstream.history;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
 import java.io.IOException;

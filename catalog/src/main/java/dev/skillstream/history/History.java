@@ -1,11 +1,11 @@
 package dev.skillstream.history;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.Page;
 import dev.skillstream.query.HistoryQueries.Version;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,28 +18,6 @@ import org.jspecify.annotations.Nullable;
 public record History(Reading reading) {
   private static final int PAGE_FILES = 50_000;
 
-  /**
-   * One version of a skill.
-   *
-   * @param action created, updated, deleted or restored
-   * @param changed the fields that an update changed
-   */
-  public record Entry(
-      String skillId,
-      int version,
-      long sequence,
-      String time,
-      String actor,
-      String actorName,
-      String action,
-      String slug,
-      String name,
-      List<String> changed,
-      List<File> files) {}
-
-  /** A resource that a version added, updated or removed. */
-  public record File(String action, String path) {}
-
   /** The store just after a version of a skill was written. */
   public static Reading at(Reading reading, String skillId, int number) {
     Version version = reading.tables().history().version(skillId, number);
@@ -50,7 +28,7 @@ public record History(Reading reading) {
   }
 
   /** Oldest first. */
-  public Page<Entry> of(String skillId, @Nullable String cursor, int limit) {
+  public Page<HistoryEntry> of(String skillId, @Nullable String cursor, int limit) {
     int after = cursor == null ? 0 : (int) Page.number(cursor);
     return page(
         reading.tables().history().versions(skillId, after, limit + 1),
@@ -59,7 +37,7 @@ public record History(Reading reading) {
   }
 
   /** Newest first. */
-  public Page<Entry> activity(String vaultId, @Nullable String cursor, int limit) {
+  public Page<HistoryEntry> activity(String vaultId, @Nullable String cursor, int limit) {
     List<String> after = Page.parts(cursor, Long.toString(Long.MAX_VALUE));
     return page(
         reading
@@ -74,16 +52,14 @@ public record History(Reading reading) {
    * As {@link #activity}, with what happened to members, invitations and shares: entries of version
    * 0, whose name is the subject. Those who do not manage the vault see only their own.
    */
-  public Page<Entry> allActivity(String vaultId, @Nullable String cursor, int limit) {
+  public Page<HistoryEntry> allActivity(String vaultId, @Nullable String cursor, int limit) {
     List<String> after = Page.parts(cursor, Long.toString(Long.MAX_VALUE));
     long sequence = Page.number(after.get(0));
     Caller caller = reading.caller();
     boolean manages =
-        caller.canRead(vaultId)
-            ? !VaultView.of(caller.vault(vaultId)).isReadOnly()
-            : caller.user().admin();
-    Page<Entry> skills = activity(vaultId, cursor, limit);
-    Stream<Entry> access =
+        caller.canRead(vaultId) ? caller.vault(vaultId).manages() : caller.user().admin();
+    Page<HistoryEntry> skills = activity(vaultId, cursor, limit);
+    Stream<HistoryEntry> access =
         reading
             .tables()
             .teams()
@@ -92,7 +68,7 @@ public record History(Reading reading) {
             .stream()
             .map(
                 one ->
-                    new Entry(
+                    new HistoryEntry(
                         "~%05d".formatted(one.ordinal()),
                         0,
                         one.sequence(),
@@ -104,27 +80,30 @@ public record History(Reading reading) {
                         one.subject(),
                         List.of(),
                         List.of()))
-            .filter(one -> one.sequence < sequence || one.skillId.compareTo(after.get(1)) > 0);
-    List<Entry> all =
+            .filter(one -> one.sequence() < sequence || one.skillId().compareTo(after.get(1)) > 0);
+    List<HistoryEntry> all =
         Stream.concat(skills.items().stream(), access)
             .sorted(
-                Comparator.comparingLong(Entry::sequence).reversed().thenComparing(Entry::skillId))
+                Comparator.comparingLong(HistoryEntry::sequence)
+                    .reversed()
+                    .thenComparing(HistoryEntry::skillId))
             .toList();
     int size = Math.min(all.size(), skills.nextCursor() == null ? limit : skills.items().size());
     return new Page<>(
         all.subList(0, size),
         size == all.size() && skills.nextCursor() == null
             ? null
-            : all.get(size - 1).sequence + "_" + all.get(size - 1).skillId);
+            : all.get(size - 1).sequence() + "_" + all.get(size - 1).skillId());
   }
 
   /** Ends early where versions have very many files. */
-  private Page<Entry> page(List<Version> versions, int limit, Function<Version, String> cursorOf) {
-    List<Entry> entries = new ArrayList<>();
+  private Page<HistoryEntry> page(
+      List<Version> versions, int limit, Function<Version, String> cursorOf) {
+    List<HistoryEntry> entries = new ArrayList<>();
     int files = 0;
     while (entries.size() < Math.min(limit, versions.size()) && files < PAGE_FILES) {
-      Entry entry = entryOf(versions.get(entries.size()));
-      files += entry.files.size();
+      HistoryEntry entry = entryOf(versions.get(entries.size()));
+      files += entry.files().size();
       entries.add(entry);
     }
     return new Page<>(
@@ -132,8 +111,8 @@ public record History(Reading reading) {
         entries.size() < versions.size() ? cursorOf.apply(versions.get(entries.size() - 1)) : null);
   }
 
-  private Entry entryOf(Version version) {
-    return new Entry(
+  private HistoryEntry entryOf(Version version) {
+    return new HistoryEntry(
         version.skillId(),
         version.version(),
         version.sequence(),
@@ -145,7 +124,7 @@ public record History(Reading reading) {
         version.name(),
         version.changed().isEmpty() ? List.of() : List.of(version.changed().split(",")),
         reading.tables().history().fileChanges(version).stream()
-            .map(file -> new File(file.action(), file.path()))
+            .map(file -> new HistoryEntry.File(file.action(), file.path()))
             .toList());
   }
 }

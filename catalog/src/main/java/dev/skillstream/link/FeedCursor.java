@@ -1,6 +1,6 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Failure;
+import dev.skillstream.message.Failure;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;

@@ -1,8 +1,10 @@
 package dev.skillstream.link;
 
 import dev.skillstream.api.Reading;
+import dev.skillstream.message.Dependent;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.named.NamedQueries;
-import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.LinkQueries;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
@@ -25,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Graphs(Reading reading, @Nullable NamedQueries names) {
   private static final int MAX_NAMED = 100_000;
-  public static final int MAX_DEPTH = 9;
-  public static final int MAX_SKILLS = 20_000;
 
   /**
    * Some skills with their resources, and the links that have both ends among them.
@@ -39,9 +39,6 @@ public record Graphs(Reading reading, @Nullable NamedQueries names) {
       List<StoredLink> links,
       List<NamedReference> named,
       long totalSkills) {}
-
-  /** A skill that needs another, {@code depth} links away. */
-  public record Dependent(String id, String slug, String name, String vaultId, int depth) {}
 
   public Graphs(Reading reading) {
     this(reading, null);
@@ -95,7 +92,9 @@ public record Graphs(Reading reading, @Nullable NamedQueries names) {
     Set<String> visible = reading.caller().vaultIds();
     Map<String, Integer> depths = new LinkedHashMap<>(Map.of(start.id(), 0));
     List<String> frontier = List.of(start.id());
-    for (int step = 1; step <= depth && !frontier.isEmpty() && depths.size() < MAX_SKILLS; step++) {
+    for (int step = 1;
+        step <= depth && !frontier.isEmpty() && depths.size() < GraphView.MAX_SKILLS;
+        step++) {
       List<String> neighbours =
           new ArrayList<>(bothWays ? links.targetsOf(frontier, visible) : List.of());
       neighbours.addAll(links.sourcesOf(frontier, visible));

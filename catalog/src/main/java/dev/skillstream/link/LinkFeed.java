@@ -1,8 +1,9 @@
 package dev.skillstream.link;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.DeltaView;
+import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.LinkChange;
 import dev.skillstream.wire.Times;

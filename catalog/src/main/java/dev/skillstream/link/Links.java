@@ -2,11 +2,13 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
+import dev.skillstream.message.BrokenLink;
+import dev.skillstream.message.End;
+import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.Page;
 import dev.skillstream.named.NamedQueries;
-import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.value.BrokenMention;
@@ -23,36 +25,8 @@ import org.jspecify.annotations.Nullable;
 public record Links(Reading reading) {
   private static final int REPORT_LIMIT = 10_000;
 
-  /**
-   * A link. {@code origin} is markdown-auto for a mention, else manual.
-   *
-   * @param named only where named references were asked for, and this is one and no link
-   */
-  public record View(
-      String id,
-      End source,
-      End target,
-      String kind,
-      String origin,
-      @Nullable String note,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable NamedReference named) {}
-
-  /** Mentions in one text of something that is deleted. */
-  public record Broken(End source, End target, int mentions) {}
-
-  /**
-   * What needs tidying in a vault. Each list holds up to 10,000 entries; the last two are there if
-   * asked for.
-   */
-  @JsonInclude(JsonInclude.Include.NON_NULL)
-  public record Report(
-      List<Broken> broken,
-      List<End> unmentioned,
-      @Nullable List<NamedQueries.Dangling> dangling,
-      @Nullable List<NamedReference> named) {}
-
   /** From a skill and its resources. */
-  public Page<View> outgoing(Skill skill, @Nullable String cursor, int limit) {
+  public Page<LinkView> outgoing(Skill skill, @Nullable String cursor, int limit) {
     return Page.of(
             reading
                 .tables()
@@ -68,7 +42,7 @@ public record Links(Reading reading) {
   }
 
   /** From other skills, to a skill or its resources. */
-  public Page<View> backlinks(Skill skill, @Nullable String cursor, int limit) {
+  public Page<LinkView> backlinks(Skill skill, @Nullable String cursor, int limit) {
     List<String> after = Page.parts(cursor, "");
     return Page.of(
             reading
@@ -80,26 +54,26 @@ public record Links(Reading reading) {
         .map(this::named);
   }
 
-  public List<View> named(List<StoredLink> links) {
+  public List<LinkView> named(List<StoredLink> links) {
     Map<String, String> ids = new HashMap<>();
     for (StoredLink link : links) {
       ids.put(link.sourceId(), link.sourceSkillId());
       ids.put(link.targetId(), link.targetSkillId());
     }
-    Map<String, End> ends = End.ofAll(reading, ids);
-    List<View> views = new ArrayList<>();
+    Map<String, End> ends = Ends.ofAll(reading, ids);
+    List<LinkView> views = new ArrayList<>();
     for (StoredLink link : links) {
       End source = ends.get(link.sourceId());
       End target = ends.get(link.targetId());
       if (source != null && target != null) {
         views.add(
-            new View(link.id(), source, target, link.kind(), link.origin(), link.note(), null));
+            new LinkView(link.id(), source, target, link.kind(), link.origin(), link.note(), null));
       }
     }
     return views;
   }
 
-  public Report report(String vaultId, boolean named) {
+  public LinkReport report(String vaultId, boolean named) {
     NamedQueries names = new NamedQueries(reading.tables());
     List<BrokenMention> broken =
         reading.tables().links().broken(vaultId, REPORT_LIMIT).stream()
@@ -110,10 +84,10 @@ public record Links(Reading reading) {
                         Nodes.resource(vaultId, row.targetSkillId(), row.targetId()),
                         row.mentions()))
             .toList();
-    return new Report(
+    return new LinkReport(
         broken(broken),
         reading.nodes(reading.tables().links().unmentioned(vaultId, REPORT_LIMIT)).values().stream()
-            .map(End::of)
+            .map(Ends::of)
             .sorted(Comparator.comparing(End::address))
             .toList(),
         named ? names.dangling(vaultId, REPORT_LIMIT) : null,
@@ -124,22 +98,22 @@ public record Links(Reading reading) {
             : null);
   }
 
-  public List<Broken> broken(List<BrokenMention> mentions) {
+  public List<BrokenLink> broken(List<BrokenMention> mentions) {
     Map<String, String> ids = new HashMap<>();
     mentions.forEach(
         mention ->
             Stream.of(mention.getSource(), mention.getTarget())
                 .forEach(node -> ids.put(node.getId(), node.getSkillId())));
-    Map<String, End> ends = End.ofAll(reading, ids);
-    List<Broken> named = new ArrayList<>();
+    Map<String, End> ends = Ends.ofAll(reading, ids);
+    List<BrokenLink> named = new ArrayList<>();
     for (BrokenMention mention : mentions) {
       End source = ends.get(mention.getSource().getId());
       End target = ends.get(mention.getTarget().getId());
       if (source != null && target != null) {
-        named.add(new Broken(source, target, mention.getCount()));
+        named.add(new BrokenLink(source, target, mention.getCount()));
       }
     }
-    named.sort(Comparator.comparing(broken -> broken.source.address()));
+    named.sort(Comparator.comparing(broken -> broken.source().address()));
     return named;
   }
 }

@@ -3,11 +3,12 @@ package dev.skillstream.link;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.Page;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.named.NamedQueries.After;
-import dev.skillstream.named.NamedReference;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Skill;
 import java.util.List;
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Named references for a caller: by themselves, or after the links of a list. */
 public record NamedLinks(Reading reading) {
-  /** The kind and the origin that mark one among links. */
-  public static final String NAMED = "named";
 
   private static final String SECOND_PART = "named_";
 
@@ -43,11 +42,11 @@ public record NamedLinks(Reading reading) {
   }
 
   /** A skill's links, and once those have run out its named references. */
-  public Page<Links.View> afterLinks(
+  public Page<LinkView> afterLinks(
       Skill skill, boolean outgoing, @Nullable String cursor, int limit) {
     boolean resumed = cursor != null && cursor.startsWith(SECOND_PART);
     Links links = new Links(reading);
-    Page<Links.View> first =
+    Page<LinkView> first =
         resumed
             ? new Page<>(List.of(), null)
             : outgoing
@@ -67,7 +66,7 @@ public record NamedLinks(Reading reading) {
         second.nextCursor() == null ? null : SECOND_PART + second.nextCursor());
   }
 
-  private List<Links.View> views(List<NamedReference> references) {
+  private List<LinkView> views(List<NamedReference> references) {
     Map<String, NamedNode> nodes =
         reading.nodes(
             references.stream()
@@ -77,12 +76,12 @@ public record NamedLinks(Reading reading) {
         .filter(one -> nodes.containsKey(one.sourceId()) && nodes.containsKey(one.targetSkillId()))
         .map(
             one ->
-                new Links.View(
+                new LinkView(
                     one.id(),
-                    End.of(requireNonNull(nodes.get(one.sourceId()))),
-                    End.of(requireNonNull(nodes.get(one.targetSkillId()))),
-                    NAMED,
-                    NAMED,
+                    Ends.of(requireNonNull(nodes.get(one.sourceId()))),
+                    Ends.of(requireNonNull(nodes.get(one.targetSkillId()))),
+                    LinkView.NAMED,
+                    LinkView.NAMED,
                     null,
                     one))
         .toList();

@@ -4,16 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.folder.AgentHeader;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.folder.StoredSkill;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.query.Moment;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.skill.SkillViews;
+import dev.skillstream.transfer.StoredSkills;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ public record AgentFiles(
       String skillId,
       @Nullable Map<String, String> folders) {
     SkillView view =
-        SkillView.of(
+        SkillViews.of(
             store.read(
                 caller,
                 now ->
@@ -47,7 +49,8 @@ public record AgentFiles(
                         now.at(moment).skill(skillId, null),
                         file -> Mentions.isScanned(file.path()))));
     StoredSkill stored =
-        view.stored(file -> store.read(caller, reading -> reading.content(view.id(), file.hash())));
+        StoredSkills.of(
+            view, file -> store.read(caller, reading -> reading.content(view.id(), file.hash())));
     Map<String, String> names = folders != null ? folders : Rendering.slugsOf(stored);
     Map<String, FolderWriter.Wanted> files = Rendering.forAgents(stored, names);
     Map<String, Long> sizes = new TreeMap<>();

@@ -1,18 +1,18 @@
 package dev.skillstream.share;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.command.ShareCreated;
 import dev.skillstream.command.ShareRevoked;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Share;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.TeamQueries;
-import dev.skillstream.query.TeamQueries.Share;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
@@ -41,6 +41,11 @@ public record Shares(Store store) {
       Map<String, String> folders) {
     public <T> T read(Function<Reading, T> queries) {
       return store.read(maker, now -> queries.apply(now.at(moment)));
+    }
+
+    /** The snapshot of another reading, as this link shows it. */
+    public Reading view(Reading other) {
+      return new Reading(other.tables().at(moment), maker, other.budget());
     }
 
     public Bundle.Entry inFolder(String folder) {
@@ -107,7 +112,7 @@ public record Shares(Store store) {
                 .tables()
                 .teams()
                 .shares(
-                    caller.within(one -> !VaultView.of(one).isReadOnly()).vaultIds(),
+                    caller.within(one -> one.manages()).vaultIds(),
                     caller.scope(vault),
                     caller.id(),
                     Instant.now()));
@@ -135,7 +140,7 @@ public record Shares(Store store) {
       if (!store.read(
           maker,
           reading -> reading.tables().teams().wasAnyPurgedSince(bundle.ids(), share.createdAt()))) {
-        return new Opened(store, share, sharing(maker), moment, bundle, bundle.folders(Set.of()));
+        return new Opened(store, share, sharing(maker), moment, bundle, Bundles.folders(bundle));
       }
     }
     throw Failure.notFound("Shared skill");
@@ -155,7 +160,7 @@ public record Shares(Store store) {
         maker,
         now -> {
           Reading reading = now.at(moment);
-          return Bundle.of(
+          return Bundles.of(
               reading,
               skillId != null
                   ? List.of(skillId)
@@ -167,7 +172,6 @@ public record Shares(Store store) {
   }
 
   private static Caller sharing(Caller maker) {
-    return maker.within(
-        vault -> !VaultView.of(vault).isReadOnly() || vault.id().equals(Reserved.SYSTEM_VAULT));
+    return maker.within(vault -> vault.manages() || vault.id().equals(Reserved.SYSTEM_VAULT));
   }
 }

@@ -3,14 +3,19 @@ package dev.skillstream.skill;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.Completion;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.SearchHit;
+import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
+import dev.skillstream.query.Tables;
 import dev.skillstream.search.SearchIndex;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Reserved;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -19,29 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists, searches and completes the skills that a caller may read. */
 public record Catalogue(Reading reading) {
-  /** A search hit. */
-  public record Hit(
-      String id,
-      String slug,
-      String name,
-      String description,
-      VaultView vault,
-      String matchType,
-      double score,
-      @Nullable String snippet,
-      String updatedAt) {}
-
-  /** The best hits, and how many there are in all. */
-  public record Hits(List<Hit> items, int total) {}
-
-  /** Something that a mention could point at. */
-  public record Completion(
-      String type,
-      String id,
-      String label,
-      String subtitle,
-      @Nullable String parentSkillId,
-      VaultView vault) {}
 
   /** Newest first. The cursor is the last skill's id, and stays good if that skill is deleted. */
   public Page<Skill> list(
@@ -75,14 +57,14 @@ public record Catalogue(Reading reading) {
         found.skills(), found.more() ? found.skills().get(found.skills().size() - 1).id() : null);
   }
 
-  public static Hits search(
+  public static SearchHits search(
       Store store, Caller caller, String query, @Nullable String vault, int limit) {
     SearchIndex.Hits found = store.search(caller, query, caller.scope(vault), limit);
-    return new Hits(
+    return new SearchHits(
         found.best().stream()
             .map(
                 hit ->
-                    new Hit(
+                    new SearchHit(
                         hit.skill().id(),
                         hit.skill().slug(),
                         hit.skill().name(),
@@ -94,6 +76,13 @@ public record Catalogue(Reading reading) {
                         hit.skill().updatedAt()))
             .toList(),
         found.total());
+  }
+
+  /** How many skills all users have made. Better Skills shows this one number to anyone. */
+  public static long total(Store store) {
+    return store
+        .database()
+        .read(sql -> new Tables(sql).skills().countOutside(Reserved.SYSTEM_VAULT));
   }
 
   /** Skills first, then resources. {@code exceptSkillId} is the skill being edited. */

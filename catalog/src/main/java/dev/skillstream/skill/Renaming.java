@@ -6,22 +6,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.HeaderReader;
 import dev.skillstream.folder.HeaderWriter;
-import dev.skillstream.history.UnifiedDiff;
 import dev.skillstream.index.Texts;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Renamed;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
+import dev.skillstream.terminal.UnifiedDiff;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Contents;
@@ -42,17 +45,8 @@ public record Renaming(Store store) {
   private static final Pattern OWN_NAME =
       Pattern.compile("(?m)^([\"']?(?:name|slug)[\"']?[ \\t]*+:).*+(?:\\R[ \\t]++\\S.*+)*+");
 
-  /**
-   * What a rename does.
-   *
-   * @param plan stands for the versions that the diff was made from; giving it back makes the
-   *     rename fail unless it is still that very change
-   */
-  public record Result(
-      String id, String from, String slug, int references, int skills, String diff, String plan) {}
-
   /** Renames, or in a dry run has the rename judged. */
-  public Result run(Intent intent, Node skill, String slug, @Nullable String plan) {
+  public Renamed run(Intent intent, Node skill, String slug, @Nullable String plan) {
     if (!Constraints.isSlug(slug)) {
       throw Failure.invalid("slug", "a slug " + Constraints.SLUG_RULE);
     }
@@ -122,7 +116,7 @@ public record Renaming(Store store) {
           "A text changed since the diff was made, so nothing was renamed; look at it again");
     }
     store.commands().run(intent.caller(), command);
-    return new Result(
+    return new Renamed(
         skill.getId(),
         loaded.skills.get(0).skill().slug(),
         slug,

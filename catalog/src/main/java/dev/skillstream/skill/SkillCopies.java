@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
@@ -18,13 +17,13 @@ import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.history.History;
 import dev.skillstream.link.ManualLinks;
+import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.value.ResourceKind;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
@@ -60,7 +59,7 @@ public record SkillCopies(Store store) {
         intent,
         reading -> {
           Skill skill = reading.skill(skillId, null);
-          boolean writable = !VaultView.of(reading.caller().vault(skill.vaultId())).isReadOnly();
+          boolean writable = reading.caller().vault(skill.vaultId()).manages();
           String vaultId =
               vault == null && writable
                   ? skill.vaultId()

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
@@ -16,8 +15,16 @@ import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
-import dev.skillstream.json.Clearable;
+import dev.skillstream.link.Links;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.message.Clearable;
+import dev.skillstream.message.DeltaView;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.projection.Scrubber;
 import dev.skillstream.query.Moment;
@@ -168,6 +175,17 @@ public record SkillWrites(Store store) {
               List.of(),
               outcome.getCommandId());
     }
+  }
+
+  public Effect effect(Caller caller, Outcome outcome) {
+    return new Effect(
+        outcome.getCommandId(),
+        outcome.getChanged(),
+        outcome.getSequence(),
+        store.read(caller, reading -> new Links(reading).broken(outcome.getBroken())),
+        outcome.getBrokenCount(),
+        outcome.getDeltas().stream().map(caller::censored).map(DeltaView::of).toList(),
+        outcome.getDeltaCount());
   }
 
   private Document read(Caller caller, Outcome outcome) {

@@ -1,9 +1,13 @@
 package dev.skillstream.skill;
 
 import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.value.Node;
+import dev.skillstream.wire.Nodes;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,5 +40,17 @@ public record Targets(Store store) {
                   .orElse(reference);
           return alone ? reading.onlyLastVersion(meant, vault) : reading.lastVersion(meant, vault);
         });
+  }
+
+  /**
+   * A skill by id, in whichever vault it is. Better Skills calls a write to a stranger's skill
+   * forbidden, not missing, so that write goes to the decider too.
+   */
+  public static Node anyones(Reading reading, String skillId) {
+    String vaultId = reading.tables().skills().vaultOf(skillId);
+    if (vaultId == null) {
+      throw Failure.notFound("Skill");
+    }
+    return Nodes.skill(vaultId, skillId);
   }
 }

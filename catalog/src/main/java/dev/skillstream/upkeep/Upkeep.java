@@ -1,7 +1,7 @@
 package dev.skillstream.upkeep;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.query.FaultQueries;

@@ -1,13 +1,13 @@
 package dev.skillstream.vault;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberInvited;
-import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;

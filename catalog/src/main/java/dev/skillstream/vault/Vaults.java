@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
 import dev.skillstream.command.MemberRemoved;
@@ -14,10 +13,11 @@ import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.folder.SkillNames;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Member;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
-import dev.skillstream.query.AccessQueries.Member;
-import dev.skillstream.query.AccessQueries.Membership;
-import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Reserved;
@@ -85,7 +85,7 @@ public record Vaults(Store store) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Not a member of this vault");
     } else if (!vault.type().equals(Words.of(VaultType.ENTERPRISE))) {
       throw Failure.invalid("vault", "Only enterprise vaults have members to manage");
-    } else if (VaultView.of(vault).isReadOnly()) {
+    } else if (!vault.manages()) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Only the owner and admins can manage members");
     }
   }

@@ -3,7 +3,7 @@ package dev.skillstream.account;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.User;
 import dev.skillstream.tables.Database;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DeviceLoginsTest {
   private Instant now = Instant.parse("2026-03-10T00:00:00Z");
   private static final Caller ME =
-      new Caller(new AccessQueries.User("me", "", "", false, "", "", false), "", Map.of(), false);
+      new Caller(new User("me", "", "", false, "", "", false), "", Map.of(), false);
   private Database database;
   private DeviceLogins logins;
   private DeviceLogins.Codes codes;

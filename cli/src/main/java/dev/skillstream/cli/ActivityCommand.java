@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.History;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.HistoryRoutes;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,14 +35,14 @@ final class ActivityCommand {
             .first(
                 Address.of("vaults", vault.name, "activity")
                     .with(
-                        new HistoryRoutes.ActivityQuery(
+                        new HistoryMessages.ActivityQuery(
                             null,
                             null,
                             (all || (session.terminal.interactive() && !session.json))
                                 ? true
                                 : null)),
                 limit,
-                History.Entry.class),
+                HistoryEntry.class),
         "Nothing has happened yet.",
         version ->
             Phrases.version(

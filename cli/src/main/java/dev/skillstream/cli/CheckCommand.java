@@ -3,9 +3,9 @@ package dev.skillstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.message.UpkeepMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.rest.UpkeepRoutes;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Terminal;
 import java.io.BufferedReader;
@@ -34,8 +34,8 @@ final class CheckCommand {
                     UTF_8));
         ProgressLine progress = new ProgressLine(session.terminal, "Commands replayed:", 0)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        UpkeepRoutes.AuditLine report =
-            Codec.read(line.getBytes(UTF_8), UpkeepRoutes.AuditLine.class);
+        UpkeepMessages.AuditLine report =
+            Codec.read(line.getBytes(UTF_8), UpkeepMessages.AuditLine.class);
         progress.reach(report.commands());
         Long differences = report.differences();
         if (differences != null) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,12 +7,12 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Failure;
+import dev.skillstream.message.CommandMessages;
+import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.rest.CommandRoutes;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
 import java.io.BufferedReader;
@@ -43,7 +43,7 @@ final class CommandLines {
   private int batchSize;
   private boolean allAccepted = true;
 
-  private record Answered(int line, @JsonUnwrapped CommandRoutes.Result outcome) {}
+  private record Answered(int line, @JsonUnwrapped CommandMessages.Result outcome) {}
 
   private record Unread(int line, Status status, String code, List<Failure.Detail> problems) {}
 
@@ -115,11 +115,11 @@ final class CommandLines {
 
   private void flush() {
     if (!batch.isEmpty()) {
-      Iterator<CommandRoutes.Result> outcomes =
+      Iterator<CommandMessages.Result> outcomes =
           api.postForItems(
                   Address.of("commands"),
-                  new CommandRoutes.Batch(List.copyOf(batch.values())),
-                  CommandRoutes.Result.class)
+                  new CommandMessages.Batch(List.copyOf(batch.values())),
+                  CommandMessages.Result.class)
               .iterator();
       batch.keySet().forEach(number -> print(number, outcomes.next()));
       batch.clear();
@@ -128,7 +128,7 @@ final class CommandLines {
     terminal.out().flush();
   }
 
-  private void print(int number, CommandRoutes.Result outcome) {
+  private void print(int number, CommandMessages.Result outcome) {
     allAccepted &= outcome.status() == Status.ACCEPTED;
     terminal.out().println(Codec.text(new Answered(number, outcome)));
   }

@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.Completion;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.Catalogue;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +28,8 @@ final class CompleteCommand {
         session
             .api()
             .items(
-                Address.of("completions").with(new SkillRoutes.CompletionQuery(text, vault, 20)),
-                Catalogue.Completion.class),
+                Address.of("completions").with(new SkillMessages.CompletionQuery(text, vault, 20)),
+                Completion.class),
         "Nothing found.",
         item ->
             List.of("[[" + item.type() + ":" + item.id() + "]]", item.label(), item.subtitle()));

@@ -3,8 +3,8 @@ package dev.skillstream.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.message.NewSkill;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.skill.NewSkill;
 import dev.skillstream.transfer.Counterparts;
 import dev.skillstream.transfer.Upload;
 import dev.skillstream.wire.Reserved;

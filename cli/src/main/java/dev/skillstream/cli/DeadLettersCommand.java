@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.UpkeepMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.UpkeepRoutes;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -26,8 +26,8 @@ final class DeadLettersCommand {
         session
             .api()
             .items(
-                Address.of("admin", "dead-letters").with(new UpkeepRoutes.Newest(limit)),
-                UpkeepRoutes.Letter.class),
+                Address.of("admin", "dead-letters").with(new UpkeepMessages.Newest(limit)),
+                UpkeepMessages.Letter.class),
         "No dead letters.",
         letter ->
             List.of(

@@ -2,12 +2,12 @@ package dev.skillstream.cli;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.link.Links;
-import dev.skillstream.named.NamedReference;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.LinkRoutes;
-import dev.skillstream.skill.Effect;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.Comparator;
@@ -38,8 +38,8 @@ final class DeleteCommand {
             .api()
             .all(
                 Address.of("skills", found.id(), "backlinks")
-                    .with(new LinkRoutes.LinksQuery(null, null, null, null, true)),
-                Links.View.class)
+                    .with(new LinkMessages.LinksQuery(null, null, null, null, true)),
+                LinkView.class)
             .stream()
             .flatMap(link -> Stream.ofNullable(link.named()))
             .sorted(Comparator.comparing(NamedReference::sourceSlug))

@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.VersionDiff;
-import dev.skillstream.rest.HistoryRoutes;
+import dev.skillstream.message.HistoryMessages;
+import dev.skillstream.message.VersionDiff;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +24,7 @@ final class DiffCommand {
         session
             .api()
             .get(
-                skill.address("diff").with(new HistoryRoutes.DiffQuery(null, from, to)),
+                skill.address("diff").with(new HistoryMessages.DiffQuery(null, from, to)),
                 VersionDiff.class);
     session.show(
         diff,

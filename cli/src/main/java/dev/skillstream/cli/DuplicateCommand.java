@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +37,7 @@ final class DuplicateCommand {
             .api()
             .post(
                 Address.skill(skill, null).then("duplicate"),
-                new SkillRoutes.Copy(slug, name, vault),
+                new SkillMessages.Copy(slug, name, vault),
                 SkillView.class));
   }
 }

@@ -3,15 +3,15 @@ package dev.skillstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.history.History;
-import dev.skillstream.link.DeltaView;
+import dev.skillstream.message.DeltaView;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Refused;
-import dev.skillstream.rest.LinkRoutes;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -40,7 +40,7 @@ final class Follower {
     this.api = api;
   }
 
-  void follow(LinkRoutes.FeedQuery query, @Nullable String start) throws InterruptedException {
+  void follow(LinkMessages.FeedQuery query, @Nullable String start) throws InterruptedException {
     cursor = start;
     for (boolean connected = false; !session.terminal.out().checkError(); Thread.sleep(1_000)) {
       try (BufferedReader lines =
@@ -136,11 +136,11 @@ final class Follower {
     try {
       SkillView skill =
           api.get(
-              Address.of("skills", skillId).with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
+              Address.of("skills", skillId).with(SkillMessages.GetQuery.OUTLINE), SkillView.class);
       names.put(skillId, skill.slug());
       skill.resources().forEach(file -> names.put(file.id(), skill.slug() + "/" + file.path()));
     } catch (Refused deleted) {
-      api.all(Address.of("skills", skillId, "history"), History.Entry.class)
+      api.all(Address.of("skills", skillId, "history"), HistoryEntry.class)
           .forEach(version -> names.put(skillId, version.slug()));
     }
   }

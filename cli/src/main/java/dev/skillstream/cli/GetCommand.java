@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.FileFacts;
 import dev.skillstream.json.Json;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.Item;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ final class GetCommand {
                 skill
                     .address()
                     .with(
-                        new SkillRoutes.GetQuery(
+                        new SkillMessages.GetQuery(
                             null, version, session.time("--at", at), session.json || file != null)),
                 SkillView.class);
     if (file != null) {

@@ -3,11 +3,11 @@ package dev.skillstream.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.link.GraphView;
-import dev.skillstream.link.Links;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.rest.LinkRoutes;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import java.time.Instant;
@@ -77,7 +77,7 @@ final class GraphCommand {
               .get(
                   Address.of("graph", "diff")
                       .with(
-                          new LinkRoutes.GraphDiffQuery(
+                          new LinkMessages.GraphDiffQuery(
                               vault,
                               requireNonNull(session.time("--from", from)),
                               session.time("--to", to))),
@@ -91,10 +91,10 @@ final class GraphCommand {
             .get(
                 skill == null
                     ? Address.of("graph")
-                        .with(new LinkRoutes.GraphQuery(vault, time, null, named.wanted(session)))
+                        .with(new LinkMessages.GraphQuery(vault, time, null, named.wanted(session)))
                     : Address.skill(skill, vault)
                         .then("graph")
-                        .with(new LinkRoutes.WalkQuery(null, time, depth, named.wanted(session))),
+                        .with(new LinkMessages.WalkQuery(null, time, depth, named.wanted(session))),
                 GraphView.class);
     long shown = graph.nodes().stream().filter(GraphView.Vertex::standsForSkill).count();
     if (shown < graph.totalSkills()) {
@@ -128,7 +128,7 @@ final class GraphCommand {
   }
 
   private static void list(
-      Session session, String sign, List<GraphView.Vertex> nodes, List<Links.View> links) {
+      Session session, String sign, List<GraphView.Vertex> nodes, List<LinkView> links) {
     nodes.forEach(
         node ->
             session.terminal.say(

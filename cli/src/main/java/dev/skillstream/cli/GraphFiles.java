@@ -1,6 +1,6 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.link.GraphView;
+import dev.skillstream.message.GraphView;
 import dev.skillstream.wire.Reserved;
 import org.apache.commons.text.StringEscapeUtils;
 

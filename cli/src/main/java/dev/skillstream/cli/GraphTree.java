@@ -2,8 +2,8 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.link.GraphView;
-import dev.skillstream.link.NamedLinks;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -104,7 +104,7 @@ final class GraphTree {
 
   /** Of several named references between two skills, the first one's place is shown. */
   private static String kindOf(GraphView.Edge edge, Set<String> known) {
-    String named = NamedLinks.NAMED + " at ";
+    String named = LinkView.NAMED + " at ";
     return edge.line() == null
         ? edge.kind()
         : known.stream()

@@ -1,6 +1,6 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.History;
+import dev.skillstream.message.HistoryEntry;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +14,7 @@ final class HistoryCommand {
       footer = {"  skillstream history review --json"})
   static void run(@Mixin SkillArgument skill, @Mixin Session session) throws IOException {
     session.showAll(
-        session.api().all(skill.address("history"), History.Entry.class),
+        session.api().all(skill.address("history"), HistoryEntry.class),
         "",
         version -> Phrases.version("v" + version.version(), version));
   }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.install.Installer;
 import dev.skillstream.install.Lock;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.Item;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
@@ -119,7 +119,7 @@ final class InstallCommand {
 
   private static String idOf(Session session, Address skill) throws IOException {
     Item found =
-        session.api().get(skill.with(SkillRoutes.GetQuery.OUTLINE), SkillView.class).item();
+        session.api().get(skill.with(SkillMessages.GetQuery.OUTLINE), SkillView.class).item();
     if (!found.vault().isEnabled()) {
       throw new Stop(
           found.slug()

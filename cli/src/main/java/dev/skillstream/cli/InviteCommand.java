@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.message.Invitation;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.VaultRoutes;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import java.time.Instant;
@@ -44,7 +44,7 @@ final class InviteCommand {
             .api()
             .post(
                 Address.of("vaults", vault, "invitations"),
-                new VaultRoutes.NewInvitation(email, VaultCommand.roleOf(role)),
+                new VaultMessages.NewInvitation(email, VaultCommand.roleOf(role)),
                 Invitation.class);
     session.show(
         invitation,
@@ -120,7 +120,7 @@ final class InviteCommand {
             .post(
                 Address.of(
                     "invitations", idOf(pending(session, null), which, Invitation::vaultSlug)),
-                new VaultRoutes.Answer(accept),
+                new VaultMessages.Answer(accept),
                 Invitation.class);
     session.show(answered, answered.status() + " the invitation to " + answered.vaultSlug());
   }

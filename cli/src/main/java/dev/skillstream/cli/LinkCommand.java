@@ -1,10 +1,10 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
-import dev.skillstream.rest.LinkRoutes;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Ids;
 import java.io.IOException;
@@ -40,14 +40,14 @@ final class LinkCommand {
           @Nullable String note,
       @Mixin Session session)
       throws IOException {
-    LinkRoutes.Created link =
+    LinkMessages.Created link =
         session
             .api()
             .post(
                 Address.of("links"),
-                new LinkRoutes.NewLink(
+                new LinkMessages.NewLink(
                     idOf(session.api(), source), idOf(session.api(), target), kind, note),
-                LinkRoutes.Created.class);
+                LinkMessages.Created.class);
     session.show(link, "added link " + link.id());
   }
 
@@ -64,7 +64,8 @@ final class LinkCommand {
       return end;
     }
     SkillView skill =
-        api.get(Address.skill(parts[0], null).with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
+        api.get(
+            Address.skill(parts[0], null).with(SkillMessages.GetQuery.OUTLINE), SkillView.class);
     if (parts.length == 1) {
       return skill.id();
     }

@@ -2,9 +2,9 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.link.Links;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.LinkRoutes;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
@@ -56,23 +56,23 @@ final class LinksCommand {
                   ? Instant.EPOCH
                   : session.time("--from", from);
       new Follower(session, session.api())
-          .follow(new LinkRoutes.FeedQuery(vault, time), cursor ? from : null);
+          .follow(new LinkMessages.FeedQuery(vault, time), cursor ? from : null);
     }
   }
 
   static void show(
       Session session, Address address, @Nullable Instant at, NamedOption named, String ifEmpty)
       throws IOException {
-    List<Links.View> links =
+    List<LinkView> links =
         session
             .api()
             .all(
                 address.with(
-                    new LinkRoutes.LinksQuery(null, at, null, null, named.wanted(session))),
-                Links.View.class);
+                    new LinkMessages.LinksQuery(null, at, null, null, named.wanted(session))),
+                LinkView.class);
     links.sort(
         Comparator.comparing(
-            (Links.View link) ->
+            (LinkView link) ->
                 link.named() == null ? Phrases.link(link) : link.source().address()));
     session.showAll(
         links,

@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import java.util.List;
@@ -46,7 +46,7 @@ final class ListCommand {
     Address address =
         Address.of("skills")
             .with(
-                new SkillRoutes.ListQuery(
+                new SkillMessages.ListQuery(
                     vault,
                     words == null ? null : String.join(" ", words),
                     session.time("--at", at),

@@ -2,8 +2,8 @@ package dev.skillstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.login.LoginRoutes;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.LoginMessages;
+import dev.skillstream.message.User;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
@@ -45,28 +45,28 @@ final class LoginCommand {
                 ? new String(session.terminal.in().readNBytes(Limits.KIB), UTF_8)
                 : token;
     Credentials credentials = new Credentials(server, secret.strip());
-    AccessQueries.User me = new Api(credentials).get(Address.of("me"), AccessQueries.User.class);
+    User me = new Api(credentials).get(Address.of("me"), User.class);
     credentials.save(session.terminal);
     session.show(me, "signed in to " + server + " as " + me.name());
   }
 
   private static String throughConsole(Api api, Terminal terminal) throws InterruptedException {
-    LoginRoutes.Started codes =
+    LoginMessages.Started codes =
         api.post(
             Address.AUTH.then("device", "code"),
-            new LoginRoutes.Start(LoginRoutes.OUR_CLIENT),
-            LoginRoutes.Started.class);
+            new LoginMessages.Start(LoginMessages.OUR_CLIENT),
+            LoginMessages.Started.class);
     terminal.note(
         "Open "
             + codes.verificationUriComplete()
             + "\nand confirm the code "
             + codes.userCode()
             + ". Waiting...");
-    LoginRoutes.Poll poll =
-        new LoginRoutes.Poll(LoginRoutes.GRANT, codes.deviceCode(), LoginRoutes.OUR_CLIENT);
+    LoginMessages.Poll poll =
+        new LoginMessages.Poll(LoginMessages.GRANT, codes.deviceCode(), LoginMessages.OUR_CLIENT);
     while (true) {
       try {
-        return api.post(Address.AUTH.then("device", "token"), poll, LoginRoutes.Granted.class)
+        return api.post(Address.AUTH.then("device", "token"), poll, LoginMessages.Granted.class)
             .accessToken();
       } catch (Refused refused) {
         String reason = String.valueOf(refused.getMessage());

@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.History;
-import dev.skillstream.link.Links;
-import dev.skillstream.named.NamedReference;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.terminal.Terminal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -24,7 +24,7 @@ final class Phrases {
     return LOCAL.format(Instant.parse(instant).atZone(ZoneId.systemDefault()));
   }
 
-  static String link(Links.View link) {
+  static String link(LinkView link) {
     NamedReference named = link.named();
     return (named == null ? link.source().address() : named.place())
         + " -> "
@@ -40,7 +40,7 @@ final class Phrases {
         : text.substring(0, text.offsetByCodePoints(0, SUMMARY - 3)) + "...";
   }
 
-  static List<String> version(String label, History.Entry version) {
+  static List<String> version(String label, HistoryEntry version) {
     List<String> what = new ArrayList<>(version.changed());
     what.remove("resources");
     if (version.files().size() > FILES_SHOWN) {

@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.HistoryMessages;
+import dev.skillstream.message.WriteQuery;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.HistoryRoutes;
-import dev.skillstream.rest.WriteQuery;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -19,12 +19,12 @@ final class PurgeCommand {
       throws IOException {
     Address address = skill.address("purge");
     if (!consent.given) {
-      HistoryRoutes.Purged planned =
-          session.api().post(address.with(WriteQuery.DRY_RUN), null, HistoryRoutes.Purged.class);
+      HistoryMessages.Purged planned =
+          session.api().post(address.with(WriteQuery.DRY_RUN), null, HistoryMessages.Purged.class);
       session.terminal.confirm("Erase " + subject(planned) + "? This cannot be undone.");
       address = Address.of("skills", planned.id(), "purge");
     }
-    HistoryRoutes.Purged purged = session.api().post(address, null, HistoryRoutes.Purged.class);
+    HistoryMessages.Purged purged = session.api().post(address, null, HistoryMessages.Purged.class);
     session.show(
         purged,
         purged.effect().changed()
@@ -35,7 +35,7 @@ final class PurgeCommand {
             : "nothing to purge in " + subject(purged));
   }
 
-  private static String subject(HistoryRoutes.Purged purge) {
+  private static String subject(HistoryMessages.Purged purge) {
     return Terminal.count(purge.versions(), "past version")
         + " of "
         + purge.vault()

@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.link.Graphs;
-import dev.skillstream.rest.LinkRoutes;
+import dev.skillstream.message.Dependent;
+import dev.skillstream.message.LinkMessages;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.time.Instant;
@@ -37,8 +37,8 @@ final class ReferencesCommand {
               .items(
                   skill
                       .address("dependents")
-                      .with(new LinkRoutes.WalkQuery(null, time, null, named.wanted(session))),
-                  Graphs.Dependent.class),
+                      .with(new LinkMessages.WalkQuery(null, time, null, named.wanted(session))),
+                  Dependent.class),
           none,
           found -> List.of(found.slug(), Terminal.count(found.depth(), "link") + " away"));
     } else {

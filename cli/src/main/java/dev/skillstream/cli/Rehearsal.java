@@ -2,10 +2,10 @@ package dev.skillstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.net.URI;
@@ -29,7 +29,7 @@ public final class Rehearsal {
                 .getBytes(UTF_8),
             SkillView.class));
     Phrases.local(Instant.now().toString());
-    Address.of("skills").with(SkillRoutes.GetQuery.OUTLINE);
+    Address.of("skills").with(SkillMessages.GetQuery.OUTLINE);
     // Opening one does not connect it.
     URI.create("http://127.0.0.1").toURL().openConnection();
   }

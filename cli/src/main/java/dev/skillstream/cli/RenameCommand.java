@@ -1,9 +1,9 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.Renamed;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.WriteQuery;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.rest.WriteQuery;
-import dev.skillstream.skill.Renaming;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -27,13 +27,13 @@ final class RenameCommand {
       @Mixin Session session)
       throws IOException {
     Address address = Address.of("skills", skill.outline(session).id(), "rename");
-    Renaming.Result planned =
+    Renamed planned =
         session
             .api()
             .post(
                 address.with(WriteQuery.DRY_RUN),
-                new SkillRoutes.NewSlug(slug, null),
-                Renaming.Result.class);
+                new SkillMessages.NewSlug(slug, null),
+                Renamed.class);
     String what =
         planned.from()
             + " to "
@@ -55,9 +55,7 @@ final class RenameCommand {
       session.terminal.confirm("Rename " + what + "?");
     }
     session.show(
-        session
-            .api()
-            .post(address, new SkillRoutes.NewSlug(slug, planned.plan()), Renaming.Result.class),
+        session.api().post(address, new SkillMessages.NewSlug(slug, planned.plan()), Renamed.class),
         "renamed " + what);
   }
 }

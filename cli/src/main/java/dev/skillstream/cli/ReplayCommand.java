@@ -1,11 +1,8 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.EventFormat;
-import dev.skillstream.named.NameIndex;
-import dev.skillstream.projection.PrivateCopy;
+import dev.skillstream.message.EventFormat;
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.HistoryRoutes;
-import dev.skillstream.tables.Database;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Stop;
@@ -59,7 +56,7 @@ final class ReplayCommand {
     Address events =
         Address.of("events")
             .with(
-                new HistoryRoutes.EventQuery(
+                new HistoryMessages.EventQuery(
                     vault,
                     session.time("--from", from),
                     session.time("--to", to),
@@ -71,10 +68,7 @@ final class ReplayCommand {
           temporary -> {
             try (InputStream in = session.api().open(events);
                 ProgressLine progress = new ProgressLine(session.terminal, "Events", 0)) {
-              long commands = PrivateCopy.write(temporary, progress.counting(EventFile.read(in)));
-              try (Database copy = Database.sqlite(temporary)) {
-                NameIndex.fill(copy);
-              }
+              long commands = TableCopy.write(temporary, progress.counting(EventFile.read(in)));
               session.show(
                   new Copied(into.toString(), commands),
                   "replayed " + Terminal.count(commands, "command") + " into " + into);

@@ -2,11 +2,11 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.link.Links;
-import dev.skillstream.named.NamedQueries;
-import dev.skillstream.named.NamedReference;
+import dev.skillstream.message.Dangling;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.LinkRoutes;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -28,15 +28,16 @@ final class ReportCommand {
           boolean strict,
       @Mixin Session session)
       throws IOException {
-    Links.Report report =
+    LinkReport report =
         session
             .api()
             .get(
                 Address.of("vaults", vault.name, "report")
                     .with(
-                        new LinkRoutes.ReportQuery(strict ? Boolean.TRUE : named.wanted(session))),
-                Links.Report.class);
-    List<NamedQueries.Dangling> dangling = requireNonNullElse(report.dangling(), List.of());
+                        new LinkMessages.ReportQuery(
+                            strict ? Boolean.TRUE : named.wanted(session))),
+                LinkReport.class);
+    List<Dangling> dangling = requireNonNullElse(report.dangling(), List.of());
     List<NamedReference> references = requireNonNullElse(report.named(), List.of());
     Terminal terminal = session.terminal;
     session.show(

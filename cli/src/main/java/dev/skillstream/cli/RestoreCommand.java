@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.rest.HistoryRoutes;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.HistoryMessages;
+import dev.skillstream.message.SkillView;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +29,6 @@ final class RestoreCommand {
         "restored",
         session
             .api()
-            .post(skill.address("restore"), new HistoryRoutes.Restore(slug), SkillView.class));
+            .post(skill.address("restore"), new HistoryMessages.Restore(slug), SkillView.class));
   }
 }

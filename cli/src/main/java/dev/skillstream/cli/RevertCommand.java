@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.rest.HistoryRoutes;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.HistoryMessages;
+import dev.skillstream.message.SkillView;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +29,6 @@ final class RevertCommand {
         "reverted",
         session
             .api()
-            .post(skill.address("revert"), new HistoryRoutes.Revert(version), SkillView.class));
+            .post(skill.address("revert"), new HistoryMessages.Revert(version), SkillView.class));
   }
 }

@@ -2,9 +2,9 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.Catalogue;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +28,13 @@ final class SearchCommand {
           @Nullable String vault,
       @Mixin Session session)
       throws IOException {
-    Catalogue.Hits found =
+    SearchHits found =
         session
             .api()
             .get(
                 Address.of("search")
-                    .with(new SkillRoutes.SearchQuery(String.join(" ", words), vault, limit)),
-                Catalogue.Hits.class);
+                    .with(new SkillMessages.SearchQuery(String.join(" ", words), vault, limit)),
+                SearchHits.class);
     session.showAll(
         found.items(),
         "Nothing found.",

@@ -1,6 +1,6 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.history.TimeInput;
+import dev.skillstream.message.TimeInput;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Credentials;

@@ -2,11 +2,11 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.query.TeamQueries;
+import dev.skillstream.message.Share;
+import dev.skillstream.message.ShareMessages;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.ShareRoutes;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
 import java.util.List;
@@ -54,15 +54,16 @@ final class ShareCommand {
             : session
                 .api()
                 .get(
-                    Address.skill(skill, vault).with(SkillRoutes.GetQuery.OUTLINE), SkillView.class)
+                    Address.skill(skill, vault).with(SkillMessages.GetQuery.OUTLINE),
+                    SkillView.class)
                 .id();
-    ShareRoutes.Link link =
+    ShareMessages.Link link =
         session
             .api()
             .post(
                 Address.of("shares"),
-                new ShareRoutes.NewShare(id, vault, live, session.expiry(expires)),
-                ShareRoutes.Link.class);
+                new ShareMessages.NewShare(id, vault, live, session.expiry(expires)),
+                ShareMessages.Link.class);
     session.show(
         link,
         () -> {
@@ -86,8 +87,7 @@ final class ShareCommand {
     session.showAll(
         session
             .api()
-            .items(
-                Address.of("shares").with(new ShareRoutes.InVault(vault)), TeamQueries.Share.class),
+            .items(Address.of("shares").with(new ShareMessages.InVault(vault)), Share.class),
         "No share links.",
         share ->
             List.of(

@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.skill.SkillView;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,6 +22,6 @@ final class SkillArgument {
 
   /** The skill, without its files' content. */
   SkillView outline(Session session) throws IOException {
-    return session.api().get(address().with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
+    return session.api().get(address().with(SkillMessages.GetQuery.OUTLINE), SkillView.class);
   }
 }

@@ -1,12 +1,12 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.Manifest;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.rest.VaultRoutes;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.transfer.Sync;
 import dev.skillstream.transfer.Tally;
@@ -51,13 +51,13 @@ final class SyncCommand {
       throw Stop.usage("say where to: --agent " + Agent.NAMES + ", or --to DIR");
     }
     RemoteStore store = session.store();
-    List<VaultRoutes.Mine> synced = null;
+    List<VaultMessages.Mine> synced = null;
     boolean away = false;
     while (true) {
       try {
         // This answer changes whenever anything in one of the vaults does.
-        List<VaultRoutes.Mine> vaults =
-            session.api().items(Address.of("vaults"), VaultRoutes.Mine.class).stream()
+        List<VaultMessages.Mine> vaults =
+            session.api().items(Address.of("vaults"), VaultMessages.Mine.class).stream()
                 .filter(mine -> mine.vault().isEnabled())
                 .toList();
         int exitCode = 0;
@@ -97,7 +97,7 @@ final class SyncCommand {
   /** Skills that another server or user installed in the same folder are not ours to remove. */
   private static String owner(Api api) {
     return Manifest.SYNC
-        + api.get(Address.of("me"), AccessQueries.User.class).id()
+        + api.get(Address.of("me"), User.class).id()
         + " "
         + api.url().replace("//localhost:", "//127.0.0.1:");
   }

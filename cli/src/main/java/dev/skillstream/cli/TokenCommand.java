@@ -2,10 +2,10 @@ package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.account.Accounts;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.IssuedToken;
+import dev.skillstream.message.Token;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.VaultRoutes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +45,9 @@ final class TokenCommand {
             .api()
             .post(
                 Address.of("tokens"),
-                new VaultRoutes.NewToken(
+                new VaultMessages.NewToken(
                     user, label, session.expiry(expires), readOnly ? true : null),
-                Accounts.Issued.class));
+                IssuedToken.class));
   }
 
   @Command(name = "list", description = "List tokens, without their secrets.")
@@ -58,9 +58,7 @@ final class TokenCommand {
     session.showAll(
         session
             .api()
-            .items(
-                Address.of("tokens").with(new VaultRoutes.TokensQuery(user)),
-                AccessQueries.Token.class),
+            .items(Address.of("tokens").with(new VaultMessages.TokensQuery(user)), Token.class),
         "No tokens.",
         token ->
             List.of(
@@ -78,7 +76,7 @@ final class TokenCommand {
     session.show(Map.of(), "revoked token " + id);
   }
 
-  static void showIssued(Session session, String what, Accounts.Issued issued) {
+  static void showIssued(Session session, String what, IssuedToken issued) {
     session.show(
         issued,
         () -> {

@@ -1,9 +1,9 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.account.Accounts;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.IssuedToken;
+import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.VaultRoutes;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -39,14 +39,14 @@ final class UserCommand {
             .api()
             .post(
                 Address.of("users"),
-                new VaultRoutes.NewUser(name, email, admin),
-                Accounts.Issued.class));
+                new VaultMessages.NewUser(name, email, admin),
+                IssuedToken.class));
   }
 
   @Command(name = "list", description = "List all users.")
   static void list(@Mixin Session session) throws IOException {
     session.showAll(
-        session.api().all(Address.of("users"), AccessQueries.User.class),
+        session.api().all(Address.of("users"), User.class),
         "",
         user -> List.of(user.name(), user.email(), user.id(), user.disabled() ? "disabled" : ""));
   }
@@ -67,7 +67,7 @@ final class UserCommand {
 
   private static void setDisabled(Session session, String name, boolean disabled)
       throws IOException {
-    VaultRoutes.UserPatch patch = new VaultRoutes.UserPatch(disabled);
+    VaultMessages.UserPatch patch = new VaultMessages.UserPatch(disabled);
     session.api().send("PATCH", Address.of("users", name), patch);
     session.show(patch, (disabled ? "disabled " : "enabled ") + name);
   }

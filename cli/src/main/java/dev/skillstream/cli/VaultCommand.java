@@ -1,9 +1,10 @@
 package dev.skillstream.cli;
 
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.Member;
+import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.LinkRoutes;
-import dev.skillstream.rest.VaultRoutes;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
@@ -34,13 +35,13 @@ final class VaultCommand {
           @Nullable String name,
       @Mixin Session session)
       throws IOException {
-    LinkRoutes.Created vault =
+    LinkMessages.Created vault =
         session
             .api()
             .post(
                 Address.of("vaults"),
-                new VaultRoutes.NewVault(slug, name, null),
-                LinkRoutes.Created.class);
+                new VaultMessages.NewVault(slug, name, null),
+                LinkMessages.Created.class);
     session.show(vault, "created vault " + slug + " (id " + vault.id() + ")");
   }
 
@@ -59,15 +60,15 @@ final class VaultCommand {
           String role,
       @Mixin Session session)
       throws IOException {
-    AccessQueries.Member member =
+    Member member =
         session
             .api()
             .send(
                 "PUT",
                 Address.of("vaults", vault, "members", user),
-                new VaultRoutes.MemberRole(roleOf(role)),
+                new VaultMessages.MemberRole(roleOf(role)),
                 Map.of(),
-                AccessQueries.Member.class);
+                Member.class);
     session.show(member, user + " is now " + role + " of " + vault);
     if (!member.isEnabled()) {
       session.terminal.note(
@@ -90,10 +91,7 @@ final class VaultCommand {
         .send(
             "DELETE",
             Address.of(
-                "vaults",
-                vault,
-                "members",
-                session.api().get(Address.of("me"), AccessQueries.User.class).id()),
+                "vaults", vault, "members", session.api().get(Address.of("me"), User.class).id()),
             null);
     session.show(Map.of(), "left " + vault);
   }
@@ -104,7 +102,9 @@ final class VaultCommand {
       @Parameters(paramLabel = "NAME") String user,
       @Mixin Session session)
       throws IOException {
-    session.api().send("PUT", Address.of("vaults", vault, "owner"), new VaultRoutes.NewOwner(user));
+    session
+        .api()
+        .send("PUT", Address.of("vaults", vault, "owner"), new VaultMessages.NewOwner(user));
     session.show(Map.of(), user + " now owns " + vault);
   }
 
@@ -122,7 +122,7 @@ final class VaultCommand {
   static void members(@Parameters(paramLabel = "SLUG") String vault, @Mixin Session session)
       throws IOException {
     session.showAll(
-        session.api().items(Address.of("vaults", vault, "members"), AccessQueries.Member.class),
+        session.api().items(Address.of("vaults", vault, "members"), Member.class),
         "",
         member -> List.of(member.name(), member.email(), member.role()));
   }
@@ -141,7 +141,7 @@ final class VaultCommand {
 
   private static void setEnabled(Session session, String vault, boolean enabled)
       throws IOException {
-    VaultRoutes.VaultPatch patch = new VaultRoutes.VaultPatch(enabled, null);
+    VaultMessages.VaultPatch patch = new VaultMessages.VaultPatch(enabled, null);
     session.api().send("PATCH", Address.of("vaults", vault), patch);
     session.show(Map.of("isEnabled", enabled), (enabled ? "enabled " : "disabled ") + vault);
   }

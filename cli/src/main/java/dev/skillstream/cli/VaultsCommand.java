@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.rest.VaultRoutes;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -13,7 +13,7 @@ final class VaultsCommand {
   @Command(name = "vaults", description = "List your vaults.")
   static void run(@Mixin Session session) throws IOException {
     session.showAll(
-        session.api().items(Address.of("vaults"), VaultRoutes.Mine.class),
+        session.api().items(Address.of("vaults"), VaultMessages.Mine.class),
         "No vaults.",
         mine ->
             List.of(

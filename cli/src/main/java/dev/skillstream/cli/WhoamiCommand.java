@@ -1,7 +1,7 @@
 package dev.skillstream.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.User;
 import dev.skillstream.remote.Address;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ final class WhoamiCommand {
 
   @Command(name = "whoami", description = "Show the user and the server that commands use.")
   static void run(@Mixin Session session) throws IOException {
-    AccessQueries.User me = session.api().get(Address.of("me"), AccessQueries.User.class);
+    User me = session.api().get(Address.of("me"), User.class);
     session.show(
         new Identity(me, session.api().url()),
         me.name()
@@ -24,5 +24,5 @@ final class WhoamiCommand {
             + session.api().url());
   }
 
-  private record Identity(@JsonUnwrapped AccessQueries.User user, String url) {}
+  private record Identity(@JsonUnwrapped User user, String url) {}
 }

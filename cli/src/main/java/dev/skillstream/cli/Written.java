@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.skill.Effect;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Terminal;
 
 /** What a command says of a skill that it wrote. */

@@ -7,13 +7,13 @@ import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.install.Lock.Pin;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.ShareMessages;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.rest.ShareRoutes;
-import dev.skillstream.share.Bundle;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
@@ -64,7 +64,7 @@ public final class Installer {
         store
             .api()
             .get(
-                Address.of("bundle").with(new ShareRoutes.BundleQuery(String.join(",", ids))),
+                Address.of("bundle").with(new ShareMessages.BundleQuery(String.join(",", ids))),
                 Bundle.class);
     Map<String, String> folders = folders();
     for (Bundle.Entry skill : bundle.skills()) {

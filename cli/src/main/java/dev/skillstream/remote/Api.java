@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.skillstream.api.Page;
-import dev.skillstream.http.Answers;
-import dev.skillstream.http.Bodies;
-import dev.skillstream.rest.PageQuery;
+import dev.skillstream.json.Json;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.PageQuery;
+import dev.skillstream.message.ProblemDocument;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -35,8 +35,7 @@ public final class Api {
   private @Nullable HttpClient patcher;
 
   /** The device login words its failures in its own way. */
-  private record Complaint(
-      @JsonUnwrapped Answers.ProblemDocument problem, @Nullable String error) {}
+  private record Complaint(@JsonUnwrapped ProblemDocument problem, @Nullable String error) {}
 
   private record Response(int status, InputStream body) {}
 
@@ -137,8 +136,8 @@ public final class Api {
       all.put("Idempotency-Key", UUID.randomUUID().toString());
     }
     byte[] bytes = body == null ? new byte[0] : Codec.request(body);
-    if (bytes.length > Bodies.LIMIT) {
-      throw new Stop(Limits.exceeded("the request", bytes.length, Bodies.LIMIT, "bytes"));
+    if (bytes.length > Json.BODY_SIZE) {
+      throw new Stop(Limits.exceeded("the request", bytes.length, Json.BODY_SIZE, "bytes"));
     }
     for (int attempt = 1; ; attempt++) {
       try {

@@ -1,7 +1,8 @@
 package dev.skillstream.remote;
 
-import dev.skillstream.api.Failure;
+import dev.skillstream.message.Failure;
 import dev.skillstream.terminal.Stop;
+import dev.skillstream.transfer.Refusals;
 import java.util.List;
 import java.util.Set;
 
@@ -15,7 +16,7 @@ public final class Refused extends Stop {
   private final int status;
 
   Refused(int status, String message, List<Failure.Detail> problems) {
-    super(message, problems.stream().map(Failure.Detail::finding).toList(), 1);
+    super(message, problems.stream().map(Refusals::finding).toList(), 1);
     this.status = status;
   }
 

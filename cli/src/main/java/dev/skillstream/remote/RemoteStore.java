@@ -1,12 +1,12 @@
 package dev.skillstream.remote;
 
-import dev.skillstream.rest.SkillRoutes;
-import dev.skillstream.rest.WriteQuery;
-import dev.skillstream.skill.Effect;
-import dev.skillstream.skill.JointWrite;
-import dev.skillstream.skill.NewSkill;
-import dev.skillstream.skill.SkillPatch;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.message.WriteQuery;
 import dev.skillstream.transfer.SkillStore;
 import java.time.Instant;
 import java.util.List;
@@ -18,14 +18,14 @@ public record RemoteStore(Api api) implements SkillStore {
   @Override
   public List<SkillView.Listed> list(String vault, @Nullable Instant at) {
     return api.all(
-        Address.of("skills").with(new SkillRoutes.ListQuery(vault, null, at, null, null)),
+        Address.of("skills").with(new SkillMessages.ListQuery(vault, null, at, null, null)),
         SkillView.Listed.class);
   }
 
   @Override
   public SkillView get(String id, @Nullable Instant at, boolean content) {
     return api.get(
-        Address.of("skills", id).with(new SkillRoutes.GetQuery(null, null, at, content)),
+        Address.of("skills", id).with(new SkillMessages.GetQuery(null, null, at, content)),
         SkillView.class);
   }
 
@@ -33,7 +33,7 @@ public record RemoteStore(Api api) implements SkillStore {
   public @Nullable SkillView find(String vault, String slug) {
     try {
       return api.get(
-          Address.skill(slug, vault).with(SkillRoutes.GetQuery.OUTLINE), SkillView.class);
+          Address.skill(slug, vault).with(SkillMessages.GetQuery.OUTLINE), SkillView.class);
     } catch (Refused refused) {
       if (refused.status() != 404) {
         throw refused;
@@ -45,7 +45,7 @@ public record RemoteStore(Api api) implements SkillStore {
   @Override
   public List<String> writeTogether(String vault, List<JointWrite> writes) {
     return api.postForItems(
-        Address.of("vaults", vault, "skills"), new SkillRoutes.Together(writes), String.class);
+        Address.of("vaults", vault, "skills"), new SkillMessages.Together(writes), String.class);
   }
 
   @Override
@@ -53,7 +53,7 @@ public record RemoteStore(Api api) implements SkillStore {
     return api.bytes(
         "GET",
         Address.of("skills", skill.id(), "resources", resourceId)
-            .with(new SkillRoutes.GetQuery(null, skill.version(), null, null)),
+            .with(new SkillMessages.GetQuery(null, skill.version(), null, null)),
         null,
         Map.of());
   }
@@ -66,7 +66,7 @@ public record RemoteStore(Api api) implements SkillStore {
   @Override
   public Effect tryCreate(NewSkill skill) {
     return api.post(
-        Address.of("skills").with(new SkillRoutes.CreateQuery(true)), skill, Effect.class);
+        Address.of("skills").with(new SkillMessages.CreateQuery(true)), skill, Effect.class);
   }
 
   @Override

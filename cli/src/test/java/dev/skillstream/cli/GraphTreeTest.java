@@ -2,7 +2,7 @@ package dev.skillstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skillstream.link.GraphView;
+import dev.skillstream.message.GraphView;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -3,17 +3,18 @@ package dev.skillstream.login;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.http.Statuses;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.LoginMessages;
+import dev.skillstream.message.LoginMessages.Granted;
+import dev.skillstream.message.LoginMessages.Started;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.Map;
@@ -22,29 +23,9 @@ import java.util.function.BiConsumer;
 
 /** The device login and sign-out under {@code /api/auth}, as the Better Skills CLI expects them. */
 public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServer.Part {
-  public static final String OUR_CLIENT = "skillstream-cli";
-  public static final String GRANT = "urn:ietf:params:oauth:grant-type:device_code";
-  private static final Set<String> CLIENTS = Set.of("better-skills-cli", OUR_CLIENT);
+
+  private static final Set<String> CLIENTS = Set.of("better-skills-cli", LoginMessages.OUR_CLIENT);
   private static final String SCOPE = "openid profile email";
-
-  /** This and the next three are RFC 8628's messages. */
-  @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-  public record Start(String clientId) {}
-
-  @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-  public record Started(
-      String deviceCode,
-      String userCode,
-      String verificationUri,
-      String verificationUriComplete,
-      long expiresIn,
-      long interval) {}
-
-  @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-  public record Poll(String grantType, String deviceCode, String clientId) {}
-
-  @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-  public record Granted(String accessToken, String tokenType, long expiresIn, String scope) {}
 
   @Override
   public void mount(RoutesConfig routes, Bodies bodies) {
@@ -119,8 +100,8 @@ public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServe
   }
 
   private void poll(Context http, JsonNode body) {
-    if (!field(body, "grant_type").equals(GRANT)) {
-      throw Failure.invalid("grant_type", "grant_type must be " + GRANT);
+    if (!field(body, "grant_type").equals(LoginMessages.GRANT)) {
+      throw Failure.invalid("grant_type", "grant_type must be " + LoginMessages.GRANT);
     }
     DeviceLogins.Answer answer = logins.poll(field(body, "device_code"), field(body, "client_id"));
     answer(

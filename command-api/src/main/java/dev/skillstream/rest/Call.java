@@ -8,21 +8,24 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
-import dev.skillstream.history.TimeInput;
+import dev.skillstream.api.Submissions;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.message.TimeInput;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Effect;
-import dev.skillstream.skill.SkillView;
+import dev.skillstream.skill.SkillViews;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Contents;
@@ -66,7 +69,7 @@ public final class Call {
     this.store = store;
     // Before the body, so that no stranger makes the server read one.
     caller = store.authenticate(Answers.bearer(http));
-    if (!route.method().equals(HandlerType.GET) && route.body() != SkillRoutes.Conversion.class) {
+    if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
       caller.requireWriter();
     }
     ObjectNode parameters = Json.object();
@@ -74,7 +77,8 @@ public final class Call {
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
     query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY, TIMES);
     Class<?> bodyType = route.body();
-    JsonNode given = bodyType == null ? MissingNode.getInstance() : bodies.json(http, Bodies.LIMIT);
+    JsonNode given =
+        bodyType == null ? MissingNode.getInstance() : bodies.json(http, Json.BODY_SIZE);
     rawBody = given.isMissingNode() ? Json.object() : given;
     body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT, TIMES);
   }
@@ -154,13 +158,13 @@ public final class Call {
               keyed ? requestHash() : null,
               "true".equals(http.queryParam("dryRun")),
               expectedVersion());
-      firstTry = store.commands().firstTry(intent);
+      firstTry = new Submissions(store).firstTry(intent);
     }
     return intent;
   }
 
   Effect effect(Outcome outcome) {
-    return Effect.of(store, caller, outcome);
+    return new SkillWrites(store).effect(caller, outcome);
   }
 
   /** The answer to a write that leaves a skill: that skill, or for a dry run what would happen. */
@@ -172,7 +176,7 @@ public final class Call {
 
   SkillView tagged(Document document) {
     http.header("ETag", "\"" + document.skill().version() + "\"");
-    return SkillView.of(document);
+    return SkillViews.of(document);
   }
 
   private String requestHash() {

@@ -3,14 +3,25 @@ package dev.skillstream.rest;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.history.TimeInput;
-import dev.skillstream.http.Answers;
 import dev.skillstream.json.Binder;
-import dev.skillstream.json.Clearable;
 import dev.skillstream.json.Json;
-import dev.skillstream.json.Range;
 import dev.skillstream.json.Shape;
-import dev.skillstream.skill.Effect;
+import dev.skillstream.message.BrokenLink;
+import dev.skillstream.message.Clearable;
+import dev.skillstream.message.Completion;
+import dev.skillstream.message.Dependent;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.IssuedToken;
+import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.ProblemDocument;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.Renamed;
+import dev.skillstream.message.SearchHit;
+import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.TimeInput;
+import dev.skillstream.message.WriteQuery;
 import io.javalin.http.HandlerType;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
@@ -27,6 +38,30 @@ import java.util.regex.Pattern;
  */
 final class OpenApi {
   private static final Pattern PATH_PARAMETER = Pattern.compile("\\{(\\w+)}");
+
+  /** Generated clients name their types after the schemas, so these keep their released names. */
+  private static final Map<Class<?>, String> RELEASED_NAMES =
+      Map.of(
+          IssuedToken.class,
+          "AccountsIssued",
+          HistoryEntry.File.class,
+          "HistoryFile",
+          LinkView.class,
+          "LinksView",
+          BrokenLink.class,
+          "LinksBroken",
+          LinkReport.class,
+          "LinksReport",
+          Dependent.class,
+          "GraphsDependent",
+          SearchHit.class,
+          "CatalogueHit",
+          SearchHits.class,
+          "CatalogueHits",
+          Completion.class,
+          "CatalogueCompletion",
+          Renamed.class,
+          "RenamingResult");
 
   private final ObjectNode schemas = Json.object();
 
@@ -100,7 +135,7 @@ final class OpenApi {
             .putObject("default")
             .put("description", "A failure; nothing changed, unless its code is OUTCOME_UNKNOWN"),
         "application/problem+json",
-        schema(type(Answers.ProblemDocument.class), false));
+        schema(type(ProblemDocument.class), false));
     return operation;
   }
 
@@ -171,11 +206,12 @@ final class OpenApi {
   }
 
   private static String nameOf(JavaType type) {
+    if (RELEASED_NAMES.containsKey(type.getRawClass())) {
+      return RELEASED_NAMES.get(type.getRawClass());
+    }
     Class<?> outer = type.getRawClass().getEnclosingClass();
     String context =
-        outer == null || outer.getSimpleName().matches(".*(Routes|Queries)|Answers")
-            ? ""
-            : outer.getSimpleName();
+        outer == null || outer.getSimpleName().endsWith("Messages") ? "" : outer.getSimpleName();
     return (type.containedTypeCount() > 0 ? nameOf(type.containedType(0)) : context)
         + type.getRawClass().getSimpleName();
   }

@@ -6,7 +6,7 @@ import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
-import dev.skillstream.skill.Effect;
+import dev.skillstream.message.Effect;
 import dev.skillstream.upkeep.Upkeep;
 import io.javalin.config.RoutesConfig;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.skillstream.rest;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.api.Page;
 import dev.skillstream.json.Json;
+import dev.skillstream.message.Page;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.List;

@@ -2,36 +2,24 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
-import dev.skillstream.json.Range;
-import dev.skillstream.query.AccessQueries;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.Share;
+import dev.skillstream.message.ShareMessages.BundleQuery;
+import dev.skillstream.message.ShareMessages.InVault;
+import dev.skillstream.message.ShareMessages.Link;
+import dev.skillstream.message.ShareMessages.NewShare;
 import dev.skillstream.query.Skill;
-import dev.skillstream.query.TeamQueries;
-import dev.skillstream.share.Bundle;
+import dev.skillstream.share.Bundles;
 import dev.skillstream.share.Shares;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Share links, and what a skill needs. */
 public record ShareRoutes(Store store) {
-  /** A skill by id or slug, or without one the whole {@code vault}. */
-  public record NewShare(
-      @Nullable String skill,
-      @Nullable String vault,
-      @Nullable Boolean live,
-      @Nullable Instant expiresAt) {}
-
-  /** The URL is shown only this once. */
-  public record Link(String id, String url) {}
-
-  public record InVault(@Nullable String vault) {}
-
-  /** Skill ids, with commas between them. */
-  public record BundleQuery(@Range(max = 40_000) String skills) {}
 
   List<Route> routes() {
     Shares shares = new Shares(store);
@@ -39,8 +27,7 @@ public record ShareRoutes(Store store) {
         Route.get("/shares", "The share links that the caller made or manages")
             .query(InVault.class)
             .givesAll(
-                TeamQueries.Share.class,
-                call -> shares.list(call.caller, call.query(InVault.class).vault)),
+                Share.class, call -> shares.list(call.caller, call.query(InVault.class).vault())),
         Route.post("/shares", "Make a read-only link to a skill and what it needs, or to a vault")
             .body(NewShare.class)
             .creates()
@@ -54,11 +41,11 @@ public record ShareRoutes(Store store) {
                 call -> {
                   store.requireNames(call.caller.vaultIds());
                   return store.read(
-                      call.caller.within(AccessQueries.Membership::enabled),
+                      call.caller.within(Membership::enabled),
                       reading ->
-                          Bundle.of(
+                          Bundles.of(
                               reading,
-                              Stream.of(call.query(BundleQuery.class).skills.split(",", -1))
+                              Stream.of(call.query(BundleQuery.class).skills().split(",", -1))
                                   .map(skill -> reading.skill(skill, null).id())
                                   .toList()));
                 }));
@@ -66,20 +53,20 @@ public record ShareRoutes(Store store) {
 
   private Link create(Call call) {
     NewShare wanted = call.body(NewShare.class);
-    String reference = wanted.skill;
-    if (reference == null && wanted.vault == null) {
+    String reference = wanted.skill();
+    if (reference == null && wanted.vault() == null) {
       throw Failure.invalid("skill", "give a skill, or a vault to share all of");
     }
     Skill skill =
-        reference == null ? null : call.read(reading -> reading.skill(reference, wanted.vault));
+        reference == null ? null : call.read(reading -> reading.skill(reference, wanted.vault()));
     Shares.Created created =
         new Shares(store)
             .create(
                 call.intent(),
-                skill == null ? call.caller.vault(wanted.vault).id() : skill.vaultId(),
+                skill == null ? call.caller.vault(wanted.vault()).id() : skill.vaultId(),
                 skill == null ? null : skill.id(),
-                requireNonNullElse(wanted.live, false),
-                wanted.expiresAt);
+                requireNonNullElse(wanted.live(), false),
+                wanted.expiresAt());
     return new Link(created.id(), Answers.shareUrl(call.http, created.secret()));
   }
 }

@@ -3,89 +3,52 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.json.Json;
-import dev.skillstream.json.Range;
-import dev.skillstream.json.Uuid;
 import dev.skillstream.mentions.EditorForm;
 import dev.skillstream.mentions.LinkStyle;
 import dev.skillstream.mentions.Style;
+import dev.skillstream.message.Completion;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.Renamed;
+import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.SkillMessages.CompletionQuery;
+import dev.skillstream.message.SkillMessages.Conversion;
+import dev.skillstream.message.SkillMessages.Converted;
+import dev.skillstream.message.SkillMessages.Copy;
+import dev.skillstream.message.SkillMessages.CreateQuery;
+import dev.skillstream.message.SkillMessages.Form;
+import dev.skillstream.message.SkillMessages.GetQuery;
+import dev.skillstream.message.SkillMessages.ListQuery;
+import dev.skillstream.message.SkillMessages.NewSlug;
+import dev.skillstream.message.SkillMessages.SearchQuery;
+import dev.skillstream.message.SkillMessages.Together;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.message.WriteQuery;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Effect;
-import dev.skillstream.skill.JointWrite;
-import dev.skillstream.skill.NewSkill;
+import dev.skillstream.skill.Items;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
-import dev.skillstream.skill.SkillPatch;
-import dev.skillstream.skill.SkillView;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
-import dev.skillstream.wire.Limits;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Skills: reading, writing, finding and rendering them. */
 public record SkillRoutes(Store store) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
-
-  public record ListQuery(
-      @Nullable String vault,
-      @Nullable String contains,
-      @Nullable Instant at,
-      @Nullable String cursor,
-      @Nullable @Range(max = 1_000) Integer limit) {}
-
-  public record GetQuery(
-      @Nullable String vault,
-      @Nullable @Range Integer version,
-      @Nullable Instant at,
-      @Nullable Boolean content) {
-    public static final GetQuery OUTLINE = new GetQuery(null, null, null, false);
-  }
-
-  public record CreateQuery(@Nullable Boolean dryRun) {}
-
-  public record Together(@Range(max = 1_000) List<JointWrite> writes) {}
-
-  public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
-
-  /** {@code plan} is that of a dry run, whose diff is then exactly what is applied. */
-  public record NewSlug(String slug, @Nullable String plan) {}
-
-  public record SearchQuery(
-      @Range(max = 4_000) String q,
-      @Nullable String vault,
-      @Nullable @Range(max = 100) Integer limit) {}
-
-  public record CompletionQuery(
-      @Nullable @Range(min = 0, max = 1_000) String q,
-      @Nullable String vault,
-      @Nullable @Range(max = 50) Integer limit) {}
-
-  public enum Form {
-    RENDERED,
-    EDITOR,
-    STORAGE
-  }
-
-  public record Conversion(
-      @Range(min = 0, max = 4 * Limits.MARKDOWN_SIZE) String markdown,
-      Form to,
-      @Nullable @Uuid String skillId) {}
-
-  public record Converted(String markdown) {}
 
   List<Route> routes() {
     SkillWrites writes = new SkillWrites(store);
@@ -111,7 +74,7 @@ public record SkillRoutes(Store store) {
                 String.class,
                 call ->
                     writes.together(
-                        call.intent(), call.vaultId(), call.body(Together.class).writes)),
+                        call.intent(), call.vaultId(), call.body(Together.class).writes())),
         Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
             .query(GetQuery.class)
             .gives(SkillView.class, this::get),
@@ -142,16 +105,16 @@ public record SkillRoutes(Store store) {
                 "Change a slug, the name and every named reference to it, all or nothing")
             .query(WriteQuery.class)
             .body(NewSlug.class)
-            .gives(Renaming.Result.class, this::rename),
+            .gives(Renamed.class, this::rename),
         Route.get("/skills/{skill}/resources/{resource}", "Download a resource's stored bytes")
             .query(GetQuery.class)
             .streams("application/octet-stream", this::download),
         Route.get("/search", "Search names, slugs, descriptions and texts")
             .query(SearchQuery.class)
-            .gives(Catalogue.Hits.class, this::search),
+            .gives(SearchHits.class, this::search),
         Route.get("/completions", "Complete a mention")
             .query(CompletionQuery.class)
-            .givesAll(Catalogue.Completion.class, this::complete),
+            .givesAll(Completion.class, this::complete),
         Route.post("/render", "Convert a text between its stored, rendered and editor forms")
             .body(Conversion.class)
             .gives(Converted.class, this::convert));
@@ -161,15 +124,17 @@ public record SkillRoutes(Store store) {
     ListQuery query = call.query(ListQuery.class);
     return call.read(
             reading ->
-                new Catalogue(reading.atTime(query.at))
-                    .list(query.vault, query.cursor, Call.pageSize(query.limit), query.contains))
-        .map(
-            skills ->
-                skills.stream().map(skill -> SkillView.Listed.of(skill, call.caller)).toList());
+                new Catalogue(reading.atTime(query.at()))
+                    .list(
+                        query.vault(),
+                        query.cursor(),
+                        Call.pageSize(query.limit()),
+                        query.contains()))
+        .map(skills -> skills.stream().map(skill -> Items.listed(skill, call.caller)).toList());
   }
 
   private SkillView get(Call call) {
-    boolean content = requireNonNullElse(call.query(GetQuery.class).content, true);
+    boolean content = requireNonNullElse(call.query(GetQuery.class).content(), true);
     return call.tagged(
         atAskedMoment(
             call, (reading, skill) -> Document.load(reading, skill, resource -> content)));
@@ -181,27 +146,25 @@ public record SkillRoutes(Store store) {
             call,
             (reading, skill) -> {
               Resource resource =
-                  Document.resource(
-                      reading.tables().skills().resources(skill.id()), call.path("resource"));
-              return Map.entry(
-                  resource.path(), reading.content(skill.id(), resource.contentHash()));
+                  Document.resource(reading.resources(skill), call.path("resource"));
+              return Map.entry(resource.path(), reading.bytes(skill, resource));
             });
     Answers.file(call.http, file.getKey(), "application/octet-stream", file.getValue());
   }
 
   private <T> T atAskedMoment(Call call, BiFunction<Reading, Skill, T> read) {
     GetQuery query = call.query(GetQuery.class);
-    if (query.version != null && query.at != null) {
+    if (query.version() != null && query.at() != null) {
       throw Failure.invalid("version", "give version or at, not both");
     }
     return call.read(
         now -> {
-          if (query.version == null) {
-            Reading reading = now.atTime(query.at);
+          if (query.version() == null) {
+            Reading reading = now.atTime(query.at());
             return read.apply(reading, call.skill(reading));
           }
-          String id = now.lastVersion(call.path("skill"), query.vault).skillId();
-          Reading then = History.at(now, id, query.version);
+          String id = now.lastVersion(call.path("skill"), query.vault()).skillId();
+          Reading then = History.at(now, id, query.version());
           return read.apply(then, then.skill(id, null));
         });
   }
@@ -214,7 +177,11 @@ public record SkillRoutes(Store store) {
             intent ->
                 new SkillCopies(store)
                     .duplicate(
-                        intent, call.lastVersion().skillId(), copy.vaultId, copy.slug, copy.name)));
+                        intent,
+                        call.lastVersion().skillId(),
+                        copy.vaultId(),
+                        copy.slug(),
+                        copy.name())));
   }
 
   private Object created(Call call, Outcome outcome) {
@@ -225,47 +192,46 @@ public record SkillRoutes(Store store) {
     return answer;
   }
 
-  private Catalogue.Hits search(Call call) {
+  private SearchHits search(Call call) {
     SearchQuery query = call.query(SearchQuery.class);
     return Catalogue.search(
-        store, call.caller, query.q, query.vault, requireNonNullElse(query.limit, 10));
+        store, call.caller, query.q(), query.vault(), requireNonNullElse(query.limit(), 10));
   }
 
   /** A retry's texts have been changed already, so it has no diff to show. */
-  private Renaming.Result rename(Call call) {
+  private Renamed rename(Call call) {
     NewSlug wanted = call.body(NewSlug.class);
     return call.firstTry()
         .map(
             first ->
-                new Renaming.Result(
-                    first.getIds().get(0), call.path("skill"), wanted.slug, 0, 0, "", ""))
+                new Renamed(first.getIds().get(0), call.path("skill"), wanted.slug(), 0, 0, "", ""))
         .orElseGet(
             () ->
                 new Renaming(store)
-                    .run(call.intent(), call.target().node(), wanted.slug, wanted.plan));
+                    .run(call.intent(), call.target().node(), wanted.slug(), wanted.plan()));
   }
 
-  private List<Catalogue.Completion> complete(Call call) {
+  private List<Completion> complete(Call call) {
     CompletionQuery query = call.query(CompletionQuery.class);
     return call.read(
         reading ->
             new Catalogue(reading)
                 .complete(
-                    requireNonNullElse(query.q, ""),
-                    call.caller.scope(query.vault),
+                    requireNonNullElse(query.q(), ""),
+                    call.caller.scope(query.vault()),
                     null,
-                    requireNonNullElse(query.limit, 10)));
+                    requireNonNullElse(query.limit(), 10)));
   }
 
   private Converted convert(Call call) {
     Conversion conversion = call.body(Conversion.class);
-    if (conversion.to == Form.STORAGE) {
-      return new Converted(EditorForm.toStorage(conversion.markdown));
+    if (conversion.to() == Form.STORAGE) {
+      return new Converted(EditorForm.toStorage(conversion.markdown()));
     }
-    Text text = Text.scanned(conversion.markdown);
+    Text text = Text.scanned(conversion.markdown());
     Style style =
-        conversion.to == Form.EDITOR
-            ? new EditorForm(requireNonNullElse(conversion.skillId, ""))
+        conversion.to() == Form.EDITOR
+            ? new EditorForm(requireNonNullElse(conversion.skillId(), ""))
             : new LinkStyle();
     return new Converted(
         text.render(

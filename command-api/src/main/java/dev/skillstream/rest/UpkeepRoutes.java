@@ -2,56 +2,25 @@ package dev.skillstream.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.skillstream.history.EventFormat;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.json.Json;
-import dev.skillstream.json.Range;
-import dev.skillstream.outcome.DeadLetter;
+import dev.skillstream.message.EventFormat;
+import dev.skillstream.message.UpkeepMessages.AuditLine;
+import dev.skillstream.message.UpkeepMessages.Letter;
+import dev.skillstream.message.UpkeepMessages.Newest;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.upkeep.Upkeep;
 import dev.skillstream.wire.EventFile;
-import dev.skillstream.wire.Times;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** What only administrators may do. */
 public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
   private static final String LINES = EventFormat.JSONL.contentType();
-
-  public record Newest(@Nullable @Range(max = 1_000) Integer limit) {}
-
-  /** A line of a check or a rebuild. Only the last has more than the count of commands. */
-  @JsonInclude(JsonInclude.Include.NON_NULL)
-  public record AuditLine(
-      long commands, @Nullable Long differences, @Nullable List<String> examples) {}
-
-  /** A {@link DeadLetter}. */
-  public record Letter(
-      String time,
-      String reason,
-      @Nullable Integer partition,
-      @Nullable Long offset,
-      @Nullable ByteBuffer key,
-      @Nullable ByteBuffer value,
-      int size) {
-    static Letter of(DeadLetter letter) {
-      return new Letter(
-          Times.text(letter.getTime()),
-          letter.getReason(),
-          letter.getPartition(),
-          letter.getOffset(),
-          letter.getKey(),
-          letter.getValue(),
-          letter.getSize());
-    }
-  }
 
   List<Route> routes() {
     return List.of(
@@ -79,7 +48,9 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                 Letter.class,
                 call -> {
                   call.caller.requireAdmin();
-                  return upkeep.deadLetters(Call.pageSize(call.query(Newest.class).limit)).stream()
+                  return upkeep
+                      .deadLetters(Call.pageSize(call.query(Newest.class).limit()))
+                      .stream()
                       .map(Letter::of)
                       .toList();
                 }));

@@ -2,57 +2,37 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.account.Accounts;
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Store;
-import dev.skillstream.json.Clearable;
-import dev.skillstream.json.Range;
-import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.AccessQueries.Member;
-import dev.skillstream.query.AccessQueries.User;
-import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
+import dev.skillstream.message.IssuedToken;
+import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.Member;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.Token;
+import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages.Answer;
+import dev.skillstream.message.VaultMessages.MemberRole;
+import dev.skillstream.message.VaultMessages.Mine;
+import dev.skillstream.message.VaultMessages.NewInvitation;
+import dev.skillstream.message.VaultMessages.NewOwner;
+import dev.skillstream.message.VaultMessages.NewToken;
+import dev.skillstream.message.VaultMessages.NewUser;
+import dev.skillstream.message.VaultMessages.NewVault;
+import dev.skillstream.message.VaultMessages.TokensQuery;
+import dev.skillstream.message.VaultMessages.UserPatch;
+import dev.skillstream.message.VaultMessages.UsersQuery;
+import dev.skillstream.message.VaultMessages.VaultPatch;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.value.Role;
 import dev.skillstream.vault.Invitations;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.vault.Vaults;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Vaults, members, users and tokens. */
 public record VaultRoutes(Store store) {
-  /** {@code sequence} is that of the vault's last command, so it moves on any change. */
-  public record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
-
-  public record NewVault(String slug, @Nullable String name, @Nullable String color) {}
-
-  /** {@code isEnabled} is the caller's own choice; the colour is everyone's. */
-  public record VaultPatch(@Nullable Boolean isEnabled, @Nullable Clearable color) {}
-
-  public record NewOwner(String user) {}
-
-  public record NewInvitation(String email, @Nullable Role role) {}
-
-  public record Answer(boolean accept) {}
-
-  public record UserPatch(boolean disabled) {}
-
-  public record MemberRole(Role role) {}
-
-  public record NewUser(String name, String email, @Nullable Boolean admin) {}
-
-  public record UsersQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
-
-  public record TokensQuery(@Nullable String user) {}
-
-  public record NewToken(
-      @Nullable String user,
-      @Nullable String label,
-      @Nullable Instant expiresAt,
-      @Nullable Boolean readOnly) {}
 
   List<Route> routes() {
     Vaults vaults = new Vaults(store);
@@ -72,17 +52,17 @@ public record VaultRoutes(Store store) {
                                         new Mine(
                                             VaultView.of(vault),
                                             vault.role(),
-                                            reading.tables().history().sequenceOf(vault.id())))
+                                            reading.sequenceOf(vault.id())))
                                 .toList())),
         Route.post("/vaults", "Create a team vault, owned by the caller")
             .body(NewVault.class)
             .creates()
             .gives(
-                LinkRoutes.Created.class,
+                LinkMessages.Created.class,
                 call -> {
                   NewVault vault = call.body(NewVault.class);
-                  return new LinkRoutes.Created(
-                      vaults.create(call.intent(), vault.slug, vault.name, vault.color));
+                  return new LinkMessages.Created(
+                      vaults.create(call.intent(), vault.slug(), vault.name(), vault.color()));
                 }),
         Route.patch("/vaults/{vault}", "Enable or disable a vault for the caller, or recolour it")
             .body(VaultPatch.class)
@@ -98,14 +78,15 @@ public record VaultRoutes(Store store) {
                         call.intent(),
                         call.vaultId(),
                         call.path("user"),
-                        call.body(MemberRole.class).role)),
+                        call.body(MemberRole.class).role())),
         Route.delete("/vaults/{vault}/members/{user}", "Remove a member, or leave")
             .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
         Route.put("/vaults/{vault}/owner", "Hand a vault over to one of its members")
             .body(NewOwner.class)
             .does(
                 call ->
-                    vaults.handOver(call.intent(), call.vaultId(), call.body(NewOwner.class).user)),
+                    vaults.handOver(
+                        call.intent(), call.vaultId(), call.body(NewOwner.class).user())),
         Route.get("/vaults/{vault}/invitations", "A vault's pending invitations")
             .givesAll(Invitation.class, call -> invitations.in(call.caller, call.vaultId())),
         Route.post("/vaults/{vault}/invitations", "Invite an email address")
@@ -118,8 +99,8 @@ public record VaultRoutes(Store store) {
                   return invitations.invite(
                       call.intent(),
                       call.vaultId(),
-                      wanted.email,
-                      requireNonNullElse(wanted.role, Role.MEMBER));
+                      wanted.email(),
+                      requireNonNullElse(wanted.role(), Role.MEMBER));
                 }),
         Route.delete("/vaults/{vault}/invitations/{invitation}", "Revoke an invitation")
             .does(
@@ -132,7 +113,7 @@ public record VaultRoutes(Store store) {
                 Invitation.class,
                 call ->
                     invitations.answer(
-                        call.intent(), call.path("invitation"), call.body(Answer.class).accept)));
+                        call.intent(), call.path("invitation"), call.body(Answer.class).accept())));
   }
 
   List<Route> accountRoutes() {
@@ -143,7 +124,7 @@ public record VaultRoutes(Store store) {
             .does(
                 call ->
                     accounts.setDisabled(
-                        call.intent(), call.path("user"), call.body(UserPatch.class).disabled)),
+                        call.intent(), call.path("user"), call.body(UserPatch.class).disabled())),
         Route.get("/users", "All users (administrators only)")
             .query(UsersQuery.class)
             .givesPage(User.class, this::users),
@@ -151,30 +132,33 @@ public record VaultRoutes(Store store) {
             .body(NewUser.class)
             .creates()
             .gives(
-                Accounts.Issued.class,
+                IssuedToken.class,
                 call -> {
                   NewUser user = call.body(NewUser.class);
                   return accounts.addUser(
-                      call.intent(), user.name, user.email, requireNonNullElse(user.admin, false));
+                      call.intent(),
+                      user.name(),
+                      user.email(),
+                      requireNonNullElse(user.admin(), false));
                 }),
         Route.get("/tokens", "The caller's tokens, or for an administrator anyone's")
             .query(TokensQuery.class)
             .givesAll(
-                AccessQueries.Token.class,
-                call -> accounts.tokens(call.caller, call.query(TokensQuery.class).user)),
+                Token.class,
+                call -> accounts.tokens(call.caller, call.query(TokensQuery.class).user())),
         Route.post("/tokens", "Issue a token")
             .body(NewToken.class)
             .creates()
             .gives(
-                Accounts.Issued.class,
+                IssuedToken.class,
                 call -> {
                   NewToken token = call.body(NewToken.class);
                   return accounts.issueToken(
                       call.intent(),
-                      token.user,
-                      requireNonNullElse(token.label, ""),
-                      token.expiresAt,
-                      requireNonNullElse(token.readOnly, false));
+                      token.user(),
+                      requireNonNullElse(token.label(), ""),
+                      token.expiresAt(),
+                      requireNonNullElse(token.readOnly(), false));
                 }),
         Route.delete("/tokens/{token}", "Revoke a token by its id")
             .does(call -> accounts.revoke(call.intent(), call.path("token"))));
@@ -182,18 +166,18 @@ public record VaultRoutes(Store store) {
 
   private Page<User> users(Call call) {
     UsersQuery query = call.query(UsersQuery.class);
-    return new Accounts(store).users(call.caller, query.cursor, Call.pageSize(query.limit));
+    return new Accounts(store).users(call.caller, query.cursor(), Call.pageSize(query.limit()));
   }
 
   private void patch(Call call) {
     VaultPatch patch = call.body(VaultPatch.class);
-    if ((patch.isEnabled == null) == (patch.color == null)) {
+    if ((patch.isEnabled() == null) == (patch.color() == null)) {
       throw Failure.invalid("isEnabled", "isEnabled is required, or else color");
-    } else if (patch.color != null) {
-      new Vaults(store).setColor(call.intent(), call.vaultId(), patch.color.value());
+    } else if (patch.color() != null) {
+      new Vaults(store).setColor(call.intent(), call.vaultId(), patch.color().value());
     } else {
       new Vaults(store)
-          .setEnabled(call.intent(), call.vaultId(), Objects.equals(patch.isEnabled, true));
+          .setEnabled(call.intent(), call.vaultId(), Objects.equals(patch.isEnabled(), true));
     }
   }
 }

@@ -3,9 +3,10 @@ package dev.skillstream.trpc;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
+import dev.skillstream.api.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.json.Json;
+import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +86,7 @@ final class Envelopes {
           Map.of("result", Map.of("data", procedure.action().apply(caller, input.get()))),
           List.of());
     } catch (RuntimeException e) {
-      return refusal(TeamWording.of(Failure.from(e), name), name);
+      return refusal(TeamWording.of(Failures.from(e), name), name);
     }
   }
 

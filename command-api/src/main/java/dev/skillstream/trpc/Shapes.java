@@ -12,13 +12,14 @@ import dev.skillstream.link.Graphs;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.mentions.NameStyle;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Item;
+import dev.skillstream.skill.Items;
 import dev.skillstream.skill.Text;
-import dev.skillstream.vault.VaultView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +85,7 @@ final class Shapes {
 
   static Whole whole(Document document, boolean linked) {
     return new Whole(
-        Item.of(document.skill(), document.vault()),
+        Items.of(document.skill(), document.vault()),
         document.markdown().value(),
         render(document, Drafts.MAIN_FILE, document.markdown(), linked),
         document.resources().stream().map(resource -> res(document, resource, linked)).toList());
@@ -133,8 +134,7 @@ final class Shapes {
     Map<String, VaultView> vaults = new HashMap<>();
     List<Vertex> nodes = new ArrayList<>();
     List<Edge> edges = new ArrayList<>();
-    Map<String, String> descriptions =
-        reading.tables().skills().descriptions(slice.skills().stream().map(Outline::id).toList());
+    Map<String, String> descriptions = reading.descriptions(slice.skills());
     for (Outline skill : slice.skills()) {
       VaultView vault = VaultView.of(reading.caller().vault(skill.vaultId()));
       vaults.put(skill.id(), vault);
@@ -185,7 +185,7 @@ final class Shapes {
   }
 
   private static @Nullable String snippet(Reading reading, String skillId, String hash) {
-    byte[] start = reading.tables().skills().start(skillId, hash, 4 * SNIPPET);
+    byte[] start = reading.start(skillId, hash, 4 * SNIPPET);
     if (start == null || start.length == 0) {
       return null;
     }

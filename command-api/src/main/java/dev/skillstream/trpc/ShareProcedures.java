@@ -7,14 +7,14 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.json.Json;
-import dev.skillstream.json.Uuid;
 import dev.skillstream.link.Graphs;
-import dev.skillstream.share.Bundle;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Uuid;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillCopies;
@@ -198,11 +198,7 @@ record ShareProcedures(Store store) {
     Shares.Opened share = open(input);
     Stats stats = share.read(reading -> summary(reading, share.bundle())).stats;
     Map<String, String> copies =
-        new SkillCopies(store)
-            .copyAll(
-                Intent.of(caller),
-                mine -> new Reading(mine.tables().at(share.moment()), share.maker(), mine.budget()),
-                share.bundle().ids());
+        new SkillCopies(store).copyAll(Intent.of(caller), share::view, share.bundle().ids());
     return Map.of(
         "rootSkillId",
         requireNonNull(copies.get(share.bundle().ids().get(0))),

@@ -3,23 +3,22 @@ package dev.skillstream.trpc;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
-import dev.skillstream.json.Range;
-import dev.skillstream.json.Uuid;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.Links;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.Uuid;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
-import dev.skillstream.query.Tables;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Item;
-import dev.skillstream.vault.VaultView;
+import dev.skillstream.skill.Items;
+import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Limits;
-import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,22 +68,10 @@ record SkillReadProcedures(Store store) {
 
   List<Procedure> all() {
     return List.of(
-        Procedure.open(
-            "skills.count",
-            () ->
-                Map.of(
-                    "count",
-                    store
-                        .database()
-                        .read(
-                            sql -> new Tables(sql).skills().countOutside(Reserved.SYSTEM_VAULT)))),
+        Procedure.open("skills.count", () -> Map.of("count", Catalogue.total(store))),
         Procedure.query(
             "skills.countByOwner",
-            caller ->
-                store.read(
-                    caller,
-                    reading ->
-                        Map.of("count", reading.tables().skills().count(caller.vaultIds())))),
+            caller -> store.read(caller, reading -> Map.of("count", reading.count(null)))),
         query("skills.list", Paged.class, this::list),
         query("skills.listByOwner", Paged.class, this::list),
         Procedure.query("skills.syncPage", Paged.class, this::synced),
@@ -136,7 +123,7 @@ record SkillReadProcedures(Store store) {
                     reading ->
                         Shapes.graph(
                             reading,
-                            new Graphs(reading).of(caller.vaultIds(), Graphs.MAX_SKILLS)))),
+                            new Graphs(reading).of(caller.vaultIds(), GraphView.MAX_SKILLS)))),
         query("skills.graphForSkill", OfSkill.class, this::neighbourhood));
   }
 
@@ -152,7 +139,7 @@ record SkillReadProcedures(Store store) {
 
   private Object list(Reading reading, Paged input) {
     return page(reading, input, input.search)
-        .map(skills -> skills.stream().map(skill -> Item.of(skill, reading.caller())).toList());
+        .map(skills -> skills.stream().map(skill -> Items.of(skill, reading.caller())).toList());
   }
 
   private Object whole(
@@ -192,11 +179,10 @@ record SkillReadProcedures(Store store) {
     String vaultId =
         input.skillId == null
             ? input.vaultId
-            : SkillWriteProcedures.anyones(reading, input.skillId).getVaultId();
+            : Targets.anyones(reading, input.skillId).getVaultId();
     if (vaultId != null && !reading.caller().canRead(vaultId)) {
       throw new Failure(Failure.Kind.FORBIDDEN, "Not a member of this vault");
-    } else if (input.skillId != null
-        && VaultView.of(reading.caller().vault(vaultId)).isReadOnly()) {
+    } else if (input.skillId != null && !reading.caller().vault(vaultId).manages()) {
       throw new Failure(Failure.Kind.FORBIDDEN, "This vault is read-only for you");
     }
     return Map.of(
@@ -229,11 +215,11 @@ record SkillReadProcedures(Store store) {
   }
 
   private Object neighbourhood(Reading reading, OfSkill input) {
-    Skill skill = reading.tables().skills().byId(input.skillId);
-    return skill == null || !reading.caller().canRead(skill.vaultId())
+    Skill skill = reading.visible(input.skillId);
+    return skill == null
         ? new Shapes.Graph(List.of(), List.of())
         : Shapes.graph(
-            reading, new Graphs(reading).around(skill, Graphs.MAX_DEPTH, Graphs.MAX_SKILLS));
+            reading, new Graphs(reading).around(skill, GraphView.MAX_DEPTH, GraphView.MAX_SKILLS));
   }
 
   /** Ends the page early once it is large, since its client cannot be asked to want less. */
@@ -249,7 +235,7 @@ record SkillReadProcedures(Store store) {
                 items.add(
                     new Loaded(
                         Document.load(reading, skill, resource -> true),
-                        reading.tables().skills().renderingChangedAt(skill)));
+                        reading.renderingChangedAt(skill)));
                 if (reading.budget().isLarge() && items.size() < page.items().size()) {
                   return new Page<>(items, skill.id());
                 }

@@ -5,25 +5,24 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
-import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
-import dev.skillstream.json.Range;
-import dev.skillstream.json.Uuid;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.Uuid;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
-import dev.skillstream.skill.NewSkill;
-import dev.skillstream.skill.ResourceInput;
 import dev.skillstream.skill.SkillCopies;
-import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.skill.Targets;
 import dev.skillstream.value.Node;
 import dev.skillstream.value.ResourceKind;
-import dev.skillstream.wire.Nodes;
 import dev.skillstream.wire.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,8 @@ record SkillWriteProcedures(Store store) {
             Addressed.class,
             (caller, input) -> {
               writes.delete(
-                  intent(caller, input), store.read(caller, reading -> anyones(reading, input.id)));
+                  intent(caller, input),
+                  store.read(caller, reading -> Targets.anyones(reading, input.id)));
               return Map.of("success", true);
             }),
         Procedure.mutation(
@@ -64,17 +64,6 @@ record SkillWriteProcedures(Store store) {
                     new SkillCopies(store)
                         .duplicate(
                             Intent.of(caller), input.id, input.vaultId, input.slug, input.name))));
-  }
-
-  /**
-   * A write to a stranger's skill is forbidden here, not missing, so it goes to the decider too.
-   */
-  static Node anyones(Reading reading, String skillId) {
-    String vaultId = reading.tables().skills().vaultOf(skillId);
-    if (vaultId == null) {
-      throw Failure.notFound("Skill");
-    }
-    return Nodes.skill(vaultId, skillId);
   }
 
   private Object create(Caller caller, JsonNode json) {
@@ -89,11 +78,18 @@ record SkillWriteProcedures(Store store) {
     Addressed address = Procedure.bind(json, Addressed.class);
     json.path("resources").forEach(SkillWriteProcedures::defaultKind);
     SkillPatch patch = Procedure.bind(json, SkillPatch.class);
-    Node skill = store.read(caller, reading -> anyones(reading, address.id));
+    Node skill = store.read(caller, reading -> Targets.anyones(reading, address.id));
     List<ResourceInput> resources = patch.resources();
     if (resources != null) {
       Set<String> binary =
-          store.read(caller, reading -> reading.tables().skills().resources(address.id)).stream()
+          store
+              .read(
+                  caller,
+                  reading ->
+                      Optional.ofNullable(reading.visible(address.id))
+                          .map(reading::files)
+                          .orElse(List.of()))
+              .stream()
               .filter(Resource::binary)
               .map(Resource::id)
               .collect(Collectors.toSet());

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
-import dev.skillstream.json.Clearable;
-import dev.skillstream.json.Range;
-import dev.skillstream.json.Uuid;
-import dev.skillstream.query.TeamQueries.Invitation;
+import dev.skillstream.message.Clearable;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.Uuid;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.vault.Invitations;

@@ -1,6 +1,6 @@
 package dev.skillstream.trpc;
 
-import dev.skillstream.api.Failure;
+import dev.skillstream.message.Failure;
 import java.util.Map;
 
 /** Refusals about vaults and members, in the words that the web app of Better Skills shows. */

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
+import dev.skillstream.api.Failures;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.json.Json;
+import dev.skillstream.message.Failure;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.List;
@@ -87,7 +88,7 @@ public final class Trpc implements HttpServer.Part {
               caller,
               input(http, bodies, post, caller != null));
     } catch (RuntimeException e) {
-      reply = Envelopes.refusal(Failure.from(e), null);
+      reply = Envelopes.refusal(Failures.from(e), null);
     }
     reply.failures().forEach(failure -> Answers.hint(http, failure));
     if (reply.status() == 405) {
@@ -107,7 +108,7 @@ public final class Trpc implements HttpServer.Part {
           post && !authenticated
               ? MissingNode.getInstance()
               : post
-                  ? bodies.json(http, Bodies.LIMIT)
+                  ? bodies.json(http, Json.BODY_SIZE)
                   : Json.parse(requireNonNullElse(http.queryParam("input"), ""));
       return () -> json;
     } catch (Failure unreadable) {

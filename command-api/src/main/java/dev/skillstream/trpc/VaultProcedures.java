@@ -1,14 +1,13 @@
 package dev.skillstream.trpc;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
-import dev.skillstream.json.Range;
-import dev.skillstream.json.Uuid;
-import dev.skillstream.query.AccessQueries.Membership;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.Range;
+import dev.skillstream.message.Uuid;
 import dev.skillstream.value.Role;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
@@ -98,7 +97,7 @@ record VaultProcedures(Store store) {
   }
 
   private static Mine mine(Caller caller, Membership vault) {
-    boolean readOnly = VaultView.of(vault).isReadOnly();
+    boolean readOnly = !vault.manages();
     return new Mine(
         Ids.derive(vault.id(), caller.id()),
         vault.id(),

@@ -3,7 +3,7 @@ package dev.skillstream.console;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
-import dev.skillstream.query.TeamQueries;
+import dev.skillstream.message.Invitation;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Times;
@@ -21,7 +21,7 @@ final class AccountPages {
     router.post(
         "/account/invitations/{id}",
         visit -> {
-          TeamQueries.Invitation answered =
+          Invitation answered =
               new Invitations(visit.store())
                   .answer(
                       visit.intent(),

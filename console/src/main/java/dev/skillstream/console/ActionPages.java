@@ -1,20 +1,21 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.http.Statuses;
-import dev.skillstream.link.End;
+import dev.skillstream.link.Ends;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
 import dev.skillstream.link.NamedLinks;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Renamed;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Renaming;
-import dev.skillstream.skill.ResourceInput;
 import dev.skillstream.skill.SkillCopies;
-import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,7 @@ final class ActionPages {
         visit
             .read(reading -> reading.nodes(List.of(visit.field("sourceId"))))
             .get(visit.field("sourceId"));
-    visit.redirect(source == null ? "/" : Urls.of(End.of(source)));
+    visit.redirect(source == null ? "/" : Urls.of(Ends.of(source)));
   }
 
   /** The skill, or with the parameter {@code file} one of its resources. */
@@ -156,7 +157,7 @@ final class ActionPages {
   /** Once it has a slug, it shows the diff. */
   private static void renameForm(Visit visit, String slug, String fault) {
     Document document = visit.document(resource -> false);
-    List<Renaming.Result> planned = new ArrayList<>();
+    List<Renamed> planned = new ArrayList<>();
     try {
       if (!slug.isEmpty()) {
         planned.add(

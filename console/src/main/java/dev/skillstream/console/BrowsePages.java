@@ -1,26 +1,27 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.Failure;
-import dev.skillstream.api.Page;
 import dev.skillstream.http.Answers;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.Page;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.Item;
+import dev.skillstream.skill.Items;
 import dev.skillstream.skill.Text;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ final class BrowsePages {
                     "vault",
                     vault,
                     "total",
-                    reading.tables().skills().count(Set.of(vault.id())),
+                    reading.count(vault.id()),
                     "page",
                     new Catalogue(reading)
                         .list(vault.id(), visit.http().queryParam("cursor"), PAGE, null))));
@@ -108,9 +109,9 @@ final class BrowsePages {
     }
     Document document = visit.document(resource -> false);
     String id = document.skill().id();
-    List<Links.View> out =
+    List<LinkView> out =
         visit.read(reading -> new Links(reading).outgoing(document.skill(), null, LINKS)).items();
-    Page<Links.View> in =
+    Page<LinkView> in =
         visit.read(reading -> new Links(reading).backlinks(document.skill(), null, LINKS));
     visit.show(
         "skill",
@@ -129,9 +130,9 @@ final class BrowsePages {
                             !link.target().skillId().equals(id)
                                 || link.origin().equals(Reserved.MANUAL_ORIGIN))
                     .toList(),
-                Links.View::target),
+                LinkView::target),
             "in",
-            LinkGroup.of(in.items(), Links.View::source),
+            LinkGroup.of(in.items(), LinkView::source),
             "naming",
             visit
                 .readNamed(
@@ -152,7 +153,7 @@ final class BrowsePages {
         visit.document(
             resource -> resource.path().equals(path) && resource.size() <= Limits.MARKDOWN_SIZE);
     Resource resource = Document.resource(document.resources(), path);
-    List<Links.View> links =
+    List<LinkView> links =
         visit.read(
             reading ->
                 Stream.concat(
@@ -184,11 +185,11 @@ final class BrowsePages {
             "out",
             LinkGroup.of(
                 links.stream().filter(link -> link.source().id().equals(resource.id())).toList(),
-                Links.View::target),
+                LinkView::target),
             "in",
             LinkGroup.of(
                 links.stream().filter(link -> link.target().id().equals(resource.id())).toList(),
-                Links.View::source)));
+                LinkView::source)));
   }
 
   /** An image shows in an img element, where no script runs; opened by itself, it is a download. */
@@ -198,10 +199,7 @@ final class BrowsePages {
         visit.read(
             reading -> {
               Skill skill = reading.skill(visit.http().pathParam("id"), null);
-              return reading.content(
-                  skill.id(),
-                  Document.resource(reading.tables().skills().resourcesOf(Set.of(skill.id())), path)
-                      .contentHash());
+              return reading.bytes(skill, Document.resource(reading.files(skill), path));
             });
     Answers.file(visit.http(), path, downloadTypeOf(path), bytes);
   }
@@ -211,18 +209,14 @@ final class BrowsePages {
     Map<String, Item> choices = new LinkedHashMap<>();
     visit.read(
         reading -> {
-          for (Skill skill :
-              reading
-                  .tables()
-                  .skills()
-                  .bySlug(visit.caller().vaultIds(), visit.http().pathParam("slug"))) {
+          for (Skill skill : reading.namesakes(visit.http().pathParam("slug"))) {
             Stream<String> urls =
                 resourceId == null
                     ? Stream.of(Urls.skill(skill.id()))
-                    : reading.tables().skills().resources(skill.id()).stream()
+                    : reading.files(skill).stream()
                         .filter(file -> file.id().startsWith(resourceId))
                         .map(file -> Urls.file(skill.id(), file.path()));
-            urls.forEach(url -> choices.put(url, Item.of(skill, visit.caller())));
+            urls.forEach(url -> choices.put(url, Items.of(skill, visit.caller())));
           }
           return choices;
         });

@@ -5,7 +5,7 @@ import dev.skillstream.api.Store;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
-import dev.skillstream.login.Provider;
+import dev.skillstream.signin.Provider;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
 import java.io.InputStream;

@@ -3,24 +3,25 @@ package dev.skillstream.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.NamedForm;
 import dev.skillstream.mentions.Target;
+import dev.skillstream.message.Completion;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.NewSkill;
-import dev.skillstream.skill.ResourceInput;
-import dev.skillstream.skill.SkillPatch;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Limits;
 import java.util.List;
 import java.util.Map;
@@ -191,11 +192,7 @@ final class EditPages {
             reading ->
                 draft.skillId().isEmpty()
                     ? Set.of()
-                    : reading
-                        .tables()
-                        .skills()
-                        .resourcesOf(Set.of(reading.skill(draft.skillId(), null).id()))
-                        .stream()
+                    : reading.files(reading.skill(draft.skillId(), null)).stream()
                         .map(Resource::path)
                         .collect(Collectors.toSet()));
     Map<String, Target> targets =
@@ -216,7 +213,7 @@ final class EditPages {
         200,
         visit.read(
             reading -> {
-              List<Catalogue.Completion> found =
+              List<Completion> found =
                   new Catalogue(reading)
                       .complete(
                           visit.parameter("q"),
@@ -224,7 +221,7 @@ final class EditPages {
                           skillId,
                           10);
               Map<String, NamedNode> nodes =
-                  reading.nodes(found.stream().map(Catalogue.Completion::id).toList());
+                  reading.nodes(found.stream().map(Completion::id).toList());
               return found.stream()
                   .map(
                       item -> {

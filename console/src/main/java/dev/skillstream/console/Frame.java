@@ -1,6 +1,6 @@
 package dev.skillstream.console;
 
-import dev.skillstream.vault.VaultView;
+import dev.skillstream.message.VaultView;
 import java.util.List;
 
 /**

@@ -1,19 +1,18 @@
 package dev.skillstream.console;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.api.Reading;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentDeltas;
-import dev.skillstream.link.GraphView;
+import dev.skillstream.link.GraphViews;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
-import dev.skillstream.vault.VaultView;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,31 +58,28 @@ record GraphPages(LinkFeed feed) {
 
   private static Snapshot snapshot(Visit visit, Reading now) {
     String vaultId = visit.vault(visit.parameter("vault")).id();
-    long latest = now.tables().history().sequenceOf(vaultId);
+    long latest = now.sequenceOf(vaultId);
     long sequence =
         visit.parameter("sequence").isEmpty()
             ? latest
             : Math.max(1, Math.min(latest, Visit.number(visit.parameter("sequence"), "sequence")));
-    String time = requireNonNull(now.tables().history().command(vaultId, sequence)).time();
-    Reading reading = sequence == latest ? now : now.at(new Moment(time, vaultId, sequence));
-    boolean affordable =
-        sequence == latest
-            || now.tables().skills().count(Set.of(vaultId)) <= NamedQueries.PAST_SKILLS / 10;
+    Moment moment = now.momentOf(vaultId, sequence);
+    Reading reading = sequence == latest ? now : now.at(moment);
+    boolean affordable = sequence == latest || now.count(vaultId) <= NamedQueries.PAST_SKILLS / 10;
     Graphs graphs = Graphs.of(reading, affordable && !visit.parameter("named").equals("false"));
     Graphs.Slice slice;
     if (visit.parameter("skill").isEmpty()) {
       slice = graphs.of(Set.of(vaultId), MAX_SKILLS);
     } else {
-      Skill centre =
-          reading.tables().skills().byId(now.lastVersion(visit.parameter("skill"), null).skillId());
+      Skill centre = reading.visible(now.lastVersion(visit.parameter("skill"), null).skillId());
       slice =
           centre == null
               ? new Graphs.Slice(List.of(), List.of(), List.of(), List.of(), 0)
               : graphs.around(
                   centre,
-                  Math.min(Graphs.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
+                  Math.min(GraphView.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
                   MAX_SKILLS);
     }
-    return new Snapshot(GraphView.of(slice), sequence, latest, time);
+    return new Snapshot(GraphViews.of(slice), sequence, latest, moment.time());
   }
 }

@@ -1,11 +1,13 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.history.History;
-import dev.skillstream.history.VersionDiff;
+import dev.skillstream.history.VersionDiffs;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.VaultView;
+import dev.skillstream.message.VersionDiff;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.skill.SkillCopies;
-import dev.skillstream.vault.VaultView;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,7 +64,7 @@ final class HistoryPages {
             ? latest.version()
             : Visit.number(visit.parameter("version"), "version");
     int after = Math.max(0, Math.min(chosen + PAGE / 2, latest.version()) - PAGE);
-    List<History.Entry> versions =
+    List<HistoryEntry> versions =
         new ArrayList<>(
             visit
                 .read(
@@ -74,7 +76,7 @@ final class HistoryPages {
     try {
       diff =
           List.of(
-              VersionDiff.of(visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen));
+              VersionDiffs.of(visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen));
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.PURGED && failure.kind() != Failure.Kind.TOO_LARGE) {
         throw failure;

@@ -1,7 +1,7 @@
 package dev.skillstream.console;
 
-import dev.skillstream.link.End;
-import dev.skillstream.link.Links;
+import dev.skillstream.message.End;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.wire.Reserved;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The links between a page's subject and one other end, for the side of a page. */
-public record LinkGroup(End other, int count, Links.View first) {
+public record LinkGroup(End other, int count, LinkView first) {
   public boolean isManual() {
     return first.origin().equals(Reserved.MANUAL_ORIGIN);
   }
 
   /** Mentions of the same thing are counted; each manual link stands alone. */
-  static List<LinkGroup> of(List<Links.View> links, Function<Links.View, End> other) {
+  static List<LinkGroup> of(List<LinkView> links, Function<LinkView, End> other) {
     Map<String, LinkGroup> groups = new HashMap<>();
-    for (Links.View link : links) {
+    for (LinkView link : links) {
       LinkGroup group = new LinkGroup(other.apply(link), 1, link);
       groups.merge(
           group.isManual() ? link.id() : group.other.id(),

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
+import dev.skillstream.api.Failures;
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
-import dev.skillstream.login.Provider;
+import dev.skillstream.message.Failure;
+import dev.skillstream.signin.Provider;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.wire.Limits;
 import gg.jte.TemplateEngine;
@@ -87,7 +88,7 @@ record Router(
                             length < 0 && !method.equals(HandlerType.GET) ? MAX_FORM : length));
             handler.handle(http);
           } catch (Failure | DatabaseException e) {
-            fail(http, Frame.NO_ONE, Failure.from(e));
+            fail(http, Frame.NO_ONE, Failures.from(e));
           }
         });
   }

@@ -2,16 +2,16 @@ package dev.skillstream.console;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.http.Answers;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.share.AgentFiles;
-import dev.skillstream.share.Bundle;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.Text;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;

@@ -1,11 +1,11 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.http.Statuses;
-import dev.skillstream.transfer.ZipImport;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.VaultView;
+import dev.skillstream.upload.ZipImport;
 import dev.skillstream.vault.Invitations;
-import dev.skillstream.vault.VaultView;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Words;

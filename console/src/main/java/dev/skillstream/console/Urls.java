@@ -2,8 +2,8 @@ package dev.skillstream.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.link.End;
 import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.message.End;
 import java.net.URLEncoder;
 
 /** The addresses of pages, for templates and redirects. */

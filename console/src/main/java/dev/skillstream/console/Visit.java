@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
+import dev.skillstream.message.VaultView;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
-import dev.skillstream.query.TeamQueries;
 import dev.skillstream.skill.Document;
 import dev.skillstream.vault.Invitations;
-import dev.skillstream.vault.VaultView;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.javalin.http.Context;
@@ -108,7 +108,7 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
   }
 
   /** Those that can still be answered. */
-  List<TeamQueries.Invitation> invitations() {
+  List<Invitation> invitations() {
     return new Invitations(store)
         .mine(caller).stream().filter(one -> !one.overdueAt(Instant.now())).toList();
   }

@@ -68,8 +68,8 @@ public final class Follower {
     database.write(
         sql ->
             sql.update(
-                "INSERT INTO projection_state VALUES ('edition', ?) ON CONFLICT (name) DO UPDATE"
-                    + " SET value = excluded.value",
+                "INSERT INTO projection_state (name, value) VALUES ('edition', ?) ON CONFLICT"
+                    + " (name) DO UPDATE SET value = excluded.value",
                 UUID.randomUUID().toString()));
   }
 

@@ -84,7 +84,8 @@ public record NameIndex(Database database) implements Index {
   private static boolean move(Sql sql, String vaultId, @Nullable Place from, Place to) {
     return sql.update(
             """
-            INSERT INTO name_position VALUES (?, ?, ?, ?, ?) ON CONFLICT (vault_id) DO UPDATE
+            INSERT INTO name_position (vault_id, rules, edition, sequence, command_id)
+            VALUES (?, ?, ?, ?, ?) ON CONFLICT (vault_id) DO UPDATE
             SET rules = excluded.rules, edition = excluded.edition, sequence = excluded.sequence,
               command_id = excluded.command_id
             WHERE name_position.sequence = ? AND name_position.edition = ?
@@ -131,7 +132,14 @@ public record NameIndex(Database database) implements Index {
             });
       }
     }
-    sql.batch("INSERT INTO skill_name VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", names);
-    sql.batch("INSERT INTO name_candidate VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", candidates);
+    sql.batch(
+        "INSERT INTO skill_name (skill_id, name, vault_id, is_slug, version) VALUES (?, ?, ?, ?, ?)"
+            + " ON CONFLICT DO NOTHING",
+        names);
+    sql.batch(
+        "INSERT INTO name_candidate (skill_id, ordinal, vault_id, version, source_id, source_path,"
+            + " line, name, form, required, is_plain, target_path) VALUES (?, ?, ?, ?, ?, ?, ?, ?,"
+            + " ?, ?, ?, ?)",
+        candidates);
   }
 }

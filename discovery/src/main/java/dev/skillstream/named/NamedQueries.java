@@ -3,6 +3,8 @@ package dev.skillstream.named;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.index.Texts;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.message.Dangling;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
@@ -20,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Named references, by source skill and place. The index knows only the present, so for the past a
@@ -52,15 +53,6 @@ public final class NamedQueries {
       return order < 0 || (order == 0 && ordinal < reference.ordinal());
     }
   }
-
-  /** A place that plainly sends its reader to a skill that the vault does not have. */
-  public record Dangling(
-      String sourceSkillId,
-      String sourceSlug,
-      String sourcePath,
-      int line,
-      String name,
-      @Nullable String nearest) {}
 
   /** Says that a vault was too large at that moment. */
   public static final class TooLarge extends RuntimeException {
@@ -128,12 +120,12 @@ public final class NamedQueries {
         .map(
             one ->
                 new Dangling(
-                    one.sourceSkillId,
-                    one.sourceSlug,
-                    one.sourcePath,
-                    one.line,
-                    one.name,
-                    names.nearest(one.name)))
+                    one.sourceSkillId(),
+                    one.sourceSlug(),
+                    one.sourcePath(),
+                    one.line(),
+                    one.name(),
+                    names.nearest(one.name())))
         .toList();
   }
 

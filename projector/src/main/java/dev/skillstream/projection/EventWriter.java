@@ -38,7 +38,10 @@ public final class EventWriter {
 
   private void flush() {
     links.flush();
-    sql.batch("INSERT INTO command_log VALUES (?, ?, ?, ?, ?)", commandLog);
+    sql.batch(
+        "INSERT INTO command_log (vault_id, sequence, command_id, actor, time) VALUES (?, ?, ?, ?,"
+            + " ?)",
+        commandLog);
   }
 
   private void apply(Event event) {
@@ -68,7 +71,7 @@ public final class EventWriter {
   private void applyToAccess(Object body, String vaultId, String time) {
     if (body instanceof VaultOpened vault) {
       sql.update(
-          "INSERT INTO vault VALUES (?, ?, ?, ?, ?, ?)",
+          "INSERT INTO vault (id, slug, name, type, color, created_at) VALUES (?, ?, ?, ?, ?, ?)",
           vaultId,
           vault.getSlug(),
           vault.getName(),
@@ -78,7 +81,8 @@ public final class EventWriter {
     } else if (body instanceof MemberWritten member) {
       sql.update(
           """
-          INSERT INTO vault_member VALUES (?, ?, ?, ?, ?, ?)
+          INSERT INTO vault_member (user_id, vault_id, role, is_enabled, created_at, updated_at)
+          VALUES (?, ?, ?, ?, ?, ?)
           ON CONFLICT (user_id, vault_id) DO UPDATE
           SET role = excluded.role, is_enabled = excluded.is_enabled, updated_at = excluded.updated_at
           """,
@@ -93,7 +97,8 @@ public final class EventWriter {
           "DELETE FROM vault_member WHERE user_id = ? AND vault_id = ?", left.getUserId(), vaultId);
     } else if (body instanceof UserRegistered user) {
       sql.update(
-          "INSERT INTO app_user VALUES (?, ?, ?, ?, ?, ?, ?)",
+          "INSERT INTO app_user (id, name, folded_name, email, is_admin, personal_vault_id,"
+              + " created_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
           user.getUserId(),
           user.getName(),
           user.getName().toLowerCase(Locale.ROOT),
@@ -104,7 +109,8 @@ public final class EventWriter {
     } else if (body instanceof TokenRegistered token) {
       sql.update(
           """
-          INSERT INTO api_token VALUES (?, ?, ?, ?, ?, ?)
+          INSERT INTO api_token (id, user_id, hash, label, created_at, expires_at)
+          VALUES (?, ?, ?, ?, ?, ?)
           ON CONFLICT (id) DO UPDATE SET user_id = excluded.user_id, hash = excluded.hash,
             label = excluded.label, expires_at = excluded.expires_at
           """,

@@ -33,24 +33,24 @@ final class FactWriter {
 
   void write(Object fact) {
     if (fact instanceof TokenLimited token) {
-      sql.update("INSERT INTO token_limit VALUES (?)", token.getTokenId());
+      sql.update("INSERT INTO token_limit (token_id) VALUES (?)", token.getTokenId());
     } else if (fact instanceof UserSwitched user) {
       sql.update(
-          "INSERT INTO user_state VALUES (?, ?, ?, 0) ON CONFLICT (user_id) DO UPDATE SET"
-              + " is_disabled = excluded.is_disabled, disabled_at = COALESCE(excluded.disabled_at,"
-              + " user_state.disabled_at)",
+          "INSERT INTO user_state (user_id, is_disabled, disabled_at, is_onboarded) VALUES (?, ?,"
+              + " ?, 0) ON CONFLICT (user_id) DO UPDATE SET is_disabled = excluded.is_disabled,"
+              + " disabled_at = COALESCE(excluded.disabled_at, user_state.disabled_at)",
           user.getUserId(),
           user.getDisabled(),
           user.getDisabled() ? time : null);
       log(user.getDisabled() ? "disabled" : "enabled", user.getUserId());
     } else if (fact instanceof UserOnboarded user) {
       sql.update(
-          "INSERT INTO user_state VALUES (?, 0, NULL, 1) ON CONFLICT (user_id) DO UPDATE SET"
-              + " is_onboarded = 1",
+          "INSERT INTO user_state (user_id, is_disabled, disabled_at, is_onboarded) VALUES (?, 0,"
+              + " NULL, 1) ON CONFLICT (user_id) DO UPDATE SET is_onboarded = 1",
           user.getUserId());
     } else if (fact instanceof IdentityLinked identity) {
       sql.update(
-          "INSERT INTO user_identity VALUES (?, ?, ?, ?)",
+          "INSERT INTO user_identity (user_id, id, issuer, subject) VALUES (?, ?, ?, ?)",
           identity.getUserId(),
           Ids.derive(identity.getIssuer(), identity.getSubject()),
           identity.getIssuer(),
@@ -64,7 +64,8 @@ final class FactWriter {
       log("recoloured", requireNonNullElse(vault.getColor(), ""));
     } else if (fact instanceof ShareOpened share) {
       sql.update(
-          "INSERT INTO share VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+          "INSERT INTO share (id, vault_id, sequence, maker_id, skill_id, hash, is_live,"
+              + " created_at, expires_at, ended_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
           share.getShareId(),
           event.getVaultId(),
           event.getSequence(),
@@ -94,7 +95,9 @@ final class FactWriter {
   private void invite(InvitationWritten invitation) {
     sql.update(
         """
-        INSERT INTO invitation VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE
+        INSERT INTO invitation (id, vault_id, email, role, status, invited_by, expires_at,
+          created_at, updated_at)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE
         SET role = excluded.role, status = excluded.status, invited_by = excluded.invited_by,
           expires_at = excluded.expires_at, updated_at = excluded.updated_at
         """,
@@ -116,7 +119,8 @@ final class FactWriter {
 
   private void log(String action, String subject) {
     sql.update(
-        "INSERT INTO access_log VALUES (?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO access_log (vault_id, sequence, ordinal, time, actor, action, subject) VALUES"
+            + " (?, ?, ?, ?, ?, ?, ?)",
         event.getVaultId(),
         event.getSequence(),
         ordinal++,

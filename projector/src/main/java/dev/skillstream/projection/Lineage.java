@@ -20,7 +20,9 @@ public final class Lineage {
     return database.write(
         sql -> {
           sql.update(
-              "INSERT INTO projection_state VALUES ('topic', ?) ON CONFLICT DO NOTHING", topicId);
+              "INSERT INTO projection_state (name, value) VALUES ('topic', ?) ON CONFLICT DO"
+                  + " NOTHING",
+              topicId);
           return topicId.equals(
               sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'topic'"));
         });

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** The rows of links, their history and broken mentions, held back and written in batches. */
 final class LinkWriter {
   private static final String END =
-      "INSERT INTO ended_link SELECT source_skill_id, "
+      "INSERT INTO ended_link (source_skill_id, era, ended_at, sequence, event_index, link_index,"
+          + " vault_id, target_skill_id, created_at) SELECT source_skill_id, "
           + Eras.of("created_at", "ended_at")
           + ", ended_at, ?, ?, ?, vault_id, ?, created_at FROM ";
   private static final String END_IN_BATCH =
@@ -123,7 +124,10 @@ final class LinkWriter {
     // Format 1 could use an id twice. The later link wins, however commands fall into batches.
     sql.batch(
         """
-        INSERT INTO skill_link VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        INSERT INTO skill_link (source_skill_id, id, vault_id, source_type, source_id,
+          target_type, target_id, target_skill_id, target_vault_id, kind, origin, note,
+          created_at)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         ON CONFLICT (source_skill_id, id) DO UPDATE SET
           source_type = excluded.source_type, source_id = excluded.source_id,
           target_type = excluded.target_type, target_id = excluded.target_id,
@@ -132,12 +136,18 @@ final class LinkWriter {
         """,
         added.values());
     sql.batch(
-        "INSERT INTO link_change VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO link_change (vault_id, sequence, event_index, link_index, time, action, cause,"
+            + " link_id, source_type, source_id, source_skill_id, target_type, target_id,"
+            + " target_skill_id, target_vault_id, kind, origin, note) VALUES (?, ?, ?, ?, ?, ?, ?,"
+            + " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         changes);
     sql.batch(
         "DELETE FROM broken_mention WHERE source_skill_id = ? AND source_id = ? AND target_id = ?",
         mended);
-    sql.batch("INSERT INTO broken_mention VALUES (?, ?, ?, ?, ?, ?, ?, ?)", broken.values());
+    sql.batch(
+        "INSERT INTO broken_mention (source_skill_id, source_id, target_id, vault_id, target_type,"
+            + " target_skill_id, mentions, since) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        broken.values());
   }
 
   private void record(

@@ -39,7 +39,8 @@ final class Positions {
           int moved =
               from == 0
                   ? sql.update(
-                      "INSERT INTO projection_position VALUES (?, ?) ON CONFLICT DO NOTHING",
+                      "INSERT INTO projection_position (partition_id, next_offset) VALUES (?, ?) ON"
+                          + " CONFLICT DO NOTHING",
                       partition,
                       offset)
                   : sql.update(

@@ -54,7 +54,7 @@ final class PurgeWriter {
       sql.update("DELETE FROM content WHERE skill_id = ? AND hash = ?", skillId, erased.getHash());
     }
     sql.update(
-        "INSERT INTO purge_log VALUES (?, ?, ?, ?, ?)",
+        "INSERT INTO purge_log (skill_id, sequence, hash, actor, time) VALUES (?, ?, ?, ?, ?)",
         skillId,
         event.getSequence(),
         erased.getHash(),

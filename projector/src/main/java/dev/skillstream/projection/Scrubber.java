@@ -20,8 +20,8 @@ public final class Scrubber {
   /** Saved with the deletion, so a crash cannot come between the two. */
   static void request(Sql sql) {
     sql.update(
-        "INSERT INTO projection_state VALUES ('scrub', ?) ON CONFLICT (name) DO UPDATE SET value ="
-            + " excluded.value",
+        "INSERT INTO projection_state (name, value) VALUES ('scrub', ?) ON CONFLICT (name) DO"
+            + " UPDATE SET value = excluded.value",
         UUID.randomUUID().toString());
   }
 

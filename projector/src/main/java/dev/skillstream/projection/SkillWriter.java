@@ -38,7 +38,8 @@ final class SkillWriter {
     } else if (body instanceof ResourceRemoved resource) {
       sql.update(
           """
-          INSERT INTO resource_version
+          INSERT INTO resource_version (resource_id, sequence, skill_id, vault_id, time, action,
+            path, kind, content_hash, size, is_binary, metadata, created_at)
           SELECT id, ?, skill_id, vault_id, ?, 'removed', path, kind, content_hash, size, is_binary,
                  metadata, created_at
           FROM skill_resource WHERE id = ?
@@ -62,7 +63,7 @@ final class SkillWriter {
     }
     if (pieces.size() == piece.getCount()) {
       sql.update(
-          "INSERT INTO content VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+          "INSERT INTO content (skill_id, hash, bytes) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
           piece.getSkillId(),
           piece.getHash(),
           Contents.join(pieces.stream().map(ContentWritten::getData).toList()));
@@ -77,7 +78,10 @@ final class SkillWriter {
     // of its deletion. Refusing the row would stop the projector for good.
     sql.update(
         """
-        INSERT INTO skill_version VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        INSERT INTO skill_version (skill_id, version, vault_id, sequence, time, actor, action,
+          changed, slug, name, description, markdown_hash, frontmatter, header, metadata,
+          source_url, source_identifier, created_by, created_at)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         ON CONFLICT (skill_id, version) DO UPDATE SET
           sequence = excluded.sequence, time = excluded.time, actor = excluded.actor,
           action = excluded.action, changed = excluded.changed, slug = excluded.slug,
@@ -111,7 +115,9 @@ final class SkillWriter {
     }
     sql.update(
         """
-        INSERT INTO skill
+        INSERT INTO skill (id, vault_id, version, slug, name, description, markdown_hash,
+          frontmatter, header, metadata, source_url, source_identifier, created_by, created_at,
+          updated_at, renamed_at)
         SELECT skill_id, vault_id, version, slug, name, description, markdown_hash, frontmatter, header,
                metadata, source_url, source_identifier, created_by, created_at, time, time
         FROM skill_version WHERE skill_id = ? AND version = ?
@@ -154,7 +160,9 @@ final class SkillWriter {
   private void remove(SkillRemoved skill, Event event, String time) {
     sql.update(
         """
-        INSERT INTO skill_version
+        INSERT INTO skill_version (skill_id, version, vault_id, sequence, time, actor, action,
+          changed, slug, name, description, markdown_hash, frontmatter, header, metadata,
+          source_url, source_identifier, created_by, created_at)
         SELECT id, ?, vault_id, ?, ?, ?, 'deleted', '', slug, name, description, markdown_hash,
                frontmatter, header, metadata, source_url, source_identifier, created_by, created_at
         FROM skill WHERE id = ?
@@ -171,7 +179,9 @@ final class SkillWriter {
     String id = resource.getResourceId();
     sql.update(
         """
-        INSERT INTO resource_version VALUES (?, ?, ?, ?, ?,
+        INSERT INTO resource_version (resource_id, sequence, skill_id, vault_id, time, action,
+          path, kind, content_hash, size, is_binary, metadata, created_at)
+        VALUES (?, ?, ?, ?, ?,
           CASE WHEN EXISTS (SELECT 1 FROM skill_resource WHERE id = ?) THEN 'updated' ELSE 'added' END,
           ?, ?, ?, ?, ?, ?, ?)
         """,
@@ -190,7 +200,8 @@ final class SkillWriter {
         resource.getCreatedAt());
     sql.update(
         """
-        INSERT INTO skill_resource
+        INSERT INTO skill_resource (id, skill_id, vault_id, path, kind, content_hash, size,
+          is_binary, metadata, created_at, updated_at, renamed_at)
         SELECT resource_id, skill_id, vault_id, path, kind, content_hash, size, is_binary, metadata,
                created_at, time, time
         FROM resource_version WHERE resource_id = ? AND sequence = ?

@@ -2,22 +2,22 @@ package dev.skillstream.server;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Failure;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.VaultCreated;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.AccessQueries.User;
 import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Importer;
-import dev.skillstream.transfer.LocalStore;
 import dev.skillstream.transfer.Tally;
+import dev.skillstream.upload.LocalStore;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Identities;
 import dev.skillstream.api.Store;
-import dev.skillstream.login.Provider;
+import dev.skillstream.signin.Provider;
 import dev.skillstream.terminal.Stop;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -8,10 +8,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.skillstream.tables.Sql;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,17 +29,21 @@ class ArchitectureTest {
     "schemas,''",
     "mentions,''",
     "folders,schemas mentions",
+    "messages,schemas mentions",
+    "transfer,schemas mentions folders messages",
     "client,schemas",
     "link-graph-stream,schemas mentions",
-    "projector,schemas",
-    "discovery,schemas mentions folders projector",
-    "catalog,schemas mentions folders client projector discovery",
-    "command-api,schemas mentions client projector discovery catalog",
-    "agents,schemas mentions folders projector discovery catalog command-api",
-    "console,schemas mentions folders projector discovery catalog command-api",
-    "server,schemas mentions folders client link-graph-stream projector catalog command-api"
-        + " discovery agents console",
-    "cli,schemas mentions folders projector discovery catalog command-api server"
+    "tables,schemas messages",
+    "projector,schemas tables",
+    "discovery,schemas mentions folders messages tables projector",
+    "catalog,schemas mentions folders messages transfer client tables projector discovery",
+    "http,schemas mentions messages catalog",
+    "command-api,schemas mentions messages client tables projector catalog http",
+    "agents,schemas mentions folders messages transfer tables catalog http",
+    "console,schemas mentions folders messages transfer tables discovery catalog http",
+    "server,schemas mentions folders messages transfer client link-graph-stream tables projector"
+        + " discovery catalog http command-api agents console",
+    "cli,schemas mentions folders messages transfer tables projector discovery server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
@@ -125,19 +131,92 @@ class ArchitectureTest {
   }
 
   @Test
-  void protocolAdaptersHoldNoSql() {
+  void clientCommandsUseNoModuleOfTheServer() {
+    noClasses()
+        .that(in("cli"))
+        .and()
+        .doNotHaveSimpleName("ServeCommand")
+        .and()
+        .doNotHaveSimpleName("TableCopy")
+        .should()
+        .dependOnClassesThat(in("tables", "projector", "discovery", "server"))
+        .check(ALL);
+  }
+
+  @Test
+  void onlyTheWiringUsesTrpc() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "dev.skillstream.rest",
-            "dev.skillstream.trpc",
-            "dev.skillstream.agents",
-            "dev.skillstream.console")
+        .resideOutsideOfPackages("dev.skillstream.trpc", "dev.skillstream.server")
         .should()
-        .callMethodWhere(
-            DescribedPredicate.describe(
-                "runs a statement", call -> call.getTargetOwner().isEquivalentTo(Sql.class)))
+        .dependOnClassesThat()
+        .resideInAPackage("dev.skillstream.trpc")
         .check(ALL);
+  }
+
+  /** A call that is added to the store or to a reading is closed to adapters until it is listed. */
+  @Test
+  void protocolAdaptersMakeOnlyCallsThatCheckAccess() {
+    Map<String, Set<String>> checked =
+        Map.of(
+            "Store",
+            Set.of("authenticate", "callerOf", "read", "readNamed", "requireNames", "budget"),
+            "Reading",
+            Set.of(
+                "at",
+                "atTime",
+                "caller",
+                "budget",
+                "skill",
+                "visible",
+                "lastVersion",
+                "bySlug",
+                "namesakes",
+                "nodes",
+                "resources",
+                "files",
+                "bytes",
+                "start",
+                "descriptions",
+                "renderingChangedAt",
+                "count",
+                "sequenceOf",
+                "momentOf"),
+            "Commands",
+            Set.of(),
+            "Callers",
+            Set.of());
+    noClasses()
+        .that(in("http", "command-api", "agents", "console"))
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "checks no access",
+                access -> {
+                  JavaClass owner = access.getTargetOwner();
+                  return owner.getPackageName().equals("dev.skillstream.api")
+                      && checked.containsKey(owner.getSimpleName())
+                      && !checked.get(owner.getSimpleName()).contains(access.getName());
+                }))
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.skillstream\\.(tables\\.\\w+|query\\.Tables)")
+        .orShould()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "is a query",
+                access -> access.getTargetOwner().getSimpleName().endsWith("Queries")))
+        .check(ALL);
+  }
+
+  private static DescribedPredicate<JavaClass> in(String... modules) {
+    return DescribedPredicate.describe(
+        "in " + String.join(", ", modules),
+        type ->
+            Stream.of(modules)
+                .anyMatch(
+                    module ->
+                        type.getPackageName().startsWith("dev.skillstream") && isIn(type, module)));
   }
 
   private static boolean isIn(JavaClass type, String module) {

@@ -1,0 +1,46 @@
+package dev.skillstream.api;
+
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.message.Failure;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.wire.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Commands that a caller has written out in full, and the outcomes of a caller's earlier ones. */
+public record Submissions(Store store) {
+  /** Refusing an oversized command early keeps it from failing the rest of its batch. */
+  public void requireFits(CommandBuilder command) {
+    int size = store.cluster().wire().encode(command.command()).length;
+    if (size > Limits.COMMAND_SIZE) {
+      throw new Failure(
+          Failure.Kind.TOO_LARGE,
+          Limits.exceeded("the command", size, Limits.COMMAND_SIZE, "bytes"));
+    }
+  }
+
+  /** Submits commands in order, and gives the outcomes of each one's steps. */
+  public List<List<Outcome>> submit(Caller caller, List<CommandBuilder> commands) {
+    if (commands.stream().anyMatch(command -> !command.command().getActor().equals(caller.id()))) {
+      throw new Failure(Failure.Kind.FORBIDDEN, "A command's actor must be its sender");
+    }
+    return store.commands().settle(commands);
+  }
+
+  /** The steps of the request that first used the intent's key; empty if there was none. */
+  public List<Outcome> firstTry(Intent intent) {
+    return store.commands().firstTry(intent);
+  }
+
+  /** The steps of the caller's command with this key; empty if no vault remembers it. */
+  public List<Outcome> stepsOf(Caller caller, String key) {
+    return store.commands().lookUp(caller, Intent.commandId(caller, key));
+  }
+
+  /** What the tables hold of the caller's command with this key, if it changed anything. */
+  public HistoryQueries.@Nullable Logged logged(Caller caller, String key) {
+    return store.<HistoryQueries.@Nullable Logged>read(
+        caller, reading -> reading.tables().history().command(Intent.commandId(caller, key)));
+  }
+}

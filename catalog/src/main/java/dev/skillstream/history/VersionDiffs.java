@@ -1,0 +1,156 @@
+package dev.skillstream.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.link.Links;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.VersionDiff;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.StoredLink;
+import dev.skillstream.terminal.UnifiedDiff;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares two versions of a skill. */
+public final class VersionDiffs {
+  private static final String FIELDS = "(fields)";
+
+  /** How many times their size two texts may take while they are compared. */
+  private static final int COMPARING = 20;
+
+  /** A file as one version has it. */
+  private record Side(String hash, boolean binary) {}
+
+  /** A file's two texts; null where a version lacks it. */
+  private record Change(
+      String path, boolean binary, @Nullable String before, @Nullable String after) {}
+
+  private record Loaded(
+      List<Change> changes, List<LinkView> addedLinks, List<LinkView> removedLinks) {}
+
+  private VersionDiffs() {}
+
+  /** Version 0 is the nothing before the first, and a deleted version is empty too. */
+  public static VersionDiff of(Store store, Caller caller, String skillId, int from, int to) {
+    Loaded loaded = store.read(caller, reading -> load(reading, skillId, from, to));
+    UnifiedDiff differ = new UnifiedDiff();
+    List<String> parts = new ArrayList<>();
+    for (Change change : loaded.changes) {
+      String part =
+          change.binary
+              ? "Binary file " + change.path + " differs\n"
+              : differ.next(change.path, change.before, change.after);
+      store.budget().build(part.length());
+      parts.add(part);
+    }
+    return new VersionDiff(
+        from, to, String.join("", parts), loaded.addedLinks, loaded.removedLinks);
+  }
+
+  private static Loaded load(Reading reading, String skillId, int from, int to) {
+    Reading before = History.at(reading, skillId, Math.max(from, 1));
+    Reading after = History.at(reading, skillId, to);
+    Skill old = from == 0 ? null : before.tables().skills().byId(skillId);
+    Skill now = after.tables().skills().byId(skillId);
+    Map<String, Side> oldFiles = files(before, old);
+    Map<String, Side> newFiles = files(after, now);
+    List<Change> changes =
+        new ArrayList<>(
+            List.of(new Change(FIELDS, false, fields(before, old), fields(after, now))));
+    Set<String> paths = new TreeSet<>(oldFiles.keySet());
+    paths.addAll(newFiles.keySet());
+    for (String path : paths) {
+      Side left = oldFiles.get(path);
+      Side right = newFiles.get(path);
+      if (Objects.equals(left, right)) {
+        continue;
+      }
+      boolean binary = (left != null && left.binary) || (right != null && right.binary);
+      changes.add(
+          binary
+              ? new Change(path, true, null, null)
+              : new Change(
+                  path, false, text(reading, skillId, left), text(reading, skillId, right)));
+    }
+    reading.budget().reserve((long) COMPARING * reading.budget().loaded());
+    List<StoredLink> oldLinks =
+        old == null
+            ? List.of()
+            : before.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
+    List<StoredLink> newLinks =
+        after.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
+    return new Loaded(
+        changes,
+        new Links(after).named(surplus(newLinks, oldLinks)),
+        new Links(before).named(surplus(oldLinks, newLinks)));
+  }
+
+  /** A mention that went and came back has a new link id, but is no difference. */
+  private static List<StoredLink> surplus(List<StoredLink> links, List<StoredLink> others) {
+    Map<String, Integer> counts = new HashMap<>();
+    Function<StoredLink, String> ends = link -> link.sourceId() + link.targetId() + link.kind();
+    others.forEach(link -> counts.merge(ends.apply(link), 1, Integer::sum));
+    return links.stream()
+        .filter(link -> counts.merge(ends.apply(link), -1, Integer::sum) < 0)
+        .toList();
+  }
+
+  private static Map<String, Side> files(Reading reading, @Nullable Skill skill) {
+    Map<String, Side> files = new HashMap<>();
+    if (skill != null) {
+      files.put(Drafts.MAIN_FILE, new Side(skill.markdownHash(), false));
+      reading
+          .tables()
+          .skills()
+          .resourcesOf(Set.of(skill.id()))
+          .forEach(
+              resource ->
+                  files.put(resource.path(), new Side(resource.contentHash(), resource.binary())));
+    }
+    return files;
+  }
+
+  private static @Nullable String fields(Reading reading, @Nullable Skill skill) {
+    if (skill == null) {
+      return null;
+    }
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                "slug: %s\nname: %s\ndescription: %s\nfrontmatter: %s\nmetadata: %s\n",
+                skill.slug(),
+                skill.name(),
+                skill.description(),
+                skill.frontmatter(),
+                skill.metadata()));
+    Stream.ofNullable(skill.sourceUrl())
+        .forEach(url -> text.append("sourceUrl: ").append(url).append('\n'));
+    Stream.ofNullable(skill.sourceIdentifier())
+        .forEach(id -> text.append("sourceIdentifier: ").append(id).append('\n'));
+    reading
+        .tables()
+        .skills()
+        .resources(skill.id())
+        .forEach(
+            resource ->
+                text.append(
+                    resource.path() + ": " + resource.kind() + " " + resource.metadata() + "\n"));
+    return text.toString();
+  }
+
+  private static @Nullable String text(Reading reading, String skillId, @Nullable Side side) {
+    return side == null ? null : new String(reading.content(skillId, side.hash), UTF_8);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.skillstream.skill;
+
+import dev.skillstream.mentions.LinkStyle;
+import dev.skillstream.mentions.Style;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.message.SkillView.ResourceView;
+import dev.skillstream.query.Resource;
+import dev.skillstream.query.Skill;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Renders a loaded skill as REST gives it. */
+public final class SkillViews {
+  private SkillViews() {}
+
+  public static SkillView of(Document document) {
+    Style style = new LinkStyle();
+    List<ResourceView> resources = new ArrayList<>();
+    for (Resource resource : document.resources()) {
+      Text text = document.texts().get(resource.id());
+      resources.add(
+          new ResourceView(
+              resource.id(),
+              resource.path(),
+              resource.kind(),
+              resource.size(),
+              resource.contentHash(),
+              resource.binary(),
+              text == null ? null : text.value(),
+              text == null ? null : document.render(text, style),
+              resource.metadata(),
+              resource.createdAt(),
+              resource.updatedAt()));
+    }
+    Skill skill = document.skill();
+    return new SkillView(
+        Items.of(skill, document.vault()),
+        skill.version(),
+        skill.header(),
+        document.markdown().value(),
+        document.render(document.markdown(), style),
+        resources,
+        List.copyOf(document.targets().values()));
+  }
+}

@@ -1,0 +1,2 @@
+/** The REST client, with its credentials and retries. */
+package dev.skillstream.remote;

@@ -1,0 +1,2 @@
+/** The device login (RFC 8628) that command-line clients use. */
+package dev.skillstream.login;

@@ -1,0 +1,2 @@
+/** The tRPC procedures of Better Skills. Only the wiring of the server imports this package. */
+package dev.skillstream.trpc;

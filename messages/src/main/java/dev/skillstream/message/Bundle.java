@@ -1,0 +1,39 @@
+package dev.skillstream.message;
+
+import java.util.List;
+
+/**
+ * Some skills and all that they need: the closure of their mentions, their {@code depends_on} links
+ * and their required named references, within the vaults that the reader may see.
+ *
+ * @param skills those asked for first
+ * @param named what they merely name, and so does not come along
+ */
+public record Bundle(List<Entry> skills, List<Named> named) {
+  public static final int MAX_SKILLS = 1_000;
+
+  /**
+   * One skill of it.
+   *
+   * @param at a moment at which its files are rendered as they are now
+   * @param why empty for one that was asked for
+   * @param needs the ids of the skills that it needs itself
+   */
+  public record Entry(
+      String id,
+      String vault,
+      String slug,
+      String name,
+      String description,
+      int version,
+      String at,
+      String why,
+      List<String> needs) {}
+
+  /** A skill, and the first place that names it. */
+  public record Named(String slug, String place) {}
+
+  public List<String> ids() {
+    return skills.stream().map(Entry::id).toList();
+  }
+}

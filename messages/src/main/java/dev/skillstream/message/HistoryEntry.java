@@ -1,0 +1,25 @@
+package dev.skillstream.message;
+
+import java.util.List;
+
+/**
+ * One version of a skill.
+ *
+ * @param action created, updated, deleted or restored
+ * @param changed the fields that an update changed
+ */
+public record HistoryEntry(
+    String skillId,
+    int version,
+    long sequence,
+    String time,
+    String actor,
+    String actorName,
+    String action,
+    String slug,
+    String name,
+    List<String> changed,
+    List<File> files) {
+  /** A resource that a version added, updated or removed. */
+  public record File(String action, String path) {}
+}

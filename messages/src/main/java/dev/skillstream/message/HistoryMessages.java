@@ -1,0 +1,31 @@
+package dev.skillstream.message;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What the routes for versions and the event log take and give. */
+public final class HistoryMessages {
+  private HistoryMessages() {}
+
+  public record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
+
+  public record ActivityQuery(
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit,
+      @Nullable Boolean all) {}
+
+  public record EventQuery(
+      @Nullable String vault,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      @Nullable EventFormat format) {}
+
+  public record Revert(@Range int to) {}
+
+  public record Restore(@Nullable String slug) {}
+
+  /** {@code versions} is how many the skill has that are no longer current. */
+  public record Purged(
+      @JsonUnwrapped Effect effect, String id, String vault, String slug, int versions) {}
+}

@@ -1,0 +1,58 @@
+package dev.skillstream.message;
+
+import dev.skillstream.wire.Limits;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the routes for skills take and give. */
+public final class SkillMessages {
+  private SkillMessages() {}
+
+  public record ListQuery(
+      @Nullable String vault,
+      @Nullable String contains,
+      @Nullable Instant at,
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit) {}
+
+  public record GetQuery(
+      @Nullable String vault,
+      @Nullable @Range Integer version,
+      @Nullable Instant at,
+      @Nullable Boolean content) {
+    public static final GetQuery OUTLINE = new GetQuery(null, null, null, false);
+  }
+
+  public record CreateQuery(@Nullable Boolean dryRun) {}
+
+  public record Together(@Range(max = 1_000) List<JointWrite> writes) {}
+
+  public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
+
+  /** {@code plan} is that of a dry run, whose diff is then exactly what is applied. */
+  public record NewSlug(String slug, @Nullable String plan) {}
+
+  public record SearchQuery(
+      @Range(max = 4_000) String q,
+      @Nullable String vault,
+      @Nullable @Range(max = 100) Integer limit) {}
+
+  public record CompletionQuery(
+      @Nullable @Range(min = 0, max = 1_000) String q,
+      @Nullable String vault,
+      @Nullable @Range(max = 50) Integer limit) {}
+
+  public enum Form {
+    RENDERED,
+    EDITOR,
+    STORAGE
+  }
+
+  public record Conversion(
+      @Range(min = 0, max = 4 * Limits.MARKDOWN_SIZE) String markdown,
+      Form to,
+      @Nullable @Uuid String skillId) {}
+
+  public record Converted(String markdown) {}
+}

@@ -1,0 +1,72 @@
+package dev.skillstream.message;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Target;
+import dev.skillstream.mentions.TargetType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole skill. Its version is also its ETag.
+ *
+ * @param header the frontmatter block as it was written; null if it was never, or has been changed
+ * @param targets what its texts mention, for clients that render them in their own way
+ */
+public record SkillView(
+    @JsonUnwrapped Item item,
+    int version,
+    @Nullable String header,
+    String originalMarkdown,
+    String renderedMarkdown,
+    List<ResourceView> resources,
+    List<Target> targets) {
+  /** The texts are null for a binary resource, and when content was not asked for. */
+  public record ResourceView(
+      String id,
+      String path,
+      String kind,
+      long size,
+      String hash,
+      boolean binary,
+      @Nullable String content,
+      @Nullable String renderedContent,
+      @JsonRawValue String metadata,
+      String createdAt,
+      String updatedAt) {}
+
+  /** A skill in a list. */
+  public record Listed(@JsonUnwrapped Item item, int version) {}
+
+  public String id() {
+    return item.id();
+  }
+
+  public String slug() {
+    return item.slug();
+  }
+
+  public Map<String, ResourceView> resourcesByPath() {
+    Map<String, ResourceView> byPath = new TreeMap<>();
+    resources.forEach(resource -> byPath.put(resource.path, resource));
+    return byPath;
+  }
+
+  /** The mention of each of its files, its own text included, by path. */
+  public Map<String, String> tokensByPath() {
+    Map<String, String> tokens =
+        new HashMap<>(Map.of(Drafts.MAIN_FILE, TargetType.SKILL.token(id())));
+    resources.forEach(
+        resource -> tokens.put(resource.path, TargetType.RESOURCE.token(resource.id)));
+    return tokens;
+  }
+
+  public Map<String, Target> targetsById() {
+    return targets.stream().collect(Collectors.toMap(Target::id, target -> target));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.skillstream.message;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.value.Role;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What the routes for vaults, members, users and tokens take and give. */
+public final class VaultMessages {
+  private VaultMessages() {}
+
+  /** {@code sequence} is that of the vault's last command, so it moves on any change. */
+  public record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
+
+  public record NewVault(String slug, @Nullable String name, @Nullable String color) {}
+
+  /** {@code isEnabled} is the caller's own choice; the colour is everyone's. */
+  public record VaultPatch(@Nullable Boolean isEnabled, @Nullable Clearable color) {}
+
+  public record NewOwner(String user) {}
+
+  public record NewInvitation(String email, @Nullable Role role) {}
+
+  public record Answer(boolean accept) {}
+
+  public record UserPatch(boolean disabled) {}
+
+  public record MemberRole(Role role) {}
+
+  public record NewUser(String name, String email, @Nullable Boolean admin) {}
+
+  public record UsersQuery(@Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
+
+  public record TokensQuery(@Nullable String user) {}
+
+  public record NewToken(
+      @Nullable String user,
+      @Nullable String label,
+      @Nullable Instant expiresAt,
+      @Nullable Boolean readOnly) {}
+}

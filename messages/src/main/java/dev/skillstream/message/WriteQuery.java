@@ -1,0 +1,8 @@
+package dev.skillstream.message;
+
+import org.jspecify.annotations.Nullable;
+
+/** The query of a write to one skill. {@code vault} settles a slug that several vaults have. */
+public record WriteQuery(@Nullable String vault, @Nullable Boolean dryRun) {
+  public static final WriteQuery DRY_RUN = new WriteQuery(null, true);
+}

@@ -1,0 +1,2 @@
+/** Writes events into the tables, and checks or rebuilds the tables against the log. */
+package dev.skillstream.projection;

@@ -1,0 +1,117 @@
+package dev.skillstream.query;
+
+import dev.skillstream.message.Member;
+import dev.skillstream.message.Membership;
+import dev.skillstream.message.Token;
+import dev.skillstream.message.User;
+import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Reserved;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Users, tokens, vaults and members. */
+public record AccessQueries(Sql sql) {
+  private static final String USERS =
+      "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at,"
+          + " COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id"
+          + " ";
+
+  public @Nullable User userOfToken(String hash, Instant now) {
+    return sql.first(
+        User.class,
+        USERS
+            + "JOIN api_token t ON t.user_id = u.id WHERE t.hash = ? AND (t.expires_at IS NULL OR"
+            + " t.expires_at > ?)",
+        hash,
+        now);
+  }
+
+  public boolean isReadOnly(String hash) {
+    return sql.number(
+            "SELECT COUNT(*) FROM api_token t JOIN token_limit l ON l.token_id = t.id WHERE t.hash"
+                + " = ?",
+            hash)
+        > 0;
+  }
+
+  public @Nullable User userOfIdentity(String issuer, String subject) {
+    return sql.first(
+        User.class,
+        USERS + "JOIN user_identity i ON i.user_id = u.id WHERE i.id = ?",
+        Ids.derive(issuer, subject));
+  }
+
+  public boolean isOnboarded(String userId) {
+    return sql.number("SELECT is_onboarded FROM user_state WHERE user_id = ?", userId) > 0;
+  }
+
+  public boolean isValid(String tokenId, Instant now) {
+    return sql.number(
+            "SELECT COUNT(*) FROM api_token WHERE id = ? AND (expires_at IS NULL OR expires_at >"
+                + " ?)",
+            tokenId,
+            now)
+        > 0;
+  }
+
+  /** By id, name or email address, in any case. */
+  public @Nullable User user(String reference) {
+    String lower = reference.toLowerCase(Locale.ROOT);
+    return sql.first(
+        User.class, USERS + "WHERE id = ? OR folded_name = ? OR email = ?", lower, lower, lower);
+  }
+
+  public List<User> users(String afterName, int limit) {
+    return sql.list(User.class, USERS + "WHERE name > ? ORDER BY name LIMIT ?", afterName, limit);
+  }
+
+  public List<Token> tokens(String userId) {
+    return sql.list(
+        Token.class,
+        "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
+            + " token_id = id) FROM api_token WHERE user_id = ? ORDER BY created_at, id",
+        userId);
+  }
+
+  public @Nullable String tokenId(String hash) {
+    return sql.first(String.class, "SELECT id FROM api_token WHERE hash = ?", hash);
+  }
+
+  public boolean hasVault(String id) {
+    return sql.number("SELECT COUNT(*) FROM vault WHERE id = ?", id) > 0;
+  }
+
+  public List<String> vaultIds() {
+    return sql.list(String.class, "SELECT id FROM vault ORDER BY id");
+  }
+
+  /** Everyone is a member of the system vault, with a row of their own or without. */
+  public List<Membership> memberships(String userId) {
+    return sql.list(
+        Membership.class,
+        """
+        SELECT v.id, v.slug, v.name, v.type, v.color, COALESCE(m.role, 'member'), COALESCE(m.is_enabled, 1),
+               COALESCE(m.created_at, v.created_at)
+        FROM (SELECT vault_id AS id FROM vault_member WHERE user_id = ? UNION SELECT ?) mine
+        JOIN vault v ON v.id = mine.id
+        LEFT JOIN vault_member m ON m.user_id = ? AND m.vault_id = v.id
+        ORDER BY v.slug
+        """,
+        userId,
+        Reserved.SYSTEM_VAULT,
+        userId);
+  }
+
+  public List<Member> members(String vaultId) {
+    return sql.list(
+        Member.class,
+        """
+        SELECT u.id, u.name, u.email, m.role, m.is_enabled, m.created_at, m.updated_at
+        FROM vault_member m JOIN app_user u ON u.id = m.user_id WHERE m.vault_id = ? ORDER BY u.name
+        """,
+        vaultId);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.skillstream.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Siblings;
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.wire.Constraints;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the skill of a vault that a folder is, or links to. */
+public final class Counterparts {
+  private final SkillStore store;
+  private final String vault;
+  private final Siblings siblings;
+
+  /** Null when the vault was not listed, and is asked slug by slug. */
+  private final @Nullable Map<String, Item> bySlug;
+
+  private final Map<String, Item> byId = new HashMap<>();
+  private final Map<String, Optional<Known>> known = new ConcurrentHashMap<>();
+  private final Map<Path, String> slugs = new ConcurrentHashMap<>();
+
+  private record Known(Item item, Map<String, String> tokensByPath) {
+    static Known of(SkillView skill) {
+      return new Known(skill.item(), skill.tokensByPath());
+    }
+  }
+
+  /** For one folder. */
+  public Counterparts(SkillStore store, String vault) {
+    this.store = store;
+    this.vault = vault;
+    siblings = new Siblings(List.of());
+    bySlug = null;
+  }
+
+  /** For a collection. */
+  Counterparts(SkillStore store, String vault, Collection<SkillFolder> collection) {
+    this.store = store;
+    this.vault = vault;
+    siblings = new Siblings(collection);
+    store.list(vault, null).forEach(listed -> byId.put(listed.item().id(), listed.item()));
+    bySlug = byId.values().stream().collect(Collectors.toConcurrentMap(Item::slug, item -> item));
+  }
+
+  /** The vault's skills when it was listed. */
+  Map<String, Item> listed() {
+    return byId;
+  }
+
+  Siblings siblings() {
+    return siblings;
+  }
+
+  /**
+   * The slug that a folder has in the vault, or is to get: that of the skill that we wrote it from,
+   * else one that format 1 gave the same name, else its own.
+   */
+  public String slugOf(SkillFolder folder) {
+    return slugs.computeIfAbsent(folder.absolute(), path -> match(folder));
+  }
+
+  private String match(SkillFolder folder) {
+    Item copied =
+        Optional.ofNullable(manifestOf(folder))
+            .map(manifest -> byId.get(manifest.skillId()))
+            .filter(item -> isCopyOf(folder, item))
+            .orElse(null);
+    Item old =
+        copied != null || folder.slug().equals(folder.plainSlug()) || item(folder.slug()) != null
+            ? null
+            : item(folder.plainSlug());
+    return copied != null
+        ? copied.slug()
+        : old != null && old.name().equals(folder.name()) ? old.slug() : folder.slug();
+  }
+
+  /** A copy that its user has given a new name is meant as a new skill. */
+  private static boolean isCopyOf(SkillFolder folder, Item skill) {
+    return folder.name().equals(skill.name())
+        || folder.slug().equals(skill.slug())
+        || folder.slug().startsWith(skill.vault().slug() + "-");
+  }
+
+  @Nullable Item item(String slug) {
+    return bySlug != null ? bySlug.get(slug) : lookUp(slug).map(Known::item).orElse(null);
+  }
+
+  private Optional<Known> lookUp(String slug) {
+    return bySlug != null && !bySlug.containsKey(slug)
+        ? Optional.empty()
+        : known.computeIfAbsent(
+            slug, same -> Optional.ofNullable(store.find(vault, slug)).map(Known::of));
+  }
+
+  void written(SkillView skill) {
+    known.put(skill.slug(), Optional.of(Known.of(skill)));
+    requireNonNull(bySlug).put(skill.slug(), skill.item());
+  }
+
+  /** What a folder's links to other skills reach in the vault. */
+  public Linker.Neighbours neighboursOf(SkillFolder from) {
+    return path -> {
+      Siblings.Place place = siblings.at(path, from);
+      if (place != null) {
+        return neighbour(slugOf(place.skill()), place.file());
+      }
+      // A sibling that is not on this disk may be in the vault from an earlier import.
+      String[] parts = FolderWalk.relative(from.absolute(), path).split("/", 3);
+      return parts.length > 1
+              && Constraints.isSlug(parts[1])
+              && !Files.exists(from.absolute().resolveSibling(parts[1]))
+          ? neighbour(parts[1], parts.length == 3 ? parts[2] : Drafts.MAIN_FILE)
+          : null;
+    };
+  }
+
+  private Linker.@Nullable Neighbour neighbour(String slug, String file) {
+    return lookUp(slug)
+        .map(skill -> skill.tokensByPath.get(file))
+        .map(token -> new Linker.Neighbour(token, slug, file))
+        .orElse(null);
+  }
+
+  static @Nullable Manifest manifestOf(SkillFolder folder) {
+    try {
+      return Manifest.in(folder.root());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

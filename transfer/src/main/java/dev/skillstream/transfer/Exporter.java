@@ -1,0 +1,39 @@
+package dev.skillstream.transfer;
+
+import dev.skillstream.folder.FolderWriter;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Rendering;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.terminal.ProgressLine;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a vault's skills as plain folders, each named as its slug. */
+public record Exporter(SkillStore store, Terminal terminal, boolean force) {
+  public Tally run(String vault, @Nullable Instant at, Path root) throws IOException {
+    List<SkillView.Listed> skills = store.list(vault, at);
+    Files.createDirectories(root);
+    Tally tally = new Tally(terminal);
+    try (ProgressLine progress = new ProgressLine(terminal, "Exporting", skills.size())) {
+      tally.forEach(
+          skills,
+          listed -> listed.item().slug(),
+          progress,
+          listed -> {
+            SkillView skill = store.get(listed.item().id(), at, true);
+            Map<String, FolderWriter.Wanted> files = Rendering.exported(store.stored(skill));
+            boolean changed =
+                new FolderWriter(FolderWriter.inside(root, skill.slug()), force)
+                    .write(files, Manifest.of(Manifest.EXPORT, skill.id(), skill.version(), files));
+            tally.record(skill.slug(), changed ? "exported" : "unchanged", skill.id());
+          });
+    }
+    return tally;
+  }
+}

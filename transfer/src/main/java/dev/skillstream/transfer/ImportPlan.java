@@ -1,0 +1,116 @@
+package dev.skillstream.transfer;
+
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.NameTable;
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.folder.SkillNames;
+import dev.skillstream.message.Item;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The folders of a collection that are to be imported, each with its slug in the vault. Those that
+ * are not have been reported.
+ */
+final class ImportPlan {
+  final Counterparts vault;
+  final NameTable<SkillFolder> names;
+  final Map<Path, Source> sources = new LinkedHashMap<>();
+
+  /** The ids of the vault's skills that the collection has. */
+  final Set<String> present = new HashSet<>();
+
+  /** Whether something was left out that may be one of the vault's skills. */
+  boolean incomplete;
+
+  private final Terminal terminal;
+  private final Tally tally;
+  private final Map<String, String> namesBySlug = new HashMap<>();
+
+  /** A folder, by its place in the collection. */
+  record Source(String name, String slug, SkillFolder folder) {}
+
+  ImportPlan(SkillStore store, String vaultName, Path root, Terminal terminal, Tally tally)
+      throws IOException {
+    this.terminal = terminal;
+    this.tally = tally;
+    List<Finding> skipped = new ArrayList<>();
+    List<SkillFolder> folders =
+        FolderWalk.skillsUnder(root, skipped).stream().map(SkillFolder::read).toList();
+    skipped.forEach(finding -> finding.printOnOneLine(terminal));
+    incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
+    vault = new Counterparts(store, vaultName, folders);
+    names = NameTable.of(folders);
+    for (SkillFolder folder : folders) {
+      String place = FolderWalk.relative(root, folder.root());
+      admit(place.isEmpty() || place.equals("..") ? folder.folderName() : place, folder);
+    }
+  }
+
+  private void admit(String name, SkillFolder folder) throws IOException {
+    Manifest manifest = Manifest.in(folder.root());
+    if (manifest != null
+        && manifest.isInstalled()
+        && !vault.listed().containsKey(manifest.skillId())) {
+      Finding.skipped("it is an installed copy of a skill that is not in this vault", name)
+          .printOnOneLine(terminal);
+      tally.record(name, "skipped", null);
+      incomplete = true;
+      return;
+    }
+    if (!folder.isReadable()) {
+      tally.fail(name, folder.findings().stream().map(finding -> finding.under(name)).toList());
+      return;
+    }
+    String slug = vault.slugOf(folder);
+    Item existing = vault.item(slug);
+    String first = namesBySlug.putIfAbsent(slug, name);
+    if (first != null) {
+      refuse(
+          name,
+          first
+              + " and "
+              + name
+              + " both have the slug \""
+              + slug
+              + "\"; the second was not imported");
+    } else if (existing != null && isAnother(existing, folder)) {
+      refuse(
+          name,
+          "the vault's \""
+              + slug
+              + "\" is another skill, named \""
+              + existing.name()
+              + "\", so this one was not imported");
+    } else {
+      Optional.ofNullable(existing).ifPresent(item -> present.add(item.id()));
+      sources.put(folder.absolute(), new Source(name, slug, folder));
+    }
+  }
+
+  /** Format 1 gave names such as c++ and c the same slug. */
+  private static boolean isAnother(Item existing, SkillFolder folder) {
+    return folder.isSluggedByName()
+        && SkillNames.plain(existing.name()).equals(existing.slug())
+        && !SkillNames.of(existing.name()).equals(folder.slug());
+  }
+
+  private void refuse(String name, String reason) {
+    tally.fail(
+        name,
+        List.of(
+            Finding.error(
+                reason, name, "give one of them another name, or a `slug:` in its frontmatter")));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.skillstream.transfer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.folder.FileFacts;
+import dev.skillstream.folder.FolderWriter;
+import dev.skillstream.folder.HeaderWriter;
+import dev.skillstream.folder.StoredSkill;
+import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Mentions;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.message.SkillView.ResourceView;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Turns a skill as REST gives it into what {@code folders} writes as files. */
+public final class StoredSkills {
+  private StoredSkills() {}
+
+  /** {@code bytes} fetches a resource whose content the view does not hold. */
+  public static StoredSkill of(SkillView skill, Function<ResourceView, byte[]> bytes) {
+    Item item = skill.item();
+    Map<String, StoredSkill.File> files = new TreeMap<>();
+    files.put(
+        Drafts.MAIN_FILE,
+        new StoredSkill.File(
+            skill.id(),
+            skill.originalMarkdown(),
+            FileFacts.in(Json.parse(item.metadata())),
+            FolderWriter.Wanted.text(skill.originalMarkdown(), false)));
+    for (ResourceView resource : skill.resources()) {
+      JsonNode metadata = Json.parse(resource.metadata());
+      String text = resource.content();
+      files.put(
+          resource.path(),
+          new StoredSkill.File(
+              resource.id(),
+              Mentions.isScanned(resource.path()) ? text : null,
+              FileFacts.in(metadata),
+              new FolderWriter.Wanted(
+                  resource.hash(),
+                  metadata.path("executable").asBoolean(),
+                  () -> text != null ? text.getBytes(UTF_8) : bytes.apply(resource))));
+    }
+    return new StoredSkill(
+        skill.id(),
+        skill.slug(),
+        item.description(),
+        headerOrFields(skill),
+        Json.parse(item.frontmatter()),
+        files,
+        skill.targetsById());
+  }
+
+  /** The frontmatter block as it was written, or one made from the skill's fields. */
+  public static String headerOrFields(SkillView skill) {
+    Item item = skill.item();
+    String header = skill.header();
+    return header != null
+        ? header
+        : HeaderWriter.write(
+            item.slug(), item.name(), item.description(), Json.parse(item.frontmatter()));
+  }
+}
