@@ -55,7 +55,7 @@ final class Censor implements Consumer<Event> {
     if (body instanceof TargetWatched watched) {
       // Where it only carries facts, it would still tell who shared or invited, and when.
       return caller.canRead(watched.getWatcherVaultId())
-          && (Facts.of(event).isEmpty()
+          && (Facts.all(event).isEmpty()
               || event.getActor().equals(caller.id())
               || caller.vault(event.getVaultId()).manages());
     }

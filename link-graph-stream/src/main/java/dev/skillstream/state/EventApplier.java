@@ -85,7 +85,7 @@ public final class EventApplier {
       applyToSkills(vault, body);
       applyToAccess(vault, body);
     }
-    Facts.of(event).forEach(fact -> applyFact(vault, fact));
+    Facts.all(event).forEach(fact -> applyFact(vault, fact));
     if (event.getLast()) {
       write.accept(Space.HEAD.key(vault), new Head(event.getSequence(), event.getTime()).encode());
     }

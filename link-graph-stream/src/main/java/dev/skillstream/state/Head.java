@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public record Head(long sequence, Instant time) {
   private static final int FORMAT_1_SIZE = 2 * Long.BYTES;
 
+  private static final int DIGITS = 7;
+  private static final int HIGH_BIT = 0x80;
+
   static Head decode(byte @Nullable [] value) {
     if (value == null) {
       return new Head(0, Instant.EPOCH);
@@ -16,18 +19,31 @@ public record Head(long sequence, Instant time) {
       ByteBuffer head = ByteBuffer.wrap(value);
       return new Head(head.getLong(), Instant.ofEpochMilli(head.getLong()));
     }
+    if (value[value.length - 1] < 0) {
+      return new Head(read(value, 0), Instant.ofEpochMilli(read(value, DIGITS)));
+    }
     return Compact.read(value, in -> new Head(in.readLong(), Instant.ofEpochMilli(in.readLong())));
   }
 
   /**
-   * Shorter than in format 1, on purpose. A stream of that format would not see packed links; on
-   * this value it fails instead, before it can commit anything for the vault.
+   * Two numbers of seven 7-bit digits, each byte with its high bit set. That is too short for
+   * format 1 and no valid Avro number for format 2. A stream of either format would misread this
+   * version's state; on this value it fails instead, before it can commit anything for the vault.
    */
   byte[] encode() {
-    return Compact.write(
-        out -> {
-          out.writeLong(sequence);
-          out.writeLong(time.toEpochMilli());
-        });
+    byte[] value = new byte[2 * DIGITS];
+    for (int digit = 0; digit < DIGITS; digit++) {
+      value[digit] = (byte) ((sequence >> (7 * digit)) | HIGH_BIT);
+      value[DIGITS + digit] = (byte) ((time.toEpochMilli() >> (7 * digit)) | HIGH_BIT);
+    }
+    return value;
+  }
+
+  private static long read(byte[] value, int start) {
+    long number = 0;
+    for (int digit = 0; digit < DIGITS; digit++) {
+      number |= (value[start + digit] & 0x7FL) << (7 * digit);
+    }
+    return number;
   }
 }

@@ -20,7 +20,7 @@ final class EventRecords {
 
   static void write(Event event, Topics topics, Wire wire, Sink sink) {
     EventKeys.erasedBy(event).forEach(key -> sink.send(topics.events(), key, null, List.of()));
-    sink.send(topics.events(), EventKeys.of(event), wire.encode(event), Facts.headers(event));
+    sink.send(topics.events(), EventKeys.of(event), wire.encode(event), Facts.headers(wire, event));
     if (event.getBody() instanceof LinkDelta delta) {
       sink.send(topics.linkDeltas(), event.getVaultId(), wire.encode(delta), List.of());
     }

@@ -4,6 +4,7 @@ import dev.skillstream.decider.LooseEnds;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
@@ -112,6 +113,10 @@ public final class LogRestorer {
     backup.read(
         command -> {
           Event first = command.get(0);
+          if (command.stream().anyMatch(Facts::needLaterVersion)) {
+            throw new IllegalStateException(
+                "it was written by a later version of Skillstream; restore it with that version");
+          }
           unmatched.remove(first.getVaultId(), Mark.of(first));
           whole.compareAndSet(
               false,

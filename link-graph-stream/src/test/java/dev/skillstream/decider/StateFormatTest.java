@@ -1,8 +1,10 @@
 package dev.skillstream.decider;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skillstream.event.Event;
+import dev.skillstream.state.Compact;
 import dev.skillstream.state.EventApplier;
 import dev.skillstream.state.Head;
 import dev.skillstream.state.StateCodec;
@@ -73,6 +75,22 @@ class StateFormatTest {
     String key = vault.id + "/head/";
     assertThat(vault.get(key)).hasSizeLessThan(16);
     vault.put(key, ByteBuffer.allocate(16).putLong(7).putLong(1_234).array());
+    assertThat(state.head()).isEqualTo(new Head(7, Instant.ofEpochMilli(1_234)));
+  }
+
+  @Test
+  void aHeadOfFormat2IsReadAndANewOneFailsThatFormatsStream() {
+    String key = vault.id + "/head/";
+    assertThat(state.head()).isEqualTo(new Head(1, Instant.ofEpochSecond(1_000_000)));
+    assertThatThrownBy(() -> Compact.read(vault.get(key), in -> in.readLong()))
+        .hasMessageContaining("Invalid long");
+    vault.put(
+        key,
+        Compact.write(
+            out -> {
+              out.writeLong(7);
+              out.writeLong(1_234);
+            }));
     assertThat(state.head()).isEqualTo(new Head(7, Instant.ofEpochMilli(1_234)));
   }
 

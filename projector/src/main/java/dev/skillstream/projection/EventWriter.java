@@ -50,7 +50,7 @@ public final class EventWriter {
     links.apply(event, time);
     applyToAccess(event.getBody(), event.getVaultId(), time);
     if (event.getLast()) {
-      Facts.of(event).forEach(new FactWriter(sql, event, time)::write);
+      Facts.all(event).forEach(new FactWriter(sql, event, time)::write);
       commandLog.add(
           new Object[] {
             event.getVaultId(), event.getSequence(), event.getCommandId(), event.getActor(), time
@@ -64,7 +64,7 @@ public final class EventWriter {
     return body instanceof VaultOpened
         || body instanceof MemberWritten
         || body instanceof MemberLeft
-        || !Facts.of(event).isEmpty()
+        || !Facts.all(event).isEmpty()
         || event.getVaultId().equals(Reserved.DIRECTORY);
   }
 

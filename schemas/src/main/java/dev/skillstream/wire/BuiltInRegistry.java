@@ -60,9 +60,7 @@ public final class BuiltInRegistry implements SchemaRegistry {
     return id >= 1 && id <= schemas.size() ? schemas.get(id - 1) : null;
   }
 
-  /**
-   * The subject of a schema: its topic's by Confluent's default rule, or its own name for chunks.
-   */
+  /** The subject of a schema: its topic's by Confluent's default rule, or else its own name. */
   public static String subjectOf(Schema schema, Topics topics) {
     return switch (schema.getName()) {
       case "Command" -> topics.commands() + "-value";

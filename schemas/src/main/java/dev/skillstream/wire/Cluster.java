@@ -26,6 +26,16 @@ public record Cluster(Map<String, String> properties, Topics topics, Wire wire) 
         Map.of("bootstrap.servers", bootstrapServers), Topics.DEFAULT, Wire.builtIn());
   }
 
+  /**
+   * A store with the default topic names, whose schemas are {@linkplain Wire#fetchingFrom fetched}.
+   */
+  public static Cluster at(String bootstrapServers, String registryUrl) {
+    return new Cluster(
+        Map.of("bootstrap.servers", bootstrapServers),
+        Topics.DEFAULT,
+        Wire.fetchingFrom(registryUrl));
+  }
+
   /** A consumer that sees only committed records and commits no offsets of its own accord. */
   public KafkaConsumer<String, byte[]> consumer(Map<String, ?> settings) {
     Map<String, Object> all = with(settings);

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -22,7 +23,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
  * shows a file that was cut short or damaged. Backups have this format.
  */
 public final class EventFile {
-  /** An event and its {@link Facts}. A reader that knows only events skips the last field. */
+  /** An event and its {@link Facts}. A reader that knows only events skips the last two fields. */
   private static final Schema WITH_FACTS = withFacts();
 
   private EventFile() {}
@@ -41,7 +42,13 @@ public final class EventFile {
                         "facts",
                         org.apache.avro.SchemaBuilder.nullable().bytesType(),
                         "A FactList, in single-object encoding.",
-                        Schema.Field.NULL_DEFAULT_VALUE)))
+                        Schema.Field.NULL_DEFAULT_VALUE),
+                    new Schema.Field(
+                        "laterFacts",
+                        Schema.createArray(Schema.create(Schema.Type.BYTES)),
+                        "Each in single-object encoding, or as its header was if the writer did not"
+                            + " know it.",
+                        List.of())))
             .toList());
   }
 
@@ -69,7 +76,7 @@ public final class EventFile {
     }
 
     public void write(Event event) throws IOException {
-      avro.append(new Facts.Carrier(event, Facts.encoded(event)));
+      avro.append(new Facts.Carrier(event, Facts.encoded(event), Facts.later(event)));
     }
 
     public void finish() throws IOException {
@@ -112,7 +119,7 @@ public final class EventFile {
       @Override
       public Event next() {
         Event read = checked(() -> events.next(new Facts.Carrier()));
-        return Facts.encoded(read) != null
+        return Facts.encoded(read) != null || !Facts.later(read).isEmpty()
             ? read
             : new Event(
                 read.getVaultId(),

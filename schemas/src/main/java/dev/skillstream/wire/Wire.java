@@ -13,9 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumWriter;
@@ -44,7 +42,7 @@ public final class Wire {
 
   private final SchemaRegistry registry;
   private final SpecificData model = AvroModel.create();
-  private final Map<Class<?>, Writer> writers = new ConcurrentHashMap<>();
+  private final Map<Schema, Writer> writers = new ConcurrentHashMap<>();
   private final Map<Integer, SpecificDatumReader<SpecificRecord>> readers =
       new ConcurrentHashMap<>();
 
@@ -52,15 +50,30 @@ public final class Wire {
       new SpecificDatumReader<>(Event.getClassSchema(), Event.getClassSchema(), model);
 
   /**
-   * Later schemas only append kinds of change, so a command without those is written under the
-   * first one's id, which every version reads.
+   * Later schemas only append kinds of change. A command is written under the oldest schema that
+   * has all of its changes, so that as many versions as possible can read it.
    */
-  private static final class FirstCommand {
-    static final Schema SCHEMA = new BuiltInRegistry().all().get(0);
-    static final Set<String> CHANGES =
-        SCHEMA.getField("changes").schema().getElementType().getTypes().stream()
-            .map(Schema::getFullName)
-            .collect(Collectors.toSet());
+  private static final class CommandSchemas {
+    static final List<Schema> OLDEST_FIRST =
+        new BuiltInRegistry()
+            .all().stream().filter(schema -> schema.getName().equals("Command")).toList();
+
+    static Schema oldestFor(Command command) {
+      return OLDEST_FIRST.stream()
+          .filter(
+              schema ->
+                  command.getChanges().stream()
+                      .allMatch(
+                          change ->
+                              schema
+                                      .getField("changes")
+                                      .schema()
+                                      .getElementType()
+                                      .getIndexNamed(change.getClass().getName())
+                                  != null))
+          .findFirst()
+          .orElse(command.getSchema());
+    }
   }
 
   private record Writer(int id, DatumWriter<SpecificRecord> avro) {}
@@ -74,6 +87,14 @@ public final class Wire {
     return new Wire(new BuiltInRegistry());
   }
 
+  /**
+   * Asks a server's registry, such as {@code http://127.0.0.1:3000/registry}, for the schema of
+   * each id once. It can therefore read records that were written under a later version's ids.
+   */
+  public static Wire fetchingFrom(String registryUrl) {
+    return new Wire(new RemoteRegistry(registryUrl));
+  }
+
   /** The schemas that appear as record values. */
   public static List<Schema> types() {
     return TYPES;
@@ -84,17 +105,14 @@ public final class Wire {
   }
 
   public byte[] encode(SpecificRecord record) {
-    boolean asFirst =
-        record instanceof Command command
-            && command.getChanges().stream()
-                .allMatch(change -> FirstCommand.CHANGES.contains(change.getClass().getName()));
     Writer writer =
         writers.computeIfAbsent(
-            asFirst ? FirstCommand.class : record.getClass(),
-            type ->
+            record instanceof Command command
+                ? CommandSchemas.oldestFor(command)
+                : record.getSchema(),
+            schema ->
                 new Writer(
-                    registry.idOf(asFirst ? FirstCommand.SCHEMA : record.getSchema()),
-                    new SpecificDatumWriter<>(record.getSchema(), model)));
+                    registry.idOf(schema), new SpecificDatumWriter<>(record.getSchema(), model)));
     ByteArrayOutputStream out = new ByteArrayOutputStream(512);
     out.writeBytes(ByteBuffer.allocate(HEADER).put((byte) 0).putInt(writer.id()).array());
     try {

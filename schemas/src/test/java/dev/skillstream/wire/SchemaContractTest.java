@@ -2,11 +2,13 @@ package dev.skillstream.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skillstream.command.Chunk;
 import dev.skillstream.fact.FactList;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaCompatibility.SchemaCompatibilityType;
@@ -19,7 +21,7 @@ class SchemaContractTest {
   @Test
   void everyRecordFieldAndEnumHasADoc() {
     List<String> undocumented = new ArrayList<>();
-    Wire.types().forEach(schema -> collectUndocumented(schema, undocumented));
+    registry.all().forEach(schema -> collectUndocumented(schema, undocumented));
     assertThat(undocumented).isEmpty();
   }
 
@@ -47,12 +49,18 @@ class SchemaContractTest {
   }
 
   @Test
-  void aNewFieldWithoutADefaultWouldBeCaught() {
-    String changed =
-        Chunk.getClassSchema()
-            .toString()
-            .replace("\"fields\":[", "\"fields\":[{\"name\":\"extra\",\"type\":\"int\"},");
-    assertThat(areCompatible(new Schema.Parser().parse(changed), Chunk.getClassSchema())).isFalse();
+  void everyFactOutsideTheListIsShippedAsItsClassWritesIt() throws Exception {
+    String listed = FactList.getClassSchema().toString();
+    try (Stream<Path> files = Files.list(Path.of("src/main/avro/fact"))) {
+      for (Path file : files.toList()) {
+        String name = file.getFileName().toString().replace(".avsc", "");
+        Schema schema = AvroModel.create().getSchema(Class.forName("dev.skillstream.fact." + name));
+        assertThat(
+                listed.contains("\"name\":\"" + name + "\"") || registry.find(schema).isPresent())
+            .as(name)
+            .isTrue();
+      }
+    }
   }
 
   /** Its Confluent-compatible API unquotes that default, and then cannot parse the schema. */
@@ -76,7 +84,9 @@ class SchemaContractTest {
             "Event 84abb20663a40afa",
             "LinkDelta 48f772e08d7d9125",
             "Outcome 1a55cc4650f33ca0",
-            "DeadLetter 652aa494d594cc5b");
+            "DeadLetter 652aa494d594cc5b",
+            "Command 3e248876fe4b498",
+            "FactList 59da06d8642d21dd");
   }
 
   private static boolean areCompatible(Schema one, Schema other) {

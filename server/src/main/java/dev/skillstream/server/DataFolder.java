@@ -24,8 +24,8 @@ import org.slf4j.LoggerFactory;
 
 /** A server's folder, held by one process at a time. */
 final class DataFolder implements AutoCloseable {
-  private static final String FORMAT = "2";
-  private static final Set<String> READABLE = Set.of("1", FORMAT);
+  private static final String FORMAT = "3";
+  private static final Set<String> READABLE = Set.of("1", "2", FORMAT);
 
   final Path root;
   private final FileChannel lock;

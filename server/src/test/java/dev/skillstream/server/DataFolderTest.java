@@ -18,13 +18,13 @@ class DataFolderTest {
     try (DataFolder folder = new DataFolder(root)) {
       assertThat(format).hasContent("1");
       folder.raiseFormat();
-      assertThat(format).hasContent("2");
+      assertThat(format).hasContent("3");
     }
   }
 
   @Test
   void aLaterFormatIsRefused() throws IOException {
-    Files.writeString(root.resolve("format"), "3\n");
+    Files.writeString(root.resolve("format"), "4\n");
     assertThatThrownBy(() -> new DataFolder(root)).hasMessageContaining("a later version");
   }
 }
