@@ -1,26 +1,10 @@
 package dev.skillstream.decider;
 
-import dev.skillstream.command.AnswerForwarded;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
-import dev.skillstream.command.DeletionForwarded;
-import dev.skillstream.command.InvitationAnswered;
-import dev.skillstream.command.InvitationRevoked;
-import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.LinksMended;
-import dev.skillstream.command.MemberInvited;
-import dev.skillstream.command.MemberVouched;
-import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.OutcomeAsked;
-import dev.skillstream.command.OwnerSet;
-import dev.skillstream.command.SettlingForwarded;
-import dev.skillstream.command.ShareCreated;
-import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.command.SkillPurged;
-import dev.skillstream.command.UserDisabledSet;
-import dev.skillstream.command.VaultColorSet;
-import dev.skillstream.command.VaultForwarded;
-import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.ContentRef;
@@ -28,36 +12,11 @@ import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every rule of the store, as a function from a vault's state and a command to a decision. */
 public final class Decider {
-  private static final Set<Class<?>> FORWARDED =
-      Set.of(
-          VaultForwarded.class,
-          LinkForwarded.class,
-          DeletionForwarded.class,
-          WatchForwarded.class,
-          SettlingForwarded.class,
-          AnswerForwarded.class,
-          MemberVouched.class);
-
-  /** Each reads state that another of its kind would change, or makes a fact of unbounded size. */
-  private static final Set<Class<?>> ALONE =
-      Set.of(
-          SkillPurged.class,
-          OutcomeAsked.class,
-          UserDisabledSet.class,
-          InvitationAnswered.class,
-          MemberInvited.class,
-          InvitationRevoked.class,
-          OwnerSet.class,
-          ShareCreated.class,
-          ShareRevoked.class,
-          VaultColorSet.class,
-          OnboardingCompleted.class);
 
   private Decider() {}
 
@@ -77,13 +36,18 @@ public final class Decider {
             command,
             now);
     checkEnvelope(command, proposal.problems);
+    // The topology has repeated the outcome that was asked for, so nothing is left to decide.
+    proposal.each(OutcomeAsked.class, (asked, position) -> {});
     if (!proposal.problems.isEmpty() || command.getChanges().get(0) instanceof OutcomeAsked) {
       return proposal.decision();
     }
     try {
+      AccessRules access = new AccessRules(proposal);
       if (command.getVaultId().equals(Reserved.DIRECTORY)) {
-        new DirectoryRules(proposal).decide();
-      } else {
+        if (access.allowsInDirectory()) {
+          new DirectoryRules(proposal, access.isAdministrator()).decide();
+        }
+      } else if (access.allowsInVault()) {
         decideInVault(proposal, sentAhead);
       }
       return proposal.decision();
@@ -95,9 +59,7 @@ public final class Decider {
   private static void decideInVault(
       Proposal proposal, Function<ContentRef, byte @Nullable []> sentAhead) {
     VaultRules vault = new VaultRules(proposal);
-    if (!vault.authorize()) {
-      return;
-    }
+
     vault.decide();
     new InvitationRules(proposal, vault).decide();
     new ShareRules(proposal).decide();
@@ -128,7 +90,12 @@ public final class Decider {
     }
     for (Object change : changes) {
       String name = change.getClass().getSimpleName();
-      boolean forwarded = FORWARDED.contains(change.getClass());
+      if (!ChangeKind.types().contains(change.getClass())) {
+        problems.invalid("changes", name + " is not a kind of change that this version knows");
+        continue;
+      }
+      ChangeKind.Travel travel = ChangeKind.of(change, command).travel();
+      boolean forwarded = travel == ChangeKind.Travel.FORWARDED;
       if (forwarded != (command.getForwardedFrom() != null)) {
         problems.invalid(
             "forwardedFrom",
@@ -140,11 +107,7 @@ public final class Decider {
             "a ChangesSentAhead must be the only change of its record, and not among the changes"
                 + " that it stands for");
       }
-      boolean alone =
-          forwarded
-              || ALONE.contains(change.getClass())
-              || ManualLinkRules.crossesVaults(change, command);
-      if (alone && changes.size() > 1) {
+      if (travel != ChangeKind.Travel.TOGETHER && changes.size() > 1) {
         problems.invalid("changes", "this " + name + " must be the only change of its command");
       }
     }

@@ -2,15 +2,11 @@ package dev.skillstream.decider;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.command.IdentityClaimed;
-import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.MemberVouched;
-import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.UserCreated;
-import dev.skillstream.command.UserDisabledSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.TokenRegistered;
@@ -42,40 +38,25 @@ final class DirectoryRules {
   private final Set<String> claimed = new HashSet<>();
   private @Nullable String newUserId;
 
-  DirectoryRules(Proposal proposal) {
+  DirectoryRules(Proposal proposal, boolean admin) {
     this.proposal = proposal;
     problems = proposal.problems;
     state = proposal.state;
     actor = proposal.command.getActor();
     system = actor.equals(Reserved.SYSTEM_ACTOR);
-    UserRegistered user = state.user(actor);
-    admin = system || (user != null && user.getAdmin());
-  }
-
-  static boolean owns(Object change) {
-    return change instanceof UserCreated
-        || change instanceof TokenIssued
-        || change instanceof TokenRevoked
-        || change instanceof VaultCreated
-        || change instanceof TokenLimitSet
-        || change instanceof UserDisabledSet
-        || change instanceof IdentityClaimed
-        || change instanceof OnboardingCompleted
-        || change instanceof InvitationAnswered;
+    this.admin = admin;
   }
 
   void decide() {
     List<Object> changes = proposal.command.getChanges();
-    if (changes.get(0) instanceof MemberVouched member) {
-      if (admin) {
-        proposal.tell(requireNonNull(proposal.command.getForwardedFrom()), member);
-      }
-    } else if (!system && (state.user(actor) == null || state.isDisabled(actor))) {
-      problems.forbidden("actor " + Problems.quote(actor) + " is not a user");
-    } else if (!changes.stream().allMatch(DirectoryRules::owns)) {
-      problems.invalid(
-          "vaultId", "the directory takes only changes to users, tokens and the list of vaults");
-    } else if (changes.stream()
+    proposal.each(
+        MemberVouched.class,
+        (member, position) -> {
+          if (admin) {
+            proposal.tell(requireNonNull(proposal.command.getForwardedFrom()), member);
+          }
+        });
+    if (changes.stream()
             .filter(change -> change instanceof UserCreated || change instanceof VaultCreated)
             .count()
         > 1) {
@@ -86,16 +67,13 @@ final class DirectoryRules {
       proposal.each(TokenIssued.class, this::issueToken);
       proposal.each(TokenRevoked.class, this::revokeToken);
       proposal.each(TokenLimitSet.class, this::limitToken);
-      new PersonRules(proposal, admin, newUserId).decide();
+      new PersonRules(proposal, newUserId).decide();
     }
   }
 
   private void createUser(UserCreated user, int position) {
     newUserId = proposal.report(position, proposal.derive("user", position));
-    if (!admin) {
-      problems.forbidden("Only an administrator can add users");
-      return;
-    }
+
     Fields.line(problems, "name", user.getName(), Limits.NAME_LENGTH / 2);
     String email = Fields.email(problems, user.getEmail());
     if (user.getName().contains("@")

@@ -12,7 +12,7 @@ import dev.skillstream.wire.Ids;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Invitations to a team vault. Who may send or revoke one, {@link VaultRules} has said. */
+/** Invitations to a team vault. Who may send or revoke one, {@link ChangeKind} says. */
 record InvitationRules(Proposal proposal, VaultRules vault) {
   static final String NOT_FOUND = "Invitation not found";
 

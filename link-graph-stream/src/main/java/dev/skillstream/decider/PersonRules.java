@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newUserId the user that this command creates, if any
  */
-record PersonRules(Proposal proposal, boolean admin, @Nullable String newUserId) {
+record PersonRules(Proposal proposal, @Nullable String newUserId) {
   void decide() {
     proposal.each(UserDisabledSet.class, this::switchUser);
     proposal.each(IdentityClaimed.class, this::link);
@@ -34,9 +34,7 @@ record PersonRules(Proposal proposal, boolean admin, @Nullable String newUserId)
 
   private void switchUser(UserDisabledSet change, int position) {
     UserRegistered user = proposal.state.user(Ids.normal(change.getUserId()));
-    if (!admin) {
-      proposal.problems.forbidden("Only an administrator can disable or enable users");
-    } else if (user == null) {
+    if (user == null) {
       proposal.problems.notFound("userId", "User not found");
     } else if (change.getDisabled()
         && (user.getUserId().equals(proposal.command.getActor())
@@ -61,11 +59,7 @@ record PersonRules(Proposal proposal, boolean admin, @Nullable String newUserId)
     String userId = claim.getUserId() == null ? newUserId : Ids.normal(claim.getUserId());
     Fields.line(problems, "issuer", claim.getIssuer(), Limits.PATH_LENGTH);
     Fields.line(problems, "subject", claim.getSubject(), Limits.PATH_LENGTH);
-    if (!admin) {
-      problems.forbidden("Only an administrator can tie a user to an identity");
-    } else if (proposal.command.getChanges().stream()
-            .filter(IdentityClaimed.class::isInstance)
-            .count()
+    if (proposal.command.getChanges().stream().filter(IdentityClaimed.class::isInstance).count()
         > 1) {
       problems.invalid("changes", "a command can claim one identity");
     } else if (userId == null

@@ -9,7 +9,9 @@ import dev.skillstream.wire.Ids;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class Proposal {
   private final List<Object> facts = new ArrayList<>();
   private final List<Command> notices = new ArrayList<>();
   private final String[] ids;
+  private final BitSet handled = new BitSet();
   private @Nullable Command followUp;
 
   Proposal(VaultState state, Command command, Instant now) {
@@ -40,16 +43,25 @@ final class Proposal {
   }
 
   /** Visits the changes of one type, each with its position in the command. */
-  <T> void each(Class<T> type, ObjIntConsumer<T> visitor) {
+  <T> void each(Class<T> type, ObjIntConsumer<T> rule) {
+    inOrder(Set.of(type), (change, position) -> rule.accept(type.cast(change), position));
+  }
+
+  /** Visits the changes of several types in the order of the command. */
+  void inOrder(Set<Class<?>> types, ObjIntConsumer<Object> rule) {
     List<Object> changes = command.getChanges();
     for (int position = 0; position < changes.size(); position++) {
-      if (type.isInstance(changes.get(position))) {
-        visitor.accept(type.cast(changes.get(position)), position);
+      if (types.contains(changes.get(position).getClass())) {
+        handled.set(position);
+        rule.accept(changes.get(position), position);
       }
     }
   }
 
-  /** A command id may come again once it is forgotten. The sequence does not, so no id does. */
+  /**
+   * A command id can be reused after 8 days. Sequence numbers never are, so ids derived from both
+   * stay unique.
+   */
   String derive(String what, int position) {
     return Ids.derive(
         vaultId, command.getCommandId(), what, Integer.toString(position), Long.toString(sequence));
@@ -75,7 +87,7 @@ final class Proposal {
     bodies.add(eventBody);
   }
 
-  /** Adds what no event can say. */
+  /** Adds a fact: something that the released event schema has no record for. */
   void establish(Object fact) {
     facts.add(fact);
   }
@@ -89,6 +101,14 @@ final class Proposal {
   }
 
   Decision decision() {
+    int unhandled = handled.nextClearBit(0);
+    if (problems.isEmpty() && unhandled < ids.length) {
+      problems.invalid(
+          "changes",
+          "no rule decides a "
+              + command.getChanges().get(unhandled).getClass().getSimpleName()
+              + " here");
+    }
     if (!problems.isEmpty()) {
       return problems.rejection();
     }

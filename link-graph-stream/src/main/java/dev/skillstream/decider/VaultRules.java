@@ -1,21 +1,12 @@
 package dev.skillstream.decider;
 
-import dev.skillstream.command.AnswerForwarded;
-import dev.skillstream.command.DeletionForwarded;
-import dev.skillstream.command.InvitationRevoked;
-import dev.skillstream.command.LinksMended;
-import dev.skillstream.command.MemberInvited;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
 import dev.skillstream.command.MemberVouched;
 import dev.skillstream.command.OwnerSet;
-import dev.skillstream.command.SettlingForwarded;
-import dev.skillstream.command.ShareCreated;
-import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
-import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.VaultOpened;
@@ -34,16 +25,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Who may do what in a vault, and changes to its members. */
+/** Opening a vault, and changes to its members. */
 final class VaultRules {
-  private static final Set<Class<?>> MANAGING =
-      Set.of(
-          MemberSet.class,
-          MemberRemoved.class,
-          MemberInvited.class,
-          InvitationRevoked.class,
-          OwnerSet.class,
-          VaultColorSet.class);
 
   private final Proposal proposal;
   private final Problems problems;
@@ -56,82 +39,16 @@ final class VaultRules {
     actor = proposal.command.getActor();
   }
 
-  /** Runs before any other rule, so that a refusal reveals nothing about the vault. */
-  boolean authorize() {
-    VaultOpened vault = proposal.state.vault();
-    MemberWritten member = proposal.state.member(actor);
-    if (proposal.command.getChanges().stream().anyMatch(LinksMended.class::isInstance)) {
-      if (vault == null || !actor.equals(Reserved.SYSTEM_ACTOR)) {
-        problems.forbidden("Only rebuild mends links");
-      }
-      return problems.isEmpty();
-    }
-    for (Object change : proposal.command.getChanges()) {
-      if (DirectoryRules.owns(change)) {
-        problems.invalid(
-            "vaultId",
-            change.getClass().getSimpleName() + " goes to the directory, " + Reserved.DIRECTORY);
-      } else if (change instanceof VaultForwarded) {
-        if (vault != null) {
-          problems.conflict("vaultId", "this vault already exists");
-        }
-      } else if (vault == null
-          || (member == null && vault.getType() != VaultType.SYSTEM_DEFAULT && !isNotice(change))) {
-        problems.forbidden("Not a member of this vault");
-      } else {
-        authorize(change, vault.getType(), member == null ? Role.MEMBER : member.getRole());
-      }
-      if (!problems.isEmpty()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void authorize(Object change, VaultType type, Role role) {
-    if (change instanceof VaultEnabledSet
-        || change instanceof ShareRevoked
-        || isNotice(change)
-        || ManualLinkRules.crossesVaults(change, proposal.command)) {
-      return;
-    }
-    if (change instanceof ShareCreated) {
-      if (type == VaultType.ENTERPRISE && role == Role.MEMBER) {
-        problems.forbidden("Only enterprise admins can share enterprise skills");
-      }
-    } else if (MANAGING.contains(change.getClass())) {
-      boolean leaves =
-          change instanceof MemberRemoved removed && removed.getUserId().equalsIgnoreCase(actor);
-      if (type != VaultType.ENTERPRISE) {
-        problems.invalid("vaultId", "Only enterprise vaults have members to manage");
-      } else if (change instanceof OwnerSet && role != Role.OWNER) {
-        problems.forbidden("Only the owner can hand a vault over");
-      } else if (role == Role.MEMBER && !leaves) {
-        problems.forbidden("Only the owner and admins can manage members");
-      }
-    } else if (type == VaultType.SYSTEM_DEFAULT) {
-      if (!actor.equals(Reserved.SYSTEM_ACTOR)) {
-        problems.forbidden("System default vault is read-only");
-      }
-    } else if (role == Role.MEMBER) {
-      problems.forbidden("Enterprise vault members have read-only access");
-    }
-  }
-
-  /**
-   * A notice finishes work that was allowed when it began, or that the directory has vouched for.
-   */
-  private static boolean isNotice(Object change) {
-    return change instanceof DeletionForwarded
-        || change instanceof WatchForwarded
-        || change instanceof SettlingForwarded
-        || change instanceof AnswerForwarded
-        || change instanceof MemberVouched;
-  }
-
   void decide() {
-    proposal.each(
-        Object.class,
+    proposal.inOrder(
+        Set.of(
+            VaultForwarded.class,
+            MemberSet.class,
+            MemberRemoved.class,
+            OwnerSet.class,
+            VaultColorSet.class,
+            MemberVouched.class,
+            VaultEnabledSet.class),
         (change, position) -> {
           if (change instanceof VaultForwarded vault) {
             open(vault);
@@ -225,13 +142,13 @@ final class VaultRules {
       change(inviter, Role.ADMIN, member(inviter).orElseThrow().getEnabled());
     }
     Role held = roleOf(actor);
-    write(
-        new MemberWritten(
-            actor,
-            succeeds || held == Role.OWNER
-                ? Role.OWNER
-                : held == Role.ADMIN || offered != Role.MEMBER ? Role.ADMIN : Role.MEMBER,
-            true));
+    Role role = Role.MEMBER;
+    if (succeeds || held == Role.OWNER) {
+      role = Role.OWNER;
+    } else if (held == Role.ADMIN || offered != Role.MEMBER) {
+      role = Role.ADMIN;
+    }
+    write(new MemberWritten(actor, role, true));
   }
 
   @Nullable Role roleOf(String userId) {

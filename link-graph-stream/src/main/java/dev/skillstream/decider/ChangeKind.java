@@ -1,0 +1,174 @@
+package dev.skillstream.decider;
+
+import static dev.skillstream.decider.ChangeKind.Right.GRANTED;
+import static dev.skillstream.decider.ChangeKind.Right.MANAGER;
+import static dev.skillstream.decider.ChangeKind.Right.MEMBER;
+import static dev.skillstream.decider.ChangeKind.Right.OWNER;
+import static dev.skillstream.decider.ChangeKind.Right.SHARER;
+import static dev.skillstream.decider.ChangeKind.Right.SYSTEM;
+import static dev.skillstream.decider.ChangeKind.Right.WRITER;
+import static dev.skillstream.decider.ChangeKind.Travel.ALONE;
+import static dev.skillstream.decider.ChangeKind.Travel.FORWARDED;
+import static dev.skillstream.decider.ChangeKind.Travel.TOGETHER;
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.command.AnswerForwarded;
+import dev.skillstream.command.ChangesSentAhead;
+import dev.skillstream.command.Command;
+import dev.skillstream.command.DeletionForwarded;
+import dev.skillstream.command.IdAliased;
+import dev.skillstream.command.IdentityClaimed;
+import dev.skillstream.command.InvitationAnswered;
+import dev.skillstream.command.InvitationRevoked;
+import dev.skillstream.command.LinkForwarded;
+import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.ManualLinkAdded;
+import dev.skillstream.command.ManualLinkRemoved;
+import dev.skillstream.command.MemberInvited;
+import dev.skillstream.command.MemberRemoved;
+import dev.skillstream.command.MemberSet;
+import dev.skillstream.command.MemberVouched;
+import dev.skillstream.command.OnboardingCompleted;
+import dev.skillstream.command.OutcomeAsked;
+import dev.skillstream.command.OwnerSet;
+import dev.skillstream.command.ResourceDeleted;
+import dev.skillstream.command.ResourceUpserted;
+import dev.skillstream.command.SettlingForwarded;
+import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareRevoked;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.SkillPurged;
+import dev.skillstream.command.SkillUpdated;
+import dev.skillstream.command.TokenIssued;
+import dev.skillstream.command.TokenLimitSet;
+import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.UserCreated;
+import dev.skillstream.command.UserDisabledSet;
+import dev.skillstream.command.VaultColorSet;
+import dev.skillstream.command.VaultCreated;
+import dev.skillstream.command.VaultEnabledSet;
+import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.command.WatchForwarded;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the decider must know of a kind of change before it runs the change's rule. A change that
+ * has no row here is rejected.
+ *
+ * @param action what the change does, for the message that refuses someone who is no administrator
+ */
+record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String action) {
+  /** Where a change is decided. */
+  enum Place {
+    VAULT,
+    DIRECTORY,
+    /** In the directory and in vaults. */
+    BOTH
+  }
+
+  /** Who may send a change. Its rule may ask for more, depending on what the change names. */
+  enum Right {
+    /** Any user who is not disabled. */
+    USER,
+    /** An administrator of the store. */
+    ADMINISTRATOR,
+    /** Any member of the vault. Everyone is a member of the system vault. */
+    MEMBER,
+    /** The vault's owner or one of its admins, or anyone in the system vault. */
+    SHARER,
+    /** The vault's owner or one of its admins. */
+    WRITER,
+    /** The owner or an admin of a team vault. */
+    MANAGER,
+    /** The owner of a team vault. */
+    OWNER,
+    /** Only the server itself. */
+    SYSTEM,
+    /** No right is checked: the change finishes work that was allowed when it began. */
+    GRANTED
+  }
+
+  /** What may share a command with a change. */
+  enum Travel {
+    TOGETHER,
+    /** It reads state that another change could alter, or makes a fact of unbounded size. */
+    ALONE,
+    /** Alone, and sent only by the topology. */
+    FORWARDED
+  }
+
+  private static final Map<Class<?>, ChangeKind> TABLE =
+      Stream.of(
+              inVault(SkillCreated.class, WRITER, TOGETHER),
+              inVault(SkillUpdated.class, WRITER, TOGETHER),
+              inVault(SkillDeleted.class, WRITER, TOGETHER),
+              inVault(ResourceUpserted.class, WRITER, TOGETHER),
+              inVault(ResourceDeleted.class, WRITER, TOGETHER),
+              inVault(IdAliased.class, WRITER, TOGETHER),
+              inVault(SkillPurged.class, WRITER, ALONE),
+              inVault(ManualLinkAdded.class, WRITER, TOGETHER),
+              inVault(ManualLinkRemoved.class, WRITER, TOGETHER),
+              inVault(LinkForwarded.class, WRITER, FORWARDED),
+              inVault(DeletionForwarded.class, GRANTED, FORWARDED),
+              inVault(WatchForwarded.class, GRANTED, FORWARDED),
+              inVault(SettlingForwarded.class, GRANTED, FORWARDED),
+              inVault(LinksMended.class, SYSTEM, TOGETHER),
+              inVault(VaultForwarded.class, GRANTED, FORWARDED),
+              inVault(VaultEnabledSet.class, MEMBER, TOGETHER),
+              inVault(VaultColorSet.class, MANAGER, ALONE),
+              inVault(MemberSet.class, MANAGER, TOGETHER),
+              inVault(MemberRemoved.class, MANAGER, TOGETHER),
+              inVault(OwnerSet.class, OWNER, ALONE),
+              inVault(MemberInvited.class, MANAGER, ALONE),
+              inVault(InvitationRevoked.class, MANAGER, ALONE),
+              inVault(AnswerForwarded.class, GRANTED, FORWARDED),
+              inVault(ShareCreated.class, SHARER, ALONE),
+              inVault(ShareRevoked.class, MEMBER, ALONE),
+              inDirectory(VaultCreated.class, TOGETHER),
+              inDirectory(TokenIssued.class, TOGETHER),
+              inDirectory(TokenLimitSet.class, TOGETHER),
+              inDirectory(TokenRevoked.class, TOGETHER),
+              inDirectory(OnboardingCompleted.class, ALONE),
+              inDirectory(InvitationAnswered.class, ALONE),
+              forAdministrators(UserCreated.class, TOGETHER, "add users"),
+              forAdministrators(UserDisabledSet.class, ALONE, "disable or enable users"),
+              forAdministrators(IdentityClaimed.class, TOGETHER, "tie a user to an identity"),
+              inBoth(MemberVouched.class, FORWARDED),
+              inBoth(OutcomeAsked.class, ALONE),
+              inBoth(ChangesSentAhead.class, TOGETHER))
+          .collect(Collectors.toUnmodifiableMap(ChangeKind::type, kind -> kind));
+
+  static Set<Class<?>> types() {
+    return TABLE.keySet();
+  }
+
+  /** The row of a change that {@link #types} lists. */
+  static ChangeKind of(Object change, Command command) {
+    ChangeKind kind = requireNonNull(TABLE.get(change.getClass()));
+    if (ManualLinkRules.crossesVaults(change, command)) {
+      // The target's vault only checks that the target can be read. The source's vault decides.
+      return inVault(kind.type, MEMBER, ALONE);
+    }
+    return kind;
+  }
+
+  private static ChangeKind inVault(Class<?> type, Right right, Travel travel) {
+    return new ChangeKind(type, Place.VAULT, right, travel, "");
+  }
+
+  private static ChangeKind inDirectory(Class<?> type, Travel travel) {
+    return new ChangeKind(type, Place.DIRECTORY, Right.USER, travel, "");
+  }
+
+  private static ChangeKind forAdministrators(Class<?> type, Travel travel, String action) {
+    return new ChangeKind(type, Place.DIRECTORY, Right.ADMINISTRATOR, travel, action);
+  }
+
+  private static ChangeKind inBoth(Class<?> type, Travel travel) {
+    return new ChangeKind(type, Place.BOTH, GRANTED, travel, "");
+  }
+}
