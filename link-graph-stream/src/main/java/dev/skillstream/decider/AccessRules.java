@@ -1,6 +1,9 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberRemoved;
+import dev.skillstream.command.ShareRevoked;
+import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.UserRegistered;
@@ -9,6 +12,7 @@ import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Reserved;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds each change of a command against its {@link ChangeKind}. It runs before any other rule, so
@@ -56,15 +60,17 @@ final class AccessRules {
   boolean allowsInVault() {
     VaultOpened vault = proposal.state.vault();
     MemberWritten member = proposal.state.member(actor);
-    // A repair of links comes with the texts that the links are taken from, in any vault.
-    if (proposal.command.getChanges().stream()
-        .anyMatch(
-            change -> ChangeKind.of(change, proposal.command).right() == ChangeKind.Right.SYSTEM)) {
-      if (vault == null || !system) {
-        problems.forbidden("Only rebuild mends links");
+    // Such a change covers its whole command: a repair of links comes with the skill's texts.
+    for (Object change : proposal.command.getChanges()) {
+      ChangeKind kind = ChangeKind.of(change, proposal.command);
+      if (kind.right() == ChangeKind.Right.SYSTEM) {
+        if (vault == null || !system) {
+          problems.forbidden("Only " + kind.action());
+        }
+        return problems.isEmpty();
       }
-      return problems.isEmpty();
     }
+    UserCopied person = proposal.state.person(actor);
     return allowsEach(
         (change, kind) -> {
           if (kind.place() == ChangeKind.Place.DIRECTORY) {
@@ -75,6 +81,15 @@ final class AccessRules {
             if (vault != null) {
               problems.conflict("vaultId", "this vault already exists");
             }
+          } else if (vault != null
+              && system
+              && (change instanceof InvitationRevoked || change instanceof ShareRevoked)) {
+            // The server ends what an earlier version left open. That gives nobody anything.
+            return;
+          } else if (person != null
+              && person.getDisabled()
+              && kind.right() != ChangeKind.Right.GRANTED) {
+            problems.forbidden("actor " + Problems.quote(actor) + " is disabled");
           } else if (vault == null
               || (member == null
                   && vault.getType() != VaultType.SYSTEM_DEFAULT
@@ -97,7 +112,7 @@ final class AccessRules {
     switch (right) {
       case MEMBER, GRANTED -> {}
       case SHARER -> {
-        if (type == VaultType.ENTERPRISE && role == Role.MEMBER) {
+        if (!mayShare(type, role)) {
           problems.forbidden("Only enterprise admins can share enterprise skills");
         }
       }
@@ -120,6 +135,15 @@ final class AccessRules {
       case USER, ADMINISTRATOR, SYSTEM ->
           problems.forbidden("No role in a vault allows this change");
     }
+  }
+
+  /** A null role is that of someone who is no member. */
+  static boolean mayShare(VaultType type, @Nullable Role role) {
+    return type == VaultType.SYSTEM_DEFAULT || manages(role);
+  }
+
+  static boolean manages(@Nullable Role role) {
+    return role == Role.OWNER || role == Role.ADMIN;
   }
 
   private boolean allowsEach(BiConsumer<Object, ChangeKind> check) {

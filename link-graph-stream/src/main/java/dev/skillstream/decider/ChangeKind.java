@@ -31,10 +31,13 @@ import dev.skillstream.command.MemberVouched;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.command.OwnerSet;
+import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SettlingForwarded;
 import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareFilled;
+import dev.skillstream.command.ShareNarrowed;
 import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
@@ -43,6 +46,8 @@ import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.TokenUsed;
+import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.UserDisabledSet;
 import dev.skillstream.command.VaultColorSet;
@@ -59,7 +64,7 @@ import java.util.stream.Stream;
  * What the decider must know of a kind of change before it runs the change's rule. A change that
  * has no row here is rejected.
  *
- * @param action what the change does, for the message that refuses someone who is no administrator
+ * @param action ends the message that refuses a change which is for administrators or the server
  */
 record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String action) {
   /** Where a change is decided. */
@@ -116,7 +121,8 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
               inVault(DeletionForwarded.class, GRANTED, FORWARDED),
               inVault(WatchForwarded.class, GRANTED, FORWARDED),
               inVault(SettlingForwarded.class, GRANTED, FORWARDED),
-              inVault(LinksMended.class, SYSTEM, TOGETHER),
+              forTheServer(LinksMended.class, TOGETHER, "rebuild mends links"),
+              inVault(PurgeExpected.class, WRITER, TOGETHER),
               inVault(VaultForwarded.class, GRANTED, FORWARDED),
               inVault(VaultEnabledSet.class, MEMBER, TOGETHER),
               inVault(VaultColorSet.class, MANAGER, ALONE),
@@ -128,9 +134,12 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
               inVault(AnswerForwarded.class, GRANTED, FORWARDED),
               inVault(ShareCreated.class, SHARER, ALONE),
               inVault(ShareRevoked.class, MEMBER, ALONE),
+              inVault(ShareNarrowed.class, MEMBER, ALONE),
+              forTheServer(ShareFilled.class, ALONE, "the server fills share links"),
               inDirectory(VaultCreated.class, TOGETHER),
               inDirectory(TokenIssued.class, TOGETHER),
               inDirectory(TokenLimitSet.class, TOGETHER),
+              inDirectory(TokenUsed.class, TOGETHER),
               inDirectory(TokenRevoked.class, TOGETHER),
               inDirectory(OnboardingCompleted.class, ALONE),
               inDirectory(InvitationAnswered.class, ALONE),
@@ -138,6 +147,7 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
               forAdministrators(UserDisabledSet.class, ALONE, "disable or enable users"),
               forAdministrators(IdentityClaimed.class, TOGETHER, "tie a user to an identity"),
               inBoth(MemberVouched.class, FORWARDED),
+              inBoth(UserCopied.class, FORWARDED),
               inBoth(OutcomeAsked.class, ALONE),
               inBoth(ChangesSentAhead.class, TOGETHER))
           .collect(Collectors.toUnmodifiableMap(ChangeKind::type, kind -> kind));
@@ -166,6 +176,10 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
 
   private static ChangeKind forAdministrators(Class<?> type, Travel travel, String action) {
     return new ChangeKind(type, Place.DIRECTORY, Right.ADMINISTRATOR, travel, action);
+  }
+
+  private static ChangeKind forTheServer(Class<?> type, Travel travel, String action) {
+    return new ChangeKind(type, Place.VAULT, SYSTEM, travel, action);
   }
 
   private static ChangeKind inBoth(Class<?> type, Travel travel) {

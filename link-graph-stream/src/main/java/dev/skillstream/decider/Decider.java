@@ -4,7 +4,6 @@ import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.OutcomeAsked;
-import dev.skillstream.command.SkillPurged;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.ContentRef;
@@ -62,7 +61,7 @@ public final class Decider {
 
     vault.decide();
     new InvitationRules(proposal, vault).decide();
-    new ShareRules(proposal).decide();
+
     SkillEdits skills = new SkillEdits(proposal, new GivenContent(proposal.problems, sentAhead));
     skills.collect();
     skills.validate();
@@ -74,7 +73,7 @@ public final class Decider {
     proposal.each(LinksMended.class, new MendingRules(proposal, nodes, links)::decide);
     new SettlingRules(proposal, nodes, links, mentions.rewritten()).decide(skills.all());
     skills.all().forEach(new SkillEvents(proposal)::add);
-    proposal.each(SkillPurged.class, new PurgeRules(proposal)::decide);
+    new ShareRules(proposal, vault).decide(skills.all(), new PurgeRules(proposal).decide());
     links.addEvents();
   }
 

@@ -3,30 +3,23 @@ package dev.skillstream.decider;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.MemberVouched;
-import dev.skillstream.command.TokenIssued;
-import dev.skillstream.command.TokenLimitSet;
-import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultForwarded;
-import dev.skillstream.event.TokenRegistered;
-import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultRegistered;
-import dev.skillstream.fact.TokenLimited;
 import dev.skillstream.state.Claim;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
-import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Users, tokens and vault slugs: what is decided under the reserved key. */
+/**
+ * What is decided under the reserved key: new users and vaults here, and the rest by delegation.
+ */
 final class DirectoryRules {
 
   private final Proposal proposal;
@@ -35,7 +28,7 @@ final class DirectoryRules {
   private final String actor;
   private final boolean system;
   private final boolean admin;
-  private final Set<String> claimed = new HashSet<>();
+
   private @Nullable String newUserId;
 
   DirectoryRules(Proposal proposal, boolean admin) {
@@ -64,10 +57,9 @@ final class DirectoryRules {
     } else {
       proposal.each(UserCreated.class, this::createUser);
       proposal.each(VaultCreated.class, this::createVault);
-      proposal.each(TokenIssued.class, this::issueToken);
-      proposal.each(TokenRevoked.class, this::revokeToken);
-      proposal.each(TokenLimitSet.class, this::limitToken);
-      new PersonRules(proposal, newUserId).decide();
+      TokenRules tokens = new TokenRules(proposal, admin);
+      tokens.decide(newUserId);
+      new PersonRules(proposal, tokens, newUserId).decide();
     }
   }
 
@@ -123,51 +115,8 @@ final class DirectoryRules {
             system ? null : actor));
   }
 
-  private void issueToken(TokenIssued token, int position) {
-    String userId = token.getUserId() == null ? newUserId : Ids.normal(token.getUserId());
-    if (!admin && !actor.equals(userId)) {
-      problems.forbidden("Only an administrator can issue tokens for other users");
-    } else if (userId == null || (!userId.equals(newUserId) && state.user(userId) == null)) {
-      problems.notFound("userId", "User not found");
-    } else if (state.isDisabled(userId)) {
-      problems.invalid("userId", "This user is disabled; enable them first");
-    } else {
-      Fields.hash(problems, token.getHash());
-      Fields.optional(problems, "label", token.getLabel(), Limits.NAME_LENGTH);
-      claim(Claim.TOKEN_HASH, "hash", token.getHash());
-      Instant expiry = token.getExpiresAt();
-      Fields.expiry(problems, expiry);
-      proposal.add(
-          new TokenRegistered(
-              proposal.report(position, proposal.derive("token", position)),
-              userId,
-              token.getHash(),
-              token.getLabel(),
-              expiry));
-    }
-  }
-
-  private void limitToken(TokenLimitSet limit, int position) {
-    if (position > 0 && proposal.command.getChanges().get(position - 1) instanceof TokenIssued) {
-      proposal.establish(
-          new TokenLimited(proposal.report(position, proposal.reported(position - 1))));
-    } else {
-      problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
-    }
-  }
-
-  private void revokeToken(TokenRevoked revoked, int position) {
-    TokenRegistered token = state.token(Ids.normal(revoked.getTokenId()));
-    if (token == null || !(admin || token.getUserId().equals(actor))) {
-      problems.notFound("tokenId", "Token not found");
-    } else {
-      proposal.add(
-          new TokenRemoved(proposal.report(position, token.getTokenId()), token.getHash()));
-    }
-  }
-
   private void claim(Claim claim, String field, String value) {
-    if (state.isTaken(claim, value) || !claimed.add(claim + value)) {
+    if (state.isTaken(claim, value)) {
       problems.conflict(field, field + " " + Problems.quote(value) + " is taken");
     }
   }

@@ -5,7 +5,6 @@ import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.UserDisabledSet;
-import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.UserOnboarded;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newUserId the user that this command creates, if any
  */
-record PersonRules(Proposal proposal, @Nullable String newUserId) {
+record PersonRules(Proposal proposal, TokenRules tokens, @Nullable String newUserId) {
   void decide() {
     proposal.each(UserDisabledSet.class, this::switchUser);
     proposal.each(IdentityClaimed.class, this::link);
@@ -43,10 +42,7 @@ record PersonRules(Proposal proposal, @Nullable String newUserId) {
           "userId", "Neither you nor the first administrator can be disabled");
     } else if (change.getDisabled()
         != proposal.state.isDisabled(proposal.report(position, user.getUserId()))) {
-      proposal
-          .state
-          .tokensOf(user.getUserId())
-          .forEach(token -> proposal.add(new TokenRemoved(token.getTokenId(), token.getHash())));
+      tokens.removeAllOf(user.getUserId());
       proposal.establish(new UserSwitched(user.getUserId(), change.getDisabled()));
     }
   }

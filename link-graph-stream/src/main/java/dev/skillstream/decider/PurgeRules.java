@@ -2,6 +2,7 @@ package dev.skillstream.decider;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.SkillPurged;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.SkillRemoved;
@@ -9,11 +10,37 @@ import dev.skillstream.event.SkillWritten;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Purges;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** Erases every content and field of a skill that its current version does not use. */
 record PurgeRules(Proposal proposal) {
-  void decide(SkillPurged change, int position) {
+  /** Returns the ids of the skills that had something to erase. */
+  List<String> decide() {
+    List<String> erased = new ArrayList<>();
+    proposal.each(PurgeExpected.class, this::requireNoLaterPurge);
+    proposal.each(
+        SkillPurged.class,
+        (change, position) -> {
+          if (purge(change, position)) {
+            erased.add(proposal.reported(position));
+          }
+        });
+    return erased;
+  }
+
+  /** A purge leaves the version as it is, so an expected version would not notice one. */
+  private void requireNoLaterPurge(PurgeExpected expected, int position) {
+    String id = proposal.report(position, Ids.normal(expected.getSkillId()));
+    if (proposal.state.firstUnpurgedVersion(id) > expected.getFirstKeptVersion()) {
+      proposal.problems.conflict(
+          "skillId",
+          "the skill was purged while this command was on its way, so nothing was written back");
+    }
+  }
+
+  private boolean purge(SkillPurged change, int position) {
     VaultState state = proposal.state;
     String id = Ids.normal(change.getSkillId());
     SkillWritten skill = state.skill(id);
@@ -21,7 +48,7 @@ record PurgeRules(Proposal proposal) {
     int kept = skill != null ? skill.getVersion() : gone != null ? gone.getVersion() + 1 : 0;
     if (kept == 0) {
       proposal.problems.notFound("skillId", "Skill not found: " + Problems.quote(id));
-      return;
+      return false;
     }
     Map<String, Integer> unused = state.contents(proposal.report(position, id));
     if (skill != null) {
@@ -34,8 +61,10 @@ record PurgeRules(Proposal proposal) {
             resourceId ->
                 unused.remove(requireNonNull(state.resource(resourceId)).getContent().getHash()));
     unused.forEach((hash, chunks) -> proposal.add(new ContentErased(id, hash, chunks)));
-    if (kept > state.firstUnpurgedVersion(id)) {
+    boolean hasOldFields = kept > state.firstUnpurgedVersion(id);
+    if (hasOldFields) {
       proposal.add(Purges.ofFieldsBefore(id, kept));
     }
+    return hasOldFields || !unused.isEmpty();
   }
 }

@@ -1,18 +1,92 @@
 package dev.skillstream.decider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareFilled;
+import dev.skillstream.command.ShareNarrowed;
 import dev.skillstream.command.ShareRevoked;
-import dev.skillstream.event.MemberWritten;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
-import dev.skillstream.value.Role;
+import dev.skillstream.fact.SkillsShared;
+import dev.skillstream.fact.SkillsUnshared;
+import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.Reserved;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Opening and revoking share links. Who may open one, {@link VaultRules} has said. */
-record ShareRules(Proposal proposal) {
-  void decide() {
+/**
+ * Share links. A link serves a skill only once the skill's own vault has let it join, and a skill
+ * joins a link at most once. That is why a skill that has left a link never comes back into it.
+ */
+record ShareRules(Proposal proposal, VaultRules vault) {
+  void decide(Collection<SkillEdit> skills, List<String> purged) {
     proposal.each(ShareCreated.class, this::open);
+    proposal.each(ShareFilled.class, this::fill);
+    proposal.each(ShareNarrowed.class, this::narrow);
     proposal.each(ShareRevoked.class, this::revoke);
+    unshare(
+        skills.stream().filter(skill -> skill.deleted).map(skill -> skill.id).toList(), "deleted");
+    unshare(purged, "purged");
+  }
+
+  private void unshare(List<String> skillIds, String reason) {
+    List<String> shared = skillIds.stream().filter(proposal.state::wasEverShared).toList();
+    if (!shared.isEmpty()) {
+      proposal.establish(new SkillsUnshared(null, shared, reason));
+    }
+  }
+
+  private void fill(ShareFilled change, int position) {
+    VaultState state = proposal.state;
+    String id = proposal.report(position, change.getShareId());
+    if (change.getSkillIds().size() > Limits.SHARE_SKILLS) {
+      proposal.problems.tooLarge(
+          "skillIds",
+          Limits.exceeded("the link", change.getSkillIds().size(), Limits.SHARE_SKILLS, "skills"));
+      return;
+    }
+    boolean first = state.fillerOf(id) == null;
+    boolean allowed =
+        (first || change.getLive())
+            && !state.isBarred(id)
+            && AccessRules.mayShare(
+                requireNonNull(state.vault()).getType(), vault.roleOf(change.getMakerId()));
+    List<String> joining =
+        change.getSkillIds().stream()
+            .distinct()
+            .filter(skillId -> allowed && state.hasSkill(skillId) && !state.hasJoined(skillId, id))
+            .toList();
+    if (first || !joining.isEmpty()) {
+      proposal.establish(new SkillsShared(id, change.getMakerId(), joining));
+    }
+  }
+
+  private void narrow(ShareNarrowed change, int position) {
+    String id = proposal.report(position, Ids.normal(change.getShareId()));
+    String skillId = change.getSkillId() == null ? null : Ids.normal(change.getSkillId());
+    if (!mayEnd(proposal.state.fillerOf(id))) {
+      proposal.problems.notFound("shareId", "Share not found");
+    } else if (skillId != null && !proposal.state.hasJoined(skillId, id)) {
+      proposal.problems.notFound("skillId", "This link does not hold that skill");
+    } else {
+      proposal.establish(
+          new SkillsUnshared(id, skillId == null ? List.of() : List.of(skillId), "withdrawn"));
+    }
+  }
+
+  /**
+   * A link is ended or narrowed by its maker, by anyone who manages the vault, or by the server.
+   */
+  private boolean mayEnd(@Nullable String makerId) {
+    String actor = proposal.command.getActor();
+    return makerId != null
+        && (makerId.equals(actor)
+            || actor.equals(Reserved.SYSTEM_ACTOR)
+            || AccessRules.manages(vault.roleOf(actor)));
   }
 
   private void open(ShareCreated share, int position) {
@@ -34,13 +108,9 @@ record ShareRules(Proposal proposal) {
             share.getExpiresAt()));
   }
 
-  /** By its maker, or by anyone who manages the vault. */
   private void revoke(ShareRevoked revoked, int position) {
     ShareOpened share = proposal.state.share(Ids.normal(revoked.getShareId()));
-    MemberWritten member = proposal.state.member(proposal.command.getActor());
-    if (share == null
-        || !(share.getMakerId().equals(proposal.command.getActor())
-            || (member != null && member.getRole() != Role.MEMBER))) {
+    if (share == null || !mayEnd(share.getMakerId())) {
       proposal.problems.notFound("shareId", "Share not found");
     } else {
       proposal.establish(new ShareEnded(proposal.report(position, share.getShareId())));

@@ -33,6 +33,9 @@ final class VaultRules {
   private final String actor;
   private final Map<String, Optional<MemberWritten>> members = new HashMap<>();
 
+  /** Those whom this command removes or demotes, each with the lowest role it gives them. */
+  private final Map<String, Role> lowered = new HashMap<>();
+
   VaultRules(Proposal proposal) {
     this.proposal = proposal;
     problems = proposal.problems;
@@ -107,6 +110,7 @@ final class VaultRules {
       problems.notFound("userId", "Member not found");
     } else if (role == null) {
       members.put(userId, Optional.empty());
+      lowered.put(userId, Role.MEMBER);
       proposal.add(new MemberLeft(userId));
       note(userId, userId.equals(actor) ? "left" : "removed", Role.MEMBER);
     } else if (old == null) {
@@ -155,7 +159,16 @@ final class VaultRules {
     return member(userId).map(MemberWritten::getRole).orElse(null);
   }
 
+  Map<String, Role> lowered() {
+    return lowered;
+  }
+
   private void change(String userId, Role role, boolean enabled) {
+    if (role == Role.MEMBER) {
+      lowered.put(userId, role);
+    } else if (roleOf(userId) == Role.OWNER) {
+      lowered.putIfAbsent(userId, role);
+    }
     write(new MemberWritten(userId, role, enabled));
     note(userId, "made " + Words.of(role), role);
   }

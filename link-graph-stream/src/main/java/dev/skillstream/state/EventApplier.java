@@ -21,9 +21,12 @@ import dev.skillstream.event.WriteAction;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
+import dev.skillstream.fact.SkillsShared;
+import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
@@ -31,7 +34,9 @@ import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Purges;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns events into store entries. */
@@ -83,9 +88,9 @@ public final class EventApplier {
           watched.getWatching() ? PRESENT : null);
     } else {
       applyToSkills(vault, body);
-      applyToAccess(vault, body);
+      applyToAccess(vault, event.getActor(), body);
     }
-    Facts.all(event).forEach(fact -> applyFact(vault, fact));
+    Facts.all(event).forEach(fact -> applyFact(vault, event.getTime(), fact));
     if (event.getLast()) {
       write.accept(Space.HEAD.key(vault), new Head(event.getSequence(), event.getTime()).encode());
     }
@@ -145,7 +150,7 @@ public final class EventApplier {
     }
   }
 
-  private void applyToAccess(String vault, Object body) {
+  private void applyToAccess(String vault, String actor, Object body) {
     if (body instanceof VaultOpened opened) {
       write.accept(Space.VAULT.key(vault), codec.encode(opened));
     } else if (body instanceof MemberWritten member) {
@@ -159,15 +164,19 @@ public final class EventApplier {
     } else if (body instanceof TokenRegistered token) {
       write.accept(Space.TOKEN.key(vault, token.getTokenId()), codec.encode(token));
       write.accept(Claim.TOKEN_HASH.key(token.getHash()), PRESENT);
+      if (!actor.equals(token.getUserId())) {
+        write.accept(Space.ISSUER.key(vault, token.getTokenId()), actor.getBytes(UTF_8));
+      }
     } else if (body instanceof TokenRemoved token) {
       // The hash stays claimed: a revoked token can never be issued again.
-      write.accept(Space.TOKEN.key(vault, token.getTokenId()), null);
+      Stream.of(Space.TOKEN, Space.SESSION, Space.ISSUER)
+          .forEach(space -> write.accept(space.key(vault, token.getTokenId()), null));
     } else if (body instanceof VaultRegistered registered) {
       write.accept(Claim.VAULT_SLUG.key(registered.getSlug()), PRESENT);
     }
   }
 
-  private void applyFact(String vault, Object fact) {
+  private void applyFact(String vault, Instant time, Object fact) {
     if (fact instanceof InvitationWritten invitation) {
       write.accept(
           Space.INVITATION.key(vault, invitation.getInvitationId()), codec.encode(invitation));
@@ -183,7 +192,27 @@ public final class EventApplier {
       write.accept(Space.SHARE.key(vault, share.getShareId()), null);
     } else if (fact instanceof SharesEnded shares) {
       write.accept(Space.SHARER.key(vault, shares.getMakerId()), null);
+    } else if (fact instanceof SkillsShared shared) {
+      write.accept(
+          Space.FILLED.key(vault, shared.getShareId()), shared.getMakerId().getBytes(UTF_8));
+      write.accept(Space.SHARER.key(vault, shared.getMakerId()), PRESENT);
+      shared
+          .getSkillIds()
+          .forEach(
+              skillId ->
+                  write.accept(Space.SHARED.key(vault, skillId, shared.getShareId()), PRESENT));
+    } else if (fact instanceof SkillsUnshared left
+        && left.getShareId() != null
+        && left.getSkillIds().isEmpty()) {
+      write.accept(Space.BARRED.key(vault, left.getShareId()), PRESENT);
+    } else if (fact instanceof SessionOpened session) {
+      write.accept(Space.SESSION.key(vault, session.getTokenId()), codec.encode(session));
     } else if (fact instanceof UserSwitched user) {
+      if (user.getDisabled()) {
+        write.accept(
+            Space.DISABLED_AT.key(vault, user.getUserId()),
+            Compact.write(out -> out.writeLong(time.toEpochMilli())));
+      }
       write.accept(
           Space.DISABLED.key(vault, user.getUserId()), user.getDisabled() ? PRESENT : null);
     } else if (fact instanceof IdentityLinked identity) {

@@ -42,8 +42,22 @@ enum Space {
   SHARE("share"),
   /** By user id: a member who may have shares. */
   SHARER("sharer"),
+  /** By skill id, then share id: the skill has joined that link, and may have left it since. */
+  SHARED("shared"),
+  /** By the id of a share that has been filled in this vault; the value is its maker's id. */
+  FILLED("filled"),
+  /** By share id: no skill of this vault may join that link. */
+  BARRED("barred"),
   /** By user id. */
   DISABLED("disabled"),
+  /** By user id; the value is the time at which they were last disabled. */
+  DISABLED_AT("disabled-at"),
+  /** By user id, in every partition: see {@link UserCopies}. */
+  PERSON("person"),
+  /** By token id, for a token that is a console session. */
+  SESSION("session"),
+  /** By the id of a token that was issued for someone else; the value is who issued it. */
+  ISSUER("issuer"),
   USER("user"),
   TOKEN("token"),
   /** A name, email address, token hash or vault slug that is taken in the directory. */

@@ -2,6 +2,7 @@ package dev.skillstream.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.UserCopied;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.ResourceRemoved;
 import dev.skillstream.event.ResourceWritten;
@@ -11,10 +12,12 @@ import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
+import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +31,10 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** What is known about one vault. Read-only: entries change through {@link EventApplier} alone. */
+/**
+ * What is known about one vault. Read-only: {@link EventApplier} and {@link UserCopies} write the
+ * entries.
+ */
 public record VaultState(String vaultId, Entries entries, StateCodec codec) {
   public Head head() {
     return Head.decode(entries.get(Space.HEAD.key(vaultId)));
@@ -81,16 +87,28 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
     return get(TokenRegistered.class, Space.TOKEN, id);
   }
 
-  /** Reads every token of the store, which only switching a user off needs to. */
-  public List<TokenRegistered> tokensOf(String userId) {
-    List<TokenRegistered> tokens = new ArrayList<>();
-    entries.scan(
-        Space.TOKEN.key(vaultId),
-        (key, value) -> {
-          TokenRegistered token = codec.decode(value, TokenRegistered.class);
-          return !token.getUserId().equals(userId) || tokens.add(token);
-        });
-    return tokens;
+  /** Every token of the store. Only disabling a user needs them all. */
+  public List<TokenRegistered> tokens() {
+    return all(TokenRegistered.class, Space.TOKEN);
+  }
+
+  /** Null if its user issued it, or an earlier version did. */
+  public @Nullable String issuerOf(String tokenId) {
+    return text(Space.ISSUER, tokenId);
+  }
+
+  public @Nullable SessionOpened session(String tokenId) {
+    return get(SessionOpened.class, Space.SESSION, tokenId);
+  }
+
+  public List<SessionOpened> sessions() {
+    return all(SessionOpened.class, Space.SESSION);
+  }
+
+  /** What any vault knows of a user; null if the directory has no such user. */
+  public @Nullable UserCopied person(String userId) {
+    byte[] value = entries.get(Space.PERSON.key(Reserved.DIRECTORY, userId));
+    return value == null ? null : codec.decode(value, UserCopied.class);
   }
 
   public boolean isDisabled(String userId) {
@@ -103,8 +121,30 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   /** The id of an address's pending invitation. */
   public @Nullable String invited(String email) {
-    byte[] id = entries.get(Space.INVITED.key(vaultId, email));
-    return id == null ? null : new String(id, UTF_8);
+    return text(Space.INVITED, email);
+  }
+
+  public List<InvitationWritten> pendingInvitations() {
+    List<String> ids = new ArrayList<>();
+    entries.scan(Space.INVITED.key(vaultId), (key, id) -> ids.add(new String(id, UTF_8)));
+    return ids.stream().flatMap(id -> Stream.ofNullable(invitation(id))).toList();
+  }
+
+  public boolean wasEverShared(String skillId) {
+    return !visit(Space.SHARED, skillId, (key, value) -> false);
+  }
+
+  public boolean hasJoined(String skillId, String shareId) {
+    return entries.get(Space.SHARED.key(vaultId, skillId, shareId)) != null;
+  }
+
+  /** The maker of a share link that has been filled in this vault. */
+  public @Nullable String fillerOf(String shareId) {
+    return text(Space.FILLED, shareId);
+  }
+
+  public boolean isBarred(String shareId) {
+    return entries.get(Space.BARRED.key(vaultId, shareId)) != null;
   }
 
   public @Nullable ShareOpened share(String id) {
@@ -217,6 +257,17 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   private <T extends SpecificRecord> List<T> all(Class<T> type, Space space, String parent) {
     return under(space, parent).values().stream().map(value -> codec.decode(value, type)).toList();
+  }
+
+  private <T extends SpecificRecord> List<T> all(Class<T> type, Space space) {
+    List<T> found = new ArrayList<>();
+    entries.scan(space.key(vaultId), (key, value) -> found.add(codec.decode(value, type)));
+    return found;
+  }
+
+  private @Nullable String text(Space space, String part) {
+    byte[] value = entries.get(space.key(vaultId, part));
+    return value == null ? null : new String(value, UTF_8);
   }
 
   private boolean visit(Space space, String parent, BiPredicate<String, byte[]> visitor) {

@@ -33,11 +33,15 @@ record CommandHandler(
     Wire wire,
     StagedChunks chunks,
     FirstOutcomes firstOutcomes,
+    UserBroadcast users,
     Output output) {
   static final String SET_ASIDE = "an operator set this record aside";
   private static final Logger LOG = LoggerFactory.getLogger(CommandHandler.class);
 
   void handle(Command command, Instant now) {
+    if (users.receive(command)) {
+      return;
+    }
     if (command.getChanges().size() == 1
         && command.getChanges().get(0) instanceof OutcomeAsked asked) {
       firstOutcomes.repeat(
@@ -72,6 +76,7 @@ record CommandHandler(
       for (Event event : accepted.events()) {
         applier.apply(event);
         output.event(event);
+        users.after(event);
       }
       followUp = accepted.followUp();
       Stream.concat(Stream.ofNullable(followUp), accepted.notices().stream())

@@ -5,6 +5,7 @@ import dev.skillstream.command.Command;
 import dev.skillstream.decider.Decision;
 import dev.skillstream.decider.Outcomes;
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.state.UserCopies;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +29,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
   private CommandHandler handler;
   private Backlog backlog;
   private ReadMark mark;
+  private Cancellable starting;
   private @Nullable Cancellable draining;
 
   CommandProcessor(StreamSetup setup, StateCodec codec) {
@@ -50,7 +52,23 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
     chunks = new StagedChunks(entries, codec);
     mark = new ReadMark(entries, setup.commandsTopicId());
     FirstOutcomes firstOutcomes = new FirstOutcomes(entries, codec, mark);
-    handler = new CommandHandler(entries, codec, setup.wire(), chunks, firstOutcomes, output);
+    UserBroadcast users =
+        new UserBroadcast(
+            new UserCopies(entries, codec),
+            Topics.vaultOfEachPartition(setup.partitions()),
+            output);
+    handler =
+        new CommandHandler(entries, codec, setup.wire(), chunks, firstOutcomes, users, output);
+    // Nothing can be forwarded during init, so this waits for the first punctuation.
+    starting =
+        context.schedule(
+            Duration.ofMillis(1),
+            PunctuationType.WALL_CLOCK_TIME,
+            time -> {
+              starting.cancel();
+              users.sendUnsent();
+              context.commit();
+            });
     backlog = new Backlog(entries, codec);
     draining = null;
     drainSoon();

@@ -8,6 +8,7 @@ import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
+import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
@@ -17,10 +18,12 @@ import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.Entries;
 import dev.skillstream.state.EventApplier;
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.state.UserCopies;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
@@ -61,6 +64,14 @@ final class Vault implements Entries {
           .toList();
     }
 
+    <T> List<T> facts(Class<T> type) {
+      return accepted().events().stream()
+          .flatMap(event -> Facts.all(event).stream())
+          .filter(type::isInstance)
+          .map(type::cast)
+          .toList();
+    }
+
     /** Such as "+target-id" and "-target-id". */
     List<String> links() {
       return events(LinkDelta.class).stream()
@@ -95,6 +106,7 @@ final class Vault implements Entries {
   Vault(String name) {
     id = Ids.derive(name);
     state = new VaultState(id, this, new StateCodec());
+    knows(OWNER, false, null);
     when(new Command(
             "open",
             id,
@@ -105,6 +117,27 @@ final class Vault implements Entries {
             null,
             Reserved.DIRECTORY))
         .accepted();
+  }
+
+  private Vault() {
+    id = Reserved.DIRECTORY;
+    state = new VaultState(id, this, new StateCodec());
+  }
+
+  static Vault directory() {
+    return new Vault();
+  }
+
+  /** Takes the directory's copy of a user, whose address is their id at example.com. */
+  void knows(String userId, boolean disabled, Instant disabledAt) {
+    new UserCopies(this, state.codec())
+        .keep(new UserCopied(userId, userId + "@example.com", disabled, disabledAt));
+  }
+
+  Result forwarded(String actor, Object change) {
+    return when(
+        new Command(
+            "c" + commands++, id, actor, List.of(change), false, false, null, Reserved.DIRECTORY));
   }
 
   static SkillCreated skill(String slug, String markdown) {

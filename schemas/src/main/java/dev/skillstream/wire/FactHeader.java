@@ -107,7 +107,7 @@ final class FactHeader {
 
   private static byte[] encode(ByteBuffer prefix, GenericContainer fact) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.writeBytes(prefix.array());
+    out.writeBytes(Contents.join(List.of(prefix.flip())));
     try {
       new SpecificDatumWriter<>(fact.getSchema(), MODEL)
           .write(fact, EncoderFactory.get().directBinaryEncoder(out, null));

@@ -77,10 +77,9 @@ public final class Facts {
 
     @Override
     public @Nullable Object get(int field) {
-      if (field
-          == FIELD
-              + 1) { // Avro's reader refills the list that it finds in a field, so it must be a
-                     // mutable one.
+      if (field == FIELD + 1) {
+        // Avro's reader refills the list that it finds in a field, so it must be a mutable one.
+
         return later.stream()
             .map(FactHeader::toBackup)
             .collect(Collectors.toCollection(ArrayList::new));

@@ -48,6 +48,9 @@ public final class Limits {
 
   public static final int CHUNK_SIZE = 256 * KIB;
 
+  /** The skills that one share link, or one install, can hold. */
+  public static final int SHARE_SKILLS = 1_000;
+
   private Limits() {}
 
   /** The sentence that every limit is refused with. */

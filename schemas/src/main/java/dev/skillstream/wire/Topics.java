@@ -2,6 +2,9 @@ package dev.skillstream.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.kafka.common.utils.Utils;
 
 /** The topic names under one prefix, and the rule that places a vault in them. */
@@ -33,5 +36,15 @@ public record Topics(String prefix) {
    */
   public static int partitionOf(String vaultId, int partitions) {
     return Utils.toPositive(Utils.murmur2(vaultId.getBytes(UTF_8))) % partitions;
+  }
+
+  /** One made-up vault id for each partition, to send a command to all of them. */
+  public static List<String> vaultOfEachPartition(int partitions) {
+    Map<Integer, String> vaults = new TreeMap<>();
+    for (int n = 0; vaults.size() < partitions; n++) {
+      String vaultId = Ids.derive("probe", Integer.toString(n));
+      vaults.putIfAbsent(partitionOf(vaultId, partitions), vaultId);
+    }
+    return List.copyOf(vaults.values());
   }
 }

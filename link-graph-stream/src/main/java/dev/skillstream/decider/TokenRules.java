@@ -1,0 +1,154 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.TokenIssued;
+import dev.skillstream.command.TokenLimitSet;
+import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.TokenUsed;
+import dev.skillstream.event.TokenRegistered;
+import dev.skillstream.event.TokenRemoved;
+import dev.skillstream.fact.SessionOpened;
+import dev.skillstream.fact.TokenLimited;
+import dev.skillstream.state.Claim;
+import dev.skillstream.state.VaultState;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Limits;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Issuing and ending tokens, of which a console session is one. */
+final class TokenRules {
+  private final Proposal proposal;
+  private final Problems problems;
+  private final VaultState state;
+  private final String actor;
+  private final boolean admin;
+  private final Set<String> hashes = new HashSet<>();
+  private final Map<String, TokenRegistered> removed = new LinkedHashMap<>();
+  private @Nullable TokenUsed used;
+
+  /** The token whose expiry bounds those that are issued, and with which a new session ends. */
+  private @Nullable TokenRegistered giver;
+
+  TokenRules(Proposal proposal, boolean admin) {
+    this.proposal = proposal;
+    this.admin = admin;
+    problems = proposal.problems;
+    state = proposal.state;
+    actor = proposal.command.getActor();
+  }
+
+  /** {@code newUserId} is the user that this command creates, if any. */
+  void decide(@Nullable String newUserId) {
+    proposal.each(TokenUsed.class, this::findGiver);
+    proposal.each(TokenIssued.class, (token, position) -> issue(token, position, newUserId));
+    proposal.each(TokenRevoked.class, this::revoke);
+    proposal.each(TokenLimitSet.class, this::limit);
+    removeSessionsOfRemoved();
+  }
+
+  /** Ends a user's tokens, and those that they issued for others, whose secrets they have seen. */
+  void removeAllOf(String userId) {
+    state.tokens().stream()
+        .filter(
+            token ->
+                token.getUserId().equals(userId)
+                    || userId.equals(state.issuerOf(token.getTokenId())))
+        .forEach(this::remove);
+    removeSessionsOfRemoved();
+  }
+
+  private void findGiver(TokenUsed change, int position) {
+    if (used != null) {
+      problems.invalid("changes", "a command has one TokenUsed, and over HTTP the server adds it");
+    }
+    used = change;
+    if (change.getTokenId() == null) {
+      return;
+    }
+    TokenRegistered token = state.token(Ids.normal(change.getTokenId()));
+    if (token == null
+        || !token.getUserId().equals(actor)
+        || (token.getExpiresAt() != null && !proposal.time.isBefore(token.getExpiresAt()))) {
+      problems.forbidden("The token that this command was sent with has ended");
+      return;
+    }
+    // A session stands for what it was signed in with, so its own few days bound nothing.
+    SessionOpened session = state.session(token.getTokenId());
+    if (session == null) {
+      giver = token;
+    } else if (session.getParentId() != null) {
+      giver = state.token(session.getParentId());
+    }
+  }
+
+  private void issue(TokenIssued token, int position, @Nullable String newUserId) {
+    String userId = token.getUserId() == null ? newUserId : Ids.normal(token.getUserId());
+    if (!admin && !actor.equals(userId)) {
+      problems.forbidden("Only an administrator can issue tokens for other users");
+    } else if (userId == null || (!userId.equals(newUserId) && state.user(userId) == null)) {
+      problems.notFound("userId", "User not found");
+    } else if (state.isDisabled(userId)) {
+      problems.invalid("userId", "This user is disabled; enable them first");
+    } else {
+      Fields.hash(problems, token.getHash());
+      Fields.optional(problems, "label", token.getLabel(), Limits.NAME_LENGTH);
+      Fields.expiry(problems, token.getExpiresAt());
+      if (state.isTaken(Claim.TOKEN_HASH, token.getHash()) || !hashes.add(token.getHash())) {
+        problems.conflict("hash", "hash " + Problems.quote(token.getHash()) + " is taken");
+      }
+      Instant expiry =
+          Stream.of(token.getExpiresAt(), giver == null ? null : giver.getExpiresAt())
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder())
+              .orElse(null);
+      String id = proposal.report(position, proposal.derive("token", position));
+      proposal.add(new TokenRegistered(id, userId, token.getHash(), token.getLabel(), expiry));
+      if (used != null && used.getForSession()) {
+        proposal.establish(new SessionOpened(id, giver == null ? null : giver.getTokenId()));
+      }
+    }
+  }
+
+  private void limit(TokenLimitSet limit, int position) {
+    if (position > 0 && proposal.command.getChanges().get(position - 1) instanceof TokenIssued) {
+      proposal.establish(
+          new TokenLimited(proposal.report(position, proposal.reported(position - 1))));
+    } else {
+      problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
+    }
+  }
+
+  private void revoke(TokenRevoked revoked, int position) {
+    TokenRegistered token = state.token(Ids.normal(revoked.getTokenId()));
+    if (token == null || !(admin || token.getUserId().equals(actor))) {
+      problems.notFound("tokenId", "Token not found");
+    } else {
+      proposal.report(position, token.getTokenId());
+      remove(token);
+    }
+  }
+
+  private void removeSessionsOfRemoved() {
+    if (!removed.isEmpty()) {
+      state.sessions().stream()
+          .filter(
+              session ->
+                  session.getParentId() != null && removed.containsKey(session.getParentId()))
+          .flatMap(session -> Stream.ofNullable(state.token(session.getTokenId())))
+          .forEach(this::remove);
+    }
+  }
+
+  private void remove(TokenRegistered token) {
+    if (removed.put(token.getTokenId(), token) == null) {
+      proposal.add(new TokenRemoved(token.getTokenId(), token.getHash()));
+    }
+  }
+}
