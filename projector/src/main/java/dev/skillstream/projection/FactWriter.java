@@ -10,6 +10,8 @@ import dev.skillstream.fact.MembershipChanged;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
+import dev.skillstream.fact.SkillsShared;
+import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.TokenLimited;
 import dev.skillstream.fact.UserOnboarded;
 import dev.skillstream.fact.UserSwitched;
@@ -17,9 +19,13 @@ import dev.skillstream.fact.VaultRecoloured;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one command's facts, and their lines in its vault's activity. */
 final class FactWriter {
+  private static final String LEAVE =
+      "UPDATE share_skill SET left_at = ?, reason = ? WHERE vault_id = ? AND left_at IS NULL ";
+
   private final Sql sql;
   private final Event event;
   private final String time;
@@ -62,12 +68,19 @@ final class FactWriter {
     } else if (fact instanceof VaultRecoloured vault) {
       sql.update("UPDATE vault SET color = ? WHERE id = ?", vault.getColor(), event.getVaultId());
       log("recoloured", requireNonNullElse(vault.getColor(), ""));
-    } else if (fact instanceof ShareOpened share) {
+    } else {
+      writeShares(fact);
+    }
+  }
+
+  private void writeShares(Object fact) {
+    String vaultId = event.getVaultId();
+    if (fact instanceof ShareOpened share) {
       sql.update(
           "INSERT INTO share (id, vault_id, sequence, maker_id, skill_id, hash, is_live,"
-              + " created_at, expires_at, ended_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+              + " created_at, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
           share.getShareId(),
-          event.getVaultId(),
+          vaultId,
           event.getSequence(),
           share.getMakerId(),
           share.getSkillId(),
@@ -86,9 +99,50 @@ final class FactWriter {
       sql.update(
           "UPDATE share SET ended_at = ? WHERE vault_id = ? AND maker_id = ? AND ended_at IS NULL",
           time,
-          event.getVaultId(),
+          vaultId,
           shares.getMakerId());
+      sql.update(LEAVE + "AND maker_id = ?", time, "demoted", vaultId, shares.getMakerId());
       log("shares ended", shares.getMakerId());
+    } else if (fact instanceof SkillsShared shared) {
+      sql.batch(
+          "INSERT INTO share_skill (share_id, skill_id, vault_id, maker_id, joined_at) VALUES (?,"
+              + " ?, ?, ?, ?)",
+          shared.getSkillIds().stream()
+              .<@Nullable Object[]>map(
+                  id -> new Object[] {shared.getShareId(), id, vaultId, shared.getMakerId(), time})
+              .toList());
+      sql.update(
+          "UPDATE share SET filled_at = COALESCE(filled_at, ?) WHERE id = ? AND vault_id = ?",
+          time,
+          shared.getShareId(),
+          vaultId);
+    } else if (fact instanceof SkillsUnshared left) {
+      unshare(left);
+    }
+  }
+
+  private void unshare(SkillsUnshared left) {
+    String vaultId = event.getVaultId();
+    String shareId = left.getShareId();
+    if (shareId == null) {
+      sql.update(
+          LEAVE + "AND skill_id IN (?*)", time, left.getReason(), vaultId, left.getSkillIds());
+    } else if (left.getSkillIds().isEmpty()) {
+      sql.update(LEAVE + "AND share_id = ?", time, left.getReason(), vaultId, shareId);
+      log("unshared", "the vault");
+    } else {
+      sql.update(
+          LEAVE + "AND share_id = ? AND skill_id IN (?*)",
+          time,
+          left.getReason(),
+          vaultId,
+          shareId,
+          left.getSkillIds());
+      sql.list(
+              String.class,
+              "SELECT slug FROM skill WHERE id IN (?*) ORDER BY slug",
+              left.getSkillIds())
+          .forEach(slug -> log("unshared", slug));
     }
   }
 

@@ -29,7 +29,7 @@ public final class PrivateCopy {
       PrivateCopy copy = new PrivateCopy(database);
       WholeCommands.forEach(events, copy::add);
       copy.flush();
-      Scrubber.scrubIfDue(database);
+      Scrubber.scrubNow(database);
 
       return copy.commands;
     }

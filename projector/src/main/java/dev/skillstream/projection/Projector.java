@@ -6,7 +6,6 @@ import dev.skillstream.tables.Dialect;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +29,7 @@ public final class Projector implements AutoCloseable {
   private final Cluster cluster;
   private final Database database;
   private final Progress progress;
+  private final Scrubber scrubber;
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "projector");
@@ -38,7 +37,6 @@ public final class Projector implements AutoCloseable {
   private CommandBatch batch;
   private boolean misplaced = true;
   private boolean joined;
-  private @Nullable Instant scrubAgain;
 
   private volatile boolean closed;
   private volatile boolean caughtUp;
@@ -49,6 +47,7 @@ public final class Projector implements AutoCloseable {
     this.cluster = cluster;
     this.database = database;
     this.progress = progress;
+    scrubber = new Scrubber(database, () -> caughtUp);
     batch = new CommandBatch(cluster.wire());
     Map<String, Object> settings =
         new HashMap<>(
@@ -95,6 +94,7 @@ public final class Projector implements AutoCloseable {
           });
     }
     thread.start();
+    scrubber.start();
   }
 
   /** Whether it has reached the end of its partitions, and has not failed since. */
@@ -138,7 +138,6 @@ public final class Projector implements AutoCloseable {
                   consumer.seek(partition, positions.getOrDefault(partition.partition(), 0L)));
       consumer.resume(consumer.assignment());
       batch = new CommandBatch(cluster.wire());
-      scrub();
       misplaced = false;
     }
     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
@@ -150,9 +149,7 @@ public final class Projector implements AutoCloseable {
       apply();
     }
     measureLag();
-    if (scrubAgain != null && scrubAgain.isBefore(Instant.now())) {
-      scrub();
-    }
+
     if (records.isEmpty() && database.dialect() == Dialect.POSTGRESQL) {
       // A failover to a lagging replica takes the tables back in time, with no error to show it.
       Map<Integer, Long> stored = database.read(Positions::read);
@@ -177,10 +174,9 @@ public final class Projector implements AutoCloseable {
           return true;
         });
     positions.putAll(batch.nextOffsets());
-    if (caughtUp
-        && batch.commands().stream()
-            .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
-      scrub();
+    if (batch.commands().stream()
+        .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
+      scrubber.wake();
     }
     if (batch.commands().stream().flatMap(List::stream).anyMatch(EventWriter::changesAccess)) {
       progress.accessChanged();
@@ -188,10 +184,6 @@ public final class Projector implements AutoCloseable {
     batch.applied();
 
     sequences.forEach(progress::advance);
-  }
-
-  private void scrub() {
-    scrubAgain = Scrubber.scrubIfDue(database) ? null : Instant.now().plusSeconds(15);
   }
 
   private void measureLag() {
@@ -202,8 +194,6 @@ public final class Projector implements AutoCloseable {
         && joined
         && lags.stream().allMatch(OptionalLong::isPresent)
         && lag <= lags.size()) {
-      scrub();
-
       caughtUp = true;
     }
   }
@@ -211,6 +201,7 @@ public final class Projector implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
+    scrubber.close();
     consumer.wakeup();
     try {
       thread.join();

@@ -1,21 +1,70 @@
 package dev.skillstream.projection;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.tables.Dialect;
+import dev.skillstream.tables.Maintenance;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Limits;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes what was purged out of the database's files, where a DELETE alone would leave it. */
-public final class Scrubber {
+/**
+ * Takes what was purged out of the database's files, where a DELETE alone would leave it. Only a
+ * rewrite is certain: SQLite's secure_delete misses the copies of a row that splitting a page
+ * leaves behind, and PostgreSQL's plain VACUUM frees space without overwriting it.
+ *
+ * <p>A rewrite locks out writers. A small database is rewritten at once. A large one is rewritten
+ * when nobody has written for a while, and the rewrite gives way to the next writer.
+ */
+public final class Scrubber implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Scrubber.class);
+  private static final long SMALL = 32 * Limits.MIB;
+  private static final Duration POLL = Duration.ofMillis(500);
 
-  private Scrubber() {}
+  /** A store that is never quiet for this long has its writers wait after all. */
+  private static final Duration DEADLINE = Duration.ofDays(1);
+
+  private static final List<String> TABLES =
+      List.of(
+          "content",
+          "skill",
+          "skill_version",
+          "skill_resource",
+          "resource_version",
+          "skill_name",
+          "name_candidate");
+  private static final String PURGE_AGE =
+      "(SELECT age(xmin) FROM projection_state WHERE name = 'scrub')";
+
+  private final Database database;
+  private final Thread thread;
+
+  /** What has been done for the present request: "journal", "file", or a table's name. */
+  private final Set<String> done = new HashSet<>();
+
+  private String request = "";
+  private @Nullable Instant dueSince;
+  private long written;
+  private Instant writtenAt = Instant.now();
+  private int interruptions;
+
+  Scrubber(Database database, BooleanSupplier mayRun) {
+    this.database = database;
+    thread = new Thread(() -> run(mayRun), "scrubber");
+  }
 
   /** Saved with the deletion, so a crash cannot come between the two. */
   static void request(Sql sql) {
@@ -29,58 +78,152 @@ public final class Scrubber {
     return due(database) != null;
   }
 
-  /** Returns false if it is still due, because a long reader is in the way. */
-  static boolean scrubIfDue(Database database) {
-    String request = due(database);
-    if (request == null) {
-      return true;
+  /** For a database that nobody else uses. */
+  static void scrubNow(Database database) {
+    try (Scrubber scrubber = new Scrubber(database, () -> true)) {
+      scrubber.dueSince = Instant.EPOCH;
+      scrubber.attempt();
     }
-
-    try {
-      if (database.dialect() == Dialect.SQLITE) {
-        database.maintain("VACUUM", "PRAGMA wal_checkpoint(TRUNCATE)");
-
-      } else if (!rewrite(database)) {
-        return false;
-      }
-    } catch (DatabaseException e) {
-      LOG.warn("Purged content is still in the database's files, for now: {}", e.getMessage());
-      return false;
-    }
-    database.write(
-        sql ->
-            sql.update("DELETE FROM projection_state WHERE name = 'scrub' AND value = ?", request));
-    return true;
   }
 
-  /**
-   * A plain VACUUM frees the space without overwriting it, and a full one copies the dead rows that
-   * an older snapshot can still see.
-   */
-  private static boolean rewrite(Database database) {
-    String older =
-        "SELECT COUNT(*) FROM pg_stat_activity WHERE datname = current_database() AND pid <>"
-            + " pg_backend_pid() AND backend_type = 'client backend' AND age(backend_xmin) >="
-            + " (SELECT age(xmin) FROM projection_state WHERE name = 'scrub')";
-    for (int waits = 0; database.read(sql -> sql.number(older)) > 0; waits++) {
-      if (waits == 40) {
+  void start() {
+    thread.start();
+  }
+
+  void wake() {
+    LockSupport.unpark(thread);
+  }
+
+  private void run(BooleanSupplier mayRun) {
+    while (!thread.isInterrupted()) {
+      Duration pause = POLL;
+      try {
+        if (mayRun.getAsBoolean()) {
+          attempt();
+        }
+      } catch (DatabaseException e) {
+        LOG.warn("Purged content is still in the database's files, for now: {}", e.getMessage());
+        pause = POLL.multipliedBy(6);
+      }
+      LockSupport.parkNanos(pause.toNanos());
+    }
+  }
+
+  private void attempt() {
+    String due = due(database);
+    if (due == null) {
+      dueSince = null;
+      return;
+    }
+    if (!due.equals(request)) {
+      request = due;
+      done.clear();
+    }
+    dueSince = requireNonNullElse(dueSince, Instant.now());
+    try (Maintenance files = new Maintenance(database)) {
+      if (database.dialect() == Dialect.SQLITE ? scrubSqlite(files) : scrubPostgres(files)) {
+        database.write(
+            sql ->
+                sql.update("DELETE FROM projection_state WHERE name = 'scrub' AND value = ?", due));
+        interruptions = 0;
+      }
+    }
+  }
+
+  private boolean scrubSqlite(Maintenance files) {
+    // With secure_delete, this already removes nearly every copy.
+    if (!done.contains("journal") && files.emptyJournal()) {
+      done.add("journal");
+    }
+    return done.contains("journal")
+        && rewrite(
+            files,
+            "file",
+            "VACUUM",
+            files.run("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"))
+        && files.emptyJournal();
+  }
+
+  private boolean scrubPostgres(Maintenance files) {
+    // A rewrite copies the dead rows that an older snapshot can still see. Of another role's
+    // session, PostgreSQL shows these columns, but not its type or state.
+    if (files.run("SELECT pg_try_advisory_lock(hashtext('scrub ' || current_schema()))::int") == 0
+        || files.run(
+                "SELECT COUNT(*) FROM pg_stat_activity WHERE pid <> pg_backend_pid() AND usesysid"
+                    + " IS NOT NULL AND (age(backend_xid) >= "
+                    + PURGE_AGE
+                    + " OR (COALESCE(datname, current_database()) = current_database() AND"
+                    + " age(backend_xmin) >= "
+                    + PURGE_AGE
+                    + "))")
+            > 0) {
+      return false;
+    }
+    files.run("SET lock_timeout = '100ms'");
+    long size =
+        TABLES.stream()
+            .mapToLong(table -> files.run("SELECT pg_total_relation_size('" + table + "')"))
+            .sum();
+    for (String table : TABLES) {
+      if (!rewrite(files, table, "VACUUM (FULL, ANALYZE) " + table, size)) {
         return false;
       }
-      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+      // The proof that nothing held the dead rows back, not even a replica or a prepared
+      // transaction.
+      if (files.run(
+              "SELECT COUNT(*) FROM pg_class WHERE oid = '"
+                  + table
+                  + "'::regclass AND age(relfrozenxid) < "
+                  + PURGE_AGE)
+          == 0) {
+        done.remove(table);
+        interruptions++;
+        return false;
+      }
     }
-    try {
-      database.maintain(
-          "SET lock_timeout = '2s'",
-          "VACUUM (FULL, ANALYZE) content, skill, skill_version, skill_resource, resource_version,"
-              + " skill_name, name_candidate");
-    } finally {
-      database.maintain("RESET lock_timeout");
+    // The planner's statistics held samples of the old rows. Only the database's owner may do this;
+    // for any other role it is a warning.
+    return rewrite(files, "statistics", "VACUUM FULL pg_statistic", size);
+  }
+
+  private boolean rewrite(Maintenance files, String part, String statement, long size) {
+    boolean givesWay =
+        size > SMALL && requireNonNull(dueSince).plus(DEADLINE).isAfter(Instant.now());
+    if (!done.contains(part) && (!givesWay || isQuiet(size))) {
+      if (files.rewrite(statement, givesWay)) {
+        done.add(part);
+      } else {
+        interruptions++;
+        writtenAt = Instant.now();
+      }
     }
-    return true;
+    return done.contains(part);
+  }
+
+  /** Asks for four seconds of quiet for each GiB, and for longer after each failed attempt. */
+  private boolean isQuiet(long size) {
+    long now = database.read(sql -> sql.number("SELECT SUM(next_offset) FROM projection_position"));
+    if (now != written) {
+      written = now;
+      writtenAt = Instant.now();
+    }
+    return writtenAt
+        .plusMillis((size * 4 / Limits.MIB) << Math.min(interruptions, 5))
+        .isBefore(Instant.now());
   }
 
   private static @Nullable String due(Database database) {
     return database.<@Nullable String>read(
         sql -> sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'scrub'"));
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -28,6 +28,7 @@ record TableDiff(String table, List<String> key) {
           of("user_identity", "user_id", "id"),
           of("invitation", "id"),
           of("share", "id"),
+          of("share_skill", "share_id", "skill_id"),
           of("access_log", "vault_id", "sequence", "ordinal"),
           of("content", "skill_id", "hash"),
           of("purge_log", "skill_id", "sequence", "hash"),

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Users, tokens, vaults and members. */
 public record AccessQueries(Sql sql) {
+  private static final String TOKENS =
+      "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
+          + " token_id = id) FROM api_token ";
   private static final String USERS =
       "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at,"
           + " COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id"
@@ -68,16 +71,40 @@ public record AccessQueries(Sql sql) {
     return sql.list(User.class, USERS + "WHERE name > ? ORDER BY name LIMIT ?", afterName, limit);
   }
 
-  public List<Token> tokens(String userId) {
+  /** Those that have not expired. */
+  public List<Token> tokens(String userId, Instant now) {
     return sql.list(
         Token.class,
-        "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
-            + " token_id = id) FROM api_token WHERE user_id = ? ORDER BY created_at, id",
-        userId);
+        TOKENS
+            + "WHERE user_id = ? AND (expires_at IS NULL OR expires_at > ?) ORDER BY created_at,"
+            + " id",
+        userId,
+        now);
   }
 
-  public @Nullable String tokenId(String hash) {
-    return sql.first(String.class, "SELECT id FROM api_token WHERE hash = ?", hash);
+  public @Nullable Token token(String hash) {
+    return sql.first(Token.class, TOKENS + "WHERE hash = ?", hash);
+  }
+
+  public List<String> expiredTokenIds(Instant now) {
+    return sql.list(String.class, "SELECT id FROM api_token WHERE expires_at <= ?", now);
+  }
+
+  /**
+   * The tokens that version 0.2.0 kept when it disabled the administrator who had issued them. A
+   * token's row does not name its issuer, so its command is found by its time.
+   */
+  public List<String> tokenIdsOfDisabledIssuers() {
+    return sql.list(
+        String.class,
+        """
+        SELECT t.id FROM api_token t JOIN (
+          SELECT c.time FROM command_log c LEFT JOIN user_state d ON d.user_id = c.actor
+          WHERE c.vault_id = ? GROUP BY c.time
+          HAVING MIN(CASE WHEN d.disabled_at >= c.time THEN 1 ELSE 0 END) = 1
+        ) ended ON ended.time = t.created_at
+        """,
+        Reserved.DIRECTORY);
   }
 
   public boolean hasVault(String id) {

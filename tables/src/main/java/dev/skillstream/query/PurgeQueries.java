@@ -1,5 +1,6 @@
 package dev.skillstream.query;
 
+import dev.skillstream.event.ContentErased;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Purges;
 import java.util.Map;
@@ -34,6 +35,20 @@ public record PurgeQueries(Sql sql) {
             Purges.FIELDS + "%")
         .stream()
         .collect(Collectors.toMap(Purge::erased, Purge::sequence));
+  }
+
+  /** The first version of a skill whose fields no purge has erased. */
+  public int firstKeptVersion(String skillId) {
+    return sql
+        .list(
+            String.class,
+            "SELECT hash FROM purge_log WHERE skill_id = ? AND hash LIKE ?",
+            skillId,
+            Purges.FIELDS + "%")
+        .stream()
+        .flatMapToInt(hash -> Purges.firstKeptVersion(new ContentErased(skillId, hash, 0)).stream())
+        .max()
+        .orElse(1);
   }
 
   public boolean wasPurged(String skillId) {

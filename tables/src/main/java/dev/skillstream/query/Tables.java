@@ -80,6 +80,10 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new TeamQueries(sql);
   }
 
+  public ShareQueries shares() {
+    return new ShareQueries(sql);
+  }
+
   public HistoryQueries history() {
     return new HistoryQueries(sql);
   }

@@ -1,14 +1,11 @@
 package dev.skillstream.query;
 
 import dev.skillstream.message.Invitation;
-import dev.skillstream.message.Share;
 import dev.skillstream.tables.Sql;
-import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Invitations, share links, and what happened to a vault's members. */
+/** Invitations, and what happened to a vault's members. */
 public record TeamQueries(Sql sql) {
   private static final String INVITATIONS =
       """
@@ -17,20 +14,12 @@ public record TeamQueries(Sql sql) {
       FROM invitation i JOIN vault v ON v.id = i.vault_id
       """;
 
-  // What ends a share for good is read from history, so restoring its root does not revive it.
-  private static final String OPEN_SHARES =
-      """
-      SELECT h.id, h.vault_id, h.sequence, h.maker_id, COALESCE(u.name, h.maker_id), h.skill_id,
-        s.slug, h.is_live, h.created_at, h.expires_at
-      FROM share h LEFT JOIN skill s ON s.id = h.skill_id LEFT JOIN app_user u ON u.id = h.maker_id
-      WHERE h.ended_at IS NULL AND (h.expires_at IS NULL OR h.expires_at > ?)
-        AND NOT EXISTS (SELECT 1 FROM user_state d WHERE d.user_id = h.maker_id
-          AND (d.is_disabled = 1 OR d.disabled_at >= h.created_at))
-        AND NOT EXISTS (SELECT 1 FROM skill_version v WHERE v.skill_id = h.skill_id
-          AND v.action = 'deleted' AND v.sequence > h.sequence)
-        AND NOT EXISTS (SELECT 1 FROM purge_log p WHERE p.skill_id = h.skill_id
-          AND p.sequence > h.sequence)
-      """;
+  private static final String PENDING = INVITATIONS + "WHERE i.status = 'pending' ";
+
+  /** A user is disabled in the directory, which cannot write to the vaults' invitations. */
+  private static final String SENDER_DISABLED =
+      "EXISTS (SELECT 1 FROM user_state d WHERE d.user_id = i.invited_by AND (d.is_disabled = 1 OR"
+          + " d.disabled_at >= i.updated_at)) ";
 
   /** A row of {@code access_log}, with names in place of ids. */
   public record AccessChange(
@@ -49,50 +38,37 @@ public record TeamQueries(Sql sql) {
   public List<Invitation> pendingFor(String email) {
     return sql.list(
         Invitation.class,
-        INVITATIONS + "WHERE i.email = ? AND i.status = 'pending' ORDER BY i.created_at, i.id",
+        PENDING + "AND NOT " + SENDER_DISABLED + "AND i.email = ? ORDER BY i.created_at, i.id",
         email);
   }
 
   public List<Invitation> pendingIn(String vaultId) {
     return sql.list(
         Invitation.class,
-        INVITATIONS + "WHERE i.vault_id = ? AND i.status = 'pending' ORDER BY i.email",
+        PENDING + "AND NOT " + SENDER_DISABLED + "AND i.vault_id = ? ORDER BY i.email",
         vaultId);
   }
 
-  /** A hash that a later share reuses stays with the first, so no link can be taken over. */
-  public @Nullable Share shareOfHash(String hash, Instant now) {
-    return sql.first(
-        Share.class,
-        OPEN_SHARES
-            + "AND h.id = (SELECT id FROM share WHERE hash = ? ORDER BY created_at, id LIMIT 1)",
-        now,
-        hash);
-  }
-
-  /** Also of one that has ended. */
-  public @Nullable String vaultOfShare(String id) {
-    return sql.first(String.class, "SELECT vault_id FROM share WHERE id = ?", id);
-  }
-
-  /** Those in some vaults, and those that one user made in others. Newest first. */
-  public List<Share> shares(
-      Collection<String> managed, Collection<String> visible, String makerId, Instant now) {
+  /**
+   * Invitations that are still marked as pending, though their sender has since lost the right, or
+   * their invitee has been removed or demoted. Version 0.2.0 left all such invitations open.
+   */
+  public List<Invitation> lapsed() {
     return sql.list(
-        Share.class,
-        OPEN_SHARES
-            + "AND h.vault_id IN (?*) AND (h.vault_id IN (?*) OR h.maker_id = ?) ORDER BY"
-            + " h.created_at DESC, h.id",
-        now,
-        visible,
-        managed,
-        makerId);
-  }
-
-  public boolean wasAnyPurgedSince(Collection<String> skillIds, String time) {
-    return sql.number(
-            "SELECT COUNT(*) FROM purge_log WHERE skill_id IN (?*) AND time >= ?", skillIds, time)
-        > 0;
+        Invitation.class,
+        PENDING
+            + "AND ("
+            + SENDER_DISABLED
+            + """
+            OR EXISTS (SELECT 1 FROM app_user u WHERE u.id = i.invited_by AND u.email = i.email)
+            OR EXISTS (SELECT 1 FROM access_log l LEFT JOIN app_user u ON u.id = l.subject
+              WHERE l.vault_id = i.vault_id
+                AND l.sequence > (SELECT MAX(s.sequence) FROM access_log s
+                  WHERE s.vault_id = i.vault_id AND s.action = 'invited' AND s.subject = i.email)
+                AND ((l.action IN ('removed', 'left', 'made member')
+                    AND (l.subject = i.invited_by OR u.email = i.email))
+                  OR (l.action = 'made admin' AND l.subject = i.invited_by AND i.role = 'owner'))))
+            """);
   }
 
   /** Newest first, up to a sequence. With {@code only}, what that user did or had done to them. */

@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -82,6 +83,7 @@ public final class Database implements AutoCloseable {
           config.addDataSourceProperty("journal_mode", journal);
           config.addDataSourceProperty("synchronous", synchronous);
           config.addDataSourceProperty("busy_timeout", "30000");
+          config.addDataSourceProperty("secure_delete", Boolean.toString(!journal.equals("OFF")));
           config.addDataSourceProperty("wal_autocheckpoint", "8000");
           config.addDataSourceProperty("journal_size_limit", Integer.toString(64 * Limits.MIB));
           config.addDataSourceProperty("jdbc.get_generated_keys", "false");
@@ -164,7 +166,21 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Runs statements that no transaction may enclose, such as VACUUM. */
+  /** Keeps this process's writers waiting meanwhile. */
+  boolean withoutWriters(BooleanSupplier work) {
+    writing.lock();
+    try {
+      return work.getAsBoolean();
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  boolean hasWaitingWriters() {
+    return writing.hasQueuedThreads();
+  }
+
+  /** Runs statements outside any transaction. */
   public void maintain(String... statements) {
     writing.lock();
     try (Connection connection = writer.getConnection();
