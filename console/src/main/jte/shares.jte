@@ -13,9 +13,9 @@
     <ul class="rows">
       @for(var share : shares)
         <li>
-          <span><strong>${share.slug() == null ? "The whole vault" : share.slug()}</strong> <span class="tag">${share.live() ? "live" : "frozen"}</span>
+          <span><strong>${share.slug() == null ? "The whole vault" : share.lent().isEmpty() ? share.slug() : String.join(", ", share.lent())}</strong>@if(!share.lent().isEmpty()) <span class="tag">in another vault's link</span>@endif <span class="tag">${share.live() ? "live" : "frozen"}</span>
             <span class="muted">by ${share.makerName()}, @template.part.time(share.createdAt())@if(share.expiresAt() != null), expires @template.part.time(share.expiresAt())@endif</span></span>
-          @template.part.action(frame = frame, action = base + "/" + share.id() + "/revoke", label = "Revoke")
+          @template.part.action(frame = frame, action = base + "/" + share.id() + "/revoke", label = share.lent().isEmpty() ? "Revoke" : "Take out")
         </li>
       @endfor
     </ul>

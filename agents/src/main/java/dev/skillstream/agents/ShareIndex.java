@@ -17,6 +17,7 @@ import dev.skillstream.share.Shares;
 import dev.skillstream.wire.Contents;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.util.concurrent.Semaphore;
 
 /** What {@code npx skills add} reads behind a share link: an index, and a zip of each skill. */
 public final class ShareIndex implements HttpServer.Part {
@@ -30,6 +31,9 @@ public final class ShareIndex implements HttpServer.Part {
   private final Cache<String, String> archiveHashes =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(10_000).build();
 
+  /** The installer asks for every archive at once. They queue here, not for the few connections. */
+  private final Semaphore packing = new Semaphore(4, true);
+
   public ShareIndex(Store store) {
     this.store = store;
   }
@@ -42,14 +46,18 @@ public final class ShareIndex implements HttpServer.Part {
     routes.get(ROOT + "index.json", this::index);
     routes.get(
         ROOT + "archives/{name}.zip",
-        http -> {
-          Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
-          Answers.file(
-              http,
-              http.pathParam("name") + ".zip",
-              "application/zip",
-              ZipFolder.pack(share.files(share.inFolder(http.pathParam("name"))).files()));
-        });
+        http ->
+            Answers.file(http, http.pathParam("name") + ".zip", "application/zip", archive(http)));
+  }
+
+  private byte[] archive(Context http) {
+    packing.acquireUninterruptibly();
+    try {
+      Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
+      return ZipFolder.pack(share.files(share.inFolder(http.pathParam("name"))).files());
+    } finally {
+      packing.release();
+    }
   }
 
   private void index(Context http) {

@@ -23,10 +23,17 @@ import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Users and their tokens. */
 public record Accounts(Store store) {
+
+  private enum Purpose {
+    WRITING,
+    READING,
+    SESSION
+  }
 
   public IssuedToken addUser(Intent intent, String name, String email, boolean admin) {
     return issue(
@@ -36,7 +43,7 @@ public record Accounts(Store store) {
         Secrets.newToken(),
         "first token",
         null,
-        false);
+        Purpose.WRITING);
   }
 
   /** For the caller, or with {@code user} for someone else. */
@@ -53,7 +60,7 @@ public record Accounts(Store store) {
         Secrets.newToken(),
         label,
         expiry,
-        readOnly);
+        readOnly ? Purpose.READING : Purpose.WRITING);
   }
 
   /** A token for a browser. It ends with the one that it was signed in with, and has its limit. */
@@ -65,21 +72,20 @@ public record Accounts(Store store) {
                 Objects.requireNonNullElseGet(
                     Secrets.parentOf(signedInWith),
                     () -> String.valueOf(tokenId(caller, caller.tokenHash()))));
-    Intent intent = forOwnSession(caller);
     return issue(
-            intent,
-            intent.command(Reserved.DIRECTORY),
+            Intent.of(caller),
+            forOwnSession(caller).command(Reserved.DIRECTORY),
             caller.id(),
             token,
             "console session",
             expiry,
-            caller.readOnly())
+            Purpose.SESSION)
         .token();
   }
 
   public List<Token> tokens(Caller caller, @Nullable String user) {
     String userId = userId(caller, user);
-    return store.read(caller, reading -> reading.tables().access().tokens(userId));
+    return store.read(caller, reading -> reading.tables().access().tokens(userId, Instant.now()));
   }
 
   public void revoke(Intent intent, String tokenId) {
@@ -143,23 +149,34 @@ public record Accounts(Store store) {
       String token,
       String label,
       @Nullable Instant expiry,
-      boolean readOnly) {
+      Purpose purpose) {
     command.add(new TokenIssued(userId, Secrets.hash(token), label, expiry));
+    if (purpose == Purpose.READING || intent.caller().readOnly()) {
+      command.add(new TokenLimitSet());
+    }
     Outcome outcome =
         store
             .commands()
-            .run(intent.caller(), readOnly ? command.add(new TokenLimitSet()) : command);
-    if (tokenId(intent.caller(), Secrets.hash(token)) == null) {
+            .run(
+                intent.caller(),
+                command.add(store.callers().tokenOf(intent.caller(), purpose == Purpose.SESSION)));
+    Token issued =
+        store.<@Nullable Token>read(
+            intent.caller(), reading -> reading.tables().access().token(Secrets.hash(token)));
+    if (issued == null) {
       throw new Failure(
           Failure.Kind.CONFLICT,
           "The first request with this key succeeded, and its token cannot be shown again; issue a"
               + " new one");
     }
-    return new IssuedToken(outcome.getIds().get(0), token);
+    return new IssuedToken(outcome.getIds().get(0), token, issued.expiresAt());
   }
 
   private @Nullable String tokenId(Caller caller, String hash) {
-    return store.<@Nullable String>read(caller, reading -> reading.tables().access().tokenId(hash));
+    return store
+        .read(caller, reading -> Optional.ofNullable(reading.tables().access().token(hash)))
+        .map(Token::id)
+        .orElse(null);
   }
 
   private String userId(Caller caller, @Nullable String reference) {

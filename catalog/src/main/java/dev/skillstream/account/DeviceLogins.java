@@ -1,14 +1,18 @@
 package dev.skillstream.account;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.api.Store;
+import dev.skillstream.message.IssuedToken;
 import dev.skillstream.tables.Database;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -32,29 +36,32 @@ public final class DeviceLogins {
   private final InstantSource clock;
   private final SecureRandom random = new SecureRandom();
 
-  /** Gives a user a token; null if they may no longer have one. */
+  /** Issues a token with the one that approved the login; null if that one has ended. */
   interface Issuer {
-    @Nullable String issue(String userId, String label, Instant expiry);
+    @Nullable IssuedToken issue(String approverHash, String label, Instant expiry);
   }
 
   /** The secret that the CLI polls with, and the code that its user confirms. */
   public record Codes(String deviceCode, String userCode) {}
 
   /** The answer to a poll: a token, or the protocol's word for why there is none. */
-  public record Answer(@Nullable String token, String error) {}
+  public record Answer(@Nullable String token, String error, Duration life) {
+    static Answer none(String error) {
+      return new Answer(null, error, Duration.ZERO);
+    }
+  }
 
-  private record Login(String expiresAt, String polledAt, String status, @Nullable String userId) {}
+  private record Login(
+      String expiresAt, String polledAt, String status, @Nullable String tokenHash) {}
 
   public DeviceLogins(Store store) {
     this(
         store.database(),
-        (userId, label, expiry) -> {
-          Caller approver = store.callers().ofUser(userId);
+        (hash, label, expiry) -> {
+          Caller approver = store.callers().ofHash(hash);
           return approver == null
               ? null
-              : new Accounts(store)
-                  .issueToken(Intent.of(approver), null, label, expiry, false)
-                  .token();
+              : new Accounts(store).issueToken(Intent.of(approver), null, label, expiry, false);
         },
         InstantSource.system());
   }
@@ -108,8 +115,10 @@ public final class DeviceLogins {
     return database.write(
             sql ->
                 sql.update(
-                    "UPDATE device_login SET status = 'decided', user_id = ? WHERE " + PENDING,
+                    "UPDATE device_login SET status = 'decided', user_id = ?, token_hash = ? WHERE "
+                        + PENDING,
                     approved ? caller.id() : null,
+                    approved ? caller.tokenHash() : null,
                     plain(userCode),
                     clock.instant()))
         > 0;
@@ -123,30 +132,38 @@ public final class DeviceLogins {
             sql ->
                 sql.first(
                     Login.class,
-                    "SELECT expires_at, polled_at, status, user_id FROM device_login WHERE"
+                    "SELECT expires_at, polled_at, status, token_hash FROM device_login WHERE"
                         + " device_hash = ? AND client_id = ?",
                     hash,
                     clientId));
     if (login != null && now.isAfter(Instant.parse(login.expiresAt))) {
-      return new Answer(null, "expired_token");
+      return Answer.none("expired_token");
     } else if (login != null && login.status.equals("pending")) {
       database.write(
           sql ->
               sql.update("UPDATE device_login SET polled_at = ? WHERE device_hash = ?", now, hash));
       // A second's grace, for a client whose timer runs a little early.
-      return new Answer(
-          null,
+      return Answer.none(
           now.isBefore(Instant.parse(login.polledAt).plus(INTERVAL).minusSeconds(1))
               ? "slow_down"
               : "authorization_pending");
     } else if (login == null
         || database.write(sql -> sql.update("DELETE FROM device_login WHERE device_hash = ?", hash))
             == 0) {
-      return new Answer(null, "invalid_grant");
+      return Answer.none("invalid_grant");
     }
-    String token =
-        login.userId == null ? null : issuer.issue(login.userId, clientId, now.plus(TOKEN_LIFE));
-    return new Answer(token, token == null ? "access_denied" : "");
+    IssuedToken issued =
+        login.tokenHash == null
+            ? null
+            : issuer.issue(login.tokenHash, clientId, now.plus(TOKEN_LIFE));
+    return issued == null
+        ? Answer.none("access_denied")
+        : new Answer(
+            issued.token(),
+            "",
+            Duration.between(
+                now.truncatedTo(ChronoUnit.MILLIS),
+                Instant.parse(requireNonNull(issued.expiresAt()))));
   }
 
   private static String plain(String userCode) {

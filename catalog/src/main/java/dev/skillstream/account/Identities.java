@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param domains whose verified addresses may join without an invitation
  * @param claims values of which any one lets someone join, by claim
+ * @param anyInvitation whether an invitation lets someone join even if no administrator sent it
  */
-public record Identities(Store store, Set<String> domains, Map<String, String> claims) {
+public record Identities(
+    Store store, Set<String> domains, Map<String, String> claims, boolean anyInvitation) {
   public Caller signIn(String issuer, String subject, Map<String, Object> told) {
     User user = lookUp(access -> access.userOfIdentity(issuer, subject));
     Caller caller = store.callers().ofUser(user == null ? link(issuer, subject, told) : user.id());
@@ -86,12 +88,23 @@ public record Identities(Store store, Set<String> domains, Map<String, String> c
                                     .getValue()
                                     .equals(String.valueOf(told.get(claim.getKey()))))
             || store.database().read(sql -> new TeamQueries(sql).pendingFor(email)).stream()
-                .anyMatch(invitation -> !invitation.overdueAt(Instant.now()));
+                .anyMatch(
+                    invitation ->
+                        !invitation.overdueAt(Instant.now())
+                            && (anyInvitation || isAdministrator(invitation.invitedByUserId())));
     if (!welcome) {
       throw new Failure(
           Failure.Kind.FORBIDDEN,
-          email + " has no account here; ask a vault's admin for an invitation");
+          email
+              + " has no account here; ask "
+              + (anyInvitation ? "a vault's admin" : "an administrator")
+              + " for an invitation");
     }
+  }
+
+  private boolean isAdministrator(String userId) {
+    User user = lookUp(access -> access.user(userId));
+    return user != null && user.admin();
   }
 
   private String freeName(String email) {

@@ -2,7 +2,10 @@ package dev.skillstream.api;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.command.TokenUsed;
+import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
+import dev.skillstream.message.Token;
 import dev.skillstream.message.User;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.AccessQueries;
@@ -62,6 +65,24 @@ public final class Callers {
               ? null
               : callerOf(new AccessQueries(sql), user, "");
         });
+  }
+
+  /** The holder of a token whose secret was checked earlier. Null if it has ended since. */
+  public @Nullable Caller ofHash(String hash) {
+    return database.<@Nullable Caller>read(sql -> lookUp(new AccessQueries(sql), hash, null));
+  }
+
+  /** Tells the decider which token the caller came with, so that it bounds those they issue. */
+  public TokenUsed tokenOf(Caller caller, boolean forSession) {
+    if (caller.tokenHash().isEmpty()) {
+      return new TokenUsed(null, forSession);
+    }
+    Token token =
+        database.<@Nullable Token>read(sql -> new AccessQueries(sql).token(caller.tokenHash()));
+    if (token == null) {
+      throw new Failure(Failure.Kind.UNAUTHORIZED, "Authentication required");
+    }
+    return new TokenUsed(token.id(), forSession);
   }
 
   @Nullable Caller of(String token) {

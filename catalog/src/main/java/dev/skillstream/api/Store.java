@@ -27,7 +27,8 @@ public record Store(
     Path scratchFolder,
     Callers callers,
     ContentBudget budget,
-    Discovery discovery) {
+    Discovery discovery,
+    ShareCache shareCache) {
   private static final int SUGGESTIONS = 3;
 
   /**

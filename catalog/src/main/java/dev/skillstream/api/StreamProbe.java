@@ -1,14 +1,11 @@
 package dev.skillstream.api;
 
 import dev.skillstream.client.SkillstreamClient;
-import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -27,12 +24,7 @@ public final class StreamProbe {
 
   public StreamProbe(SkillstreamClient client, int partitions) {
     this.client = client;
-    Map<Integer, String> vaults = new HashMap<>();
-    for (int n = 0; vaults.size() < partitions; n++) {
-      String vaultId = Ids.derive("probe", Integer.toString(n));
-      vaults.putIfAbsent(Topics.partitionOf(vaultId, partitions), vaultId);
-    }
-    vaultOfEachPartition = vaults.values();
+    vaultOfEachPartition = Topics.vaultOfEachPartition(partitions);
   }
 
   /** Never waits: it gives the last finding, and starts the next. */

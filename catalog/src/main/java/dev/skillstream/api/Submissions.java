@@ -1,6 +1,7 @@
 package dev.skillstream.api;
 
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.TokenIssued;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
@@ -25,7 +26,24 @@ public record Submissions(Store store) {
     if (commands.stream().anyMatch(command -> !command.command().getActor().equals(caller.id()))) {
       throw new Failure(Failure.Kind.FORBIDDEN, "A command's actor must be its sender");
     }
-    return store.commands().settle(commands);
+    // A command that issues a token also gets a TokenUsed, whose id is left out of the outcome.
+
+    List<Integer> sizes =
+        commands.stream().map(command -> command.command().getChanges().size()).toList();
+    commands.stream()
+        .filter(
+            command ->
+                command.command().getChanges().stream().anyMatch(TokenIssued.class::isInstance))
+        .forEach(command -> command.add(store.callers().tokenOf(caller, false)));
+    List<List<Outcome>> settled = store.commands().settle(commands);
+    for (int i = 0; i < settled.size(); i++) {
+      Outcome first = settled.get(i).get(0);
+      if (commands.get(i).command().getChanges().size() > sizes.get(i)
+          && first.getIds().size() > sizes.get(i)) {
+        first.setIds(first.getIds().subList(0, sizes.get(i)));
+      }
+    }
+    return settled;
   }
 
   /** The steps of the request that first used the intent's key; empty if there was none. */

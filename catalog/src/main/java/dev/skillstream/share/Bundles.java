@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Finds all that some skills need. */
 public final class Bundles {
@@ -29,9 +30,14 @@ public final class Bundles {
 
   /** The ids are those of skills that the reader may see. */
   public static Bundle of(Reading reading, List<String> rootIds) {
+    return of(reading, rootIds, id -> true);
+  }
+
+  /** Leaves out the skills that are not {@code allowed}, and what only they need. */
+  static Bundle of(Reading reading, List<String> rootIds, Predicate<String> allowed) {
     NamedQueries names = new NamedQueries(reading.tables());
     Map<String, String> reasons = new LinkedHashMap<>();
-    rootIds.forEach(id -> reasons.put(id, ""));
+    rootIds.stream().filter(allowed).forEach(id -> reasons.put(id, ""));
     Deque<String> waiting = new ArrayDeque<>(reasons.keySet());
     List<Entry> entries = new ArrayList<>();
     Map<String, Named> named = new LinkedHashMap<>();
@@ -62,10 +68,12 @@ public final class Bundles {
         if (reference.required()) {
           needs.putIfAbsent(reference.targetSkillId(), reference.place() + " requires it");
         }
-        named.putIfAbsent(
-            reference.targetSkillId(), new Named(reference.targetSlug(), reference.place()));
+        if (allowed.test(reference.targetSkillId())) {
+          named.putIfAbsent(
+              reference.targetSkillId(), new Named(reference.targetSlug(), reference.place()));
+        }
       }
-      needs.remove(skill.id());
+      needs.keySet().removeIf(id -> id.equals(skill.id()) || !allowed.test(id));
       needs.forEach(
           (id, why) -> {
             if (reasons.putIfAbsent(id, why) == null) {

@@ -4,24 +4,27 @@ import dev.skillstream.api.Caller;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Secrets;
+import dev.skillstream.api.ShareCache;
 import dev.skillstream.api.Store;
 import dev.skillstream.command.ShareCreated;
+import dev.skillstream.command.ShareNarrowed;
 import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Membership;
 import dev.skillstream.message.Share;
 import dev.skillstream.query.Moment;
-import dev.skillstream.query.Outline;
-import dev.skillstream.query.TeamQueries;
+import dev.skillstream.query.ShareQueries;
+import dev.skillstream.query.Skill;
 import dev.skillstream.wire.Ids;
-import dev.skillstream.wire.Reserved;
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +37,7 @@ public record Shares(Store store) {
   /** What a link opens: its bundle, read as its maker at its moment. */
   public record Opened(
       Store store,
-      Share share,
+      ShareQueries.Row share,
       Caller maker,
       @Nullable Moment moment,
       Bundle bundle,
@@ -71,7 +74,9 @@ public record Shares(Store store) {
                 .command(vaultId)
                 .add(new ShareCreated(skillId, Secrets.hash(""), true, null)));
     store.requireNames(caller.vaultIds());
-    return bundle(sharing(caller), null, vaultId, skillId);
+    return store.read(
+        ShareContents.sharing(caller),
+        reading -> ShareContents.bundle(reading, vaultId, skillId, id -> true));
   }
 
   public Created create(
@@ -93,85 +98,187 @@ public record Shares(Store store) {
                     .add(new ShareCreated(skillId, Secrets.hash(secret), live, expiry)))
             .getIds()
             .get(0);
-    if (find(secret) == null) {
+    ShareQueries.Row share = find(secret);
+    if (share == null) {
       throw new Failure(
           Failure.Kind.CONFLICT,
           "The first request with this key made share "
               + id
               + ", whose link cannot be shown again; make a new one");
     }
+    ShareContents.of(store, share);
     return new Created(id, secret);
   }
 
-  /** The caller's own, and all in the vaults that they manage. */
+  /** The caller's own links, and every link that serves a skill of a vault that they manage. */
   public List<Share> list(Caller caller, @Nullable String vault) {
-    return store.read(
-        caller,
-        reading ->
-            reading
-                .tables()
-                .teams()
-                .shares(
-                    caller.within(one -> one.manages()).vaultIds(),
-                    caller.scope(vault),
-                    caller.id(),
-                    Instant.now()));
+    Set<String> scope = caller.scope(vault);
+    Caller managing = caller.within(one -> one.manages() && scope.contains(one.id()));
+    List<Share> shares = new ArrayList<>();
+    for (ShareQueries.Row row :
+        store.read(
+            caller,
+            reading ->
+                reading
+                    .tables()
+                    .shares()
+                    .near(managing.vaultIds(), scope, caller.id(), Instant.now()))) {
+      try {
+        ShareContents contents = ShareContents.of(store, row);
+        if (contents != null
+            && (managing.canRead(row.vaultId())
+                || (scope.contains(row.vaultId()) && row.makerId().equals(caller.id())))) {
+          shares.add(
+              new Share(
+                  row.id(),
+                  row.vaultId(),
+                  row.sequence(),
+                  row.makerId(),
+                  row.makerName(),
+                  row.skillId(),
+                  row.slug(),
+                  row.live(),
+                  row.createdAt(),
+                  row.expiresAt(),
+                  List.of()));
+        } else if (contents != null) {
+          shares.addAll(lent(contents, managing));
+        }
+      } catch (Failure failure) {
+        skipIfTooLarge(failure);
+      }
+    }
+    return shares;
   }
 
+  /** A link of another vault, once for each of the managed vaults whose skills it serves. */
+  private static List<Share> lent(ShareContents contents, Caller managing) {
+    ShareQueries.Row row = contents.share();
+    ShareCache.Contents served = contents.served();
+    return served.vaultIds().stream()
+        .filter(managing::canRead)
+        .sorted()
+        .map(
+            vaultId -> {
+              List<Bundle.Entry> skills =
+                  served.bundle().skills().stream()
+                      .filter(skill -> skill.vault().equals(managing.vault(vaultId).slug()))
+                      .toList();
+              return new Share(
+                  row.id(),
+                  vaultId,
+                  0,
+                  row.makerId(),
+                  row.makerName(),
+                  skills.get(0).id(),
+                  skills.get(0).slug(),
+                  row.live(),
+                  row.createdAt(),
+                  row.expiresAt(),
+                  skills.stream().map(Bundle.Entry::slug).toList());
+            })
+        .toList();
+  }
+
+  /** A link that has outgrown the limit serves nothing, and must not hide the others. */
+  private static void skipIfTooLarge(Failure failure) {
+    if (failure.kind() != Failure.Kind.TOO_LARGE) {
+      throw failure;
+    }
+  }
+
+  /** Records what each live link holds of a vault by now, so that a purge there ends it. */
+  public void catchUp(Intent purge, String vaultId) {
+    if (!purge.dryRun()) {
+      record(shares -> shares.near(Set.of(vaultId), Set.of(), "", Instant.now()));
+    }
+  }
+
+  /** Records the skills of the links that 0.2.0 made, or that were made by a raw command. */
+  public void fillAll() {
+    record(shares -> shares.unfilled(Instant.now()));
+  }
+
+  private void record(Function<ShareQueries, List<ShareQueries.Row>> query) {
+    for (ShareQueries.Row row : store.database().read(sql -> query.apply(new ShareQueries(sql)))) {
+      try {
+        ShareContents contents = ShareContents.of(store, row);
+        if (contents != null && row.live()) {
+          contents.served();
+        }
+      } catch (Failure failure) {
+        skipIfTooLarge(failure);
+      } finally {
+        store.budget().release();
+      }
+    }
+  }
+
+  /** Ends a link. If it is another vault's, takes the skills of the caller's vaults out of it. */
   public void revoke(Intent intent, String id) {
+    Caller caller = intent.caller();
+    String shareId = Ids.normal(id);
+    ShareQueries.Row row =
+        store.<ShareQueries.@Nullable Row>read(
+            caller, reading -> reading.tables().shares().byId(shareId, Instant.now()));
+    Caller managing = caller.within(Membership::manages);
+    ShareContents foreign =
+        row == null || row.makerId().equals(caller.id()) || managing.canRead(row.vaultId())
+            ? null
+            : ShareContents.of(store, row);
+    List<String> lending =
+        foreign == null
+            ? List.of()
+            : foreign.served().vaultIds().stream().filter(managing::canRead).toList();
+    if (!lending.isEmpty()) {
+      lending.forEach(
+          vaultId ->
+              store
+                  .commands()
+                  .run(
+                      caller,
+                      Intent.of(caller).command(vaultId).add(new ShareNarrowed(shareId, null))));
+      return;
+    }
     String vaultId =
-        store.<@Nullable String>read(
-            intent.caller(), reading -> reading.tables().teams().vaultOfShare(Ids.normal(id)));
-    if (vaultId == null || !intent.caller().canRead(vaultId)) {
+        store.<@Nullable String>read(caller, reading -> reading.tables().shares().vaultOf(shareId));
+    if (vaultId == null || !caller.canRead(vaultId)) {
       throw Failure.notFound("Share");
     }
-    store.commands().run(intent.caller(), intent.command(vaultId).add(new ShareRevoked(id)));
+    store.commands().run(caller, intent.command(vaultId).add(new ShareRevoked(id)));
+  }
+
+  /** Takes one skill out of a link for good. Taking out its root ends the link. */
+  public void takeOut(Intent intent, String id, Skill skill) {
+    record(shares -> Stream.ofNullable(shares.byId(Ids.normal(id), Instant.now())).toList());
+    store
+        .commands()
+        .run(
+            intent.caller(),
+            intent.command(skill.vaultId()).add(new ShareNarrowed(id, skill.id())));
   }
 
   /** A link that never was and one that has ended get the same answer. */
   public Opened open(String secret) {
-    Share share = find(secret);
-    Caller maker = share == null ? null : store.callers().ofUser(share.makerId());
-    if (share != null && maker != null && sharing(maker).canRead(share.vaultId())) {
-      store.requireNames(Set.of(share.vaultId()));
-      Moment moment =
-          share.live() ? null : new Moment(share.createdAt(), share.vaultId(), share.sequence());
-      Bundle bundle = bundle(sharing(maker), moment, share.vaultId(), share.skillId());
-      if (!store.read(
-          maker,
-          reading -> reading.tables().teams().wasAnyPurgedSince(bundle.ids(), share.createdAt()))) {
-        return new Opened(store, share, sharing(maker), moment, bundle, Bundles.folders(bundle));
-      }
+    ShareQueries.Row share = find(secret);
+    ShareContents contents = share == null ? null : ShareContents.of(store, share);
+    if (share == null || contents == null) {
+      throw Failure.notFound("Shared skill");
     }
-    throw Failure.notFound("Shared skill");
+    ShareCache.Contents served = contents.served();
+    return new Opened(
+        store,
+        share,
+        contents.maker().within(vault -> served.vaultIds().contains(vault.id())),
+        share.moment(),
+        served.bundle(),
+        served.folders());
   }
 
-  private @Nullable Share find(String secret) {
+  private ShareQueries.@Nullable Row find(String secret) {
     return store
         .database()
-        .<@Nullable Share>read(
-            sql ->
-                new TeamQueries(sql).shareOfHash(Secrets.hash(Ids.normal(secret)), Instant.now()));
-  }
-
-  private Bundle bundle(
-      Caller maker, @Nullable Moment moment, String vaultId, @Nullable String skillId) {
-    return store.read(
-        maker,
-        now -> {
-          Reading reading = now.at(moment);
-          return Bundles.of(
-              reading,
-              skillId != null
-                  ? List.of(skillId)
-                  : reading.tables().skills().outlinesIn(Set.of(vaultId)).stream()
-                      .sorted(Comparator.comparing(Outline::slug))
-                      .map(Outline::id)
-                      .toList());
-        });
-  }
-
-  private static Caller sharing(Caller maker) {
-    return maker.within(vault -> vault.manages() || vault.id().equals(Reserved.SYSTEM_VAULT));
+        .<ShareQueries.@Nullable Row>read(
+            sql -> new ShareQueries(sql).ofHash(Secrets.hash(Ids.normal(secret)), Instant.now()));
   }
 }

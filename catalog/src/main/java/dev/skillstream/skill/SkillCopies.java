@@ -1,7 +1,6 @@
 package dev.skillstream.skill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Intent;
@@ -10,20 +9,23 @@ import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.IdAliased;
+import dev.skillstream.command.ManualLinkAdded;
+import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.history.History;
-import dev.skillstream.link.ManualLinks;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.query.StoredLink;
 import dev.skillstream.value.ResourceKind;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
@@ -76,14 +78,14 @@ public record SkillCopies(Store store) {
             created.setHeader(null);
           }
           CommandBuilder command = intent.command(vaultId);
-          copy(reading, skill, created, command);
+          link(reading, List.of(skill.id()), copy(reading, skill, created, command), command);
           return command;
         });
   }
 
   /**
-   * Copies several skills into the caller's personal vault in one command, and then the manual
-   * links among them. Returns the new id of each skill and resource.
+   * Copies several skills into the caller's personal vault in one command, with the manual links
+   * among them. Returns the new id of each skill and resource.
    *
    * @param source turns the caller's reading into one that sees the skills
    */
@@ -108,35 +110,49 @@ public record SkillCopies(Store store) {
                                 theirs, skill, freeSlug(mine, vaultId, skill.slug(), slugs), null),
                             command));
                   }
+                  link(theirs, skillIds, positions, command);
                   return command;
                 })
             .getIds();
-    Map<String, String> copies =
-        positions.keySet().stream()
-            .collect(Collectors.toMap(id -> id, id -> ids.get(positions.getOrDefault(id, 0))));
-    store
-        .read(
-            intent.caller(),
-            mine ->
-                source
-                    .apply(mine)
-                    .tables()
-                    .links()
-                    .fromAny(skillIds, source.apply(mine).caller().vaultIds()))
-        .stream()
-        .filter(
-            link ->
-                link.origin().equals(Reserved.MANUAL_ORIGIN) && copies.containsKey(link.targetId()))
-        .forEach(
-            link ->
-                new ManualLinks(store)
-                    .add(
-                        Intent.of(intent.caller()),
-                        requireNonNull(copies.get(link.sourceId())),
-                        requireNonNull(copies.get(link.targetId())),
-                        link.kind(),
-                        link.note()));
-    return copies;
+    return positions.keySet().stream()
+        .collect(Collectors.toMap(id -> id, id -> ids.get(positions.getOrDefault(id, 0))));
+  }
+
+  /**
+   * Copies the manual links that end at one of the copies, or in the vault that is copied into. A
+   * link into any other vault would take a command of its own, and is left out.
+   */
+  private static void link(
+      Reading reading,
+      List<String> skillIds,
+      Map<String, Integer> positions,
+      CommandBuilder command) {
+    String vaultId = command.command().getVaultId();
+    UnaryOperator<String> copyOf =
+        id ->
+            positions.containsKey(id)
+                ? Ids.derive(
+                    vaultId,
+                    command.command().getCommandId(),
+                    "node",
+                    String.valueOf(positions.get(id)))
+                : id;
+    for (StoredLink link :
+        reading.tables().links().fromAny(skillIds, reading.caller().vaultIds())) {
+      if (link.origin().equals(Reserved.MANUAL_ORIGIN)
+          && (positions.containsKey(link.targetId())
+              || (reading.tables().moment() == null
+                  && link.targetVaultId().equals(vaultId)
+                  && skillIds.size() == 1))) {
+        command.add(
+            new ManualLinkAdded(
+                copyOf.apply(link.sourceId()),
+                copyOf.apply(link.targetId()),
+                link.kind(),
+                link.note(),
+                null));
+      }
+    }
   }
 
   /** Mentions of the originals become mentions of the copies. Returns each one's position. */
@@ -290,6 +306,10 @@ public record SkillCopies(Store store) {
               resource.metadata(),
               UpsertMode.RESTORE));
     }
+    // A purge that comes between this reading and the decision must win.
+    command.add(
+        new PurgeExpected(
+            skill.id(), new PurgeQueries(then.tables().sql()).firstKeptVersion(skill.id())));
     return ids;
   }
 

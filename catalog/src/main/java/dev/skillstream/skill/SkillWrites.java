@@ -144,14 +144,17 @@ public record SkillWrites(Store store) {
             .add(new SkillDeleted(skill.getId(), intent.expectedVersion())));
   }
 
-  /** Also waits, for a while, until the database's files are rid of what was erased. */
+  /** Whether the files of the database and of this process's search index are rid of all purges. */
+  public boolean isScrubbed() {
+    return store.discovery().isScrubbed() && !Scrubber.isDue(store.database());
+  }
+
+  /** Also waits a while for {@link #isScrubbed}. */
   public Outcome purge(Intent intent, Node skill) {
     Outcome outcome =
         run(intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
-    Instant deadline = Instant.now().plusSeconds(20);
-    while (!intent.dryRun()
-        && (!store.discovery().isScrubbed() || Scrubber.isDue(store.database()))
-        && Instant.now().isBefore(deadline)) {
+    Instant deadline = Instant.now().plusSeconds(15);
+    while (!intent.dryRun() && !isScrubbed() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }
     return outcome;

@@ -11,26 +11,33 @@ import dev.skillstream.message.Invitation;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** Invitations by email address. No mail is sent: the invitee signs in and finds theirs. */
 public record Invitations(Store store) {
   public Invitation invite(Intent intent, String vaultId, String email, Role role) {
-    Vaults.requireManager(intent.caller(), vaultId);
-    if (email.strip().equalsIgnoreCase(intent.caller().user().email())) {
-      throw Failure.invalid("email", "Cannot invite your own account");
-    }
+
     return run(intent, vaultId, new MemberInvited(email, role));
   }
 
   public List<Invitation> in(Caller caller, String vaultId) {
-    Vaults.requireManager(caller, vaultId);
-    return store.read(caller, reading -> reading.tables().teams().pendingIn(vaultId));
+    new Vaults(store).requireManager(caller, vaultId);
+    return inTime(store.read(caller, reading -> reading.tables().teams().pendingIn(vaultId)));
   }
 
-  /** The caller's pending ones, overdue ones included. */
+  /** Those that the caller can accept. */
   public List<Invitation> mine(Caller caller) {
+    return inTime(mineOrOverdue(caller));
+  }
+
+  private static List<Invitation> inTime(List<Invitation> invitations) {
+    return invitations.stream().filter(invitation -> !invitation.overdueAt(Instant.now())).toList();
+  }
+
+  /** Better Skills also lists those that have expired. */
+  public List<Invitation> mineOrOverdue(Caller caller) {
     return store.read(
         caller, reading -> reading.tables().teams().pendingFor(caller.user().email()));
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
+import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
 import dev.skillstream.command.OwnerSet;
@@ -20,17 +21,22 @@ import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Team vaults and their members. */
 public record Vaults(Store store) {
+  /** All that a vault's log holds while {@link #createFor} has not finished. */
+  private static final Set<String> FOUNDING_STEPS = Set.of("added", "made admin", "made owner");
+
   /** Returns the new vault's id. The caller owns it. */
   public String create(Intent intent, String slug, @Nullable String name, @Nullable String color) {
     return run(
@@ -46,7 +52,7 @@ public record Vaults(Store store) {
 
   /**
    * The administrator who makes it owns it until it is taken, so a lapsed invitation orphans
-   * nothing.
+   * nothing. It takes up to four commands; a call that failed between them can be repeated.
    */
   public Founded createFor(
       Caller admin, String slugOrName, String name, @Nullable String color, String email) {
@@ -54,16 +60,40 @@ public record Vaults(Store store) {
     if (!email.matches("[^@\\s]++@[^@\\s]++")) {
       throw Failure.invalid("defaultAdminEmail", "defaultAdminEmail is not an email address");
     }
-    String id = create(Intent.of(admin), slug, name, color);
+    // Under this key a repeat gets the first call's vault, and never one that just has the slug.
+    // A vault for oneself takes one command, so there is nothing to go on with.
+    String key =
+        email.equals(admin.user().email())
+            ? null
+            : "found-" + Ids.derive(slug, name, String.valueOf(color), email);
+    String id = create(new Intent(admin, key, null, false, null), slug, name, color);
     Intent intent = Intent.of(requireNonNull(store.callers().ofUser(admin.id())));
     User owner =
         store.<@Nullable User>read(admin, reading -> reading.tables().access().user(email));
+    Membership own = intent.caller().vaults().get(id);
+    if (own == null
+        || !store
+            .read(
+                admin,
+                reading -> reading.tables().teams().accessChanges(id, null, Long.MAX_VALUE, 10))
+            .stream()
+            .allMatch(
+                change ->
+                    change.actor().equals(admin.id())
+                        && FOUNDING_STEPS.contains(change.action()))) {
+      throw Failure.of(
+          Failure.Kind.CONFLICT,
+          List.of(Failure.Detail.of("slug", "slug \"" + slug + "\" is taken")),
+          null);
+    }
     if (owner == null) {
       return new Founded(
           id, slug, new Invitations(store).invite(intent, id, email, Role.OWNER).id());
     } else if (!owner.id().equals(admin.id())) {
-      setMember(intent, id, owner.id(), Role.ADMIN);
-      handOver(intent, id, owner.id());
+      if (own.role().equals(Words.of(Role.OWNER))) {
+        setMember(intent, id, owner.id(), Role.ADMIN);
+        handOver(intent, id, owner.id());
+      }
       removeMember(intent, id, admin.id());
     }
     return new Founded(id, slug, null);
@@ -79,14 +109,17 @@ public record Vaults(Store store) {
     return store.read(caller, reading -> reading.tables().access().members(vaultId));
   }
 
-  static void requireManager(Caller caller, String vaultId) {
+  /**
+   * For reads. If the tables do not show the caller as a manager, the decider words the refusal.
+   */
+  void requireManager(Caller caller, String vaultId) {
     Membership vault = caller.vaults().get(vaultId);
-    if (vault == null) {
-      throw new Failure(Failure.Kind.FORBIDDEN, "Not a member of this vault");
-    } else if (!vault.type().equals(Words.of(VaultType.ENTERPRISE))) {
-      throw Failure.invalid("vault", "Only enterprise vaults have members to manage");
-    } else if (!vault.manages()) {
-      throw new Failure(Failure.Kind.FORBIDDEN, "Only the owner and admins can manage members");
+    if (vault == null || !vault.manages() || !vault.type().equals(Words.of(VaultType.ENTERPRISE))) {
+      store
+          .commands()
+          .run(
+              caller,
+              new CommandBuilder(vaultId, caller.id()).dryRun(true).add(new VaultColorSet(null)));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.skillstream.account;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.api.Caller;
+import dev.skillstream.message.IssuedToken;
 import dev.skillstream.message.User;
 import dev.skillstream.tables.Database;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DeviceLoginsTest {
   private Instant now = Instant.parse("2026-03-10T00:00:00Z");
   private static final Caller ME =
-      new Caller(new User("me", "", "", false, "", "", false), "", Map.of(), false);
+      new Caller(new User("me", "", "", false, "", "", false), "me", Map.of(), false);
   private Database database;
   private DeviceLogins logins;
   private DeviceLogins.Codes codes;
@@ -26,7 +27,11 @@ class DeviceLoginsTest {
   @BeforeEach
   void startOneInAnotherProcess(@TempDir Path folder) {
     database = Database.sqlite(folder.resolve("tables.db"));
-    logins = new DeviceLogins(database, (user, label, expiry) -> "token of " + user, () -> now);
+    logins =
+        new DeviceLogins(
+            database,
+            (user, label, expiry) -> new IssuedToken("", "token of " + user, expiry.toString()),
+            () -> now);
     codes = new DeviceLogins(database, null, () -> now).start("cli");
   }
 

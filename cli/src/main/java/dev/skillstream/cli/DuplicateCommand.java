@@ -1,8 +1,10 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.LinkView;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
+import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,14 +32,35 @@ final class DuplicateCommand {
           @Nullable String vault,
       @Mixin Session session)
       throws IOException {
-    Written.show(
-        session,
-        "created",
+    Address original =
+        Address.of(
+            "skills",
+            session
+                .api()
+                .get(
+                    Address.skill(skill, null).with(SkillMessages.GetQuery.OUTLINE),
+                    SkillView.class)
+                .id());
+    SkillView copy =
         session
             .api()
             .post(
-                Address.skill(skill, null).then("duplicate"),
+                original.then("duplicate"),
                 new SkillMessages.Copy(slug, name, vault),
-                SkillView.class));
+                SkillView.class);
+    Written.show(session, "created", copy);
+    for (LinkView link : session.api().all(original.then("links"), LinkView.class)) {
+      if (link.origin().equals(Reserved.MANUAL_ORIGIN)
+          && !link.target().skillId().equals(link.source().skillId())
+          && !link.target().vaultId().equals(copy.item().vault().id())) {
+        session.terminal.remark(
+            "note",
+            "the "
+                + link.kind()
+                + " link to "
+                + link.target().address()
+                + " crosses vaults and was not copied; add it with `skillstream link add`");
+      }
+    }
   }
 }

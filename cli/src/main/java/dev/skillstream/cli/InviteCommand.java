@@ -5,7 +5,6 @@ import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -72,8 +71,7 @@ final class InviteCommand {
                 one.vaultSlug(),
                 one.email(),
                 one.role(),
-                (one.overdueAt(Instant.now()) ? "expired " : "until ")
-                    + Phrases.local(one.expiresAt())));
+                "until " + Phrases.local(one.expiresAt())));
   }
 
   @Command(name = "accept", description = "Join a vault that has invited you.")

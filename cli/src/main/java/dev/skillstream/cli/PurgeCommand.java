@@ -27,12 +27,18 @@ final class PurgeCommand {
     HistoryMessages.Purged purged = session.api().post(address, null, HistoryMessages.Purged.class);
     session.show(
         purged,
-        purged.effect().changed()
-            ? "purged "
+        purged.pending()
+            ? "the purge of "
                 + subject(purged)
-                + " from the tables and later backups; docs/analysts.md says what stays on the"
-                + " topics"
-            : "nothing to purge in " + subject(purged));
+                + " is pending: no answer holds the text any more, but the database's files still"
+                + " may. The server finishes once no long query or stream of writes is in the way;"
+                + " run this again to see"
+            : purged.effect().changed()
+                ? "purged "
+                    + subject(purged)
+                    + " from the tables and later backups; docs/analysts.md says what stays on the"
+                    + " topics"
+                : "nothing to purge in " + subject(purged));
   }
 
   private static String subject(HistoryMessages.Purged purge) {

@@ -92,17 +92,50 @@ final class ShareCommand {
         share ->
             List.of(
                 share.id(),
-                requireNonNullElse(share.slug(), "(whole vault)"),
+                share.lent().isEmpty()
+                    ? requireNonNullElse(share.slug(), "(whole vault)")
+                    : String.join(", ", share.lent()) + " (in another vault's link)",
                 share.live() ? "live" : "frozen",
                 share.makerName(),
                 Phrases.local(share.createdAt()),
                 share.expiresAt() == null ? "" : "until " + Phrases.local(share.expiresAt())));
   }
 
-  @Command(name = "revoke", description = "End a link at once.")
-  static void revoke(@Parameters(paramLabel = "ID") String id, @Mixin Session session)
+  @Command(
+      name = "revoke",
+      description = "End a link at once, or take your skills out of another vault's link.")
+  static void revoke(
+      @Parameters(paramLabel = "ID") String id,
+      @Option(
+              names = "--skill",
+              paramLabel = "SKILL",
+              description = "Only take this skill out of it, for good.")
+          @Nullable String skill,
+      @Mixin Session session)
       throws IOException {
-    session.api().send("DELETE", Address.of("shares", id), null);
-    session.show(Map.of(), "revoked share " + id);
+    boolean foreign =
+        skill == null
+            && session.api().items(Address.of("shares"), Share.class).stream()
+                .anyMatch(share -> share.id().equalsIgnoreCase(id) && !share.lent().isEmpty());
+    String skillId =
+        skill == null
+            ? null
+            : session
+                .api()
+                .get(
+                    Address.skill(skill, null).with(SkillMessages.GetQuery.OUTLINE),
+                    SkillView.class)
+                .id();
+    session
+        .api()
+        .send(
+            "DELETE",
+            Address.of("shares", id).with(new ShareMessages.OnlySkill(skillId, null)),
+            null);
+    session.show(
+        Map.of(),
+        skill != null || foreign
+            ? "took " + requireNonNullElse(skill, "your vaults' skills") + " out of share " + id
+            : "revoked share " + id);
   }
 }

@@ -85,6 +85,9 @@ final class TokenCommand {
                   + what
                   + " with id "
                   + issued.id()
+                  + (issued.expiresAt() == null
+                      ? ""
+                      : ", valid until " + Phrases.local(issued.expiresAt()))
                   + ". The token is shown only this once:");
           session.terminal.say(issued.token());
         });

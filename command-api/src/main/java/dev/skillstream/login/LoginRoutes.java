@@ -108,10 +108,7 @@ public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServe
         http,
         answer.token() != null,
         new Granted(
-            requireNonNullElse(answer.token(), ""),
-            "Bearer",
-            DeviceLogins.TOKEN_LIFE.toSeconds(),
-            SCOPE),
+            requireNonNullElse(answer.token(), ""), "Bearer", answer.life().toSeconds(), SCOPE),
         answer.error());
   }
 

@@ -24,8 +24,10 @@ import dev.skillstream.message.VersionDiff;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.share.Shares;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.value.Node;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -79,7 +81,12 @@ public record HistoryRoutes(Store store, EventLog log) {
 
   private Purged purge(Call call) {
     Outcome outcome =
-        call.once(intent -> new SkillWrites(store).purge(intent, call.onlyTarget().node()));
+        call.once(
+            intent -> {
+              Node skill = call.onlyTarget().node();
+              new Shares(store).catchUp(intent, skill.getVaultId());
+              return new SkillWrites(store).purge(intent, skill);
+            });
     HistoryQueries.Version last =
         call.read(reading -> reading.lastVersion(outcome.getIds().get(0), null));
     return new Purged(
@@ -87,7 +94,8 @@ public record HistoryRoutes(Store store, EventLog log) {
         last.skillId(),
         call.caller.vault(last.vaultId()).slug(),
         last.slug(),
-        last.version() - 1);
+        last.version() - 1,
+        !new SkillWrites(store).isScrubbed());
   }
 
   private Page<HistoryEntry> versions(Call call) {

@@ -12,6 +12,7 @@ import dev.skillstream.message.ShareMessages.BundleQuery;
 import dev.skillstream.message.ShareMessages.InVault;
 import dev.skillstream.message.ShareMessages.Link;
 import dev.skillstream.message.ShareMessages.NewShare;
+import dev.skillstream.message.ShareMessages.OnlySkill;
 import dev.skillstream.query.Skill;
 import dev.skillstream.share.Bundles;
 import dev.skillstream.share.Shares;
@@ -32,8 +33,9 @@ public record ShareRoutes(Store store) {
             .body(NewShare.class)
             .creates()
             .gives(Link.class, this::create),
-        Route.delete("/shares/{share}", "Revoke a share link")
-            .does(call -> shares.revoke(call.intent(), call.path("share"))),
+        Route.delete("/shares/{share}", "Revoke a share link, or take skills out of it")
+            .query(OnlySkill.class)
+            .does(this::revoke),
         Route.get("/bundle", "Some skills of enabled vaults, and all that they need")
             .query(BundleQuery.class)
             .gives(
@@ -49,6 +51,20 @@ public record ShareRoutes(Store store) {
                                   .map(skill -> reading.skill(skill, null).id())
                                   .toList()));
                 }));
+  }
+
+  private void revoke(Call call) {
+    OnlySkill only = call.query(OnlySkill.class);
+    String reference = only.skill();
+    if (reference == null) {
+      new Shares(store).revoke(call.intent(), call.path("share"));
+    } else {
+      new Shares(store)
+          .takeOut(
+              call.intent(),
+              call.path("share"),
+              call.read(reading -> reading.skill(reference, only.vault())));
+    }
   }
 
   private Link create(Call call) {

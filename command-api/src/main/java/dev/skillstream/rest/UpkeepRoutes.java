@@ -36,6 +36,8 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                 EventFormat.AVRO.contentType(),
                 call -> {
                   call.caller.requireAdmin();
+                  // It holds every vault and every token's hash, which is more than reading.
+                  call.caller.requireWriter();
                   call.http.contentType(EventFormat.AVRO.contentType());
                   EventFile.Writer file =
                       EventFile.Writer.ofBackup(call.http.res().getOutputStream());
@@ -48,6 +50,8 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                 Letter.class,
                 call -> {
                   call.caller.requireAdmin();
+                  // A dead letter can hold a command for any vault.
+                  call.caller.requireWriter();
                   return upkeep
                       .deadLetters(Call.pageSize(call.query(Newest.class).limit()))
                       .stream()

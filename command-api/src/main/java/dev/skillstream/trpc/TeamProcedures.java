@@ -118,7 +118,7 @@ record TeamProcedures(Store store) {
                         input.role == Offered.ADMIN ? Role.ADMIN : Role.MEMBER))),
         Procedure.query(
             "vaults.invitations.listPending",
-            caller -> invitations.mine(caller).stream().map(Invite::of).toList()),
+            caller -> invitations.mineOrOverdue(caller).stream().map(Invite::of).toList()),
         Procedure.mutation(
             "vaults.invitations.acceptInvitation",
             OfInvitation.class,

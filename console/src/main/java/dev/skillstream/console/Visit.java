@@ -109,8 +109,7 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
 
   /** Those that can still be answered. */
   List<Invitation> invitations() {
-    return new Invitations(store)
-        .mine(caller).stream().filter(one -> !one.overdueAt(Instant.now())).toList();
+    return new Invitations(store).mine(caller);
   }
 
   /** The vault in the path. */

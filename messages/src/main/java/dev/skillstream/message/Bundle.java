@@ -1,5 +1,6 @@
 package dev.skillstream.message;
 
+import dev.skillstream.wire.Limits;
 import java.util.List;
 
 /**
@@ -10,7 +11,7 @@ import java.util.List;
  * @param named what they merely name, and so does not come along
  */
 public record Bundle(List<Entry> skills, List<Named> named) {
-  public static final int MAX_SKILLS = 1_000;
+  public static final int MAX_SKILLS = Limits.SHARE_SKILLS;
 
   /**
    * One skill of it.

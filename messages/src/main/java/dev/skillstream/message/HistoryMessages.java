@@ -25,7 +25,16 @@ public final class HistoryMessages {
 
   public record Restore(@Nullable String slug) {}
 
-  /** {@code versions} is how many the skill has that are no longer current. */
+  /**
+   * {@code versions} is how many the skill has that are no longer current. {@code pending} means
+   * that no answer holds the erased text any more, but the database's files still may; the server
+   * goes on removing it.
+   */
   public record Purged(
-      @JsonUnwrapped Effect effect, String id, String vault, String slug, int versions) {}
+      @JsonUnwrapped Effect effect,
+      String id,
+      String vault,
+      String slug,
+      int versions,
+      boolean pending) {}
 }

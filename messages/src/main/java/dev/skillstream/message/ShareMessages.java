@@ -17,6 +17,9 @@ public final class ShareMessages {
   /** The URL is shown only this once. */
   public record Link(String id, String url) {}
 
+  /** With a {@code skill}, only that one is taken out of the link. */
+  public record OnlySkill(@Nullable String skill, @Nullable String vault) {}
+
   public record InVault(@Nullable String vault) {}
 
   /** Skill ids, with commas between them. */

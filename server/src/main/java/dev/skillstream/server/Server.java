@@ -7,6 +7,7 @@ import dev.skillstream.api.Callers;
 import dev.skillstream.api.Commands;
 import dev.skillstream.api.ContentBudget;
 import dev.skillstream.api.KafkaWatch;
+import dev.skillstream.api.ShareCache;
 import dev.skillstream.api.Store;
 import dev.skillstream.api.StreamProbe;
 import dev.skillstream.client.SkillstreamClient;
@@ -34,6 +35,7 @@ import dev.skillstream.topology.LinkGraphStream;
 import dev.skillstream.topology.StreamObserver;
 import dev.skillstream.topology.TopicReview;
 import dev.skillstream.trpc.Trpc;
+import dev.skillstream.upkeep.Sweeper;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Words;
 import io.micrometer.core.instrument.Counter;
@@ -207,6 +209,7 @@ public final class Server implements AutoCloseable {
     for (boolean done = false; !done; ) {
       try {
         bootstrap.ensureAdmin();
+        keep(new Sweeper(store)).start();
         done = true;
       } catch (Failure | DatabaseException e) {
         LOG.warn("Not ready yet: {}", e.getMessage());
@@ -336,7 +339,8 @@ public final class Server implements AutoCloseable {
             data.scratch(),
             new Callers(database, progress),
             budget,
-            discovery);
+            discovery,
+            new ShareCache());
     store = wired;
     conditions.put("the database", database::isReachable);
     DeviceLogins logins = new DeviceLogins(wired);

@@ -40,7 +40,9 @@ final class SignInSettings {
       names = "--oidc-domain",
       paramLabel = "DOMAIN",
       split = ",",
-      description = "Verified addresses here may join. Default: only users and invited people.")
+      description =
+          "Verified addresses here may join. Default: only users, and those whom an administrator"
+              + " invites.")
   List<String> domains = new ArrayList<>();
 
   @Option(
@@ -48,6 +50,11 @@ final class SignInSettings {
       paramLabel = "NAME=VALUE",
       description = "People with this claim may join, such as groups=staff.")
   Map<String, String> claims = new HashMap<>();
+
+  @Option(
+      names = "--oidc-any-invitation",
+      description = "Let people join who were invited by any user, not only by an administrator.")
+  boolean anyInvitation;
 
   @Option(
       names = "--public-url",
@@ -86,6 +93,7 @@ final class SignInSettings {
                 domains.stream()
                     .map(domain -> domain.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", ""))
                     .collect(Collectors.toSet()),
-                claims));
+                claims,
+                anyInvitation));
   }
 }

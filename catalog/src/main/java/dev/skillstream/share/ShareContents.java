@@ -1,0 +1,205 @@
+package dev.skillstream.share;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.ShareCache;
+import dev.skillstream.api.Store;
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.ShareFilled;
+import dev.skillstream.command.ShareRevoked;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.Failure;
+import dev.skillstream.query.Moment;
+import dev.skillstream.query.Outline;
+import dev.skillstream.query.ShareQueries;
+import dev.skillstream.wire.Reserved;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the skills that a link serves. Which skills a root needs depends on named references, which
+ * the decider does not know. So the server proposes skills, the decider of each skill's vault lets
+ * them join the link or not, and only those that have joined and not left are served.
+ */
+record ShareContents(Store store, ShareQueries.Row share, Caller maker) {
+  /** Null if the link turns out to have ended. */
+  static @Nullable ShareContents of(Store store, ShareQueries.Row share) {
+    Caller maker = store.callers().ofUser(share.makerId());
+    if (maker == null || !maker.canRead(share.vaultId())) {
+      return null;
+    }
+    ShareContents contents = new ShareContents(store, share, maker);
+    return share.filledAt() != null || contents.fillFirst() ? contents : null;
+  }
+
+  /** The vaults whose skills are worth proposing for someone. The decider has the last word. */
+  static Caller sharing(Caller maker) {
+    return maker.within(vault -> vault.manages() || vault.id().equals(Reserved.SYSTEM_VAULT));
+  }
+
+  static Bundle bundle(
+      Reading reading, String vaultId, @Nullable String skillId, Predicate<String> allowed) {
+    return Bundles.of(
+        reading,
+        skillId != null
+            ? List.of(skillId)
+            : reading.tables().skills().outlinesIn(Set.of(vaultId)).stream()
+                .sorted(Comparator.comparing(Outline::slug))
+                .map(Outline::id)
+                .toList(),
+        allowed);
+  }
+
+  ShareCache.Contents served() {
+    // Skills only ever leave a frozen link. A live one can change with any of its maker's vaults.
+    Object stamp =
+        store.read(
+            maker,
+            reading ->
+                share.live()
+                    ? maker.vaultIds().stream()
+                        .collect(Collectors.toMap(id -> id, reading::sequenceOf))
+                    : reading.tables().shares().countHeld(share.id()));
+    try {
+      return store
+          .shareCache()
+          .get(
+              share.id(),
+              stamp,
+              () -> {
+                store.requireNames(sharing(maker).vaultIds());
+                if (share.live()) {
+                  propose();
+                }
+                return scan();
+              });
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.UNAVAILABLE
+          && failure.kind() != Failure.Kind.OUTCOME_UNKNOWN) {
+        throw failure;
+      }
+      // While no command can be decided, a live link goes on serving what it already holds.
+      store.requireNames(sharing(maker).vaultIds());
+      return scan();
+    }
+  }
+
+  private ShareCache.Contents scan() {
+    return store.read(
+        maker,
+        now -> {
+          Map<String, String> held =
+              now.tables().shares().joined(share.id()).stream()
+                  .filter(skill -> skill.leftAt() == null && maker.canRead(skill.vaultId()))
+                  .collect(
+                      Collectors.toMap(ShareQueries.Joined::skillId, ShareQueries.Joined::vaultId));
+          Bundle bundle =
+              bundle(now.at(share.moment()), share.vaultId(), share.skillId(), held::containsKey);
+          return new ShareCache.Contents(
+              bundle,
+              Bundles.folders(bundle),
+              bundle.ids().stream().map(held::get).collect(Collectors.toSet()));
+        });
+  }
+
+  /**
+   * The decider could not end a link that held no skills yet, and 0.2.0 recorded none. So what has
+   * happened since the link was made is read from the history, this once.
+   */
+  private boolean fillFirst() {
+    Caller reach = reach();
+    store.requireNames(reach.vaultIds());
+    boolean ended =
+        store.read(
+            reach,
+            now -> {
+              ShareQueries shares = now.tables().shares();
+              if (share.skillId() != null
+                  && shares
+                      .deletedSince(share, Set.of(share.vaultId()))
+                      .contains(share.skillId())) {
+                return true;
+              }
+              return shares.purgesSince(share, reach.vaultIds()).stream()
+                  .anyMatch(
+                      purge ->
+                          bundle(
+                                  now.at(
+                                      share.live()
+                                          ? Moment.at(Instant.parse(purge.time()))
+                                          : share.moment()),
+                                  share.vaultId(),
+                                  share.skillId(),
+                                  id -> true)
+                              .ids()
+                              .contains(purge.skillId()));
+            });
+    if (ended) {
+      send(share.vaultId(), new ShareRevoked(share.id()));
+    } else {
+      propose();
+    }
+    return !ended;
+  }
+
+  private void propose() {
+    Caller reach = reach();
+    Map<String, List<String>> byVault =
+        store.read(
+            reach,
+            now -> {
+              ShareQueries shares = now.tables().shares();
+              List<ShareQueries.Joined> joined = shares.joined(share.id());
+              Set<String> gone = new HashSet<>(shares.deletedSince(share, reach.vaultIds()));
+              joined.stream()
+                  .filter(skill -> skill.leftAt() != null)
+                  .forEach(skill -> gone.add(skill.skillId()));
+              Set<String> known =
+                  joined.stream().map(ShareQueries.Joined::skillId).collect(Collectors.toSet());
+              return bundle(
+                      now.at(share.moment()),
+                      share.vaultId(),
+                      share.skillId(),
+                      id -> !gone.contains(id))
+                  .skills()
+                  .stream()
+                  .filter(skill -> !known.contains(skill.id()))
+                  .collect(
+                      Collectors.groupingBy(
+                          skill -> reach.vault(skill.vault()).id(),
+                          Collectors.mapping(Bundle.Entry::id, Collectors.toList())));
+            });
+    // The link's own vault comes last: its fact marks the link as filled.
+    List<String> own = byVault.remove(share.vaultId());
+    byVault.forEach(this::fill);
+    if (own != null || share.filledAt() == null) {
+      fill(share.vaultId(), requireNonNullElse(own, List.of()));
+    }
+  }
+
+  /** The vaults that the maker could share from when making the link, and ever since. */
+  private Caller reach() {
+    List<String> changed =
+        store.read(maker, now -> now.tables().shares().vaultsChangedSince(share));
+    return sharing(maker).within(vault -> !changed.contains(vault.id()));
+  }
+
+  private void fill(String vaultId, List<String> skillIds) {
+    send(vaultId, new ShareFilled(share.id(), share.makerId(), share.live(), skillIds));
+  }
+
+  private void send(String vaultId, Object change) {
+    store
+        .commands()
+        .settle(List.of(new CommandBuilder(vaultId, Reserved.SYSTEM_ACTOR).add(change)));
+  }
+}
