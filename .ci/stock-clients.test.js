@@ -2,10 +2,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { createTRPCClient, httpBatchLink } from "@trpc/client";
 
+// The libraries that the example consumer installs.
+const stock = createRequire(new URL("../examples/consumer/", import.meta.url));
 const { SKILLSTREAM_URL: url, SKILLSTREAM_TOKEN: token, KAFKA: broker } = process.env;
 const clientOf = (bearer) => createTRPCClient({ links: [httpBatchLink({ url: `${url}/trpc`, headers: bearer ? { authorization: `Bearer ${bearer}` } : {} })] });
 const { skills, vaults, me } = clientOf(token);
@@ -117,4 +120,27 @@ test("a new vault's owner invites one who accepts and one who declines", async (
   assert.deepEqual(await keen.client.hasActivated.query(), { activated: false });
   await keen.client.completeOnboarding.mutate();
   assert.deepEqual(await keen.client.hasActivated.query(), { activated: true });
+});
+
+test("a stock client decodes each kind of fact header with the registry", async () => {
+  await skills.createShare.mutate({ skillId: (await create("Shared")).id });
+  const { SchemaRegistry } = stock("@kafkajs/confluent-schema-registry");
+  const { Kafka, logLevel } = stock("kafkajs");
+  const registry = new SchemaRegistry({ host: `${url}/registry` });
+  const consumer = new Kafka({ brokers: [broker], logLevel: logLevel.NOTHING }).consumer({ groupId: randomUUID() });
+  await consumer.subscribe({ topic: "skillstream.events", fromBeginning: true });
+  const headers = {};
+  await new Promise((found) =>
+    consumer.run({
+      eachMessage: async ({ message }) => {
+        Object.assign(headers, message.headers);
+        if (headers["skillstream.fact"] && headers["skillstream.facts"]) found();
+      },
+    }),
+  );
+  await consumer.disconnect();
+  assert.match((await registry.decode([headers["skillstream.fact"]].flat()[0])).constructor.name, /^(Skills|Session)/);
+  // The released header starts with a marker and a fingerprint, in place of a schema id.
+  const list = await registry.getSchema(await registry.getLatestSchemaId("dev.skillstream.fact.FactList"));
+  assert.ok(list.fromBuffer(headers["skillstream.facts"].subarray(10)).facts.length > 0);
 });

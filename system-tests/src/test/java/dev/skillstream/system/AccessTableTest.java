@@ -30,7 +30,7 @@ class AccessTableTest {
       "\"slug\": \"{unique}\", \"name\": \"n\", \"description\": \"d\", \"skillMarkdown\": \"\","
           + " \"vaultId\": \"{vault}\"";
   // The statuses are for the owner, an admin, a member, an outsider and a caller with no token.
-  private static final String REST =
+  static final String REST =
       """
       GET    /me                                  200 200 200 200 401
       GET    /skills?vault={vault}                200 200 200 404 401

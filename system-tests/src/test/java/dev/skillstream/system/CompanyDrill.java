@@ -18,6 +18,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import no.nav.security.mock.oauth2.MockOAuth2Server;
 import no.nav.security.mock.oauth2.token.DefaultOAuth2TokenCallback;
 import org.junit.jupiter.api.AfterAll;
@@ -34,20 +35,41 @@ class CompanyDrill {
   @BeforeAll
   static void start() throws IOException {
     PROVIDER.start(InetAddress.getLoopbackAddress(), 0);
-    server =
-        Served.start(
-                Backend.WORK.resolve("company"),
-                Map.of("SKILLSTREAM_OIDC_CLIENT_SECRET", "secret"),
-                "--oidc-issuer",
-                PROVIDER.issuerUrl("company").toString(),
-                "--oidc-client-id",
-                "skills",
-                "--oidc-domain",
-                "staff.example",
-                "--oidc-claim",
-                "groups=skills")
-            .awaitReady();
+    server = serve("company", "--oidc-any-invitation");
     chromium = Chromium.launch();
+  }
+
+  private static Served serve(String folder, String... more) throws IOException {
+    return Served.start(
+            Backend.WORK.resolve(folder),
+            Map.of("SKILLSTREAM_OIDC_CLIENT_SECRET", "secret"),
+            Stream.concat(
+                    Stream.of(
+                        "--oidc-issuer",
+                        PROVIDER.issuerUrl("company").toString(),
+                        "--oidc-client-id",
+                        "skills",
+                        "--oidc-domain",
+                        "staff.example",
+                        "--oidc-claim",
+                        "groups=skills"),
+                    Stream.of(more))
+                .toArray(String[]::new))
+        .awaitReady();
+  }
+
+  @Test
+  void byDefaultOnlyAnAdministratorsInvitationLetsAStrangerIn() throws IOException {
+    try (Served strict = serve("strict")) {
+      Person user = Person.addedBy(strict.admin());
+      user.cli("invite", "create", user.newVault(), "friend@elsewhere.example").ok();
+      assertThat(signIn(strict, "10", "friend@elsewhere.example", true).locator(".alert"))
+          .containsText("no account here");
+      Person admin = new Person("", "admin", strict.admin());
+      admin.cli("invite", "create", admin.newVault(), "friend@elsewhere.example").ok();
+      assertThat(signIn(strict, "10", "friend@elsewhere.example", true).locator("h1"))
+          .containsText("friend");
+    }
   }
 
   @AfterAll
@@ -56,6 +78,11 @@ class CompanyDrill {
   }
 
   private static Page signIn(String subject, String email, boolean verified, String... groups) {
+    return signIn(server, subject, email, verified, groups);
+  }
+
+  private static Page signIn(
+      Served at, String subject, String email, boolean verified, String... groups) {
     PROVIDER.enqueueCallback(
         new DefaultOAuth2TokenCallback(
             "company",
@@ -67,7 +94,7 @@ class CompanyDrill {
     Page page =
         chromium
             .browser()
-            .newContext(new Browser.NewContextOptions().setBaseURL(server.url()))
+            .newContext(new Browser.NewContextOptions().setBaseURL(at.url()))
             .newPage();
     page.navigate("/account");
     page.getByText("Sign in with your company account").click();

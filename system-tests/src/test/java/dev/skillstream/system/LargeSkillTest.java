@@ -3,12 +3,14 @@ package dev.skillstream.system;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.json.Json;
 import dev.skillstream.wire.Limits;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.http.HttpResponse;
 import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -40,14 +42,24 @@ class LargeSkillTest {
     Callable<Long> read =
         () -> {
           HttpResponse<InputStream> answer = me.http().open("/api/v1/skills/large");
-          try (InputStream body = answer.body()) {
-            return body.transferTo(OutputStream.nullOutputStream());
+          long size = 0;
+          try (JsonParser body = Json.MAPPER.createParser(answer.body())) {
+            while (body.nextToken() != null) {
+              if (body.currentToken().isScalarValue()
+                  && List.of("content", "renderedContent")
+                      .contains(String.valueOf(body.currentName()))) {
+                assertThat(body.getText().startsWith(text)).as("a file's text").isTrue();
+                size += body.getTextLength();
+              }
+            }
           }
+          return size;
         };
     ExecutorService readers = Executors.newFixedThreadPool(READERS);
     try {
       assertThat(readers.invokeAll(Collections.nCopies(READERS, read)))
-          .allSatisfy(size -> assertThat(size.get()).isGreaterThan(2L * FILES * text.length()));
+          .allSatisfy(
+              size -> assertThat(size.get()).isGreaterThanOrEqualTo(2L * FILES * text.length()));
     } finally {
       readers.shutdown();
     }

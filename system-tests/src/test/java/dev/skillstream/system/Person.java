@@ -11,6 +11,7 @@ import dev.skillstream.testbed.Http;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -116,6 +117,26 @@ record Person(String id, String name, Http http) {
 
   void delete(String skill) {
     http.rest("DELETE", "/skills/" + skill, null).ok();
+  }
+
+  /** The result of one raw command. */
+  JsonNode submit(String vault, JsonNode... changes) {
+    return http.rest(
+            "POST",
+            "/commands",
+            Http.object("commands", List.of(Http.object("vaultId", vault, "changes", changes))))
+        .ok()
+        .at("/items/0");
+  }
+
+  /** The slugs that a share link serves, by its URL; none if it has ended. */
+  List<String> served(String url) {
+    return texts(
+        http.as(null)
+            .send("GET", URI.create(url).getPath() + "/.well-known/agent-skills/index.json", null)
+            .json()
+            .path("skills"),
+        "/name");
   }
 
   String personalVault() {

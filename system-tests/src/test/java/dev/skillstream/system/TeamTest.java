@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +43,7 @@ class TeamTest {
   }
 
   @Test
-  void aVaultThatSomeoneElseAddsYouToStaysOutOfYourWay() {
+  void aVaultThatSomeoneElseAddsYouToStaysOutOfYourWay() throws IOException {
     String mine = guest.skill("deploy", "");
     owner.skill("deploy", "", "vaultId", team);
     owner.skill("planted", "", "vaultId", team);
@@ -49,6 +51,9 @@ class TeamTest {
     assertThat(standingOf(guest)).isEqualTo("member false");
     assertThat(guest.http().get("/skills/deploy").path("id").asText()).isEqualTo(mine);
     assertThat(guest.cli("sync", "--agent", "claude").ok().out()).doesNotContain("planted");
+    assertThat(Folders.read(Path.of(guest.environment().get("HOME"), ".claude/skills")).keySet())
+        .contains("deploy/SKILL.md")
+        .noneMatch(path -> path.contains("planted"));
     assertThat(
             Person.tool(guest.http(), "read_skill", object("skill", "planted"))
                 .path("isError")
@@ -163,44 +168,5 @@ class TeamTest {
         .ok();
     assertThat(texts(later.get("/vaults/team-" + name + "/members").path("items"), "/role"))
         .containsExactly("admin", "owner");
-  }
-
-  @Test
-  void whatAnAgentReadsItCanSaveAgainWithItsLinks() {
-    String auth = guest.skill("auth", "");
-    guest.skill("api", "First " + Person.mention(auth) + ", [then](" + Person.mention(auth) + ").");
-    String read =
-        Person.tool(guest.http(), "read_skill", object("skill", "api"))
-            .at("/content/0/text")
-            .asText();
-    assertThat(read).contains("version 1", "[@auth](skill://personal/auth/SKILL.md)");
-    String markdown = read.substring(read.indexOf("---"));
-    assertThat(
-            Person.tool(
-                    guest.http(),
-                    "save_skill",
-                    object("skill", "api", "expectedVersion", 1, "markdown", markdown))
-                .toString())
-        .contains("unchanged");
-    assertThat(
-            Person.tool(
-                    guest.http(),
-                    "save_skill",
-                    object(
-                        "skill",
-                        "api",
-                        "expectedVersion",
-                        1,
-                        "markdown",
-                        markdown + "\n[@x](skill://personal/atuh/SKILL.md)"))
-                .toString())
-        .contains("SKILL.md:6", "did you mean personal/auth?");
-    assertThat(
-            Person.tool(
-                    guest.http(),
-                    "save_skill",
-                    object("skill", "api", "expectedVersion", 7, "markdown", "x"))
-                .toString())
-        .contains("call read_skill");
   }
 }

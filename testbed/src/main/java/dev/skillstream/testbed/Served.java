@@ -23,11 +23,27 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
   /** Starts one, with {@code folder} as its home, and does not wait for it. */
   public static Served start(Path folder, Map<String, String> environment, String... arguments)
       throws IOException {
-    return start(folder, Child.freePort(), Child.freePort(), environment, arguments);
+    return start(
+        installed().resolve("skillstream"),
+        folder,
+        Child.freePort(),
+        Child.freePort(),
+        environment,
+        arguments);
+  }
+
+  /** The same, with the launcher of another installation. */
+  public static Served start(Path launcher, Path folder, String... arguments) throws IOException {
+    return start(launcher, folder, Child.freePort(), Child.freePort(), Map.of(), arguments);
   }
 
   private static Served start(
-      Path folder, int port, int kafkaPort, Map<String, String> environment, String... arguments)
+      Path launcher,
+      Path folder,
+      int port,
+      int kafkaPort,
+      Map<String, String> environment,
+      String... arguments)
       throws IOException {
     Path data = folder.resolve("data");
     Map<String, String> all = new HashMap<>(environment);
@@ -35,7 +51,7 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
     List<String> command =
         Stream.concat(
                 Stream.of(
-                    installed().resolve("skillstream").toString(),
+                    launcher.toString(),
                     "serve",
                     "--data",
                     data.toString(),
@@ -50,7 +66,13 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
 
   /** Runs {@code serve} again on the same folder and ports, with other options. */
   public Served again(Map<String, String> environment, String... arguments) throws IOException {
-    return start(requireNonNull(data.getParent()), port, kafkaPort, environment, arguments);
+    return start(
+        installed().resolve("skillstream"),
+        requireNonNull(data.getParent()),
+        port,
+        kafkaPort,
+        environment,
+        arguments);
   }
 
   /** What it printed, once it has refused to run. */
