@@ -15,6 +15,7 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 
@@ -105,11 +106,13 @@ public final class EventFile {
             }
           }
         };
+
+    // Avro's fast reader asks a plain Event about each field, and that has no tenth.
+    SpecificData model = AvroModel.create();
+    model.setFastReaderEnabled(false);
     DataFileStream<Event> events =
         checked(
-            () ->
-                new DataFileStream<>(
-                    strict, new SpecificDatumReader<>(null, WITH_FACTS, AvroModel.create())));
+            () -> new DataFileStream<>(strict, new SpecificDatumReader<>(null, WITH_FACTS, model)));
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

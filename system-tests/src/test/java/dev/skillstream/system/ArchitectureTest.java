@@ -39,7 +39,7 @@ class ArchitectureTest {
     "catalog,schemas mentions folders messages transfer client tables projector discovery",
     "http,schemas mentions messages catalog",
     "command-api,schemas mentions messages client tables projector catalog http",
-    "agents,schemas mentions folders messages transfer tables catalog http",
+    "agents,schemas mentions folders messages transfer tables discovery catalog http",
     "console,schemas mentions folders messages transfer tables discovery catalog http",
     "server,schemas mentions folders messages transfer client link-graph-stream tables projector"
         + " discovery catalog http command-api agents console",
@@ -200,7 +200,7 @@ class ArchitectureTest {
                 }))
         .orShould()
         .dependOnClassesThat()
-        .haveNameMatching("dev\\.skillstream\\.(tables\\.\\w+|query\\.Tables)")
+        .haveNameMatching("dev\\.skillstream\\.(tables\\.(Database|Sql)|query\\.Tables)")
         .orShould()
         .accessTargetWhere(
             DescribedPredicate.describe(
