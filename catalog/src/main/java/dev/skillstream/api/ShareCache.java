@@ -29,7 +29,7 @@ public final class ShareCache {
                               skill ->
                                   600
                                       + 2 * skill.description().length()
-                                      + 80 * skill.needs().size())
+                                      + 300 * (skill.needs().size() + skill.names().size()))
                           .sum()
                       + 600)
           .buildAsync();

@@ -64,15 +64,18 @@ public final class Bundles {
               link.targetSkillId(), skill.slug() + (mention ? " links to it" : " depends on it"));
         }
       }
+      Map<String, Named> itsNames = new LinkedHashMap<>();
       for (NamedReference reference : names.read(skill)) {
         if (reference.required()) {
           needs.putIfAbsent(reference.targetSkillId(), reference.place() + " requires it");
         }
-        if (allowed.test(reference.targetSkillId())) {
-          named.putIfAbsent(
-              reference.targetSkillId(), new Named(reference.targetSlug(), reference.place()));
+        if (!reference.staysInItsSkill() && allowed.test(reference.targetSkillId())) {
+          itsNames.putIfAbsent(
+              reference.targetSkillId(),
+              new Named(reference.targetSlug(), reference.place(), reference.targetSkillId()));
         }
       }
+      itsNames.forEach(named::putIfAbsent);
       needs.keySet().removeIf(id -> id.equals(skill.id()) || !allowed.test(id));
       needs.forEach(
           (id, why) -> {
@@ -92,7 +95,8 @@ public final class Bundles {
                   ? reading.tables().skills().renderingChangedAt(skill)
                   : reading.tables().moment().time(),
               reasons.getOrDefault(skill.id(), ""),
-              List.copyOf(needs.keySet())));
+              List.copyOf(needs.keySet()),
+              List.copyOf(itsNames.values())));
     }
     named.keySet().removeAll(reasons.keySet());
     return new Bundle(entries, List.copyOf(named.values()));

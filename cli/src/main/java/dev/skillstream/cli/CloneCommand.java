@@ -1,6 +1,7 @@
 package dev.skillstream.cli;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.folder.FolderLock;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
@@ -34,13 +35,18 @@ final class CloneCommand {
       throws IOException {
     SkillView remote = session.api().get(skill.address(), SkillView.class);
     Path folder = to != null ? to : FolderWriter.inside(Path.of(""), remote.slug());
-    Manifest manifest = Manifest.in(folder);
-    if (manifest != null && !manifest.skillId().equals(remote.id()) && !force) {
-      throw new Stop(folder + " holds another skill; pass --force to replace it");
-    }
     Map<String, FolderWriter.Wanted> files = Rendering.editable(session.store().stored(remote));
-    new FolderWriter(folder, force)
-        .write(files, Manifest.of(Manifest.CLONE, remote.id(), remote.version(), files));
+    try (FolderLock lock = FolderLock.take(folder, session.terminal)) {
+      Manifest manifest = Manifest.in(folder);
+      if (manifest != null
+          && !manifest.isVacant()
+          && !manifest.skillId().equals(remote.id())
+          && !force) {
+        throw new Stop(folder + " holds another skill; pass --force to replace it");
+      }
+      new FolderWriter(folder, force)
+          .write(files, Manifest.of(Manifest.CLONE, remote.id(), remote.version(), files));
+    }
     session.show(
         new Cloned(Written.of(remote), folder.toString()),
         () -> {

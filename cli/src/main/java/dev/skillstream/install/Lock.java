@@ -1,9 +1,12 @@
 package dev.skillstream.install;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.skillstream.remote.Codec;
+import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Ids;
 import java.io.IOException;
@@ -14,6 +17,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code skillstream.lock} holds: enough to install the same bytes again, and no secret.
@@ -23,7 +28,8 @@ import java.util.TreeMap;
 public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, Pin> skills) {
   public static final String FILE = "skillstream.lock";
 
-  private static final int VERSION = 1;
+  /** Only a lock that uses {@code agents} or {@code named} in a pin needs version 2. */
+  private static final int VERSION = 2;
 
   /**
    * One skill.
@@ -31,7 +37,10 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
    * @param at the moment that it is read at, which also fixes the paths in its links
    * @param requested false if it is there only because another needs it
    * @param needs the ids of the skills that it needs
+   * @param agents null if it is for all of the lock's agents
+   * @param named the ids of the skills that it brings because it names them; null if it brings none
    */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Pin(
       String skill,
       String id,
@@ -39,14 +48,46 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
       String at,
       String digest,
       boolean requested,
-      List<String> needs) {
-    Pin with(boolean isRequested, String newDigest) {
-      return new Pin(skill, id, version, at, newDigest, isRequested, needs);
+      List<String> needs,
+      @Nullable List<String> agents,
+      @Nullable List<String> named) {
+    Pin withDigest(String other) {
+      return new Pin(skill, id, version, at, other, requested, needs, agents, named);
+    }
+
+    Pin withUse(
+        boolean isRequested, @Nullable List<String> forAgents, @Nullable List<String> bringing) {
+      return new Pin(skill, id, version, at, digest, isRequested, needs, forAgents, bringing);
+    }
+
+    String slug() {
+      return skill.substring(skill.indexOf('/') + 1);
     }
   }
 
   Lock(List<String> agents, SortedMap<String, Pin> skills) {
-    this(VERSION, agents, skills);
+    this(
+        skills.values().stream().allMatch(pin -> pin.agents == null && pin.named == null)
+            ? 1
+            : VERSION,
+        agents,
+        skills);
+  }
+
+  List<String> agentsOf(Pin pin) {
+    return requireNonNullElse(pin.agents, agents);
+  }
+
+  /** Keeps the line ends that the file has. */
+  void save(Path file) throws IOException {
+    boolean exists = Files.exists(file);
+    String text = Codec.indented(this);
+    SafeFiles.put(
+        exists ? file.toRealPath() : file,
+        (exists && Files.readString(file).contains("\r\n") ? text.replace("\n", "\r\n") : text)
+            .getBytes(UTF_8),
+        false,
+        temporary -> {});
   }
 
   /** An empty one if there is no such file. */
@@ -78,7 +119,11 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
                       Ids.isUuid(pin.id)
                           && pin.skill.contains("/")
                           && !pin.digest.isEmpty()
-                          && pin.needs.stream().allMatch(Ids::isUuid));
+                          && pin.needs.stream().allMatch(Ids::isUuid)
+                          && agents.containsAll(agentsOf(pin))
+                          && Stream.ofNullable(pin.named)
+                              .flatMap(List::stream)
+                              .allMatch(Ids::isUuid));
     } catch (NullPointerException | java.time.DateTimeException lacking) {
       return false;
     }

@@ -2,7 +2,9 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
+import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Failure;
@@ -17,7 +19,6 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.share.Bundles;
 import dev.skillstream.share.Shares;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Share links, and what a skill needs. */
 public record ShareRoutes(Store store) {
@@ -38,19 +39,23 @@ public record ShareRoutes(Store store) {
             .does(this::revoke),
         Route.get("/bundle", "Some skills of enabled vaults, and all that they need")
             .query(BundleQuery.class)
-            .gives(
-                Bundle.class,
-                call -> {
-                  store.requireNames(call.caller.vaultIds());
-                  return store.read(
-                      call.caller.within(Membership::enabled),
-                      reading ->
-                          Bundles.of(
-                              reading,
-                              Stream.of(call.query(BundleQuery.class).skills().split(",", -1))
-                                  .map(skill -> reading.skill(skill, null).id())
-                                  .toList()));
-                }));
+            .gives(Bundle.class, this::bundle));
+  }
+
+  private Bundle bundle(Call call) {
+    BundleQuery query = call.query(BundleQuery.class);
+    List<String> skills = List.of(query.skills().split(",", -1));
+    store.requireNames(call.caller.vaultIds());
+    return store.read(
+        call.caller.within(Membership::enabled),
+        now -> {
+          Reading reading =
+              query.version() == null
+                  ? now
+                  : History.at(now, now.skill(skills.get(0), null).id(), query.version());
+          return Bundles.of(
+              reading, skills.stream().map(skill -> reading.skill(skill, null).id()).toList());
+        });
   }
 
   private void revoke(Call call) {

@@ -8,20 +8,19 @@ import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a skill's files into a folder, touching only what we wrote there earlier and is unedited.
+ * The one way to change a skill's folder. It touches only files that we wrote, that are unedited,
+ * and that must change. A change is planned first, which finds every obstacle and writes nothing.
+ *
+ * <p>A plan is applied under the {@link FolderLock}. It first notes what it will write, so after a
+ * kill at any point the next run can tell our files from the user's, and finishes the job.
  */
 public record FolderWriter(Path root, boolean force) {
   /** A file to write. Its bytes are fetched only if the disk does not have them already. */
@@ -35,6 +34,13 @@ public record FolderWriter(Path root, boolean force) {
     }
   }
 
+  /**
+   * How a folder compares with its manifest.
+   *
+   * @param digest of the files as they were written, as {@link Rendering#digest} gives it
+   */
+  public record State(List<String> edited, List<String> missing, String digest) {}
+
   /** The folder of one skill in a collection. It is never a link to somewhere else. */
   public static Path inside(Path collection, String name) {
     if (!name.matches("[a-z0-9-]+") || Files.isSymbolicLink(collection.resolve(name))) {
@@ -44,143 +50,121 @@ public record FolderWriter(Path root, boolean force) {
     return collection.resolve(name);
   }
 
-  /** Returns whether any file changed. With an obstacle, it throws before it writes anything. */
+  public State inspect(Manifest manifest) throws IOException {
+    List<String> edited = new ArrayList<>();
+    List<String> missing = new ArrayList<>();
+    Map<String, Wanted> files = new TreeMap<>();
+    for (Map.Entry<String, String> file : new TreeMap<>(manifest.hashes()).entrySet()) {
+      OwnedFiles.Found found = new OwnedFiles(root).find(file.getKey());
+      files.put(file.getKey(), new Wanted(file.getValue(), found.executable(), () -> new byte[0]));
+      if (found.kind() == OwnedFiles.Kind.NOTHING) {
+        missing.add(file.getKey());
+      } else if (!found.is(file.getValue(), manifest.isInstalled())) {
+        edited.add(file.getKey());
+      }
+    }
+    return new State(edited, missing, Rendering.digest(files));
+  }
+
+  /** Plans and applies. Returns whether any file changed. */
   public boolean write(Map<String, Wanted> files, Manifest next) throws IOException {
+    FolderPlan plan = plan(files, next);
+    plan.apply();
+    return !plan.changed().isEmpty();
+  }
+
+  /** Throws a {@link Stop} if something of the user's is in the way. */
+  public FolderPlan plan(Map<String, Wanted> files, Manifest next) throws IOException {
+    OwnedFiles disk = new OwnedFiles(root);
     Manifest old = Manifest.in(root);
-    if (old == null && !force && !isEmpty(root)) {
+    if (Files.exists(root) && !Files.isDirectory(root)) {
+      throw new Stop(root + " is not a folder; move it away");
+    }
+    if (old == null && !force && !disk.under("").stream().allMatch(FolderWalk::neverReads)) {
       throw new Stop(
           root
               + " is not empty, and was not written by Skillstream; pass --force to write into it");
     }
     Map<String, String> written = old == null ? Map.of() : old.hashes();
-    Set<String> gone = new TreeSet<>(written.keySet());
-    gone.removeAll(files.keySet());
-    Map<String, Wanted> due = new TreeMap<>();
+    FolderPlan plan = new FolderPlan(disk, old, next);
+    for (Map.Entry<String, String> file : written.entrySet()) {
+      OwnedFiles.Found found = files.containsKey(file.getKey()) ? null : disk.find(file.getKey());
+      // A link or a folder in the place of one of our files is the user's, and stays.
+      if (found != null && found.kind() == OwnedFiles.Kind.FILE) {
+        requireOurs(file.getKey(), found.is(file.getValue(), next.isInstalled()));
+        plan.remove(file.getKey(), found);
+      }
+    }
+    boolean newVersion = old == null || old.version() != next.version();
     for (Map.Entry<String, Wanted> file : files.entrySet()) {
-      String actual = hashAt(file.getKey());
-      if (actual != null
+      String path = file.getKey();
+      Wanted wanted = file.getValue();
+      OwnedFiles.Found found = disk.find(path);
+      if (found.is(wanted.hash, next.isInstalled())) {
+        if ((newVersion || force)
+            && SafeFiles.isPosix(root)
+            && found.executable() != wanted.executable) {
+          plan.put(path, wanted, found);
+        }
+      } else if (found.kind() != OwnedFiles.Kind.NOTHING
           && !force
           && next.isInstalled()
-          && file.getValue().hash.equals(written.get(file.getKey()))) {
-        // An installed file that has not changed in the store keeps any local edit.
-        if (file.getValue().hash.equals(actual) && hasOtherMode(file.getKey(), file.getValue())) {
-          due.put(file.getKey(), file.getValue());
+          && wanted.hash.equals(written.get(path))) {
+        // An installed file that has not changed in the store keeps a local edit.
+        plan.keep(path);
+      } else {
+        plan.put(path, wanted, placeFor(path, found, written.get(path), plan, next));
+      }
+    }
+    return plan;
+  }
+
+  /** What must be in a file's place when its turn comes, once the plan's removals are done. */
+  private OwnedFiles.Found placeFor(
+      String path, OwnedFiles.Found found, @Nullable String written, FolderPlan plan, Manifest next)
+      throws IOException {
+    OwnedFiles disk = new OwnedFiles(root);
+    OwnedFiles.Found nothing = OwnedFiles.Found.of(OwnedFiles.Kind.NOTHING);
+    if (found.kind() == OwnedFiles.Kind.BLOCKED
+        && Files.isSymbolicLink(root.resolve(found.blocker()))) {
+      throw disk.outside(path);
+    }
+    if (found.kind() == OwnedFiles.Kind.BLOCKED || found.kind() == OwnedFiles.Kind.FOLDER) {
+      for (String other :
+          found.kind() == OwnedFiles.Kind.BLOCKED ? List.of(found.blocker()) : disk.under(path)) {
+        if (!plan.removes().contains(other)) {
+          throw new Stop(root.resolve(other) + " is in the way of " + path + "; move it away");
         }
-      } else if (!file.getValue().hash.equals(actual)) {
-        // On a disk that ignores case, a file renamed only in case is still there under its old
-        // name.
-        requireOurs(
-            file.getKey(),
-            actual,
-            written.get(
-                gone.stream()
-                    .filter(file.getKey()::equalsIgnoreCase)
-                    .findAny()
-                    .orElse(file.getKey())));
-        due.put(file.getKey(), file.getValue());
-      } else if (hasOtherMode(file.getKey(), file.getValue())) {
-        due.put(file.getKey(), file.getValue());
+      }
+      return nothing;
+    }
+    // On a disk that ignores case, a file renamed only in case is found under its old name.
+    for (String old : plan.removes()) {
+      if (found.kind() == OwnedFiles.Kind.FILE
+          && old.equalsIgnoreCase(path)
+          && Files.isSameFile(root.resolve(old), root.resolve(path))) {
+        return nothing;
       }
     }
-    Map<String, byte[]> fetched = new HashMap<>();
-    due.forEach((path, file) -> fetched.put(path, file.bytes.get()));
-    remove(gone, written);
-    if (old == null) {
-      // First, so that a run that is cut short leaves a folder that the next one knows as ours.
-      new Manifest(next.owner(), next.skillId(), 0, Map.of(), Map.of(), next.forAgents())
-          .save(Files.createDirectories(root));
-    }
-    for (Map.Entry<String, Wanted> file : files.entrySet()) {
-      if (due.containsKey(file.getKey()) || !Files.exists(place(file.getKey()))) {
-        put(
-            place(file.getKey()),
-            Objects.requireNonNullElseGet(fetched.get(file.getKey()), file.getValue().bytes),
-            file.getValue().executable);
-      }
-    }
-    next.save(root);
-    return !due.isEmpty() || !gone.isEmpty();
+    requireOurs(
+        path, found.kind() == OwnedFiles.Kind.NOTHING || found.is(written, next.isInstalled()));
+    return found;
   }
 
-  /** Removes what the manifest lists, and the folder too if nothing else is in it. */
-  public void erase(Manifest manifest) throws IOException {
-    remove(manifest.hashes().keySet(), manifest.hashes());
-    Manifest.delete(root);
-    if (isEmpty(root)) {
-      Files.delete(root);
-    }
+  /** Plans to remove what the manifest lists, and the folder too if nothing else is in it. */
+  public FolderPlan planErasing(Manifest manifest) throws IOException {
+    return plan(
+        Map.of(),
+        new Manifest(
+            manifest.owner(), manifest.skillId(), 0, Map.of(), Map.of(), manifest.forAgents()));
   }
 
-  private boolean hasOtherMode(String path, Wanted file) throws IOException {
-    return SafeFiles.isPosix(root) && SafeFiles.isExecutable(place(path)) != file.executable;
-  }
-
-  private void remove(Set<String> paths, Map<String, String> written) throws IOException {
-    for (String path : paths) {
-      requireOurs(path, hashAt(path), written.get(path));
-    }
-    for (String path : paths) {
-      Path file = place(path);
-      Files.deleteIfExists(file);
-      for (Path folder = file.getParent();
-          folder != null && !folder.equals(root) && Files.isDirectory(folder) && isEmpty(folder);
-          folder = folder.getParent()) {
-        Files.delete(folder);
-      }
-    }
-  }
-
-  private void requireOurs(String path, @Nullable String actual, @Nullable String written) {
-    if (actual != null && !actual.equals(written) && !force) {
+  private void requireOurs(String path, boolean ours) {
+    if (!ours && !force) {
       throw new Stop(
           root.resolve(path)
               + " has local changes, so its skill was left as it is; pass --force to overwrite"
               + " them");
-    }
-  }
-
-  private @Nullable String hashAt(String path) throws IOException {
-    Path file = place(path);
-    return Files.isSymbolicLink(file)
-        ? "link"
-        : Files.isRegularFile(file) ? Contents.hash(Files.readAllBytes(file)) : null;
-  }
-
-  /** Whatever the server or a manifest says, nothing outside the folder is touched. */
-  private Path place(String path) {
-    Path file = root;
-    for (String segment : path.split("/", -1)) {
-      if (segment.isEmpty()
-          || segment.equals(".")
-          || segment.equals("..")
-          || segment.contains("\\")
-          || (!file.equals(root) && Files.isSymbolicLink(file))) {
-        throw new Stop(
-            "\"" + path + "\" would lie outside " + root + ", so its skill was left as it is");
-      }
-      file = file.resolve(segment);
-    }
-    return file;
-  }
-
-  private static void put(Path file, byte[] bytes, boolean executable) throws IOException {
-    Files.createDirectories(file.getParent());
-    // A new file, so that a link in its place is not followed, and the user's umask applies.
-    Files.deleteIfExists(file);
-    Files.write(file, bytes, StandardOpenOption.CREATE_NEW);
-    if (executable && SafeFiles.isPosix(file)) {
-      String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
-      Files.setPosixFilePermissions(
-          file, PosixFilePermissions.fromString(mode.replaceAll("r(.)-", "r$1x")));
-    }
-  }
-
-  private static boolean isEmpty(Path folder) throws IOException {
-    if (!Files.exists(folder)) {
-      return true;
-    }
-    try (Stream<Path> children = Files.list(folder)) {
-      return children.findAny().isEmpty();
     }
   }
 }

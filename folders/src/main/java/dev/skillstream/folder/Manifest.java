@@ -5,14 +5,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +40,9 @@ public record Manifest(
   public static final String SYNC = "sync ";
   public static final String EXPORT = "export";
   static final String FILE = ".skillstream.json";
+
+  /** What a run set out to write. It becomes the manifest when that run has finished. */
+  static final String NEXT = ".skillstream.next";
 
   /** Apart, since it is slow to load and validating needs none. */
   private static final class Mapper {
@@ -94,28 +102,59 @@ public record Manifest(
     return Files.isRegularFile(folder.resolve(FILE));
   }
 
-  /** Null if the folder has none that can be read. */
+  /**
+   * Whether it lists nothing. It then only marks a folder in which a user's own files were kept.
+   */
+  @JsonIgnore
+  public boolean isVacant() {
+    return hashes.isEmpty();
+  }
+
+  /** Whether a run in this folder was cut short. */
+  public static boolean isUnfinished(Path folder) {
+    return Stream.of(NEXT, SafeFiles.TEMPORARY)
+        .anyMatch(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS));
+  }
+
+  /** Null if the folder has none that can be read. The files of an unfinished run count as ours. */
   public static @Nullable Manifest in(Path folder) throws IOException {
+    Manifest old = read(folder.resolve(FILE));
+    Manifest next = read(folder.resolve(NEXT));
+    if (next == null) {
+      return old;
+    }
+    Map<String, String> hashes = new HashMap<>(old == null ? Map.of() : old.hashes);
+    OwnedFiles files = new OwnedFiles(folder);
+    for (Map.Entry<String, String> file : next.hashes.entrySet()) {
+      if (files.find(file.getKey()).is(file.getValue(), false)) {
+        hashes.put(file.getKey(), file.getValue());
+      }
+    }
+    return new Manifest(
+        next.owner, next.skillId, old == null ? 0 : old.version, hashes, Map.of(), next.forAgents);
+  }
+
+  static @Nullable Manifest read(Path file) throws IOException {
     try {
-      return existsIn(folder)
-          ? Mapper.JSON.readValue(Files.readAllBytes(folder.resolve(FILE)), Manifest.class)
+      return Files.isRegularFile(file)
+          ? Mapper.JSON.readValue(Files.readAllBytes(file), Manifest.class)
           : null;
-    } catch (JsonProcessingException damaged) {
+    } catch (JsonProcessingException | NoSuchFileException damagedOrGone) {
       return null;
     }
   }
 
   public void save(Path folder) throws IOException {
-
-    if (!equals(in(folder))) {
-      Files.deleteIfExists(folder.resolve(FILE));
-      Files.write(
-          folder.resolve(FILE),
-          Mapper.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this));
-    }
+    saveAs(folder.resolve(FILE));
   }
 
-  static void delete(Path folder) throws IOException {
-    Files.deleteIfExists(folder.resolve(FILE));
+  void saveAs(Path file) throws IOException {
+    if (!equals(read(file))) {
+      SafeFiles.put(
+          file,
+          Mapper.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this),
+          false,
+          temporary -> {});
+    }
   }
 }

@@ -120,7 +120,7 @@ public final class Rendering {
                                 (path.equals(Drafts.MAIN_FILE) ? beforeBody(header, text) : "")
                                     + render.apply(path, text)),
                         file.stored().executable()));
-              } else if (!path.equalsIgnoreCase(Manifest.FILE)) {
+              } else if (!OwnedFiles.isNote(path)) {
                 files.put(path, file.stored());
               }
             });

@@ -46,6 +46,18 @@ class FolderWriterTest {
     assertThat(parent.resolve("skill/notes")).hasContent("mine");
   }
 
+  @Test
+  void anEditBetweenThePlanAndTheWriteIsKept() throws IOException {
+    write(false, Map.of("a.md", "one"));
+    Map<String, FolderWriter.Wanted> files = Map.of("a.md", FolderWriter.Wanted.text("two", false));
+    FolderPlan plan =
+        new FolderWriter(parent.resolve("skill"), false)
+            .plan(files, Manifest.of("test", "id", 2, files));
+    Files.writeString(parent.resolve("skill/a.md"), "mine");
+    assertThatThrownBy(plan::apply).hasMessageContaining("was changed during this run");
+    assertThat(parent.resolve("skill/a.md")).hasContent("mine");
+  }
+
   private void write(boolean force, Map<String, String> texts) throws IOException {
     Map<String, FolderWriter.Wanted> files = new HashMap<>();
     Map<String, String> hashes = new HashMap<>();

@@ -1,5 +1,7 @@
 package dev.skillstream.message;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.wire.Limits;
 import java.util.List;
 
@@ -19,6 +21,7 @@ public record Bundle(List<Entry> skills, List<Named> named) {
    * @param at a moment at which its files are rendered as they are now
    * @param why empty for one that was asked for
    * @param needs the ids of the skills that it needs itself
+   * @param names the skills that it refers to by name, whether it needs them or not
    */
   public record Entry(
       String id,
@@ -29,10 +32,16 @@ public record Bundle(List<Entry> skills, List<Named> named) {
       int version,
       String at,
       String why,
-      List<String> needs) {}
+      List<String> needs,
+      List<Named> names) {
+    public Entry {
+      // An older server does not send them.
+      names = requireNonNullElse(names, List.of());
+    }
+  }
 
   /** A skill, and the first place that names it. */
-  public record Named(String slug, String place) {}
+  public record Named(String slug, String place, String id) {}
 
   public List<String> ids() {
     return skills.stream().map(Entry::id).toList();

@@ -22,6 +22,9 @@ public final class ShareMessages {
 
   public record InVault(@Nullable String vault) {}
 
-  /** Skill ids, with commas between them. */
-  public record BundleQuery(@Range(max = 40_000) String skills) {}
+  /**
+   * Skill ids, with commas between them. With a {@code version} of the first, all are read as they
+   * were when that was written.
+   */
+  public record BundleQuery(@Range(max = 40_000) String skills, @Nullable @Range Integer version) {}
 }

@@ -1,5 +1,6 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.folder.FolderLock;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
@@ -7,7 +8,6 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 public record Exporter(SkillStore store, Terminal terminal, boolean force) {
   public Tally run(String vault, @Nullable Instant at, Path root) throws IOException {
     List<SkillView.Listed> skills = store.list(vault, at);
-    Files.createDirectories(root);
     Tally tally = new Tally(terminal);
-    try (ProgressLine progress = new ProgressLine(terminal, "Exporting", skills.size())) {
+    try (FolderLock lock = FolderLock.take(root, terminal);
+        ProgressLine progress = new ProgressLine(terminal, "Exporting", skills.size())) {
       tally.forEach(
           skills,
           listed -> listed.item().slug(),

@@ -3,10 +3,12 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.terminal.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,27 +17,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folders that one owner has installed in a place. For agents, a skill's folder follows it to a
  * new name, local edits and all.
  */
-final class InstalledFolders {
+public final class InstalledFolders {
   private final Sync.Place place;
   private final Set<String> foreign = new HashSet<>();
 
   /** The id of the skill in each. */
   private final Map<Path, String> ours = new LinkedHashMap<>();
 
-  InstalledFolders(Sync.Place place, String owner) throws IOException {
+  public InstalledFolders(Sync.Place place, String owner) throws IOException {
     this.place = place;
-    for (Path folder : children(Files.createDirectories(place.root()))) {
+    for (Path folder : children(place.root())) {
       Manifest manifest = manifestIn(folder);
-      if (manifest != null && manifest.owner().equals(owner)) {
+      if (manifest != null
+          && manifest.owner().equals(owner)
+          && (!manifest.isVacant() || Manifest.isUnfinished(folder))) {
         ours.put(folder, manifest.skillId());
-      } else {
+      } else if (manifest == null ? !isAbandoned(folder) : !manifest.isVacant()) {
         foreign.add(String.valueOf(folder.getFileName()));
       }
     }
@@ -49,6 +52,17 @@ final class InstalledFolders {
         }
       }
     }
+  }
+
+  /** A run was killed after it made this folder, and before it noted what it would write. */
+  private static boolean isAbandoned(Path folder) throws IOException {
+    return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+        && children(folder).stream().allMatch(file -> file.endsWith(SafeFiles.TEMPORARY));
+  }
+
+  /** The id of the skill in each of the owner's folders. */
+  public Map<Path, String> ours() {
+    return ours;
   }
 
   /** The names of what is someone else's. */
@@ -78,8 +92,9 @@ final class InstalledFolders {
     for (Map.Entry<String, Path> source : sources.entrySet()) {
       String name = requireNonNull(names.get(source.getKey()));
       Path aside = place.root().resolve(".skillstream-" + source.getKey());
-      if (!source.getValue().equals(place.root().resolve(name)) && !foreign.contains(name)) {
-        shift(source.getValue(), aside);
+      if (!source.getValue().equals(place.root().resolve(name))
+          && !foreign.contains(name)
+          && shift(source.getValue(), aside)) {
         parked.put(source.getKey(), aside);
       }
     }
@@ -113,9 +128,15 @@ final class InstalledFolders {
     return sources;
   }
 
-  private static void shift(Path from, Path to) throws IOException {
-    if (!from.equals(to)) {
-      FileUtils.moveDirectory(from.toFile(), to.toFile());
+  /** False between two disks, where moving would mean copying the user's files. */
+  private static boolean shift(Path from, Path to) throws IOException {
+    try {
+      if (!from.equals(to)) {
+        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+      }
+      return true;
+    } catch (java.nio.file.AtomicMoveNotSupportedException e) {
+      return false;
     }
   }
 
@@ -124,6 +145,9 @@ final class InstalledFolders {
   }
 
   private static List<Path> children(Path root) throws IOException {
+    if (!Files.isDirectory(root)) {
+      return List.of();
+    }
     try (Stream<Path> all = Files.list(root)) {
       return all.sorted().toList();
     }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.folder.AgentNames;
+import dev.skillstream.folder.FolderLock;
+import dev.skillstream.folder.FolderPlan;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
@@ -19,11 +21,11 @@ import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -59,6 +61,12 @@ public final class Sync {
   }
 
   public Tally run(List<SkillView.Listed> wanted) throws IOException {
+    try (FolderLock lock = FolderLock.take(place.root, terminal)) {
+      return runAlone(wanted);
+    }
+  }
+
+  private Tally runAlone(List<SkillView.Listed> wanted) throws IOException {
     wanted.forEach(
         skill -> {
           skills.put(skill.item().id(), skill);
@@ -90,7 +98,9 @@ public final class Sync {
           progress,
           folder -> {
             Manifest manifest = requireNonNull(Manifest.in(folder));
-            new FolderWriter(folder, force).erase(manifest);
+            FolderPlan plan = new FolderWriter(folder, force).planErasing(manifest);
+            plan.apply();
+            Optional.ofNullable(plan.leftovers()).ifPresent(note -> note.printOnOneLine(terminal));
             tally.record(String.valueOf(folder.getFileName()), "removed", manifest.skillId());
           });
       Set<String> moved = installed.move(folders);
@@ -103,7 +113,7 @@ public final class Sync {
   private void install(String id, boolean moved, Tally tally) throws IOException {
     Path folder = FolderWriter.inside(place.root, folderOf(id));
     Manifest old = Manifest.in(folder);
-    if (old != null && !old.owner().equals(owner) && !force) {
+    if (old != null && !old.isVacant() && !old.owner().equals(owner) && !force) {
       throw new Stop(
           folder + " was written by another command, user or server; pass --force to take it over");
     }
@@ -113,25 +123,32 @@ public final class Sync {
         && old.shown().containsKey(id)
         && old.shown().entrySet().stream()
             .allMatch(shown -> shown.getValue().equals(stateOf(shown.getKey())))
-        && old.hashes().keySet().stream().allMatch(path -> Files.exists(folder.resolve(path)))) {
-      tally.record(folderOf(id), "unchanged", id);
-      return;
+        && !Manifest.isUnfinished(folder)) {
+      FolderWriter.State state = new FolderWriter(folder, false).inspect(old);
+      if (state.missing().isEmpty()) {
+        tally.record(folderOf(id), state.edited().isEmpty() ? "unchanged" : "edited", id);
+        return;
+      }
     }
     SkillView skill = store.get(id, null, true);
     StoredSkill stored = store.stored(skill);
     Map<String, FolderWriter.Wanted> files =
         place.forAgents ? Rendering.forAgents(stored, folders) : Rendering.plain(stored, folders);
-    boolean changed =
+    FolderPlan plan =
         new FolderWriter(folder, force)
-            .write(
+            .plan(
                 files,
                 Manifest.of(owner, id, skill.version(), files)
                     .showing(shownBy(stored), place.forAgents));
+    plan.apply();
     warnOfLostPaths(skill);
-    tally.record(
-        folderOf(id),
-        old == null ? "installed" : moved ? "moved" : changed ? "updated" : "unchanged",
-        id);
+    String status = plan.edited().isEmpty() ? "unchanged" : "edited";
+    if (old == null || old.isVacant()) {
+      status = "installed";
+    } else if (moved || !plan.changed().isEmpty()) {
+      status = moved ? "moved" : "updated";
+    }
+    tally.record(folderOf(id), status, id);
   }
 
   /** What a rendering depends on. A broken mention may be mended by any change. */

@@ -1,0 +1,58 @@
+package dev.skillstream.install;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * Where skills are installed.
+ *
+ * @param roots the folder of each known agent, by its name
+ * @param otherLock a lock that may install into the same folders, as the global one does for a
+ *     project in the home folder; its skills are never taken for leftovers
+ * @param otherRoots that lock's folders
+ */
+public record Project(
+    Path lockFile, Map<String, Path> roots, Path otherLock, Collection<Path> otherRoots) {
+  Path folder() {
+    return requireNonNull(lockFile.toAbsolutePath().getParent());
+  }
+
+  /** Several agents may share a folder, also through a link. Each is given once. */
+  Set<Path> rootsOf(Collection<String> agents) throws IOException {
+    Map<Path, Path> byRealPath = new HashMap<>();
+    Set<Path> found = new TreeSet<>();
+    for (Map.Entry<String, Path> root : new TreeMap<>(roots).entrySet()) {
+      Path first = byRealPath.computeIfAbsent(real(root.getValue()), same -> root.getValue());
+      if (agents.contains(root.getKey())) {
+        found.add(first);
+      }
+    }
+    return found;
+  }
+
+  /** The ids of the skills that the other lock has in a folder. */
+  Set<String> othersIn(Path root) throws IOException {
+    for (Path other : otherRoots) {
+      if (real(other).equals(real(root))) {
+        return Lock.read(otherLock).skills().values().stream()
+            .map(Lock.Pin::id)
+            .collect(Collectors.toSet());
+      }
+    }
+    return Set.of();
+  }
+
+  private static Path real(Path path) throws IOException {
+    return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+  }
+}

@@ -1,0 +1,323 @@
+package dev.skillstream.install;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.folder.AgentNames;
+import dev.skillstream.install.Lock.Pin;
+import dev.skillstream.message.Bundle;
+import dev.skillstream.message.ShareMessages;
+import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Refused;
+import dev.skillstream.remote.RemoteStore;
+import dev.skillstream.wire.Reserved;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a new lock from an old one. It reads the server, and no folder. */
+public final class Resolver {
+  private static final int IDS_PER_REQUEST = 500;
+
+  private final RemoteStore store;
+  private final Lock old;
+  private final Map<String, Pin> pins = new LinkedHashMap<>();
+  private final Map<String, String> folders = new HashMap<>();
+  private final Map<String, String> reasons = new HashMap<>();
+  private final List<Bundle.Entry> read = new ArrayList<>();
+  private final List<String> lost = new ArrayList<>();
+  private final Set<String> agents;
+
+  /**
+   * A new lock, with what to tell of it.
+   *
+   * @param reasons why each skill came, by its id
+   * @param named the skills that are merely named, and so do not come
+   * @param lost the skills that could not be updated, since the server no longer gives them
+   */
+  public record Resolution(
+      Lock lock,
+      Map<String, String> reasons,
+      List<Bundle.Named> named,
+      List<String> lost,
+      List<String> warnings) {}
+
+  public Resolver(RemoteStore store, Lock old) {
+    this.store = store;
+    this.old = old;
+    agents = new LinkedHashSet<>(old.agents());
+    old.skills()
+        .forEach(
+            (folder, pin) -> {
+              pins.put(pin.id(), pin.withUse(pin.requested(), old.agentsOf(pin), pin.named()));
+              folders.put(pin.id(), folder);
+            });
+  }
+
+  /** The id of a pinned skill, by its folder, its id, or vault/slug. */
+  public @Nullable String pinned(String name) {
+    return pins.values().stream()
+        .filter(
+            pin ->
+                name.equals(folders.get(pin.id()))
+                    || name.equals(pin.id())
+                    || name.equals(pin.skill()))
+        .map(Pin::id)
+        .findAny()
+        .orElse(null);
+  }
+
+  /** Gives every skill to those of these agents that the lock does not have yet. */
+  public void addAgents(List<String> wanted) {
+    List<String> added = wanted.stream().filter(agents::add).toList();
+    pins.replaceAll(
+        (id, pin) -> pin.withUse(pin.requested(), joined(pin.agents(), added), pin.named()));
+  }
+
+  /** Pins a skill and all that it needs, as they are now or as they were at one of its versions. */
+  public void add(String id, @Nullable Integer version, List<String> forAgents, boolean withNamed) {
+    Pin before = pins.get(id);
+    agents.addAll(forAgents);
+    Bundle bundle = bundle(List.of(id), version);
+    // An old version must not take the skills that it needs back with it, if others use them.
+    bundle.skills().stream()
+        .filter(skill -> version == null || skill.id().equals(id) || !pins.containsKey(skill.id()))
+        .forEach(this::take);
+    boolean kept = before != null && before.requested();
+    pins.computeIfPresent(
+        id,
+        (same, pin) ->
+            pin.withUse(
+                true,
+                kept && forAgents.isEmpty()
+                    ? pin.agents()
+                    : joined(
+                        kept ? pin.agents() : null,
+                        forAgents.isEmpty() ? List.copyOf(agents) : forAgents),
+                withNamed ? List.of() : pin.named()));
+    bringNamed(bundle.skills().subList(0, 1));
+  }
+
+  /** Moves these pins, or with none all, to the present. One that is lost stays as it is. */
+  public void update(List<String> ids) {
+    List<String> roots =
+        ids.isEmpty() ? pins.values().stream().filter(Pin::requested).map(Pin::id).toList() : ids;
+    List<Bundle.Entry> found = present(roots);
+    found.forEach(this::take);
+    bringNamed(found);
+  }
+
+  private List<Bundle.Entry> present(List<String> ids) {
+    try {
+      if (ids.size() <= IDS_PER_REQUEST) {
+        return ids.isEmpty() ? List.of() : bundle(ids, null).skills();
+      }
+    } catch (Refused refused) {
+      if (refused.status() != 404) {
+        throw refused;
+      } else if (ids.size() == 1) {
+        lost.add(pins.containsKey(ids.get(0)) ? pins.get(ids.get(0)).skill() : ids.get(0));
+        return List.of();
+      }
+    }
+    return Stream.of(ids.subList(0, ids.size() / 2), ids.subList(ids.size() / 2, ids.size()))
+        .flatMap(half -> present(half).stream())
+        .toList();
+  }
+
+  private void bringNamed(List<Bundle.Entry> skills) {
+    for (Bundle.Entry skill : skills) {
+      Pin pin = requireNonNull(pins.get(skill.id()));
+      if (pin.named() != null) {
+        List<String> ids =
+            skill.names().stream()
+                .map(Bundle.Named::id)
+                .filter(id -> !pin.needs().contains(id))
+                .sorted()
+                .toList();
+        pins.put(pin.id(), pin.withUse(pin.requested(), pin.agents(), ids));
+        present(ids).forEach(this::take);
+        skill.names().stream()
+            .filter(named -> ids.contains(named.id()))
+            .forEach(named -> reasons.put(named.id(), named.place() + " names it"));
+      }
+    }
+  }
+
+  /** Takes a skill away from these agents, or with none from all. */
+  public void remove(String id, List<String> fromAgents) {
+    Pin pin = requireNonNull(pins.get(id));
+    List<String> left =
+        requireNonNull(pin.agents()).stream()
+            .filter(agent -> !fromAgents.isEmpty() && !fromAgents.contains(agent))
+            .toList();
+    boolean stays = pin.requested() && !left.isEmpty();
+    pins.put(id, pin.withUse(stays, left, stays ? pin.named() : null));
+    reasons.put(id, stays ? "" : "another skill still needs it");
+  }
+
+  private Bundle bundle(List<String> ids, @Nullable Integer version) {
+    return store
+        .api()
+        .get(
+            Address.of("bundle")
+                .with(new ShareMessages.BundleQuery(String.join(",", ids), version)),
+            Bundle.class);
+  }
+
+  private void take(Bundle.Entry skill) {
+    Pin before = pins.get(skill.id());
+    String address = skill.vault() + "/" + skill.slug();
+    boolean same =
+        before != null
+            && before.version() == skill.version()
+            && before.at().equals(skill.at())
+            && before.needs().equals(skill.needs());
+    pins.put(
+        skill.id(),
+        new Pin(
+            address,
+            skill.id(),
+            skill.version(),
+            skill.at(),
+            same ? requireNonNull(before).digest() : "",
+            before != null && before.requested(),
+            skill.needs(),
+            before == null ? List.of() : before.agents(),
+            before == null ? null : before.named()));
+    if (before != null && !before.skill().equals(address)) {
+      folders.remove(skill.id());
+    }
+    reasons.putIfAbsent(skill.id(), skill.why());
+    read.add(skill);
+  }
+
+  public Resolution finish() {
+    dropReplaced();
+    Map<String, Set<String>> users = agentsOfEachNeededPin();
+    pins.keySet().retainAll(users.keySet());
+    folders.keySet().retainAll(users.keySet());
+    nameFolders();
+    List<String> all = agents.stream().sorted().toList();
+    SortedMap<String, Pin> skills = new TreeMap<>();
+    pins.forEach(
+        (id, pin) -> {
+          List<String> own = requireNonNull(users.get(id)).stream().sorted().toList();
+          // Its files hold the names of its own folder and of those that it links to.
+          boolean moved =
+              Stream.concat(Stream.of(id), pin.needs().stream())
+                  .anyMatch(
+                      one ->
+                          !(folders.containsKey(one)
+                              && old.skills().containsKey(folders.get(one))
+                              && requireNonNull(old.skills().get(folders.get(one)))
+                                  .id()
+                                  .equals(one)));
+          skills.put(
+              folders.get(id),
+              pin.withUse(pin.requested(), own.equals(all) ? null : own, pin.named())
+                  .withDigest(moved ? "" : pin.digest()));
+        });
+    List<Bundle.Named> named =
+        read.stream()
+            .filter(skill -> pins.containsKey(skill.id()))
+            .flatMap(skill -> skill.names().stream())
+            .toList();
+    Set<String> told = new HashSet<>(pins.keySet());
+    return new Resolution(
+        new Lock(Set.copyOf(old.agents()).equals(agents) ? old.agents() : all, skills),
+        reasons,
+        named.stream().filter(one -> told.add(one.id())).toList(),
+        lost,
+        named.stream()
+            .distinct()
+            .flatMap(
+                one ->
+                    Stream.ofNullable(skills.get(one.slug()))
+                        .filter(holder -> !holder.id().equals(one.id()))
+                        .map(
+                            holder ->
+                                one.place()
+                                    + " names "
+                                    + one.slug()
+                                    + ", which in this project is another skill, "
+                                    + holder.skill()
+                                    + (folders.containsKey(one.id())
+                                        ? "; the one that it means is installed as "
+                                            + folders.get(one.id())
+                                        : "")))
+            .toList());
+  }
+
+  /** A skill that was deleted and made anew has a new id, which takes the old pin's place. */
+  private void dropReplaced() {
+    for (Bundle.Entry skill : read) {
+      String address = skill.vault() + "/" + skill.slug();
+      if (requireNonNull(pins.get(skill.id())).requested()) {
+        pins.replaceAll(
+            (id, pin) ->
+                pin.skill().equals(address) && !id.equals(skill.id())
+                    ? pin.withUse(false, List.of(), null)
+                    : pin);
+      }
+    }
+  }
+
+  /** A skill is installed for every agent that has a requested skill which needs it. */
+  private Map<String, Set<String>> agentsOfEachNeededPin() {
+    Map<String, Set<String>> users = new HashMap<>();
+    for (Pin root : pins.values()) {
+      Deque<String> waiting =
+          new ArrayDeque<>(root.requested() ? joined(root.named(), List.of(root.id())) : List.of());
+      while (!waiting.isEmpty()) {
+        Pin pin = pins.get(waiting.remove());
+        if (pin != null
+            && users
+                .computeIfAbsent(pin.id(), id -> new TreeSet<>())
+                .addAll(requireNonNull(root.agents()))) {
+          waiting.addAll(pin.needs());
+        }
+      }
+    }
+    return users;
+  }
+
+  /** Its slug, or with its vault's name before it if a namesake has that. */
+  private void nameFolders() {
+    Set<String> taken = new HashSet<>(folders.values());
+    for (Pin pin : pins.values()) {
+      if (!folders.containsKey(pin.id())) {
+        String vault = pin.skill().substring(0, pin.skill().indexOf('/'));
+        String name =
+            requireNonNull(
+                AgentNames.of(
+                        List.of(
+                            new AgentNames.Candidate(
+                                pin.id(),
+                                vault.equals(Reserved.PERSONAL_VAULT_SLUG) ? "my" : vault,
+                                pin.slug())),
+                        taken)
+                    .get(pin.id()));
+        taken.add(name);
+        folders.put(pin.id(), name);
+      }
+    }
+  }
+
+  private static List<String> joined(@Nullable List<String> some, List<String> more) {
+    return Stream.concat(Stream.ofNullable(some).flatMap(List::stream), more.stream())
+        .distinct()
+        .toList();
+  }
+}
