@@ -44,7 +44,7 @@ record ReadTools(Store store) {
 
   String search(Caller caller, Search asked) {
     List<SearchHit> hits =
-        Catalogue.search(
+        Catalogue.searchForModel(
                 store, caller, asked.query, asked.vault, requireNonNullElse(asked.limit, 5))
             .items();
     return hits.isEmpty()
@@ -81,6 +81,10 @@ record ReadTools(Store store) {
         + document.skill().slug()
         + ", version "
         + document.skill().version()
+        + (Catalogue.isForPeopleOnly(document.skill())
+            ? ". Its author allows only a person to start it, so follow it only if the user asked"
+                + " for it"
+            : "")
         + ".\n\n"
         + page(
             Rendering.beforeBody(Texts.headerOf(document.skill()), body)

@@ -227,6 +227,23 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
   }
 
   private Failure missing(String reference, @Nullable String vault) {
+    Version last =
+        tables.moment() != null
+            ? null
+            : Ids.isUuid(reference)
+                ? tables.history().latest(Ids.normal(reference))
+                : tables.history().lastOfFormerHolder(caller.scope(vault), slugOf(reference));
+    if (last != null && caller.canRead(last.vaultId())) {
+      return Failure.noSuchSkill(
+          null,
+          last.isDeletion()
+              ? "it was deleted at "
+                  + last.time()
+                  + "; `skillstream restore "
+                  + last.skillId()
+                  + "` brings it back"
+              : "it was renamed to " + caller.vault(last.vaultId()).slug() + "/" + last.slug());
+    }
     return Failure.noSuchSkill(
         Ids.isUuid(reference) || tables.moment() != null
             ? null

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
+import dev.skillstream.json.Json;
 import dev.skillstream.message.Completion;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SearchHit;
@@ -19,6 +20,7 @@ import dev.skillstream.wire.Reserved;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +61,33 @@ public record Catalogue(Reading reading) {
 
   public static SearchHits search(
       Store store, Caller caller, String query, @Nullable String vault, int limit) {
-    SearchIndex.Hits found = store.search(caller, query, caller.scope(vault), limit);
+    return hits(
+        caller, store.search(caller, query, caller.scope(vault), limit), skill -> true, limit);
+  }
+
+  /** Leaves out the skills that only a person may start. */
+  public static SearchHits searchForModel(
+      Store store, Caller caller, String query, @Nullable String vault, int limit) {
+    return hits(
+        caller,
+        store.search(caller, query, caller.scope(vault), Math.min(100, 5 * limit)),
+        skill -> !isForPeopleOnly(skill),
+        limit);
+  }
+
+  public static boolean isForPeopleOnly(Skill skill) {
+    return Json.parse(skill.frontmatter())
+        .path("disable-model-invocation")
+        .asText()
+        .matches("(?i)true|yes|on");
+  }
+
+  private static SearchHits hits(
+      Caller caller, SearchIndex.Hits found, Predicate<Skill> shown, int limit) {
     return new SearchHits(
         found.best().stream()
+            .filter(hit -> shown.test(hit.skill()))
+            .limit(limit)
             .map(
                 hit ->
                     new SearchHit(

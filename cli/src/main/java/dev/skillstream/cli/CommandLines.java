@@ -66,9 +66,11 @@ final class CommandLines {
             .replaceWith(UNDECODABLE);
     BufferedReader lines = new BufferedReader(new InputStreamReader(marked, decoder));
     int number = 0;
+    boolean any = false;
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       number++;
       if (!line.isBlank()) {
+        any = true;
         add(number, line);
       }
       if (batch.size() == BATCH_COMMANDS || batchSize >= BATCH_SIZE || !lines.ready()) {
@@ -76,6 +78,9 @@ final class CommandLines {
       }
     }
     flush();
+    if (!any) {
+      terminal.remark("warning", "the input holds no command, so nothing was submitted");
+    }
     return allAccepted;
   }
 

@@ -2,6 +2,7 @@ package dev.skillstream.cli;
 
 import dev.skillstream.message.Dependent;
 import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.time.Instant;
@@ -43,6 +44,27 @@ final class ReferencesCommand {
           found -> List.of(found.slug(), Terminal.count(found.depth(), "link") + " away"));
     } else {
       LinksCommand.show(session, skill.address("backlinks"), time, named, none);
+    }
+    if (named.given == null && named.wanted(session) == null && !session.json && time == null) {
+      long naming =
+          session
+              .api()
+              .all(
+                  skill
+                      .address("backlinks")
+                      .with(new LinkMessages.LinksQuery(null, null, null, null, true)),
+                  LinkView.class)
+              .stream()
+              .filter(link -> link.named() != null)
+              .map(link -> link.source().skillId())
+              .distinct()
+              .count();
+      if (naming > 0) {
+        session.terminal.note(
+            "It is also named by "
+                + Terminal.count(naming, "skill")
+                + "; --named lists the places.");
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.SkillView;
 import java.io.IOException;
@@ -24,11 +25,11 @@ final class RevertCommand {
           int version,
       @Mixin Session session)
       throws IOException {
-    Written.show(
-        session,
-        "reverted",
+    int before = session.api().all(skill.address("history"), HistoryEntry.class).size();
+    SkillView after =
         session
             .api()
-            .post(skill.address("revert"), new HistoryMessages.Revert(version), SkillView.class));
+            .post(skill.address("revert"), new HistoryMessages.Revert(version), SkillView.class);
+    Written.show(session, after.version() == before ? "unchanged" : "reverted", after);
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
@@ -34,7 +35,10 @@ final class ValidateCommand {
       throws IOException {
     List<Finding> findings = new ArrayList<>();
     List<SkillFolder> skills =
-        FolderWalk.skillsUnder(root, findings).stream().map(SkillFolder::read).toList();
+        Mirrors.leaveOut(
+            root,
+            FolderWalk.skillsUnder(root, findings).stream().map(SkillFolder::read).toList(),
+            findings);
     Siblings siblings = new Siblings(skills);
     NameTable<SkillFolder> names = NameTable.of(skills);
     Map<String, String> placesBySlug = new HashMap<>();

@@ -22,10 +22,11 @@ public record Candidate(String sourceId, String sourcePath, Name name) {
         .flatMap(
             file -> {
               String id = texts.idOf(file.getKey());
-              return Stream.concat(
-                      Names.find(file.getValue(), file.getKey()).stream(),
-                      OwnFiles.find(file.getValue(), file.getKey(), paths, texts.skill().slug())
-                          .stream())
+              return Stream.of(
+                      Names.find(file.getValue(), file.getKey()),
+                      OwnFiles.find(file.getValue(), file.getKey(), paths, texts.skill().slug()),
+                      OwnFiles.missing(file.getValue(), file.getKey(), paths))
+                  .flatMap(List::stream)
                   .filter(name -> name.form() != Name.Form.LABEL)
                   .sorted(Comparator.comparingInt(Name::start))
                   .map(name -> new Candidate(id, file.getKey(), name));

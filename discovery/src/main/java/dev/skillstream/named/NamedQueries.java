@@ -125,7 +125,10 @@ public final class NamedQueries {
                     one.sourcePath(),
                     one.line(),
                     one.name(),
-                    names.nearest(one.name())))
+                    one.name().contains("/")
+                            || !tables.history().deleted(Set.of(vaultId), one.name(), 1).isEmpty()
+                        ? null
+                        : names.nearest(one.name())))
         .toList();
   }
 

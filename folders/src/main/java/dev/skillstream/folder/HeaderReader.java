@@ -108,11 +108,12 @@ public final class HeaderReader {
         }
         // "description: [beta]" is a list to YAML, and a text to its author.
         if (fields.getValue().stream()
-            .noneMatch(
-                field ->
-                    isTextField(field)
-                        && !(field.getValueNode() instanceof ScalarNode)
-                        && quote(lineOf(field)))) {
+                .noneMatch(
+                    field ->
+                        isTextField(field)
+                            && !(field.getValueNode() instanceof ScalarNode)
+                            && quote(lineOf(field)))
+            && fields.getValue().stream().noneMatch(this::keepHashSign)) {
           return (ObjectNode) toJson(fields, 1);
         }
       } catch (MarkedYamlEngineException e) {
@@ -129,6 +130,44 @@ public final class HeaderReader {
         }
       }
     }
+  }
+
+  /**
+   * "Fixes issue #12" is cut short by YAML. A comment that is meant as one has a space after its #.
+   */
+  private boolean keepHashSign(NodeTuple field) {
+    if (!(field.getKeyNode() instanceof ScalarNode key)
+        || !key.getValue().equals("description")
+        || !(field.getValueNode() instanceof ScalarNode value)
+        || !value.isPlain()) {
+      return false;
+    }
+    String comment = commentAfter(value);
+    if (comment == null || !comment.matches("#\\S.*") || !quote(lineOf(field))) {
+      return false;
+    }
+    findings.set(
+        findings.size() - 1,
+        Finding.note(
+            "YAML would leave \"" + comment + "\" out of the description, which was read whole",
+            file,
+            lineOf(field) + 1,
+            "put the value in quotes"));
+    return true;
+  }
+
+  private @Nullable String commentAfter(ScalarNode value) {
+    Mark end = value.getEndMark().orElse(null);
+    if (end == null) {
+      return null;
+    }
+    String lastLine = lines.get(Math.min(end.getLine(), lines.size() - 1));
+    Matcher comment =
+        COMMENT.matcher(
+            lastLine.substring(
+                lastLine.offsetByCodePoints(
+                    0, Math.min(end.getColumn(), lastLine.codePointCount(0, lastLine.length())))));
+    return comment.matches() ? comment.group(1) : null;
   }
 
   /** Word processors and web pages leave these, and YAML takes them for part of the key. */
@@ -163,21 +202,13 @@ public final class HeaderReader {
     Matcher entry = ENTRY.matcher(lines.get(lineOf(field)));
     String first =
         entry.matches() && entry.group(2).equals(key) ? entry.group(3).split("\\s", 2)[0] : "";
-    Mark end = value.getEndMark().orElseThrow();
-    String lastLine = lines.get(Math.min(end.getLine(), lines.size() - 1));
-    Matcher comment =
-        COMMENT.matcher(
-            lastLine.substring(
-                lastLine.offsetByCodePoints(
-                    0, Math.min(end.getColumn(), lastLine.codePointCount(0, lastLine.length())))));
+    String comment = commentAfter(value);
     String dropped =
         first.matches("![^!].*")
                 || (first.startsWith("&")
                     && lines.stream().noneMatch(line -> line.contains("*" + first.substring(1))))
             ? first
-            : comment.matches() && (prose || comment.group(1).matches("#\\S.*"))
-                ? comment.group(1)
-                : null;
+            : comment != null && (prose || comment.matches("#\\S.*")) ? comment : null;
     if (dropped != null) {
       findings.add(
           Finding.note(

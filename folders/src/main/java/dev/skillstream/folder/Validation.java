@@ -8,6 +8,7 @@ import dev.skillstream.mentions.MentionFault;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
+import dev.skillstream.mentions.OwnFiles;
 import dev.skillstream.mentions.TargetType;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Constraints;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -55,8 +57,13 @@ public final class Validation {
     if (!skill.header().isEmpty()) {
       validation.checkFields();
       validation.checkPaths();
-      Linker.link(skill, neighbours, validation.findings)
-          .forEach((path, text) -> validation.checkText(path, text.text()));
+      Map<String, LinkedText> texts = Linker.link(skill, neighbours, validation.findings);
+      texts.forEach(
+          (path, text) -> {
+            validation.checkText(path, text.text());
+            validation.checkCode(path, text.written());
+          });
+      validation.findings.addAll(Headings.missing(skill, texts));
       validation.checkWhole();
     }
     return validation.findings;
@@ -73,6 +80,14 @@ public final class Validation {
               Drafts.MAIN_FILE,
               null,
               "write `name: " + skill.slug() + "`; `sync --agent` does so in its copy"));
+    }
+    if (skill.description().matches("(?s).*[<>].*")) {
+      notes.add(
+          Finding.note(
+              "the description holds an angle bracket, which some agents' validators refuse",
+              Drafts.MAIN_FILE,
+              null,
+              "reword it without < and >"));
     }
     skill.files().keySet().stream()
         .filter(path -> NOT_ON_WINDOWS.matcher(path).find())
@@ -194,6 +209,21 @@ public final class Validation {
     mentions += count;
     refuseOver("the file", count, Limits.FILE_MENTIONS, "mentions", path);
     refuseOver("the file", Math.max(size, stored), Limits.MARKDOWN_SIZE, "bytes", path);
+  }
+
+  /** A file that is named in code counts as mentioned, as it does for {@code report}. */
+  private void checkCode(String path, String text) {
+    Set<String> paths = skill.files().keySet();
+    OwnFiles.find(text, path, paths, skill.slug()).forEach(name -> mentioned.add(name.path()));
+    OwnFiles.missing(text, path, paths)
+        .forEach(
+            name ->
+                findings.add(
+                    Finding.note(
+                        "the skill has no file " + name.key(),
+                        path,
+                        skill.lineInFile(path, name.line()),
+                        "add the file, or correct the path")));
   }
 
   private void checkWhole() {

@@ -118,9 +118,13 @@ final class AccessRules {
       }
       case WRITER -> {
         if (type == VaultType.SYSTEM_DEFAULT && !system) {
-          problems.forbidden("System default vault is read-only");
+          problems.forbidden(
+              "System default vault is read-only", "duplicate the skill into a vault of your own");
         } else if (type != VaultType.SYSTEM_DEFAULT && role == Role.MEMBER) {
-          problems.forbidden("Enterprise vault members have read-only access");
+          problems.forbidden(
+              "Enterprise vault members have read-only access",
+              "ask the vault's owner or an admin for the admin role, or duplicate the skill into a"
+                  + " vault of your own");
         }
       }
       case MANAGER, OWNER -> {

@@ -53,6 +53,10 @@ final class Problems {
     add(ProblemCode.FORBIDDEN, null, message);
   }
 
+  void forbidden(String message, String fix) {
+    add(new Problem(ProblemCode.FORBIDDEN, message, null, null, null, null, fix));
+  }
+
   void add(ProblemCode code, @Nullable String field, String message) {
     add(new Problem(code, message, field, null, null, null, null));
   }

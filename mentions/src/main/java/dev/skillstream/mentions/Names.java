@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Names {
   /** Grows with every change to what is found, so that indexes know to start again. */
-  public static final int RULES = 1;
+  public static final int RULES = 2;
 
   /** Names past this many in one text are not seen. */
   public static final int LIMIT = 5_000;

@@ -1,9 +1,11 @@
 package dev.skillstream.mentions;
 
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds where code spans and code blocks name the files of the text's own skill. */
 public final class OwnFiles {
   private static final Pattern PATH = Pattern.compile("[\\p{L}\\d_.-][\\p{L}\\d_./-]*+");
+  private static final Pattern USUAL_FILE =
+      Pattern.compile("`(?:\\./)?((?:references|scripts|assets)/[\\w./-]{1,80}\\.\\w{1,8})`");
   private static final int MAX_PATH = 600;
 
   private OwnFiles() {}
@@ -41,6 +45,46 @@ public final class OwnFiles {
             target,
             new Name(
                 path.start(), path.end(), line, ownName, Name.Form.FILE, false, false, target));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /**
+   * Where a code span holds nothing but the path of a file in one of a skill's usual folders, and
+   * the skill has no such file. Each is given with its path as its key.
+   */
+  public static List<Name> missing(String text, String file, Set<String> paths) {
+    List<MatchResult> spans =
+        USUAL_FILE
+            .matcher(text)
+            .results()
+            .filter(span -> resolve(span.group(1), file, paths) == null)
+            .toList();
+    if (spans.isEmpty()) {
+      return List.of();
+    }
+    BitSet fenced = new BitSet();
+    Blocks.scan(
+        text, 0, (kind, start, end) -> fenced.set(start, kind == Blocks.Kind.CODE ? end : start));
+    Next lineFeed = new Next(Names.plain(text), '\n');
+    Map<String, Name> found = new LinkedHashMap<>();
+    int line = 1;
+    int counted = 0;
+    for (MatchResult span : spans) {
+      for (; lineFeed.from(counted) < span.start(); counted = lineFeed.from(counted) + 1) {
+        line++;
+      }
+      String path = span.group(1);
+      // In a skill that has no scripts of its own, "scripts/build.sh" is most likely the project's.
+      boolean ours =
+          path.startsWith("references/")
+              || paths.stream()
+                  .anyMatch(own -> own.startsWith(path.substring(0, path.indexOf('/') + 1)));
+      if (ours && !fenced.get(span.start()) && found.size() < Names.LIMIT) {
+        found.putIfAbsent(
+            path,
+            new Name(span.start(1), span.end(1), line, path, Name.Form.FILE, false, true, path));
       }
     }
     return List.copyOf(found.values());

@@ -145,6 +145,18 @@ public record HistoryQueries(Sql sql) {
         Version.class, VERSIONS + "WHERE skill_id = ? ORDER BY version DESC LIMIT 1", skillId);
   }
 
+  /** The last version of the skill that most recently had a slug. */
+  public @Nullable Version lastOfFormerHolder(Collection<String> vaultIds, String slug) {
+    String id =
+        sql.first(
+            String.class,
+            "SELECT skill_id FROM skill_version WHERE slug = ? AND vault_id IN (?*) ORDER BY time"
+                + " DESC LIMIT 1",
+            slug,
+            vaultIds);
+    return id == null ? null : latest(id);
+  }
+
   /** The deletions of the skills that had this slug and have not been restored, latest first. */
   public List<Version> deleted(Collection<String> vaultIds, String slug, int limit) {
     return sql.list(

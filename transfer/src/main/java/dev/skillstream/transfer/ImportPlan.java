@@ -2,6 +2,7 @@ package dev.skillstream.transfer;
 
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.SkillNames;
@@ -47,7 +48,10 @@ final class ImportPlan {
     this.tally = tally;
     List<Finding> skipped = new ArrayList<>();
     List<SkillFolder> folders =
-        FolderWalk.skillsUnder(root, skipped).stream().map(SkillFolder::read).toList();
+        Mirrors.leaveOut(
+            root,
+            FolderWalk.skillsUnder(root, skipped).stream().map(SkillFolder::read).toList(),
+            skipped);
     skipped.forEach(finding -> finding.printOnOneLine(terminal));
     incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
     vault = new Counterparts(store, vaultName, folders);
