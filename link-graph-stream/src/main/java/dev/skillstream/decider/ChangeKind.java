@@ -15,6 +15,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.command.AnswerForwarded;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
+import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.DeletionForwarded;
 import dev.skillstream.command.IdAliased;
 import dev.skillstream.command.IdentityClaimed;
@@ -123,6 +124,7 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
               inVault(SettlingForwarded.class, GRANTED, FORWARDED),
               forTheServer(LinksMended.class, TOGETHER, "rebuild mends links"),
               inVault(PurgeExpected.class, WRITER, TOGETHER),
+              inVault(CommitNoted.class, WRITER, TOGETHER),
               inVault(VaultForwarded.class, GRANTED, FORWARDED),
               inVault(VaultEnabledSet.class, MEMBER, TOGETHER),
               inVault(VaultColorSet.class, MANAGER, ALONE),

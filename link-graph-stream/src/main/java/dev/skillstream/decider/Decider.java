@@ -2,6 +2,7 @@ package dev.skillstream.decider;
 
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
+import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.outcome.ProblemCode;
@@ -62,6 +63,7 @@ public final class Decider {
     vault.decide();
     new InvitationRules(proposal, vault).decide();
 
+    proposal.each(CommitNoted.class, new CommitRules(proposal)::decide);
     SkillEdits skills = new SkillEdits(proposal, new GivenContent(proposal.problems, sentAhead));
     skills.collect();
     skills.validate();

@@ -124,10 +124,12 @@ final class Fields {
   }
 
   static void expiry(Problems problems, @Nullable Instant expiry) {
-    if (expiry != null
-        && (expiry.isBefore(Instant.EPOCH)
-            || expiry.isAfter(Instant.parse("9999-01-01T00:00:00Z")))) {
-      problems.invalid("expiresAt", "expiresAt must lie between the years 1970 and 9999");
+    time(problems, "expiresAt", expiry);
+  }
+
+  static void time(Problems problems, String field, @Nullable Instant time) {
+    if (time != null && (time.isBefore(Instant.EPOCH) || time.isAfter(Limits.LAST_TIME))) {
+      problems.invalid(field, field + " must lie between the years 1970 and 9999");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillstream.decider;
 
 import dev.skillstream.command.Command;
+import dev.skillstream.command.CommitNoted;
 import dev.skillstream.event.Event;
 import dev.skillstream.state.Head;
 import dev.skillstream.state.VaultState;
@@ -37,7 +38,13 @@ final class Proposal {
     vaultId = command.getVaultId();
     Head head = state.head();
     sequence = head.sequence() + 1;
-    time = now.isBefore(head.time()) ? head.time() : now;
+
+    // A commit is looked up by its command's time, so no two may share a millisecond.
+    Instant earliest =
+        head.time()
+            .plusMillis(
+                command.getChanges().stream().anyMatch(CommitNoted.class::isInstance) ? 1 : 0);
+    time = now.isBefore(earliest) ? earliest : now;
     ids = new String[command.getChanges().size()];
     Arrays.fill(ids, vaultId);
   }

@@ -18,6 +18,7 @@ import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.event.WriteAction;
+import dev.skillstream.fact.CommitImported;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
@@ -205,6 +206,10 @@ public final class EventApplier {
         && left.getShareId() != null
         && left.getSkillIds().isEmpty()) {
       write.accept(Space.BARRED.key(vault, left.getShareId()), PRESENT);
+    } else if (fact instanceof CommitImported commit && commit.getComplete()) {
+      write.accept(
+          Space.COMMIT.key(vault, commit.getRepository(), commit.getFolder()),
+          commit.getCommit().getBytes(UTF_8));
     } else if (fact instanceof SessionOpened session) {
       write.accept(Space.SESSION.key(vault, session.getTokenId()), codec.encode(session));
     } else if (fact instanceof UserSwitched user) {

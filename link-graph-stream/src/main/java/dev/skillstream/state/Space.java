@@ -58,6 +58,9 @@ enum Space {
   SESSION("session"),
   /** By the id of a token that was issued for someone else; the value is who issued it. */
   ISSUER("issuer"),
+
+  /** By repository, then folder; the value is the last commit that was imported whole. */
+  COMMIT("commit"),
   USER("user"),
   TOKEN("token"),
   /** A name, email address, token hash or vault slug that is taken in the directory. */

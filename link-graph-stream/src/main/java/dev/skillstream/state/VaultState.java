@@ -143,6 +143,10 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
     return text(Space.FILLED, shareId);
   }
 
+  public @Nullable String commitOf(String repository, String folder) {
+    return text(Space.COMMIT, repository + "/" + folder);
+  }
+
   public boolean isBarred(String shareId) {
     return entries.get(Space.BARRED.key(vaultId, shareId)) != null;
   }

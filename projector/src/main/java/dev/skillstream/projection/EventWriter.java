@@ -7,6 +7,7 @@ import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
+import dev.skillstream.fact.CommitImported;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
@@ -64,7 +65,7 @@ public final class EventWriter {
     return body instanceof VaultOpened
         || body instanceof MemberWritten
         || body instanceof MemberLeft
-        || !Facts.all(event).isEmpty()
+        || Facts.all(event).stream().anyMatch(fact -> !(fact instanceof CommitImported))
         || event.getVaultId().equals(Reserved.DIRECTORY);
   }
 

@@ -3,6 +3,7 @@ package dev.skillstream.projection;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.event.Event;
+import dev.skillstream.fact.CommitImported;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
@@ -19,6 +20,8 @@ import dev.skillstream.fact.VaultRecoloured;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Words;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one command's facts, and their lines in its vault's activity. */
@@ -68,9 +71,39 @@ final class FactWriter {
     } else if (fact instanceof VaultRecoloured vault) {
       sql.update("UPDATE vault SET color = ? WHERE id = ?", vault.getColor(), event.getVaultId());
       log("recoloured", requireNonNullElse(vault.getColor(), ""));
+    } else if (fact instanceof CommitImported commit) {
+      writeCommit(commit);
     } else {
       writeShares(fact);
     }
+  }
+
+  private void writeCommit(CommitImported commit) {
+    String vaultId = event.getVaultId();
+    sql.update(
+        "INSERT INTO command_source (vault_id, sequence, commit_id, author, authored_at, subject,"
+            + " repository, location, folder, is_complete) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        vaultId,
+        event.getSequence(),
+        commit.getCommit(),
+        commit.getAuthor(),
+        commit.getAuthoredAt(),
+        commit.getSubject(),
+        commit.getRepository(),
+        commit.getLocation(),
+        commit.getFolder(),
+        commit.getComplete());
+    List<@Nullable Object[]> states = new ArrayList<>();
+    commit
+        .getPassed()
+        .forEach(id -> states.add(new Object[] {vaultId, id, event.getSequence() - 1}));
+    if (commit.getComplete()) {
+      states.add(new Object[] {vaultId, commit.getCommit(), event.getSequence()});
+    }
+    sql.batch(
+        "INSERT INTO commit_state (vault_id, commit_id, sequence) VALUES (?, ?, ?) ON CONFLICT DO"
+            + " NOTHING",
+        states);
   }
 
   private void writeShares(Object fact) {

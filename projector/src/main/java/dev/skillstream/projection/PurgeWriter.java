@@ -50,6 +50,13 @@ final class PurgeWriter {
           """,
           Purges.JSON,
           skillId);
+      sql.update(
+          "UPDATE command_source SET author = ?, subject = ? WHERE vault_id = ? AND sequence IN"
+              + " (SELECT sequence FROM skill_version WHERE skill_id = ?)",
+          Purges.TEXT,
+          Purges.TEXT,
+          event.getVaultId(),
+          skillId);
     } else {
       sql.update("DELETE FROM content WHERE skill_id = ? AND hash = ?", skillId, erased.getHash());
     }

@@ -45,7 +45,8 @@ public final class Scrubber implements AutoCloseable {
           "skill_resource",
           "resource_version",
           "skill_name",
-          "name_candidate");
+          "name_candidate",
+          "command_source");
   private static final String PURGE_AGE =
       "(SELECT age(xmin) FROM projection_state WHERE name = 'scrub')";
 

@@ -19,6 +19,8 @@ record TableDiff(String table, List<String> key) {
   static final List<TableDiff> ALL =
       List.of(
           of("command_log", "vault_id", "sequence"),
+          of("command_source", "vault_id", "sequence"),
+          of("commit_state", "vault_id", "commit_id", "sequence"),
           of("app_user", "id"),
           of("api_token", "id"),
           of("vault", "id"),

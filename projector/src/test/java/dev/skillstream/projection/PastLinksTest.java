@@ -54,7 +54,12 @@ class PastLinksTest {
           "DROP INDEX skill_version_by_time",
           "CREATE INDEX link_change_by_source ON link_change (source_skill_id)",
           "CREATE INDEX link_change_by_target ON link_change (target_skill_id)",
-          "DELETE FROM flyway_schema_history WHERE version = '6'");
+          "DROP TABLE share_skill",
+          "ALTER TABLE share DROP COLUMN filled_at",
+          "ALTER TABLE device_login DROP COLUMN token_hash",
+          "DROP TABLE command_source",
+          "DROP TABLE commit_state",
+          "DELETE FROM flyway_schema_history WHERE installed_rank > 4");
     }
     try (Database migrated = Database.sqlite(folder.resolve("tables.db"))) {
       assertThat(endedLinks(migrated)).hasSizeGreaterThan(20).isEqualTo(projected);

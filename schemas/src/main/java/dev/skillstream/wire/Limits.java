@@ -1,5 +1,6 @@
 package dev.skillstream.wire;
 
+import java.time.Instant;
 import java.util.Locale;
 
 /** The limits that commands are held to. Sizes are in bytes, lengths in code points. */
@@ -50,6 +51,12 @@ public final class Limits {
 
   /** The skills that one share link, or one install, can hold. */
   public static final int SHARE_SKILLS = 1_000;
+
+  /** The commits without a change to any skill that one command can account for. */
+  public static final int PASSED_COMMITS = 5_000;
+
+  /** Times are compared as text, which holds only for years of four digits. */
+  public static final Instant LAST_TIME = Instant.parse("9999-01-01T00:00:00Z");
 
   private Limits() {}
 

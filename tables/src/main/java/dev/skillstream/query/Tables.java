@@ -84,6 +84,10 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new ShareQueries(sql);
   }
 
+  public CommitQueries commits() {
+    return new CommitQueries(sql);
+  }
+
   public HistoryQueries history() {
     return new HistoryQueries(sql);
   }
