@@ -18,7 +18,7 @@
             <td><a href="${Urls.skill(entry.skillId())}">${entry.name()}</a></td>
             <td><a href="${Urls.skill(entry.skillId())}/history?version=${entry.version()}">${entry.action()}</a> <span class="muted">${String.join(", ", entry.changed())}</span></td>
           @endif
-          <td>${entry.actorName()}</td>
+          <td>${entry.actorName()} @template.part.commit(entry.source())</td>
           <td>@template.part.time(entry.time())</td>
         </tr>
       @endfor

@@ -40,6 +40,7 @@
         <a class="hit" href="?version=${entry.version()}" aria-current="${entry.version() == chosen ? "true" : "false"}">
           <strong>Version ${entry.version()}</strong> ${entry.action()} by ${entry.actorName()}
           <span class="muted clip">@template.part.time(entry.time())@if(!entry.changed().isEmpty()) · ${String.join(", ", entry.changed())}@endif</span>
+          @template.part.commit(entry.source())
         </a>
       @endfor
     </aside>

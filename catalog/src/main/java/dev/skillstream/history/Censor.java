@@ -6,10 +6,12 @@ import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
+import dev.skillstream.fact.CommitImported;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -39,9 +41,25 @@ final class Censor implements Consumer<Event> {
     }
     Event last = event.getLast() ? heldBack.remove(event.getVaultId()) : null;
     if (last != null) {
-      last.setLast(true);
-      out.accept(last);
+
+      // Of all facts, only a command's commit is for every reader of the vault.
+      out.accept(
+          Facts.attach(
+              new Event(
+                  last.getVaultId(),
+                  last.getSequence(),
+                  last.getCommandId(),
+                  last.getActor(),
+                  last.getTime(),
+                  last.getIndex(),
+                  true,
+                  last.getBody()),
+              commitsOf(event)));
     }
+  }
+
+  private static List<Object> commitsOf(Event event) {
+    return Facts.all(event).stream().filter(CommitImported.class::isInstance).toList();
   }
 
   private boolean shows(Event event) {
@@ -55,7 +73,7 @@ final class Censor implements Consumer<Event> {
     if (body instanceof TargetWatched watched) {
       // Where it only carries facts, it would still tell who shared or invited, and when.
       return caller.canRead(watched.getWatcherVaultId())
-          && (Facts.all(event).isEmpty()
+          && (Facts.all(event).equals(commitsOf(event))
               || event.getActor().equals(caller.id())
               || caller.vault(event.getVaultId()).manages());
     }

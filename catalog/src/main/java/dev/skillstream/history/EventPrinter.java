@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.event.Event;
+import dev.skillstream.fact.CommitImported;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.json.Controls;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.wire.EventFile;
+import dev.skillstream.wire.Facts;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,7 +32,7 @@ public final class EventPrinter {
   public static void write(EventFormat format, OutputStream out, Consumer<EventLog.Sink> source)
       throws IOException {
     if (format == EventFormat.AVRO) {
-      EventFile.Writer file = new EventFile.Writer(out);
+      EventFile.Writer file = EventFile.Writer.ofBackup(out);
       source.accept(file::write);
       file.finish();
       return;
@@ -47,7 +49,14 @@ public final class EventPrinter {
   }
 
   private static ObjectNode json(Event event) {
-    return AvroJson.write(event).put("type", event.getBody().getClass().getSimpleName());
+    ObjectNode json = AvroJson.write(event).put("type", event.getBody().getClass().getSimpleName());
+    for (Object fact : Facts.all(event)) {
+      if (fact instanceof CommitImported commit) {
+        json.set(
+            "source", AvroJson.write(commit).retain("commit", "author", "authoredAt", "subject"));
+      }
+    }
+    return json;
   }
 
   private static Stream<String> cells(Event event) {

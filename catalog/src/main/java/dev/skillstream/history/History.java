@@ -79,7 +79,8 @@ public record History(Reading reading) {
                         "",
                         one.subject(),
                         List.of(),
-                        List.of()))
+                        List.of(),
+                        null))
             .filter(one -> one.sequence() < sequence || one.skillId().compareTo(after.get(1)) > 0);
     List<HistoryEntry> all =
         Stream.concat(skills.items().stream(), access)
@@ -125,6 +126,7 @@ public record History(Reading reading) {
         version.changed().isEmpty() ? List.of() : List.of(version.changed().split(",")),
         reading.tables().history().fileChanges(version).stream()
             .map(file -> new HistoryEntry.File(file.action(), file.path()))
-            .toList());
+            .toList(),
+        reading.tables().commits().of(version.vaultId(), version.sequence()));
   }
 }

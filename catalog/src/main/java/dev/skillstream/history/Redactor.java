@@ -6,9 +6,14 @@ import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillWritten;
+import dev.skillstream.fact.CommitImported;
+import dev.skillstream.query.CommitQueries;
 import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.tables.Database;
+import dev.skillstream.wire.Facts;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes out of events what purges have taken out of the tables. */
@@ -23,6 +28,20 @@ final class Redactor {
 
   /** False for an event that is left out whole; any other may be changed. */
   boolean passes(Event event) {
+    for (Object fact : purges.isEmpty() ? List.of() : Facts.all(event)) {
+      if (fact instanceof CommitImported commit) {
+        database
+            .read(
+                sql ->
+                    Optional.ofNullable(
+                        new CommitQueries(sql).of(event.getVaultId(), event.getSequence())))
+            .ifPresent(
+                left -> {
+                  commit.setAuthor(left.author());
+                  commit.setSubject(left.subject());
+                });
+      }
+    }
     if (event.getBody() instanceof SkillWritten skill && isPurged(skill.getSkillId(), event)) {
       PurgeQueries.Fields left =
           requireNonNull(

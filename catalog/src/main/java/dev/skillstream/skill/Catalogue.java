@@ -10,6 +10,8 @@ import dev.skillstream.message.Completion;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SearchHit;
 import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -17,6 +19,7 @@ import dev.skillstream.query.Tables;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -102,6 +105,47 @@ public record Catalogue(Reading reading) {
                         hit.skill().updatedAt()))
             .toList(),
         found.total());
+  }
+
+  public List<SkillDigest> digests(List<Skill> skills) {
+    return skills.stream()
+        .map(
+            skill ->
+                new SkillDigest(
+                    Items.of(skill, reading.caller()),
+                    skill.version(),
+                    skill.header(),
+                    skill.markdownHash(),
+                    reading.resources(skill).stream()
+                        .map(
+                            file ->
+                                new SkillView.ResourceView(
+                                    file.id(),
+                                    file.path(),
+                                    file.kind(),
+                                    file.size(),
+                                    file.contentHash(),
+                                    file.binary(),
+                                    null,
+                                    null,
+                                    file.metadata(),
+                                    file.createdAt(),
+                                    file.updatedAt()))
+                        .toList()))
+        .toList();
+  }
+
+  /** A page of {@link #list}, which ends early where skills have very many files. */
+  public Page<SkillDigest> digests(String vault, @Nullable String cursor, int limit) {
+    Page<Skill> page = list(vault, cursor, limit, null);
+    List<SkillDigest> digests = new ArrayList<>();
+    for (Skill skill : page.items()) {
+      digests.addAll(digests(List.of(skill)));
+      if (reading.budget().isLarge() && digests.size() < page.items().size()) {
+        return new Page<>(digests, skill.id());
+      }
+    }
+    return new Page<>(digests, page.nextCursor());
   }
 
   /** How many skills all users have made. Better Skills shows this one number to anyone. */

@@ -9,19 +9,15 @@ import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
-import dev.skillstream.command.IdAliased;
-import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.link.Links;
-import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Clearable;
 import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
-import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
@@ -33,13 +29,9 @@ import dev.skillstream.wire.Times;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns requests to create, update and delete skills into commands. */
@@ -49,42 +41,7 @@ public record SkillWrites(Store store) {
         intent, add(intent.command(intent.caller().vaultIdForWriting(skill.vaultId())), skill));
   }
 
-  /** Several skills of one vault, which may mention each other. Returns their ids. */
-  public List<String> together(Intent intent, String vaultId, List<JointWrite> writes) {
-    CommandBuilder command = intent.command(vaultId);
-    List<Object> changes = command.command().getChanges();
-    List<Integer> starts = new ArrayList<>();
-    for (JointWrite write : writes) {
-      int start = changes.size();
-      starts.add(start);
-      if (write.create() != null && write.id() == null && write.update() == null) {
-        add(command, write.create());
-      } else if (write.create() == null && write.id() != null && write.update() != null) {
-        add(command, write.id(), null, write.update());
-      } else {
-        throw Failure.invalid("writes", "a write has either create, or id and update");
-      }
-      Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
-      IntStream.range(start, changes.size())
-          .forEach(
-              position -> {
-                if (changes.get(position) instanceof ResourceUpserted file
-                    && file.getPath() != null) {
-                  positions.put(file.getPath(), position);
-                }
-              });
-      Stream.ofNullable(write.standIns())
-          .flatMap(List::stream)
-          .forEach(
-              standIn ->
-                  command.add(
-                      new IdAliased(standIn.id(), positions.getOrDefault(standIn.path(), -1))));
-    }
-    List<String> ids = run(intent, command).getIds();
-    return starts.stream().map(ids::get).toList();
-  }
-
-  private static CommandBuilder add(CommandBuilder command, NewSkill skill) {
+  static CommandBuilder add(CommandBuilder command, NewSkill skill) {
     command.add(
         new SkillCreated(
             skill.slug(),

@@ -3,17 +3,19 @@ package dev.skillstream.upload;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Intent;
 import dev.skillstream.api.Store;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
-import dev.skillstream.message.JointWrite;
-import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
-import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
+import dev.skillstream.skill.JointWrites;
 import dev.skillstream.skill.SkillViews;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.terminal.Stop;
@@ -28,6 +30,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A store's skills, from within its own process. Each call counts as a request of its own. */
 public record LocalStore(Store store, Caller caller) implements SkillStore {
+  @Override
+  public List<SkillDigest> digests(String vault) {
+    List<SkillDigest> skills = new ArrayList<>();
+    String cursor = null;
+    do {
+      String after = cursor;
+      Page<SkillDigest> page =
+          call(
+              () ->
+                  store.read(caller, reading -> new Catalogue(reading).digests(vault, after, 500)));
+      skills.addAll(page.items());
+      cursor = page.nextCursor();
+    } while (cursor != null);
+    return skills;
+  }
+
+  @Override
+  public List<NamedReference> namedReferencesTo(String id) {
+    return call(
+        () ->
+            store.readNamed(
+                caller,
+                reading ->
+                    new NamedLinks(reading)
+                        .of(reading.skill(id, null), false, null, 1_000)
+                        .items()));
+  }
+
   @Override
   public List<SkillView.Listed> list(String vault, @Nullable Instant at) {
     List<SkillView.Listed> skills = new ArrayList<>();
@@ -71,8 +101,10 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   }
 
   @Override
-  public List<String> writeTogether(String vault, List<JointWrite> writes) {
-    return call(() -> writes().together(Intent.of(caller), caller.vault(vault).id(), writes));
+  public List<SkillDigest> writeTogether(
+      String vault, ImportMessages.Import writes, boolean dryRun) {
+    return call(
+        () -> new JointWrites(store).runAndRead(intent(dryRun), caller.vault(vault).id(), writes));
   }
 
   @Override
@@ -91,50 +123,17 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   }
 
   @Override
-  public SkillView create(NewSkill skill) {
-    return call(
-        () -> writes().result(caller, writes().create(Intent.of(caller), skill), SkillViews::of));
-  }
-
-  @Override
-  public Effect tryCreate(NewSkill skill) {
-    return call(
-        () -> new SkillWrites(store).effect(caller, writes().create(intent(true, null), skill)));
-  }
-
-  @Override
-  public SkillView update(String id, SkillPatch patch, @Nullable Integer version) {
-    return call(
-        () ->
-            writes()
-                .result(
-                    caller,
-                    writes().update(intent(false, version), nodeOf(id), patch),
-                    SkillViews::of));
-  }
-
-  @Override
-  public Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version) {
-    return call(
-        () ->
-            new SkillWrites(store)
-                .effect(caller, writes().update(intent(true, version), nodeOf(id), patch)));
-  }
-
-  @Override
   public Effect delete(String id, boolean dryRun) {
     return call(
-        () ->
-            new SkillWrites(store)
-                .effect(caller, writes().delete(intent(dryRun, null), nodeOf(id))));
+        () -> new SkillWrites(store).effect(caller, writes().delete(intent(dryRun), nodeOf(id))));
   }
 
   private SkillWrites writes() {
     return new SkillWrites(store);
   }
 
-  private Intent intent(boolean dryRun, @Nullable Integer version) {
-    return new Intent(caller, null, null, dryRun, version);
+  private Intent intent(boolean dryRun) {
+    return new Intent(caller, null, null, dryRun, null);
   }
 
   private Node nodeOf(String id) {

@@ -3,16 +3,11 @@ package dev.skillstream.cli;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.message.Effect;
-import dev.skillstream.message.LinkMessages;
-import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.transfer.Breakage;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,30 +28,10 @@ final class DeleteCommand {
       @Mixin Session session)
       throws IOException {
     SkillView found = skill.outline(session);
-    List<NamedReference> named =
-        session
-            .api()
-            .all(
-                Address.of("skills", found.id(), "backlinks")
-                    .with(new LinkMessages.LinksQuery(null, null, null, null, true)),
-                LinkView.class)
-            .stream()
-            .flatMap(link -> Stream.ofNullable(link.named()))
-            .sorted(Comparator.comparing(NamedReference::sourceSlug))
-            .toList();
-    if (!named.isEmpty()) {
-      session.terminal.note(
-          found.slug()
-              + " is named in "
-              + Terminal.count(named.size(), "place")
-              + " of "
-              + Terminal.count(
-                  named.stream().map(NamedReference::sourceSkillId).distinct().count(), "skill")
-              + ", which would send readers nowhere:");
-      named.forEach(one -> session.terminal.note("  " + one.place() + " [named]"));
-    }
+    List<NamedReference> named = session.store().namedReferencesTo(found.id());
+    Breakage.ofNames(found.slug(), named).forEach(session.terminal::note);
     if (!consent.given) {
-      broken(session.store().delete(found.id(), true), "would break")
+      Breakage.ofMentions(session.store().delete(found.id(), true), "would break")
           .forEach(session.terminal::note);
       session.terminal.confirm("Delete " + found.slug() + "?");
     }
@@ -71,7 +46,7 @@ final class DeleteCommand {
                   + found.id()
                   + "` brings it back");
           if (consent.given) {
-            broken(effect, "broke").forEach(session.terminal::say);
+            Breakage.ofMentions(effect, "broke").forEach(session.terminal::say);
           }
         });
   }
@@ -80,18 +55,4 @@ final class DeleteCommand {
       @JsonUnwrapped Written skill,
       @JsonUnwrapped Effect effect,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<NamedReference> named) {}
-
-  private static List<String> broken(Effect effect, String verb) {
-    int count = effect.brokenCount();
-    return Stream.concat(
-            Stream.of(
-                count == 0
-                    ? "no mention " + verb
-                    : "mentions " + verb + " in " + Terminal.count(count, "place") + ":"),
-            effect.broken().stream()
-                .map(
-                    broken ->
-                        "  " + broken.source().address() + " -> " + broken.target().address()))
-        .toList();
-  }
 }

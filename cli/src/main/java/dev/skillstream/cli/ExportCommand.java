@@ -27,7 +27,7 @@ final class ExportCommand {
       throws IOException {
     return session.show(
         new Exporter(session.store(), session.terminal, force)
-            .run(vault.name, session.time("--at", at), root),
+            .run(vault.name, session.moment("--at", at, vault.name, null), root),
         false);
   }
 }

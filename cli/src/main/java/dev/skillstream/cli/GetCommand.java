@@ -44,7 +44,10 @@ final class GetCommand {
                     .address()
                     .with(
                         new SkillMessages.GetQuery(
-                            null, version, session.time("--at", at), session.json || file != null)),
+                            null,
+                            version,
+                            session.moment("--at", at, skill.vault, skill.reference),
+                            session.json || file != null)),
                 SkillView.class);
     if (file != null) {
       showFile(session, found, file, raw);

@@ -10,8 +10,11 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.terminal.Stop;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +29,8 @@ final class GraphCommand {
     TREE,
     JSON,
     DOT,
-    GRAPHML
+    GRAPHML,
+    MERMAID
   }
 
   @Command(
@@ -35,6 +39,7 @@ final class GraphCommand {
       footer = {
         "  skillstream graph --vault acme --format dot | dot -Tsvg > graph.svg",
         "  skillstream graph review --depth 1",
+        "  skillstream graph --folder ./skills --format mermaid",
         "  skillstream graph --from 1w --to now"
       })
   static void run(
@@ -50,7 +55,8 @@ final class GraphCommand {
       @Option(
               names = "--format",
               paramLabel = "FORMAT",
-              description = "tree, json, dot or graphml. Default: tree on a terminal, else json.")
+              description =
+                  "tree, json, dot, graphml or mermaid. Default: tree on a terminal, else json.")
           @Nullable Format format,
       @Option(
               names = "--from",
@@ -62,10 +68,21 @@ final class GraphCommand {
               paramLabel = "TIME",
               description = "With --from: until then. Default: now.")
           @Nullable String to,
+      @Option(
+              names = "--folder",
+              paramLabel = "DIR",
+              description =
+                  "Draw the skills in DIR, with their named references, and use no server.")
+          @Nullable Path folder,
       @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
-    if (from == null
+    if (folder != null && Stream.of(skill, depth, vault, at, from, to).anyMatch(Objects::nonNull)) {
+      throw Stop.usage("--folder draws all of DIR as it is, and takes no SKILL, --vault or time");
+    } else if (folder != null) {
+      print(session, FolderGraph.of(folder, !Objects.equals(named.given, false)), format, null);
+      return;
+    } else if (from == null
         ? to != null
         : skill != null || at != null || (format != null && format != Format.JSON)) {
       throw Stop.usage("--from and --to compare whole vaults, and take no SKILL, --at or --format");
@@ -79,12 +96,12 @@ final class GraphCommand {
                       .with(
                           new LinkMessages.GraphDiffQuery(
                               vault,
-                              requireNonNull(session.time("--from", from)),
-                              session.time("--to", to))),
+                              requireNonNull(session.moment("--from", from, vault, null)),
+                              session.moment("--to", to, vault, null))),
                   GraphView.Difference.class));
       return;
     }
-    Instant time = session.time("--at", at);
+    Instant time = session.moment("--at", at, vault, skill);
     GraphView graph =
         session
             .api()
@@ -106,6 +123,11 @@ final class GraphCommand {
               + graph.totalSkills()
               + " skills; `replay --into` gives them all");
     }
+    print(session, graph, format, skill);
+  }
+
+  private static void print(
+      Session session, GraphView graph, @Nullable Format format, @Nullable String skill) {
     session.terminal.print(
         switch (requireNonNullElse(
             format, session.terminal.interactive() && !session.json ? Format.TREE : Format.JSON)) {
@@ -113,6 +135,7 @@ final class GraphCommand {
           case TREE ->
               new GraphTree(graph)
                   .draw(skill == null ? null : skill.substring(skill.indexOf('/') + 1));
+          case MERMAID -> GraphFiles.mermaid(graph);
           case DOT -> GraphFiles.dot(graph);
           case GRAPHML -> GraphFiles.graphMl(graph);
         });

@@ -1,7 +1,11 @@
 package dev.skillstream.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.message.GraphView;
 import dev.skillstream.wire.Reserved;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** A graph in the formats that other tools read. */
@@ -39,6 +43,27 @@ final class GraphFiles {
                                     + "]"
                                 : " [style=dashed, label=" + quoted(edge.kind()) + "]")));
     return dot.append("}\n").toString();
+  }
+
+  /** Files count as their skill, since Mermaid draws only a few hundred edges. */
+  static String mermaid(GraphView graph) {
+    Mermaid picture = new Mermaid();
+    Map<String, String> skillOf = new HashMap<>();
+    for (GraphView.Vertex node : graph.nodes()) {
+      skillOf.put(node.id(), node.skillId());
+      if (node.standsForSkill()) {
+        picture.node(node.id(), node.label());
+      }
+    }
+    for (GraphView.Edge edge : graph.edges()) {
+      String source = requireNonNull(skillOf.get(edge.source()));
+      String target = requireNonNull(skillOf.get(edge.target()));
+      if (!source.equals(target)) {
+        picture.edge(
+            source, target, edge.origin().equals(Reserved.MENTION_ORIGIN) ? "" : edge.kind());
+      }
+    }
+    return picture.text();
   }
 
   static String graphMl(GraphView graph) {

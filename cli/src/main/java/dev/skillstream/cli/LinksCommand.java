@@ -44,7 +44,7 @@ final class LinksCommand {
       show(
           session,
           Address.skill(skill, vault).then("links"),
-          session.time("--at", at),
+          session.moment("--at", at, vault, skill),
           named,
           skill + " has no links.");
     } else {
@@ -54,7 +54,7 @@ final class LinksCommand {
               ? null
               : from != null && from.matches("start|beginning|earliest|0")
                   ? Instant.EPOCH
-                  : session.time("--from", from);
+                  : session.moment("--from", from, vault, null);
       new Follower(session, session.api())
           .follow(new LinkMessages.FeedQuery(vault, time), cursor ? from : null);
     }

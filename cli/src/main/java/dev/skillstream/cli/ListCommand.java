@@ -49,7 +49,7 @@ final class ListCommand {
                 new SkillMessages.ListQuery(
                     vault,
                     words == null ? null : String.join(" ", words),
-                    session.time("--at", at),
+                    session.moment("--at", at, vault, null),
                     null,
                     null));
     List<SkillView.Listed> skills =

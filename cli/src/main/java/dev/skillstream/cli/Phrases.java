@@ -1,5 +1,6 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.Commit;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
@@ -48,11 +49,21 @@ final class Phrases {
     } else {
       version.files().forEach(file -> what.add(file.path() + " " + file.action()));
     }
+    Commit source = version.source();
     return List.of(
         label,
         local(version.time()),
         version.actorName(),
         version.action(),
-        String.join(", ", what));
+        String.join(", ", what),
+        source == null
+            ? ""
+            : source.commit().substring(0, 8)
+                + " "
+                + local(source.authoredAt()).substring(0, 10)
+                + " "
+                + source.author()
+                + ": "
+                + shorten(source.subject()));
   }
 }

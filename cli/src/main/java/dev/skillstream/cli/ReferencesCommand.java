@@ -29,7 +29,7 @@ final class ReferencesCommand {
       @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
-    Instant time = session.time("--at", at);
+    Instant time = session.moment("--at", at, skill.vault, skill.reference);
     String none = "No other skill links to " + skill.reference + ".";
     if (transitive) {
       session.showAll(

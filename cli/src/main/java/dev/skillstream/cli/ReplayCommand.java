@@ -58,8 +58,8 @@ final class ReplayCommand {
             .with(
                 new HistoryMessages.EventQuery(
                     vault,
-                    session.time("--from", from),
-                    session.time("--to", to),
+                    session.moment("--from", from, vault, null),
+                    session.moment("--to", to, vault, null),
                     into != null ? EventFormat.AVRO : EventFormat.valueOf(format.name())));
     if (into != null) {
       SafeFiles.requireNew(into);

@@ -1,6 +1,8 @@
 package dev.skillstream.cli;
 
+import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.TimeInput;
+import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Credentials;
@@ -86,8 +88,32 @@ final class Session {
     return tally.hasFailures() ? 1 : 0;
   }
 
+  /** As {@link #time}, or git:COMMIT or git:DATE in the given vault or in the given skill's. */
+  @Nullable Instant moment(
+      String flag, @Nullable String given, @Nullable String vault, @Nullable String skill)
+      throws IOException {
+    if (given == null || !given.startsWith(TimeInput.GIT)) {
+      return time(flag, given);
+    }
+    String rest = given.substring(TimeInput.GIT.length());
+    Instant date =
+        rest.matches("\\p{XDigit}{4,}")
+            ? null
+            : TimeInput.parse(rest, ZoneId.systemDefault(), Instant.now());
+    int slash = skill == null ? -1 : skill.indexOf('/');
+    return Instant.parse(
+        api()
+            .get(
+                Address.of("moment")
+                    .with("at", date == null ? given : TimeInput.GIT + date)
+                    .with("vault", skill == null || slash < 0 ? vault : skill.substring(0, slash))
+                    .with("skill", skill == null ? null : skill.substring(slash + 1)),
+                ImportMessages.ResolvedMoment.class)
+            .time());
+  }
+
   /** Reads a moment in the local zone, and says how it was understood. */
-  @Nullable Instant time(String flag, @Nullable String given) {
+  private @Nullable Instant time(String flag, @Nullable String given) {
     if (given == null) {
       return null;
     }

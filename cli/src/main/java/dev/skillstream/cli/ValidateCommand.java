@@ -1,79 +1,146 @@
 package dev.skillstream.cli;
 
 import dev.skillstream.folder.FolderWalk;
-import dev.skillstream.folder.Mirrors;
-import dev.skillstream.folder.NameTable;
-import dev.skillstream.folder.Siblings;
-import dev.skillstream.folder.SkillFolder;
-import dev.skillstream.folder.Validation;
+import dev.skillstream.git.Repository;
+import dev.skillstream.review.Review;
+import dev.skillstream.review.SkillCollection;
 import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 final class ValidateCommand {
   private ValidateCommand() {}
 
+  /** The forms that findings are printed in. */
+  enum Format {
+    TEXT,
+    GITHUB,
+    SARIF,
+    MARKDOWN
+  }
+
   @Command(
       name = "validate",
-      description = "Check a skill folder, or a collection, without a server.",
+      description = "Check a skill folder, a collection, or a change to one, without a server.",
       footer = {
         "  skillstream validate ./my-skill",
-        "  skillstream validate ./skills --lenient --json"
+        "  skillstream validate ./skills --lenient --json",
+        "  skillstream validate ./skills --since origin/main --format github"
       })
   static int run(
       @Parameters(paramLabel = "DIR") Path root,
+      @Option(
+              names = "--since",
+              paramLabel = "REV",
+              description = "Fail only for what has changed since the merge base with REV.")
+          @Nullable String since,
+      @Option(
+              names = "--fix",
+              description = "With --since: rewrite references to what was renamed.")
+          boolean fix,
+      @Option(
+              names = "--format",
+              paramLabel = "FORMAT",
+              defaultValue = "text",
+              description = "text, github, sarif or markdown.")
+          Format format,
       @Mixin Strictness strictness,
       @Mixin Session session)
       throws IOException {
-    List<Finding> findings = new ArrayList<>();
-    List<SkillFolder> skills =
-        Mirrors.leaveOut(
-            root,
-            FolderWalk.skillsUnder(root, findings).stream().map(SkillFolder::read).toList(),
-            findings);
-    Siblings siblings = new Siblings(skills);
-    NameTable<SkillFolder> names = NameTable.of(skills);
-    Map<String, String> placesBySlug = new HashMap<>();
-    for (SkillFolder skill : skills) {
-      String place = FolderWalk.placeOf(root, skill.root());
-      Validation.of(skill, siblings.of(skill))
-          .forEach(finding -> findings.add(finding.under(place)));
-      // A skill that is checked by itself may well name its neighbours.
-      if (skill.isReadable() && !skill.root().equals(root)) {
-        Validation.dangling(skill, names).forEach(finding -> findings.add(finding.under(place)));
-      }
-      String first = skill.isReadable() ? placesBySlug.putIfAbsent(skill.slug(), place) : null;
-      if (first != null) {
-        findings.add(
-            Finding.error(
-                first + " has the same slug, \"" + skill.slug() + "\"",
-                place,
-                "give one of them another name, or a `slug:` in its frontmatter"));
-      }
+    if ((fix && since == null) || (session.json && format != Format.TEXT)) {
+      throw Stop.usage(
+          fix && since == null ? "--fix goes with --since" : "give --json or --format, not both");
     }
-    long failing = strictness.failing(findings);
+    List<Finding> findings = new ArrayList<>();
+    Verdict verdict;
+    String folder;
+    if (since == null) {
+      SkillCollection collection =
+          SkillCollection.read(root, FolderWalk.skillsUnder(root, findings), findings);
+      collection
+          .findings()
+          .forEach((place, found) -> found.forEach(finding -> findings.add(finding.under(place))));
+      verdict =
+          new Verdict(
+              strictness.failing(findings) == 0, collection.skills().size(), findings, null);
+      folder =
+          FolderWalk.relative(Path.of(""), Files.isDirectory(root) ? root : root.resolve(".."));
+    } else {
+      Repository repository = new Repository(root, session.terminal);
+      SkillCollection collection = read(root);
+      Review review = Review.of(repository, since, collection, fix);
+      if (review.fixed() > 0) {
+        review = Review.of(repository, since, read(root), false).withFixed(review.fixed());
+      }
+      findings.addAll(review.findings());
+      verdict =
+          new Verdict(
+              strictness.failing(findings) == 0,
+              collection.skills().size(),
+              findings,
+              new Verdict.Since(
+                  review.base(), review.oldFaults(), review.fixed(), review.changed()));
+      folder = repository.folder();
+    }
+    String headline =
+        (verdict.valid()
+                ? "validation passed: " + Terminal.count(verdict.skills(), "skill")
+                : "validation failed: "
+                    + Terminal.count(strictness.failing(findings), "problem")
+                    + strictness.hint(findings))
+            + (verdict.since() == null
+                ? ""
+                : "; "
+                    + Terminal.count(verdict.since().oldProblems(), "older finding")
+                    + " not counted");
     session.show(
-        new Verdict(failing == 0, skills.size(), findings),
+        verdict,
         () -> {
-          findings.forEach(finding -> finding.print(session.terminal));
-
-          session.terminal.say(
-              failing == 0
-                  ? "validation passed: " + Terminal.count(skills.size(), "skill")
-                  : "validation failed: "
-                      + Terminal.count(failing, "problem")
-                      + strictness.hint(findings));
+          switch (format) {
+            case TEXT -> tell(verdict, headline, session.terminal);
+            case GITHUB -> session.terminal.print(verdict.github(folder) + headline + "\n");
+            case SARIF -> session.terminal.print(verdict.sarif(folder));
+            case MARKDOWN -> session.terminal.print(verdict.markdown(folder, headline));
+          }
         });
-    return failing == 0 ? 0 : 1;
+    return verdict.valid() ? 0 : 1;
   }
 
-  private record Verdict(boolean valid, int skills, List<Finding> problems) {}
+  /** A change may have removed the last skill. */
+  private static SkillCollection read(Path root) throws IOException {
+    return SkillCollection.read(
+        root, FolderWalk.anySkillsUnder(root, new ArrayList<>()), new ArrayList<>());
+  }
+
+  private static void tell(Verdict verdict, String headline, Terminal terminal) {
+    verdict.problems().forEach(finding -> finding.print(terminal));
+    Verdict.Since since = verdict.since();
+    if (since != null) {
+      terminal.table(
+          since.changed().stream()
+              .map(
+                  skill ->
+                      List.of(
+                          skill.status(),
+                          (skill.from() == null ? "" : skill.from() + " -> ") + skill.skill(),
+                          skill.dependents().isEmpty()
+                              ? ""
+                              : "used by " + String.join(", ", skill.dependents())))
+              .toList());
+      if (since.fixed() > 0) {
+        terminal.say("rewrote " + Terminal.count(since.fixed(), "reference"));
+      }
+    }
+    terminal.say(headline);
+  }
 }

@@ -56,7 +56,7 @@ public record Address(String path, String query) {
     return address;
   }
 
-  private Address with(String name, @Nullable Object value) {
+  public Address with(String name, @Nullable Object value) {
     return value == null
         ? this
         : new Address(

@@ -30,6 +30,11 @@ public final class Refused extends Stop {
     return Set.of(UNREACHABLE, 401, 403, 503).contains(status);
   }
 
+  @Override
+  public boolean isStale() {
+    return status == 412;
+  }
+
   /** The HTTP status, or {@link #UNREACHABLE}. */
   public int status() {
     return status;

@@ -1,16 +1,21 @@
 package dev.skillstream.remote;
 
 import dev.skillstream.message.Effect;
-import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.transfer.SkillStore;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A store's skills, over REST. */
@@ -43,9 +48,25 @@ public record RemoteStore(Api api) implements SkillStore {
   }
 
   @Override
-  public List<String> writeTogether(String vault, List<JointWrite> writes) {
+  public List<SkillDigest> digests(String vault) {
+    return api.all(Address.of("vaults", vault, "digests"), SkillDigest.class);
+  }
+
+  @Override
+  public List<SkillDigest> writeTogether(
+      String vault, ImportMessages.Import writes, boolean dryRun) {
     return api.postForItems(
-        Address.of("vaults", vault, "skills"), new SkillMessages.Together(writes), String.class);
+        Address.of("vaults", vault, "import").with("dryRun", dryRun), writes, SkillDigest.class);
+  }
+
+  @Override
+  public List<NamedReference> namedReferencesTo(String id) {
+    return api
+        .all(Address.of("skills", id, "backlinks").with("named", true), LinkView.class)
+        .stream()
+        .flatMap(link -> Stream.ofNullable(link.named()))
+        .sorted(Comparator.comparing(NamedReference::sourceSlug))
+        .toList();
   }
 
   @Override
@@ -58,23 +79,20 @@ public record RemoteStore(Api api) implements SkillStore {
         Map.of());
   }
 
-  @Override
   public SkillView create(NewSkill skill) {
     return api.post(Address.of("skills"), skill, SkillView.class);
   }
 
-  @Override
   public Effect tryCreate(NewSkill skill) {
     return api.post(
         Address.of("skills").with(new SkillMessages.CreateQuery(true)), skill, Effect.class);
   }
 
-  @Override
+  /** With a {@code version}, it is refused unless the skill is still at that one. */
   public SkillView update(String id, SkillPatch patch, @Nullable Integer version) {
     return api.send("PATCH", Address.of("skills", id), patch, ifMatch(version), SkillView.class);
   }
 
-  @Override
   public Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version) {
     return api.send(
         "PATCH",

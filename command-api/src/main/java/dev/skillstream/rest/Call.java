@@ -12,6 +12,7 @@ import dev.skillstream.api.Intent;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.api.Submissions;
+import dev.skillstream.history.Commits;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.json.Binder;
@@ -50,9 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** One authenticated REST request, with its inputs bound. */
 public final class Call {
   private static final Pattern VERSION_TAG = Pattern.compile("(?:W/)?\"?(\\d{1,9})\"?");
-  private static final Binder.TimeReader TIMES =
-      new Binder.TimeReader(
-          TimeInput.FORMS, text -> TimeInput.parse(text, ZoneOffset.UTC, Instant.now()));
+
   private static final int DEFAULT_PAGE = 100;
 
   final Context http;
@@ -75,12 +74,43 @@ public final class Call {
     ObjectNode parameters = Json.object();
     http.queryParamMap()
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
-    query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY, TIMES);
+    query =
+        Binder.bind(
+            parameters,
+            route.query(),
+            Binder.Mode.QUERY,
+            new Binder.TimeReader(TimeInput.FORMS, this::moment));
     Class<?> bodyType = route.body();
     JsonNode given =
         bodyType == null ? MissingNode.getInstance() : bodies.json(http, Json.BODY_SIZE);
     rawBody = given.isMissingNode() ? Json.object() : given;
-    body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT, TIMES);
+    body =
+        bodyType == null
+            ? null
+            : Binder.bind(
+                rawBody,
+                bodyType,
+                Binder.Mode.STRICT,
+                new Binder.TimeReader(TimeInput.FORMS, Call::time));
+  }
+
+  private static @Nullable Instant time(String text) {
+    return TimeInput.parse(text, ZoneOffset.UTC, Instant.now());
+  }
+
+  /** A time, or a commit of the vault or the skill that the request is about. */
+  private @Nullable Instant moment(String text) {
+    Function<String, @Nullable String> given =
+        name -> http.pathParamMap().getOrDefault(name, http.queryParam(name));
+    return !text.startsWith(TimeInput.GIT)
+        ? time(text)
+        : read(
+            reading ->
+                new Commits(reading)
+                    .timeOf(
+                        text.substring(TimeInput.GIT.length()),
+                        given.apply("vault"),
+                        given.apply("skill")));
   }
 
   static int pageSize(@Nullable Integer limit) {

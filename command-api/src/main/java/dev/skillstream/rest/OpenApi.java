@@ -15,6 +15,7 @@ import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.IssuedToken;
 import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.LinkView;
+import dev.skillstream.message.Page;
 import dev.skillstream.message.ProblemDocument;
 import dev.skillstream.message.Range;
 import dev.skillstream.message.Renamed;
@@ -122,6 +123,7 @@ final class OpenApi {
     }
     if (answer != null
         && !answer.hasRawClass(Effect.class)
+        && !answer.hasRawClass(Page.class)
         && query.stream().anyMatch(part -> part.name().equals("dryRun"))) {
       ObjectNode either = Json.object();
       either.putArray("anyOf").add(schema(answer, false)).add(schema(type(Effect.class), false));

@@ -32,6 +32,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                 new VaultRoutes(store).routes(),
                 new VaultRoutes(store).accountRoutes(),
                 new ShareRoutes(store).routes(),
+                new ImportRoutes(store).routes(),
                 new CommandRoutes(store).routes(),
                 new UpkeepRoutes(new Upkeep(store), log).routes())
             .flatMap(List::stream)

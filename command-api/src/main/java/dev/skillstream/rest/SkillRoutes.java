@@ -38,6 +38,7 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
+import dev.skillstream.skill.JointWrites;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
@@ -73,8 +74,10 @@ public record SkillRoutes(Store store) {
             .givesAll(
                 String.class,
                 call ->
-                    writes.together(
-                        call.intent(), call.vaultId(), call.body(Together.class).writes())),
+                    new JointWrites(store)
+                        .run(
+                            call.intent(), call.vaultId(), call.body(Together.class).writes(), null)
+                        .ids()),
         Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
             .query(GetQuery.class)
             .gives(SkillView.class, this::get),

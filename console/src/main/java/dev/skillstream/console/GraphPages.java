@@ -2,11 +2,13 @@ package dev.skillstream.console;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.api.Reading;
+import dev.skillstream.history.Commits;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentDeltas;
 import dev.skillstream.link.GraphViews;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
+import dev.skillstream.message.Commit;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.named.NamedQueries;
@@ -16,6 +18,7 @@ import dev.skillstream.skill.Document;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The graph page, with the data and the feed that its script asks for. */
 record GraphPages(LinkFeed feed) {
@@ -27,7 +30,12 @@ record GraphPages(LinkFeed feed) {
    *
    * @param latest the number of the vault's last command, which is where the slider ends
    */
-  record Snapshot(@JsonUnwrapped GraphView graph, long sequence, long latest, String time) {}
+  record Snapshot(
+      @JsonUnwrapped GraphView graph,
+      long sequence,
+      long latest,
+      String time,
+      @Nullable Commit source) {}
 
   void mount(Router router) {
     router.get(
@@ -80,6 +88,11 @@ record GraphPages(LinkFeed feed) {
                   Math.min(GraphView.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
                   MAX_SKILLS);
     }
-    return new Snapshot(GraphViews.of(slice), sequence, latest, moment.time());
+    return new Snapshot(
+        GraphViews.of(slice),
+        sequence,
+        latest,
+        moment.time(),
+        new Commits(now).of(vaultId, sequence));
   }
 }

@@ -172,7 +172,10 @@ function show(answer) {
   snapshot = answer;
   slider.max = answer.latest;
   if (live) slider.value = answer.latest;
-  byId("moment").textContent = live ? "Live" : localTime(answer.time, "medium");
+  const { source } = answer;
+  const commit = source && `${source.commit.slice(0, 8)}, ${localTime(source.authoredAt, "medium")}`;
+  byId("moment").textContent = live ? "Live" : (commit ?? localTime(answer.time, "medium"));
+  byId("moment").title = source && !live ? `${source.author}: ${source.subject}` : "";
   const names = answer.edges.filter((edge) => edge.origin === "named").length;
   const skills = answer.nodes.filter((node) => node.type === "skill").length;
   byId("status").textContent =

@@ -82,6 +82,7 @@ public final class FolderPlan {
     return own.isEmpty()
         ? null
         : Finding.note(
+            "own-files-kept",
             "kept "
                 + Terminal.count(own.size(), "file")
                 + " of your own: "

@@ -67,18 +67,24 @@ public final class FolderWalk {
     if (!Files.isDirectory(root)) {
       throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
     }
+    List<Path> skills = anySkillsUnder(root, findings);
+    if (skills.isEmpty()) {
+      throw new Stop(
+          "there is no SKILL.md in or under "
+              + given
+              + (findings.isEmpty() ? "" : ", outside what is skipped"));
+    }
+    return skills;
+  }
+
+  /** As {@link #skillsUnder}, for a folder that may have none. */
+  public static List<Path> anySkillsUnder(Path root, List<Finding> findings) throws IOException {
     List<Path> skills = new ArrayList<>();
     FolderWalk walk = new FolderWalk(root, findings);
     Set<Path> seen = new HashSet<>();
     // Links are followed last, so a skill that is also reached by one keeps its real place.
     for (Deque<Path> starts = new ArrayDeque<>(List.of(root)); !starts.isEmpty(); ) {
       walk.findSkills(starts.remove(), seen, starts, skills);
-    }
-    if (skills.isEmpty()) {
-      throw new Stop(
-          "there is no SKILL.md in or under "
-              + given
-              + (findings.isEmpty() ? "" : ", outside what is skipped"));
     }
     Collections.sort(skills);
     return skills;
@@ -175,6 +181,7 @@ public final class FolderWalk {
           : !Files.isReadable(child)) {
         findings.add(
             Finding.note(
+                "unreadable",
                 "skipped, since it cannot be read, or is a link to nothing",
                 relative(root, child),
                 null,

@@ -76,16 +76,23 @@ public final class HeaderReader {
       findings.add(
           new Finding(
               Finding.Severity.ERROR,
+              "invalid-frontmatter",
               "the frontmatter is not valid YAML: " + e.getProblem(),
               file,
               e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(null),
               null,
               "write each field as `key: value`, and quote the value"));
     } catch (YamlEngineException e) {
-      findings.add(Finding.error("the frontmatter cannot be used: " + e.getMessage(), file, null));
+      findings.add(
+          Finding.error(
+              "invalid-frontmatter",
+              "the frontmatter cannot be used: " + e.getMessage(),
+              file,
+              null));
     } catch (StackOverflowError e) {
       findings.add(
           Finding.error(
+              "invalid-frontmatter",
               "the frontmatter is nested more than " + Limits.JSON_DEPTH + " levels deep",
               file,
               null));
@@ -149,6 +156,7 @@ public final class HeaderReader {
     findings.set(
         findings.size() - 1,
         Finding.note(
+            "unquoted-hash",
             "YAML would leave \"" + comment + "\" out of the description, which was read whole",
             file,
             lineOf(field) + 1,
@@ -182,6 +190,7 @@ public final class HeaderReader {
               + lines.get(index).substring(odd.end()));
       findings.add(
           Finding.warning(
+              "odd-space",
               String.format(
                   "U+%04X (%s) after the colon was read as a space",
                   (int) space, Character.getName(space).toLowerCase(Locale.ROOT)),
@@ -212,6 +221,7 @@ public final class HeaderReader {
     if (dropped != null) {
       findings.add(
           Finding.note(
+              "dropped-by-yaml",
               "YAML leaves \"" + dropped + "\" out of the value of " + key,
               file,
               lineOf(field) + 1,
@@ -225,7 +235,12 @@ public final class HeaderReader {
     if (indent.contains("\t")) {
       lines.set(index, indent.replace("\t", "  ") + line.stripLeading());
       findings.add(
-          Finding.warning("a tab was read as indentation", file, index + 1, "indent with spaces"));
+          Finding.warning(
+              "tab-indent",
+              "a tab was read as indentation",
+              file,
+              index + 1,
+              "indent with spaces"));
     }
     return indent.contains("\t");
   }
@@ -265,6 +280,7 @@ public final class HeaderReader {
             + "'");
     findings.add(
         Finding.warning(
+            "unquoted-value",
             "the value of " + entry.group(2) + " is not a YAML string, and was read as plain text",
             file,
             index + 1,
@@ -304,6 +320,7 @@ public final class HeaderReader {
             != null) {
           findings.add(
               Finding.warning(
+                  "duplicate-key",
                   key + " is given twice; the last one counts",
                   file,
                   lineOf(field) + 1,

@@ -50,6 +50,7 @@ final class Headings {
                   && !known.contains(plain(wanted.replaceFirst("-\\d+$", "")))) {
                 notes.add(
                     Finding.note(
+                        "missing-heading",
                         mention.value() + " has no heading #" + wanted,
                         file,
                         skill.lineInFile(file, mention.line()),

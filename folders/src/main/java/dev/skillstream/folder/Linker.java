@@ -104,6 +104,7 @@ public final class Linker {
     if (!dead.isEmpty()) {
       findings.add(
           Finding.note(
+              "dead-link",
               dead.size() == 1
                   ? "the link to "
                       + dead.get(0)
@@ -121,6 +122,7 @@ public final class Linker {
             link ->
                 findings.add(
                     Finding.note(
+                        "unsupported-wiki-link",
                         "a wiki link with an alias or a heading, or an embed, stays text: "
                             + written.substring(link.start(), link.end()),
                         file,
@@ -135,6 +137,7 @@ public final class Linker {
         > MAX_SPELLINGS) {
       findings.add(
           Finding.note(
+              "too-many-spellings",
               "too many paths to remember how each was written, so an export respells them",
               file,
               null,

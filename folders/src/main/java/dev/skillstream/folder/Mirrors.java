@@ -46,6 +46,11 @@ public final class Mirrors {
   }
 
   private static boolean isHidden(Path root, SkillFolder skill) {
-    return FolderWalk.relative(root, skill.root()).matches("(?s)(.*/)?\\.[\\w-]+/(.*/)?skills?/.*");
+    return isCopy(FolderWalk.relative(root, skill.root()));
+  }
+
+  /** Whether a place in a collection lies in an agent's folder. */
+  public static boolean isCopy(String place) {
+    return place.matches("(?s)(.*/)?\\.[\\w-]+/(.*/)?skills?/.*");
   }
 }

@@ -83,29 +83,40 @@ public record SkillFolder(
     FolderWalk walk = new FolderWalk(root, findings);
     NavigableMap<String, Path> files = walk.files();
     if (files.remove(file) == null) {
-      throw fatal("the file is a link that leaves the skill", file, "put the file itself here");
+      throw fatal(
+          "link-leaves-skill",
+          "the file is a link that leaves the skill",
+          file,
+          "put the file itself here");
     }
     if (!file.equals(Drafts.MAIN_FILE)) {
-      findings.add(Finding.warning("read as SKILL.md", file, null, "rename the file to SKILL.md"));
+      findings.add(
+          Finding.warning(
+              "main-file-case", "read as SKILL.md", file, null, "rename the file to SKILL.md"));
     }
     checkSizes(main, files);
     Encodings.Decoded decoded = Encodings.decode(Files.readAllBytes(main));
     if (decoded == null) {
       throw fatal(
-          "the file is not text in UTF-8, UTF-16 or Windows-1252", file, "save it as UTF-8");
+          "not-text",
+          "the file is not text in UTF-8, UTF-16 or Windows-1252",
+          file,
+          "save it as UTF-8");
     }
     noteConversion(decoded, file, findings);
     String text = decoded.text();
     String header = text.substring(0, FrontmatterBlock.end(text));
     if (header.isEmpty()) {
       throw fatal(
+          "no-frontmatter",
           "the file does not start with a frontmatter block",
           file,
           "start it with a line ---, then `name:` and `description:`, then another line ---");
     }
     ObjectNode fields = HeaderReader.read(header, file, findings);
     if (fields == null) {
-      throw fatal("the skill cannot be read without its frontmatter", file, null);
+      throw fatal(
+          "invalid-frontmatter", "the skill cannot be read without its frontmatter", file, null);
     }
     String folder = String.valueOf(root.toAbsolutePath().normalize().getFileName());
     String name = textOf(fields, "name").replaceAll("\\s*\\R\\s*|\\t", " ");
@@ -113,6 +124,7 @@ public record SkillFolder(
     if (name.isEmpty()) {
       findings.add(
           Finding.warning(
+              "no-name",
               "the frontmatter has no name, so the folder's is used",
               file,
               1,
@@ -128,6 +140,7 @@ public record SkillFolder(
         && !Manifest.existsIn(root)) {
       findings.add(
           Finding.warning(
+              "name-differs-from-folder",
               "the name differs from the folder's, \"" + folder + "\"",
               file,
               lineOf(header, "name"),
@@ -219,6 +232,7 @@ public record SkillFolder(
       if (text == null || text.guessed()) {
         into.add(
             Finding.warning(
+                "unknown-encoding",
                 "the encoding cannot be told, so the file keeps its bytes",
                 file.getKey(),
                 null,
@@ -228,6 +242,19 @@ public record SkillFolder(
       }
     }
     return texts;
+  }
+
+  /**
+   * As {@link #texts}, but SKILL.md with its frontmatter, so that offsets and lines are the files'
+   * own.
+   */
+  public NavigableMap<String, String> wholeTexts() throws IOException {
+    NavigableMap<String, String> whole = new TreeMap<>();
+    texts(new ArrayList<>())
+        .forEach(
+            (file, text) ->
+                whole.put(file, (file.equals(Drafts.MAIN_FILE) ? header : "") + text.text()));
+    return whole;
   }
 
   /** The line in the file, for a line in one of {@link #texts}. */
@@ -262,6 +289,7 @@ public record SkillFolder(
     if (!decoded.charset().equals(UTF_8)) {
       findings.add(
           Finding.warning(
+              "converted-encoding",
               "read as " + decoded.charset() + ", and converted to UTF-8",
               file,
               null,
@@ -273,6 +301,7 @@ public record SkillFolder(
   private static void checkSizes(Path main, Map<String, Path> files) throws IOException {
     if (files.size() > Limits.SKILL_FILES) {
       throw fatal(
+          "too-large",
           Limits.exceeded("the skill", files.size(), Limits.SKILL_FILES, "or more files"),
           files.keySet().stream()
               .collect(
@@ -294,6 +323,7 @@ public record SkillFolder(
       int limit = file.getValue().equals(main) ? 4 * Limits.MARKDOWN_SIZE : Limits.FILE_SIZE;
       if (size > limit) {
         throw fatal(
+            "too-large",
             Limits.exceeded("the file", size, limit, "bytes"),
             file.getKey(),
             "split the file, or move it out of the skill's folder");
@@ -302,6 +332,7 @@ public record SkillFolder(
     }
     if (total > Limits.SKILL_SIZE) {
       throw fatal(
+          "too-large",
           Limits.exceeded("the skill", total, Limits.SKILL_SIZE, "bytes"),
           null,
           "move files out of the skill's folder");
@@ -315,6 +346,7 @@ public record SkillFolder(
       findings.add(
           new Finding(
               Finding.Severity.ERROR,
+              "no-description",
               "the frontmatter has no description",
               file,
               line,
@@ -323,6 +355,7 @@ public record SkillFolder(
     } else if (length > USUAL_DESCRIPTION) {
       findings.add(
           Finding.warning(
+              "long-description",
               "the description has "
                   + length
                   + " characters, and agents read only "
@@ -343,7 +376,8 @@ public record SkillFolder(
         : 1;
   }
 
-  private static Stop fatal(String message, @Nullable String file, @Nullable String fix) {
-    return new Stop(message, List.of(Finding.error(message, file, fix)), 1);
+  private static Stop fatal(
+      String code, String message, @Nullable String file, @Nullable String fix) {
+    return new Stop(message, List.of(Finding.error(code, message, file, fix)), 1);
   }
 }

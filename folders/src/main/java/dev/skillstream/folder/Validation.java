@@ -69,12 +69,36 @@ public final class Validation {
     return validation.findings;
   }
 
+  /**
+   * The first thing that the server would refuse, as far as that can be told here; null if none.
+   */
+  public static @Nullable Finding firstError(SkillFolder skill) throws IOException {
+    Validation validation = new Validation(skill);
+    if (skill.isReadable()) {
+      validation.checkFields();
+      validation.checkPaths();
+      skill
+          .texts(new ArrayList<>())
+          .forEach(
+              (path, text) -> {
+                if (!text.guessed()) {
+                  validation.checkText(path, text.text());
+                }
+              });
+    }
+    return validation.findings.stream()
+        .filter(finding -> finding.isAtLeast(Finding.Severity.ERROR))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Notes on what the store takes, but an agent or another system may not. */
   public static List<Finding> portability(SkillFolder skill) {
     List<Finding> notes = new ArrayList<>();
     if (!Constraints.isSlug(skill.name())) {
       notes.add(
           Finding.note(
+              "invalid-name",
               "agents that follow the Agent Skills specification refuse this name, which "
                   + Constraints.SLUG_RULE,
               Drafts.MAIN_FILE,
@@ -84,6 +108,7 @@ public final class Validation {
     if (skill.description().matches("(?s).*[<>].*")) {
       notes.add(
           Finding.note(
+              "angle-bracket",
               "the description holds an angle bracket, which some agents' validators refuse",
               Drafts.MAIN_FILE,
               null,
@@ -95,7 +120,11 @@ public final class Validation {
             path ->
                 notes.add(
                     Finding.note(
-                        "Windows cannot hold a file of this name", path, null, "rename the file")));
+                        "windows-file-name",
+                        "Windows cannot hold a file of this name",
+                        path,
+                        null,
+                        "rename the file")));
     return notes;
   }
 
@@ -114,6 +143,7 @@ public final class Validation {
                   String nearest = collection.nearest(name.key());
                   notes.add(
                       Finding.note(
+                          "dangling-name",
                           "dangling name: the collection has no skill \"" + name.key() + "\"",
                           file,
                           name.line(),
@@ -143,6 +173,7 @@ public final class Validation {
     if (!Constraints.isOneLine(skill.name()) || skill.description().indexOf('\0') >= 0) {
       findings.add(
           Finding.error(
+              "control-character",
               "the name or the description holds a control character",
               Drafts.MAIN_FILE,
               "remove it"));
@@ -161,7 +192,9 @@ public final class Validation {
   private void checkPaths() {
     BiConsumer<String, String> refuse =
         (path, fault) ->
-            findings.add(Finding.error("path \"" + path + "\" " + fault, path, "rename the file"));
+            findings.add(
+                Finding.error(
+                    "invalid-path", "path \"" + path + "\" " + fault, path, "rename the file"));
     skill
         .files()
         .keySet()
@@ -199,6 +232,7 @@ public final class Validation {
         findings.add(
             new Finding(
                 Finding.Severity.ERROR,
+                "invalid-mention",
                 fault.message(),
                 path,
                 skill.lineInFile(path, mention.line()),
@@ -220,6 +254,7 @@ public final class Validation {
             name ->
                 findings.add(
                     Finding.note(
+                        "missing-file",
                         "the skill has no file " + name.key(),
                         path,
                         skill.lineInFile(path, name.line()),
@@ -234,6 +269,7 @@ public final class Validation {
             path ->
                 findings.add(
                     Finding.warning(
+                        "unmentioned-file",
                         "resource file has no mentions",
                         path,
                         null,
@@ -244,7 +280,11 @@ public final class Validation {
       String what, long figure, long limit, String unit, @Nullable String file) {
     if (figure > limit) {
       findings.add(
-          Finding.error(Limits.exceeded(what, figure, limit, unit), file, "shorten or split it"));
+          Finding.error(
+              "too-large",
+              Limits.exceeded(what, figure, limit, unit),
+              file,
+              "shorten or split it"));
     }
   }
 }

@@ -4,9 +4,15 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import dev.skillstream.wire.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Something to tell an author: where, what, and how to mend it. */
+/**
+ * Something to tell an author: where, what, and how to mend it.
+ *
+ * @param code the kind of finding, for scripts; unlike the message, it stays the same between
+ *     releases
+ */
 public record Finding(
     Severity severity,
+    String code,
     String message,
     @Nullable String file,
     @Nullable Integer line,
@@ -28,22 +34,24 @@ public record Finding(
     }
   }
 
-  public static Finding error(String message, @Nullable String file, @Nullable String fix) {
-    return new Finding(Severity.ERROR, message, file, null, null, fix);
+  public static Finding error(
+      String code, String message, @Nullable String file, @Nullable String fix) {
+    return new Finding(Severity.ERROR, code, message, file, null, null, fix);
   }
 
   public static Finding warning(
-      String message, String file, @Nullable Integer line, @Nullable String fix) {
-    return new Finding(Severity.WARNING, message, file, line, null, fix);
+      String code, String message, String file, @Nullable Integer line, @Nullable String fix) {
+    return new Finding(Severity.WARNING, code, message, file, line, null, fix);
   }
 
   public static Finding note(
-      String message, String file, @Nullable Integer line, @Nullable String fix) {
-    return new Finding(Severity.NOTE, message, file, line, null, fix);
+      String code, String message, String file, @Nullable Integer line, @Nullable String fix) {
+    return new Finding(Severity.NOTE, code, message, file, line, null, fix);
   }
 
   public static Finding skipped(String reason, String file) {
-    return new Finding(Severity.SKIPPED, "skipped, since " + reason, file, null, null, null);
+    return new Finding(
+        Severity.SKIPPED, "skipped", "skipped, since " + reason, file, null, null, null);
   }
 
   public boolean isAtLeast(Severity least) {
@@ -55,7 +63,13 @@ public record Finding(
     return folder.isEmpty()
         ? this
         : new Finding(
-            severity, message, file == null ? folder : folder + "/" + file, line, mention, fix);
+            severity,
+            code,
+            message,
+            file == null ? folder : folder + "/" + file,
+            line,
+            mention,
+            fix);
   }
 
   public void print(Terminal terminal) {

@@ -47,12 +47,17 @@ public class Stop extends RuntimeException {
   /** Its details, or itself as the only one. */
   public List<Finding> findings() {
     return findings.isEmpty()
-        ? List.of(Finding.error(String.valueOf(getMessage()), null, null))
+        ? List.of(Finding.error("failed", String.valueOf(getMessage()), null, null))
         : findings;
   }
 
   /** Whether a command over a collection has no reason to go on with its other skills. */
   public boolean wouldHitEverySkill() {
+    return false;
+  }
+
+  /** Whether a write was refused because what it was based on has changed. */
+  public boolean isStale() {
     return false;
   }
 

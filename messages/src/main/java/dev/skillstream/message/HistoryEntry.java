@@ -1,6 +1,8 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a skill.
@@ -19,7 +21,8 @@ public record HistoryEntry(
     String slug,
     String name,
     List<String> changed,
-    List<File> files) {
+    List<File> files,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Commit source) {
   /** A resource that a version added, updated or removed. */
   public record File(String action, String path) {}
 }

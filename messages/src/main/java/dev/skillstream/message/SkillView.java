@@ -2,10 +2,7 @@ package dev.skillstream.message;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Target;
-import dev.skillstream.mentions.TargetType;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,15 +52,6 @@ public record SkillView(
     Map<String, ResourceView> byPath = new TreeMap<>();
     resources.forEach(resource -> byPath.put(resource.path, resource));
     return byPath;
-  }
-
-  /** The mention of each of its files, its own text included, by path. */
-  public Map<String, String> tokensByPath() {
-    Map<String, String> tokens =
-        new HashMap<>(Map.of(Drafts.MAIN_FILE, TargetType.SKILL.token(id())));
-    resources.forEach(
-        resource -> tokens.put(resource.path, TargetType.RESOURCE.token(resource.id)));
-    return tokens;
   }
 
   public Map<String, Target> targetsById() {

@@ -20,6 +20,9 @@ public final class TimeInput {
       "an ISO time (2026-03-01T12:00:00Z), a date (2026-03-01), now, or an age (90s, 15m, 2h, 3d,"
           + " 1w)";
 
+  /** Starts a moment that is given by a commit or its date, which only the server can look up. */
+  public static final String GIT = "git:";
+
   private static final Pattern AGE = Pattern.compile("(\\d{1,5}) ?([smhdw])(?: ago)?");
   private static final Map<String, Long> SECONDS =
       Map.of("s", 1L, "m", 60L, "h", 3_600L, "d", 86_400L, "w", 604_800L);

@@ -1,7 +1,5 @@
 package dev.skillstream.transfer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
@@ -9,7 +7,7 @@ import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Item;
-import dev.skillstream.message.SkillView;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.wire.Constraints;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the skill of a vault that a folder is, or links to. */
@@ -30,16 +27,16 @@ public final class Counterparts {
   private final String vault;
   private final Siblings siblings;
 
-  /** Null when the vault was not listed, and is asked slug by slug. */
-  private final @Nullable Map<String, Item> bySlug;
+  /** False when the vault was not listed, and is asked slug by slug. */
+  private final boolean listed;
 
-  private final Map<String, Item> byId = new HashMap<>();
+  private final Map<String, SkillDigest> byId = new HashMap<>();
   private final Map<String, Optional<Known>> known = new ConcurrentHashMap<>();
   private final Map<Path, String> slugs = new ConcurrentHashMap<>();
 
-  private record Known(Item item, Map<String, String> tokensByPath) {
-    static Known of(SkillView skill) {
-      return new Known(skill.item(), skill.tokensByPath());
+  private record Known(SkillDigest skill, Map<String, String> tokensByPath) {
+    static Known of(SkillDigest skill) {
+      return new Known(skill, StoredSkills.tokensByPath(skill));
     }
   }
 
@@ -48,7 +45,7 @@ public final class Counterparts {
     this.store = store;
     this.vault = vault;
     siblings = new Siblings(List.of());
-    bySlug = null;
+    listed = false;
   }
 
   /** For a collection. */
@@ -56,12 +53,15 @@ public final class Counterparts {
     this.store = store;
     this.vault = vault;
     siblings = new Siblings(collection);
-    store.list(vault, null).forEach(listed -> byId.put(listed.item().id(), listed.item()));
-    bySlug = byId.values().stream().collect(Collectors.toConcurrentMap(Item::slug, item -> item));
+    listed = true;
+    for (SkillDigest skill : store.digests(vault)) {
+      byId.put(skill.id(), skill);
+      known.put(skill.slug(), Optional.of(Known.of(skill)));
+    }
   }
 
   /** The vault's skills when it was listed. */
-  Map<String, Item> listed() {
+  Map<String, SkillDigest> listed() {
     return byId;
   }
 
@@ -81,6 +81,7 @@ public final class Counterparts {
     Item copied =
         Optional.ofNullable(manifestOf(folder))
             .map(manifest -> byId.get(manifest.skillId()))
+            .map(SkillDigest::item)
             .filter(item -> isCopyOf(folder, item))
             .orElse(null);
     Item old =
@@ -99,20 +100,21 @@ public final class Counterparts {
         || folder.slug().startsWith(skill.vault().slug() + "-");
   }
 
-  @Nullable Item item(String slug) {
-    return bySlug != null ? bySlug.get(slug) : lookUp(slug).map(Known::item).orElse(null);
+  private @Nullable Item item(String slug) {
+    return lookUp(slug).map(one -> one.skill.item()).orElse(null);
+  }
+
+  @Nullable SkillDigest withSlug(String slug) {
+    return lookUp(slug).map(Known::skill).orElse(null);
   }
 
   private Optional<Known> lookUp(String slug) {
-    return bySlug != null && !bySlug.containsKey(slug)
-        ? Optional.empty()
+    return listed
+        ? known.getOrDefault(slug, Optional.empty())
         : known.computeIfAbsent(
-            slug, same -> Optional.ofNullable(store.find(vault, slug)).map(Known::of));
-  }
-
-  void written(SkillView skill) {
-    known.put(skill.slug(), Optional.of(Known.of(skill)));
-    requireNonNull(bySlug).put(skill.slug(), skill.item());
+            slug,
+            same ->
+                Optional.ofNullable(store.find(vault, slug)).map(SkillDigest::of).map(Known::of));
   }
 
   /** What a folder's links to other skills reach in the vault. */

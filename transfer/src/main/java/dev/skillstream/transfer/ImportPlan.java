@@ -1,23 +1,25 @@
 package dev.skillstream.transfer;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Likeness;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.SkillNames;
 import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -30,7 +32,7 @@ final class ImportPlan {
   final Map<Path, Source> sources = new LinkedHashMap<>();
 
   /** The ids of the vault's skills that the collection has. */
-  final Set<String> present = new HashSet<>();
+  private final Set<String> present = new HashSet<>();
 
   /** Whether something was left out that may be one of the vault's skills. */
   boolean incomplete;
@@ -38,9 +40,6 @@ final class ImportPlan {
   private final Terminal terminal;
   private final Tally tally;
   private final Map<String, String> namesBySlug = new HashMap<>();
-
-  /** A folder, by its place in the collection. */
-  record Source(String name, String slug, SkillFolder folder) {}
 
   ImportPlan(SkillStore store, String vaultName, Path root, Terminal terminal, Tally tally)
       throws IOException {
@@ -50,7 +49,7 @@ final class ImportPlan {
     List<SkillFolder> folders =
         Mirrors.leaveOut(
             root,
-            FolderWalk.skillsUnder(root, skipped).stream().map(SkillFolder::read).toList(),
+            FolderWalk.skillsUnder(root, skipped).parallelStream().map(SkillFolder::read).toList(),
             skipped);
     skipped.forEach(finding -> finding.printOnOneLine(terminal));
     incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
@@ -78,7 +77,8 @@ final class ImportPlan {
       return;
     }
     String slug = vault.slugOf(folder);
-    Item existing = vault.item(slug);
+    SkillDigest stored = vault.withSlug(slug);
+    Item existing = stored == null ? null : stored.item();
     String first = namesBySlug.putIfAbsent(slug, name);
     if (first != null) {
       refuse(
@@ -98,9 +98,34 @@ final class ImportPlan {
               + existing.name()
               + "\", so this one was not imported");
     } else {
-      Optional.ofNullable(existing).ifPresent(item -> present.add(item.id()));
-      sources.put(folder.absolute(), new Source(name, slug, folder));
+      Source source = new Source(name, slug, folder);
+      sources.put(folder.absolute(), source);
+      if (stored != null) {
+        match(source, stored);
+      }
     }
+  }
+
+  private void match(Source source, SkillDigest skill) {
+    source.is(skill);
+    present.add(skill.id());
+  }
+
+  List<SkillDigest> absent() {
+    return vault.listed().values().stream()
+        .filter(skill -> !present.contains(skill.id()))
+        .sorted(Comparator.comparing(SkillDigest::slug))
+        .toList();
+  }
+
+  /** Pairs new folders with the skills that the collection no longer has, by their content. */
+  void findRenamed(SkillStore store) {
+    Likeness.pair(
+            absent(),
+            skill -> Likeness.ofSkill(StoredSkills.exported(store, skill.id())),
+            sources.values().stream().filter(source -> source.stored() == null).toList(),
+            source -> Likeness.of(source.folder))
+        .forEach(this::match);
   }
 
   /** Format 1 gave names such as c++ and c the same slug. */
@@ -115,6 +140,9 @@ final class ImportPlan {
         name,
         List.of(
             Finding.error(
-                reason, name, "give one of them another name, or a `slug:` in its frontmatter")));
+                "duplicate-slug",
+                reason,
+                name,
+                "give one of them another name, or a `slug:` in its frontmatter")));
   }
 }

@@ -4,43 +4,43 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.folder.LinkedText;
-import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
-import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.Validation;
-import dev.skillstream.message.Item;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.JointWrite;
-import dev.skillstream.message.NewSkill;
-import dev.skillstream.message.SkillPatch;
-import dev.skillstream.message.SkillView;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
-import dev.skillstream.transfer.ImportPlan.Source;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a vault's skills equal to a collection of folders. Links become mentions in memory; the
- * folders are never edited. A mention needs its target's id, so targets go first, and skills that
- * link in a cycle go in one command.
+ * Makes a vault's skills equal to a collection of folders, many skills to a command. Links become
+ * mentions in memory; the folders are never edited. A mention needs its target's id, so targets go
+ * first or in the same command. A command that is refused is halved until the cause stands alone.
  */
 public final class Importer {
   private static final String UNCHANGED = "unchanged";
+
+  /**
+   * Small enough for a command to take a fraction of a second, so other writers do not wait long.
+   */
+  private static final Load BATCH = new Load(600, 2 * Limits.MIB);
 
   private final SkillStore store;
   private final Terminal terminal;
@@ -48,10 +48,9 @@ public final class Importer {
   private final boolean dryRun;
   private final Tally tally;
   private boolean linkNames;
-  private final Map<Path, Collection<Path>> needs = new ConcurrentHashMap<>();
 
   /** Those with a link to something that had no id when they were sent. */
-  private final Set<Path> toRevisit = ConcurrentHashMap.newKeySet();
+  private final Set<Source> toRevisit = ConcurrentHashMap.newKeySet();
 
   public Importer(SkillStore store, Terminal terminal, String vault, boolean dryRun) {
     this.store = store;
@@ -68,48 +67,40 @@ public final class Importer {
   }
 
   /**
-   * With {@code prune}, the vault's other skills are deleted, unless something failed or was
-   * skipped.
+   * With {@code prune}, a renamed folder keeps its skill, and the vault's other skills are deleted
+   * unless something failed or was skipped.
    */
   public Tally run(Path root, boolean prune) throws IOException {
     ImportPlan plan = new ImportPlan(store, vault, root, terminal, tally);
-    try (ProgressLine progress = new ProgressLine(terminal, "Reading", plan.sources.size())) {
-      tally.forEach(plan.sources.values(), Source::name, progress, source -> survey(plan, source));
+    if (prune && !plan.incomplete && !tally.hasFailures()) {
+      plan.findRenamed(store);
     }
-    List<Path> readable = plan.sources.keySet().stream().filter(needs::containsKey).toList();
-    List<List<List<Path>>> waves =
-        Waves.of(
-            readable,
-            path -> requireNonNull(needs.get(path)).stream().filter(needs::containsKey).toList());
-    try (ProgressLine progress = new ProgressLine(terminal, "Importing", readable.size())) {
-      for (List<List<Path>> wave : waves) {
-        List<List<Source>> groups =
-            wave.stream().map(group -> group.stream().map(plan.sources::get).toList()).toList();
-        tally.forEach(
-            groups.stream().filter(group -> group.size() > 1 && !dryRun).toList(),
-            group -> group.get(0).name(),
-            progress,
-            group -> sendTogether(plan, group));
-        tally.forEach(
-            groups.stream()
-                .flatMap(List::stream)
-                .filter(source -> tally.statusOf(source.name()) == null)
-                .toList(),
-            Source::name,
-            progress,
-            source -> send(plan, source));
+    JointUpload.Surroundings around =
+        new JointUpload.Surroundings(
+            plan.vault.siblings(),
+            plan.sources,
+            plan.vault::neighboursOf,
+            linkNames ? plan.names : null,
+            false);
+    Map<Source, Set<Source>> needs = survey(around);
+    List<Source> due = plan.sources.values().stream().filter(needs::containsKey).toList();
+    try (ProgressLine progress = new ProgressLine(terminal, "Importing", due.size())) {
+      for (List<List<Source>> wave :
+          Waves.of(
+              due,
+              source ->
+                  requireNonNull(needs.get(source)).stream().filter(needs::containsKey).toList())) {
+        sendAll(around, wave, progress);
       }
     }
     try (ProgressLine progress = new ProgressLine(terminal, "Linking", toRevisit.size())) {
-      tally.forEach(
+      sendAll(
+          around,
           toRevisit.stream()
-              .filter(path -> !dryRun)
-              .map(plan.sources::get)
-              .filter(source -> !tally.hasFailed(source.name()))
+              .filter(source -> !dryRun && !tally.hasFailed(source.name))
+              .map(List::of)
               .toList(),
-          Source::name,
-          progress,
-          source -> send(plan, source));
+          progress);
     }
     if (prune) {
       prune(plan);
@@ -117,192 +108,177 @@ public final class Importer {
     return tally;
   }
 
-  private void prune(ImportPlan plan) {
-    if (plan.incomplete || tally.hasFailures()) {
-      terminal.remark("note", "nothing was pruned, since a folder was skipped or failed");
-      return;
+  /**
+   * Tells of what cannot become a mention. Returns the skills that differ, each with those that
+   * must go first.
+   */
+  private Map<Source, Set<Source>> survey(JointUpload.Surroundings around) {
+    Map<Source, Set<Source>> needs = new ConcurrentHashMap<>();
+    Collection<Source> all = around.sources().values();
+    try (ProgressLine progress = new ProgressLine(terminal, "Reading", 2L * all.size())) {
+      tally.forEach(all, source -> source.name, progress, source -> source.followFiles(store));
+      Set<Source> members = Set.copyOf(all);
+      tally.forEach(
+          all,
+          source -> source.name,
+          progress,
+          source -> {
+            JointUpload upload = new JointUpload(store, around, members);
+            Map<String, LinkedText> texts = upload.add(source);
+            Stream.of(
+                    source.folder.findings(),
+                    Validation.portability(source.folder),
+                    requireNonNull(upload.findings.get(source)),
+                    stalePaths(around, source, texts))
+                .flatMap(List::stream)
+                .forEach(finding -> finding.under(source.name).printOnOneLine(terminal));
+            SkillDigest stored = source.stored();
+            if (stored != null && (!upload.changes(source) || isStaleCopy(source, stored))) {
+              tally.record(source.name, UNCHANGED, stored.id());
+            } else {
+              needs.put(source, requireNonNull(upload.needs.get(source)));
+            }
+          });
     }
-    for (Item skill : plan.vault.listed().values()) {
-      if (!plan.present.contains(skill.id())) {
-        store.delete(skill.id(), dryRun);
-        tally.record(skill.slug(), dryRun ? "to delete" : "deleted", skill.id());
-      }
-    }
+    return needs;
   }
 
-  /** Finds out which folders a skill links to, and tells of what cannot become a mention. */
-  private void survey(ImportPlan plan, Source source) throws IOException {
-    List<Finding> findings = new ArrayList<>(source.folder().findings());
-    findings.addAll(Validation.portability(source.folder()));
-    Set<Path> needed = new TreeSet<>();
-    Map<String, LinkedText> texts =
-        Linker.link(
-            source.folder(),
-            neighbours(
-                plan,
-                source,
-                (other, file) -> {
-                  needed.add(other.folder().absolute());
-                  return Siblings.standIn(other.slug(), file);
-                },
-                false),
-            findings);
+  private static List<Finding> stalePaths(
+      JointUpload.Surroundings around, Source source, Map<String, LinkedText> texts) {
+    List<Finding> findings = new ArrayList<>();
     texts.forEach(
         (file, text) ->
             Rendering.foldersNamedIn(text.text())
                 .forEach(
                     name -> {
                       Source other =
-                          plan.sources.get(source.folder().absolute().resolveSibling(name));
-                      if (other != null && !other.slug().equals(name)) {
+                          around.sources().get(source.folder.absolute().resolveSibling(name));
+                      if (other != null && !other.slug.equals(name)) {
                         findings.add(
                             Finding.warning(
+                                "stale-code-path",
                                 "a path in code names ../"
                                     + name
                                     + ", but that skill is exported and installed as "
-                                    + other.slug(),
+                                    + other.slug,
                                 file,
                                 null,
                                 "give its folder and its name the same spelling"));
                       }
                     }));
-    findings.forEach(finding -> finding.under(source.name()).printOnOneLine(terminal));
-    needs.put(source.folder().absolute(), needed);
+    return findings;
   }
 
-  private void send(ImportPlan plan, Source source) throws IOException {
-    SkillView existing = existing(plan, source);
-    Upload upload =
-        new Upload(
-                store,
-                source.folder(),
-                neighbours(
-                    plan,
-                    source,
-                    (other, file) -> {
-                      toRevisit.add(source.folder().absolute());
-                      return null;
-                    },
-                    true),
-                existing)
-            .inCollection();
-    if (existing == null) {
-      NewSkill skill = upload.newSkill(source.slug(), vault);
-      if (dryRun) {
-        upload.located(() -> store.tryCreate(skill));
-        tally.record(source.name(), "to create", null);
-      } else {
-        record(plan, source, null, upload.located(() -> store.create(skill)));
-      }
-      return;
-    }
-    upload.notes().forEach(note -> note.under(source.name()).printOnOneLine(terminal));
-    SkillPatch patch = upload.patch(null);
-    boolean sends = !patch.changesNothing() && !isStaleCopy(source, existing);
-    if (dryRun) {
-      boolean changes =
-          sends && upload.located(() -> store.tryUpdate(existing.id(), patch, null)).changed();
-      tally.record(
-          source.name(),
-          changes || toRevisit.contains(source.folder().absolute()) ? "to update" : UNCHANGED,
-          existing.id());
-    } else {
-      record(
-          plan,
-          source,
-          existing,
-          sends ? upload.located(() -> store.update(existing.id(), patch, null)) : existing);
-    }
+  /** The groups need nothing of each other, so their commands are sent side by side. */
+  private void sendAll(
+      JointUpload.Surroundings around, List<List<Source>> groups, ProgressLine progress) {
+    tally.forEachBatch(
+        Load.pack(
+            groups, group -> group.stream().map(Load::atMost).reduce(Load.NONE, Load::plus), BATCH),
+        batch -> {
+          send(around, batch);
+          batch.stream().flatMap(List::stream).forEach(source -> progress.step());
+        });
   }
 
-  /**
-   * Where that fails, or is too much for one command, each is sent by itself, and again for its
-   * links.
-   */
-  private void sendTogether(ImportPlan plan, List<Source> group) throws IOException {
-    if (!fitsOneCommand(group)) {
+  private void send(JointUpload.Surroundings around, List<List<Source>> groups) {
+    List<Source> sources = groups.stream().flatMap(List::stream).toList();
+    if (sources.size() == 1) {
+      tally.attempt(sources.get(0).name, sources, one -> write(around, one));
       return;
     }
-    IdentityHashMap<Source, Set<String>> standIns = new IdentityHashMap<>();
-    IdentityHashMap<Source, JointWrite> writes = new IdentityHashMap<>();
-    IdentityHashMap<Source, SkillView> before = new IdentityHashMap<>();
-    for (Source source : group) {
-      SkillView existing = existing(plan, source);
-      Upload upload =
-          new Upload(
-                  store,
-                  source.folder(),
-                  neighbours(
-                      plan,
-                      source,
-                      (other, file) -> {
-                        if (!group.contains(other)) {
-                          return null;
-                        }
-                        standIns.computeIfAbsent(other, same -> new TreeSet<>()).add(file);
-                        return Siblings.standIn(other.slug(), file);
-                      },
-                      true),
-                  existing)
-              .inCollection();
-      if (existing != null && Counterparts.manifestOf(source.folder()) != null) {
+    try {
+      if (sources.stream().map(Load::atMost).reduce(Load.NONE, Load::plus).fits(Load.COMMAND)) {
+        write(around, sources);
         return;
       }
-      before.put(source, existing);
-      writes.put(
-          source,
-          existing == null
-              ? new JointWrite(upload.newSkill(source.slug(), null), null, null, null)
-              : new JointWrite(null, existing.id(), upload.patch(null), null));
-    }
-    if (standIns.isEmpty()) {
-      return;
-    }
-    List<String> ids;
-    try {
-      ids =
-          store.writeTogether(
-              vault,
-              group.stream()
-                  .map(
-                      source ->
-                          requireNonNull(writes.get(source))
-                              .with(
-                                  standIns.getOrDefault(source, Set.of()).stream()
-                                      .map(
-                                          file ->
-                                              new JointWrite.StandIn(
-                                                  Siblings.standInId(source.slug(), file), file))
-                                      .toList()))
-                  .toList());
-    } catch (Stop refused) {
-      if (refused.wouldHitEverySkill()) {
-        throw refused;
+    } catch (IOException | UncheckedIOException | Stop failure) {
+      if (failure instanceof Stop stop && stop.wouldHitEverySkill()) {
+        throw stop;
       }
-      return;
     }
-    for (int i = 0; i < ids.size(); i++) {
-      record(plan, group.get(i), before.get(group.get(i)), store.get(ids.get(i), null, false));
+    // Skills that link in a cycle are parted last. Each then gets a second version for its links.
+    List<List<Source>> parts = groups.size() > 1 ? groups : sources.stream().map(List::of).toList();
+    send(around, parts.subList(0, parts.size() / 2));
+    send(around, parts.subList(parts.size() / 2, parts.size()));
+  }
+
+  private void write(JointUpload.Surroundings around, List<Source> sources) throws IOException {
+    JointUpload upload = new JointUpload(store, around, sources);
+    for (Source source : sources) {
+      upload.add(source);
+    }
+    List<JointWrite> writes = upload.writes();
+    Map<String, SkillDigest> written = new HashMap<>();
+    if (!writes.isEmpty()) {
+      upload.located(() -> submit(writes)).forEach(skill -> written.put(skill.slug(), skill));
+    }
+    for (Source source : sources) {
+      SkillDigest before = source.stored();
+      SkillDigest after = written.getOrDefault(source.slug, before);
+      String status = requireNonNullElse(tally.statusOf(source.name), UNCHANGED);
+      if (before == null) {
+        status = dryRun ? "to create" : "created";
+      } else if (source.isRenamed()) {
+        status = dryRun ? "to rename" : "renamed";
+        terminal.note(before.slug() + " is now " + source.slug);
+      } else if (dryRun
+          || (status.equals(UNCHANGED) && requireNonNull(after).version() > before.version())) {
+        status = dryRun ? "to update" : "updated";
+      }
+      tally.record(source.name, status, after == null ? null : after.id());
+      if (after != null && !dryRun) {
+        source.is(after);
+      }
+      if (upload.isIncomplete(source)) {
+        toRevisit.add(source);
+      }
     }
   }
 
-  private static boolean fitsOneCommand(List<Source> group) {
-    return group.stream().mapToInt(source -> 2 + source.folder().files().size()).sum()
-            <= Limits.COMMAND_CHANGES
-        && group.stream()
-                .flatMap(
-                    source ->
-                        Stream.concat(
-                            Stream.of(source.folder().main()),
-                            source.folder().files().values().stream()))
-                .mapToLong(file -> file.toFile().length())
-                .sum()
-            <= Limits.SKILL_SIZE;
+  private List<SkillDigest> submit(List<JointWrite> writes) {
+    try {
+      return store.writeTogether(vault, new ImportMessages.Import(writes, null), dryRun);
+    } catch (Stop refused) {
+      throw !refused.isStale()
+          ? refused
+          : new Stop(
+              "the skill was changed in the store during this import, and was left as it is; see"
+                  + " `skillstream history`, and import again to overwrite it");
+    }
+  }
+
+  private void prune(ImportPlan plan) {
+    if (plan.incomplete || tally.hasFailures()) {
+      terminal.remark("note", "nothing was pruned, since a folder was skipped or failed");
+      return;
+    }
+    Set<String> going = plan.absent().stream().map(SkillDigest::id).collect(Collectors.toSet());
+    for (SkillDigest skill : plan.absent()) {
+      Breakage.ofNames(
+              skill.slug(),
+              store.namedReferencesTo(skill.id()).stream()
+                  .filter(named -> !going.contains(named.sourceSkillId()))
+                  .toList())
+          .forEach(terminal::note);
+      Effect effect = store.delete(skill.id(), true);
+      if (effect.brokenCount() > 0) {
+        Breakage.ofMentions(effect, "of " + skill.slug() + (dryRun ? " would break" : " break"))
+            .forEach(terminal::note);
+      }
+      tally.attempt(
+          skill.slug(),
+          skill,
+          one -> {
+            submit(List.of(new JointWrite(null, one.id(), null, null, true, one.version())));
+            tally.record(one.slug(), dryRun ? "to delete" : "deleted", one.id());
+          });
+    }
   }
 
   /** A copy that we wrote from an older version must not undo what happened since. */
-  private boolean isStaleCopy(Source source, SkillView existing) throws IOException {
-    Manifest manifest = Manifest.in(source.folder().root());
+  private boolean isStaleCopy(Source source, SkillDigest existing) throws IOException {
+    Manifest manifest = Manifest.in(source.folder.root());
     if (manifest == null
         || manifest.owner().equals(Manifest.EXPORT)
         || !manifest.skillId().equals(existing.id())
@@ -314,8 +290,8 @@ public final class Importer {
             + manifest.version()
             + ", and the store is at version "
             + existing.version();
-    if (manifest.describes(source.folder())) {
-      Finding.skipped("it is " + versions, source.name()).printOnOneLine(terminal);
+    if (manifest.describes(source.folder)) {
+      Finding.skipped("it is " + versions, source.name).printOnOneLine(terminal);
       return true;
     }
     if (manifest.isInstalled()) {
@@ -325,45 +301,5 @@ public final class Importer {
               + "; to overwrite that, use `skillstream update --force`");
     }
     return false;
-  }
-
-  /**
-   * Links into the collection take {@code pending}'s mention: always, or if {@code asStored} only
-   * where the vault lacks their target.
-   */
-  private Linker.Neighbours neighbours(
-      ImportPlan plan,
-      Source from,
-      BiFunction<Source, String, @Nullable String> pending,
-      boolean asStored) {
-    Linker.Neighbours stored = plan.vault.neighboursOf(from.folder());
-    Linker.Neighbours byPath =
-        path -> {
-          Siblings.Place place = plan.vault.siblings().at(path, from.folder());
-          Source other = place == null ? null : plan.sources.get(place.skill().absolute());
-          Linker.Neighbour known = other == null || asStored ? stored.at(path) : null;
-          if (known != null || other == null || place == null) {
-            return known;
-          }
-          String token = pending.apply(other, place.file());
-          return token == null ? null : new Linker.Neighbour(token, other.slug(), place.file());
-        };
-    return linkNames ? Linker.withNames(byPath, plan.names) : byPath;
-  }
-
-  private @Nullable SkillView existing(ImportPlan plan, Source source) {
-    Item item = plan.vault.item(source.slug());
-    return item == null ? null : store.get(item.id(), null, false);
-  }
-
-  private void record(ImportPlan plan, Source source, @Nullable SkillView before, SkillView after) {
-    plan.vault.written(after);
-    String earlier = requireNonNullElse(tally.statusOf(source.name()), UNCHANGED);
-    tally.record(
-        source.name(),
-        before == null
-            ? "created"
-            : after.version() > before.version() && earlier.equals(UNCHANGED) ? "updated" : earlier,
-        after.id());
   }
 }

@@ -10,6 +10,7 @@ public final class Refusals {
   public static Finding finding(Failure.Detail detail) {
     return new Finding(
         Finding.Severity.ERROR,
+        "refused",
         detail.message(),
         detail.file(),
         detail.line(),

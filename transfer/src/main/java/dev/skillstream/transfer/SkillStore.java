@@ -2,9 +2,9 @@ package dev.skillstream.transfer;
 
 import dev.skillstream.folder.StoredSkill;
 import dev.skillstream.message.Effect;
-import dev.skillstream.message.JointWrite;
-import dev.skillstream.message.NewSkill;
-import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Stop;
 import java.time.Instant;
@@ -27,20 +27,16 @@ public interface SkillStore {
     return StoredSkills.of(skill, resource -> bytes(skill, resource.id()));
   }
 
-  /** In one command. Returns the skills' ids. */
-  List<String> writeTogether(String vault, List<JointWrite> writes);
+  List<SkillDigest> digests(String vault);
+
+  /** In one command. Returns the skills that exist afterwards; none for a dry run. */
+  List<SkillDigest> writeTogether(String vault, ImportMessages.Import writes, boolean dryRun);
+
+  /** Where other skills name this one. */
+  List<NamedReference> namedReferencesTo(String id);
 
   /** A resource, as that version of the skill has it. */
   byte[] bytes(SkillView skill, String resourceId);
-
-  SkillView create(NewSkill skill);
-
-  Effect tryCreate(NewSkill skill);
-
-  /** With a {@code version}, it is refused unless the skill is still at that one. */
-  SkillView update(String id, SkillPatch patch, @Nullable Integer version);
-
-  Effect tryUpdate(String id, SkillPatch patch, @Nullable Integer version);
 
   Effect delete(String id, boolean dryRun);
 }

@@ -6,16 +6,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.HeaderWriter;
+import dev.skillstream.folder.Rendering;
 import dev.skillstream.folder.StoredSkill;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.TargetType;
 import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.SkillView.ResourceView;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a skill as REST gives it into what {@code folders} writes as files. */
 public final class StoredSkills {
@@ -50,19 +57,33 @@ public final class StoredSkills {
         skill.id(),
         skill.slug(),
         item.description(),
-        headerOrFields(skill),
+        headerOrFields(item, skill.header()),
         Json.parse(item.frontmatter()),
         files,
         skill.targetsById());
   }
 
   /** The frontmatter block as it was written, or one made from the skill's fields. */
-  public static String headerOrFields(SkillView skill) {
-    Item item = skill.item();
-    String header = skill.header();
+  public static String headerOrFields(Item item, @Nullable String header) {
     return header != null
         ? header
         : HeaderWriter.write(
             item.slug(), item.name(), item.description(), Json.parse(item.frontmatter()));
+  }
+
+  /** The mention of each of a skill's files, its own text included, by path. */
+  static Map<String, String> tokensByPath(SkillDigest skill) {
+    Map<String, String> tokens =
+        new HashMap<>(Map.of(Drafts.MAIN_FILE, TargetType.SKILL.token(skill.id())));
+    skill
+        .resources()
+        .forEach(resource -> tokens.put(resource.path(), TargetType.RESOURCE.token(resource.id())));
+    return tokens;
+  }
+
+  /** Downloads a skill, and renders it as an export would. */
+  static Map<String, Supplier<byte[]>> exported(SkillStore store, String id) {
+    return Rendering.exported(store.stored(store.get(id, null, true))).entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().bytes()));
   }
 }

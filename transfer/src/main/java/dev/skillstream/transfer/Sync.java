@@ -182,6 +182,7 @@ public final class Sync {
                       String sibling = idsByAddress.get(skill.item().vault().id() + name);
                       if (sibling != null && !folderOf(sibling).equals(name)) {
                         Finding.warning(
+                                "stale-code-path",
                                 "a path in code names ../"
                                     + name
                                     + ", but that skill's folder here is "

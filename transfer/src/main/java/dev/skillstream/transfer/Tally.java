@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,17 +52,20 @@ public final class Tally {
   /** Runs a job for several items at a time. A failure that would hit them all ends the command. */
   public <T> void forEach(
       Collection<T> items, Function<T, String> nameOf, ProgressLine progress, Job<T> job) {
+    forEachBatch(
+        items,
+        item -> {
+          attempt(nameOf.apply(item), item, job);
+          progress.step();
+        });
+  }
+
+  /** Runs work that reports on its own skills, for several items at a time. */
+  <T> void forEachBatch(Collection<T> items, Consumer<T> work) {
     ExecutorService workers = Executors.newFixedThreadPool(WORKERS);
     try {
       List<Future<?>> running = new ArrayList<>();
-      items.forEach(
-          item ->
-              running.add(
-                  workers.submit(
-                      () -> {
-                        attempt(nameOf.apply(item), item, job);
-                        progress.step();
-                      })));
+      items.forEach(item -> running.add(workers.submit(() -> work.accept(item))));
       for (Future<?> next : running) {
         next.get();
       }
@@ -123,7 +127,7 @@ public final class Tally {
         .collect(Collectors.groupingBy(entry -> entry.status, TreeMap::new, Collectors.counting()));
   }
 
-  private <T> void attempt(String name, T item, Job<T> job) {
+  <T> void attempt(String name, T item, Job<T> job) {
     try {
       job.run(item);
     } catch (IOException e) {

@@ -20,6 +20,7 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Finding;
@@ -35,6 +36,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -45,9 +47,11 @@ public final class Upload {
   private final SkillStore store;
   private final SkillFolder folder;
   private final Map<String, LinkedText> texts;
-  private final @Nullable SkillView existing;
+  private final @Nullable SkillDigest existing;
+  private Map<String, String> moved = Map.of();
+  private boolean exact;
   private final Map<String, String> tokens;
-  private final Set<String> untouched;
+  private Set<String> untouched;
   private @Nullable String alias;
   private @Nullable StoredSkill whole;
   private List<Map<String, FolderWriter.Wanted>> renderings = List.of();
@@ -62,11 +66,24 @@ public final class Upload {
       Linker.Neighbours neighbours,
       @Nullable SkillView existing)
       throws IOException {
+    this(
+        store,
+        folder,
+        Linker.link(folder, neighbours, new ArrayList<>()),
+        existing == null ? null : SkillDigest.of(existing));
+  }
+
+  private Upload(
+      SkillStore store,
+      SkillFolder folder,
+      Map<String, LinkedText> texts,
+      @Nullable SkillDigest existing)
+      throws IOException {
     this.store = store;
     this.folder = folder;
     this.existing = existing;
-    texts = Linker.link(folder, neighbours, new ArrayList<>());
-    tokens = existing == null ? Map.of() : existing.tokensByPath();
+    this.texts = texts;
+    tokens = existing == null ? new HashMap<>() : StoredSkills.tokensByPath(existing);
     Manifest manifest = existing == null ? null : Manifest.in(folder.root());
     untouched =
         manifest != null
@@ -77,12 +94,24 @@ public final class Upload {
             : Set.of();
   }
 
-  /** In a collection, the other skills may know this one by the name of its folder. */
-  Upload inCollection() throws IOException {
+  /**
+   * For a folder of a collection, where the other skills may know it by the name of its folder.
+   *
+   * @param exact whether the folder is the only truth. Otherwise a text that equals our own
+   *     rendering of the stored one is taken to be that, and keeps its mentions
+   */
+  static Upload of(SkillStore store, Source source, Map<String, LinkedText> texts, boolean exact)
+      throws IOException {
+    SkillFolder folder = source.folder;
+    Upload upload = new Upload(store, folder, texts, source.stored());
     boolean ours =
         Name.keyOf(folder.folderName()).equals(folder.slug()) || Manifest.in(folder.root()) != null;
-    alias = ours ? null : folder.folderName();
-    return this;
+    upload.alias = ours ? null : folder.folderName();
+    upload.moved = source.moved();
+    upload.exact = exact || source.isRenamed() || !source.moved().isEmpty();
+    upload.untouched = upload.exact ? Set.of() : upload.untouched;
+    source.moved().forEach((path, old) -> upload.tokens.put(path, upload.tokens.remove(old)));
+    return upload;
   }
 
   public NewSkill newSkill(String slug, @Nullable String vault) throws IOException {
@@ -103,14 +132,10 @@ public final class Upload {
 
   /** Only what differs from the existing skill. */
   public SkillPatch patch(@Nullable String slug) throws IOException {
-    SkillView old = requireNonNull(existing);
+    SkillDigest old = requireNonNull(existing);
     boolean same = untouched.contains(Drafts.MAIN_FILE) || isOurHeader(old);
     Change main =
-        change(
-            Drafts.MAIN_FILE,
-            folder.main(),
-            Contents.hash(old.originalMarkdown().getBytes(UTF_8)),
-            old.item().metadata());
+        change(Drafts.MAIN_FILE, folder.main(), old.markdownHash(), old.item().metadata());
     return new SkillPatch(
         slug,
         same ? null : folder.name(),
@@ -135,6 +160,7 @@ public final class Upload {
             path ->
                 new Finding(
                     Finding.Severity.SKIPPED,
+                    "skipped",
                     "the stored copy stays as it is, since a folder's is not read; delete it in the"
                         + " console if it should go",
                     path,
@@ -165,6 +191,7 @@ public final class Upload {
         ? finding
         : new Finding(
             finding.severity(),
+            finding.code(),
             finding.message(),
             file,
             folder.lineInFile(file, line),
@@ -172,37 +199,43 @@ public final class Upload {
             finding.fix());
   }
 
-  private boolean isOurHeader(SkillView old) {
+  private boolean isOurHeader(SkillDigest old) {
     Predicate<String> same =
         header ->
             header.equals(folder.header())
                 || Rendering.beforeBody(header, folder.body()).equals(folder.header());
     Manifest manifest = Counterparts.manifestOf(folder);
-    return same.test(StoredSkills.headerOrFields(old))
-        || (manifest != null
+    return same.test(StoredSkills.headerOrFields(old.item(), old.header()))
+        || (!exact
+            && manifest != null
             && manifest.forAgents()
-            && same.test(AgentHeader.of(store.stored(old), folder.name()).text()));
+            && same.test(
+                AgentHeader.of(store.stored(store.get(old.id(), null, false)), folder.name())
+                    .text()));
   }
 
   private @Nullable List<ResourceInput> resources() throws IOException {
-    Map<String, SkillView.ResourceView> remote =
-        existing == null ? new HashMap<>() : existing.resourcesByPath();
+    Map<String, SkillView.ResourceView> remote = new TreeMap<>();
+    Stream.ofNullable(existing)
+        .flatMap(skill -> skill.resources().stream())
+        .forEach(file -> remote.put(file.path(), file));
     List<ResourceInput> resources = new ArrayList<>();
     for (Map.Entry<String, Path> file : folder.files().entrySet()) {
-      SkillView.ResourceView old = remote.remove(file.getKey());
+      SkillView.ResourceView old = remote.remove(moved.getOrDefault(file.getKey(), file.getKey()));
+      boolean placed = old != null && old.path().equals(file.getKey());
       Change change =
           change(
               file.getKey(),
               file.getValue(),
               old == null ? "" : old.hash(),
               old == null ? "{}" : old.metadata());
-      if (change.content != null || change.metadata != null) {
+      if (change.content != null || change.metadata != null || !placed) {
         // Base64 has a known size, where JSON's escapes could take a file past the limit of a
         // request.
         resources.add(
             new ResourceInput(
                 old == null ? null : old.id(),
-                old == null ? file.getKey() : null,
+                placed ? null : file.getKey(),
                 null,
                 null,
                 change.content == null ? null : ByteBuffer.wrap(change.content),
@@ -224,14 +257,15 @@ public final class Upload {
     byte[] content = text == null ? Files.readAllBytes(file) : text.text().getBytes(UTF_8);
     FileFacts facts = text == null ? FileFacts.NONE : factsOf(text, FileFacts.in(old));
     if (path.equals(Drafts.MAIN_FILE)) {
-      facts = facts.withFolder(alias != null ? alias : FileFacts.in(old).folder());
+      facts = facts.withFolder(alias != null || exact ? alias : FileFacts.in(old).folder());
     }
     boolean sameContent =
         Contents.hash(text == null ? content : stored(text.text()).getBytes(UTF_8)).equals(oldHash);
     boolean sameFacts = facts.equals(FileFacts.in(old));
     boolean stays =
         untouched.contains(path)
-            || (text != null
+            || (!exact
+                && text != null
                 && tokens.containsKey(path)
                 && !(sameContent && sameFacts)
                 && isOurRendering(path, text));

@@ -1,0 +1,150 @@
+package dev.skillstream.skill;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.CommitNoted;
+import dev.skillstream.command.IdAliased;
+import dev.skillstream.command.ResourceUpserted;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.UpsertMode;
+import dev.skillstream.history.History;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.message.Failure;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.Resource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes several skills of one vault, which may mention each other, in one command. */
+public record JointWrites(Store store) {
+
+  /** What a command came to, with its skills' ids in the order of the writes. */
+  public record Written(Outcome outcome, List<String> ids) {}
+
+  public Written run(
+      Intent intent,
+      String vaultId,
+      List<JointWrite> writes,
+      ImportMessages.@Nullable NewCommit source) {
+    CommandBuilder command = intent.command(vaultId);
+    List<Object> changes = command.command().getChanges();
+    List<Integer> starts = new ArrayList<>();
+    for (JointWrite write : writes) {
+      int start = changes.size();
+      starts.add(start);
+      add(intent.caller(), command, write);
+      Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
+      IntStream.range(start, changes.size())
+          .forEach(
+              position -> {
+                if (changes.get(position) instanceof ResourceUpserted file
+                    && file.getPath() != null) {
+                  positions.put(file.getPath(), position);
+                }
+              });
+      Stream.ofNullable(write.standIns())
+          .flatMap(List::stream)
+          .forEach(
+              standIn ->
+                  command.add(
+                      new IdAliased(standIn.id(), positions.getOrDefault(standIn.path(), -1))));
+    }
+    if (source != null) {
+      command.add(
+          new CommitNoted(
+              source.repository(),
+              source.location(),
+              source.folder(),
+              source.commit(),
+              source.author(),
+              source.authoredAt(),
+              source.subject(),
+              source.passed(),
+              source.complete(),
+              source.previous()));
+    }
+    Outcome outcome = store.commands().run(intent.caller(), command);
+    return new Written(outcome, starts.stream().map(outcome.getIds()::get).toList());
+  }
+
+  /** As {@link #run}, and gives the skills that exist afterwards, as this command left them. */
+  public List<SkillDigest> runAndRead(Intent intent, String vaultId, ImportMessages.Import wanted) {
+    Written written = run(intent, vaultId, wanted.writes(), wanted.source());
+    Outcome outcome = written.outcome();
+    // An edit that has come since must show as a later version, or the next import would undo it.
+    return intent.dryRun()
+        ? List.of()
+        : store.read(
+            intent.caller(),
+            now -> {
+              Reading then =
+                  now.sequenceOf(vaultId) == outcome.getSequence()
+                      ? now
+                      : now.at(now.momentOf(vaultId, outcome.getSequence()));
+              return new Catalogue(then).digests(then.tables().skills().byIds(written.ids));
+            });
+  }
+
+  private void add(Caller caller, CommandBuilder command, JointWrite write) {
+    boolean deletes = Objects.equals(write.delete(), true);
+    String id = write.id();
+    if (write.create() != null && write.update() == null && !deletes) {
+      int start = command.command().getChanges().size();
+      SkillWrites.add(command, write.create());
+      if (id != null) {
+        restore(
+            caller,
+            id,
+            command.command().getChanges().subList(start, command.command().getChanges().size()));
+      }
+    } else if (write.create() == null && id != null && write.update() != null && !deletes) {
+      SkillWrites.add(command, id, write.expectedVersion(), write.update());
+    } else if (write.create() == null && id != null && write.update() == null && deletes) {
+      command.add(new SkillDeleted(id, write.expectedVersion()));
+    } else {
+      throw Failure.invalid(
+          "writes", "a write has either create, or id and update, or id and delete");
+    }
+  }
+
+  /** Turns the changes that create a skill into those that restore one. */
+  private void restore(Caller caller, String skillId, List<Object> changes) {
+    Map<String, String> idsByPath =
+        store.read(
+            caller,
+            now -> {
+              HistoryQueries.Version last = now.lastVersion(skillId, null);
+              return !last.isDeletion()
+                  ? Map.of()
+                  : History.at(now, skillId, last.version() - 1)
+                      .tables()
+                      .skills()
+                      .resourcesOf(List.of(skillId))
+                      .stream()
+                      .collect(Collectors.toMap(Resource::path, Resource::id));
+            });
+    for (Object change : changes) {
+      if (change instanceof SkillCreated skill) {
+        skill.setRestoreId(skillId);
+      } else if (change instanceof ResourceUpserted file && idsByPath.containsKey(file.getPath())) {
+        file.setResourceId(idsByPath.get(file.getPath()));
+        file.setMode(UpsertMode.RESTORE);
+      }
+    }
+  }
+}

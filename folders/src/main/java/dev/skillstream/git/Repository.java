@@ -1,0 +1,300 @@
+package dev.skillstream.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import dev.skillstream.wire.Contents;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A folder of a git work tree. Git is given arguments, never a shell line. */
+public final class Repository {
+  private final Terminal terminal;
+  private final Path top;
+  private final String folder;
+
+  /** One commit. */
+  public record Revision(String id, String author, Instant authoredAt, String subject) {}
+
+  /**
+   * A path from the top of the repository, with git's mode and object id; a mode of zeros if it is
+   * gone.
+   */
+  record Entry(String path, String mode, String object) {
+    boolean isGone() {
+      return mode.equals("000000");
+    }
+
+    boolean isLink() {
+      return mode.equals("120000");
+    }
+
+    boolean isSubmodule() {
+      return mode.equals("160000");
+    }
+  }
+
+  private record Answer(int exitCode, String out, String error) {}
+
+  public Repository(Path given, Terminal terminal) throws IOException {
+    this.terminal = terminal;
+    if (!Files.isDirectory(given)) {
+      throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
+    }
+    Answer found = ask(given, List.of("rev-parse", "--show-toplevel"));
+    if (found.exitCode != 0) {
+      throw new Stop(given + " is not in a git work tree: " + found.error);
+    }
+    top = Path.of(found.out.replaceFirst("\n$", "")).toRealPath();
+    folder = FolderWalk.relative(top, given.toRealPath());
+  }
+
+  public Path top() {
+    return top;
+  }
+
+  /** The given folder, from the top; empty for the top itself. */
+  public String folder() {
+    return folder;
+  }
+
+  /** The commit that a name stands for; null if this clone has none such. */
+  public @Nullable String find(String revision) throws IOException {
+    Answer found =
+        ask(
+            top,
+            List.of(
+                "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}"));
+    return found.exitCode == 0 ? found.out.strip() : null;
+  }
+
+  public String require(String revision) throws IOException {
+    String id = find(revision);
+    if (id == null) {
+      throw new Stop(
+          revision.equals("HEAD")
+              ? top + " has no commit yet"
+              : "this clone has no commit \"" + revision + "\"; fetch it first");
+    }
+    return id;
+  }
+
+  public boolean isShallow() throws IOException {
+    return run("rev-parse", "--is-shallow-repository").strip().equals("true");
+  }
+
+  public String mergeBase(String revision) throws IOException {
+    Answer base = ask(top, List.of("merge-base", require(revision), require("HEAD")));
+    if (base.exitCode != 0) {
+      throw new Stop(
+          revision
+              + " and HEAD share no commit in this clone; fetch more of the history, as with `git"
+              + " fetch --unshallow`");
+    }
+    return base.out.strip();
+  }
+
+  /** A hash of where it was cloned from, or else of where it is. The same for SSH and HTTPS. */
+  public String location() throws IOException {
+    String url = ask(top, List.of("config", "--get", "remote.origin.url")).out.strip();
+    String plain =
+        (url.isEmpty() ? top.toString() : url)
+            .replaceFirst("^\\w[\\w+]*://", "")
+            .replaceFirst("^[^/]*@", "")
+            .replaceFirst(":(\\d+/)?", "/")
+            .replaceFirst("/*(\\.git|\\.)?/*$", "");
+    return Contents.hash(plain.getBytes(UTF_8));
+  }
+
+  /** The oldest commit of the first-parent history that this clone has. */
+  public String root(String tip) throws IOException {
+    return run("rev-list", "--first-parent", "--max-parents=0", tip, "--").strip();
+  }
+
+  /** Whether the first parents of the tip lead to a commit. */
+  public boolean leadsTo(String tip, String commit) throws IOException {
+    String steps = run("rev-list", "--first-parent", "--count", tip, "^" + commit, "--").strip();
+    return commit.equals(find(tip + "~" + steps));
+  }
+
+  public Revision revision(String id) throws IOException {
+    List<Revision> found = new ArrayList<>();
+    forEachRevision(List.of("--max-count=1", id), found::add);
+    return found.get(0);
+  }
+
+  /** Takes commits one by one. */
+  public interface Visitor {
+    void visit(Revision revision) throws IOException;
+  }
+
+  /** The first-parent history after one commit and up to the tip, oldest first. */
+  public void forEachAfter(String start, String tip, Visitor visitor) throws IOException {
+    forEachRevision(List.of("--first-parent", "--reverse", tip, "^" + start), visitor);
+  }
+
+  private void forEachRevision(List<String> range, Visitor visitor) throws IOException {
+    List<String> arguments =
+        new ArrayList<>(List.of("rev-list", "--encoding=UTF-8", "--format=%H%x00%aN%x00%at%x00%s"));
+    arguments.addAll(range);
+    arguments.add("--");
+    Process git = start(top, arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(git.getInputStream(), UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        String[] parts = line.split("\0", 4);
+        if (parts.length == 4) {
+          visitor.visit(
+              new Revision(
+                  parts[0],
+                  parts[1],
+                  Instant.ofEpochSecond(
+                      parts[2].matches("\\d{1,11}") ? Long.parseLong(parts[2]) : 0),
+                  parts[3]));
+        }
+      }
+      if (exitCodeOf(git) != 0) {
+        throw new Stop("git cannot list the history of " + top + "; `git fsck` may say why");
+      }
+    } finally {
+      git.destroy();
+    }
+  }
+
+  /** Those commits of that history which change something under the paths. */
+  public Set<String> touching(String start, String tip, List<String> paths) throws IOException {
+    return run(with(paths, "rev-list", "--first-parent", tip, "^" + start))
+        .lines()
+        .collect(Collectors.toSet());
+  }
+
+  public long countAfter(String start, String tip) throws IOException {
+    return Long.parseLong(
+        run("rev-list", "--first-parent", "--count", tip, "^" + start, "--").strip());
+  }
+
+  /**
+   * The paths, from the top, at which the work tree differs from a commit. Untracked files count.
+   */
+  public Set<String> changedSince(String commit) throws IOException {
+    return Stream.of(
+            run(
+                "diff",
+                "--name-only",
+                "--no-renames",
+                "--no-ext-diff",
+                "--no-relative",
+                "--ignore-submodules",
+                "-z",
+                commit,
+                "--"),
+            run(with(List.of(folder), "ls-files", "--others", "--exclude-standard", "-z")))
+        .flatMap(Repository::fields)
+        .collect(Collectors.toSet());
+  }
+
+  List<Entry> entries(String commit, List<String> paths) throws IOException {
+    return fields(run(with(paths, "ls-tree", "-r", "-z", commit)))
+        .map(
+            line -> {
+              String[] parts = line.split("[ \t]", 4);
+              return new Entry(parts[3], parts[0], parts[2]);
+            })
+        .toList();
+  }
+
+  List<Entry> changes(String from, String to, List<String> paths) throws IOException {
+    List<Entry> changes = new ArrayList<>();
+    for (Iterator<String> fields =
+            fields(run(with(paths, "diff-tree", "-r", "-z", "--no-renames", from, to))).iterator();
+        fields.hasNext(); ) {
+      String[] parts = fields.next().split(" ", -1);
+      changes.add(new Entry(fields.next(), parts[1], parts[3]));
+    }
+    return changes;
+  }
+
+  /** A process that answers each object id on its input with that object. */
+  Process objects() throws IOException {
+    return start(top, List.of("cat-file", "--batch"))
+        .redirectError(ProcessBuilder.Redirect.DISCARD)
+        .start();
+  }
+
+  private static Stream<String> fields(String output) {
+    return Stream.of(output.split("\0", -1)).filter(field -> !field.isEmpty());
+  }
+
+  private static String[] with(List<String> paths, String... arguments) {
+    return Stream.of(
+            Stream.of(arguments),
+            Stream.of("--"),
+            paths.contains("") ? Stream.<String>empty() : paths.stream())
+        .flatMap(part -> part)
+        .toArray(String[]::new);
+  }
+
+  private String run(String... arguments) throws IOException {
+    Answer answer = ask(top, List.of(arguments));
+    if (answer.exitCode != 0) {
+      throw new Stop("git " + arguments[0] + " failed: " + answer.error);
+    }
+    return answer.out;
+  }
+
+  private Answer ask(Path in, List<String> arguments) throws IOException {
+    Process git;
+    try {
+      git = start(in, arguments).start();
+    } catch (IOException e) {
+      throw new Stop("this needs git on the PATH");
+    }
+    try (InputStream out = git.getInputStream();
+        InputStream err = git.getErrorStream()) {
+      git.getOutputStream().close();
+      // Both are read at once, since git stops when either pipe is full.
+      FutureTask<byte[]> errors = new FutureTask<>(err::readAllBytes);
+      new Thread(errors, "git-errors").start();
+      String text = new String(out.readAllBytes(), UTF_8);
+      return new Answer(exitCodeOf(git), text, new String(errors.get(), UTF_8).strip());
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IOException("git's answer could not be read", e);
+    }
+  }
+
+  private ProcessBuilder start(Path in, List<String> arguments) {
+    ProcessBuilder git =
+        new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(
+                        "git",
+                        "--literal-pathspecs",
+                        "--no-optional-locks",
+                        "-C",
+                        in.toAbsolutePath().toString()),
+                    arguments.stream())
+                .toList());
+    git.environment().putAll(terminal.environment());
+    return git;
+  }
+
+  private static int exitCodeOf(Process git) {
+    return git.onExit().join().exitValue();
+  }
+}
