@@ -11,7 +11,9 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <benchmark>System</benchmark>
     <benchmark.skills>100000</benchmark.skills>
+    <benchmark.against>${skillstream.installed}</benchmark.against>
     <benchmark.texts>${maven.multiModuleProjectDirectory}/examples/skills</benchmark.texts>
   </properties>
 
@@ -78,9 +80,10 @@
                     <argument>-XX:TieredStopAtLevel=1</argument>
                     <argument>-XX:+UseSerialGC</argument>
                     <argument>-Dhttp.maxConnections=64</argument>
+                    <argument>-Dbenchmark.against=${benchmark.against}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.skillstream.benchmark.SystemBenchmark</argument>
+                    <argument>dev.skillstream.benchmark.${benchmark}Benchmark</argument>
                     <argument>${project.build.directory}/run</argument>
                     <argument>${benchmark.skills}</argument>
                     <argument>${benchmark.texts}</argument>

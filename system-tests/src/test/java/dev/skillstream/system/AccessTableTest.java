@@ -64,6 +64,10 @@ class AccessTableTest {
       POST   /vaults                              201 201 201 201 401 {"slug": "{unique}"}
       PATCH  /vaults/{vault}                      204 204 204 404 401 {"isEnabled": true}
       POST   /vaults/{vault}/skills               200 200 403 404 401 {"writes": [{"create": {SKILL}}]}
+      GET    /vaults/{vault}/digests              200 200 200 404 401
+      POST /vaults/{vault}/import 200 200 403 404 401 {"writes": [{"create": {SKILL}}]}
+      GET    /vaults/{vault}/repositories         200 200 200 404 401
+      GET    /moment?at=1h                        200 200 200 200 401
       GET    /vaults/{vault}/report               200 200 200 404 401
       GET    /vaults/{vault}/activity             200 200 200 404 401
       GET    /vaults/{vault}/members              200 200 403 404 401
