@@ -33,7 +33,7 @@ public final class FilePaths {
   }
 
   /** The way from one file to another, both given from the same root. */
-  static String relative(String from, String to) {
+  public static String relative(String from, String to) {
     String folder = folderOf(from);
     StringBuilder up = new StringBuilder();
     while (!to.startsWith(folder)) {
@@ -44,7 +44,7 @@ public final class FilePaths {
   }
 
   /** A path as a link destination: readable, with only what markdown or URLs misread encoded. */
-  static String readable(String path) {
+  public static String readable(String path) {
     String special = " %#?<>[]`\":|" + (isBalanced(path) ? "" : "()");
     return encode(path, c -> special.indexOf(c) >= 0);
   }
