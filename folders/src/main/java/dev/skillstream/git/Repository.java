@@ -291,6 +291,8 @@ public final class Repository {
                     arguments.stream())
                 .toList());
     git.environment().putAll(terminal.environment());
+    // A hook runs with these set relative to its own folder, which need not be the given one.
+    git.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
     return git;
   }
 

@@ -99,6 +99,9 @@ public final class LinkRewriter {
    */
   public static List<Found> unhandledWikiLinks(
       String text, String file, Function<String, @Nullable String> tokenFor) {
+    if (!text.contains("[[")) {
+      return List.of();
+    }
     List<MatchResult> matches =
         OTHER_WIKI
             .matcher(text)

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,20 +72,14 @@ final class JointUpload {
   /** Reads a member's folder. Returns its texts, with mentions. */
   Map<String, LinkedText> add(Source source) throws IOException {
     needs.put(source, new HashSet<>());
-    paths.put(source, new HashMap<>());
-    List<Finding> found = new ArrayList<>();
+    LinkedFolder linked = source.link(path -> neighbour(source, path), around.names);
+    Map<String, LinkedText> texts = linked.texts();
+    List<Finding> found = new ArrayList<>(linked.findings());
     findings.put(source, found);
-    Linker.Neighbours byPath =
-        path -> {
-          Linker.Neighbour neighbour = neighbour(source, path);
-          requireNonNull(paths.get(source)).put(path, neighbour != null);
-          return neighbour;
-        };
-    Map<String, LinkedText> texts =
-        Linker.link(
-            source.folder,
-            around.names == null ? byPath : Linker.withNames(byPath, around.names),
-            found);
+    paths.put(
+        source,
+        linked.neighbours().entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, path -> path.getValue().isPresent())));
     Upload upload = Upload.of(store, source, texts, around.exact);
     uploads.put(source, upload);
     SkillDigest stored = source.stored();

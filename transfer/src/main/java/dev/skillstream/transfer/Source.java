@@ -3,9 +3,13 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.Likeness;
+import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
+import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,6 +31,9 @@ final class Source {
 
   /** The former path of each file that was renamed, by its path now. */
   private Map<String, String> moved = Map.of();
+
+  /** Softly held, since a collection may be larger than the heap. */
+  private SoftReference<@Nullable LinkedFolder> linked = new SoftReference<>(null);
 
   Source(String name, String slug, SkillFolder folder) {
     this.name = name;
@@ -76,6 +83,15 @@ final class Source {
               came,
               path -> Likeness.ofFile(Likeness.read(requireNonNull(folder.files().get(path)))));
     }
+  }
+
+  LinkedFolder link(Linker.Neighbours around, @Nullable NameTable<SkillFolder> names)
+      throws IOException {
+    LinkedFolder earlier = names == null ? linked.get() : null;
+    LinkedFolder now = earlier == null ? null : earlier.updated(around);
+    now = now != null ? now : LinkedFolder.of(folder, around, names);
+    linked = new SoftReference<>(now);
+    return now;
   }
 
   boolean isRenamed() {
