@@ -1,4 +1,4 @@
-# The three roles on Kafka, Apicurio Registry and PostgreSQL. docs/operating.md explains it.
+# The four roles on Kafka, Apicurio Registry and PostgreSQL. docs/operating.md explains it.
 version: "3.9"
 
 x-role: &role
@@ -40,6 +40,13 @@ services:
       <<: *store
       SKILLSTREAM_ROLE: projector
     volumes: ["projector:/data"]
+
+  graph:
+    <<: *role
+    environment:
+      <<: *store
+      SKILLSTREAM_ROLE: graph
+    volumes: ["graph:/data"]
 
   kafka:
     # Not 4.3.0 to 4.4.0, which can lose a commit marker when they restart (KAFKA-20734).
@@ -104,5 +111,6 @@ volumes:
   api:
   stream:
   projector:
+  graph:
   kafka:
   postgres:

@@ -15,6 +15,7 @@
     <module>transfer</module>
     <module>client</module>
     <module>link-graph-stream</module>
+    <module>graph-stream</module>
     <module>tables</module>
     <module>projector</module>
     <module>discovery</module>
@@ -161,7 +162,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.skillstream -XepOpt:NullAway:UnannotatedSubPackages=dev.skillstream.(command|event|fact|outcome|value) -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.skillstream -XepOpt:NullAway:UnannotatedSubPackages=dev.skillstream.(command|event|fact|graph|outcome|value) -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

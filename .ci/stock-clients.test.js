@@ -1,14 +1,19 @@
-// Stock clients from npm against a running server: @trpc/client, and the KafkaJS example.
+// Stock clients from npm against a running server: @trpc/client, and the two examples.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { createTRPCClient, httpBatchLink } from "@trpc/client";
 
-// The libraries that the example consumer installs.
-const stock = createRequire(new URL("../examples/consumer/", import.meta.url));
+// The libraries that the example producer installs.
+const stock = createRequire(new URL("../examples/producer/", import.meta.url));
 const { SKILLSTREAM_URL: url, SKILLSTREAM_TOKEN: token, KAFKA: broker } = process.env;
 const clientOf = (bearer) => createTRPCClient({ links: [httpBatchLink({ url: `${url}/trpc`, headers: bearer ? { authorization: `Bearer ${bearer}` } : {} })] });
 const { skills, vaults, me } = clientOf(token);
@@ -70,15 +75,90 @@ test("a bad mention is a BAD_REQUEST, and nothing of the update is kept", async 
   assert.deepEqual(await skills.getById.query({ id: skill.id }), skill);
 });
 
-test("the KafkaJS example submits two changes and reads their deltas", async () => {
+test("the producer example submits two changes and learns the new version", async () => {
   const [skill, { user }] = await Promise.all([create("Docker"), me.query()]);
-  const example = fileURLToPath(new URL("../examples/consumer/links.js", import.meta.url));
+  const example = fileURLToPath(new URL("../examples/producer/submit.js", import.meta.url));
   const output = execFileSync("node", [example, broker, `${url}/registry`, skill.vault.id, user.id, skill.id], { timeout: 60_000 });
-  const notes = (await skills.getById.query({ id: skill.id })).resources[0].id;
-  assert.deepEqual(String(output).split("\n").slice(1, 3), [
-    `+ SKILL ${skill.id} -> RESOURCE ${notes}`,
-    `+ RESOURCE ${notes} -> SKILL ${skill.id}`,
-  ]);
+  assert.match(String(output), new RegExp(`^ACCEPTED at sequence \\d+, with 2 link deltas\nskill ${skill.id} is at version 2\n$`));
+});
+
+const rest = async (path, method = "GET", body = undefined) => {
+  const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+  const answer = await fetch(`${url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
+  assert.ok(answer.ok, `${method} ${path}: ${answer.status}`);
+  return answer.json();
+};
+
+async function until(condition) {
+  for (const deadline = Date.now() + 60_000; !condition(); await sleep(50)) assert.ok(Date.now() < deadline, String(condition));
+}
+
+test("the consumer example starts late, and misses nothing while it is stopped or its webhook fails", async () => {
+  const { id: vaultId } = await rest("/vaults", "POST", { slug: `v-${randomUUID().slice(0, 8)}` });
+  const add = (slug, skillMarkdown) => rest("/skills", "POST", { vaultId, slug, name: slug, description: "d", skillMarkdown });
+  const auth = await add("auth", "");
+  await add("api", "Use the `auth` skill.");
+  const texts = [];
+  let calls = 0;
+  const chat = createServer(async (request, response) => {
+    const [body] = await once(request, "data");
+    response.statusCode = ++calls === 2 ? 500 : 200;
+    if (response.statusCode === 200) texts.push(JSON.parse(body).text);
+    response.end();
+  }).listen(0, "127.0.0.1");
+  await once(chat, "listening");
+  const state = `${mkdtempSync(`${tmpdir()}/notify-`)}/state.json`;
+  const saved = () => (existsSync(state) ? readFileSync(state, "utf8") : "");
+  const example = fileURLToPath(new URL("../examples/consumer/notify.js", import.meta.url));
+  const start = () => spawn("node", [example, vaultId, `http://127.0.0.1:${chat.address().port}`, state], { stdio: "inherit" });
+  let child = start();
+  try {
+    await until(() => saved().includes("named"));
+    const before = saved();
+    await rest(`/skills/${auth.id}`, "PATCH", { description: "New" });
+    await until(() => saved() !== before);
+    child.kill("SIGKILL");
+    await add("cli", `[[skill:${auth.id}]]`);
+    await rest(`/skills/${auth.id}`, "DELETE");
+    child = start();
+    await until(() => texts.length === 2);
+    assert.deepEqual(texts, ["auth was updated. Used by: api.", "auth was deleted. Used by: api, cli."]);
+  } finally {
+    child.kill();
+    chat.close();
+  }
+});
+
+test("a stock client that reads only the graph topic has the same pairs as REST", async () => {
+  const shared = fileURLToPath(new URL("../../shared/named-references", import.meta.url));
+  const slug = `v-${randomUUID().slice(0, 8)}`;
+  const { id: vaultId } = await rest("/vaults", "POST", { slug });
+  const launcher = fileURLToPath(new URL("../skillstream", import.meta.url));
+  execFileSync(launcher, ["import", existsSync(shared) ? shared : fileURLToPath(new URL("../examples/skills", import.meta.url)), "--vault", slug], { stdio: "ignore" });
+  const { sequence } = (await rest("/vaults")).items.find((vault) => vault.id === vaultId);
+
+  const registry = new (stock("@kafkajs/confluent-schema-registry").SchemaRegistry)({ host: `${url}/registry` });
+  const consumer = new (stock("kafkajs").Kafka)({ brokers: [broker], logLevel: 0 }).consumer({ groupId: randomUUID(), maxWaitTimeInMs: 200 });
+  const entries = new Map();
+  await consumer.subscribe({ topic: "skillstream.graph", fromBeginning: true });
+  await consumer.run({
+    eachMessage: async ({ message: { key, value } }) => (value ? entries.set(String(key), await registry.decode(value)) : entries.delete(String(key))),
+  });
+  await until(() => entries.get(`${vaultId}/head`)?.sequence >= sequence).finally(() => consumer.disconnect());
+  const slugOf = (id) => entries.get(`${vaultId}/node/${id}`).node.slug;
+  const edges = [...entries.values()].filter((entry) => entry.vaultId === vaultId && entry.edge).map((entry) => entry.edge);
+
+  const { nodes, edges: links } = await rest(`/graph?vault=${slug}`);
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const expected = links.map((link) => `link ${[link.source, link.target].map((id) => byId.get(byId.get(id).skillId).slug).join(" ")}`);
+  for (let cursor = ""; cursor !== null; ) {
+    const page = await rest(`/vaults/${slug}/named-references?limit=1000${cursor && `&cursor=${cursor}`}`);
+    expected.push(...page.items.map((named) => `named ${named.sourceSlug} ${named.targetSlug}`));
+    cursor = page.nextCursor;
+  }
+  assert.ok(expected.length > 0);
+  const found = edges.flatMap((edge) => Array(edge.count).fill(`${edge.basis === "named" ? "named" : "link"} ${slugOf(edge.source)} ${slugOf(edge.target)}`));
+  assert.deepEqual(found.sort(), expected.sort());
 });
 
 async function newUser() {

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>link-graph-stream</artifactId>
+      <artifactId>graph-stream</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,8 +1,6 @@
--- The ten skills that other skills link to most.
-SELECT s.slug, COUNT(*) AS links, COUNT(DISTINCT l.source_skill_id) AS from_skills
-FROM skill_link l
-JOIN skill s ON s.id = l.target_skill_id
-WHERE l.source_skill_id <> l.target_skill_id
-GROUP BY s.id, s.slug
-ORDER BY links DESC
+-- The ten skills that most other skills depend on, by link or by name.
+SELECT target_slug AS slug, SUM(weight) AS links, COUNT(*) AS from_skills
+FROM skill_graph
+GROUP BY target_skill_id, target_slug
+ORDER BY from_skills DESC, links DESC, slug
 LIMIT 10;

@@ -1,7 +1,17 @@
--- Who deleted something that a skill linked to, and when.
-SELECT DISTINCT h.actor_name, h.time, source.slug AS source, target.slug AS target
-FROM link_history h
-JOIN skill source ON source.id = h.source_skill_id
-JOIN skill_history target ON target.skill_id = h.target_skill_id AND target.sequence = h.sequence
-WHERE h.cause = 'target_deleted'
-ORDER BY h.time DESC;
+-- Who broke a reference by deleting or renaming its target, in which commit, and for how many days
+-- (SQLite). It counts as mended when its text refers to that skill or slug again. Until then
+-- days is null, also if the author has since reworded the text; dangling_name has what is broken now.
+WITH dated AS (
+  SELECT h.*, c.commit_id, c.author, COALESCE(c.authored_at, h.time) AS happened
+  FROM reference_history h
+  LEFT JOIN command_source c ON c.vault_id = h.vault_id AND c.sequence = h.sequence
+)
+SELECT COALESCE(b.author, b.actor_name) AS actor_name, b.happened AS time,
+       b.source_slug AS source, b.target_slug AS target, b.source_path, b.cause, b.commit_id,
+       round(julianday(MIN(m.happened)) - julianday(b.happened), 1) AS days
+FROM dated b
+LEFT JOIN dated m ON m.source_id = b.source_id AND m.action = 'added' AND m.sequence > b.sequence
+  AND (m.target_id = b.target_id OR (m.target_slug = b.target_slug AND m.target_path IS NULL AND b.target_path IS NULL))
+WHERE b.action = 'removed' AND b.cause IN ('target_deleted', 'target_renamed')
+GROUP BY 1, 2, 3, 4, 5, 6, 7, b.sequence
+ORDER BY 2 DESC;

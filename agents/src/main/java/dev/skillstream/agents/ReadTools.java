@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Store;
+import dev.skillstream.folder.EmbeddedHeader;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.index.Texts;
 import dev.skillstream.link.NamedLinks;
@@ -70,7 +71,11 @@ record ReadTools(Store store) {
             caller,
             reading ->
                 Document.load(reading, SkillUri.parse(asked.skill).find(reading), file -> false));
-    String body = document.render(document.markdown(), style(document));
+    EmbeddedHeader main =
+        EmbeddedHeader.merge(
+            Texts.headerOf(document.skill()),
+            document.skill().header() != null,
+            document.render(document.markdown(), style(document)));
     String files =
         document.resources().stream()
             .map(file -> "- " + file.path() + " (" + file.size() + " bytes)\n")
@@ -87,8 +92,8 @@ record ReadTools(Store store) {
             : "")
         + ".\n\n"
         + page(
-            Rendering.beforeBody(Texts.headerOf(document.skill()), body)
-                + body
+            Rendering.beforeBody(main.header(), main.body())
+                + main.body()
                 + (files.isEmpty() ? "" : "\n\n<files>\n" + files + "</files>"),
             asked.page);
   }

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What the benchmark does to one vault, over Kafka and over tRPC. */
@@ -29,7 +30,7 @@ final class Workloads {
   private static final int SKILLS_PER_COMMAND = 50;
 
   final List<String> skillIds = new ArrayList<>();
-  private final String vaultId;
+  final String vaultId;
   private final String actor;
   private final Http http;
   private final Api quick;
@@ -37,6 +38,8 @@ final class Workloads {
   private final Texts texts;
   private final AtomicLong sequence = new AtomicLong();
   private int created;
+
+  private record Patch(String skillMarkdown) {}
 
   private record Update(String id, String skillMarkdown) {}
 
@@ -123,6 +126,34 @@ final class Workloads {
         new Address("/trpc/skills.update", ""),
         new Update(Texts.pick(skillIds), texts.markdown(skillIds)),
         Map.of());
+  }
+
+  /**
+   * Over REST. The text is new, and with {@code sameLinks} its mentions are the ones that it had.
+   */
+  byte[] patch(boolean sameLinks, boolean minimal) {
+    int index = ThreadLocalRandom.current().nextInt(skillIds.size());
+    String text =
+        texts.markdown(sameLinks ? List.of(skillIds.get((index + 1) % skillIds.size())) : skillIds);
+    return quick.bytes(
+        "PATCH",
+        new Address("/api/v1/skills/" + skillIds.get(index), ""),
+        new Patch(text),
+        minimal ? Map.of("Prefer", "return=minimal") : Map.of());
+  }
+
+  /** Returns the command's sequence. */
+  long setSlug(String skillId, String slug) {
+    return submit(
+            new CommandBuilder(vaultId, actor)
+                .add(SkillUpdated.newBuilder().setSkillId(skillId).setSlug(slug).build()))
+        .join()
+        .getSequence();
+  }
+
+  /** The sequence of the vault's last command that the tables show. */
+  long sequence() {
+    return http.get("/vaults").at("/items/0/sequence").asLong();
   }
 
   byte[] read() {

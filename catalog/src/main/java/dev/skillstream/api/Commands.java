@@ -1,10 +1,13 @@
 package dev.skillstream.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries;
@@ -76,6 +79,22 @@ public final class Commands {
     return runSteps(caller, command).get(0);
   }
 
+  /** As {@link #run}, but returns on the outcome, when the tables may not show it yet. */
+  public Outcome runUnshown(Caller caller, CommandBuilder command) {
+    String id = command.command().getCommandId();
+    long start = System.nanoTime();
+    List<Outcome> steps =
+        admitted(() -> awaitSteps(id, client.submit(command).thenApply(Optional::of), false));
+    latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+    return accepted(caller, command.command().getRequestHash(), steps).get(0);
+  }
+
+  /** What came with an outcome. */
+  public OutcomeDetails detailsOf(Outcome outcome) {
+    return requireNonNullElse(
+        client.detailsOf(outcome), new OutcomeDetails(false, List.of(), List.of(), List.of()));
+  }
+
   /** As {@link #run}, with the outcome of each step. */
   public List<Outcome> runSteps(Caller caller, CommandBuilder command) {
     return accepted(caller, command.command().getRequestHash(), settle(List.of(command)).get(0));
@@ -137,7 +156,7 @@ public final class Commands {
                   vaultIds.stream()
                       .map(vaultId -> client.recall(vaultId, caller.id(), commandId))
                       .toList()) {
-                List<Outcome> steps = awaitSteps(commandId, answer);
+                List<Outcome> steps = awaitSteps(commandId, answer, true);
                 if (!steps.isEmpty()) {
                   return steps;
                 }
@@ -173,7 +192,8 @@ public final class Commands {
             settled.add(
                 awaitSteps(
                     commands.get(i).command().getCommandId(),
-                    pending.get(i).thenApply(Optional::of)));
+                    pending.get(i).thenApply(Optional::of),
+                    true));
             latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
           }
           return settled;
@@ -200,7 +220,8 @@ public final class Commands {
     }
   }
 
-  private List<Outcome> awaitSteps(String commandId, CompletableFuture<Optional<Outcome>> first) {
+  private List<Outcome> awaitSteps(
+      String commandId, CompletableFuture<Optional<Outcome>> first, boolean untilShown) {
     String doubt = "Command " + commandId + " has no outcome yet";
     try {
       List<Outcome> steps = new ArrayList<>(first.get().stream().toList());
@@ -212,7 +233,7 @@ public final class Commands {
       if (followUp != null) {
         steps.add(client.outcomeOf(followUp).get());
       }
-      if (steps.get(steps.size() - 1).getStatus() == Status.REJECTED) {
+      if (!untilShown || steps.get(steps.size() - 1).getStatus() == Status.REJECTED) {
         return steps;
       }
       doubt = "Command " + commandId + " was accepted, but the tables do not show it yet";

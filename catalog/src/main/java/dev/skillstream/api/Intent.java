@@ -11,13 +11,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the caller's idempotency key
  * @param requestHash tells a retry from another request under the same key
+ * @param minimal whether the caller needs only the outcome, and not that the tables show it
  */
 public record Intent(
     Caller caller,
     @Nullable String key,
     @Nullable String requestHash,
     boolean dryRun,
-    @Nullable Integer expectedVersion) {
+    @Nullable Integer expectedVersion,
+    boolean minimal) {
+  public Intent(
+      Caller caller,
+      @Nullable String key,
+      @Nullable String requestHash,
+      boolean dryRun,
+      @Nullable Integer expectedVersion) {
+    this(caller, key, requestHash, dryRun, expectedVersion, false);
+  }
+
   public static Intent of(Caller caller) {
     return new Intent(caller, null, null, false, null);
   }

@@ -9,7 +9,10 @@ import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Cluster;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,7 @@ public record Store(
     Discovery discovery,
     ShareCache shareCache) {
   private static final int SUGGESTIONS = 3;
+  private static final Duration HISTORY_PATIENCE = Duration.ofSeconds(20);
 
   /**
    * Reads one snapshot on a caller's behalf. The queries may be run twice. Compute afterwards, not
@@ -43,8 +47,6 @@ public record Store(
               database.read(
                   budget::count,
                   sql -> queries.apply(new Reading(new Tables(sql), caller, budget))));
-    } catch (NamedQueries.TooLarge e) {
-      throw new Failure(Failure.Kind.TOO_LARGE, String.valueOf(e.getMessage()));
     } catch (Failure failure) {
       throw withSuggestions(caller, failure);
     }
@@ -53,7 +55,17 @@ public record Store(
   /** As {@link #read}, once the caller's latest writes have been searched for names. */
   public <T extends @Nullable Object> T readNamed(Caller caller, Function<Reading, T> queries) {
     requireIndexed(discovery.awaitNames(caller.vaultIds()) || discovery.isBuilding());
-    return read(caller, queries);
+    for (Instant deadline = Instant.now().plus(HISTORY_PATIENCE);
+        ;
+        LockSupport.parkNanos(Duration.ofMillis(250).toNanos())) {
+      try {
+        return read(caller, queries);
+      } catch (NamedQueries.Behind e) {
+        if (deadline.isBefore(Instant.now())) {
+          throw new Failure(Failure.Kind.UNAVAILABLE, String.valueOf(e.getMessage()));
+        }
+      }
+    }
   }
 
   /** For a write or an install, which must not miss a name even while the index is being made. */

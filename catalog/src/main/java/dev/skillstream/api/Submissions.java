@@ -4,6 +4,7 @@ import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.Limits;
 import java.util.List;
@@ -44,6 +45,10 @@ public record Submissions(Store store) {
       }
     }
     return settled;
+  }
+
+  public OutcomeDetails detailsOf(Outcome outcome) {
+    return store.commands().detailsOf(outcome);
   }
 
   /** The steps of the request that first used the intent's key; empty if there was none. */

@@ -4,6 +4,7 @@ import dev.skillstream.api.Caller;
 import dev.skillstream.api.Reading;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.Page;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.wire.Limits;
@@ -128,5 +129,13 @@ public record History(Reading reading) {
             .map(file -> new HistoryEntry.File(file.action(), file.path()))
             .toList(),
         reading.tables().commits().of(version.vaultId(), version.sequence()));
+  }
+
+  /** Who has changed skills or links in one vault, or with null in any of the caller's. */
+  public List<HistoryMessages.Actor> actors(@Nullable String vault) {
+    return reading
+        .tables()
+        .history()
+        .actors(reading.caller().scope(vault), reading.caller().vaultIds());
   }
 }

@@ -6,9 +6,12 @@ import dev.skillstream.api.Caller;
 import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.link.Links;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.VersionDiff;
+import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.terminal.UnifiedDiff;
@@ -43,8 +46,10 @@ public final class VersionDiffs {
   private VersionDiffs() {}
 
   /** Version 0 is the nothing before the first, and a deleted version is empty too. */
-  public static VersionDiff of(Store store, Caller caller, String skillId, int from, int to) {
-    Loaded loaded = store.read(caller, reading -> load(reading, skillId, from, to));
+  public static VersionDiff of(
+      Store store, Caller caller, String skillId, int from, int to, boolean named) {
+    Function<Reading, Loaded> load = reading -> load(reading, skillId, from, to, named);
+    Loaded loaded = named ? store.readNamed(caller, load) : store.read(caller, load);
     UnifiedDiff differ = new UnifiedDiff();
     List<String> parts = new ArrayList<>();
     for (Change change : loaded.changes) {
@@ -59,7 +64,7 @@ public final class VersionDiffs {
         from, to, String.join("", parts), loaded.addedLinks, loaded.removedLinks);
   }
 
-  private static Loaded load(Reading reading, String skillId, int from, int to) {
+  private static Loaded load(Reading reading, String skillId, int from, int to, boolean named) {
     Reading before = History.at(reading, skillId, Math.max(from, 1));
     Reading after = History.at(reading, skillId, to);
     Skill old = from == 0 ? null : before.tables().skills().byId(skillId);
@@ -91,10 +96,25 @@ public final class VersionDiffs {
             : before.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
     List<StoredLink> newLinks =
         after.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
+    List<NamedReference> oldNames = named ? namedBy(before, old) : List.of();
+    List<NamedReference> newNames = named ? namedBy(after, now) : List.of();
     return new Loaded(
         changes,
-        new Links(after).named(surplus(newLinks, oldLinks)),
-        new Links(before).named(surplus(oldLinks, newLinks)));
+        Stream.concat(
+                new Links(after).named(surplus(newLinks, oldLinks)).stream(),
+                new NamedLinks(after).surplus(newNames, oldNames).stream())
+            .toList(),
+        Stream.concat(
+                new Links(before).named(surplus(oldLinks, newLinks)).stream(),
+                new NamedLinks(before).surplus(oldNames, newNames).stream())
+            .toList());
+  }
+
+  private static List<NamedReference> namedBy(Reading reading, @Nullable Skill skill) {
+    return skill == null
+        ? List.of()
+        : new NamedQueries(reading.tables())
+            .from(List.of(skill.id()), NamedQueries.After.START, Integer.MAX_VALUE);
   }
 
   /** A mention that went and came back has a new link id, but is no difference. */

@@ -2,12 +2,13 @@ package dev.skillstream.link;
 
 import dev.skillstream.message.Failure;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A reader's place in the link feed: for each vault, the last delta it has had. */
+/** A reader's place in a feed: for each vault, the last event that it has had. */
 final class FeedCursor {
   private static final Pattern PART =
       Pattern.compile("([0-9a-f-]{36}):(\\d{1,18})(?:\\.(\\d{1,9}))?");
@@ -39,6 +40,10 @@ final class FeedCursor {
   /** A vault that the reader has joined since starts at its beginning. */
   Place in(String vaultId) {
     return places.getOrDefault(vaultId, new Place(0, Place.WHOLE));
+  }
+
+  Set<String> vaultIds() {
+    return places.keySet();
   }
 
   void move(String vaultId, Place place) {

@@ -67,23 +67,32 @@ public final class GraphViews {
         slice.totalSkills());
   }
 
-  public static Difference between(Reading before, Reading after, Set<String> vaultIds) {
-    Graphs.Slice old = new Graphs(before).of(vaultIds, GraphView.MAX_SKILLS);
-    Graphs.Slice now = new Graphs(after).of(vaultIds, GraphView.MAX_SKILLS);
+  public static Difference between(
+      Reading before, Reading after, Set<String> vaultIds, boolean named) {
+    Graphs.Slice old = Graphs.of(before, named).of(vaultIds, GraphView.MAX_SKILLS);
+    Graphs.Slice now = Graphs.of(after, named).of(vaultIds, GraphView.MAX_SKILLS);
     long size = Math.max(old.totalSkills(), now.totalSkills());
     if (size > GraphView.MAX_SKILLS) {
       throw new Failure(
           Failure.Kind.TOO_LARGE,
           Limits.exceeded("the graph", size, GraphView.MAX_SKILLS, "skills")
-              + "; query link_history instead");
+              + "; query reference_history instead");
     }
     List<Vertex> oldNodes = of(old).nodes();
     List<Vertex> newNodes = of(now).nodes();
     return new Difference(
         without(newNodes, oldNodes, Vertex::id),
         without(oldNodes, newNodes, Vertex::id),
-        new Links(after).named(without(now.links(), old.links(), StoredLink::id)),
-        new Links(before).named(without(old.links(), now.links(), StoredLink::id)));
+        onlyIn(after, now, old),
+        onlyIn(before, old, now));
+  }
+
+  private static List<LinkView> onlyIn(Reading reading, Graphs.Slice slice, Graphs.Slice other) {
+    return Stream.concat(
+            new Links(reading)
+                .named(without(slice.links(), other.links(), StoredLink::id)).stream(),
+            new NamedLinks(reading).surplus(slice.named(), other.named()).stream())
+        .toList();
   }
 
   public static <T> List<T> without(List<T> all, List<T> others, Function<T, String> id) {

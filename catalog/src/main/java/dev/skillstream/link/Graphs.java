@@ -5,7 +5,9 @@ import dev.skillstream.message.Dependent;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.named.NamedQueries;
+import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.LinkQueries;
+import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
@@ -70,7 +72,20 @@ public record Graphs(Reading reading, @Nullable NamedQueries names) {
         reading.tables().skills().outlines(ids.stream().limit(limit).toList()), ids.size());
   }
 
-  /** What links to a skill, and what links to those, nearest first. */
+  /**
+   * What links to a skill, and what links to those, nearest first. For a deleted skill, what did
+   * just before its deletion.
+   */
+  public List<Dependent> dependents(String reference, @Nullable String vault, int depth) {
+    HistoryQueries.Version last =
+        reading.tables().moment() == null ? reading.lastVersion(reference, vault) : null;
+    if (last == null || !last.isDeletion()) {
+      return dependents(reading.skill(reference, vault), depth);
+    }
+    Reading before = reading.at(new Moment(last.time(), last.vaultId(), last.sequence() - 1));
+    return of(before, names != null).dependents(before.skill(last.skillId(), null), depth);
+  }
+
   public List<Dependent> dependents(Skill skill, int depth) {
     Map<String, Integer> depths = walk(skill, depth, false);
     depths.remove(skill.id());

@@ -31,16 +31,6 @@ public final class LinkFeed implements AutoCloseable {
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private volatile boolean closed;
 
-  /** Where a feed goes. Each cursor is the place to resume from. */
-  public interface Reader {
-    void started(String cursor) throws IOException;
-
-    void delta(String cursor, DeltaView delta) throws IOException;
-
-    /** After a batch, and now and then while nothing happens. */
-    void paused(boolean idle) throws IOException;
-  }
-
   public LinkFeed(Store store) {
     this.store = store;
   }
@@ -51,7 +41,7 @@ public final class LinkFeed implements AutoCloseable {
    * @param from where to start if there is no cursor to {@code resume} from; null for now
    */
   public void stream(
-      Reader out,
+      FeedReader out,
       String token,
       @Nullable String vault,
       @Nullable String resume,
@@ -96,7 +86,7 @@ public final class LinkFeed implements AutoCloseable {
         });
   }
 
-  private void follow(Reader out, String token, @Nullable Set<String> only, FeedCursor cursor)
+  private void follow(FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor)
       throws IOException, InterruptedException {
     long lastWritten = System.nanoTime();
     while (!closed) {
@@ -120,7 +110,7 @@ public final class LinkFeed implements AutoCloseable {
     }
   }
 
-  private boolean send(Reader out, Caller caller, String vaultId, FeedCursor cursor)
+  private boolean send(FeedReader out, Caller caller, String vaultId, FeedCursor cursor)
       throws IOException {
     FeedCursor.Place after = cursor.in(vaultId);
     List<LinkChange> rows =
@@ -163,7 +153,7 @@ public final class LinkFeed implements AutoCloseable {
     for (Map.Entry<FeedCursor.Place, DeltaView> next : deltas.entrySet()) {
       cursor.move(vaultId, next.getKey());
       if (!next.getValue().added().isEmpty() || !next.getValue().removed().isEmpty()) {
-        out.delta(cursor.toString(), next.getValue());
+        out.event(cursor.toString(), next.getValue());
       }
     }
     return !rows.isEmpty();

@@ -11,8 +11,10 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.named.NamedQueries.After;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Skill;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,16 @@ public record NamedLinks(Reading reading) {
     return new Page<>(
         Stream.concat(first.items().stream(), views(second.items()).stream()).toList(),
         second.nextCursor() == null ? null : SECOND_PART + second.nextCursor());
+  }
+
+  /** Of those in {@code some}, the first place of each pair of ends that {@code others} lacks. */
+  public List<LinkView> surplus(List<NamedReference> some, List<NamedReference> others) {
+    Set<String> seen =
+        others.stream()
+            .map(one -> one.sourceId() + one.targetSkillId())
+            .collect(Collectors.toCollection(HashSet::new));
+    return views(
+        some.stream().filter(one -> seen.add(one.sourceId() + one.targetSkillId())).toList());
   }
 
   private List<LinkView> views(List<NamedReference> references) {

@@ -19,9 +19,11 @@ import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.Receipt;
 import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.SkillVersion;
 import dev.skillstream.projection.Scrubber;
 import dev.skillstream.query.Moment;
 import dev.skillstream.value.Node;
@@ -137,6 +139,25 @@ public record SkillWrites(Store store) {
     }
   }
 
+  /** The answer to a write that asked for no more than its outcome. */
+  public Receipt receipt(Caller caller, Outcome outcome) {
+    String id = outcome.getIds().get(0);
+    // The outcome of a retry may be one that an earlier version remembered without versions.
+    int version =
+        store.commands().detailsOf(outcome).getVersions().stream()
+            .filter(skill -> skill.getSkillId().equals(id))
+            .map(SkillVersion::getVersion)
+            .findAny()
+            .orElseGet(
+                () ->
+                    store.read(
+                        caller,
+                        reading ->
+                            reading.tables().history().versionAt(id, outcome.getSequence())));
+    return new Receipt(
+        id, version, outcome.getSequence(), outcome.getChanged(), outcome.getCommandId());
+  }
+
   public Effect effect(Caller caller, Outcome outcome) {
     return new Effect(
         outcome.getCommandId(),
@@ -174,7 +195,9 @@ public record SkillWrites(Store store) {
   }
 
   private Outcome run(Intent intent, CommandBuilder command) {
-    return store.commands().run(intent.caller(), command);
+    return intent.minimal()
+        ? store.commands().runUnshown(intent.caller(), command)
+        : store.commands().run(intent.caller(), command);
   }
 
   private static @Nullable String text(@Nullable ObjectNode json) {

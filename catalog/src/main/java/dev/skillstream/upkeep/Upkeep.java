@@ -4,6 +4,7 @@ import dev.skillstream.api.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;
+import dev.skillstream.projection.ReferenceProjector;
 import dev.skillstream.query.FaultQueries;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.query.Tables;
@@ -77,6 +78,7 @@ public final class Upkeep {
         audit -> {
           Findings findings = new Findings(audit.rebuild(progress));
           store.discovery().startAgain();
+          ReferenceProjector.startAgain(store.database());
           damagedSkills(findings)
               .forEach(
                   (skillId, lost) -> {

@@ -18,13 +18,16 @@ final class DiffCommand {
       @Mixin SkillArgument skill,
       @Parameters(index = "1", paramLabel = "N") int from,
       @Parameters(index = "2", paramLabel = "M") int to,
+      @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
     VersionDiff diff =
         session
             .api()
             .get(
-                skill.address("diff").with(new HistoryMessages.DiffQuery(null, from, to)),
+                skill
+                    .address("diff")
+                    .with(new HistoryMessages.DiffQuery(null, from, to, named.wanted(session))),
                 VersionDiff.class);
     session.show(
         diff,

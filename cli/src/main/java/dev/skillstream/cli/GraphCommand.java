@@ -30,7 +30,8 @@ final class GraphCommand {
     JSON,
     DOT,
     GRAPHML,
-    MERMAID
+    MERMAID,
+    CSV
   }
 
   @Command(
@@ -56,7 +57,8 @@ final class GraphCommand {
               names = "--format",
               paramLabel = "FORMAT",
               description =
-                  "tree, json, dot, graphml or mermaid. Default: tree on a terminal, else json.")
+                  "tree, json, dot, graphml, mermaid, or csv for the weighted graph from skill to"
+                      + " skill. Default: tree on a terminal, else json.")
           @Nullable Format format,
       @Option(
               names = "--from",
@@ -77,7 +79,12 @@ final class GraphCommand {
       @Mixin NamedOption named,
       @Mixin Session session)
       throws IOException {
-    if (folder != null && Stream.of(skill, depth, vault, at, from, to).anyMatch(Objects::nonNull)) {
+    if (depth != null && skill == null) {
+      throw Stop.usage("--depth goes with a SKILL");
+    } else if (session.json && format != null && format != Format.JSON) {
+      throw Stop.usage("give --json or --format, not both");
+    } else if (folder != null
+        && Stream.of(skill, depth, vault, at, from, to).anyMatch(Objects::nonNull)) {
       throw Stop.usage("--folder draws all of DIR as it is, and takes no SKILL, --vault or time");
     } else if (folder != null) {
       print(session, FolderGraph.of(folder, !Objects.equals(named.given, false)), format, null);
@@ -97,21 +104,25 @@ final class GraphCommand {
                           new LinkMessages.GraphDiffQuery(
                               vault,
                               requireNonNull(session.moment("--from", from, vault, null)),
-                              session.moment("--to", to, vault, null))),
+                              session.moment("--to", to, vault, null),
+                              named.wanted(session))),
                   GraphView.Difference.class));
       return;
     }
     Instant time = session.moment("--at", at, vault, skill);
+    // No script can rely on a csv without named references, so there they are the default.
+    Boolean withNames =
+        format == Format.CSV && named.given == null ? Boolean.TRUE : named.wanted(session);
     GraphView graph =
         session
             .api()
             .get(
                 skill == null
                     ? Address.of("graph")
-                        .with(new LinkMessages.GraphQuery(vault, time, null, named.wanted(session)))
+                        .with(new LinkMessages.GraphQuery(vault, time, null, withNames))
                     : Address.skill(skill, vault)
                         .then("graph")
-                        .with(new LinkMessages.WalkQuery(null, time, depth, named.wanted(session))),
+                        .with(new LinkMessages.WalkQuery(null, time, depth, withNames)),
                 GraphView.class);
     long shown = graph.nodes().stream().filter(GraphView.Vertex::standsForSkill).count();
     if (shown < graph.totalSkills()) {
@@ -136,6 +147,7 @@ final class GraphCommand {
               new GraphTree(graph)
                   .draw(skill == null ? null : skill.substring(skill.indexOf('/') + 1));
           case MERMAID -> GraphFiles.mermaid(graph);
+          case CSV -> GraphFiles.csv(graph);
           case DOT -> GraphFiles.dot(graph);
           case GRAPHML -> GraphFiles.graphMl(graph);
         });

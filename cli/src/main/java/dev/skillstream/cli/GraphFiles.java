@@ -1,11 +1,20 @@
 package dev.skillstream.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.message.GraphView;
+import dev.skillstream.message.LinkView;
 import dev.skillstream.wire.Reserved;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** A graph in the formats that other tools read. */
@@ -64,6 +73,45 @@ final class GraphFiles {
       }
     }
     return picture.text();
+  }
+
+  /** The rows of the view skill_graph. Slugs and ids need no quotes, and cannot start a formula. */
+  static String csv(GraphView graph) {
+    Map<String, GraphView.Vertex> nodes =
+        graph.nodes().stream().collect(Collectors.toMap(GraphView.Vertex::id, node -> node));
+    UnaryOperator<String> skillOf = id -> requireNonNull(nodes.get(id)).skillId();
+    UnaryOperator<String> slugOf =
+        id -> requireNonNullElse(requireNonNull(nodes.get(id)).slug(), "");
+    Map<List<String>, int[]> counts = new TreeMap<>(Comparator.comparing(List::toString));
+    for (GraphView.Edge edge : graph.edges()) {
+      String source = skillOf.apply(edge.source());
+      String target = skillOf.apply(edge.target());
+      if (!source.equals(target)) {
+        counts
+            .computeIfAbsent(
+                List.of(slugOf.apply(source), slugOf.apply(target), source, target),
+                pair -> new int[3])[
+            List.of(Reserved.MENTION_ORIGIN, Reserved.MANUAL_ORIGIN, LinkView.NAMED)
+                .indexOf(edge.origin())]++;
+      }
+    }
+    StringBuilder csv =
+        new StringBuilder("source,target,weight,mentions,manual,named,source_id,target_id\n");
+    counts.forEach(
+        (pair, count) ->
+            csv.append(
+                Stream.of(
+                        pair.get(0),
+                        pair.get(1),
+                        IntStream.of(count).sum(),
+                        count[0],
+                        count[1],
+                        count[2],
+                        pair.get(2),
+                        pair.get(3))
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(",", "", "\n"))));
+    return csv.toString();
   }
 
   static String graphMl(GraphView graph) {

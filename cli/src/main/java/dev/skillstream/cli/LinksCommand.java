@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Refused;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
@@ -22,11 +23,11 @@ final class LinksCommand {
 
   @Command(
       name = "links",
-      description = "List a skill's outgoing links, or follow link deltas as they happen.",
+      description = "List a skill's outgoing links, or follow changes to the graph.",
       footer = {"  skillstream links review", "  skillstream links --follow --from start --json"})
   static void run(
       @Parameters(paramLabel = "SKILL", arity = "0..1") @Nullable String skill,
-      @Option(names = "--follow", description = "Print deltas until stopped.") boolean follow,
+      @Option(names = "--follow", description = "Print changes until stopped.") boolean follow,
       @Option(
               names = "--from",
               paramLabel = "WHERE",
@@ -55,9 +56,46 @@ final class LinksCommand {
               : from != null && from.matches("start|beginning|earliest|0")
                   ? Instant.EPOCH
                   : session.moment("--from", from, vault, null);
-      new Follower(session, session.api())
-          .follow(new LinkMessages.FeedQuery(vault, time), cursor ? from : null);
+      follow(session, named, vault, time, cursor ? from : null);
     }
+  }
+
+  /**
+   * With named references it follows the graph's changes, and without them the link deltas. A
+   * cursor belongs to one of the two.
+   */
+  private static void follow(
+      Session session,
+      NamedOption named,
+      @Nullable String vault,
+      @Nullable Instant from,
+      @Nullable String cursor)
+      throws IOException, InterruptedException {
+    boolean whole = cursor == null ? named.wanted(session) != null : cursor.contains("@");
+    if (named.given != null && named.given != whole) {
+      throw Stop.usage("this cursor came from a run " + (whole ? "with" : "without") + " --named");
+    }
+    try {
+      if (whole) {
+        new FeedFollower(session, new GraphChangePrinter(session))
+            .follow(
+                Address.of("graph-changes")
+                    .with(new LinkMessages.GraphFeedQuery(vault, from, null)),
+                "the graph's changes",
+                cursor);
+        return;
+      }
+    } catch (Refused refused) {
+      if (named.given != null || cursor != null || refused.status() != 503) {
+        throw refused;
+      }
+      session.terminal.remark("warning", "named references are left out: " + refused.getMessage());
+    }
+    new FeedFollower(session, new DeltaPrinter(session, session.api()))
+        .follow(
+            Address.of("link-deltas").with(new LinkMessages.FeedQuery(vault, from)),
+            "link deltas",
+            cursor);
   }
 
   static void show(

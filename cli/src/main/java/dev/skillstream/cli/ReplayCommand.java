@@ -1,5 +1,7 @@
 package dev.skillstream.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.remote.Address;
@@ -12,6 +14,8 @@ import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,9 +44,8 @@ final class ReplayCommand {
       @Option(
               names = "--format",
               paramLabel = "FORMAT",
-              defaultValue = "jsonl",
-              description = "jsonl or csv.")
-          Format format,
+              description = "jsonl or csv. Default: jsonl.")
+          @Nullable Format format,
       @Option(
               names = "--into",
               paramLabel = "FILE",
@@ -52,6 +55,8 @@ final class ReplayCommand {
       throws IOException {
     if (into != null && from != null) {
       throw Stop.usage("tables need every event from the start, so --into takes no --from");
+    } else if (into != null && format != null) {
+      throw Stop.usage("--into writes a SQLite file, so it takes no --format");
     }
     Address events =
         Address.of("events")
@@ -60,15 +65,26 @@ final class ReplayCommand {
                     vault,
                     session.moment("--from", from, vault, null),
                     session.moment("--to", to, vault, null),
-                    into != null ? EventFormat.AVRO : EventFormat.valueOf(format.name())));
+                    into != null
+                        ? EventFormat.AVRO
+                        : EventFormat.valueOf(requireNonNullElse(format, Format.JSONL).name())));
     if (into != null) {
       SafeFiles.requireNew(into);
+      Map<String, String> actors =
+          session
+              .api()
+              .items(
+                  Address.of("actors").with(new HistoryMessages.ActorQuery(vault)),
+                  HistoryMessages.Actor.class)
+              .stream()
+              .collect(Collectors.toMap(HistoryMessages.Actor::id, HistoryMessages.Actor::name));
       SafeFiles.replace(
           into,
           temporary -> {
             try (InputStream in = session.api().open(events);
                 ProgressLine progress = new ProgressLine(session.terminal, "Events", 0)) {
-              long commands = TableCopy.write(temporary, progress.counting(EventFile.read(in)));
+              long commands =
+                  TableCopy.write(temporary, progress.counting(EventFile.read(in)), actors);
               session.show(
                   new Copied(into.toString(), commands),
                   "replayed " + Terminal.count(commands, "command") + " into " + into);

@@ -3,7 +3,9 @@ package dev.skillstream.client;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.OutcomeHeader;
 import dev.skillstream.wire.Wire;
 import java.time.Duration;
 import java.util.List;
@@ -46,6 +48,10 @@ final class OutcomeListener implements AutoCloseable {
   private final Cache<String, Key> keys =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(REMEMBERED_WEIGHT).build();
 
+  /** By the identity of the outcome, and for as long as anyone holds that. */
+  private final Cache<Outcome, OutcomeDetails> details =
+      Caffeine.newBuilder().executor(Runnable::run).weakKeys().build();
+
   record Key(String vaultId, String commandId) {}
 
   OutcomeListener(Cluster cluster) {
@@ -86,6 +92,10 @@ final class OutcomeListener implements AutoCloseable {
     return waiting.size();
   }
 
+  @Nullable OutcomeDetails detailsOf(Outcome outcome) {
+    return details.getIfPresent(outcome);
+  }
+
   @Nullable Outcome recent(Key key) {
     return recent.getIfPresent(key);
   }
@@ -114,6 +124,10 @@ final class OutcomeListener implements AutoCloseable {
     Outcome outcome;
     try {
       outcome = wire.decode(record.value(), Outcome.class);
+      OutcomeDetails more = OutcomeHeader.read(wire, record);
+      if (more != null) {
+        details.put(outcome, more);
+      }
     } catch (RuntimeException e) {
       LOG.warn(
           "Skipping the record at {}-{}@{}",

@@ -5,6 +5,7 @@ import dev.skillstream.command.Command;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
@@ -145,6 +146,15 @@ public final class SkillstreamClient implements AutoCloseable {
       outcome.complete(known);
     }
     return outcome;
+  }
+
+  /**
+   * The new versions, the refused changes and the warnings that came with an outcome, and whether
+   * it was a repeat. Null if this client did not give the outcome, or the store is older than
+   * 0.3.0.
+   */
+  public @Nullable OutcomeDetails detailsOf(Outcome outcome) {
+    return outcomes.detailsOf(outcome);
   }
 
   /** An outcome that this client has seen lately, whoever sent the command. */

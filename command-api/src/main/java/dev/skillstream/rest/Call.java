@@ -19,6 +19,7 @@ import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Receipt;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.TimeInput;
@@ -37,13 +38,17 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +57,8 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
   private static final Pattern VERSION_TAG = Pattern.compile("(?:W/)?\"?(\\d{1,9})\"?");
 
+  private static final Pattern MINIMAL =
+      Pattern.compile("(?i)(?:^|,)\\s*return\\s*=\\s*\"?minimal\"?\\s*(?:[,;]|$)");
   private static final int DEFAULT_PAGE = 100;
 
   final Context http;
@@ -60,12 +67,18 @@ public final class Call {
   private final Object query;
   private final JsonNode rawBody;
   private final @Nullable Object body;
+  private final boolean minimal;
   private @Nullable Intent intent;
   private List<Outcome> firstTry = List.of();
 
   Call(Route route, Context http, Store store, Bodies bodies) {
     this.http = http;
     this.store = store;
+    minimal =
+        route.hasReceipt()
+            && !"true".equals(http.queryParam("dryRun"))
+            && Collections.list(http.req().getHeaders("Prefer")).stream()
+                .anyMatch(MINIMAL.asPredicate());
     // Before the body, so that no stranger makes the server read one.
     caller = store.authenticate(Answers.bearer(http));
     if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
@@ -156,7 +169,25 @@ public final class Call {
 
   /** The skill in the path, for a write. */
   HistoryQueries.Version target() {
-    return new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), false);
+    return patiently(
+        () -> new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), false));
+  }
+
+  /** A caller who does not wait for the tables may write to a skill that they do not show yet. */
+  private <T> T patiently(Supplier<T> find) {
+    for (Instant deadline = Instant.now().plusSeconds(2);
+        ;
+        LockSupport.parkNanos(Duration.ofMillis(20).toNanos())) {
+      try {
+        return find.get();
+      } catch (Failure failure) {
+        if (!minimal
+            || failure.kind() != Failure.Kind.NOT_FOUND
+            || deadline.isBefore(Instant.now())) {
+          throw failure;
+        }
+      }
+    }
   }
 
   /** The same, where a deleted namesake could be meant. */
@@ -187,10 +218,23 @@ public final class Call {
               keyed ? key : null,
               keyed ? requestHash() : null,
               "true".equals(http.queryParam("dryRun")),
-              expectedVersion());
+              expectedVersion(),
+              minimal);
       firstTry = new Submissions(store).firstTry(intent);
     }
     return intent;
+  }
+
+  /** The answer to a deletion. */
+  Object deleted(Outcome outcome) {
+    return minimal ? receipt(outcome) : effect(outcome);
+  }
+
+  private Receipt receipt(Outcome outcome) {
+    Receipt receipt = new SkillWrites(store).receipt(caller, outcome);
+    http.header("Preference-Applied", "return=minimal")
+        .header("ETag", "\"" + receipt.version() + "\"");
+    return receipt;
   }
 
   Effect effect(Outcome outcome) {
@@ -199,6 +243,9 @@ public final class Call {
 
   /** The answer to a write that leaves a skill: that skill, or for a dry run what would happen. */
   Object written(Outcome outcome) {
+    if (minimal) {
+      return receipt(outcome);
+    }
     return intent().dryRun()
         ? effect(outcome)
         : new SkillWrites(store).result(caller, outcome, this::tagged);

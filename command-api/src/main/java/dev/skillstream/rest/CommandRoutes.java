@@ -16,6 +16,7 @@ import dev.skillstream.message.CommandMessages.Result;
 import dev.skillstream.message.CommandMessages.Submitted;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.Reserved;
@@ -69,7 +70,15 @@ public record CommandRoutes(Store store) {
     String id = Intent.commandId(call.caller, call.path("command"));
     List<Outcome> steps = new Submissions(store).stepsOf(call.caller, id);
     if (!steps.isEmpty()) {
-      return resultOf(call, steps);
+      // Being asked for is what makes this outcome come again, so it is no repeat.
+      OutcomeDetails details = new Submissions(store).detailsOf(steps.get(steps.size() - 1));
+      return plainResultOf(call, steps)
+          .with(
+              new OutcomeDetails(
+                  false,
+                  details.getVersions(),
+                  details.getRefusedChanges(),
+                  details.getWarnings()));
     }
     HistoryQueries.Logged logged = new Submissions(store).logged(call.caller, id);
     if (logged == null) {
@@ -80,7 +89,12 @@ public record CommandRoutes(Store store) {
     return new Result(id, Status.ACCEPTED, null, logged.sequence(), true, List.of(), List.of());
   }
 
-  private static Result resultOf(Call call, List<Outcome> steps) {
+  private Result resultOf(Call call, List<Outcome> steps) {
+    return plainResultOf(call, steps)
+        .with(new Submissions(store).detailsOf(steps.get(steps.size() - 1)));
+  }
+
+  private static Result plainResultOf(Call call, List<Outcome> steps) {
     Outcome first = steps.get(0);
     Outcome last = steps.get(steps.size() - 1);
     return last.getStatus() == Status.REJECTED

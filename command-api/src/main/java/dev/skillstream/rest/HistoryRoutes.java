@@ -11,6 +11,7 @@ import dev.skillstream.history.VersionDiffs;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.HistoryMessages.ActivityQuery;
 import dev.skillstream.message.HistoryMessages.DiffQuery;
 import dev.skillstream.message.HistoryMessages.EventQuery;
@@ -74,6 +75,15 @@ public record HistoryRoutes(Store store, EventLog log) {
         Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
             .query(ActivityQuery.class)
             .givesPage(HistoryEntry.class, this::activity),
+        Route.get("/actors", "The users who have changed skills or links in the caller's vaults")
+            .query(HistoryMessages.ActorQuery.class)
+            .givesAll(
+                HistoryMessages.Actor.class,
+                call ->
+                    call.read(
+                        reading ->
+                            new History(reading)
+                                .actors(call.query(HistoryMessages.ActorQuery.class).vault()))),
         Route.get("/events", "Stream the events of the caller's vaults")
             .query(EventQuery.class)
             .streams(EventFormat.JSONL.contentType(), this::events));
@@ -108,7 +118,8 @@ public record HistoryRoutes(Store store, EventLog log) {
   private VersionDiff diff(Call call) {
     DiffQuery query = call.query(DiffQuery.class);
     String id = call.lastVersion().skillId();
-    return VersionDiffs.of(store, call.caller, id, query.from(), query.to());
+    return VersionDiffs.of(
+        store, call.caller, id, query.from(), query.to(), Objects.equals(query.named(), true));
   }
 
   private Page<HistoryEntry> activity(Call call) {

@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Store;
 import dev.skillstream.http.Answers;
-import dev.skillstream.http.ServerSentDeltas;
+import dev.skillstream.http.ServerSentEvents;
+import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.GraphViews;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
@@ -14,6 +15,7 @@ import dev.skillstream.link.ManualLinks;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Dependent;
 import dev.skillstream.message.GraphView;
+import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkMessages.Created;
 import dev.skillstream.message.LinkMessages.FeedQuery;
 import dev.skillstream.message.LinkMessages.GraphDiffQuery;
@@ -33,7 +35,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 
 /** Links, graphs and the link feed. */
-public record LinkRoutes(Store store, LinkFeed feed) {
+public record LinkRoutes(Store store, LinkFeed feed, GraphFeed graphFeed) {
 
   List<Route> routes() {
     ManualLinks manual = new ManualLinks(store);
@@ -53,7 +55,9 @@ public record LinkRoutes(Store store, LinkFeed feed) {
                     walk(
                         call,
                         GraphView.MAX_DEPTH,
-                        (graphs, depth) -> graphs.dependents(call.skill(graphs.reading()), depth))),
+                        (graphs, depth) ->
+                            graphs.dependents(
+                                call.path("skill"), call.query(WalkQuery.class).vault(), depth))),
         Route.get("/skills/{skill}/graph", "A skill's neighbourhood")
             .query(WalkQuery.class)
             .gives(
@@ -117,13 +121,25 @@ public record LinkRoutes(Store store, LinkFeed feed) {
                 }),
         Route.delete("/links/{link}", "Remove a manual link")
             .does(call -> call.once(intent -> manual.remove(intent, call.path("link")))),
+        Route.get(
+                "/graph-changes",
+                "Changes to the whole graph as server-sent events; resumes at Last-Event-ID")
+            .query(LinkMessages.GraphFeedQuery.class)
+            .streams(
+                "text/event-stream",
+                call ->
+                    graphFeed.stream(
+                        new ServerSentEvents(call.http),
+                        requireNonNull(Answers.bearer(call.http)),
+                        call.query(LinkMessages.GraphFeedQuery.class),
+                        call.http.header("Last-Event-ID"))),
         Route.get("/link-deltas", "Link deltas as server-sent events; resumes at Last-Event-ID")
             .query(FeedQuery.class)
             .streams(
                 "text/event-stream",
                 call -> {
                   FeedQuery query = call.query(FeedQuery.class);
-                  ServerSentDeltas.stream(
+                  ServerSentEvents.stream(
                       feed,
                       call.http,
                       requireNonNull(Answers.bearer(call.http)),
@@ -174,10 +190,12 @@ public record LinkRoutes(Store store, LinkFeed feed) {
   private GraphView.Difference difference(Call call) {
     GraphDiffQuery query = call.query(GraphDiffQuery.class);
     return call.read(
+        query.named(),
         reading ->
             GraphViews.between(
                 reading.atTime(query.from()),
                 reading.atTime(query.to()),
-                call.caller.scope(query.vault())));
+                call.caller.scope(query.vault()),
+                Objects.equals(query.named(), true)));
   }
 }

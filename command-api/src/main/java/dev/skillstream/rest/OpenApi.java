@@ -18,6 +18,7 @@ import dev.skillstream.message.LinkView;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.ProblemDocument;
 import dev.skillstream.message.Range;
+import dev.skillstream.message.Receipt;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.SearchHit;
 import dev.skillstream.message.SearchHits;
@@ -108,6 +109,16 @@ final class OpenApi {
     if (route.query() == WriteQuery.class) {
       parameter(parameters, "If-Match", "header", false, typed("string"));
     }
+    if (route.hasReceipt()) {
+      parameter(parameters, "Prefer", "header", false, typed("string"));
+    }
+    if ("text/event-stream".equals(route.contentType())) {
+      parameter(parameters, "Last-Event-ID", "header", false, typed("string"));
+    }
+    parameters.forEach(
+        parameter ->
+            ((ObjectNode) parameter)
+                .put("description", Parameters.describe(route, parameter.path("name").asText())));
     Class<?> body = route.body();
     if (body != null) {
       content(operation.putObject("requestBody"), "application/json", schema(type(body), true));
@@ -131,6 +142,10 @@ final class OpenApi {
           responses.putObject("200").put("description", "The skill, or for a dry run its effect"),
           "application/json",
           either);
+    }
+    if (route.hasReceipt()) {
+      // Not among the answer's schemas, where it would change the types of generated clients.
+      operation.set("x-minimal-response", schema(type(Receipt.class), false));
     }
     content(
         responses

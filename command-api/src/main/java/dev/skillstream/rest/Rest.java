@@ -5,6 +5,7 @@ import dev.skillstream.history.EventLog;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
+import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Effect;
 import dev.skillstream.upkeep.Upkeep;
@@ -18,16 +19,18 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
 
   private final Store store;
   private final LinkFeed feed;
+  private final GraphFeed graphFeed;
   private final List<Route> routes;
 
   public Rest(Store store, LinkFeed feed) {
     this.store = store;
     this.feed = feed;
+    graphFeed = new GraphFeed(store);
     EventLog log = new EventLog(store);
     routes =
         Stream.of(
                 new SkillRoutes(store).routes(),
-                new LinkRoutes(store, feed).routes(),
+                new LinkRoutes(store, feed, graphFeed).routes(),
                 new HistoryRoutes(store, log).routes(),
                 new VaultRoutes(store).routes(),
                 new VaultRoutes(store).accountRoutes(),
@@ -43,6 +46,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
   @Override
   public void close() {
     feed.close();
+    graphFeed.close();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.skillstream.rest;
 import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Page;
+import dev.skillstream.message.SkillView;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.List;
@@ -31,6 +32,13 @@ public record Route(
   /** Serves a call, and returns the answer to write as JSON, if any. */
   public interface Action {
     @Nullable Object run(Call call) throws IOException;
+  }
+
+  /** Whether it writes one skill, and so takes {@code Prefer: return=minimal}. */
+  boolean hasReceipt() {
+    return method.equals(HandlerType.DELETE)
+        ? path.endsWith("/skills/{skill}")
+        : !method.equals(HandlerType.GET) && answer != null && answer.hasRawClass(SkillView.class);
   }
 
   /** For a route that takes no query parameters. */

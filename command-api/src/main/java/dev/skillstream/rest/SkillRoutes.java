@@ -94,10 +94,10 @@ public record SkillRoutes(Store store) {
                                     intent, call.target().node(), call.body(SkillPatch.class))))),
         Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
             .query(WriteQuery.class)
-            .gives(
-                Effect.class,
+            .json(
+                Json.MAPPER.constructType(Effect.class),
                 call ->
-                    call.effect(call.once(intent -> writes.delete(intent, call.target().node())))),
+                    call.deleted(call.once(intent -> writes.delete(intent, call.target().node())))),
         Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
             .query(WriteQuery.class)
             .body(Copy.class)
@@ -189,8 +189,8 @@ public record SkillRoutes(Store store) {
 
   private Object created(Call call, Outcome outcome) {
     Object answer = call.written(outcome);
-    if (answer instanceof SkillView skill) {
-      call.http.header("Location", Rest.ROOT + "/skills/" + skill.item().id());
+    if (!(answer instanceof Effect)) {
+      call.http.header("Location", Rest.ROOT + "/skills/" + outcome.getIds().get(0));
     }
     return answer;
   }

@@ -4,14 +4,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.api.Reading;
 import dev.skillstream.history.Commits;
 import dev.skillstream.http.Answers;
-import dev.skillstream.http.ServerSentDeltas;
+import dev.skillstream.http.ServerSentEvents;
 import dev.skillstream.link.GraphViews;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Commit;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.VaultView;
-import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
@@ -60,7 +59,7 @@ record GraphPages(LinkFeed feed) {
     router.get(
         "/graph/feed",
         visit ->
-            ServerSentDeltas.stream(
+            ServerSentEvents.stream(
                 feed, visit.http(), visit.token(), visit.parameter("vault"), null));
   }
 
@@ -73,8 +72,7 @@ record GraphPages(LinkFeed feed) {
             : Math.max(1, Math.min(latest, Visit.number(visit.parameter("sequence"), "sequence")));
     Moment moment = now.momentOf(vaultId, sequence);
     Reading reading = sequence == latest ? now : now.at(moment);
-    boolean affordable = sequence == latest || now.count(vaultId) <= NamedQueries.PAST_SKILLS / 10;
-    Graphs graphs = Graphs.of(reading, affordable && !visit.parameter("named").equals("false"));
+    Graphs graphs = Graphs.of(reading, !visit.parameter("named").equals("false"));
     Graphs.Slice slice;
     if (visit.parameter("skill").isEmpty()) {
       slice = graphs.of(Set.of(vaultId), MAX_SKILLS);

@@ -76,7 +76,8 @@ final class HistoryPages {
     try {
       diff =
           List.of(
-              VersionDiffs.of(visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen));
+              VersionDiffs.of(
+                  visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen, false));
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.PURGED && failure.kind() != Failure.Kind.TOO_LARGE) {
         throw failure;

@@ -4,20 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.skillstream.folder.FileFacts;
-import dev.skillstream.folder.HeaderWriter;
-import dev.skillstream.folder.NameTable;
+import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.mentions.Drafts;
-import dev.skillstream.mentions.Mentions;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
-import dev.skillstream.wire.Limits;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,20 +20,18 @@ import java.util.Map;
  * @param bodies by path; SKILL.md's is without its frontmatter
  */
 public record Texts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
-  private static final int MAX_SIZE = 4 * Limits.MIB;
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   public static Texts load(SkillQueries skills, Skill skill, boolean withResources) {
     Map<String, String> bodies =
         new LinkedHashMap<>(
             Map.of(Drafts.MAIN_FILE, requireNonNullElse(skills.markdown(skill), "")));
     List<Resource> resources = withResources ? skills.resourcesOf(List.of(skill.id())) : List.of();
-    long room = MAX_SIZE;
+    long room = NamedTexts.RESOURCE_BYTES;
     for (Resource file : resources) {
       byte[] bytes =
-          file.binary() || !Mentions.isScanned(file.path()) || file.size() > room
-              ? null
-              : skills.content(skill.id(), file.contentHash());
+          NamedTexts.isRead(file.path(), file.binary(), file.size(), room)
+              ? skills.content(skill.id(), file.contentHash())
+              : null;
       if (bytes != null) {
         room -= bytes.length;
         bodies.put(file.path(), new String(bytes, UTF_8));
@@ -52,20 +42,13 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
 
   /** The names that it has beside its slug. */
   public static List<String> aliasesOf(Skill skill) {
-    return NameTable.aliases(
-        skill.slug(),
-        skill.name(),
-        skill.metadata().contains("folder")
-            ? FileFacts.in(parse(skill.metadata())).folder()
-            : null);
+    return NamedTexts.aliases(skill.slug(), skill.name(), skill.metadata());
   }
 
   /** Its frontmatter block as it was written, or one made from its fields. */
   public static String headerOf(Skill skill) {
-    return skill.header() != null
-        ? skill.header()
-        : HeaderWriter.write(
-            skill.slug(), skill.name(), skill.description(), parse(skill.frontmatter()));
+    return NamedTexts.header(
+        skill.header(), skill.slug(), skill.name(), skill.description(), skill.frontmatter());
   }
 
   /** By path, as in an export, so that their line numbers are those that a reader sees. */
@@ -89,13 +72,5 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
 
   long size() {
     return bodies.values().stream().mapToLong(String::length).sum();
-  }
-
-  private static JsonNode parse(String json) {
-    try {
-      return JSON.readTree(json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

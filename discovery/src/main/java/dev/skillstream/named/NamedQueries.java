@@ -9,7 +9,6 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
-import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,16 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
- * Named references, by source skill and place. The index knows only the present, so for the past a
- * vault's texts are read again. Callers decide who may see them.
+ * Named references, by source skill and place, now or in the past. Callers decide who may see them.
  */
 public final class NamedQueries {
-  /** The largest vault whose past is read for names. */
-  public static final int PAST_SKILLS = 5_000;
 
   private static final String REFERENCES =
       """
@@ -40,7 +35,7 @@ public final class NamedQueries {
       " AND (source_skill_id, ordinal) > (?, ?) ORDER BY source_skill_id, ordinal LIMIT ?";
 
   private final Tables tables;
-  private final Map<String, List<NamedReference>> past = new HashMap<>();
+  private final Map<String, PastReferences> past = new HashMap<>();
 
   private final Map<String, Map<String, Set<String>>> formerNames = new HashMap<>();
 
@@ -54,14 +49,14 @@ public final class NamedQueries {
     }
   }
 
-  /** Says that a vault was too large at that moment. */
-  public static final class TooLarge extends RuntimeException {
+  /** Says that the history of references has not reached the moment yet. */
+  public static final class Behind extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    TooLarge(long skills) {
+    Behind() {
       super(
-          Limits.exceeded("the vault", skills, PAST_SKILLS, "skills")
-              + " for named references of the past; use `replay --at TIME --into FILE`");
+          "The history of references has not reached that moment yet; try again shortly. If it"
+              + " never does, check that a process runs the graph role");
     }
   }
 
@@ -71,7 +66,7 @@ public final class NamedQueries {
 
   public List<NamedReference> in(String vaultId, After after, int limit) {
     return tables.moment() != null
-        ? page(pastOf(vaultId).stream(), after, limit)
+        ? pastOf(vaultId).all(after.skillId).filter(after::precedes).limit(limit).toList()
         : tables
             .sql()
             .list(
@@ -86,12 +81,12 @@ public final class NamedQueries {
 
   /** From some skills to others. */
   public List<NamedReference> from(Collection<String> skillIds, After after, int limit) {
-    return between(skillIds, "source_skill_id", NamedReference::sourceSkillId, after, limit);
+    return between(skillIds, true, after, limit);
   }
 
   /** From other skills to these. */
   public List<NamedReference> to(Collection<String> skillIds, After after, int limit) {
-    return between(skillIds, "target_skill_id", NamedReference::targetSkillId, after, limit);
+    return between(skillIds, false, after, limit);
   }
 
   /** Of the present. */
@@ -102,11 +97,8 @@ public final class NamedQueries {
             .list(
                 Dangling.class,
                 """
-                SELECT s.id, s.slug, c.source_path, c.line, c.name, NULL
-                FROM skill s JOIN name_candidate c ON c.skill_id = s.id
-                WHERE s.vault_id = ? AND c.is_plain = 1 AND NOT EXISTS (
-                  SELECT 1 FROM skill_name n WHERE n.name = c.name AND n.vault_id = c.vault_id)
-                ORDER BY s.slug, c.ordinal LIMIT ?
+                SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM dangling_name
+                WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
                 """,
                 vaultId,
                 limit);
@@ -147,37 +139,38 @@ public final class NamedQueries {
   }
 
   private List<NamedReference> between(
-      Collection<String> skillIds,
-      String column,
-      Function<NamedReference, String> end,
-      After after,
-      int limit) {
+      Collection<String> skillIds, boolean outgoing, After after, int limit) {
     if (tables.moment() == null) {
       return tables
           .sql()
           .list(
               NamedReference.class,
-              REFERENCES + "WHERE " + column + " IN (?*) AND form <> 'file'" + PAGE,
+              REFERENCES
+                  + "WHERE "
+                  + (outgoing ? "source_skill_id" : "target_skill_id")
+                  + " IN (?*) AND form <> 'file'"
+                  + PAGE,
               skillIds,
               after.skillId,
               after.ordinal,
               limit);
     }
     Set<String> wanted = Set.copyOf(skillIds);
-    return page(
-        tables.skills().outlines(wanted).stream()
-            .map(Outline::vaultId)
-            .distinct()
-            .flatMap(vaultId -> pastOf(vaultId).stream())
-            .filter(
-                reference -> !reference.staysInItsSkill() && wanted.contains(end.apply(reference))),
-        after,
-        limit);
-  }
-
-  private static List<NamedReference> page(
-      Stream<NamedReference> references, After after, int limit) {
-    return references
+    return tables.skills().outlines(wanted).stream()
+        .collect(
+            Collectors.groupingBy(
+                Outline::vaultId, Collectors.mapping(Outline::id, Collectors.toList())))
+        .entrySet()
+        .stream()
+        .flatMap(
+            vault ->
+                outgoing
+                    ? pastOf(vault.getKey()).from(vault.getValue())
+                    : pastOf(vault.getKey()).near(vault.getValue()))
+        .filter(
+            reference ->
+                !reference.staysInItsSkill()
+                    && (outgoing || wanted.contains(reference.targetSkillId())))
         .filter(after::precedes)
         .sorted(
             Comparator.comparing(NamedReference::sourceSkillId)
@@ -278,17 +271,7 @@ public final class NamedQueries {
     return ids;
   }
 
-  private List<NamedReference> pastOf(String vaultId) {
-    return past.computeIfAbsent(vaultId, this::scan);
-  }
-
-  private List<NamedReference> scan(String vaultId) {
-    List<Outline> outlines = tables.skills().outlinesIn(Set.of(vaultId));
-    if (outlines.size() > PAST_SKILLS) {
-      throw new TooLarge(outlines.size());
-    }
-    return tables.skills().byIds(outlines.stream().map(Outline::id).toList()).stream()
-        .flatMap(skill -> read(skill).stream())
-        .toList();
+  private PastReferences pastOf(String vaultId) {
+    return past.computeIfAbsent(vaultId, same -> new PastReferences(tables, vaultId, this::read));
   }
 }

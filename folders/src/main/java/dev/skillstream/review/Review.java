@@ -150,11 +150,23 @@ public record Review(
             : !isSaidBetter(finding.under(place), brokenFiles)) {
           old += finding.isAtLeast(Finding.Severity.NOTE) ? 1 : 0;
         } else if (!isSaidBetter(finding.under(place), brokenFiles)) {
-          into.add(finding.under(place));
+          into.add(asNew(finding.under(place)));
         }
       }
     }
     return old;
+  }
+
+  /** A file that no text mentions, such as a new test of a script, breaks nothing. */
+  private static Finding asNew(Finding finding) {
+    return finding.code().equals("unmentioned-file")
+        ? Finding.note(
+            finding.code(),
+            finding.message(),
+            String.valueOf(finding.file()),
+            finding.line(),
+            finding.fix())
+        : finding;
   }
 
   private static boolean isSaidBetter(Finding finding, Set<String> brokenFiles) {

@@ -115,6 +115,15 @@ final class LinkChanges {
                   "the command", Math.max(count, broken.size()), limit, "or more link changes")
               + "; make them in several steps");
     }
+    long breaking = broken.stream().mapToLong(BrokenMention::getCount).sum();
+    if (breaking > 0) {
+      proposal.warn(
+          "mentions-broken",
+          breaking
+              + (breaking == 1 ? " mention has" : " mentions have")
+              + " lost the target; the outcome's field broken lists them",
+          null);
+    }
     broken.forEach(proposal::add);
     deltas.forEach(proposal::add);
   }

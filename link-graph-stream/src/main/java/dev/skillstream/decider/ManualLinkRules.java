@@ -186,7 +186,7 @@ final class ManualLinkRules {
   private @Nullable Node find(String field, String id) {
     Node node = nodes.find(Ids.normal(id));
     if (node == null) {
-      problems.notFound(field, "Skill or resource not found: " + Problems.quote(id));
+      problems.noSuch(field, "Skill or resource", id);
     }
     return node;
   }

@@ -79,6 +79,7 @@ final class MentionRules {
           }
           return tokensByPath.get(path);
         };
+    problems.about(skill.position);
     if (skill.markdown != null) {
       skill.markdown =
           resolve(
@@ -101,6 +102,7 @@ final class MentionRules {
           sync(skill.nodeOf(resource), List.of(), List.of());
         }
       } else if (resource.content != null) {
+        problems.about(resource.position);
         resource.content =
             resolve(
                 skill.nodeOf(resource),
@@ -110,7 +112,9 @@ final class MentionRules {
                 tokenFor);
       }
     }
+    problems.about(skill.position);
     checkTotal(skill);
+    problems.about(-1);
   }
 
   private void alias(IdAliased change, int position) {

@@ -4,6 +4,7 @@ import dev.skillstream.command.Command;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.outcome.Status;
@@ -72,6 +73,13 @@ public final class Outcomes {
       describe(accepted, command.getDryRun(), outcome);
     }
     return outcome;
+  }
+
+  /** What the outcome's schema has no field for. */
+  public static OutcomeDetails detailsOf(Decision decision) {
+    return decision instanceof Decision.Accepted accepted
+        ? new OutcomeDetails(false, accepted.versions(), List.of(), accepted.warnings())
+        : new OutcomeDetails(false, List.of(), ((Decision.Rejected) decision).changes(), List.of());
   }
 
   private static void describe(Decision.Accepted accepted, boolean dryRun, Outcome outcome) {

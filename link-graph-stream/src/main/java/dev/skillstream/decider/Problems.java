@@ -2,6 +2,7 @@ package dev.skillstream.decider;
 
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.outcome.ProblemCode;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,8 @@ final class Problems {
   private static final int MAX_QUOTED = 120;
 
   private final List<Problem> kept = new ArrayList<>();
+  private final List<Integer> changes = new ArrayList<>();
+  private int position = -1;
   private int count;
   private int characters;
 
@@ -31,6 +34,28 @@ final class Problems {
             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
             .toString();
     return start.length() < value.length() ? start + "..." : start;
+  }
+
+  /** Says which change the next problems are about; -1 for the whole command. */
+  void about(int change) {
+    position = change;
+  }
+
+  /** For an id that names nothing. A slug in its place is a common mistake, and is named as one. */
+  void noSuch(String field, String what, String given) {
+    String message = what + " not found: " + quote(given);
+    add(
+        Ids.isUuid(given)
+            ? new Problem(ProblemCode.NOT_FOUND, message, field, null, null, null, null)
+            : new Problem(
+                ProblemCode.NOT_FOUND,
+                message + "; " + field + " takes an id (a UUID), not a slug",
+                field,
+                null,
+                null,
+                null,
+                "look the id up in the nodes of the graph topic, or with `skillstream get SLUG"
+                    + " --json`"));
   }
 
   void invalid(String field, String message) {
@@ -77,6 +102,7 @@ final class Problems {
     count++;
     if (characters < MAX_CHARACTERS) {
       kept.add(problem);
+      changes.add(position);
       characters +=
           Stream.of(
                   problem.getMessage(),
@@ -94,6 +120,6 @@ final class Problems {
   }
 
   Decision rejection() {
-    return new Decision.Rejected(kept, count);
+    return new Decision.Rejected(kept, changes, count);
   }
 }

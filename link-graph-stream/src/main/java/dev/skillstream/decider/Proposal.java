@@ -3,6 +3,8 @@ package dev.skillstream.decider;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.event.Event;
+import dev.skillstream.outcome.OutcomeWarning;
+import dev.skillstream.outcome.SkillVersion;
 import dev.skillstream.state.Head;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Facts;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A decision in the making: the events that a command would cause, and what speaks against it. */
 final class Proposal {
+  private static final int MAX_WARNINGS = 100;
+
   final VaultState state;
   final Command command;
   final String vaultId;
@@ -28,6 +32,8 @@ final class Proposal {
   private final List<Object> bodies = new ArrayList<>();
   private final List<Object> facts = new ArrayList<>();
   private final List<Command> notices = new ArrayList<>();
+  private final List<SkillVersion> versions = new ArrayList<>();
+  private final List<OutcomeWarning> warnings = new ArrayList<>();
   private final String[] ids;
   private final BitSet handled = new BitSet();
   private @Nullable Command followUp;
@@ -60,8 +66,20 @@ final class Proposal {
     for (int position = 0; position < changes.size(); position++) {
       if (types.contains(changes.get(position).getClass())) {
         handled.set(position);
+        problems.about(position);
         rule.accept(changes.get(position), position);
       }
+    }
+    problems.about(-1);
+  }
+
+  void reportVersion(String skillId, int version) {
+    versions.add(new SkillVersion(skillId, version));
+  }
+
+  void warn(String code, String message, @Nullable String skillId) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(new OutcomeWarning(code, message, skillId));
     }
   }
 
@@ -139,7 +157,7 @@ final class Proposal {
     if (!facts.isEmpty()) {
       events.add(Facts.attach(events.remove(events.size() - 1), facts));
     }
-    return new Decision.Accepted(events, List.of(ids), followUp, notices);
+    return new Decision.Accepted(events, List.of(ids), followUp, notices, versions, warnings);
   }
 
   // A command that only forwards leaves the sequence as it is, which is why these ids hold the

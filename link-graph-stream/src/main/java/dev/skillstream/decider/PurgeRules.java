@@ -47,7 +47,7 @@ record PurgeRules(Proposal proposal) {
     SkillRemoved gone = state.goneSkill(id);
     int kept = skill != null ? skill.getVersion() : gone != null ? gone.getVersion() + 1 : 0;
     if (kept == 0) {
-      proposal.problems.notFound("skillId", "Skill not found: " + Problems.quote(id));
+      proposal.problems.noSuch("skillId", "Skill", id);
       return false;
     }
     Map<String, Integer> unused = state.contents(proposal.report(position, id));

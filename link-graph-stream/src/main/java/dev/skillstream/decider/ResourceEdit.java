@@ -14,6 +14,9 @@ final class ResourceEdit {
   boolean deleted;
   boolean restored;
 
+  /** The position of the last change to it. */
+  int position;
+
   ResourceEdit(@Nullable ResourceWritten before, ResourceWritten after) {
     this.before = before;
     this.after = after;

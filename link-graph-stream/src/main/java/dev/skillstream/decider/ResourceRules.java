@@ -47,6 +47,7 @@ final class ResourceRules {
       return;
     }
     proposal.report(position, resource.id);
+    resource.position = position;
     ResourceWritten after = resource.after;
     if (change.getPath() != null) {
       after.setPath(change.getPath());

@@ -20,6 +20,9 @@ final class SkillEdit {
   byte @Nullable [] markdown;
   boolean deleted;
 
+  /** The position of the change that problems with the skill as a whole are about. */
+  int position;
+
   private final VaultState state;
   private @Nullable Map<String, String> paths;
 

@@ -59,7 +59,7 @@ final class SkillEdits {
                 change.getSkillId(),
                 change.getExpectedVersion(),
                 position,
-                skill -> update(skill, change)));
+                skill -> update(skill, change, position)));
     proposal.each(
         SkillDeleted.class,
         (change, position) ->
@@ -96,6 +96,7 @@ final class SkillEdits {
       if (skill.deleted) {
         continue;
       }
+      problems.about(skill.position);
       String slug = skill.after.getSlug();
       boolean isNew = skill.before == null || !skill.before.getSlug().equals(slug);
       if ((!isNew || Fields.slug(problems, slug))
@@ -112,6 +113,7 @@ final class SkillEdits {
         PathRules.checkTogether(problems, skill.paths().values());
       }
     }
+    problems.about(-1);
   }
 
   private void create(SkillCreated change, int position) {
@@ -166,10 +168,12 @@ final class SkillEdits {
             change.getMetadata(),
             change.getSourceUrl(),
             change.getSourceIdentifier(),
-            List.of()));
+            List.of()),
+        position);
   }
 
-  private void update(SkillEdit skill, SkillUpdated change) {
+  private void update(SkillEdit skill, SkillUpdated change, int position) {
+    skill.position = position;
     SkillWritten after = skill.after;
     List<String> inHeader =
         List.of(after.getName(), after.getDescription(), after.getFrontmatter());
@@ -255,9 +259,9 @@ final class SkillEdits {
       @Nullable Integer expectedVersion,
       int position,
       java.util.function.Consumer<SkillEdit> action) {
-    SkillEdit skill = edits.computeIfAbsent(Ids.normal(givenId), this::load);
+    SkillEdit skill = edits.computeIfAbsent(Ids.normal(givenId), id -> load(id, position));
     if (skill == null || skill.deleted) {
-      problems.notFound("skillId", "Skill not found: " + Problems.quote(givenId));
+      problems.noSuch("skillId", "Skill", givenId);
       return;
     }
     int version = skill.after.getVersion() - 1;
@@ -271,11 +275,13 @@ final class SkillEdits {
     action.accept(skill);
   }
 
-  private @Nullable SkillEdit load(String id) {
+  private @Nullable SkillEdit load(String id, int position) {
     SkillWritten old = state.skill(id);
-    return old == null
-        ? null
-        : new SkillEdit(
+    if (old == null) {
+      return null;
+    }
+    SkillEdit skill =
+        new SkillEdit(
             state,
             old,
             new SkillWritten(
@@ -296,5 +302,7 @@ final class SkillEdits {
                 old.getCreatedBy(),
                 old.getCreatedAt(),
                 old.getResourceBytes()));
+    skill.position = position;
+    return skill;
   }
 }

@@ -1,10 +1,13 @@
 package dev.skillstream.decider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.ResourceRemoved;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
+import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
@@ -47,6 +50,7 @@ final class SkillEvents {
     if (skill.deleted) {
       resourceEvents.forEach(proposal::add);
       if (before != null) {
+        proposal.reportVersion(skill.id, after.getVersion());
         proposal.add(
             new SkillRemoved(
                 skill.id,
@@ -62,8 +66,10 @@ final class SkillEvents {
     }
     long size = after.getResourceBytes() + after.getMarkdown().getSize();
     if (size > Limits.SKILL_SIZE) {
+      proposal.problems.about(skill.position);
       proposal.problems.tooLarge(
           "resources", Limits.exceeded("the skill", size, Limits.SKILL_SIZE, "bytes"));
+      proposal.problems.about(-1);
     }
     if (before != null) {
       List<String> changed = new ArrayList<>();
@@ -74,13 +80,39 @@ final class SkillEvents {
         changed.add("resources");
       }
       if (changed.isEmpty()) {
+        proposal.reportVersion(skill.id, before.getVersion());
         return;
       }
       after.setChanged(changed);
       after.setPreviousSlug(changed.contains("slug") ? before.getSlug() : null);
     }
+    proposal.reportVersion(skill.id, after.getVersion());
+    warnOf(skill);
     proposal.add(after);
     resourceEvents.forEach(proposal::add);
+  }
+
+  private void warnOf(SkillEdit skill) {
+    String previousSlug = skill.after.getPreviousSlug();
+    if (previousSlug != null) {
+      proposal.warn(
+          "slug-changed",
+          "texts that name the skill as "
+              + Problems.quote(previousSlug)
+              + " are not rewritten; `skillstream rename` does that",
+          skill.id);
+    }
+    byte[] markdown = skill.markdown;
+    if (markdown != null
+        && markdown.length > 0
+        && markdown[0] == '-'
+        && FrontmatterBlock.endIfYaml(new String(markdown, UTF_8)) > 0) {
+      proposal.warn(
+          "frontmatter-in-markdown",
+          "markdown starts with a frontmatter block, which sets no field; send the block as header,"
+              + " and only the text after it as markdown",
+          skill.id);
+    }
   }
 
   private List<Object> resourceEvents(SkillEdit skill) {

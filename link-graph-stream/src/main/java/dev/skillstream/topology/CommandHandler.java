@@ -10,6 +10,7 @@ import dev.skillstream.decider.Decision;
 import dev.skillstream.decider.Outcomes;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.Entries;
 import dev.skillstream.state.EventApplier;
@@ -46,7 +47,8 @@ record CommandHandler(
         && command.getChanges().get(0) instanceof OutcomeAsked asked) {
       firstOutcomes.repeat(
           command.getVaultId(), asked.getCommandId(), command.getActor()::equals, output);
-      output.reply(Outcomes.of(command, decide(command, now), 0, now));
+      Decision decision = decide(command, now);
+      output.reply(Outcomes.of(command, decision, 0, now), Outcomes.detailsOf(decision));
     } else if (!firstOutcomes.repeat(
         command.getVaultId(), command.getCommandId(), actor -> true, output)) {
       carryOut(command, decide(command, now), now);
@@ -83,10 +85,11 @@ record CommandHandler(
           .forEach(next -> output.forward(next.getVaultId(), next));
     }
     Outcome outcome = Outcomes.of(command, decision, stateOf(command).head().sequence(), now);
+    OutcomeDetails details = Outcomes.detailsOf(decision);
     if (!command.getDryRun()) {
-      firstOutcomes.remember(outcome, followUp, now);
+      firstOutcomes.remember(outcome, details, followUp, now);
     }
-    output.outcome(outcome);
+    output.outcome(outcome, details);
   }
 
   private Decision decide(Command command, Instant now) {

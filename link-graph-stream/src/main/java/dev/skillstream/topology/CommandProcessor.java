@@ -124,7 +124,7 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
     }
     Decision.Rejected refusal = Admission.refusalOf(command, key, value.length);
     if (refusal != null) {
-      output.outcome(Outcomes.of(command, refusal, 0, now()));
+      output.outcome(Outcomes.of(command, refusal, 0, now()), Outcomes.detailsOf(refusal));
     } else if (!forwardIfMisplaced(command.getVaultId(), command)) {
       handleOrPostpone(offset, command);
     }

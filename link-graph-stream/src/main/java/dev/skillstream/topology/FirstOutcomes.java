@@ -1,9 +1,11 @@
 package dev.skillstream.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.Command;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.state.StateCodec;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,9 +42,9 @@ final class FirstOutcomes {
     stored = new StoredOutcome(codec);
   }
 
-  void remember(Outcome outcome, @Nullable Command followUp, Instant now) {
+  void remember(Outcome outcome, OutcomeDetails details, @Nullable Command followUp, Instant now) {
     String id = outcome.getVaultId() + "/" + outcome.getCommandId();
-    entries.put(OUTCOME + id, stored.encode(outcome));
+    entries.put(OUTCOME + id, stored.encode(outcome, details));
     if (followUp != null) {
       entries.put(FOLLOW_UP + id, codec.encode(followUp));
     }
@@ -59,7 +61,7 @@ final class FirstOutcomes {
     if (outcome == null || !byActor.test(outcome.getActor())) {
       return false;
     }
-    output.outcome(outcome);
+    output.outcome(outcome, stored.detailsOfRepeat(requireNonNull(value)));
     byte[] followUp = entries.get(FOLLOW_UP + id);
     if (followUp != null) {
       // The other vault repeats its outcome too, for a sender who waits on both.

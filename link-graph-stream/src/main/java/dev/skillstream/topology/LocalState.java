@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * has dropped tombstones that they never saw. Kafka's {@code state.cleanup.dir.max.age.ms} covers
  * only the last, and only at a start, not after a pause.
  */
-final class LocalState {
+public final class LocalState {
   // So that a brief retention cannot make a running process doubt itself between two looks.
   private static final Duration LEAST_PATIENCE = Duration.ofMinutes(1);
 
@@ -43,7 +43,8 @@ final class LocalState {
     }
   }
 
-  LocalState(Admin admin, String changelog, int partitions, Path folder, Duration tombstoneLife) {
+  public LocalState(
+      Admin admin, String changelog, int partitions, Path folder, Duration tombstoneLife) {
     this.admin = admin;
     this.changelog = changelog;
     this.partitions = partitions;
@@ -52,7 +53,7 @@ final class LocalState {
   }
 
   /** Wipes the stores unless they are known to be fit. */
-  synchronized void prepare(Runnable wipe)
+  public synchronized void prepare(Runnable wipe)
       throws IOException, ExecutionException, InterruptedException {
     Sighting before = read();
     Sighting now = look();
@@ -67,7 +68,7 @@ final class LocalState {
    *
    * @throws StreamSetup.Unfit if it has not been for too long
    */
-  synchronized void confirm() throws IOException, ExecutionException, InterruptedException {
+  public synchronized void confirm() throws IOException, ExecutionException, InterruptedException {
     Sighting now = look();
     if (last != null && !last.leadsTo(now, patience())) {
       throw new StreamSetup.Unfit(
@@ -80,7 +81,7 @@ final class LocalState {
   }
 
   /** As {@link #confirm}, but asks Kafka only after a long silence. */
-  void check() {
+  public void check() {
     try {
       if (isOverdue()) {
         confirm();

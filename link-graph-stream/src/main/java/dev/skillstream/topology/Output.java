@@ -3,12 +3,15 @@ package dev.skillstream.topology;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.OutcomeHeader;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -52,14 +55,20 @@ final class Output {
                 topic));
   }
 
-  void outcome(Outcome outcome) {
-    reply(outcome);
+  void outcome(Outcome outcome, OutcomeDetails details) {
+    reply(outcome, details);
     observer.decided(outcome);
   }
 
   /** An outcome that does not count as a decision. */
-  void reply(Outcome outcome) {
-    send(topics.outcomes(), outcome.getVaultId(), outcome.getCommandId(), wire.encode(outcome));
+  void reply(Outcome outcome, OutcomeDetails details) {
+    context.forward(
+        new Record<>(
+            outcome.getCommandId(),
+            new Routed(outcome.getVaultId(), wire.encode(outcome)),
+            context.currentSystemTimeMs(),
+            new RecordHeaders(List.of(OutcomeHeader.of(wire, details)))),
+        topics.outcomes());
   }
 
   /** Sends a command or a chunk to its vault's partition of the commands topic. */

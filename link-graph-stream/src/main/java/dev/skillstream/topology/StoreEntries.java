@@ -11,7 +11,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Entries} on a Kafka Streams store. */
-record StoreEntries(KeyValueStore<String, byte[]> store) implements Entries {
+public record StoreEntries(KeyValueStore<String, byte[]> store) implements Entries {
   private static final StringSerializer PREFIX = new StringSerializer();
 
   @Override
@@ -37,7 +37,7 @@ record StoreEntries(KeyValueStore<String, byte[]> store) implements Entries {
   }
 
   /** Some entries under a prefix, starting at the key {@code from}. */
-  List<KeyValue<String, byte[]>> page(String prefix, String from, int size) {
+  public List<KeyValue<String, byte[]>> page(String prefix, String from, int size) {
     List<KeyValue<String, byte[]>> page = new ArrayList<>();
     // A prefix ends in a slash, and the next character is the digit 0.
     try (KeyValueIterator<String, byte[]> found =

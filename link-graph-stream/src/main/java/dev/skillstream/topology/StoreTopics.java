@@ -41,7 +41,35 @@ public final class StoreTopics {
   private static final String RECORD_SIZE = TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
   private static final int LEAST_RECORD_SIZE = 1_000_000;
 
+  /** The settings of a topic from which erased values are gone within about a day. */
+  public static final Map<String, String> COMPACTED =
+      Map.of(POLICY, "compact", TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.toString(WEEK / 7));
+
+  /** The settings of a topic that drops nothing. */
+  public static final Map<String, String> FOR_EVER =
+      Map.of(POLICY, "delete", RETENTION, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+
+  /** The settings of a state store's changelog. */
+  public static final Map<String, String> CHANGELOG =
+      Map.of(
+          POLICY,
+          "compact",
+          TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,
+          Long.toString(WEEK / 7),
+          TopicConfig.SEGMENT_BYTES_CONFIG,
+          Integer.toString(128 * Limits.MIB),
+          TOMBSTONE_LIFE,
+          Long.toString(Duration.ofDays(30).toMillis()));
+
   private StoreTopics() {}
+
+  public static String settingOf(Admin admin, String topic, String setting)
+      throws ExecutionException, InterruptedException {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    return requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource))
+        .get(setting)
+        .value();
+  }
 
   public static String idOf(Admin admin, String topic)
       throws ExecutionException, InterruptedException {
@@ -121,6 +149,21 @@ public final class StoreTopics {
     }
   }
 
+  /** The same for any topics, each given with its settings. */
+  public static List<String> ensure(
+      Admin admin, Map<String, Map<String, String>> wanted, int partitions)
+      throws ExecutionException, InterruptedException {
+    Set<String> existing = new TreeSet<>(wanted.keySet());
+    existing.retainAll(admin.listTopics().names().get());
+    List<String> faults = verify(admin, existing, wanted, partitions);
+    if (faults.isEmpty() && existing.size() < wanted.size()) {
+      Map<String, Map<String, String>> missing = new HashMap<>(wanted);
+      missing.keySet().removeAll(existing);
+      create(admin, missing, partitions);
+    }
+    return faults;
+  }
+
   /** The log and the state are of no use without each other, so neither is made anew alone. */
   private static void checkPair(
       Admin admin,
@@ -152,12 +195,6 @@ public final class StoreTopics {
             Long.toString(WEEK),
             TopicConfig.SEGMENT_MS_CONFIG,
             Long.toString(WEEK / 7));
-    Map<String, String> compacted =
-        Map.of(
-            POLICY, "compact", TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.toString(WEEK / 7));
-    Map<String, String> changelog = new HashMap<>(compacted);
-    changelog.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(128 * Limits.MIB));
-    changelog.put(TOMBSTONE_LIFE, Long.toString(Duration.ofDays(30).toMillis()));
     Map<String, String> commands = new HashMap<>(week);
     commands.put(UNPACKED_SIZE, Integer.toString(Limits.MIB));
     return new HashMap<>(
@@ -169,11 +206,11 @@ public final class StoreTopics {
             topics.deadLetters(),
             week,
             topics.events(),
-            compacted,
+            COMPACTED,
             changelog(topics),
-            changelog,
+            CHANGELOG,
             topics.linkDeltas(),
-            Map.of(POLICY, "delete", RETENTION, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1")));
+            FOR_EVER));
   }
 
   private static void create(Admin admin, Map<String, Map<String, String>> topics, int partitions)

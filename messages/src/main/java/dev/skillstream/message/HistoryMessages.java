@@ -8,7 +8,13 @@ import org.jspecify.annotations.Nullable;
 public final class HistoryMessages {
   private HistoryMessages() {}
 
-  public record DiffQuery(@Nullable String vault, @Range(min = 0) int from, @Range int to) {}
+  public record DiffQuery(
+      @Nullable String vault, @Range(min = 0) int from, @Range int to, @Nullable Boolean named) {}
+
+  public record ActorQuery(@Nullable String vault) {}
+
+  /** A user who has changed a skill or a link. */
+  public record Actor(String id, String name) {}
 
   public record ActivityQuery(
       @Nullable String cursor,

@@ -31,7 +31,11 @@ public final class LinkMessages {
       @Nullable @Range(max = GraphView.MAX_SKILLS) Integer limit,
       @Nullable Boolean named) {}
 
-  public record GraphDiffQuery(@Nullable String vault, Instant from, @Nullable Instant to) {}
+  public record GraphDiffQuery(
+      @Nullable String vault, Instant from, @Nullable Instant to, @Nullable Boolean named) {}
+
+  public record GraphFeedQuery(
+      @Nullable String vault, @Nullable Instant from, @Nullable Boolean snapshot) {}
 
   public record FeedQuery(@Nullable String vault, @Nullable Instant from) {}
 

@@ -34,7 +34,7 @@ class InterleavingTest {
 
   @Test
   void aPrivateCopyHasEveryByte(@TempDir Path folder) {
-    PrivateCopy.write(folder.resolve("copy.db"), mixed.iterator());
+    PrivateCopy.write(folder.resolve("copy.db"), mixed.iterator(), (sql, commands) -> {});
     try (Database copy = Database.sqlite(folder.resolve("copy.db"))) {
       assertThat(copy.<Long>read(sql -> sql.number("SELECT SUM(length(bytes)) FROM content")))
           .isEqualTo(4L * Limits.CHUNK_SIZE + 1);
@@ -44,7 +44,11 @@ class InterleavingTest {
   @Test
   void aFileThatEndsWithinACommandIsRefused(@TempDir Path folder) {
     assertThatThrownBy(
-            () -> PrivateCopy.write(folder.resolve("copy.db"), mixed.subList(0, 6).iterator()))
+            () ->
+                PrivateCopy.write(
+                    folder.resolve("copy.db"),
+                    mixed.subList(0, 6).iterator(),
+                    (sql, commands) -> {}))
         .hasMessageContaining("within a command");
   }
 }

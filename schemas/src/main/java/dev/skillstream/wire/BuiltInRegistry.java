@@ -68,6 +68,8 @@ public final class BuiltInRegistry implements SchemaRegistry {
       case "LinkDelta" -> topics.linkDeltas() + "-value";
       case "Outcome" -> topics.outcomes() + "-value";
       case "DeadLetter" -> topics.deadLetters() + "-value";
+      case "GraphEntry" -> topics.graph() + "-value";
+      case "GraphChange" -> topics.graphChanges() + "-value";
       default -> schema.getFullName();
     };
   }

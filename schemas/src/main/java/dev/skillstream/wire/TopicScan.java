@@ -6,11 +6,13 @@ import dev.skillstream.event.Event;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -54,8 +56,16 @@ public final class TopicScan implements AutoCloseable {
 
   /** Leaves out the partitions that do not hold this vault. */
   public TopicScan onlyPartitionOf(String vaultId) {
-    int wanted = Topics.partitionOf(vaultId, ends.size());
-    ends.keySet().removeIf(partition -> partition.partition() != wanted);
+    return onlyPartitionsOf(List.of(vaultId));
+  }
+
+  /** Leaves out the partitions that hold none of these vaults. */
+  public TopicScan onlyPartitionsOf(Collection<String> vaultIds) {
+    Set<Integer> wanted =
+        vaultIds.stream()
+            .map(id -> Topics.partitionOf(id, ends.size()))
+            .collect(Collectors.toSet());
+    ends.keySet().removeIf(partition -> !wanted.contains(partition.partition()));
     return this;
   }
 

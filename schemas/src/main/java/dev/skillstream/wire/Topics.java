@@ -31,6 +31,16 @@ public record Topics(String prefix) {
     return prefix + "dead-letters";
   }
 
+  /** The present graph, compacted. */
+  public String graph() {
+    return prefix + "graph";
+  }
+
+  /** What each command did to the graph. */
+  public String graphChanges() {
+    return prefix + "graph-changes";
+  }
+
   /**
    * The partition of a vault in every topic: what Kafka's Java producer picks for its id as key.
    */

@@ -3,8 +3,11 @@ package dev.skillstream.wire;
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
 import dev.skillstream.event.Event;
+import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.value.LinkDelta;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -38,7 +41,10 @@ public final class Wire {
           Event.getClassSchema(),
           LinkDelta.getClassSchema(),
           Outcome.getClassSchema(),
-          DeadLetter.getClassSchema());
+          DeadLetter.getClassSchema(),
+          GraphEntry.getClassSchema(),
+          GraphChange.getClassSchema(),
+          OutcomeDetails.getClassSchema());
 
   private final SchemaRegistry registry;
   private final SpecificData model = AvroModel.create();
@@ -95,7 +101,7 @@ public final class Wire {
     return new Wire(new RemoteRegistry(registryUrl));
   }
 
-  /** The schemas that appear as record values. */
+  /** The schemas that appear as record values, and that of an outcome's details. */
   public static List<Schema> types() {
     return TYPES;
   }

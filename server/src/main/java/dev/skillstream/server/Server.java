@@ -14,6 +14,8 @@ import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.console.Console;
 import dev.skillstream.console.SignInLinks;
 import dev.skillstream.discovery.Discovery;
+import dev.skillstream.graphstream.GraphStream;
+import dev.skillstream.graphstream.GraphTopics;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.login.LoginRoutes;
@@ -23,6 +25,7 @@ import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.ProgressChannel;
 import dev.skillstream.projection.Projector;
+import dev.skillstream.projection.ReferenceProjector;
 import dev.skillstream.registry.RegistryRoutes;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.signin.Provider;
@@ -84,6 +87,7 @@ public final class Server implements AutoCloseable {
   private final SignInLinks signInLinks = new SignInLinks();
   private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
   private @Nullable LinkGraphStream stream;
+  private @Nullable GraphStream graph;
   private @Nullable StreamProbe probe;
   private @Nullable Store store;
   private volatile boolean ready;
@@ -160,12 +164,16 @@ public final class Server implements AutoCloseable {
     if (settings.has(Settings.Role.STREAM)) {
       startStream(cluster, review);
     }
+    if (settings.has(Settings.Role.GRAPH)) {
+      startGraph(cluster);
+    }
     List<HttpServer.Part> routes = List.of();
     if (database != null) {
       Progress progress = new Progress(database);
       if (settings.has(Settings.Role.PROJECTOR)) {
         Projector projector = keep(new Projector(cluster, database, progress));
         projector.start();
+        keep(new ReferenceProjector(cluster, database)).start();
         conditions.put("the tables to catch up", projector::isCaughtUp);
         Gauge.builder("skillstream.projector.lag", projector::lag)
             .description("Records on the events topic that are not in the tables yet")
@@ -189,7 +197,7 @@ public final class Server implements AutoCloseable {
   }
 
   private @Nullable Database openLocalFiles() throws IOException, InterruptedException {
-    if (settings.has(Settings.Role.STREAM)) {
+    if (settings.has(Settings.Role.STREAM) || settings.has(Settings.Role.GRAPH)) {
       org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
     }
     return settings.has(Settings.Role.API) || settings.has(Settings.Role.PROJECTOR)
@@ -301,7 +309,7 @@ public final class Server implements AutoCloseable {
         new LinkGraphStream.Options(
             settings.partitions,
             data.root.resolve("streams"),
-            data.remembered("instance-id", UUID.randomUUID().toString()),
+            instanceId(),
             settings.standbyReplicas,
             review.tombstoneLife(),
             Set.copyOf(settings.setAside));
@@ -314,6 +322,37 @@ public final class Server implements AutoCloseable {
               return started;
             });
     conditions.put("the stream to run", stream::isRunning);
+  }
+
+  /**
+   * Beside other roles, the process is ready without the graph, which may have a long log to read.
+   */
+  private void startGraph(Cluster cluster) throws IOException, InterruptedException {
+    try {
+      GraphTopics.ensure(cluster, settings.partitions);
+    } catch (ExecutionException | IllegalStateException e) {
+      terminal.remark(
+          "warning", "the graph topics are not being written: " + Connections.rootCause(e));
+    }
+    graph =
+        keep(
+            new GraphStream(
+                cluster,
+                new GraphStream.Options(
+                    settings.partitions,
+                    data.root.resolve("graph-streams"),
+                    instanceId(),
+                    settings.standbyReplicas)));
+    graph.start();
+  }
+
+  private boolean isOnlyGraph() {
+    return Stream.of(Settings.Role.values())
+        .allMatch(role -> settings.has(role) == (role == Settings.Role.GRAPH));
+  }
+
+  private String instanceId() throws IOException {
+    return data.remembered("instance-id", UUID.randomUUID().toString());
   }
 
   private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress)
@@ -363,6 +402,9 @@ public final class Server implements AutoCloseable {
             .map(Map.Entry::getKey)
             .collect(Collectors.toCollection(ArrayList::new));
     obstacle(UNREADY_AFTER).ifPresent(waiting::add);
+    if (graph != null && isOnlyGraph()) {
+      graph.obstacle().ifPresent(waiting::add);
+    }
     if (ready && waiting.isEmpty() && probe != null && !probe.isAnswered()) {
       waiting.add("commands to be decided");
     }

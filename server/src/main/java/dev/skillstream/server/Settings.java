@@ -17,7 +17,8 @@ public final class Settings {
   public enum Role {
     API,
     STREAM,
-    PROJECTOR
+    PROJECTOR,
+    GRAPH
   }
 
   @Option(
@@ -64,7 +65,7 @@ public final class Settings {
       names = "--role",
       paramLabel = "ROLE",
       split = ",",
-      description = "api, stream or projector; may be repeated. Default: all.")
+      description = "api, stream, projector or graph; may be repeated. Default: all.")
   @Nullable List<Role> roles;
 
   @Option(
@@ -158,7 +159,8 @@ public final class Settings {
         database == null || database.startsWith("jdbc:postgresql:"),
         "--database must be a URL such as jdbc:postgresql://HOST/NAME?user=USER&password=SECRET");
     require(
-        bootstrapServers != null || Stream.of(Role.values()).allMatch(this::has),
+        bootstrapServers != null
+            || Stream.of(Role.API, Role.STREAM, Role.PROJECTOR).allMatch(this::has),
         "separate roles share a cluster, so --role needs --bootstrap-servers");
     require(
         database != null || has(Role.API) == has(Role.PROJECTOR),

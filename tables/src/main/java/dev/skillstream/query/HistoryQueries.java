@@ -1,5 +1,6 @@
 package dev.skillstream.query;
 
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Nodes;
@@ -132,6 +133,15 @@ public record HistoryQueries(Sql sql) {
         vaultIds);
   }
 
+  /** The version that a skill had after a command of its vault; 0 if it had none. */
+  public int versionAt(String skillId, long sequence) {
+    return (int)
+        sql.number(
+            "SELECT MAX(version) FROM skill_version WHERE skill_id = ? AND sequence <= ?",
+            skillId,
+            sequence);
+  }
+
   /** The command that last changed a skill; 0 if there is no such skill. */
   public long lastSequenceOf(String skillId) {
     return sql.number(
@@ -227,5 +237,37 @@ public record HistoryQueries(Sql sql) {
         afterSequence,
         afterEvent);
     return rows;
+  }
+
+  /**
+   * The users who have changed a skill in some vaults, or a manual link from those into the visible
+   * ones.
+   */
+  public List<HistoryMessages.Actor> actors(
+      Collection<String> vaultIds, Collection<String> visible) {
+    return sql.list(
+        HistoryMessages.Actor.class,
+        """
+        SELECT id, name FROM app_user WHERE id IN (
+          SELECT actor FROM skill_version WHERE vault_id IN (?*)
+          UNION SELECT c.actor FROM link_change l
+          JOIN command_log c ON c.vault_id = l.vault_id AND c.sequence = l.sequence
+          WHERE l.vault_id IN (?*) AND l.origin = 'manual' AND l.target_vault_id IN (?*))
+        ORDER BY name
+        """,
+        vaultIds,
+        vaultIds,
+        visible);
+  }
+
+  /** The vault's last command at a moment; 0 if there is none. */
+  public long sequenceAt(String vaultId, Moment moment) {
+    return moment.vaultId().equals(vaultId)
+        ? moment.sequence()
+        : sql.number(
+            "SELECT sequence FROM command_log WHERE vault_id = ? AND time <= ? ORDER BY sequence"
+                + " DESC LIMIT 1",
+            vaultId,
+            moment.time());
   }
 }

@@ -3,6 +3,7 @@ package dev.skillstream.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.folder.EmbeddedHeader;
 import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.HeaderWriter;
@@ -32,13 +33,16 @@ public final class StoredSkills {
   public static StoredSkill of(SkillView skill, Function<ResourceView, byte[]> bytes) {
     Item item = skill.item();
     Map<String, StoredSkill.File> files = new TreeMap<>();
+    EmbeddedHeader main =
+        EmbeddedHeader.merge(
+            headerOrFields(item, skill.header()), skill.header() != null, skill.originalMarkdown());
     files.put(
         Drafts.MAIN_FILE,
         new StoredSkill.File(
             skill.id(),
-            skill.originalMarkdown(),
+            main.body(),
             FileFacts.in(Json.parse(item.metadata())),
-            FolderWriter.Wanted.text(skill.originalMarkdown(), false)));
+            FolderWriter.Wanted.text(main.body(), false)));
     for (ResourceView resource : skill.resources()) {
       JsonNode metadata = Json.parse(resource.metadata());
       String text = resource.content();
@@ -57,7 +61,7 @@ public final class StoredSkills {
         skill.id(),
         skill.slug(),
         item.description(),
-        headerOrFields(item, skill.header()),
+        main.header(),
         Json.parse(item.frontmatter()),
         files,
         skill.targetsById());

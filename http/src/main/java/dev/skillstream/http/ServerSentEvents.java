@@ -3,39 +3,37 @@ package dev.skillstream.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.json.Json;
+import dev.skillstream.link.FeedReader;
 import dev.skillstream.link.LinkFeed;
-import dev.skillstream.message.DeltaView;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The link feed as server-sent events. */
-public final class ServerSentDeltas implements LinkFeed.Reader {
-  private final Context http;
-
-  private ServerSentDeltas(Context http) {
-    this.http = http;
-  }
-
+/** Writes a feed as server-sent events. */
+public record ServerSentEvents(Context http) implements FeedReader {
   public static void stream(
       LinkFeed feed, Context http, String token, @Nullable String vault, @Nullable Instant from)
       throws IOException {
-    feed.stream(new ServerSentDeltas(http), token, vault, http.header("Last-Event-ID"), from);
+    feed.stream(new ServerSentEvents(http), token, vault, http.header("Last-Event-ID"), from);
   }
 
   @Override
-  public void started(String cursor) throws IOException {
+  public void started(@Nullable String cursor) throws IOException {
     http.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
-    // An id without data sets the reader's place, so even a reconnect before the first delta misses
+    // An id without data sets the reader's place, so even a reconnect before the first event misses
     // nothing.
-    write("retry: 1000\nid: " + cursor + "\n\n");
+    write("retry: 1000\n");
+    event(cursor, null);
     paused(false);
   }
 
   @Override
-  public void delta(String cursor, DeltaView delta) throws IOException {
-    write("id: " + cursor + "\ndata: " + Json.MAPPER.writeValueAsString(delta) + "\n\n");
+  public void event(@Nullable String cursor, @Nullable Object event) throws IOException {
+    write(
+        (cursor == null ? "" : "id: " + cursor + "\n")
+            + (event == null ? "" : "data: " + Json.MAPPER.writeValueAsString(event) + "\n")
+            + "\n");
   }
 
   @Override

@@ -1,0 +1,191 @@
+package dev.skillstream.named;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.Outline;
+import dev.skillstream.query.Skill;
+import dev.skillstream.query.Tables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The named references of one vault at a past moment. The history of references says which there
+ * were. It holds no text, so in a small vault the texts are read for the name that each place used.
+ * That also answers while the history is still being written.
+ */
+final class PastReferences {
+  /** The largest vault whose past texts are read. */
+  private static final int SMALL = 5_000;
+
+  /** Places that only the history knows come after all that were read. */
+  private static final int FIRST_ORDINAL = 1_000_000;
+
+  private static final int SOURCES_AT_ONCE = 200;
+
+  private static final String EDGES =
+      """
+      SELECT source_skill_id, source_id, target_skill_id, target_id, required, lines, forms
+      FROM reference_change r
+      WHERE basis = 'named' AND %s AND sequence <= ? AND action <> 'removed' AND NOT EXISTS (
+        SELECT 1 FROM reference_change n
+        WHERE n.basis = 'named' AND n.vault_id = r.vault_id AND n.source_skill_id = r.source_skill_id
+          AND n.source_id = r.source_id AND n.target_id = r.target_id
+          AND n.sequence <= ? AND (n.sequence, n.part) > (r.sequence, r.part))
+      """;
+
+  private final Tables tables;
+  private final String vaultId;
+  private final Function<Skill, List<NamedReference>> reader;
+  private final long sequence;
+  private final boolean small;
+  private final boolean recorded;
+  private final Map<String, List<NamedReference>> bySource = new HashMap<>();
+
+  private record Edge(
+      String sourceSkillId,
+      String sourceId,
+      String targetSkillId,
+      String targetId,
+      boolean required,
+      String lines,
+      String forms) {}
+
+  PastReferences(Tables tables, String vaultId, Function<Skill, List<NamedReference>> reader) {
+    this.tables = tables;
+    this.vaultId = vaultId;
+    this.reader = reader;
+    sequence = tables.history().sequenceAt(vaultId, requireNonNull(tables.moment()));
+    small = tables.skills().count(Set.of(vaultId)) <= SMALL;
+    recorded =
+        tables.sql().number("SELECT sequence FROM reference_head WHERE vault_id = ?", vaultId)
+            >= tables
+                .sql()
+                .number(
+                    "SELECT MAX(sequence) FROM skill_version WHERE vault_id = ? AND sequence <= ?",
+                    vaultId,
+                    sequence);
+    if (!small && !recorded) {
+      throw new NamedQueries.Behind();
+    }
+  }
+
+  /** In order, from a source skill on, and read only as far as they are used. */
+  Stream<NamedReference> all(String firstSkillId) {
+    List<String> sources =
+        (recorded
+                ? tables
+                    .sql()
+                    .list(
+                        String.class,
+                        "SELECT DISTINCT source_skill_id FROM reference_change WHERE basis ="
+                            + " 'named' AND vault_id = ? AND source_skill_id >= ?",
+                        vaultId,
+                        firstSkillId)
+                    .stream()
+                : everySkill().stream().filter(id -> id.compareTo(firstSkillId) >= 0))
+            .sorted()
+            .toList();
+    return IntStream.iterate(0, from -> from < sources.size(), from -> from + SOURCES_AT_ONCE)
+        .boxed()
+        .flatMap(
+            from -> from(sources.subList(from, Math.min(sources.size(), from + SOURCES_AT_ONCE))));
+  }
+
+  /** Every reference of the skills that name one of these. */
+  Stream<NamedReference> near(Collection<String> targetIds) {
+    return from(
+        recorded
+            ? edges("target_skill_id IN (?*) AND vault_id = ?", targetIds).stream()
+                .map(Edge::sourceSkillId)
+                .distinct()
+                .toList()
+            : everySkill());
+  }
+
+  Stream<NamedReference> from(Collection<String> skillIds) {
+    List<String> unread = skillIds.stream().filter(id -> !bySource.containsKey(id)).toList();
+    if (!unread.isEmpty()) {
+      unread.forEach(id -> bySource.put(id, new ArrayList<>()));
+      if (small) {
+        tables
+            .skills()
+            .byIds(unread)
+            .forEach(skill -> requireNonNull(bySource.get(skill.id())).addAll(reader.apply(skill)));
+      }
+      if (recorded) {
+        addUnread(edges("source_skill_id IN (?*) AND vault_id = ?", unread));
+      }
+    }
+    return skillIds.stream().flatMap(id -> requireNonNull(bySource.get(id)).stream());
+  }
+
+  /**
+   * Adds the edges that no text gave: all in a large vault, and elsewhere those of purged texts.
+   */
+  private void addUnread(List<Edge> edges) {
+    Map<String, NamedNode> nodes =
+        tables
+            .skills()
+            .nodes(
+                edges.stream().flatMap(edge -> Stream.of(edge.sourceId, edge.targetId)).toList());
+    Set<String> read =
+        edges.stream()
+            .map(Edge::sourceSkillId)
+            .distinct()
+            .flatMap(id -> requireNonNull(bySource.get(id)).stream())
+            .map(one -> one.sourceId() + one.targetSkillId())
+            .collect(Collectors.toSet());
+    for (Edge edge :
+        edges.stream()
+            .sorted(Comparator.comparing(Edge::sourceId).thenComparing(Edge::targetId))
+            .toList()) {
+      NamedNode source = nodes.get(edge.sourceId);
+      NamedNode target = nodes.get(edge.targetId);
+      if (source == null || target == null || read.contains(edge.sourceId + edge.targetSkillId)) {
+        continue;
+      }
+      List<NamedReference> references = requireNonNull(bySource.get(edge.sourceSkillId));
+      String[] lines = edge.lines.split(",", -1);
+      String[] forms = edge.forms.split(",", -1);
+      for (int i = 0; i < lines.length; i++) {
+        references.add(
+            new NamedReference(
+                edge.sourceSkillId,
+                FIRST_ORDINAL + references.size(),
+                edge.sourceId,
+                source.skillSlug(),
+                requireNonNullElse(source.path(), Drafts.MAIN_FILE),
+                Integer.parseInt(lines[i]),
+                target.skillSlug(),
+                forms[i],
+                edge.required,
+                edge.targetSkillId,
+                target.skillSlug(),
+                target.path()));
+      }
+    }
+  }
+
+  private List<Edge> edges(String condition, Collection<String> skillIds) {
+    return tables
+        .sql()
+        .list(Edge.class, EDGES.formatted(condition), skillIds, vaultId, sequence, sequence);
+  }
+
+  private List<String> everySkill() {
+    return tables.skills().outlinesIn(Set.of(vaultId)).stream().map(Outline::id).toList();
+  }
+}

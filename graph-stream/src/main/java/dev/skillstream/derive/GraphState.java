@@ -1,0 +1,239 @@
+package dev.skillstream.derive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.folder.NameTable;
+import dev.skillstream.state.Entries;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One vault's part of the store. It holds no text but slugs, paths and dangling names: other names
+ * are hashed, and content is read from the log when it is needed.
+ */
+final class GraphState {
+  /** The keys of all skills and heads start with this. */
+  static final String SKILLS = "s/";
+
+  private static final int PART = 256 * Limits.KIB;
+  private static final byte[] NOTHING = new byte[0];
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  final String vaultId;
+  private final Entries entries;
+
+  /** The last command, and how many records of graph-changes it has. */
+  record Head(long sequence, String commandId, long time, int changes) {}
+
+  /**
+   * A skill.
+   *
+   * @param names the hashes of its slug and then of its other names
+   * @param text a hash of SKILL.md with its frontmatter
+   * @param offset where the log has the event that wrote it
+   */
+  record Skill(
+      String slug,
+      int version,
+      List<String> names,
+      String text,
+      boolean hasFiles,
+      Scan scan,
+      long offset) {}
+
+  /** A resource. {@code scan} is null if it is not searched for names. */
+  record File(
+      String path, String hash, long size, boolean binary, int version, @Nullable Scan scan) {
+    File with(@Nullable Scan next) {
+      return new File(path, hash, size, binary, version, next);
+    }
+  }
+
+  /** How many names a text has, and how many of them were within the limit of its skill. */
+  record Scan(int found, int kept) {}
+
+  GraphState(Entries entries, String vaultId) {
+    this.entries = entries;
+    this.vaultId = vaultId;
+  }
+
+  static String hash(String text) {
+    return Contents.hash(text.getBytes(UTF_8)).substring(0, 24);
+  }
+
+  @Nullable Head head() {
+    return get(SKILLS + vaultId + "/", Head.class);
+  }
+
+  void setHead(Head head) {
+    put(SKILLS + vaultId + "/", head);
+  }
+
+  @Nullable Skill skill(String id) {
+    return get(SKILLS + vaultId + "/" + id, Skill.class);
+  }
+
+  void setSkill(String id, Skill skill) {
+    put(SKILLS + vaultId + "/" + id, skill);
+  }
+
+  void removeSkill(String id, String slug) {
+    put(SKILLS + vaultId + "/" + id, null);
+    put(key("d", id, ""), slug);
+  }
+
+  /** The slug of a skill, also of a deleted one. */
+  String lastSlug(String id) {
+    Skill skill = skill(id);
+    return skill != null
+        ? skill.slug()
+        : requireNonNullElse(get(key("d", id, ""), String.class), "");
+  }
+
+  @Nullable File file(String skillId, String id) {
+    return get(key("f", skillId, id), File.class);
+  }
+
+  void setFile(String skillId, String id, @Nullable File file) {
+    put(key("f", skillId, id), file);
+  }
+
+  /** By id. */
+  Map<String, File> files(String skillId) {
+    Map<String, File> files = new TreeMap<>();
+    forEachUnder(
+        key("f", skillId, ""),
+        (id, value) -> {
+          files.put(id, parse(value, File.class));
+          return true;
+        });
+    return files;
+  }
+
+  /**
+   * What a node refers to. A large value is kept in parts, so that no changelog record is large.
+   */
+  @Nullable References references(String nodeId) {
+    List<ByteBuffer> parts = new ArrayList<>();
+    for (byte[] part = entries.get(key("r", nodeId, "0")); part != null; ) {
+      parts.add(ByteBuffer.wrap(part));
+      part =
+          part.length < PART ? null : entries.get(key("r", nodeId, Integer.toString(parts.size())));
+    }
+    return parts.isEmpty() ? null : parse(Contents.join(parts), References.class);
+  }
+
+  /** Also keeps the index of which nodes use which names. */
+  void replaceReferences(String nodeId, References before, References after) {
+    byte[] value = after.isEmpty() ? NOTHING : write(after);
+    for (int part = 0; ; part++) {
+      String key = key("r", nodeId, Integer.toString(part));
+      int from = part * PART;
+      byte[] old = entries.get(key);
+      if (from < value.length) {
+        entries.put(key, Arrays.copyOfRange(value, from, Math.min(value.length, from + PART)));
+      } else if (old != null) {
+        entries.put(key, null);
+      }
+      if (from + PART >= value.length && (old == null || old.length < PART)) {
+        break;
+      }
+    }
+    Set<String> had = before.skillNames();
+    Set<String> has = after.skillNames();
+    had.stream()
+        .filter(name -> !has.contains(name))
+        .forEach(name -> entries.put(key("u", name, nodeId), null));
+    has.stream()
+        .filter(name -> !had.contains(name))
+        .forEach(name -> entries.put(key("u", name, nodeId), new byte[1]));
+  }
+
+  /** Adds the nodes whose texts use a name. */
+  void addUsers(String name, Set<String> nodeIds) {
+    forEachUnder(
+        key("u", name, ""),
+        (id, value) -> {
+          nodeIds.add(id);
+          return true;
+        });
+  }
+
+  /** Notes that a skill has some names, the first as its slug, or that it no longer has them. */
+  void claim(String skillId, List<String> names, boolean has) {
+    for (int i = 0; i < names.size(); i++) {
+      entries.put(key("o", names.get(i), (i == 0 ? "0" : "1") + skillId), has ? new byte[1] : null);
+    }
+  }
+
+  /** The skill that a name means; empty if several have it, and null if none does. */
+  @Nullable String meaning(String name) {
+    byte[] value = entries.get(key("m", name, ""));
+    return value == null ? null : new String(value, 1, value.length - 1, UTF_8);
+  }
+
+  /**
+   * Works out the {@link #meaning} from the claims. A slug sorts first, and two claims are enough
+   * to tell.
+   */
+  @Nullable String updateMeaning(String name) {
+    List<String> claims = new ArrayList<>();
+    forEachUnder(key("o", name, ""), (claim, value) -> claims.add(claim) && claims.size() < 2);
+    NameTable<String> table = new NameTable<>();
+    claims.forEach(
+        claim ->
+            table.add(
+                claim.substring(1),
+                claim.startsWith("0") ? name : "",
+                claim.startsWith("0") ? List.of() : List.of(name)));
+    String meaning = claims.isEmpty() ? null : requireNonNullElse(table.get(name), "");
+    entries.put(key("m", name, ""), meaning == null ? null : ("=" + meaning).getBytes(UTF_8));
+    return meaning;
+  }
+
+  private String key(String space, String first, String second) {
+    return space + "/" + vaultId + "/" + first + "/" + second;
+  }
+
+  private void forEachUnder(String prefix, BiPredicate<String, byte[]> visitor) {
+    entries.scan(prefix, (key, value) -> visitor.test(key.substring(prefix.length()), value));
+  }
+
+  private <T> @Nullable T get(String key, Class<T> type) {
+    byte[] value = entries.get(key);
+    return value == null ? null : parse(value, type);
+  }
+
+  private void put(String key, @Nullable Object value) {
+    entries.put(key, value == null ? null : write(value));
+  }
+
+  private static <T> T parse(byte[] value, Class<T> type) {
+    try {
+      return JSON.readValue(value, type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static byte[] write(Object value) {
+    try {
+      return JSON.writeValueAsBytes(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

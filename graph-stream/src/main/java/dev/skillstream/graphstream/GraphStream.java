@@ -1,0 +1,169 @@
+package dev.skillstream.graphstream;
+
+import dev.skillstream.mentions.Names;
+import dev.skillstream.topology.LinkGraphStream;
+import dev.skillstream.topology.LocalState;
+import dev.skillstream.topology.StoreTopics;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the graph topology running, exactly once. Nothing else depends on it, so whatever stops it
+ * is logged and tried again, and never ends the process.
+ */
+public final class GraphStream implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(GraphStream.class);
+  private static final Duration WATCH = Duration.ofSeconds(5);
+
+  private final Cluster cluster;
+  private final Options options;
+  private final Thread thread = new Thread(this::run, "graph-stream");
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private volatile @Nullable KafkaStreams streams;
+  private volatile @Nullable String fault;
+
+  /** How one process runs it. These mean the same as in {@link LinkGraphStream.Options}. */
+  public record Options(int partitions, Path stateDir, String instanceId, int standbyReplicas) {}
+
+  public GraphStream(Cluster cluster, Options options) {
+    this.cluster = cluster;
+    this.options = options;
+  }
+
+  public void start() {
+    thread.start();
+  }
+
+  /** Why it is not running; empty if it is. */
+  public Optional<String> obstacle() {
+    KafkaStreams running = streams;
+    return running != null && running.state() == KafkaStreams.State.RUNNING
+        ? Optional.empty()
+        : Optional.of("the graph stream to run" + (fault == null ? "" : ": " + fault));
+  }
+
+  /** The metrics of Kafka Streams and its clients; none while it is not running. */
+  public Map<MetricName, ? extends Metric> metrics() {
+    KafkaStreams running = streams;
+    return running == null ? Map.of() : running.metrics();
+  }
+
+  private void run() {
+    try (Admin admin = cluster.admin()) {
+      do {
+        try {
+          runOn(GraphTopics.ensure(cluster, options.partitions()), admin);
+        } catch (IOException | ExecutionException | RuntimeException e) {
+          String cause =
+              (e instanceof ExecutionException && e.getCause() != null ? e.getCause() : e)
+                  .getMessage();
+          if (closed.getCount() > 0 && !Objects.equals(cause, fault)) {
+            LOG.warn("The graph stream cannot run, and is tried again: {}", cause);
+          }
+          fault = cause;
+        }
+      } while (!closed.await(1, TimeUnit.SECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns when the stream has failed, a topic has been replaced, or the process is stopping. */
+  private void runOn(GraphTopics topics, Admin admin)
+      throws IOException, ExecutionException, InterruptedException {
+    Path folder = options.stateDir().resolve(topics.generation());
+    if (!Files.exists(folder)) {
+      Utils.delete(options.stateDir().toFile());
+    }
+    Duration tombstoneLife =
+        Duration.ofMillis(
+            Long.parseLong(
+                StoreTopics.settingOf(
+                    admin, topics.changelog(), TopicConfig.DELETE_RETENTION_MS_CONFIG)));
+    LocalState localState =
+        new LocalState(admin, topics.changelog(), options.partitions(), folder, tombstoneLife);
+    KafkaStreams running =
+        new KafkaStreams(
+            new GraphTopology(
+                    cluster.topics(),
+                    cluster.wire(),
+                    partition -> {
+                      localState.check();
+                      return new KafkaLogReader(cluster, partition);
+                    },
+                    Names.RULES + "/" + topics.graphId())
+                .build(),
+            settings(topics, folder));
+    try {
+      running.setUncaughtExceptionHandler(
+          failure -> {
+            LOG.warn("The graph stream failed; its open transaction is redone", failure);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+          });
+      localState.prepare(running::cleanUp);
+      streams = running;
+      running.start();
+      fault = null;
+      while (!closed.await(WATCH.toMillis(), TimeUnit.MILLISECONDS)
+          && running.state().isRunningOrRebalancing()
+          && GraphTopics.of(admin, cluster.topics()).equals(topics)) {
+        localState.confirm();
+      }
+    } finally {
+      running.close(Duration.ofSeconds(15));
+    }
+  }
+
+  private Properties settings(GraphTopics topics, Path folder) {
+    Map<String, Object> settings = LinkGraphStream.tuning();
+    // No write waits for these commits, so they are few: each costs several disk syncs.
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 150);
+    settings.put(StreamsConfig.POLL_MS_CONFIG, 50);
+    settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 4 * Limits.MIB);
+    settings.put("main.consumer.max.partition.fetch.bytes", Limits.MIB);
+    settings.put("main.consumer.max.poll.records", 1_000);
+    // One command may change the edges of every text in its vault.
+    settings.put("producer.transaction.timeout.ms", 120_000);
+    settings.put("producer.buffer.memory", 8 * Limits.MIB);
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+    settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, options.standbyReplicas());
+    settings.put("main.consumer.group.instance.id", options.instanceId());
+    Properties all = new Properties();
+    all.putAll(cluster.with(settings));
+    all.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.applicationId());
+    all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    return all;
+  }
+
+  @Override
+  public void close() throws InterruptedException {
+    closed.countDown();
+    if (!thread.isAlive()) {
+      return;
+    }
+    thread.join(20_000);
+    thread.interrupt();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.skillstream.graphstream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skillstream.topology.StoreTopics;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Topics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
+
+/**
+ * The two graph topics as they exist now. The application id follows from the id of graph-changes,
+ * so a topic that is made again gets a new application, which reads the log from its start.
+ *
+ * @param generation tells this graph-changes topic, of this log, from any other
+ * @param graphId the id of the graph topic
+ */
+public record GraphTopics(Topics topics, String generation, String graphId) {
+  /**
+   * Creates what is missing. Throws {@link IllegalStateException} if what exists cannot be used.
+   */
+  public static GraphTopics ensure(Cluster cluster, int partitions)
+      throws ExecutionException, InterruptedException {
+    Topics topics = cluster.topics();
+    try (Admin admin = cluster.admin()) {
+      Set<String> existing = admin.listTopics().names().get();
+      if (!existing.contains(topics.graphChanges())
+          && existing.contains(topics.graph())
+          && holdsRecords(admin, topics.graph(), partitions)) {
+        // The history is about to be derived again, and must not be written over the present.
+        admin.deleteTopics(List.of(topics.graph())).all().get();
+      }
+      require(
+          admin,
+          Map.of(
+              topics.graph(), StoreTopics.COMPACTED, topics.graphChanges(), StoreTopics.FOR_EVER),
+          partitions);
+      GraphTopics found = of(admin, topics);
+      if (!existing.contains(found.changelog())
+          && holdsRecords(admin, topics.graphChanges(), partitions)
+          && !admin.listTopics().names().get().contains(found.changelog())) {
+        throw new IllegalStateException(
+            "topic "
+                + topics.graphChanges()
+                + " holds records, but they are of another log or the state behind them is gone;"
+                + " delete that topic, and it is made again");
+      }
+      require(admin, Map.of(found.changelog(), StoreTopics.CHANGELOG), partitions);
+      List<String> outdated =
+          existing.stream()
+              .filter(
+                  name ->
+                      name.matches(
+                              Pattern.quote(topics.prefix())
+                                  + "graph-stream-\\p{XDigit}{8}-graph-changelog")
+                          && !name.equals(found.changelog()))
+              .toList();
+
+      // Nothing waits for this: a process that may not delete topics leaves them to its operator.
+      admin.deleteTopics(outdated);
+      return found;
+    }
+  }
+
+  /** Throws if either topic is missing. */
+  static GraphTopics of(Admin admin, Topics topics)
+      throws ExecutionException, InterruptedException {
+    String ids =
+        StoreTopics.idOf(admin, topics.events()) + StoreTopics.idOf(admin, topics.graphChanges());
+    return new GraphTopics(
+        topics,
+        Contents.hash(ids.getBytes(UTF_8)).substring(0, 8),
+        StoreTopics.idOf(admin, topics.graph()));
+  }
+
+  String applicationId() {
+    return topics.prefix() + "graph-stream-" + generation;
+  }
+
+  String changelog() {
+    return applicationId() + "-" + GraphTopology.STORE + "-changelog";
+  }
+
+  private static void require(Admin admin, Map<String, Map<String, String>> wanted, int partitions)
+      throws ExecutionException, InterruptedException {
+    List<String> faults = StoreTopics.ensure(admin, wanted, partitions);
+    if (!faults.isEmpty()) {
+      throw new IllegalStateException(faults.get(0));
+    }
+  }
+
+  private static boolean holdsRecords(Admin admin, String topic, int partitions)
+      throws ExecutionException, InterruptedException {
+    return StoreTopics.ends(admin, topic, partitions).stream().anyMatch(end -> end > 0);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.skillstream.graphstream;
+
+import dev.skillstream.derive.GraphOutput;
+import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Events in; the graph and its changes out, in one processor and one transaction.
+ *
+ * @param logs opens a reader on a partition of the events topic
+ * @param edition when it differs from the last run's, all texts are read and published again
+ */
+public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> logs, String edition) {
+  static final String STORE = "graph";
+  private static final String SOURCE = "read-events";
+  private static final String PROCESSOR = "derive";
+
+  /** A record's value, with the vault whose partition it belongs in. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on once, never compared.
+  record Routed(String vaultId, byte @Nullable [] bytes) {}
+
+  public Topology build() {
+    Topology topology =
+        new Topology()
+            .addSource(
+                SOURCE, new StringDeserializer(), new ByteArrayDeserializer(), topics.events())
+            .addProcessor(PROCESSOR, () -> new GraphProcessor(this), SOURCE)
+            .addStateStore(
+                Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+                    .withCachingEnabled(),
+                PROCESSOR);
+    @SuppressWarnings(
+        "removal") // The deprecated method is still the interface's only abstract one.
+    StreamPartitioner<String, Routed> byVault =
+        (topic, key, value, count) ->
+            Optional.of(Set.of(Topics.partitionOf(value.vaultId(), count)));
+    Serializer<Routed> bytes = (topic, value) -> value.bytes();
+    for (String topic : List.of(topics.graph(), topics.graphChanges())) {
+      topology.addSink(topic, topic, new StringSerializer(), bytes, byVault, PROCESSOR);
+    }
+    return topology;
+  }
+
+  /** Each record is a new one, so that the headers of an event are not passed on. */
+  GraphOutput outputTo(ProcessorContext<String, Routed> context) {
+    return new GraphOutput() {
+      @Override
+      public void entry(String vaultId, String key, @Nullable GraphEntry entry) {
+        context.forward(
+            new Record<>(
+                key,
+                new Routed(vaultId, entry == null ? null : wire.encode(entry)),
+                context.currentSystemTimeMs()),
+            topics.graph());
+      }
+
+      @Override
+      public void change(GraphChange change) {
+        context.forward(
+            new Record<>(
+                change.getVaultId(),
+                new Routed(change.getVaultId(), wire.encode(change)),
+                context.currentSystemTimeMs()),
+            topics.graphChanges());
+      }
+    };
+  }
+}
