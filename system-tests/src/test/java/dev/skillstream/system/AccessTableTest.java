@@ -59,6 +59,8 @@ class AccessTableTest {
       POST   /links                               201 201 403 404 401 {"sourceId": "{resource}", "targetId": "{skill}"}
       DELETE /links/{link}                        204 204 403 404 401
       GET    /link-deltas?vault={vault}           200 200 200 404 401
+      GET    /graph-changes?vault={vault}         200 200 200 404 401
+      GET    /actors?vault={vault}                200 200 200 404 401
       GET    /events?vault={vault}                200 200 200 404 401
       GET    /vaults                              200 200 200 200 401
       POST   /vaults                              201 201 201 201 401 {"slug": "{unique}"}
@@ -233,7 +235,7 @@ class AccessTableTest {
       }
       Http http = caller < 4 ? people.get(caller).http() : people.get(0).http().as(null);
       String body = cells.length > 7 ? fill(cells[7]) : null;
-      if (cells[1].startsWith("/link-deltas")) {
+      if (cells[1].matches("/(link-deltas|graph-changes).*")) {
         HttpResponse<InputStream> feed = http.open("/api/v1" + fill(cells[1]));
         feed.body().close();
         assertThat(feed.statusCode()).hasToString(cells[2 + caller]);

@@ -33,6 +33,7 @@ class ArchitectureTest {
     "transfer,schemas mentions folders messages",
     "client,schemas",
     "link-graph-stream,schemas mentions",
+    "graph-stream,schemas mentions folders link-graph-stream",
     "tables,schemas messages",
     "projector,schemas tables",
     "discovery,schemas mentions folders messages tables projector",
@@ -42,8 +43,9 @@ class ArchitectureTest {
     "agents,schemas mentions folders messages transfer tables discovery catalog http",
     "console,schemas mentions folders messages transfer tables discovery catalog http",
     "server,schemas mentions folders messages transfer client link-graph-stream tables projector"
-        + " discovery catalog http command-api agents console",
-    "cli,schemas mentions folders messages transfer tables projector discovery server"
+        + " graph-stream discovery catalog http command-api agents console",
+    "cli,schemas mentions folders messages transfer link-graph-stream graph-stream tables projector"
+        + " discovery server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
@@ -116,7 +118,8 @@ class ArchitectureTest {
   void decidingAndApplyingKnowNoStreamAndNoClock() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.skillstream.decider", "dev.skillstream.state")
+        .resideInAnyPackage(
+            "dev.skillstream.decider", "dev.skillstream.state", "dev.skillstream.derive")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -137,9 +140,10 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("ServeCommand")
         .and()
-        .doNotHaveSimpleName("TableCopy")
+        .haveNameNotMatching(".*\\.TableCopy(\\$.*)?")
         .should()
-        .dependOnClassesThat(in("tables", "projector", "discovery", "server"))
+        .dependOnClassesThat(
+            in("link-graph-stream", "graph-stream", "tables", "projector", "discovery", "server"))
         .check(ALL);
   }
 

@@ -86,6 +86,7 @@ class ComposeLayoutDrill {
               "127.0.0.1");
       try (Served stream = role("stream", addresses, "--restore", backup.toString()).awaitReady();
           Served projector = role("projector", addresses);
+          Served graph = role("graph", addresses);
           Served api = role("api", addresses)) {
         projector.awaitReady();
         Person moved =
@@ -107,14 +108,15 @@ class ComposeLayoutDrill {
                 registry.send("GET", "/apis/ccompat/v6" + subject, null).ok().path("id").asInt())
             .isNotEqualTo(1);
 
-        outlivesItsDatabase(
-            moved,
-            postgres,
+        Cluster cluster =
             new Cluster(
                 Map.of("bootstrap.servers", kafka.bootstrapServers()),
                 Topics.DEFAULT,
                 new Wire(
-                    new ApicurioRegistry(registry.url() + "/apis/registry/v2", Topics.DEFAULT))));
+                    new ApicurioRegistry(registry.url() + "/apis/registry/v2", Topics.DEFAULT)));
+        assertThat(FoldedGraph.current(cluster, moved.http()).changes).isNotEmpty();
+        assertThat(graph.awaitReady().process().stop()).isZero();
+        outlivesItsDatabase(moved, postgres, cluster);
         outlivesItsKafka(moved.http(), kafka.nodes().get(0));
         assertThat(stream.process().stop()).isZero();
         assertThat(

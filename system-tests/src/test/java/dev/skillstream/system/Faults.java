@@ -37,6 +37,8 @@ final class Faults {
         recoveries.add(writers.awaitProgress());
       }
       assertNothingLost(writers, Cluster.at(server.kafka()), server.admin());
+      assertThat(FoldedGraph.current(Cluster.at(server.kafka()), server.admin()).changes)
+          .isNotEmpty();
     }
     return recoveries;
   }

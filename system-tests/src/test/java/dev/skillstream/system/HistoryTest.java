@@ -5,6 +5,7 @@ import static dev.skillstream.system.Person.texts;
 import static dev.skillstream.testbed.Http.object;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.json.Json;
@@ -160,20 +161,36 @@ class HistoryTest {
             "churn-by-week",
             me.personalVault(),
             "who-broke-this-link",
-            me.name());
+            me.name(),
+            "rising",
+            "auth",
+            "orphans",
+            "fan",
+            "most-changed",
+            "auth");
+    FoldedGraph.current(backend.cluster(), me.http());
+    me.http().get("/graph?named=true");
     try (Connection sql = backend.connect();
         Statement statement = sql.createStatement()) {
       for (Map.Entry<String, String> example : expected.entrySet()) {
         Path file = Served.installed().resolve("examples/analyst/" + example.getKey() + ".sql");
         Path own = file.resolveSibling(example.getKey() + ".postgresql.sql");
-        ResultSet rows =
-            statement.executeQuery(
-                Files.readString(backend == Backend.POSTGRESQL && Files.exists(own) ? own : file));
-        List<String> cells = new ArrayList<>();
-        while (rows.next()) {
-          Collections.addAll(cells, rows.getString(1), rows.getString(2));
-        }
-        assertThat(cells).contains(example.getValue());
+
+        // Other tests' skills would crowd this one's out of the first ten.
+        String query =
+            Files.readString(backend == Backend.POSTGRESQL && Files.exists(own) ? own : file)
+                .replace("LIMIT 10", "");
+        await()
+            .pollInSameThread()
+            .untilAsserted(
+                () -> {
+                  ResultSet rows = statement.executeQuery(query);
+                  List<String> cells = new ArrayList<>();
+                  while (rows.next()) {
+                    Collections.addAll(cells, rows.getString(1), rows.getString(2));
+                  }
+                  assertThat(cells).contains(example.getValue());
+                });
       }
     }
   }

@@ -106,6 +106,9 @@ class PullRequestTest {
   void aNewFaultFailsEvenInAFileThatGitDoesNotTrack() throws IOException {
     Folders.write(skills, "deploy/assets/new.txt", "");
     assertThat(problems()).containsExactly("unmentioned-file deploy/assets/new.txt:null");
+    assertThat(validate("--strict").exitCode()).isOne();
+    validate().ok();
+    Folders.write(skills, "new/SKILL.md", skill("new", "n", "[Gone](references/gone.md)"));
     assertThat(validate().exitCode()).isOne();
     validate("--lenient").ok();
   }

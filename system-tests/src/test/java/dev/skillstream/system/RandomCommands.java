@@ -6,6 +6,7 @@ import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.query.Resource;
@@ -29,8 +30,18 @@ final class RandomCommands {
   private List<Skill> skills;
   private List<Resource> files;
 
+  private final boolean naming;
+
   RandomCommands(long seed) {
+    this(seed, false);
+  }
+
+  /**
+   * With {@code naming}, texts also name skills, and skills are renamed, purged and share names.
+   */
+  RandomCommands(long seed, boolean naming) {
     random = new Random(seed);
+    this.naming = naming;
   }
 
   Command next(Tables tables, int number) {
@@ -59,6 +70,19 @@ final class RandomCommands {
   }
 
   private Object change(String vault) {
+    if (naming && skills.size() > 3 && random.nextInt(4) == 0) {
+      String id = pick(skills).id();
+      return switch (random.nextInt(5)) {
+        case 0 -> new SkillPurged(id);
+        case 1 -> SkillUpdated.newBuilder().setSkillId(id).setName(name()).build();
+        case 2 ->
+            SkillUpdated.newBuilder()
+                .setSkillId(id)
+                .setDescription("Then use the `" + name() + "` skill")
+                .build();
+        default -> SkillUpdated.newBuilder().setSkillId(id).setSlug(name()).build();
+      };
+    }
     int dice = skills.size() < 3 ? 0 : random.nextInt(files.isEmpty() ? 9 : 12);
     Skill skill = dice == 0 ? null : pick(skills);
     Resource file = dice < 9 ? null : pick(files);
@@ -104,6 +128,10 @@ final class RandomCommands {
     };
   }
 
+  private String name() {
+    return "s" + random.nextInt(40);
+  }
+
   private String path() {
     return pick(List.of("a.md", "b.md", "c.txt", "d.sh"));
   }
@@ -123,6 +151,15 @@ final class RandomCommands {
                 case 5, 6, 7 -> files.isEmpty() ? "" : "[[resource:" + pick(files).id() + "]]";
                 default -> Person.mention(skill);
               });
+    }
+    for (int i = naming ? random.nextInt(5) : 0; i > 0; i--) {
+      text.append(
+          pick(
+              List.of(
+                  "\nUse the `" + name() + "` skill.",
+                  "\nRun ../" + name() + "/go.sh",
+                  "\nRead `" + path() + "`.",
+                  "\n")));
     }
     return text.toString();
   }

@@ -8,6 +8,7 @@ import dev.skillstream.projection.PrivateCopy;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Verdict;
 import dev.skillstream.testbed.Writers;
+import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.EventFile;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -94,9 +95,17 @@ class RestartTest {
                   .asInt())
           .isEqualTo(2);
       admin.cli("replay", "--into", work.resolve("copy.db")).ok();
+      assertThat(
+              FoldedGraph.current(Cluster.at(server.kafka()), server.admin())
+                  .story(admin.personalVault()))
+          .contains(
+              "+ incident-response debugging mention target_restored",
+              "- incident-response debugging mention target_deleted");
     }
     try (InputStream backup = Files.newInputStream(work.resolve("store.backup"))) {
-      assertThat(PrivateCopy.write(work.resolve("backup.db"), EventFile.read(backup)))
+      assertThat(
+              PrivateCopy.write(
+                  work.resolve("backup.db"), EventFile.read(backup), (sql, commands) -> {}))
           .isGreaterThan(10);
     }
   }

@@ -31,7 +31,7 @@ class SecuredClusterDrill {
   private static final String PASSWORD = "loopback";
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required ";
-  private static final List<String> ROLES = List.of("stream", "projector", "api");
+  private static final List<String> ROLES = List.of("stream", "projector", "api", "graph");
   private static final String RIGHTS =
       """
       * TOPIC skillstream.* DESCRIBE DESCRIBE_CONFIGS CREATE
@@ -43,6 +43,12 @@ class SecuredClusterDrill {
       stream GROUP skillstream.link-graph-stream* READ
       stream TRANSACTIONAL_ID skillstream.link-graph-stream* WRITE DESCRIBE
       projector GROUP skillstream.projector READ
+      projector TOPIC skillstream.graph-changes READ
+      graph TOPIC skillstream.graph* READ WRITE DELETE
+      graph GROUP skillstream.graph-stream* READ
+      graph TRANSACTIONAL_ID skillstream.graph-stream* WRITE DESCRIBE
+      api TOPIC skillstream.graph READ
+      api TOPIC skillstream.graph-changes READ
       api TOPIC skillstream.commands WRITE
       api TOPIC skillstream.outcomes READ
       api TOPIC skillstream.dead-letters READ
@@ -63,6 +69,7 @@ class SecuredClusterDrill {
       String database = Backend.postgres().newDatabase();
       try (Served stream = role("stream", "--restore", backup.toString()).awaitReady();
           Served projector = role("projector", "--database", database).awaitReady();
+          Served graph = role("graph").awaitReady();
           Served api = role("api", "--database", database).awaitReady()) {
         Person moved =
             new Person(author.id(), author.name(), new Http(api.url(), author.http().token()));
@@ -72,7 +79,9 @@ class SecuredClusterDrill {
         Person admin = new Person("", "admin", api.admin());
         Stream.of("check", "rebuild", "dead-letters").forEach(command -> admin.cli(command).ok());
         admin.cli("backup", backup, "--force").ok();
-        for (Served role : List.of(stream, projector, api)) {
+        assertThat(FoldedGraph.current(Cluster.at(kafka.bootstrapServers()), moved.http()).changes)
+            .isNotEmpty();
+        for (Served role : List.of(stream, projector, graph, api)) {
           assertThat(role.process().output()).doesNotContain("warning");
         }
       }
