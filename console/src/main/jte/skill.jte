@@ -7,6 +7,7 @@
 @param java.util.List<dev.skillstream.message.NamedReference> naming
 @param java.util.List<dev.skillstream.message.NamedReference> namedIn
 @param Boolean cut
+@param java.util.List<String> warnings
 !{var skill = document.skill();}
 !{var base = Urls.skill(skill.id());}
 @template.part.page(frame = frame, title = skill.name(), content = @`
@@ -24,6 +25,7 @@
       @endif
     </div>
   </div>
+  @for(var warning : warnings)<p class="alert" role="alert">${warning}</p>@endfor
   <p class="lead">${skill.description()}</p>
   <p class="muted">${document.vault().slug()}/${skill.slug()} · version ${skill.version()} · @template.part.time(skill.updatedAt())</p>
   @template.part.skillTabs(skill.id(), "")

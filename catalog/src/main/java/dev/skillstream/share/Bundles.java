@@ -2,6 +2,7 @@ package dev.skillstream.share;
 
 import dev.skillstream.api.Reading;
 import dev.skillstream.folder.AgentNames;
+import dev.skillstream.mentions.Mentions;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Bundle.Entry;
 import dev.skillstream.message.Bundle.Named;
@@ -30,11 +31,15 @@ public final class Bundles {
 
   /** The ids are those of skills that the reader may see. */
   public static Bundle of(Reading reading, List<String> rootIds) {
-    return of(reading, rootIds, id -> true);
+    return of(reading, rootIds, id -> true, true);
   }
 
-  /** Leaves out the skills that are not {@code allowed}, and what only they need. */
-  static Bundle of(Reading reading, List<String> rootIds, Predicate<String> allowed) {
+  /**
+   * Leaves out the skills that are not {@code allowed}, and what only they need. Without {@code
+   * scripts}, paths in scripts are not followed.
+   */
+  static Bundle of(
+      Reading reading, List<String> rootIds, Predicate<String> allowed, boolean scripts) {
     NamedQueries names = new NamedQueries(reading.tables());
     Map<String, String> reasons = new LinkedHashMap<>();
     rootIds.stream().filter(allowed).forEach(id -> reasons.put(id, ""));
@@ -66,7 +71,7 @@ public final class Bundles {
       }
       Map<String, Named> itsNames = new LinkedHashMap<>();
       for (NamedReference reference : names.read(skill)) {
-        if (reference.required()) {
+        if (reference.required() && (scripts || Mentions.isScanned(reference.sourcePath()))) {
           needs.putIfAbsent(reference.targetSkillId(), reference.place() + " requires it");
         }
         if (!reference.staysInItsSkill() && allowed.test(reference.targetSkillId())) {

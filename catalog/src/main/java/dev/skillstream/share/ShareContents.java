@@ -30,14 +30,22 @@ import org.jspecify.annotations.Nullable;
  * the decider does not know. So the server proposes skills, the decider of each skill's vault lets
  * them join the link or not, and only those that have joined and not left are served.
  */
-record ShareContents(Store store, ShareQueries.Row share, Caller maker) {
+record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean scripts) {
   /** Null if the link turns out to have ended. */
   static @Nullable ShareContents of(Store store, ShareQueries.Row share) {
+    return of(store, share, false);
+  }
+
+  /**
+   * @param justMade false for a link that 0.2.0 may have made, which did not follow paths in
+   *     scripts: a frozen one must not gain those skills now
+   */
+  static @Nullable ShareContents of(Store store, ShareQueries.Row share, boolean justMade) {
     Caller maker = store.callers().ofUser(share.makerId());
     if (maker == null || !maker.canRead(share.vaultId())) {
       return null;
     }
-    ShareContents contents = new ShareContents(store, share, maker);
+    ShareContents contents = new ShareContents(store, share, maker, justMade || share.live());
     return share.filledAt() != null || contents.fillFirst() ? contents : null;
   }
 
@@ -48,6 +56,15 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker) {
 
   static Bundle bundle(
       Reading reading, String vaultId, @Nullable String skillId, Predicate<String> allowed) {
+    return bundle(reading, vaultId, skillId, allowed, true);
+  }
+
+  private static Bundle bundle(
+      Reading reading,
+      String vaultId,
+      @Nullable String skillId,
+      Predicate<String> allowed,
+      boolean scripts) {
     return Bundles.of(
         reading,
         skillId != null
@@ -56,7 +73,8 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker) {
                 .sorted(Comparator.comparing(Outline::slug))
                 .map(Outline::id)
                 .toList(),
-        allowed);
+        allowed,
+        scripts);
   }
 
   ShareCache.Contents served() {
@@ -169,7 +187,8 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker) {
                       now.at(share.moment()),
                       share.vaultId(),
                       share.skillId(),
-                      id -> !gone.contains(id))
+                      id -> !gone.contains(id),
+                      scripts)
                   .skills()
                   .stream()
                   .filter(skill -> !known.contains(skill.id()))

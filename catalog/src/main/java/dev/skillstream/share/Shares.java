@@ -106,7 +106,7 @@ public record Shares(Store store) {
               + id
               + ", whose link cannot be shown again; make a new one");
     }
-    ShareContents.of(store, share);
+    ShareContents.of(store, share, true);
     return new Created(id, secret);
   }
 

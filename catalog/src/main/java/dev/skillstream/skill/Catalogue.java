@@ -102,7 +102,9 @@ public record Catalogue(Reading reading) {
                         hit.why().matchType(),
                         hit.score(),
                         hit.why().snippet(),
-                        hit.skill().updatedAt()))
+                        hit.skill().updatedAt(),
+                        hit.words(),
+                        hit.weak()))
             .toList(),
         found.total());
   }

@@ -7,20 +7,25 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Intent;
+import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.HeaderReader;
 import dev.skillstream.folder.HeaderWriter;
+import dev.skillstream.folder.NameTable;
+import dev.skillstream.folder.NamedTexts;
+import dev.skillstream.folder.Respelling;
 import dev.skillstream.index.Texts;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Excerpts;
 import dev.skillstream.mentions.FrontmatterBlock;
-import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
@@ -29,110 +34,232 @@ import dev.skillstream.value.Node;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Contents;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a skill another slug and name, and respells every named reference to it, in one command.
+ * Gives a skill another slug and name, and rewrites the certain references to it, in one command.
  */
 public record Renaming(Store store) {
   private static final Pattern OWN_NAME =
-      Pattern.compile("(?m)^([\"']?(?:name|slug)[\"']?[ \\t]*+:).*+(?:\\R[ \\t]++\\S.*+)*+");
+      Pattern.compile(
+          "(?m)^([\"']?(name|slug)[\"']?[ \\t]*+:)[ \\t]*+([\"']?).*+(?:\\R[ \\t]++\\S.*+)*+");
+
+  /**
+   * How many skills are searched for the old name as a mere word, and how many places are listed.
+   */
+  private static final int MAX_OTHERS = 200;
+
+  private static final int MAX_LEFT = 1_000;
+
+  /**
+   * The skills that may hold the old name.
+   *
+   * @param skills the renamed one first
+   */
+  private record Loaded(Respelling respelling, List<Texts> skills, List<String> warnings) {}
 
   /** Renames, or in a dry run has the rename judged. */
-  public Renamed run(Intent intent, Node skill, String slug, @Nullable String plan) {
+  public Renamed run(Intent intent, Node skill, SkillMessages.NewSlug wanted) {
+    String slug = wanted.slug();
     if (!Constraints.isSlug(slug)) {
       throw Failure.invalid("slug", "a slug " + Constraints.SLUG_RULE);
     }
     store.requireNames(Set.of(skill.getVaultId()));
-    record Loaded(List<String> names, List<Texts> skills) {}
-    Loaded loaded =
-        store.read(
-            intent.caller(),
-            reading -> {
-              NamedQueries names = new NamedQueries(reading.tables());
-              Set<String> ids = new LinkedHashSet<>(List.of(skill.getId()));
-              names
-                  .to(List.of(skill.getId()), NamedQueries.After.START, Integer.MAX_VALUE)
-                  .forEach(one -> ids.add(one.sourceSkillId()));
-              ids.addAll(
-                  reading
-                      .tables()
-                      .links()
-                      .sourcesOf(List.of(skill.getId()), Set.of(skill.getVaultId())));
-              return new Loaded(
-                  names.namesOf(skill.getId()),
-                  ids.stream()
-                      .map(
-                          id ->
-                              Texts.load(reading.tables().skills(), reading.skill(id, null), true))
-                      .toList());
-            });
+    Loaded loaded = store.read(intent.caller(), reading -> load(reading, skill, slug));
+    String name = loaded.respelling.inStyleOf(loaded.skills.get(0).skill().name());
     // A mention that was broken before must not stand in the way.
     CommandBuilder command = intent.command(skill.getVaultId()).keepBrokenMentions(true);
+    Set<String> unused = new HashSet<>(requireNonNullElse(wanted.also(), List.of()));
+    Set<String> also = Set.copyOf(unused);
     UnifiedDiff differ = new UnifiedDiff();
     StringBuilder diff = new StringBuilder();
+    List<Renamed.Place> left = new ArrayList<>();
     List<String> versions = new ArrayList<>();
     int references = 0;
+    int others = 0;
     for (Texts texts : loaded.skills) {
       Skill source = texts.skill();
       boolean renamed = source.id().equals(skill.getId());
+      NamedTexts named = texts.named();
       Map<String, String> changed = new LinkedHashMap<>();
+      int certain = 0;
       for (Map.Entry<String, String> file : texts.files().entrySet()) {
-        List<Name> names =
-            Names.find(file.getValue(), file.getKey()).stream()
-                .filter(name -> loaded.names.contains(name.key()))
-                .toList();
-        String text = Names.replace(file.getValue(), names, slug);
-        text = renamed && file.getKey().equals(Drafts.MAIN_FILE) ? withOwnName(text, slug) : text;
-        references += names.size();
-        diff.append(differ.next(source.slug() + "/" + file.getKey(), file.getValue(), text));
-        if (!text.equals(file.getValue())) {
-          changed.put(file.getKey(), text);
+        String place = source.slug() + "/" + file.getKey();
+        String id = texts.idOf(file.getKey()) + ":" + source.version() + ":";
+        boolean own = renamed && file.getKey().equals(Drafts.MAIN_FILE);
+        String old = own ? withOwnName(file.getValue(), slug, name) : file.getValue();
+        int unpicked = unused.size();
+        Respelling.Result result =
+            loaded.respelling.apply(
+                named,
+                file.getKey(),
+                old,
+                start -> {
+                  unused.remove(id + start);
+                  return also.contains(id + start);
+                });
+        if (result.lostAt() >= 0) {
+          throw wouldBeLost(slug, place + ":" + Excerpts.lineAt(old, result.lostAt()));
+        }
+        if (result.cutShort()) {
+          loaded.warnings.add(
+              String.format(
+                  Locale.ROOT,
+                  "%s has more than %,d names; those past that were not rewritten",
+                  place,
+                  Names.LIMIT));
+        }
+        result.left().stream()
+            .limit(Math.max(0, 2 * MAX_LEFT - left.size()))
+            .forEach(
+                one ->
+                    left.add(
+                        new Renamed.Place(
+                            id + one.start(),
+                            place + ":" + Excerpts.lineAt(old, one.start()),
+                            Excerpts.sentenceAt(old, one.start()),
+                            one.doubtful())));
+        references += result.rewritten();
+        certain += result.rewritten() - (unpicked - unused.size());
+        diff.append(differ.next(place, file.getValue(), result.text()));
+        if (!result.text().equals(file.getValue())) {
+          changed.put(file.getKey(), result.text());
         }
       }
-      if (!renamed && changed.isEmpty()) {
-        continue;
+      // The id of a picked place holds its version, so the plan is the same with any picks.
+      if (renamed || certain > 0) {
+        versions.add(source.id() + source.version());
       }
-      versions.add(source.id() + source.version());
-      SkillWrites.add(
-          command,
-          source.id(),
-          renamed
-              ? requireNonNullElse(intent.expectedVersion(), source.version())
-              : source.version(),
-          patch(texts, changed, renamed ? slug : null));
+      if (renamed || !changed.isEmpty()) {
+        others += renamed ? 0 : 1;
+        SkillWrites.add(
+            command,
+            source.id(),
+            renamed
+                ? requireNonNullElse(intent.expectedVersion(), source.version())
+                : source.version(),
+            patch(texts, changed, renamed ? slug : null, renamed ? name : null));
+      }
     }
     String planned = Contents.hash((slug + versions).getBytes(UTF_8));
-    if (plan != null && !plan.equals(planned)) {
+    if (!unused.isEmpty() || (wanted.plan() != null && !planned.equals(wanted.plan()))) {
       throw new Failure(
           Failure.Kind.STALE_VERSION,
           "A text changed since the diff was made, so nothing was renamed; look at it again");
     }
     store.commands().run(intent.caller(), command);
+    if (left.size() > MAX_LEFT) {
+      loaded.warnings.add("more places have the old name than are listed");
+    }
     return new Renamed(
         skill.getId(),
-        loaded.skills.get(0).skill().slug(),
+        loaded.respelling.oldSlug(),
         slug,
         references,
-        versions.size() - 1,
+        others,
         diff.toString(),
-        planned);
+        planned,
+        left.stream()
+            .sorted(Comparator.comparing(place -> !place.doubtful()))
+            .limit(MAX_LEFT)
+            .toList(),
+        loaded.warnings);
   }
 
-  private static String withOwnName(String text, String slug) {
+  private static Failure wouldBeLost(String slug, String place) {
+    return new Failure(
+        Failure.Kind.CONFLICT,
+        "With the name \""
+            + slug
+            + "\", the reference at "
+            + place
+            + " would no longer count, so nothing was renamed. Reword it as \"the `NAME`"
+            + " skill\", or choose a name with a hyphen");
+  }
+
+  private static Loaded load(Reading reading, Node skill, String slug) {
+    NamedQueries queries = new NamedQueries(reading.tables());
+    String id = skill.getId();
+    String vaultId = skill.getVaultId();
+    Texts own = Texts.load(reading.tables().skills(), reading.skill(id, null));
+    NameTable<String> table = new NameTable<>();
+    Set<String> names = new TreeSet<>();
+    for (NamedQueries.Claim claim : queries.claims(vaultId)) {
+      table.add(
+          claim.skillId(),
+          claim.isSlug() ? claim.name() : "",
+          claim.isSlug() ? List.of() : List.of(claim.name()));
+      if (claim.skillId().equals(id)) {
+        names.add(claim.name());
+      }
+    }
+    names.removeIf(name -> !id.equals(table.get(name)));
+    names.add(own.skill().slug());
+    List<String> warnings = new NameWarnings(reading).ofRename(vaultId, id, names, slug);
+    Set<String> ids = new LinkedHashSet<>();
+    queries
+        .to(List.of(id), NamedQueries.After.START, Integer.MAX_VALUE)
+        .forEach(one -> ids.add(one.sourceSkillId()));
+    ids.addAll(reading.tables().links().sourcesOf(List.of(id), Set.of(vaultId)));
+    for (String name : names) {
+      List<String> containing = queries.containing(vaultId, name, MAX_OTHERS + 1);
+      ids.addAll(containing);
+      if (containing.size() > MAX_OTHERS) {
+        warnings.add(
+            "more than "
+                + MAX_OTHERS
+                + " skills hold the word \""
+                + name
+                + "\"; where it is no reference, only some of them are listed");
+      }
+    }
+    ids.remove(id);
+    return new Loaded(
+        new Respelling(
+            table,
+            id,
+            own.skill().slug(),
+            slug,
+            names,
+            Names.packagesIn(own.files().getOrDefault(Drafts.MAIN_FILE, ""))),
+        Stream.concat(
+                Stream.of(own),
+                ids.stream()
+                    .map(other -> Texts.load(reading.tables().skills(), reading.skill(other, null)))
+                    .sorted(Comparator.comparing(texts -> texts.skill().slug())))
+            .toList(),
+        warnings);
+  }
+
+  /** Quotes around the old value stay. */
+  private static String withOwnName(String text, String slug, String name) {
     int end = FrontmatterBlock.end(text);
-    String value = HeaderWriter.scalar(slug);
-    return OWN_NAME.matcher(text.substring(0, end)).replaceAll("$1 " + value) + text.substring(end);
+    return OWN_NAME
+            .matcher(text.substring(0, end))
+            .replaceAll(
+                field -> {
+                  String value = field.group(2).equals("name") ? name : slug;
+                  return "$1 "
+                      + (field.group(3).isEmpty()
+                          ? HeaderWriter.scalar(value)
+                          : field.group(3) + value + field.group(3));
+                })
+        + text.substring(end);
   }
 
-  private static SkillPatch patch(Texts texts, Map<String, String> changed, @Nullable String slug) {
+  private static SkillPatch patch(
+      Texts texts, Map<String, String> changed, @Nullable String slug, @Nullable String name) {
     Skill skill = texts.skill();
     List<ResourceInput> resources =
         changed.entrySet().stream()
@@ -162,7 +289,7 @@ public record Renaming(Store store) {
     FileFacts facts = FileFacts.in(metadata);
     return new SkillPatch(
         slug,
-        slug,
+        name,
         description,
         !changed.containsKey(Drafts.MAIN_FILE) ? null : main.substring(header.length()),
         fields,

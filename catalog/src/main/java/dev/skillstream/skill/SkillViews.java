@@ -40,6 +40,7 @@ public final class SkillViews {
         document.markdown().value(),
         document.render(document.markdown(), style),
         resources,
-        List.copyOf(document.targets().values()));
+        List.copyOf(document.targets().values()),
+        null);
   }
 }

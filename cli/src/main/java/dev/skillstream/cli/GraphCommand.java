@@ -112,7 +112,7 @@ final class GraphCommand {
     Instant time = session.moment("--at", at, vault, skill);
     // No script can rely on a csv without named references, so there they are the default.
     Boolean withNames =
-        format == Format.CSV && named.given == null ? Boolean.TRUE : named.wanted(session);
+        (format == Format.CSV && named.given == null) ? Boolean.TRUE : named.wanted(session);
     GraphView graph =
         session
             .api()

@@ -1,9 +1,12 @@
 package dev.skillstream.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.terminal.Terminal;
+import java.util.List;
 
 /** What a command says of a skill that it wrote. */
 record Written(String id, String slug, String name, int version) {
@@ -14,6 +17,8 @@ record Written(String id, String slug, String name, int version) {
   }
 
   static void show(Session session, String verb, SkillView skill) {
+    requireNonNullElse(skill.warnings(), List.<String>of())
+        .forEach(warning -> session.terminal.remark("warning", warning));
     session.show(
         new WithStatus(of(skill), verb),
         verb + " " + skill.slug() + " (version " + skill.version() + ", id " + skill.id() + ")");

@@ -27,6 +27,7 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillViews;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
@@ -115,6 +116,9 @@ public final class Call {
   private @Nullable Instant moment(String text) {
     Function<String, @Nullable String> given =
         name -> http.pathParamMap().getOrDefault(name, http.queryParam(name));
+    if (text.equals("start")) {
+      return Instant.EPOCH;
+    }
     return !text.startsWith(TimeInput.GIT)
         ? time(text)
         : read(
@@ -248,7 +252,9 @@ public final class Call {
     }
     return intent().dryRun()
         ? effect(outcome)
-        : new SkillWrites(store).result(caller, outcome, this::tagged);
+        : new SkillWrites(store)
+            .result(caller, outcome, this::tagged)
+            .with(NameWarnings.of(store, caller, outcome));
   }
 
   SkillView tagged(Document document) {

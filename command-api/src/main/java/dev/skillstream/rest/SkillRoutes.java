@@ -105,7 +105,7 @@ public record SkillRoutes(Store store) {
             .json(SKILL, this::duplicate),
         Route.post(
                 "/skills/{skill}/rename",
-                "Change a slug, the name and every named reference to it, all or nothing")
+                "Change a slug, the name and the certain named references to it, all or nothing")
             .query(WriteQuery.class)
             .body(NewSlug.class)
             .gives(Renamed.class, this::rename),
@@ -207,11 +207,17 @@ public record SkillRoutes(Store store) {
     return call.firstTry()
         .map(
             first ->
-                new Renamed(first.getIds().get(0), call.path("skill"), wanted.slug(), 0, 0, "", ""))
-        .orElseGet(
-            () ->
-                new Renaming(store)
-                    .run(call.intent(), call.target().node(), wanted.slug(), wanted.plan()));
+                new Renamed(
+                    first.getIds().get(0),
+                    call.path("skill"),
+                    wanted.slug(),
+                    0,
+                    0,
+                    "",
+                    "",
+                    List.of(),
+                    List.of()))
+        .orElseGet(() -> new Renaming(store).run(call.intent(), call.target().node(), wanted));
   }
 
   private List<Completion> complete(Call call) {

@@ -2,6 +2,7 @@ package dev.skillstream.trpc;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.api.Caller;
@@ -14,6 +15,7 @@ import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.Uuid;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
+import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
@@ -130,7 +132,11 @@ record SkillWriteProcedures(Store store) {
   }
 
   private Object answer(Caller caller, Outcome outcome) {
-    return new SkillWrites(store)
-        .result(caller, outcome, document -> Shapes.whole(document, false));
+    Object skill =
+        new SkillWrites(store).result(caller, outcome, document -> Shapes.whole(document, false));
+    List<String> warnings = NameWarnings.of(store, caller, outcome);
+    return warnings.isEmpty() ? skill : new Warned(skill, warnings);
   }
+
+  private record Warned(@JsonUnwrapped Object skill, List<String> warnings) {}
 }

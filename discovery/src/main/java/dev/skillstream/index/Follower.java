@@ -48,7 +48,8 @@ public final class Follower {
   private final Map<String, Long> reached = new ConcurrentHashMap<>();
 
   /**
-   * Steps pass over versions that a later one up to the goal replaces, so it stays until reached.
+   * The sequence that each vault is being indexed up to. A step skips a version that is replaced by
+   * then, so a goal must not move until it is reached.
    */
   private final Map<String, Long> goals = new ConcurrentHashMap<>();
 
@@ -178,7 +179,7 @@ public final class Follower {
                       for (long size = 0; size < LOADED_AT_ONCE && left.hasNext(); ) {
                         Skill skill = skills.byId(left.next());
                         if (skill != null) {
-                          some.add(Texts.load(skills, skill, index.readsResources()));
+                          some.add(Texts.load(skills, skill));
                           size += some.get(some.size() - 1).size();
                         }
                       }

@@ -12,9 +12,6 @@ public interface Index {
 
   @Nullable Place placeOf(Sql sql, String vaultId);
 
-  /** Whether it needs more than SKILL.md. */
-  boolean readsResources();
-
   /**
    * Takes in some changes, and moves on. Does nothing if another process has left {@code from}.
    *

@@ -13,6 +13,7 @@ import dev.skillstream.query.SkillQueries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A skill with its texts. Purged and binary files have none, nor have those past the first 4 MiB.
@@ -21,11 +22,11 @@ import java.util.Map;
  */
 public record Texts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
 
-  public static Texts load(SkillQueries skills, Skill skill, boolean withResources) {
+  public static Texts load(SkillQueries skills, Skill skill) {
     Map<String, String> bodies =
         new LinkedHashMap<>(
             Map.of(Drafts.MAIN_FILE, requireNonNullElse(skills.markdown(skill), "")));
-    List<Resource> resources = withResources ? skills.resourcesOf(List.of(skill.id())) : List.of();
+    List<Resource> resources = skills.resourcesOf(List.of(skill.id()));
     long room = NamedTexts.RESOURCE_BYTES;
     for (Resource file : resources) {
       byte[] bytes =
@@ -59,6 +60,14 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
         Drafts.MAIN_FILE,
         (path, body) -> Rendering.beforeBody(header, requireNonNull(body)) + body);
     return files;
+  }
+
+  /** What finds the names in these texts. */
+  public NamedTexts named() {
+    return NamedTexts.of(
+        headerOf(skill),
+        resources.stream().map(Resource::path).collect(Collectors.toSet()),
+        skill.slug());
   }
 
   /** The id of the skill or resource at a path. */

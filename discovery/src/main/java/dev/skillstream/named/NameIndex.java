@@ -34,11 +34,6 @@ public record NameIndex(Database database) implements Index {
   }
 
   @Override
-  public boolean readsResources() {
-    return true;
-  }
-
-  @Override
   public @Nullable Place placeOf(Sql sql, String vaultId) {
     return sql.first(
         Place.class,
@@ -128,7 +123,9 @@ public record NameIndex(Database database) implements Index {
               name.form(),
               name.required(),
               name.plain(),
-              name.path()
+              name.path(),
+              candidate.neighbours().stream().findFirst().orElse(null),
+              candidate.neighbours().stream().skip(1).findFirst().orElse(null)
             });
       }
     }
@@ -138,8 +135,8 @@ public record NameIndex(Database database) implements Index {
         names);
     sql.batch(
         "INSERT INTO name_candidate (skill_id, ordinal, vault_id, version, source_id, source_path,"
-            + " line, name, form, required, is_plain, target_path) VALUES (?, ?, ?, ?, ?, ?, ?, ?,"
-            + " ?, ?, ?, ?)",
+            + " line, name, form, required, is_plain, target_path, neighbour, other_neighbour)"
+            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         candidates);
   }
 }

@@ -17,8 +17,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -124,18 +124,70 @@ public final class NamedQueries {
         .toList();
   }
 
-  /** The names, its slug among them, that mean this skill and no other. Of the present. */
-  public List<String> namesOf(String skillId) {
+  /** One of a skill's names. */
+  public record Claim(String skillId, String name, boolean isSlug) {}
+
+  /** Every name of every skill of a vault. Of the present. */
+  public List<Claim> claims(String vaultId) {
+    return tables
+        .sql()
+        .list(
+            Claim.class,
+            "SELECT n.skill_id, n.name, n.is_slug FROM skill s JOIN skill_name n ON n.skill_id ="
+                + " s.id WHERE s.vault_id = ?",
+            vaultId);
+  }
+
+  /** The skills that have one name. Of the present. */
+  public List<Claim> claims(String vaultId, String name) {
+    return tables
+        .sql()
+        .list(
+            Claim.class,
+            "SELECT skill_id, name, is_slug FROM skill_name WHERE name = ? AND vault_id = ?",
+            name,
+            vaultId);
+  }
+
+  /**
+   * Where texts use a name for a skill, whether or not one has it, as slug/file:line. Of the
+   * present.
+   */
+  public List<String> placesOf(String vaultId, String name, int limit) {
+    return tables
+        .sql()
+        .list(
+            String.class,
+            "SELECT s.slug || '/' || c.source_path || ':' || c.line FROM counted_name c JOIN skill"
+                + " s ON s.id = c.skill_id WHERE c.name = ? AND c.vault_id = ? AND c.form <> 'file'"
+                + " ORDER BY s.slug, c.ordinal LIMIT ?",
+            name,
+            vaultId,
+            limit);
+  }
+
+  /**
+   * Skills whose description or texts hold a word in lower-case ASCII, in any case. It reads the
+   * whole vault. Of the present.
+   */
+  public List<String> containing(String vaultId, String word, int limit) {
+    String pattern = "%" + word.replaceAll("[^a-z0-9]", "_") + "%";
     return tables
         .sql()
         .list(
             String.class,
             """
-            SELECT name FROM skill_name n WHERE skill_id = ? AND (is_slug = 1 OR NOT EXISTS (
-              SELECT 1 FROM skill_name o
-              WHERE o.name = n.name AND o.vault_id = n.vault_id AND o.skill_id <> n.skill_id))
-            """,
-            skillId);
+            SELECT id FROM skill s WHERE vault_id = ? AND (lower(description || frontmatter) LIKE ? OR EXISTS (
+              SELECT 1 FROM content c WHERE c.skill_id = s.id AND c.hash IN (
+                SELECT s.markdown_hash UNION SELECT content_hash FROM skill_resource r WHERE r.skill_id = s.id AND r.is_binary = 0)
+              AND lower(%s) LIKE ?))
+            ORDER BY id LIMIT ?
+            """
+                .formatted(tables.sql().dialect().bytesAsAscii()),
+            vaultId,
+            pattern,
+            pattern,
+            limit);
   }
 
   private List<NamedReference> between(
@@ -184,14 +236,17 @@ public final class NamedQueries {
    */
   public List<NamedReference> read(Skill source) {
     List<NamedReference> references = new ArrayList<>();
-    Map<String, Optional<Outline>> targets = new HashMap<>();
-    List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source, true));
+    Map<String, NameTable<Skill>> owners = new HashMap<>();
+    Function<String, NameTable<Skill>> ownersOf =
+        key -> owners.computeIfAbsent(key, same -> ownersOf(source.vaultId(), key));
+    List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source));
     for (int i = 0; i < candidates.size(); i++) {
       Candidate candidate = candidates.get(i);
       Name name = candidate.name();
-      Outline target =
-          targets.computeIfAbsent(name.key(), key -> resolve(source.vaultId(), key)).orElse(null);
-      if (target != null && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
+      Skill target = ownersOf.apply(name.key()).get(name.key());
+      if (target != null
+          && candidate.neighbours().stream().allMatch(key -> ownersOf.apply(key).knows(key))
+          && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
         references.add(
             new NamedReference(
                 source.id(),
@@ -212,7 +267,7 @@ public final class NamedQueries {
   }
 
   /** Whoever had a name then either has it now, or has changed since. */
-  private Optional<Outline> resolve(String vaultId, String key) {
+  private NameTable<Skill> ownersOf(String vaultId, String key) {
     Moment moment = tables.moment();
     List<Skill> owners = new ArrayList<>(tables.skills().bySlug(Set.of(vaultId), key));
     if (owners.isEmpty()) {
@@ -235,17 +290,7 @@ public final class NamedQueries {
     }
     NameTable<Skill> names = new NameTable<>();
     owners.forEach(skill -> names.add(skill, skill.slug(), Texts.aliasesOf(skill)));
-    return Optional.ofNullable(names.get(key))
-        .map(
-            skill ->
-                new Outline(
-                    skill.id(),
-                    vaultId,
-                    skill.slug(),
-                    skill.name(),
-                    skill.markdownHash(),
-                    skill.createdAt(),
-                    skill.updatedAt()));
+    return names;
   }
 
   private Map<String, Set<String>> namesOfChanged(String vaultId, Moment moment) {

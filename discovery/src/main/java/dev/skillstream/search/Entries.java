@@ -1,7 +1,10 @@
 package dev.skillstream.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.index.Texts;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.query.Skill;
 import java.nio.ByteBuffer;
@@ -22,7 +25,7 @@ import org.apache.lucene.index.IndexOptions;
 /** What the index holds of a skill. */
 final class Entries {
   /** Grows with every change to this class or to {@link Terms}. */
-  static final int RULES = 1;
+  static final int RULES = 2;
 
   static final String ID = "id";
   static final String VAULT = "vault";
@@ -38,22 +41,36 @@ final class Entries {
               + " when)\\b|不负责|不适用|不用于).*?(?:\\.\\s|。|\\n"
               + "|$)");
 
+  /** "For signup flows, see signup." Its words are about the other skill. */
+  private static final Pattern POINTER =
+      Pattern.compile(
+          "(?<=^|[.!?;]\\s)(?:For|If|When|To) [^.!?\\n"
+              + "]{1,200}?, (?:see|use|prefer) (?:the )?[`*/$]*+[a-z\\d][a-z\\d:/@-]*+[`*]*+(?:(?:"
+              + " skill| instead|,? (?:or|and) [\\w`*-]++| \\([^)]{0,100}+\\))){0,4}+(?:[.;]|$)");
+
+  private static final Pattern HEADING =
+      Pattern.compile("(?ms)^ {0,3}```.*?(?:^ {0,3}```|\\z)|^#{1,6} ([^\\n]*+)");
   private static final FieldType COUNTED = counted();
 
   private Entries() {}
 
-  static List<Field> of(Skill skill, String body) {
+  static List<Field> of(Texts texts) {
+    Skill skill = texts.skill();
     String title = title(skill);
     String description = Terms.readable(skill.description());
-    String claims = DISCLAIMER.matcher(description).replaceAll(" ");
-    String text =
-        Terms.readable(body)
-            + " "
-            + DISCLAIMER
-                .matcher(description)
-                .results()
-                .map(MatchResult::group)
-                .collect(Collectors.joining(" "));
+    String claims = claims(description);
+    String aside =
+        Stream.of(DISCLAIMER, POINTER)
+            .flatMap(pattern -> pattern.matcher(description).results())
+            .map(MatchResult::group)
+            .collect(Collectors.joining(" "));
+    String text = Terms.readable(texts.bodies().getOrDefault(Drafts.MAIN_FILE, ""));
+    String headings =
+        HEADING
+            .matcher(text)
+            .results()
+            .map(match -> requireNonNullElse(match.group(1), ""))
+            .collect(Collectors.joining(" "));
     List<Field> fields =
         new ArrayList<>(
             List.of(
@@ -62,7 +79,11 @@ final class Entries {
                 new NumericDocValuesField(ORDER, order(skill.slug())),
                 new Field(Part.NAME.name(), Terms.spaced(title), COUNTED),
                 new Field(Part.DESCRIPTION.name(), Terms.spaced(claims), COUNTED),
-                new Field(Part.TEXT.name(), Terms.spaced(text), COUNTED)));
+                new Field(Part.TEXT.name(), Terms.spaced(text), COUNTED),
+                new Field(Part.HEADINGS.name(), Terms.spaced(headings), COUNTED),
+                new Field(
+                    Part.RESOURCES.name(), Terms.spaced(Terms.readable(resources(texts))), COUNTED),
+                new Field(Part.ASIDE.name(), Terms.spaced(aside), COUNTED)));
     Map.of(
             EXACT,
             List.of(exact(skill.slug()), exact(skill.name())),
@@ -76,6 +97,24 @@ final class Entries {
             (name, values) ->
                 values.forEach(value -> fields.add(new StringField(name, value, Field.Store.NO))));
     return fields;
+  }
+
+  /** What a description says the skill itself is for. */
+  private static String claims(String description) {
+    return DISCLAIMER.matcher(POINTER.matcher(description).replaceAll(" ")).replaceAll(" ");
+  }
+
+  /**
+   * Only markdown: a collection's test prompts and data files would make it seem to be about them.
+   */
+  static String resources(Texts texts) {
+    return texts.bodies().entrySet().stream()
+        .filter(
+            file ->
+                !file.getKey().equals(Drafts.MAIN_FILE)
+                    && file.getKey().matches("(?is)(?!evals?/).*\\.mdx?"))
+        .map(Map.Entry::getValue)
+        .collect(Collectors.joining("\n"));
   }
 
   /** The name, and the slug where that says something else. */

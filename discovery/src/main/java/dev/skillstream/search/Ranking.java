@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.MultiDocValues;
@@ -20,10 +23,14 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.FuzzyTermsEnum;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 
-/** Scores one query by BM25F over a scope. No word is required, and an exact name comes first. */
+/**
+ * Scores one query over a scope, by the weights of {@link Part}. No word is required, and an exact
+ * name comes first.
+ */
 final class Ranking {
   private static final float SATURATION = 2;
   private static final float PAIR = 0.25f;
@@ -31,6 +38,14 @@ final class Ranking {
   private static final float WORD_START = 0.5f;
   private static final float NEAR_MISS = 0.6f;
   private static final float EXACT = 1e6f;
+
+  /**
+   * A hit is weak below this share of the query's information, in which words of its name and
+   * description count three times.
+   */
+  private static final float WEAK = 0.5f;
+
+  private static final int WORDS_SHOWN = 12;
   private static final int MAX_WORDS = 200;
   private static final int FEW_WORDS = 3;
   private static final int MAX_GUESSED_WORDS = 6;
@@ -43,12 +58,18 @@ final class Ranking {
   private final float[] counts;
   private final int[] touched;
   private final Map<String, Float> matched = new HashMap<>();
+  private final List<Word> words = new ArrayList<>();
   private int touchedCount;
   private int guessed;
   private float ideal;
 
   /** A skill that was found, with a score from 0 to 1. */
-  record Ranked(String skillId, double score) {}
+  record Ranked(String skillId, double score, List<String> words, boolean weak) {}
+
+  /**
+   * A word of the query, and the entries that have it: anywhere, and in their name or description.
+   */
+  private record Word(String written, FixedBitSet anywhere, FixedBitSet inHead) {}
 
   /**
    * The best skills, and how many match at all.
@@ -71,9 +92,23 @@ final class Ranking {
     String text = Terms.readable(query);
     List<Terms.Term> telling = Terms.telling(text);
     List<Terms.Term> terms = telling.isEmpty() ? Terms.of(text) : telling;
-    List<String> stems = terms.stream().map(Terms.Term::stem).distinct().limit(MAX_WORDS).toList();
-    for (String stem : stems) {
-      word(stem, stems.size());
+    Map<String, String> stems = new LinkedHashMap<>();
+    terms.forEach(term -> stems.putIfAbsent(term.stem(), text.substring(term.start(), term.end())));
+
+    boolean lookUp = stems.size() <= FEW_WORDS;
+    // Single characters and their pairs are in every long text, so a text tells little about them.
+    boolean cjk = 2 * stems.keySet().stream().filter(Terms::isCjk).count() > stems.size();
+    for (String stem : stems.keySet().stream().limit(MAX_WORDS).toList()) {
+      words.add(
+          new Word(
+              stems.getOrDefault(stem, stem),
+              new FixedBitSet(scores.length),
+              new FixedBitSet(scores.length)));
+      float share =
+          stems.size() > 1 && Terms.isCjk(stem) && stem.length() == 1 ? LONE_CHARACTER : 1;
+      if (lookUp || cjk || !scoreForTask(stem, share)) {
+        lookUp(stem, lookUp, share);
+      }
     }
     for (String pair : Terms.pairs(terms).stream().distinct().limit(MAX_WORDS).toList()) {
       keyword(Entries.PAIR, pair, PAIR);
@@ -89,14 +124,52 @@ final class Ranking {
     return best(limit);
   }
 
-  private void word(String stem, int words) throws IOException {
+  /** Scores each part by its own BM25. False if no skill has the word. */
+  private boolean scoreForTask(String stem, float share) throws IOException {
+    boolean found = false;
+    for (Part part : Part.values()) {
+      count(part, stem, 1 / part.lookUpWeight);
+      float worth =
+          touchedCount == 0
+              ? 0
+              : share * part.taskWeight * (part.saturation + 1) * rarity(touchedCount);
+      for (int i = 0; i < touchedCount; i++) {
+        int entry = touched[i];
+        scores[entry] += worth * counts[entry] / (counts[entry] + part.saturation);
+        counts[entry] = 0;
+      }
+      found |= touchedCount > 0;
+      ideal += worth;
+      touchedCount = 0;
+    }
+    if (found) {
+      matched.put(stem, share * rarity(words.get(words.size() - 1).anywhere.cardinality()));
+    }
+    return found;
+  }
+
+  /** BM25's inverse document frequency. */
+  private float rarity(double skills) {
+    return (float) Math.log(1 + (scope.size - skills + 0.5) / (skills + 0.5));
+  }
+
+  /**
+   * Scores all parts together, with the starts of words if there are {@code few}, and with typos.
+   */
+  private void lookUp(String stem, boolean few, float share) throws IOException {
     Set<String> variants = new HashSet<>(Set.of(stem));
-    boolean few = words <= FEW_WORDS;
     count(Part.NAME, stem, 1);
     count(Part.DESCRIPTION, stem, 1);
     boolean inHead = touchedCount > 0;
-    count(Part.TEXT, stem, 1);
-    for (Part part : few && stem.length() > 1 && !Terms.isCjk(stem) ? Part.values() : new Part[0]) {
+    for (Part part : Part.values()) {
+      if (!part.isHead()) {
+        count(part, stem, 1);
+      }
+    }
+    for (Part part :
+        few && stem.length() > 1 && !Terms.isCjk(stem)
+            ? List.of(Part.NAME, Part.DESCRIPTION, Part.TEXT)
+            : List.<Part>of()) {
       for (String longer :
           part == Part.TEXT && stem.length() < 3 ? List.<String>of() : startingWith(part, stem)) {
         variants.add(longer);
@@ -117,25 +190,32 @@ final class Ranking {
         }
       }
     }
-    float worth = settle(words > 1 && Terms.isCjk(stem) && stem.length() == 1 ? LONE_CHARACTER : 1);
+    float worth = settle(share);
     variants.forEach(variant -> matched.merge(variant, worth, Math::max));
   }
 
   private void keyword(String field, String value, float share) throws IOException {
     scope.visit(
-        reader, new Term(field, value), (entry, times) -> add(entry, Part.DESCRIPTION.weight));
+        reader,
+        new Term(field, value),
+        (entry, times) -> add(entry, Part.DESCRIPTION.lookUpWeight));
     settle(share);
   }
 
   /** Returns whether the scope has the term there. */
   private boolean count(Part part, String term, float share) throws IOException {
     boolean[] found = {false};
+    Word word = words.get(words.size() - 1);
     scope.visit(
         reader,
         new Term(part.name(), term),
         (entry, times) -> {
           found[0] = true;
-          add(entry, share * times * scope.weight(part, entry));
+          word.anywhere.set(entry);
+          if (part.isHead()) {
+            word.inHead.set(entry);
+          }
+          add(entry, share * times * part.lookUpWeight * scope.weight(part, entry));
         });
     return found[0];
   }
@@ -154,7 +234,7 @@ final class Ranking {
     for (int i = 0; i < touchedCount; i++) {
       spread += Math.min(1, 0.25 + counts[touched[i]] / SATURATION);
     }
-    float worth = share * (float) Math.log(1 + (scope.size - spread + 0.5) / (spread + 0.5));
+    float worth = share * rarity(spread);
     for (int i = 0; i < touchedCount; i++) {
       int entry = touched[i];
       scores[entry] += worth * counts[entry] / (counts[entry] + SATURATION);
@@ -232,11 +312,28 @@ final class Ranking {
     }
     List<Ranked> best = new ArrayList<>();
     org.apache.lucene.index.StoredFields stored = reader.storedFields();
+    IdentityHashMap<Word, Float> rarities = new IdentityHashMap<>();
+    words.forEach(word -> rarities.put(word, rarity(word.anywhere.cardinality())));
+    ToDoubleFunction<Word> rarity = word -> rarities.getOrDefault(word, 0f);
     for (Scored one : kept.stream().sorted(better).toList()) {
+      List<Word> had =
+          words.stream()
+              .filter(word -> word.anywhere.get(one.entry))
+              .sorted(
+                  Comparator.comparing((Word word) -> !word.inHead.get(one.entry))
+                      .thenComparing(Comparator.comparingDouble(rarity).reversed()))
+              .toList();
+      double covered =
+          had.stream()
+              .mapToDouble(
+                  word -> rarity.applyAsDouble(word) * (word.inHead.get(one.entry) ? 3 : 1))
+              .sum();
       best.add(
           new Ranked(
               stored.document(one.entry).get(Entries.ID),
-              one.score >= EXACT ? 1 : Math.max(1, Math.round(99 * one.score / ideal)) / 100.0));
+              one.score >= EXACT ? 1 : Math.max(1, Math.round(99 * one.score / ideal)) / 100.0,
+              had.stream().map(Word::written).limit(WORDS_SHOWN).toList(),
+              one.score < EXACT && covered < WEAK * words.stream().mapToDouble(rarity).sum()));
     }
     return new Result(best, total, matched);
   }

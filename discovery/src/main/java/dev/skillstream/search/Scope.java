@@ -24,7 +24,7 @@ final class Scope {
   /** By part and entry, the part's length as Lucene packs it. */
   private final byte[][] lengths;
 
-  /** By part and packed length, what one occurrence counts. */
+  /** By part and packed length, what one occurrence counts once the length is allowed for. */
   private final float[][] weights = new float[Part.values().length][256];
 
   /** Hears of an entry that has a term. */
@@ -99,7 +99,7 @@ final class Scope {
     float mean = Math.max(1, (float) total / Math.max(1, size));
     for (int packed = 0; packed < 256; packed++) {
       weights[part.ordinal()][packed] =
-          part.weight
+          1
               / (1
                   - part.lengthShare
                   + part.lengthShare * SmallFloat.byte4ToInt((byte) packed) / mean);

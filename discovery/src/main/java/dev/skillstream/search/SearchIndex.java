@@ -7,7 +7,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skillstream.index.Index;
 import dev.skillstream.index.Place;
 import dev.skillstream.index.Texts;
-import dev.skillstream.mentions.Drafts;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -55,8 +54,13 @@ public final class SearchIndex implements Index, AutoCloseable {
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(16).build();
   private volatile long purges;
 
-  /** A skill that was found, with a score from 0 to 1. */
-  public record Hit(Skill skill, double score, Explanation why) {}
+  /**
+   * A skill that was found, with a score from 0 to 1.
+   *
+   * @param words the words of the query that it has, the most telling first
+   * @param weak whether it has too little of the query to be likely to fit
+   */
+  public record Hit(Skill skill, double score, Explanation why, List<String> words, boolean weak) {}
 
   /** The best hits, and how many there are in all. */
   public record Hits(List<Hit> best, int total) {}
@@ -115,11 +119,6 @@ public final class SearchIndex implements Index, AutoCloseable {
   }
 
   @Override
-  public boolean readsResources() {
-    return false;
-  }
-
-  @Override
   public @Nullable Place placeOf(Sql sql, String vaultId) {
     return places.get(vaultId);
   }
@@ -134,9 +133,7 @@ public final class SearchIndex implements Index, AutoCloseable {
           io(
               () ->
                   writer.updateDocument(
-                      new Term(Entries.ID, texts.skill().id()),
-                      Entries.of(
-                          texts.skill(), texts.bodies().getOrDefault(Drafts.MAIN_FILE, ""))));
+                      new Term(Entries.ID, texts.skill().id()), Entries.of(texts)));
         });
     gone.forEach(id -> io(() -> writer.deleteDocuments(new Term(Entries.ID, id))));
     places.put(vaultId, to);
@@ -192,7 +189,9 @@ public final class SearchIndex implements Index, AutoCloseable {
                           skill,
                           () -> requireNonNullElse(skills.markdown(skill), ""),
                           ranked.terms(),
-                          one.score() == 1)));
+                          one.score() == 1),
+                      one.words(),
+                      one.weak()));
             }
           }
           return new Hits(hits, ranked.total());

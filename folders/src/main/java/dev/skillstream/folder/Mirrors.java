@@ -16,7 +16,10 @@ import java.util.Map;
 public final class Mirrors {
   private Mirrors() {}
 
-  /** The skills without those copies, each of which gets a note among the findings. */
+  /**
+   * The skills without those copies, each of which gets a note among the findings, and with {@link
+   * Plugins}' namesakes told apart.
+   */
   public static List<SkillFolder> leaveOut(
       Path root, Collection<SkillFolder> skills, List<Finding> findings) {
     Map<String, SkillFolder> sources = new HashMap<>();
@@ -42,7 +45,7 @@ public final class Mirrors {
         kept.add(skill);
       }
     }
-    return kept;
+    return Plugins.tellApart(root, kept);
   }
 
   private static boolean isHidden(Path root, SkillFolder skill) {

@@ -2,24 +2,36 @@ package dev.skillstream.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.mentions.OwnFiles;
+import dev.skillstream.mentions.ScriptNames;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says which of a stored skill's texts are searched for names, and what is found in each. The index
- * of named references and the graph stream both use it, so they cannot disagree.
+ * Says which of a skill's texts are searched for names, and what is found in each. The index of
+ * named references, the graph stream, renames and reviews all use it, so they cannot disagree.
+ *
+ * @param paths those of the skill's resources
+ * @param ignored the names that the author has said are no references
  */
-public final class NamedTexts {
+public record NamedTexts(Set<String> paths, String slug, Set<String> ignored) {
+  /** The key under {@code metadata} in the frontmatter that lists the names to ignore. */
+  public static final String IGNORE_KEY = "ignore-names";
+
   /** Names past this many in one skill are not seen. SKILL.md comes first, then files by path. */
   public static final int SKILL_LIMIT = 4 * Names.LIMIT;
 
@@ -28,29 +40,68 @@ public final class NamedTexts {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private NamedTexts() {}
+  /** For the skill with this frontmatter block. */
+  public static NamedTexts of(String header, Set<String> paths, String slug) {
+    return new NamedTexts(paths, slug, ignoredBy(header));
+  }
+
+  /** The value is a list, or as the Agent Skills specification wants, one string with commas. */
+  public static Set<String> ignoredBy(String header) {
+    JsonNode fields =
+        header.contains(IGNORE_KEY)
+            ? HeaderReader.read(header, Drafts.MAIN_FILE, new ArrayList<>())
+            : null;
+    if (fields == null) {
+      return Set.of();
+    }
+    JsonNode value = fields.path("metadata").path(IGNORE_KEY);
+    return (value.isArray() ? value.valueStream() : Stream.of(value))
+        .flatMap(item -> Stream.of(item.asText("").split("[,\\s]+", -1)))
+        .filter(name -> !name.isEmpty())
+        .map(Name::keyOf)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Whether a resource at this path is searched, if it is text. */
+  public static boolean isScanned(String path) {
+    return Mentions.isScanned(path) || ScriptNames.isScanned(path);
+  }
 
   /**
    * Whether a resource is read, when {@code room} is what earlier ones left of {@link
    * #RESOURCE_BYTES}.
    */
   public static boolean isRead(String path, boolean binary, long size, long room) {
-    return !binary && Mentions.isScanned(path) && size <= room;
+    return !binary && isScanned(path) && size <= Math.min(room, Limits.MARKDOWN_SIZE);
   }
 
   /**
-   * The names in one text, in text order. SKILL.md is given with its frontmatter.
-   *
-   * @param paths those of the skill's resources
+   * The names of skills in one text, labels of mentions included, in text order. SKILL.md is given
+   * with its frontmatter.
    */
-  public static List<Name> in(String text, String file, Set<String> paths, String slug) {
-    return Stream.of(
-            Names.find(text, file),
-            OwnFiles.find(text, file, paths, slug),
-            OwnFiles.missing(text, file, paths))
-        .flatMap(List::stream)
-        .filter(name -> name.form() != Name.Form.LABEL)
-        .sorted(Comparator.comparingInt(Name::start))
+  public List<Guess> skillsIn(String text, String file) {
+    return (Mentions.isScanned(file)
+            ? Names.guess(text, file).stream()
+            : ScriptNames.find(text, file).stream().map(Guess::of))
+        .filter(guess -> !ignored.contains(guess.name().key()))
+        .toList();
+  }
+
+  /**
+   * What can be a named reference or a dangling name, in text order: skills, and the skill's own
+   * files.
+   */
+  public List<Guess> in(String text, String file) {
+    Stream<Name> files =
+        Mentions.isScanned(file)
+            ? Stream.concat(
+                OwnFiles.find(text, file, paths, slug).stream(),
+                OwnFiles.missing(text, file, paths).stream())
+            : Stream.empty();
+    return Stream.concat(
+            skillsIn(text, file).stream().filter(guess -> guess.name().form() != Name.Form.LABEL),
+            files.map(Guess::of))
+        .sorted(Comparator.comparingInt(guess -> guess.name().start()))
         .toList();
   }
 

@@ -105,6 +105,16 @@ public final class Validation {
               null,
               "write `name: " + skill.slug() + "`; `sync --agent` does so in its copy"));
     }
+    if (skill.body().contains("CLAUDE_PLUGIN_ROOT")) {
+      notes.add(
+          Finding.note(
+              "plugin-root",
+              "CLAUDE_PLUGIN_ROOT is set only inside a plugin, and files outside the skill's folder"
+                  + " are not imported",
+              Drafts.MAIN_FILE,
+              null,
+              "move those files into the skill, and name them by their paths in it"));
+    }
     if (skill.description().matches("(?s).*[<>].*")) {
       notes.add(
           Finding.note(
@@ -132,6 +142,7 @@ public final class Validation {
   public static List<Finding> dangling(SkillFolder skill, NameTable<SkillFolder> collection)
       throws IOException {
     List<Finding> notes = new ArrayList<>();
+    Set<String> ignored = NamedTexts.ignoredBy(skill.header());
     skill
         .texts(new ArrayList<>())
         .forEach(
@@ -139,7 +150,9 @@ public final class Validation {
               for (Name name :
                   Names.find(
                       (file.equals(Drafts.MAIN_FILE) ? skill.header() : "") + text.text(), file)) {
-                if (name.plain() && !collection.knows(name.key())) {
+                if (name.plain()
+                    && !ignored.contains(name.key())
+                    && !collection.knows(name.key())) {
                   String nearest = collection.nearest(name.key());
                   notes.add(
                       Finding.note(

@@ -2,24 +2,25 @@ package dev.skillstream.review;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.FrontmatterBlock;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.LinkRewriter;
+import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.mentions.Names;
-import dev.skillstream.mentions.OwnFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,22 +55,32 @@ public record Reference(
   public static List<Reference> of(SkillCollection collection, String place) throws IOException {
     SkillFolder skill = collection.at(place);
     return skill.isReadable()
-        ? in(skill.wholeTexts(), collection, place, path -> false)
+        ? in(
+            skill.wholeTexts(),
+            skill.named().ignored(),
+            collection,
+            place,
+            path -> false,
+            collection::knows)
         : List.of();
   }
 
   /**
    * What some texts would lead to if they were those of the skill at a place.
    *
+   * @param known says which names count as skills' where they are the neighbours of another
    * @param outside says which other paths from the collection's folder are files
    */
   static List<Reference> in(
       Map<String, String> texts,
+      Set<String> ignored,
       SkillCollection collection,
       String place,
-      Predicate<String> outside) {
+      Predicate<String> outside,
+      Predicate<String> known) {
     List<Reference> all = new ArrayList<>();
     SkillFolder own = collection.skills().get(place);
+    NamedTexts named = new NamedTexts(own == null ? Set.of() : own.files().keySet(), "", ignored);
     texts.forEach(
         (file, text) -> {
           NavigableMap<Integer, Reference> found = new TreeMap<>();
@@ -77,7 +88,7 @@ public record Reference(
           int body = file.equals(Drafts.MAIN_FILE) ? FrontmatterBlock.end(text) : 0;
           for (LinkRewriter.Found link :
               LinkRewriter.find(
-                  text.substring(body),
+                  Mentions.isScanned(file) ? text.substring(body) : "",
                   file,
                   path -> tokenOf(collection, FilePaths.normalize(place + "/" + path), outside),
                   dead -> {})) {
@@ -97,17 +108,15 @@ public record Reference(
                     target[1]));
           }
           for (Name name :
-              Stream.concat(
-                      Names.find(text, file).stream(),
-                      own == null
-                          ? Stream.empty()
-                          : OwnFiles.find(text, file, own.files().keySet(), "").stream())
+              named.in(text, file).stream()
+                  .filter(guess -> guess.counts(known))
+                  .map(Guess::name)
+                  .filter(name -> name.form() != Name.Form.FILE || !name.plain())
                   .toList()) {
             String target = name.form() == Name.Form.FILE ? place : collection.named(name.key());
             Map.Entry<Integer, Reference> around = found.floorEntry(name.start());
-            if (target != null
-                && name.form() != Name.Form.LABEL
-                && (around == null || around.getValue().end <= name.start())) {
+            if (target != null && (around == null || around.getValue().end <= name.start())) {
+
               String path = name.path() == null ? null : collection.at(target).fileAt(name.path());
               Kind kind =
                   name.form() == Name.Form.FILE

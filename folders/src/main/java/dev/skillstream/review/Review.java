@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -99,16 +100,22 @@ public record Review(
       List<Break> breaks,
       Map<String, Set<String>> dependents) {
     Map<List<Object>, Reference> now = new HashMap<>();
-    for (Reference reference : Reference.in(texts, change.after, place, path -> false)) {
+    Set<String> ignored = texts.isEmpty() ? Set.of() : change.after.at(place).named().ignored();
+    // A name is not broken because the skill beside it has gone.
+    Predicate<String> known = key -> change.before.knows(key) || change.after.knows(key);
+    for (Reference reference :
+        Reference.in(texts, ignored, change.after, place, path -> false, known)) {
       now.put(List.of(reference.file(), reference.start()), reference);
       dependents.computeIfAbsent(reference.targetPlace(), same -> new TreeSet<>()).add(place);
     }
     for (Reference was :
         Reference.in(
             texts,
+            ignored,
             change.before,
             requireNonNullElse(change.placeThen(place), place),
-            change.deleted::contains)) {
+            change.deleted::contains,
+            change.before::knows)) {
       Reference is = now.get(List.of(was.file(), was.start()));
       SkillCollection.Target target = change.follow(was.targetPlace(), was.targetFile());
       // A reference that leads to a successor under the same name or path is not broken.
@@ -157,16 +164,20 @@ public record Review(
     return old;
   }
 
-  /** A file that no text mentions, such as a new test of a script, breaks nothing. */
+  /**
+   * A file that no text mentions, such as a new test of a script, breaks nothing. A dead link,
+   * which is only a note among a collection's old faults, is a mistake when someone has just
+   * written it.
+   */
   private static Finding asNew(Finding finding) {
-    return finding.code().equals("unmentioned-file")
-        ? Finding.note(
-            finding.code(),
-            finding.message(),
-            String.valueOf(finding.file()),
-            finding.line(),
-            finding.fix())
-        : finding;
+    String file = String.valueOf(finding.file());
+    return switch (finding.code()) {
+      case "unmentioned-file" ->
+          Finding.note(finding.code(), finding.message(), file, finding.line(), finding.fix());
+      case "dead-link" ->
+          Finding.warning(finding.code(), finding.message(), file, finding.line(), finding.fix());
+      default -> finding;
+    };
   }
 
   private static boolean isSaidBetter(Finding finding, Set<String> brokenFiles) {

@@ -67,6 +67,10 @@ public final class SkillCollection {
     return names.get(key);
   }
 
+  boolean knows(String key) {
+    return names.knows(key);
+  }
+
   /** What a path from the collection's folder leads to; null if it is no file of a skill. */
   @Nullable Target find(String path) {
     String owner = path;

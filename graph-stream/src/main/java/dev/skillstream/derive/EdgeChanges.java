@@ -1,7 +1,5 @@
 package dev.skillstream.derive;
 
-import java.util.Objects;
-
 import dev.skillstream.graph.DanglingName;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
@@ -13,6 +11,7 @@ import dev.skillstream.wire.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -64,7 +63,9 @@ record EdgeChanges(GraphState state, Publisher publisher, Meanings meanings, Nod
           if (!Objects.equals(edge, was)) {
             publisher.put(edge);
             boolean byTarget =
-                was == null ? byNamesAlone.containsKey(key) : Objects.equals(was, byEditAlone.get(key));
+                was == null
+                    ? byNamesAlone.containsKey(key)
+                    : Objects.equals(was, byEditAlone.get(key));
             note(
                 edge,
                 was == null ? GraphChange::getAdded : GraphChange::getChanged,

@@ -43,6 +43,7 @@ final class GraphState {
    *
    * @param names the hashes of its slug and then of its other names
    * @param text a hash of SKILL.md with its frontmatter
+   * @param ignored a hash of the names that its author has overruled
    * @param offset where the log has the event that wrote it
    */
   record Skill(
@@ -50,6 +51,7 @@ final class GraphState {
       int version,
       List<String> names,
       String text,
+      String ignored,
       boolean hasFiles,
       Scan scan,
       long offset) {}

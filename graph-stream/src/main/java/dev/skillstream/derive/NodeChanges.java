@@ -44,7 +44,10 @@ final class NodeChanges {
     /** The nodes whose text is new. */
     final Set<String> edited = new HashSet<>();
 
-    /** Whether a file came, went or moved, which changes what paths in any of its texts mean. */
+    /**
+     * Whether a file came, went or moved, or other names are ignored. Either can change what is
+     * found in every text.
+     */
     boolean rearranged;
 
     Written(SkillWritten event) {
@@ -85,12 +88,14 @@ final class NodeChanges {
             event.getVersion(),
             namesOf(event),
             GraphState.hash(skill.header + event.getMarkdown().getHash()),
+            GraphState.hash(NamedTexts.ignoredBy(skill.header).toString()),
             old != null && old.hasFiles(),
             old == null ? new GraphState.Scan(0, 0) : old.scan(),
             offset);
     if (old == null || !old.text().equals(now.text())) {
       skill.edited.add(id);
     }
+    skill.rearranged = old != null && !old.ignored().equals(now.ignored());
     meanings.rename(id, old == null ? List.of() : old.names(), now.names());
     state.setSkill(id, now);
     String previousSlug = old == null || old.slug().equals(now.slug()) ? null : old.slug();

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,7 @@ record References(
    * One place with a name.
    *
    * @param name its hash, or the id of a file of the text's own skill
+   * @param neighbours the hashes of the names that must be skills' too
    * @param plain the name itself, only where it would be dangling if nothing had it
    */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -76,7 +78,8 @@ record References(
       int line,
       String form,
       boolean required,
-      @Nullable String plain) {}
+      @Nullable String plain,
+      List<String> neighbours) {}
 
   /** Tells the edges of one source apart. */
   record Key(String target, String basis, String kind) {}
@@ -109,7 +112,7 @@ record References(
   Set<String> skillNames() {
     return names.stream()
         .filter(name -> !name.ownFile)
-        .map(Named::name)
+        .flatMap(name -> Stream.concat(Stream.of(name.name), name.neighbours.stream()))
         .collect(Collectors.toSet());
   }
 
@@ -142,7 +145,10 @@ record References(
     }
     for (Named name : names) {
       String target = name.ownFile ? name.name : meaning.apply(name.name);
-      if (target == null || target.isEmpty() || target.equals(skillId)) {
+      if (target == null
+          || target.isEmpty()
+          || target.equals(skillId)
+          || name.neighbours.stream().anyMatch(neighbour -> meaning.apply(neighbour) == null)) {
         continue;
       }
       GraphEdge edge =

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
@@ -60,6 +61,7 @@ record SkillScanner(GraphState state, ContentSource content) {
             skill.version(),
             skill.names(),
             skill.text(),
+            skill.ignored(),
             !files.isEmpty(),
             main,
             skill.offset()));
@@ -97,11 +99,13 @@ record SkillScanner(GraphState state, ContentSource content) {
     private final NodeChanges.Written skill;
     private final Map<String, String> idsByPath;
     private final Listener listener;
+    private final NamedTexts texts;
 
     Reader(NodeChanges.Written skill, Map<String, String> idsByPath, Listener listener) {
       this.skill = skill;
       this.idsByPath = idsByPath;
       this.listener = listener;
+      texts = NamedTexts.of(skill.header, idsByPath.keySet(), skill.event.getSlug());
     }
 
     GraphState.Scan read(String id, String path, String hash, int room) {
@@ -110,28 +114,29 @@ record SkillScanner(GraphState state, ContentSource content) {
       String header = path.equals(Drafts.MAIN_FILE) ? Rendering.beforeBody(skill.header, body) : "";
       int headerLines = (int) header.lines().count();
       Map<String, List<Integer>> lines = new LinkedHashMap<>();
-      for (Mention mention : Mentions.persisted(body)) {
+      for (Mention mention : Mentions.persisted(Mentions.isScanned(path) ? body : "")) {
         List<Integer> places = lines.computeIfAbsent(mention.value(), target -> new ArrayList<>());
         if (places.size() < References.PLACES) {
           places.add(headerLines + mention.line());
         }
       }
-      List<Name> found = find(header + body, path);
+      List<Guess> found = find(header + body, path);
       listener.scanned(id, lines, found.stream().limit(room).map(this::stored).toList());
       return new GraphState.Scan(found.size(), Math.min(found.size(), room));
     }
 
     /** One text that trips a bug must not hold up its whole partition. */
-    private List<Name> find(String text, String path) {
+    private List<Guess> find(String text, String path) {
       try {
-        return NamedTexts.in(text, path, idsByPath.keySet(), skill.event.getSlug());
+        return texts.in(text, path);
       } catch (RuntimeException | StackOverflowError bug) {
         LOG.error("Finding the names in skill {} failed", skill.event.getSkillId(), bug);
         return List.of();
       }
     }
 
-    private References.Named stored(Name name) {
+    private References.Named stored(Guess guess) {
+      Name name = guess.name();
       String fileId = name.form() == Name.Form.FILE ? idsByPath.get(name.path()) : null;
       return new References.Named(
           fileId == null ? GraphState.hash(name.key()) : fileId,
@@ -139,7 +144,8 @@ record SkillScanner(GraphState state, ContentSource content) {
           name.line(),
           Words.of(name.form()),
           name.required(),
-          name.plain() ? name.key() : null);
+          name.plain() ? name.key() : null,
+          guess.neighbours().stream().map(GraphState::hash).toList());
     }
   }
 }

@@ -15,7 +15,6 @@ import dev.skillstream.wire.WholeCommands;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -38,7 +37,7 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
 
   private final GraphTopology setup;
   private final WholeCommands commands = new WholeCommands();
-  private final Map<Event, Long> offsets = new IdentityHashMap<>();
+  private final IdentityHashMap<Event, Long> offsets = new IdentityHashMap<>();
   private ProcessorContext<String, GraphTopology.Routed> context;
   private StoreEntries entries;
   private LogReader log;

@@ -18,9 +18,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.Metric;
-import org.apache.kafka.common.MetricName;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -64,12 +61,6 @@ public final class GraphStream implements AutoCloseable {
         : Optional.of("the graph stream to run" + (fault == null ? "" : ": " + fault));
   }
 
-  /** The metrics of Kafka Streams and its clients; none while it is not running. */
-  public Map<MetricName, ? extends Metric> metrics() {
-    KafkaStreams running = streams;
-    return running == null ? Map.of() : running.metrics();
-  }
-
   private void run() {
     try (Admin admin = cluster.admin()) {
       do {
@@ -97,11 +88,7 @@ public final class GraphStream implements AutoCloseable {
     if (!Files.exists(folder)) {
       Utils.delete(options.stateDir().toFile());
     }
-    Duration tombstoneLife =
-        Duration.ofMillis(
-            Long.parseLong(
-                StoreTopics.settingOf(
-                    admin, topics.changelog(), TopicConfig.DELETE_RETENTION_MS_CONFIG)));
+    Duration tombstoneLife = StoreTopics.tombstoneLife(admin, topics.changelog());
     LocalState localState =
         new LocalState(admin, topics.changelog(), options.partitions(), folder, tombstoneLife);
     KafkaStreams running =

@@ -4,7 +4,6 @@ import dev.skillstream.derive.ContentSource;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
-import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.state.Entries;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * brought it, and is then still in memory.
  */
 final class LoggedContent implements ContentSource {
-  private static final int MAX_PIECES = NamedTexts.RESOURCE_BYTES / Limits.CHUNK_SIZE;
+  private static final int MAX_PIECES = Limits.MARKDOWN_SIZE / Limits.CHUNK_SIZE;
   private static final int KEPT_BYTES = 2 * Limits.MIB;
 
   private final Entries entries;

@@ -30,7 +30,9 @@ final class Cues {
 
   /** Only after one of these, or before "skill", can a bare ordinary word be a name. */
   static final Set<String> BEFORE_A_WORD =
-      Stream.concat(HANDS_OVER.stream(), Stream.of("to", "use", "prefer", "see", "run"))
+      Stream.concat(
+              HANDS_OVER.stream(),
+              Stream.of("to", "use", "prefer", "see", "run", "also", "or", "and"))
           .collect(Collectors.toSet());
 
   /** Next to a name, these say that it is something else. */
@@ -46,6 +48,40 @@ final class Cues {
       words(
           "get post put patch delete head cd at in under endpoint endpoints route routes url path"
               + " page directory folder");
+
+  /** Before a name with a slash, these say that it is a command. */
+  static final Set<String> RUNS =
+      words(
+          "use uses using run runs running ran try call calls type types typing start invoke"
+              + " invokes invoking invoked execute launch with via then");
+
+  /** What nearly every web site has. A name with a slash near one of these is a route too. */
+  static final Set<String> ROUTES =
+      words(
+          "about about-us account admin api app blog careers cart checkout contact contact-us"
+              + " customers dashboard demo docs faq features home index integrations legal login"
+              + " logout privacy product products profile register resources settings signin"
+              + " solutions terms users");
+
+  /** Agents' own commands, which say nothing about the names beside them. */
+  static final Set<String> AGENT_COMMANDS =
+      words(
+          "agents clear compact config context cost doctor exit help hooks init mcp memory model"
+              + " permissions plugin resume rewind skills status");
+
+  /** On a line with one of these words, a name with a slash is taken for an address. */
+  static final Pattern ABOUT_ADDRESSES =
+      Pattern.compile(
+          "(?i)\\b(?:urls?|routes?|endpoints?|sitemaps?|redirects?|web"
+              + " ?sites?|pages?|nav(?:igation)?|breadcrumbs?|href)\\b");
+
+  static final Pattern IN_A_URL = Pattern.compile("://[^\\s\"'<>]*+$");
+
+  /** A line such as "**Skills used**: ...", whose rest lists skills. */
+  static final Pattern LISTS_SKILLS =
+      Pattern.compile(
+          "(?i)[\\s>|]*+(?:[-*+] |\\d++\\. )?[*_]*+(?:[\\w-]++ ){0,2}(?:skills|skill\\(s\\))(?:"
+              + " [\\w-]++){0,3}[*_]*+[:：]");
 
   /** What a skill is said to be, rather than called. */
   static final Set<String> NOT_A_NAME =

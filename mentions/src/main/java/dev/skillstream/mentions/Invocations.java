@@ -16,6 +16,8 @@ final class Invocations {
   private static final Pattern REST_OF_PATH = Pattern.compile("/([\\w./-]{0,200}+)");
   private static final Pattern USUAL_PLACE = Pattern.compile("/(?:references?|scripts|assets)/");
 
+  private static final Pattern ARGUMENT = Pattern.compile(" (?:--?\\w|[\"<\\[])");
+
   private Invocations() {}
 
   /** {@code depth} is the number of folders between the text's file and its skill's root. */
@@ -60,13 +62,42 @@ final class Invocations {
     return invoked ? spot.as(Name.Form.DOLLAR, line, false, called) : null;
   }
 
+  /**
+   * Whether something beside a name with a slash says that it is a command: a verb, "command", or
+   * an argument.
+   */
+  static boolean isRun(Spot spot) {
+    Spot whole = spot.from(spot.start() - 1);
+    return whole.before().isIn(Cues.RUNS)
+        || whole.before().isIn(Cues.HANDS_OVER)
+        || whole.after().isIn(Cues.SKILL)
+        || whole.after().isAny("command")
+        || spot.isFollowedBy(ARGUMENT);
+  }
+
+  /** As in "Pricing (/pricing)", or on a line or in a column that is about addresses. */
+  static boolean isAddress(Spot spot, boolean inAddressColumn) {
+    Spot whole = spot.from(spot.start() - 1);
+    String line =
+        spot.text()
+            .substring(
+                Math.max(spot.lineStart(), spot.start() - 100),
+                Math.min(spot.lineEnd(), spot.end() + 100));
+    return inAddressColumn
+        || (whole.before().isAny("(")
+            && whole.after().isAny(")")
+            && !whole.before().before().isLowerCase()
+            && spot.lower().endsWith(whole.before().before().lower()))
+        || (spot.hyphens() == 0 && Cues.ABOUT_ADDRESSES.matcher(line).find());
+  }
+
   private static @Nullable Name plugin(Spot spot, int line) {
     Spot plugin = spot.from(spot.start() - 1).before();
     boolean slash = "/$".indexOf(plugin.previous()) >= 0;
     Spot whole = spot.from(plugin.start() - (slash ? 1 : 0));
     if (!isOpened(spot, whole.start())
         || !whole.isLowerCase()
-        || whole.isPrecededBy(NOT_A_PLUGIN)
+        || (!slash && whole.isPrecededBy(NOT_A_PLUGIN))
         || whole.after().isIn(Cues.OTHER_THING)) {
       return null;
     }

@@ -4,9 +4,11 @@ import dev.skillstream.mentions.ProseNames.Found;
 import dev.skillstream.mentions.ProseNames.Weight;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Names {
   /** Grows with every change to what is found, so that indexes know to start again. */
-  public static final int RULES = 2;
+  public static final int RULES = 3;
 
   /** Names past this many in one text are not seen. */
   public static final int LIMIT = 5_000;
@@ -42,6 +44,16 @@ public final class Names {
   private final Set<String> packages = new HashSet<>();
   private final Surroundings surroundings = new Surroundings();
   private final TreeMap<Integer, String> keysByIndent = new TreeMap<>();
+  private final Neighbours neighbours = new Neighbours();
+
+  /**
+   * Names with a slash that no verb introduces, which are judged once their neighbours are known.
+   */
+  private final List<Name> slashed = new ArrayList<>();
+
+  private int pointerEnd = -1;
+  private int markedEnd = -1;
+  private int run;
   private int line;
   private int lastEnd = -1;
 
@@ -60,7 +72,25 @@ public final class Names {
 
   /** In text order. A SKILL.md is given with its frontmatter. */
   public static List<Name> find(String text, String file) {
-    return new Names(text, file).find();
+    return guess(text, file).stream()
+        .filter(guess -> guess.neighbours().isEmpty())
+        .map(Guess::name)
+        .toList();
+  }
+
+  /**
+   * As {@link #find}, with how far each name can be trusted, and with those that count only if
+   * their neighbours are skills.
+   */
+  public static List<Guess> guess(String text, String file) {
+    return new Names(text, file).guess();
+  }
+
+  /** The names that a text installs or imports as packages. */
+  public static Set<String> packagesIn(String text) {
+    Names names = new Names(text, Drafts.MAIN_FILE);
+    names.guess();
+    return names.packages;
   }
 
   /** The text with each of these names, which are in text order, replaced. */
@@ -75,7 +105,7 @@ public final class Names {
         .replace('\u00A0', ' ');
   }
 
-  private List<Name> find() {
+  private List<Guess> guess() {
     int body = FrontmatterBlock.endIfYaml(text);
     BitSet fenced = new BitSet();
     Blocks.scan(
@@ -83,12 +113,16 @@ public final class Names {
         body,
         (kind, start, end) -> fenced.set(start, kind == Blocks.Kind.CODE ? end : start));
     Next lineFeed = new Next(text, '\n');
+    Next slash = new Next(text, '/');
     for (int start = 0;
         start < text.length() && found.size() < LIMIT;
         start = lineFeed.from(start) + 1) {
       int end = lineFeed.from(start);
       end -= end > start && text.charAt(end - 1) == '\r' ? 1 : 0;
       line++;
+      if (slash.from(start) < end) {
+        neighbours.readSlashes(text, start, end, line);
+      }
       if (start < body) {
         readField(start, end);
       } else {
@@ -100,12 +134,35 @@ public final class Names {
             .filter(one -> one.weight() == Weight.SURE)
             .map(one -> one.name().key())
             .collect(Collectors.toSet());
-    return found.stream()
-        .filter(
-            one ->
-                sure.contains(one.name().key())
-                    || (one.weight() == Weight.LIKELY && !packages.contains(one.name().key())))
-        .map(Found::name)
+    List<Guess> guesses =
+        found.stream()
+            .filter(
+                one ->
+                    sure.contains(one.name().key())
+                        || (one.weight() == Weight.LIKELY && !packages.contains(one.name().key())))
+            .map(one -> Guess.of(one.name(), one.certainty()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Set<String> commands =
+        found.stream()
+            .map(Found::name)
+            .filter(name -> name.form() == Name.Form.SLASH)
+            .map(Name::key)
+            .collect(Collectors.toSet());
+    slashed.forEach(
+        name ->
+            Optional.ofNullable(
+                    commands.contains(name.key())
+                        ? Guess.of(name, Guess.Certainty.PROBABLE)
+                        : neighbours.judgeSlash(name))
+                .ifPresent(guesses::add));
+    neighbours
+        .guesses(guesses.stream().map(guess -> guess.name().start()).collect(Collectors.toSet()))
+        .stream()
+        .filter(guess -> !packages.contains(guess.name().key()))
+        .forEach(guesses::add);
+    return guesses.stream()
+        .sorted(Comparator.comparingInt(guess -> guess.name().start()))
+        .limit(LIMIT)
         .toList();
   }
 
@@ -217,6 +274,13 @@ public final class Names {
     Name invoked = Invocations.at(spot, line, depth, place == Place.FENCE);
     if (place == Place.LIST) {
       judgeEntry(spot, invoked);
+    } else if (invoked != null && invoked.form() == Name.Form.SLASH && !Invocations.isRun(spot)) {
+      if (slashed.size() < LIMIT
+          && !Invocations.isAddress(
+              spot, place == Place.BODY && surroundings.holdsAddresses(column))) {
+        slashed.add(invoked);
+        lastEnd = invoked.end();
+      }
     } else if (invoked != null) {
       add(invoked, Weight.SURE);
     } else if ("/$=".indexOf(spot.previous()) < 0
@@ -249,31 +313,79 @@ public final class Names {
     Surroundings.About about =
         place == Place.BODY ? surroundings.about(column) : Surroundings.About.ANYTHING;
     boolean bare = form == Name.Form.PROSE || form == Name.Form.DESCRIPTION;
+    boolean labelled =
+        place == Place.BODY
+            && surroundings.isAfterLabel(spot.start() - spot.lineStart())
+            && (!bare
+                || (spot.before().isAny(":", "：", ",", "and", "or")
+                    && ProseNames.endsClause(spot)));
+    boolean pointed = bare && follows(spot, pointerEnd) && ProseNames.endsClause(spot);
+    if (place == Place.BODY && !(inSpan && bare)) {
+      noteEntry(spot, form, !bare, column);
+    }
     // Most words end here.
+
     if (form == Name.Form.PROSE
+        && !labelled
+        && !pointed
         && about != Surroundings.About.SKILLS
         && spot.hyphens() == 0
         && !spot.after().isIn(Cues.SKILL)
         && !spot.before().isIn(Cues.BEFORE_A_WORD)) {
       return;
     }
-    Spot joint = spot.before();
     boolean listed =
-        joint.isIn(Cues.JOINS)
-            && (!bare || spot.hyphens() > 0)
-            && (joint.before().end() == lastEnd
-                || (joint.before().isIn(Cues.JOINS) && joint.before().before().end() == lastEnd));
+        labelled || pointed || ((!bare || spot.hyphens() > 0) && follows(spot, lastEnd));
     Found judged =
         ProseNames.at(spot, line, form, about, place == Place.BODY && surroundings.needs(), listed);
     boolean code = place == Place.FENCE || (inSpan && bare);
     if (judged != null
         && (!code || (judged.weight() == Weight.SURE && about == Surroundings.About.ANYTHING))) {
-      add(judged.name(), judged.weight());
+      add(judged);
+      pointerEnd =
+          pointed || (spot.before().isAny("see") && ProseNames.isPointedAt(spot))
+              ? spot.end()
+              : pointerEnd;
+    }
+  }
+
+  /**
+   * Whether a comma, "or" or the like is all that lies between a word and the one that ended there.
+   */
+  private static boolean follows(Spot spot, int end) {
+    if (end < spot.lineStart() || spot.start() - end > 20) {
+      return false;
+    }
+    Spot joint = spot.before();
+    return joint.isIn(Cues.JOINS)
+        && (joint.before().end() == end
+            || (joint.before().isIn(Cues.JOINS) && joint.before().before().end() == end));
+  }
+
+  /** Notes an entry of a list or a column, and a marked word in a run of them. */
+  private void noteEntry(Spot spot, Name.Form form, boolean marked, int column) {
+    String list = surroundings.list(column);
+    if ((list == null && !marked)
+        || !spot.isLowerCase()
+        || !Character.isLetter(spot.at(spot.start()))) {
+      return;
+    }
+    if (list != null && ProseNames.isEntry(spot, marked)) {
+      neighbours.addEntry(list, spot.as(form, line, false, false), marked);
+    }
+    if (marked) {
+      run += follows(spot, markedEnd) ? 0 : 1;
+      markedEnd = spot.end();
+      neighbours.addEntry("run " + run, spot.as(form, line, false, false), true);
     }
   }
 
   private void add(Name name, Weight weight) {
-    found.add(new Found(name, weight));
-    lastEnd = weight == Weight.ECHO ? -1 : name.end();
+    add(new Found(name, weight));
+  }
+
+  private void add(Found one) {
+    found.add(one);
+    lastEnd = one.weight() == Weight.ECHO ? -1 : one.name().end();
   }
 }

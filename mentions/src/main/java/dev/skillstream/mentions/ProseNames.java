@@ -13,6 +13,8 @@ final class ProseNames {
       Pattern.compile(
           "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+|"
               + " ?\\((?:e\\.g\\.,?)?)?|(?:see also|related)\\**+:\\**+|技能[:：]?)\\s*+[`*\"]*+$");
+  private static final Pattern CLAUSE_END =
+      Pattern.compile("[`*]*+(?:[.,;)](?![\\w/])|[\"']?\\s*+$| (?:or|and|for|when|if) | \\()");
   private static final Pattern INSTEAD =
       Pattern.compile("(?i)[`*]*+ (?:instead|first|workflow)\\b");
 
@@ -25,7 +27,16 @@ final class ProseNames {
     ECHO
   }
 
-  record Found(Name name, Weight weight) {}
+  record Found(Name name, Weight weight, Guess.Certainty certainty) {
+    Found(Name name, Weight weight) {
+      this(
+          name,
+          weight,
+          weight == Weight.SURE
+              ? Guess.Certainty.CERTAIN
+              : weight == Weight.LIKELY ? Guess.Certainty.PROBABLE : Guess.Certainty.DOUBTFUL);
+    }
+  }
 
   private ProseNames() {}
 
@@ -52,10 +63,7 @@ final class ProseNames {
     if (after.isIn(Cues.OTHER_THING) || before.isIn(Cues.OTHER_THING)) {
       return null;
     }
-    boolean entry =
-        about != About.ANYTHING
-            && spot.isPrecededBy(ENTRY)
-            && (marked || spot.isFollowedBy(ENTRY_END));
+    boolean entry = about != About.ANYTHING && isEntry(spot, marked);
     if (entry && (about == About.SKILLS || (marked && spot.isLowerCase()))) {
       boolean plain =
           about == About.SKILLS
@@ -69,15 +77,46 @@ final class ProseNames {
     if (!spot.isLowerCase()) {
       return null;
     }
-    boolean likely =
+    boolean probable =
         listed
             || isHandedOver(spot, before, marked)
+            || (isPointedAt(spot) && (marked || before.isAny("see")))
             || (compound
-                ? marked || standsAlone(spot, form, about, before)
-                : marked && (about == About.SKILLS || spot.isPrecededBy(SKILLS_ARE)));
+                ? marked
+                    || (standsAlone(spot, form, about, before)
+                        && (before.isAny("use", "see", "prefer", "run")
+                            || before.isIn(Cues.HANDS_OVER)))
+                : marked && spot.isPrecededBy(SKILLS_ARE));
+    boolean likely =
+        probable
+            || isPointedAt(spot)
+            || (compound
+                ? standsAlone(spot, form, about, before)
+                : marked && about == About.SKILLS);
     return likely || form == Name.Form.CODE
-        ? new Found(spot.as(form, line, false, false), likely ? Weight.LIKELY : Weight.ECHO)
+        ? new Found(
+            spot.as(form, line, false, false),
+            likely ? Weight.LIKELY : Weight.ECHO,
+            probable ? Guess.Certainty.PROBABLE : Guess.Certainty.DOUBTFUL)
         : null;
+  }
+
+  /** Whether it is what an item of a list, or a cell of a table, starts with. */
+  static boolean isEntry(Spot spot, boolean marked) {
+    return (marked || spot.isFollowedBy(ENTRY_END)) && spot.isPrecededBy(ENTRY);
+  }
+
+  static boolean endsClause(Spot spot) {
+    return spot.isFollowedBy(CLAUSE_END) && !spot.isIn(Cues.NOT_A_NAME);
+  }
+
+  /** "For signup flows, see signup.": the whole object of a verb that starts its clause. */
+  static boolean isPointedAt(Spot spot) {
+    Spot verb = spot.before().isAny("also") ? spot.before().before() : spot.before();
+    return verb.isAny("see", "use", "prefer")
+        && endsClause(spot)
+        && (verb.before().isAny(",", ";", ":", "(", "—", "–", "→", "->")
+            || (verb.word().equals("See") && verb.before().isAny("", ".", "-")));
   }
 
   /** "the pdf skill", "`pdf` skill", "skill `pdf`", but not "a research skill". */
@@ -107,7 +146,8 @@ final class ProseNames {
     boolean aside =
         before.before().isAny("(", "—", "–", "→", "-", "--", "->") && (setOff || !beforeWord(spot));
     return (verb.isIn(Cues.HANDS_OVER) && (setOff || !beforeWord(spot)))
-        || (use && (aside || spot.isFollowedBy(INSTEAD)));
+        || (use && (aside || spot.isFollowedBy(INSTEAD)))
+        || (setOff && spot.after().isAny("instead") && !spot.after().after().isAny("of"));
   }
 
   /**

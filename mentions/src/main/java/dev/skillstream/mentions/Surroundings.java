@@ -3,6 +3,7 @@ package dev.skillstream.mentions;
 import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What the heading, the lead-in or the table head above a line says about the names in it. */
 final class Surroundings {
@@ -11,6 +12,8 @@ final class Surroundings {
   private static final Pattern LABEL =
       Pattern.compile("\\s*+(?:\\*\\*[^*]++\\*\\*:?|[^|]*[:：]\\**+|<\\w++>)\\s*+");
   private static final Pattern ITEM = Pattern.compile("[\\s>]*+(?:[-*+]|\\d++[.)])\\s");
+  private static final Pattern ADDRESS_COLUMN =
+      Pattern.compile("(?i)\\b(?:urls?|routes?|endpoints?)\\b");
   private static final Pattern COLUMN = Pattern.compile("(?i)skill|技能|スキル");
 
   /** How sure it is that the entries here are skills. */
@@ -26,6 +29,9 @@ final class Surroundings {
   private About label = About.ANYTHING;
   private boolean labelNeeds;
   private final BitSet skillColumns = new BitSet();
+  private final BitSet addressColumns = new BitSet();
+  private int labelEnd;
+  private int block;
   private boolean inTable;
   private boolean inList;
 
@@ -35,13 +41,18 @@ final class Surroundings {
     boolean row = line.stripLeading().startsWith("|");
     if (row && !inTable) {
       skillColumns.clear();
+      addressColumns.clear();
       String[] cells = line.split("\\|", 32);
       for (int i = 0; i < cells.length; i++) {
         skillColumns.set(i, COLUMN.matcher(cells[i]).find());
+        addressColumns.set(i, ADDRESS_COLUMN.matcher(cells[i]).find());
       }
     }
     inTable = row;
     inList = ITEM.matcher(line).lookingAt();
+    block += inList || row || line.isBlank() || line.startsWith(" ") ? 0 : 1;
+    Matcher lists = Cues.LISTS_SKILLS.matcher(line);
+    labelEnd = line.indexOf(':') + line.indexOf('：') > -2 && lists.lookingAt() ? lists.end() : -1;
     if (heading.lookingAt()) {
       About about = aboutOf(line);
       // A title is about the skill itself, and a subsection belongs to its section.
@@ -68,8 +79,22 @@ final class Surroundings {
         : label.compareTo(section) > 0 ? label : section;
   }
 
+  /** Whether this place in the line comes after a label such as "Skills used:". */
+  boolean isAfterLabel(int offset) {
+    return labelEnd >= 0 && offset >= labelEnd;
+  }
+
+  boolean holdsAddresses(int column) {
+    return inTable && addressColumns.get(column);
+  }
+
+  /** Names the list, or the column of a table, that the line belongs to; null if there is none. */
+  @Nullable String list(int column) {
+    return inTable ? block + "|" + column : inList ? Integer.toString(block) : null;
+  }
+
   boolean mayListSkills() {
-    return inTable || label == About.SKILLS || section == About.SKILLS;
+    return inTable || labelEnd >= 0 || label == About.SKILLS || section == About.SKILLS;
   }
 
   boolean needs() {

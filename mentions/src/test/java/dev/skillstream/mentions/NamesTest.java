@@ -18,7 +18,9 @@ class NamesTest {
       Set.of("plan", "pdf", "pandas", "code-review", "flash-attn");
 
   private static String found(String text) {
-    return Names.find(text.replace("⏎", "\n"), "SKILL.md").stream()
+    return Names.guess(text.replace("⏎", "\n"), "SKILL.md").stream()
+        .filter(guess -> guess.counts(VAULT::contains))
+        .map(Guess::name)
         .filter(name -> VAULT.contains(name.key()))
         .map(
             name ->
@@ -47,6 +49,12 @@ class NamesTest {
           ---⏎metadata:⏎  related-skills: pdf, plan⏎---          ¦ pdf:list plan:list
           ---⏎requires:⏎  - pdf⏎tags: [plan]⏎---                 ¦ pdf:list!
           ---⏎description: Not for audits (use code-review).⏎--- ¦ code-review:description
+          For roadmaps, see plan or pdf.                         ¦ plan:prose pdf:prose
+          ---⏎description: Reads. For roadmaps, see plan.⏎---    ¦ plan:description
+          **Skills used**: `pdf` (for forms), `plan`             ¦ pdf:code plan:code
+          Text⏎- `plan`: first⏎- `code-review`: last             ¦ plan:code code-review:code
+          Text⏎- plan⏎- pdf⏎- pandas                             ¦ plan:prose pdf:prose pandas:prose
+          Either `/plan` or `/pdf` will do.                      ¦ plan:slash pdf:slash
           审查请使用 `code-review`，或 pdf 技能                      ¦ code-review:code
           """)
   void aReferenceIsFoundInEachForm(String text, String expected) {
@@ -66,7 +74,16 @@ class NamesTest {
         "The `flash-attn` package is fast.",
         "Try `flash-attn`.⏎```⏎pip install flash-attn⏎```",
         "Run `terraform plan`.⏎```sh⏎echo $plan⏎```",
-        "This needs a plan skill."
+        "This needs a plan skill.",
+        "Visitors never see plan.",
+        "Text⏎- `plan`: first⏎- `apply`: last",
+        "Text⏎- plan⏎- pdf",
+        "Sections: `/blog`, `/plan`",
+        "Either `/plan` or `/team`",
+        "├── Plan (/plan)",
+        "- /code-review⏎- /blog/first-post",
+        "| URL |⏎|---|⏎| /plan |",
+        "Link to the /plan site from each page"
       })
   void anOrdinaryWordALibraryOrAPartIsNone(String text) {
     assertThat(found(text)).isEmpty();
@@ -155,5 +172,20 @@ class NamesTest {
       assertThat(NameLinks.link(text, "SKILL.md", key -> "../x/SKILL.md").length())
           .isGreaterThanOrEqualTo(text.length());
     }
+  }
+
+  @Test
+  void aScriptNamesSkillsByPathAndAnAgentsSettingsByDollar() {
+    assertThat(
+            ScriptNames.find(
+                "cat ../data/a.csv\n"
+                    + "python ../pdf/scripts/a.py $my-var\n"
+                    + "curl https://example.com/skills/plan/x",
+                "scripts/go.sh"))
+        .extracting(Name::key, Name::line, Name::path)
+        .containsExactly(tuple("pdf", 2, "scripts/a.py"));
+    assertThat(ScriptNames.find("default_prompt: Use $plan now", "agents/openai.yaml"))
+        .extracting(Name::key)
+        .containsExactly("plan");
   }
 }

@@ -1,5 +1,7 @@
 package dev.skillstream.message;
 
+import java.util.List;
+
 /**
  * What a rename does.
  *
@@ -7,4 +9,21 @@ package dev.skillstream.message;
  *     fail unless it is still that very change
  */
 public record Renamed(
-    String id, String from, String slug, int references, int skills, String diff, String plan) {}
+    String id,
+    String from,
+    String slug,
+    int references,
+    int skills,
+    String diff,
+    String plan,
+    List<Place> left,
+    List<String> warnings) {
+  /**
+   * A use of the old name that is not rewritten, unless its {@code id} is given back as one of
+   * {@code also}.
+   *
+   * @param place the skill, file and line
+   * @param doubtful true if it counts as a reference, and false if it is only the same word
+   */
+  public record Place(String id, String place, String text, boolean doubtful) {}
+}

@@ -1,8 +1,14 @@
 package dev.skillstream.message;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A search hit. */
+/**
+ * A search hit.
+ *
+ * @param matchedWords the words of the query that the skill has, the most telling first
+ * @param weak whether it has too little of the query to be likely to fit
+ */
 public record SearchHit(
     String id,
     String slug,
@@ -12,4 +18,6 @@ public record SearchHit(
     String matchType,
     double score,
     @Nullable String snippet,
-    String updatedAt) {}
+    String updatedAt,
+    List<String> matchedWords,
+    boolean weak) {}

@@ -30,8 +30,14 @@ public final class SkillMessages {
 
   public record Copy(@Nullable String slug, @Nullable String name, @Nullable String vaultId) {}
 
-  /** {@code plan} is that of a dry run, whose diff is then exactly what is applied. */
-  public record NewSlug(String slug, @Nullable String plan) {}
+  /**
+   * {@code plan} is that of a dry run, whose diff is then exactly what is applied. {@code also}
+   * holds the ids of places that it would leave, to rewrite too.
+   */
+  public record NewSlug(
+      String slug,
+      @Nullable String plan,
+      @Nullable @Range(min = 0, max = 1_000) List<String> also) {}
 
   public record SearchQuery(
       @Range(max = 4_000) String q,

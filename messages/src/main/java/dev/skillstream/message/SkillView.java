@@ -1,5 +1,6 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.mentions.Target;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header the frontmatter block as it was written; null if it was never, or has been changed
  * @param targets what its texts mention, for clients that render them in their own way
+ * @param warnings only in the answer to a write whose new slug or name strands texts that name
+ *     skills
  */
 public record SkillView(
     @JsonUnwrapped Item item,
@@ -22,7 +25,20 @@ public record SkillView(
     String originalMarkdown,
     String renderedMarkdown,
     List<ResourceView> resources,
-    List<Target> targets) {
+    List<Target> targets,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> warnings) {
+  public SkillView with(List<String> given) {
+    return new SkillView(
+        item,
+        version,
+        header,
+        originalMarkdown,
+        renderedMarkdown,
+        resources,
+        targets,
+        given.isEmpty() ? null : given);
+  }
+
   /** The texts are null for a binary resource, and when content was not asked for. */
   public record ResourceView(
       String id,

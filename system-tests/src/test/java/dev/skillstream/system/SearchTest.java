@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -129,5 +131,43 @@ class SearchTest {
       assertThat(index.docFreq(new org.apache.lucene.index.Term("TEXT", "qzjxkvwsecret"))).isZero();
       assertThat(index.docFreq(new org.apache.lucene.index.Term("NAME", "leak"))).isPositive();
     }
+  }
+
+  @Test
+  void aTaskIsFoundInResourcesAndNotInWhatADescriptionSaysOfOthers() {
+    me.skill("copy", "", "description", "Writes pages. For welcome email sequences, see drip.");
+    me.skill(
+        "drip",
+        "",
+        "description",
+        "Writes sequences",
+        "resources",
+        List.of(Http.object("path", "references/a.md", "content", "A welcome email.")));
+    JsonNode hits = search("please draft our welcome email sequences");
+    assertThat(texts(hits, "/slug")).containsExactly("drip", "copy");
+    assertThat(texts(hits.at("/0/matchedWords"), ""))
+        .containsExactly("sequences", "welcome", "email");
+  }
+
+  @Test
+  void anAgentSeesWholeDescriptionsWeakMatchesAndTheSentenceOfAReference() {
+    String description =
+        "Writes landing pages. " + "More words. ".repeat(40) + "For email, see drip.";
+    me.skill("copy", "Pages have an outage of ideas.", "description", description);
+    me.skill("drip", "First think. Then use the `copy` skill for the words. Done.");
+    Function<String, String> found =
+        query ->
+            Person.tool(http, "search_skills", Http.object("query", query, "vault", "personal"))
+                .at("/content/0/text")
+                .asText();
+    assertThat(found.apply("write landing pages"))
+        .contains(description, "Matches: ")
+        .doesNotContain("weak");
+    assertThat(found.apply("postgres replica outage during failover tonight"))
+        .contains("only weak matches", "Weak match: outage");
+    assertThat(Person.tool(http, "list_skills", Http.object()).toString())
+        .contains("personal/copy: " + description, "personal/drip");
+    assertThat(Person.tool(http, "related_skills", Http.object("skill", "copy")).toString())
+        .contains("> Then use the `copy` skill for the words.\\n");
   }
 }

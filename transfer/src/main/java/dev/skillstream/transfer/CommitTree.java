@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -83,9 +84,16 @@ final class CommitTree {
     Set<Path> changed = new HashSet<>(due);
     changed.retainAll(folders.keySet());
     Stream.concat(before.keySet().stream(), folders.keySet().stream())
-        .filter(folder -> before.containsKey(folder) != folders.containsKey(folder))
+        .filter(folder -> !slugIn(before, folder).equals(slugIn(folders, folder)))
         .forEach(changed::add);
     return changed;
+  }
+
+  /**
+   * A skill's slug can change with another folder: when a second plugin has a skill of its name.
+   */
+  private static Optional<String> slugIn(Map<Path, SkillFolder> folders, Path folder) {
+    return Optional.ofNullable(folders.get(folder)).map(SkillFolder::slug);
   }
 
   String nameOf(SkillFolder folder) {

@@ -7,8 +7,8 @@ import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Repository;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.mentions.Names;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.Terminal;
@@ -145,7 +145,9 @@ public final class GitSummary {
             .wholeTexts()
             .forEach(
                 (file, text) ->
-                    Names.find(text, file).stream()
+                    folder.named().skillsIn(text, file).stream()
+                        .filter(guess -> guess.counts(names::knows))
+                        .map(Guess::name)
                         .filter(
                             name ->
                                 formerNames.contains(name.key())

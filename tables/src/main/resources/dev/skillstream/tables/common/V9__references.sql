@@ -54,6 +54,29 @@ JOIN command_log c ON c.vault_id = r.vault_id AND c.sequence = r.sequence
 LEFT JOIN app_user u ON u.id = c.actor
 WHERE r.action <> 'changed';
 
+-- Some names count only if up to two names beside them are those of skills.
+ALTER TABLE name_candidate ADD COLUMN neighbour ${text};
+ALTER TABLE name_candidate ADD COLUMN other_neighbour ${text};
+
+CREATE VIEW counted_name AS
+SELECT c.skill_id, c.ordinal, c.vault_id, c.source_id, c.source_path, c.line, c.name, c.form, c.required, c.target_path
+FROM name_candidate c
+WHERE (c.neighbour IS NULL OR EXISTS (SELECT 1 FROM skill_name b WHERE b.name = c.neighbour AND b.vault_id = c.vault_id))
+  AND (c.other_neighbour IS NULL OR EXISTS (SELECT 1 FROM skill_name b WHERE b.name = c.other_neighbour AND b.vault_id = c.vault_id));
+
+-- PostgreSQL replaces the view in place, so that grants and users' own views on it stay.
+${replace_named_reference} AS
+SELECT s.vault_id, s.id AS source_skill_id, c.ordinal, c.source_id, s.slug AS source_slug,
+       c.source_path, c.line, c.name, c.form, c.required,
+       n.skill_id AS target_skill_id, t.slug AS target_slug, c.target_path
+FROM counted_name c
+JOIN skill_name n ON n.name = c.name AND n.vault_id = c.vault_id
+JOIN skill s ON s.id = c.skill_id
+JOIN skill t ON t.id = n.skill_id
+WHERE (n.skill_id <> c.skill_id OR c.form = 'file')
+  AND (n.is_slug = 1 OR NOT EXISTS (
+    SELECT 1 FROM skill_name o WHERE o.name = n.name AND o.vault_id = n.vault_id AND o.skill_id <> n.skill_id));
+
 -- A place that plainly names a skill, or a file of its own skill, that the vault does not have.
 CREATE VIEW dangling_name AS
 SELECT s.vault_id, s.id AS source_skill_id, c.ordinal, s.slug AS source_slug, c.source_path, c.line, c.name

@@ -1,0 +1,152 @@
+package dev.skillstream.skill;
+
+import dev.skillstream.api.Caller;
+import dev.skillstream.api.Reading;
+import dev.skillstream.api.Store;
+import dev.skillstream.history.History;
+import dev.skillstream.index.Texts;
+import dev.skillstream.message.Failure;
+import dev.skillstream.named.NamedQueries;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.Skill;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a change of a skill's slug or name does to the texts that name skills. */
+public record NameWarnings(Reading reading) {
+  private static final int LISTED = 20;
+
+  /** Of a skill's latest version. Nearly always there are none, and then it costs one look-up. */
+  public static List<String> of(Store store, Caller caller, String skillId) {
+    HistoryQueries.Version version =
+        store.read(caller, reading -> reading.lastVersion(skillId, null));
+    if (!version.action().equals("restored")
+        && Stream.of(version.changed().split(",", -1))
+            .noneMatch(Set.of("slug", "name", "metadata")::contains)) {
+      return List.of();
+    }
+    // The write is done, so it must not fail for want of its warnings.
+    if (!store.discovery().awaitNames(Set.of(version.vaultId()))) {
+      return List.of(
+          "the texts that name this skill could not be checked yet; `skillstream report` lists the"
+              + " names that lead nowhere");
+    }
+    return store.read(caller, reading -> new NameWarnings(reading).of(version));
+  }
+
+  /** Of the version that a command wrote; none if it wrote nothing. */
+  public static List<String> of(Store store, Caller caller, Outcome outcome) {
+    return outcome.getChanged() ? of(store, caller, outcome.getIds().get(0)) : List.of();
+  }
+
+  private List<String> of(HistoryQueries.Version version) {
+    String id = version.skillId();
+    boolean restored = version.action().equals("restored");
+    Set<String> before =
+        namesOf(History.at(reading, id, version.version() - (restored ? 2 : 1)).visible(id));
+    Set<String> after = namesOf(reading.visible(id));
+    NamedQueries queries = new NamedQueries(reading.tables());
+    List<String> warnings = new ArrayList<>();
+    for (String name : before) {
+      // A name that is another skill's slug never meant this one.
+      if (!after.contains(name)
+          && queries.claims(version.vaultId(), name).stream()
+              .noneMatch(NamedQueries.Claim::isSlug)) {
+        places(version.vaultId(), name)
+            .ifPresent(
+                places ->
+                    warnings.add(
+                        "the skill is no longer called \""
+                            + name
+                            + "\", which is still used at "
+                            + places
+                            + "; `skillstream rename` rewrites such places"));
+      }
+    }
+    for (String name : after) {
+      List<NamedQueries.Claim> others = others(version.vaultId(), id, name);
+      if ((restored || !before.contains(name)) && others.size() == 1 && !others.get(0).isSlug()) {
+        places(version.vaultId(), name)
+            .ifPresent(
+                places ->
+                    warnings.add(
+                        "\""
+                            + name
+                            + "\" is also a name of "
+                            + slugOf(others)
+                            + ", and no longer leads there at "
+                            + places));
+      }
+    }
+    return warnings;
+  }
+
+  /**
+   * Before a rename.
+   *
+   * @throws Failure if the new slug would take over the references to another skill
+   */
+  List<String> ofRename(String vaultId, String id, Set<String> names, String slug) {
+    List<String> warnings = new ArrayList<>();
+    List<NamedQueries.Claim> owners = others(vaultId, id, slug);
+    Optional<String> used = names.contains(slug) ? Optional.empty() : places(vaultId, slug);
+    if (used.isPresent() && owners.size() == 1 && !owners.get(0).isSlug()) {
+      throw new Failure(
+          Failure.Kind.CONFLICT,
+          "\""
+              + slug
+              + "\" is a name of "
+              + slugOf(owners)
+              + ", and the references to it at "
+              + used.get()
+              + " would come to mean this skill; choose another slug, or rename that skill first");
+    }
+    used.ifPresent(
+        places ->
+            warnings.add(
+                "\""
+                    + slug
+                    + "\" is already used at "
+                    + places
+                    + ", which will now mean this skill"));
+    for (String name : names) {
+      List<NamedQueries.Claim> others = others(vaultId, id, name);
+      if (others.size() == 1 && !name.equals(slug)) {
+        warnings.add("where \"" + name + "\" is left, it will mean " + slugOf(others));
+      }
+    }
+    return warnings;
+  }
+
+  private List<NamedQueries.Claim> others(String vaultId, String id, String name) {
+    return new NamedQueries(reading.tables())
+        .claims(vaultId, name).stream().filter(claim -> !claim.skillId().equals(id)).toList();
+  }
+
+  private String slugOf(List<NamedQueries.Claim> claims) {
+    return reading.lastVersion(claims.get(0).skillId(), null).slug();
+  }
+
+  private Optional<String> places(String vaultId, String name) {
+    List<String> places = new NamedQueries(reading.tables()).placesOf(vaultId, name, LISTED + 1);
+    return places.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            places.stream().limit(LISTED).collect(Collectors.joining(", "))
+                + (places.size() > LISTED ? " and more places" : ""));
+  }
+
+  private static Set<String> namesOf(@Nullable Skill skill) {
+    return skill == null
+        ? Set.of()
+        : Stream.concat(Stream.of(skill.slug()), Texts.aliasesOf(skill).stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+  }
+}
