@@ -10,10 +10,14 @@ RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf 
 COPY --from=build /source/cli/target/lib /opt/skillstream/lib
 COPY skillstream /opt/skillstream/
 COPY templates /opt/skillstream/templates
-ENV PATH=/opt/skillstream:$PATH SKILLSTREAM_DATA=/data
+# The launcher makes its class archives at first use, and only root may write here.
+RUN /opt/skillstream/skillstream --version && { /opt/skillstream/skillstream serve --port 0 || test $? = 2; }
+ENV PATH=/opt/skillstream:$PATH SKILLSTREAM_DATA=/data SKILLSTREAM_HOST=0.0.0.0 SKILLSTREAM_LOG_STDERR=true
 USER skillstream
 VOLUME /data
 EXPOSE 3000
-HEALTHCHECK --interval=10s --start-period=2m CMD curl --silent --fail http://127.0.0.1:3000/health/ready
+# Kubernetes may set SKILLSTREAM_PORT to a tcp:// address, which the server ignores too.
+HEALTHCHECK --interval=10s --start-period=2m \
+  CMD port=${SKILLSTREAM_PORT%%tcp*}; curl --silent --fail "http://127.0.0.1:${port:-3000}/health/ready"
 ENTRYPOINT ["skillstream"]
 CMD ["serve"]

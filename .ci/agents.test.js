@@ -59,7 +59,7 @@ for (const [way, transport] of Object.entries({ HTTP: overHttp, stdio: overStdio
 
     test(`${way}, ${year}: each tool works`, async (context) => {
       const client = await connect(context, transport(token), year);
-      assert.equal((await client.listTools()).tools.length, 5);
+      assert.equal((await client.listTools()).tools.length, 6);
       const [first, second] = [randomUUID(), randomUUID()].map((id) => `personal/s-${id}`);
       const save = { expectedVersion: 0, description: "Polishes zeppelins" };
       await call(client, "save_skill", { ...save, skill: first, markdown: "Read [this](notes.md).", files: [{ path: "notes.md", content: "Notes" }] });

@@ -15,6 +15,7 @@
     <benchmark.skills>100000</benchmark.skills>
     <benchmark.against>${skillstream.installed}</benchmark.against>
     <benchmark.texts>${maven.multiModuleProjectDirectory}/examples/skills</benchmark.texts>
+    <benchmark.requests></benchmark.requests>
   </properties>
 
   <dependencies>
@@ -81,6 +82,7 @@
                     <argument>-XX:+UseSerialGC</argument>
                     <argument>-Dhttp.maxConnections=64</argument>
                     <argument>-Dbenchmark.against=${benchmark.against}</argument>
+                    <argument>-Dbenchmark.requests=${benchmark.requests}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.skillstream.benchmark.${benchmark}Benchmark</argument>

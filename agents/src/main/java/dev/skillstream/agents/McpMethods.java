@@ -84,6 +84,8 @@ final class McpMethods {
         switch (call.path("name").asText()) {
           case "search_skills" ->
               () -> reading.search(caller, strict(arguments, ReadTools.Search.class));
+          case "list_skills" ->
+              () -> reading.list(caller, strict(arguments, ReadTools.Listing.class));
           case "read_skill" ->
               () -> reading.skill(caller, strict(arguments, ReadTools.OfSkill.class));
           case "read_file" -> () -> reading.file(caller, strict(arguments, ReadTools.OfFile.class));

@@ -15,6 +15,7 @@ import jakarta.servlet.http.HttpServlet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** MCP at {@code /mcp}. The SDK's servlets run on the request's own thread, after our checks. */
@@ -39,24 +40,29 @@ public final class McpRoutes implements HttpServer.Part {
     routes.get("/mcp", this::serve);
     routes.delete("/mcp", this::serve);
     if (provider != null) {
-      Map<String, Object> metadata =
-          Map.of(
-              "resource",
-              provider.resource(),
-              "authorization_servers",
-              List.of(provider.issuer()),
-              "bearer_methods_supported",
-              List.of("header"),
-              "scopes_supported",
-              List.of("openid", "email"));
-      routes.get(METADATA, http -> Answers.json(http, 200, metadata));
-      routes.get(METADATA + "/mcp", http -> Answers.json(http, 200, metadata));
+      Supplier<Map<String, Object>> metadata =
+          () ->
+              Map.of(
+                  "resource",
+                  provider.resource(),
+                  "authorization_servers",
+                  List.of(provider.issuer()),
+                  "bearer_methods_supported",
+                  List.of("header"),
+                  "scopes_supported",
+                  provider.mcpScopes().isEmpty()
+                      ? List.of("openid", "email")
+                      : provider.mcpScopes());
+      routes.get(METADATA, http -> Answers.json(http, 200, metadata.get()));
+      routes.get(METADATA + "/mcp", http -> Answers.json(http, 200, metadata.get()));
     }
   }
 
   private void serve(Context http) throws IOException, ServletException {
     String origin = http.header("Origin");
-    if (origin != null && !origin.equals(Answers.origin(http))) {
+    if (origin != null
+        && !origin.equals(Answers.origin(http))
+        && !origin.equals(Answers.askedOrigin(http))) {
       throw new Failure(Failure.Kind.FORBIDDEN, "This request is from another site");
     }
     String token = Answers.bearer(http);
@@ -70,7 +76,13 @@ public final class McpRoutes implements HttpServer.Part {
           "WWW-Authenticate",
           provider == null
               ? "Bearer"
-              : "Bearer resource_metadata=\"" + provider.publicUrl() + METADATA + "/mcp\"");
+              : "Bearer resource_metadata=\""
+                  + provider.publicUrl()
+                  + METADATA
+                  + "/mcp\""
+                  + (provider.mcpScopes().isEmpty()
+                      ? ""
+                      : ", scope=\"" + String.join(" ", provider.mcpScopes()) + "\""));
       throw new Failure(Failure.Kind.UNAUTHORIZED, "Authentication required");
     }
     long length = http.req().getContentLengthLong();

@@ -1,13 +1,16 @@
 package dev.skillstream.agents;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.api.Caller;
+import dev.skillstream.api.Reading;
 import dev.skillstream.api.Store;
 import dev.skillstream.folder.EmbeddedHeader;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.index.Texts;
 import dev.skillstream.link.NamedLinks;
+import dev.skillstream.link.Sentences;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.message.End;
@@ -21,8 +24,11 @@ import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -30,14 +36,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The tools that find and read. They answer in plain text, a page at a time. */
 record ReadTools(Store store) {
-  private static final int PAGE = 20_000;
-  private static final int SUMMARY = 300;
+
+  /** In UTF-8 bytes. Some hosts cut the middle out of a result of more than 10,000. */
+  private static final int PAGE = 9_000;
+
+  private static final int LISTED = 50;
+  private static final int SENTENCES = 3;
   private static final int MAX_RELATED = 1_000;
 
   record Search(
       @Range(max = 4_000) String query,
       @Nullable String vault,
       @Nullable @Range(max = 20) Integer limit) {}
+
+  record Listing(@Nullable String vault, @Nullable String cursor) {}
 
   record OfSkill(@Range String skill, @Nullable @Range Integer page) {}
 
@@ -50,19 +62,61 @@ record ReadTools(Store store) {
             .items();
     return hits.isEmpty()
         ? "No skill matches. Try other words."
-        : hits.stream()
-            .map(
-                hit ->
-                    "- "
-                        + hit.vault().slug()
-                        + "/"
-                        + hit.slug()
-                        + ": "
-                        + summary(hit.description())
-                        + (hit.matchType().equals("content") && hit.snippet() != null
-                            ? "\n  In its text: " + hit.snippet()
-                            : ""))
-            .collect(Collectors.joining("\n"));
+        : (hits.stream().allMatch(SearchHit::weak)
+                ? "These are only weak matches, so perhaps no skill fits this task. list_skills"
+                    + " shows all.\n"
+                : "")
+            + hits.stream()
+                .map(
+                    hit ->
+                        "- "
+                            + hit.vault().slug()
+                            + "/"
+                            + hit.slug()
+                            + ": "
+                            + oneLine(hit.description())
+                            + (hit.matchedWords().isEmpty()
+                                ? ""
+                                : "\n  "
+                                    + (hit.weak() ? "Weak match: " : "Matches: ")
+                                    + String.join(", ", hit.matchedWords()))
+                            + (hit.matchType().equals("content") && hit.snippet() != null
+                                ? "\n  In its text: " + hit.snippet()
+                                : ""))
+                .collect(Collectors.joining("\n"));
+  }
+
+  /** Leaves out the skills that only a person may start, as search does. */
+  String list(Caller caller, Listing asked) {
+    Page<Skill> page =
+        store.read(
+            caller,
+            reading -> new Catalogue(reading).list(asked.vault, asked.cursor, LISTED, null));
+    StringBuilder text = new StringBuilder();
+    String cursor = page.nextCursor();
+    String last = null;
+    for (Skill skill : page.items()) {
+      String line =
+          Catalogue.isForPeopleOnly(skill)
+              ? ""
+              : "- "
+                  + caller.vault(skill.vaultId()).slug()
+                  + "/"
+                  + skill.slug()
+                  + ": "
+                  + oneLine(skill.description())
+                  + "\n";
+      if (!text.isEmpty() && (text + line).getBytes(UTF_8).length > PAGE) {
+        cursor = last;
+        break;
+      }
+      text.append(line);
+      last = skill.id();
+    }
+    return text
+        + (cursor != null
+            ? "\n[There are more. Call again with cursor: " + cursor + ".]"
+            : text.isEmpty() ? "There are no skills." : "");
   }
 
   String skill(Caller caller, OfSkill asked) {
@@ -135,13 +189,13 @@ record ReadTools(Store store) {
               NamedLinks links = new NamedLinks(reading);
               return "It refers to:\n"
                   + lines(
-                      caller,
+                      reading,
                       skill,
                       links.afterLinks(skill, true, null, MAX_RELATED),
                       LinkView::target)
                   + "\nIt is referred to by:\n"
                   + lines(
-                      caller,
+                      reading,
                       skill,
                       links.afterLinks(skill, false, null, MAX_RELATED),
                       LinkView::source);
@@ -151,12 +205,22 @@ record ReadTools(Store store) {
 
   /** One line for each other skill, with each way in which the two are joined. */
   private static String lines(
-      Caller caller, Skill skill, Page<LinkView> links, Function<LinkView, End> other) {
+      Reading reading, Skill skill, Page<LinkView> links, Function<LinkView, End> other) {
+    Caller caller = reading.caller();
+    Sentences sentences = new Sentences(reading);
+    Map<String, Set<String>> said = new HashMap<>();
     Map<String, Map<String, String>> ways = new TreeMap<>();
     for (LinkView link : links.items()) {
       End end = other.apply(link);
       NamedReference named = link.named();
       if (!end.skillId().equals(skill.id())) {
+        Set<String> its =
+            said.computeIfAbsent(
+                caller.vault(end.vaultId()).slug() + "/" + end.slug(),
+                same -> new LinkedHashSet<>());
+        if (its.size() < SENTENCES) {
+          sentences.of(link).ifPresent(its::add);
+        }
         String way = named != null && named.required() ? "required" : link.kind();
         ways.computeIfAbsent(
                 caller.vault(end.vaultId()).slug() + "/" + end.slug(), same -> new TreeMap<>())
@@ -173,7 +237,10 @@ record ReadTools(Store store) {
                             + one.getKey()
                             + " ("
                             + String.join(", ", one.getValue().values())
-                            + ")\n")
+                            + ")\n"
+                            + said.getOrDefault(one.getKey(), Set.of()).stream()
+                                .map(sentence -> "  > " + sentence + "\n")
+                                .collect(Collectors.joining()))
                 .collect(Collectors.joining()))
         + (links.nextCursor() == null ? "" : "and more\n");
   }
@@ -182,26 +249,28 @@ record ReadTools(Store store) {
     return new AddressStyle(document.vault().slug(), document.skill().id());
   }
 
-  private static String summary(String description) {
-    String line = description.replaceAll("\\s+", " ");
-    return line.length() <= SUMMARY ? line : line.substring(0, boundary(line, SUMMARY)) + "...";
+  private static String oneLine(String description) {
+    return description.replaceAll("\\s+", " ");
   }
 
   private static String page(String text, @Nullable Integer wanted) {
     int page = requireNonNullElse(wanted, 1);
-    int pages = Math.max(1, (text.length() + PAGE - 1) / PAGE);
+    byte[] bytes = text.getBytes(UTF_8);
+    int pages = Math.max(1, (bytes.length + PAGE - 1) / PAGE);
     if (page > pages) {
       throw Failure.invalid("page", "the last page is " + pages);
     }
-    return text.substring(boundary(text, (page - 1) * PAGE), boundary(text, page * PAGE))
+    int from = boundary(bytes, (page - 1) * PAGE);
+    return new String(bytes, from, boundary(bytes, page * PAGE) - from, UTF_8)
         + (page < pages
             ? "\n\n[Page " + page + " of " + pages + ". Call again with page: " + (page + 1) + ".]"
             : "");
   }
 
-  private static int boundary(String text, int index) {
-    return index >= text.length()
-        ? text.length()
-        : Character.isLowSurrogate(text.charAt(index)) ? index - 1 : index;
+  /** The start of the character at an index. */
+  private static int boundary(byte[] bytes, int index) {
+    return index >= bytes.length
+        ? bytes.length
+        : (bytes[index] & 0xC0) == 0x80 ? boundary(bytes, index - 1) : index;
   }
 }

@@ -21,6 +21,7 @@ import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Nodes;
@@ -32,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +113,12 @@ final class SaveTool {
                   : "Saved " + name + " as version " + (expected + 1) + ".")
           + (outcome.getBrokenCount() == 0
               ? ""
-              : " Mentions break in " + outcome.getBrokenCount() + " places.");
+              : " Mentions break in " + outcome.getBrokenCount() + " places.")
+          + (intent.dryRun()
+              ? ""
+              : NameWarnings.of(store, caller, outcome).stream()
+                  .map(warning -> "\nWarning: " + warning)
+                  .collect(Collectors.joining()));
     } catch (Failure failure) {
       throw failure.details().isEmpty()
           ? failure

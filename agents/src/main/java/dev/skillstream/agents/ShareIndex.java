@@ -17,7 +17,9 @@ import dev.skillstream.share.Shares;
 import dev.skillstream.wire.Contents;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
 
 /** What {@code npx skills add} reads behind a share link: an index, and a zip of each skill. */
 public final class ShareIndex implements HttpServer.Part {
@@ -65,8 +67,19 @@ public final class ShareIndex implements HttpServer.Part {
     ObjectNode index =
         Json.object().put("$schema", "https://schemas.agentskills.io/discovery/0.2.0/schema.json");
     ArrayNode skills = index.putArray("skills");
+    Set<String> needed =
+        share.bundle().skills().stream()
+            .flatMap(skill -> skill.needs().stream())
+            .collect(Collectors.toSet());
     for (Bundle.Entry skill : share.bundle().skills()) {
       AgentFiles files = share.files(skill);
+      // The installer hides such a skill by the boolean, which a valid rendering has made a string.
+      if (share.share().skillId() == null
+          && !needed.contains(skill.id())
+          && files.frontmatter().at("/metadata/internal").asText().equals("true")) {
+        store.budget().release();
+        continue;
+      }
       String name = files.frontmatter().path("name").asText();
       String digest = Rendering.digest(files.files());
       String hash = archiveHashes.getIfPresent(digest);

@@ -44,7 +44,7 @@ record SkillsExtension(Store store) {
     ArrayNode skills = result.putArray("skills");
     for (Skill skill : page.items()) {
       try {
-        skills.add(entry(caller, skill));
+        skills.add(entry(caller, skill, withinLimits(files(caller, skill))));
       } catch (Failure failure) {
         if (failure.kind() != Failure.Kind.TOO_LARGE && failure.kind() != Failure.Kind.NOT_FOUND) {
           throw failure;
@@ -68,7 +68,8 @@ record SkillsExtension(Store store) {
     if (!uri.path().equals(Drafts.MAIN_FILE)) {
       throw Failure.invalid("uri", "a skill's URI ends in /SKILL.md");
     }
-    return Json.object().set("skill", entry(caller, store.read(caller, uri::find)));
+    Skill skill = store.read(caller, uri::find);
+    return Json.object().set("skill", entry(caller, skill, files(caller, skill)));
   }
 
   /** Each skill's SKILL.md, for hosts that know resources but not the extension. */
@@ -132,8 +133,7 @@ record SkillsExtension(Store store) {
     return result;
   }
 
-  private ObjectNode entry(Caller caller, Skill skill) {
-    AgentFiles files = files(caller, skill);
+  private static AgentFiles withinLimits(AgentFiles files) {
     if (files.files().size() > MAX_FILES || files.size() > MAX_SIZE) {
       throw new Failure(
           Failure.Kind.TOO_LARGE,
@@ -141,6 +141,10 @@ record SkillsExtension(Store store) {
               + MAX_FILES
               + " files and 16 MiB; read this one with the tools");
     }
+    return files;
+  }
+
+  private ObjectNode entry(Caller caller, Skill skill, AgentFiles files) {
     ObjectNode entry = Json.object().put("uri", uri(caller, skill, Drafts.MAIN_FILE));
     entry.set("frontmatter", files.frontmatter());
     files

@@ -13,10 +13,6 @@ import dev.skillstream.query.TeamQueries;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,37 +20,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds, or makes, the user for someone whom an OpenID Connect provider has vouched for.
  *
- * @param domains whose verified addresses may join without an invitation
- * @param claims values of which any one lets someone join, by claim
+ * @param admittance who may join without an invitation
  * @param anyInvitation whether an invitation lets someone join even if no administrator sent it
  */
-public record Identities(
-    Store store, Set<String> domains, Map<String, String> claims, boolean anyInvitation) {
-  public Caller signIn(String issuer, String subject, Map<String, Object> told) {
-    User user = lookUp(access -> access.userOfIdentity(issuer, subject));
-    Caller caller = store.callers().ofUser(user == null ? link(issuer, subject, told) : user.id());
+public record Identities(Store store, Admittance admittance, boolean anyInvitation) {
+  public Caller signIn(Admittance.Person person) {
+    User user = lookUp(access -> access.userOfIdentity(person.issuer(), person.subject()));
+    Caller caller = store.callers().ofUser(user == null ? link(person) : user.id());
     if (caller == null) {
-      throw new Failure(
-          Failure.Kind.FORBIDDEN, "This account has been disabled; ask an administrator");
+      throw Admittance.refusal(
+          person, "its user is disabled", "This account has been disabled; ask an administrator");
     }
     return caller;
   }
 
-  private String link(String issuer, String subject, Map<String, Object> told) {
-    if (!(told.get("email") instanceof String given)
-        || !given.contains("@")
-        || !String.valueOf(told.get("email_verified")).equals("true")) {
-      throw new Failure(
-          Failure.Kind.FORBIDDEN,
-          "The provider gave no verified email address for you; verify it there, and sign in"
-              + " again");
-    }
-    String email = given.toLowerCase(Locale.ROOT);
+  private String link(Admittance.Person person) {
+    String issuer = person.issuer();
+    String subject = person.subject();
+    String email = admittance.addressOf(person);
     User existing = lookUp(access -> access.user(email));
     Caller system = store.callers().system();
     CommandBuilder command = Intent.of(system).command(Reserved.DIRECTORY);
     if (existing == null) {
-      requireWelcome(email, told);
+      requireWelcome(email, person);
       command.add(new UserCreated(freeName(email), email, false));
     }
     try {
@@ -69,32 +57,31 @@ public record Identities(
     } catch (Failure failure) {
       User meanwhile = lookUp(access -> access.userOfIdentity(issuer, subject));
       if (meanwhile == null) {
-        throw failure;
+        throw failure.kind() == Failure.Kind.CONFLICT
+            ? Admittance.refusal(
+                person,
+                "the user with its address is linked to another subject",
+                failure.getMessage()
+                    + "; sign in with the account that you used first, or with a token")
+            : failure;
       }
       return meanwhile.id();
     }
   }
 
-  private void requireWelcome(String email, Map<String, Object> told) {
+  private void requireWelcome(String email, Admittance.Person person) {
     boolean welcome =
-        domains.contains(email.substring(email.lastIndexOf('@') + 1))
-            || claims.entrySet().stream()
-                .anyMatch(
-                    claim ->
-                        told.get(claim.getKey()) instanceof List<?> values
-                            ? values.contains(claim.getValue())
-                            : told.containsKey(claim.getKey())
-                                && claim
-                                    .getValue()
-                                    .equals(String.valueOf(told.get(claim.getKey()))))
+        admittance.admits(person)
             || store.database().read(sql -> new TeamQueries(sql).pendingFor(email)).stream()
                 .anyMatch(
                     invitation ->
                         !invitation.overdueAt(Instant.now())
                             && (anyInvitation || isAdministrator(invitation.invitedByUserId())));
     if (!welcome) {
-      throw new Failure(
-          Failure.Kind.FORBIDDEN,
+      throw Admittance.refusal(
+          person,
+          "it matches no --oidc-domain, --oidc-claim or invitation; a provider may send groups only"
+              + " for an --oidc-scope",
           email
               + " has no account here; ask "
               + (anyInvitation ? "a vault's admin" : "an administrator")

@@ -40,12 +40,13 @@ final class LoginCommand {
     String server = url == null ? session.api().url() : Credentials.normal(url);
     String secret =
         token == null
-            ? throughConsole(new Api(new Credentials(server, null)), session.terminal)
+            ? throughConsole(
+                new Api(new Credentials(server, null), session.terminal), session.terminal)
             : token.equals("-")
                 ? new String(session.terminal.in().readNBytes(Limits.KIB), UTF_8)
                 : token;
     Credentials credentials = new Credentials(server, secret.strip());
-    User me = new Api(credentials).get(Address.of("me"), User.class);
+    User me = new Api(credentials, session.terminal).get(Address.of("me"), User.class);
     credentials.save(session.terminal);
     session.show(me, "signed in to " + server + " as " + me.name());
   }

@@ -20,7 +20,7 @@ final class LogoutCommand {
       throws IOException {
     Credentials saved = Credentials.forget(session.terminal);
     if (saved != null && revoke) {
-      new Api(saved).send("POST", Address.AUTH.then("sign-out"), null);
+      new Api(saved, session.terminal).send("POST", Address.AUTH.then("sign-out"), null);
     }
     session.show(
         Map.of("signedOut", saved != null),

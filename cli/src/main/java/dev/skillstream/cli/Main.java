@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -67,13 +68,7 @@ public final class Main {
                 argument instanceof CommandLine.Model.OptionSpec option
                         && option.command().name().equals("serve")
                         && !option.usageHelp()
-                    ? terminal.variable(
-                        "SKILLSTREAM"
-                            + option
-                                .longestName()
-                                .substring(1)
-                                .replace('-', '_')
-                                .toUpperCase(Locale.ROOT))
+                    ? variableFor(option, terminal)
                     : null)
         .setParameterExceptionHandler(
             (wrong, given) -> {
@@ -93,6 +88,19 @@ public final class Main {
     } finally {
       terminal.out().flush();
     }
+  }
+
+  /**
+   * Kubernetes sets SKILLSTREAM_PORT=tcp://... in every pod if a Service is named skillstream. That
+   * is no setting of ours.
+   */
+  private static @Nullable String variableFor(
+      CommandLine.Model.OptionSpec option, Terminal terminal) {
+    String value =
+        terminal.variable(
+            "SKILLSTREAM"
+                + option.longestName().substring(1).replace('-', '_').toUpperCase(Locale.ROOT));
+    return value != null && value.startsWith("tcp://") ? null : value;
   }
 
   private static int report(Exception failure, Terminal terminal) throws Exception {

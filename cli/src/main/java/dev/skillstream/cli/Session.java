@@ -41,7 +41,7 @@ final class Session {
 
   Api api() throws IOException {
     if (api == null) {
-      api = new Api(Credentials.find(terminal));
+      api = new Api(Credentials.find(terminal), terminal);
     }
     return api;
   }

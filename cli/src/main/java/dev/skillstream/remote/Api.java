@@ -9,6 +9,7 @@ import dev.skillstream.message.Page;
 import dev.skillstream.message.PageQuery;
 import dev.skillstream.message.ProblemDocument;
 import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,15 +33,24 @@ public final class Api {
   private static final int PAGE = 500;
 
   private final Credentials credentials;
+  private final Network network;
   private @Nullable HttpClient patcher;
 
   /** The device login words its failures in its own way. */
   private record Complaint(@JsonUnwrapped ProblemDocument problem, @Nullable String error) {}
 
-  private record Response(int status, InputStream body) {}
+  private record Response(int status, @Nullable String location, InputStream body) {}
 
+  /** For a server on this machine. */
   public Api(Credentials credentials) {
     this.credentials = credentials;
+    network = Network.DIRECT;
+  }
+
+  /** With the user's proxy and certificates. */
+  public Api(Credentials credentials, Terminal terminal) {
+    this.credentials = credentials;
+    network = Network.to(credentials.url(), terminal);
   }
 
   public String url() {
@@ -148,17 +158,12 @@ public final class Api {
           return response.body;
         }
         Refused refused = refusal(response);
-        if (attempt == ATTEMPTS || (response.status != 429 && response.status != 503)) {
+        if (attempt == ATTEMPTS || !refused.isPassing()) {
           throw refused;
         }
         Thread.sleep(1_000);
       } catch (IOException e) {
-        throw new Refused(
-            Refused.UNREACHABLE,
-            "cannot reach the server at "
-                + url()
-                + "; start one with `skillstream serve`, or set SKILLSTREAM_URL",
-            List.of());
+        throw new Refused(Refused.UNREACHABLE, network.explain(url(), e), List.of());
       } catch (IllegalArgumentException e) {
         throw new Stop("the server URL or the token holds characters that HTTP does not allow");
       } catch (InterruptedException e) {
@@ -202,6 +207,18 @@ public final class Api {
                 + "; run `skillstream login`, or set SKILLSTREAM_TOKEN",
             List.of());
       }
+      if (response.status < 400) {
+        // Following it would send the token to wherever it leads.
+        return new Refused(
+            response.status,
+            "the server at "
+                + url()
+                + " redirects to "
+                + response.location
+                + "; set SKILLSTREAM_URL to the server's own address, and let any login proxy pass"
+                + " /api",
+            List.of());
+      }
       Complaint complaint = Codec.read(body.readNBytes(4 * Limits.MIB), Complaint.class);
       return new Refused(
           response.status,
@@ -211,14 +228,27 @@ public final class Api {
           requireNonNullElse(complaint.problem.problems(), List.of()));
     } catch (JsonProcessingException e) {
       return new Refused(
-          response.status, "the server at " + url() + " answered " + response.status, List.of());
+          response.status,
+          "the server at "
+              + url()
+              + " answered "
+              + response.status
+              + switch (response.status) {
+                case 407 -> "; the proxy in HTTPS_PROXY wants a user name and a password";
+                case 413 ->
+                    "; a proxy in front of it refuses a request of this size (in nginx, raise"
+                        + " client_max_body_size)";
+                case 502, 504 -> "; a proxy in front of it cannot reach it, or gave up waiting";
+                default -> "";
+              },
+          List.of());
     }
   }
 
   // HttpURLConnection starts in a tenth of the time that HttpClient takes, but knows no PATCH.
-  private static Response exchange(String method, URI uri, Map<String, String> headers, byte[] body)
+  private Response exchange(String method, URI uri, Map<String, String> headers, byte[] body)
       throws IOException {
-    HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection();
+    HttpURLConnection connection = network.open(uri);
     connection.setRequestMethod(method);
     connection.setConnectTimeout(5_000);
     connection.setReadTimeout(600_000);
@@ -233,6 +263,7 @@ public final class Api {
     int status = connection.getResponseCode();
     return new Response(
         status,
+        connection.getHeaderField("Location"),
         status < 400
             ? connection.getInputStream()
             : requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream()));
@@ -245,15 +276,20 @@ public final class Api {
             .timeout(Duration.ofMinutes(10))
             .method("PATCH", HttpRequest.BodyPublishers.ofByteArray(body));
     headers.forEach(request::header);
+    network.proxyHeaders().forEach(request::header);
     HttpResponse<InputStream> response =
         patcher().send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-    return new Response(response.statusCode(), response.body());
+    return new Response(
+        response.statusCode(),
+        response.headers().firstValue("Location").orElse(null),
+        response.body());
   }
 
   private synchronized HttpClient patcher() {
     if (patcher == null) {
       patcher =
-          HttpClient.newBuilder()
+          network
+              .client()
               .version(HttpClient.Version.HTTP_1_1)
               .connectTimeout(Duration.ofSeconds(5))
               .build();

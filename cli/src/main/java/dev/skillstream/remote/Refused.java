@@ -22,12 +22,12 @@ public final class Refused extends Stop {
 
   /** Whether trying again later may help. */
   public boolean isPassing() {
-    return status == UNREACHABLE || status == 429 || status == 503;
+    return Set.of(UNREACHABLE, 429, 502, 503, 504).contains(status);
   }
 
   @Override
   public boolean wouldHitEverySkill() {
-    return Set.of(UNREACHABLE, 401, 403, 503).contains(status);
+    return Set.of(UNREACHABLE, 401, 403, 407, 502, 503).contains(status) || status / 100 == 3;
   }
 
   @Override

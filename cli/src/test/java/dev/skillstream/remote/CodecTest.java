@@ -46,7 +46,8 @@ class CodecTest {
                 "",
                 "",
                 List.of(),
-                List.of(new Target(TargetType.SKILL, "i", "i", "s", "n", "SKILL.md", null))));
+                List.of(new Target(TargetType.SKILL, "i", "i", "s", "n", "SKILL.md", null)),
+                null));
     assertThat(Codec.text(Codec.read(written.getBytes(UTF_8), SkillView.class))).isEqualTo(written);
   }
 

@@ -9,6 +9,7 @@ import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
@@ -145,8 +146,10 @@ final class ActionPages {
                   .run(
                       visit.intent(),
                       visit.lastVersion().node(),
-                      visit.field("slug"),
-                      visit.field("plan"))
+                      new SkillMessages.NewSlug(
+                          visit.field("slug"),
+                          visit.field("plan"),
+                          visit.http().formParams("also")))
                   .id()));
     } catch (Failure failure) {
       visit.http().status(Statuses.of(failure));
@@ -162,7 +165,10 @@ final class ActionPages {
       if (!slug.isEmpty()) {
         planned.add(
             new Renaming(visit.store())
-                .run(visit.dryRun(), visit.lastVersion().node(), slug, null));
+                .run(
+                    visit.dryRun(),
+                    visit.lastVersion().node(),
+                    new SkillMessages.NewSlug(slug, null, null)));
       }
     } catch (Failure failure) {
       visit.http().status(Statuses.of(failure));

@@ -15,6 +15,7 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
+import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
@@ -143,6 +144,10 @@ final class BrowsePages {
                 .readNamed(
                     reading -> new NamedLinks(reading).of(document.skill(), false, null, LINKS))
                 .items(),
+            "warnings",
+            visit.parameter("saved").isEmpty()
+                ? List.of()
+                : NameWarnings.of(visit.store(), visit.caller(), id),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
   }

@@ -15,6 +15,7 @@ import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.VaultView;
+import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
@@ -102,13 +103,14 @@ final class EditPages {
               .findAny()
               .orElse(null);
       theirs = Draft.of(current, draft.isFile(), resource);
-      new SkillWrites(visit.store())
-          .update(
-              new Intent(visit.caller(), null, null, false, draft.version()),
-              skill.node(),
-              patch(draft, current, resource));
+      Outcome outcome =
+          new SkillWrites(visit.store())
+              .update(
+                  new Intent(visit.caller(), null, null, false, draft.version()),
+                  skill.node(),
+                  patch(draft, current, resource));
       visit.redirect(
-          draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.skill(skill.skillId()));
+          draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.saved(visit, outcome));
     } catch (Failure failure) {
       // Having seen the other version, the author's next save is meant to replace it.
       boolean conflict = theirs != null && theirs.version() != draft.version();

@@ -40,19 +40,23 @@ final class HistoryPages {
     router.post(
         "/vault/skills/{id}/revert",
         visit -> {
-          new SkillCopies(visit.store())
-              .revert(
-                  visit.intent(),
-                  visit.lastVersion(),
-                  Visit.number(visit.field("version"), "version"));
-          visit.redirect(Urls.skill(visit.lastVersion().skillId()));
+          visit.redirect(
+              Urls.saved(
+                  visit,
+                  new SkillCopies(visit.store())
+                      .revert(
+                          visit.intent(),
+                          visit.lastVersion(),
+                          Visit.number(visit.field("version"), "version"))));
         });
     router.post(
         "/vault/skills/{id}/restore",
         visit -> {
-          new SkillCopies(visit.store())
-              .restore(visit.intent(), visit.lastVersion(), visit.field("slug").strip());
-          visit.redirect(Urls.skill(visit.lastVersion().skillId()));
+          visit.redirect(
+              Urls.saved(
+                  visit,
+                  new SkillCopies(visit.store())
+                      .restore(visit.intent(), visit.lastVersion(), visit.field("slug").strip())));
         });
   }
 

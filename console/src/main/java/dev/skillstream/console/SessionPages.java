@@ -96,7 +96,8 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
   /** All that the way back needs is in the browser's cookie, so any process can finish it. */
   private static void startAt(Provider provider, Context http) {
     String next = Urls.query(requireNonNullElse(http.queryParam("next"), "/"));
-    if (http.queryParam("moved") == null && !Answers.origin(http).equals(provider.publicUrl())) {
+    if (http.queryParam("moved") == null
+        && !Answers.askedOrigin(http).equals(provider.publicUrl())) {
       // The cookie must belong to the host that the provider sends people back to.
       http.redirect(provider.publicUrl() + "/oidc/start?moved&next=" + next, HttpStatus.SEE_OTHER);
       return;
@@ -113,10 +114,7 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
     try {
       startSession(
           http,
-          provider.finishSignIn(
-              pending[0],
-              requireNonNullElse(http.queryParam("state"), ""),
-              requireNonNullElse(http.queryParam("code"), "")),
+          provider.finishSignIn(pending[0], name -> requireNonNullElse(http.queryParam(name), "")),
           null,
           next);
     } catch (Failure failure) {

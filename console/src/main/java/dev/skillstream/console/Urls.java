@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.message.End;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.skill.NameWarnings;
 import java.net.URLEncoder;
 
 /** The addresses of pages, for templates and redirects. */
@@ -33,5 +35,13 @@ public final class Urls {
 
   public static String query(String value) {
     return URLEncoder.encode(value, UTF_8);
+  }
+
+  /**
+   * The page of a skill that has just been written: with what its new names strand, if anything.
+   */
+  static String saved(Visit visit, Outcome outcome) {
+    return skill(outcome.getIds().get(0))
+        + (NameWarnings.of(visit.store(), visit.caller(), outcome).isEmpty() ? "" : "?saved=1");
   }
 }

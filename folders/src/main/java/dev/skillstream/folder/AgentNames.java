@@ -15,6 +15,10 @@ import java.util.stream.Collectors;
  * among them. A skill keeps its slug unless another wants it, so that paths between siblings hold.
  */
 public final class AgentNames {
+
+  /** Claude Code keeps a folder of this name for itself, and loads no skill from it. */
+  static final String CLAUDES_OWN = "synced";
+
   /** A skill to be named. */
   public record Candidate(String id, String vaultSlug, String slug) {}
 
@@ -29,6 +33,7 @@ public final class AgentNames {
         skills.stream().collect(Collectors.groupingBy(Candidate::slug, Collectors.counting()));
     Map<String, String> names = new HashMap<>();
     skills.stream()
+        .filter(skill -> !skill.slug.equals(CLAUDES_OWN))
         .filter(
             skill ->
                 skill.vaultSlug.equals(Reserved.PERSONAL_VAULT_SLUG)

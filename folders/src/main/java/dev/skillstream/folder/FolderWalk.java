@@ -176,6 +176,13 @@ public final class FolderWalk {
       }
       if (isWorktree(child)) {
         skip(child, "it is a git worktree");
+      } else if (child
+              .toAbsolutePath()
+              .normalize()
+              .endsWith(Path.of(".claude", "skills", AgentNames.CLAUDES_OWN))
+          && Files.isDirectory(child)
+          && mainOf(child) == null) {
+        skip(child, "Claude Code keeps the skills of your claude.ai account there");
       } else if (!Files.isDirectory(child)
           ? Files.isSymbolicLink(child)
           : !Files.isReadable(child)) {

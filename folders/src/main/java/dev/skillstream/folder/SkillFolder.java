@@ -10,6 +10,7 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.ScriptNames;
 import dev.skillstream.terminal.Finding;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.wire.Contents;
@@ -121,6 +122,19 @@ public record SkillFolder(
     String folder = String.valueOf(root.toAbsolutePath().normalize().getFileName());
     String name = textOf(fields, "name").replaceAll("\\s*\\R\\s*|\\t", " ");
     String description = textOf(fields, "description");
+    if (description.isEmpty()
+        && (fields.path("description").isNull() || !fields.has("description"))) {
+      description = firstParagraph(text.substring(header.length()));
+      if (!description.isEmpty()) {
+        findings.add(
+            Finding.warning(
+                "no-description",
+                "the frontmatter has no description, so the first paragraph is used",
+                file,
+                1,
+                "add `description:` with what the skill does and when to use it"));
+      }
+    }
     if (name.isEmpty()) {
       findings.add(
           Finding.warning(
@@ -165,6 +179,26 @@ public record SkillFolder(
       skill.takeMentionedFiles(walk);
     }
     return skill;
+  }
+
+  /**
+   * What Claude Code takes for a missing description. A text of headings alone gives the first of
+   * them.
+   */
+  private static String firstParagraph(String body) {
+    List<String> lines = body.lines().limit(200).map(String::strip).toList();
+    String paragraph =
+        lines.stream()
+            .dropWhile(line -> line.isEmpty() || line.startsWith("#"))
+            .takeWhile(line -> !line.isEmpty())
+            .collect(Collectors.joining(" "));
+    String text =
+        paragraph.isEmpty() ? String.join(" ", lines).replace("#", "").strip() : paragraph;
+    return text.substring(
+            0,
+            text.offsetByCodePoints(
+                0, Math.min(USUAL_DESCRIPTION, text.codePointCount(0, text.length()))))
+        .strip();
   }
 
   private static String slugOf(
@@ -245,8 +279,8 @@ public record SkillFolder(
   }
 
   /**
-   * As {@link #texts}, but SKILL.md with its frontmatter, so that offsets and lines are the files'
-   * own.
+   * * The texts that can refer to skills, scripts included. SKILL.md has its frontmatter, so that
+   * offsets and lines are the files' own.
    */
   public NavigableMap<String, String> wholeTexts() throws IOException {
     NavigableMap<String, String> whole = new TreeMap<>();
@@ -254,7 +288,22 @@ public record SkillFolder(
         .forEach(
             (file, text) ->
                 whole.put(file, (file.equals(Drafts.MAIN_FILE) ? header : "") + text.text()));
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      String script =
+          ScriptNames.isScanned(file.getKey())
+                  && Files.size(file.getValue()) <= Limits.MARKDOWN_SIZE
+              ? Contents.textOf(Files.readAllBytes(file.getValue()))
+              : null;
+      if (script != null) {
+        whole.put(file.getKey(), script);
+      }
+    }
     return whole;
+  }
+
+  /** What finds the names in {@link #wholeTexts}. */
+  public NamedTexts named() {
+    return NamedTexts.of(header, files.keySet(), slug());
   }
 
   /** The line in the file, for a line in one of {@link #texts}. */

@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,11 +114,24 @@ public record Terminal(
     }
   }
 
+  /**
+   * Asks for one line; null at the end of the input. It reads no further, so another question may
+   * follow.
+   */
+  public @Nullable String ask(String question) throws IOException {
+    out.flush();
+    err.print(harmless(question));
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    int next = in.read();
+    for (; next >= 0 && next != '\n'; next = in.read()) {
+      line.write(next);
+    }
+    return next < 0 && line.size() == 0 ? null : line.toString(UTF_8);
+  }
+
   /** Asks, and stops the command unless the answer is yes. */
   public void confirm(String question) throws IOException {
-    out.flush();
-    err.print(harmless(question) + " [y/N] ");
-    String answer = new BufferedReader(new InputStreamReader(in, UTF_8)).readLine();
+    String answer = ask(question + " [y/N] ");
     if (answer == null || !answer.strip().matches("(?i)y|yes")) {
       err.print(answer == null ? "\n" : "");
       throw new Stop("nothing was changed; answer y, or pass --yes");

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Answers {
   private static final Pattern JSON_TYPE =
       Pattern.compile("(?i)application/([\\w.+-]+\\+)?json\\s*(;.*)?");
+  static final String PUBLIC_URL = "skillstream.publicUrl";
   private static final String BEARER = "Bearer ";
 
   private Answers() {}
@@ -28,8 +29,19 @@ public final class Answers {
         : null;
   }
 
-  /** The scheme, host and port that the caller used. */
+  /**
+   * The scheme, host and port that URLs are handed out under: the public URL, or else what the
+   * caller used.
+   */
   public static String origin(Context http) {
+    return requireNonNullElse(http.<String>attribute(PUBLIC_URL), askedOrigin(http));
+  }
+
+  /**
+   * The scheme, host and port of the request as it arrived, which behind a proxy may be the proxy's
+   * choice.
+   */
+  public static String askedOrigin(Context http) {
     return ("https".equals(http.header("X-Forwarded-Proto")) ? "https" : http.scheme())
         + "://"
         + http.host();

@@ -10,7 +10,6 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The HTTP server of a process: health and metrics always, and whatever else its roles mount. */
@@ -40,7 +40,11 @@ public final class HttpServer implements AutoCloseable {
   public record Health(BooleanSupplier alive, Supplier<List<String>> waitingFor) {}
 
   public HttpServer(
-      Health health, PrometheusMeterRegistry meters, ContentBudget budget, List<Part> parts) {
+      Health health,
+      Supplier<String> metrics,
+      @Nullable String publicUrl,
+      ContentBudget budget,
+      List<Part> parts) {
     Bodies bodies = new Bodies(budget);
     javalin =
         Javalin.create(
@@ -66,6 +70,9 @@ public final class HttpServer implements AutoCloseable {
                   http ->
                       http.header("X-Content-Type-Options", "nosniff")
                           .header("Cache-Control", "no-store"));
+              if (publicUrl != null) {
+                routes.before(http -> http.attribute(Answers.PUBLIC_URL, publicUrl));
+              }
               routes.after(http -> budget.release());
               routes.exception(Exception.class, HttpServer::fail);
               routes.exception(HttpResponseException.class, HttpServer::refuse);
@@ -88,7 +95,7 @@ public final class HttpServer implements AutoCloseable {
                   "/metrics",
                   http ->
                       http.contentType("text/plain; version=0.0.4; charset=utf-8")
-                          .result(meters.scrape()));
+                          .result(metrics.get()));
               parts.forEach(part -> part.mount(routes, bodies));
             });
   }

@@ -1,15 +1,18 @@
 package dev.skillstream.signin;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.KeySourceException;
 import com.nimbusds.jose.jwk.source.JWKSource;
 import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.DefaultJOSEObjectTypeVerifier;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
-import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.jose.util.Resource;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
@@ -25,9 +28,9 @@ import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPRequestSender;
 import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.ClientID;
-import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
@@ -38,21 +41,26 @@ import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.UserInfoRequest;
 import com.nimbusds.openid.connect.sdk.UserInfoResponse;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import com.nimbusds.openid.connect.sdk.claims.UserInfo;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
-import dev.skillstream.account.Identities;
+import dev.skillstream.account.Admittance;
 import dev.skillstream.api.Caller;
 import dev.skillstream.api.Secrets;
 import dev.skillstream.message.Failure;
-import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URL;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -68,29 +76,68 @@ public final class Provider {
   private static final int TIMEOUT = 5_000;
 
   private final Options options;
-  private final Identities identities;
+  private final Function<Admittance.Person, Caller> users;
+  private final HTTPRequestSender sender;
+  private final AtomicLong lastWarning = new AtomicLong();
   private volatile @Nullable Discovered discovered;
 
-  /** {@code publicUrl} is where people reach this server, without a final slash. */
-  public record Options(String issuer, String clientId, String clientSecret, String publicUrl) {}
+  /**
+   * The settings of sign-in through a provider.
+   *
+   * @param publicUrl where people reach this server, without a final slash
+   * @param scopes what a sign-in asks for beside openid, email and profile
+   * @param audience what an access token must be for, if not the address of /mcp
+   * @param mcpScopes what MCP hosts are told to ask for; empty for the usual ones
+   */
+  public record Options(
+      String issuer,
+      String clientId,
+      String clientSecret,
+      String publicUrl,
+      List<String> scopes,
+      @Nullable String audience,
+      List<String> mcpScopes) {}
 
   private record Discovered(
-      OIDCProviderMetadata metadata, JWSVerificationKeySelector<SecurityContext> keys) {}
-
-  public Provider(Options options, Identities identities) {
-    this.options = options;
-    this.identities = identities;
+      OIDCProviderMetadata metadata, JWSVerificationKeySelector<SecurityContext> keys) {
+    String issuer() {
+      return metadata.getIssuer().getValue();
+    }
   }
 
+  public Provider(Options options, Function<Admittance.Person, Caller> users) {
+    this(options, users, request -> ((HTTPRequest) request).send());
+  }
+
+  /** With another way to reach the provider than the network. */
+  public Provider(
+      Options options, Function<Admittance.Person, Caller> users, HTTPRequestSender sender) {
+    this.options = options;
+    this.users = users;
+    this.sender = sender;
+  }
+
+  /** As the provider spells it, if it can be asked. */
   public String issuer() {
-    return options.issuer;
+    try {
+      return discover().issuer();
+    } catch (Failure unreachable) {
+      return options.issuer;
+    }
+  }
+
+  public List<String> mcpScopes() {
+    return options.mcpScopes;
   }
 
   public String publicUrl() {
     return options.publicUrl;
   }
 
-  /** The audience that an access token must have. A request's Host header has no say in it. */
+  /**
+   * The address of /mcp, which is the usual audience of an access token. A request's Host header
+   * has no say in it.
+   */
   public String resource() {
     return options.publicUrl + "/mcp";
   }
@@ -99,7 +146,7 @@ public final class Provider {
   public String signInUrl(String secret) {
     return new AuthenticationRequest.Builder(
             ResponseType.CODE,
-            new Scope("openid", "email", "profile"),
+            Scope.parse("openid email profile " + String.join(" ", options.scopes)),
             new ClientID(options.clientId),
             URI.create(options.publicUrl + CALLBACK))
         .endpointURI(discover().metadata.getAuthorizationEndpointURI())
@@ -111,7 +158,31 @@ public final class Provider {
         .toString();
   }
 
-  public Caller finishSignIn(String secret, String state, String code) {
+  /**
+   * Redeems the code that the browser came back with, and returns who has signed in.
+   *
+   * @param answer gives the parameters that the provider sent the browser back with; empty for a
+   *     missing one
+   */
+  public Caller finishSignIn(String secret, UnaryOperator<String> answer) {
+    String state = answer.apply("state");
+    String code = answer.apply("code");
+    // Without the state, anyone could put words on our page and into our log.
+    if (!secret.isEmpty()
+        && derive("state", secret).equals(state)
+        && !answer.apply("error").isEmpty()) {
+      String error = oneLine(answer.apply("error"));
+      LOG.warn(
+          "The provider refused a sign-in with {}: {}",
+          error,
+          oneLine(answer.apply("error_description")));
+      throw new Failure(
+          Failure.Kind.UNAUTHORIZED,
+          "The provider refused the sign-in ("
+              + error
+              + "); try again, or ask an administrator to give you access to this application"
+              + " there");
+    }
     if (secret.isEmpty() || code.isBlank() || !derive("state", secret).equals(state)) {
       throw new Failure(
           Failure.Kind.UNAUTHORIZED,
@@ -123,30 +194,57 @@ public final class Provider {
       OIDCTokens tokens = redeem(provider.metadata, code, secret);
       IDTokenClaimsSet person =
           new IDTokenValidator(
-                  new Issuer(options.issuer), new ClientID(options.clientId), provider.keys, null)
+                  provider.metadata.getIssuer(),
+                  new ClientID(options.clientId),
+                  provider.keys,
+                  null)
               .validate(tokens.getIDToken(), new Nonce(derive("nonce", secret)));
       Map<String, Object> claims = new HashMap<>(person.toJWTClaimsSet().getClaims());
-      if (!claims.containsKey("email") && provider.metadata.getUserInfoEndpointURI() != null) {
-        UserInfoResponse more =
-            UserInfoResponse.parse(
-                send(
-                    new UserInfoRequest(
-                            provider.metadata.getUserInfoEndpointURI(), tokens.getAccessToken())
-                        .toHTTPRequest()));
-        if (more.indicatesSuccess()
-            && more.toSuccessResponse().getUserInfo() != null
-            && more.toSuccessResponse().getUserInfo().getSubject().equals(person.getSubject())) {
-          more.toSuccessResponse().getUserInfo().toJSONObject().forEach(claims::putIfAbsent);
-        }
-      }
-      return identities.signIn(options.issuer, person.getSubject().getValue(), claims);
+      addUserInfo(provider.metadata, tokens, claims);
+      return users.apply(
+          new Admittance.Person(provider.issuer(), person.getSubject().getValue(), claims));
+    } catch (IOException | KeySourceException e) {
+      throw unreachable(e);
     } catch (GeneralException | BadJOSEException | JOSEException e) {
-      LOG.warn("A sign-in was refused: {}", e.getMessage());
+      LOG.warn(
+          "A sign-in was refused: {}. The client's id and secret must be right, and the provider"
+              + " must sign with a key that it publishes, not with the secret (HS256)",
+          oneLine(String.valueOf(e.getMessage())));
       throw new Failure(
           Failure.Kind.UNAUTHORIZED,
-          "The provider's answer was not valid; the server's log has the cause");
-    } catch (IOException e) {
-      throw unreachable(e);
+          "The provider's answer was not valid; ask an administrator to look at the server's log");
+    }
+  }
+
+  /** Many providers keep groups, or whether an address is verified, out of the ID token. */
+  private void addUserInfo(
+      OIDCProviderMetadata metadata, OIDCTokens tokens, Map<String, Object> claims) {
+    try {
+      UserInfoResponse answer =
+          metadata.getUserInfoEndpointURI() == null
+              ? null
+              : UserInfoResponse.parse(
+                  send(
+                      new UserInfoRequest(
+                              metadata.getUserInfoEndpointURI(), tokens.getAccessToken())
+                          .toHTTPRequest()));
+      UserInfo info =
+          answer != null && answer.indicatesSuccess()
+              ? answer.toSuccessResponse().getUserInfo()
+              : null;
+      if (info != null && info.getSubject().getValue().equals(claims.get("sub"))) {
+        Map<String, Object> more = new HashMap<>(info.toJSONObject());
+        // What it says of one address says nothing of another.
+        if (claims.get("email") instanceof String email
+            && !email.equalsIgnoreCase(info.getEmailAddress())) {
+          more.remove("email_verified");
+        }
+        more.forEach(claims::putIfAbsent);
+      }
+    } catch (IOException | GeneralException e) {
+      LOG.warn(
+          "The provider's UserInfo cannot be read, so only the ID token's claims count: {}",
+          oneLine(e.toString()));
     }
   }
 
@@ -162,16 +260,26 @@ public final class Provider {
     checker.setJWSKeySelector(discover().keys);
     DefaultJWTClaimsVerifier<SecurityContext> rules =
         new DefaultJWTClaimsVerifier<>(
-            resource(),
-            new JWTClaimsSet.Builder().issuer(options.issuer).build(),
+            requireNonNullElse(options.audience, resource()),
+            new JWTClaimsSet.Builder().issuer(discover().issuer()).build(),
             new HashSet<>(Set.of("sub", "exp")));
     rules.setMaxClockSkew(5);
     checker.setJWTClaimsSetVerifier(rules);
     try {
       JWTClaimsSet claims = checker.process(token, null);
-      return identities.signIn(options.issuer, claims.getSubject(), claims.getClaims());
+      return users.apply(
+          new Admittance.Person(discover().issuer(), claims.getSubject(), claims.getClaims()));
+    } catch (KeySourceException e) {
+      throw unreachable(e);
     } catch (java.text.ParseException | BadJOSEException | JOSEException e) {
-      LOG.debug("An access token was refused: {}", e.getMessage());
+
+      // Anyone can send a token, so at most one refusal in ten seconds is logged.
+      long period = Instant.now().getEpochSecond() / 10;
+      if (lastWarning.getAndSet(period) != period) {
+        LOG.warn(
+            "An access token for /mcp was refused: {}. See --oidc-audience and --mcp-scope",
+            oneLine(String.valueOf(e.getMessage())));
+      }
       return null;
     }
   }
@@ -203,7 +311,11 @@ public final class Provider {
       throw new GeneralException(
           answer.indicatesSuccess()
               ? "there is no ID token"
-              : "the code was not taken: " + answer.toErrorResponse().getErrorObject().getCode());
+              : "the code was not taken: "
+                  + answer.toErrorResponse().getErrorObject().getCode()
+                  + " ("
+                  + answer.toErrorResponse().getErrorObject().getDescription()
+                  + ")");
     }
     return granted.getOIDCTokens();
   }
@@ -213,11 +325,20 @@ public final class Provider {
     try {
       if (known == null) {
         OIDCProviderMetadata metadata =
-            OIDCProviderMetadata.resolve(new Issuer(options.issuer), TIMEOUT, TIMEOUT);
+            OIDCProviderMetadata.parse(
+                fetch(
+                        URI.create(
+                                withoutSlash(options.issuer) + "/.well-known/openid-configuration")
+                            .toURL())
+                    .getContent());
+        if (!withoutSlash(metadata.getIssuer().getValue()).equals(withoutSlash(options.issuer))) {
+          throw new GeneralException(
+              "it calls itself " + metadata.getIssuer() + "; give that as --oidc-issuer");
+        }
         JWKSource<SecurityContext> keys =
-            JWKSourceBuilder.<SecurityContext>create(
-                    metadata.getJWKSetURI().toURL(),
-                    new DefaultResourceRetriever(TIMEOUT, TIMEOUT, Limits.MIB))
+            JWKSourceBuilder.<SecurityContext>create(metadata.getJWKSetURI().toURL(), this::fetch)
+                .retrying(true)
+                .outageTolerant(true)
                 .refreshAheadCache(false)
                 .build();
         known =
@@ -235,13 +356,31 @@ public final class Provider {
     LOG.warn("The provider at {} cannot be used: {}", options.issuer, e.toString());
     return new Failure(
         Failure.Kind.UNAVAILABLE,
-        "The sign-in provider is not answering as it should; the server's log has the cause");
+        "The sign-in provider is not answering as it should; try again shortly. The server's log"
+            + " has the cause");
   }
 
-  private static HTTPResponse send(HTTPRequest request) throws IOException {
+  private Resource fetch(URL url) throws IOException {
+    HTTPResponse answer = send(new HTTPRequest(HTTPRequest.Method.GET, url));
+    if (!answer.indicatesSuccess()) {
+      throw new IOException(url + " answered " + answer.getStatusCode());
+    }
+    return new Resource(
+        requireNonNullElse(answer.getBody(), ""), answer.getHeaderValue("Content-Type"));
+  }
+
+  private static String withoutSlash(String issuer) {
+    return issuer.replaceFirst("/$", "");
+  }
+
+  private static String oneLine(String text) {
+    return text.substring(0, Math.min(text.length(), 300)).replaceAll("\\p{Cntrl}", " ");
+  }
+
+  private HTTPResponse send(HTTPRequest request) throws IOException {
     request.setConnectTimeout(TIMEOUT);
     request.setReadTimeout(TIMEOUT);
-    return request.send();
+    return request.send(sender);
   }
 
   private static String derive(String what, String secret) {

@@ -10,14 +10,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
@@ -28,7 +31,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
 
 /** Creates a store's topics, or verifies that the existing ones cannot lose data. */
 public final class StoreTopics {
@@ -63,12 +68,26 @@ public final class StoreTopics {
 
   private StoreTopics() {}
 
-  public static String settingOf(Admin admin, String topic, String setting)
+  /** How long a compacted topic keeps its tombstones. */
+  public static Duration tombstoneLife(Admin admin, String topic)
+      throws ExecutionException, InterruptedException {
+    return tombstoneLife(configOf(admin, topic).get(TOMBSTONE_LIFE));
+  }
+
+  /**
+   * A broker that does not say is taken to have Kafka's default, and Redpanda says -1 for "for
+   * ever".
+   */
+  static Duration tombstoneLife(@Nullable ConfigEntry setting) {
+    long millis =
+        setting == null || setting.value() == null ? WEEK / 7 : Long.parseLong(setting.value());
+    return Duration.ofMillis(millis < 0 ? Long.MAX_VALUE : millis);
+  }
+
+  static Config configOf(Admin admin, String topic)
       throws ExecutionException, InterruptedException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    return requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource))
-        .get(setting)
-        .value();
+    return requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource));
   }
 
   public static String idOf(Admin admin, String topic)
@@ -213,35 +232,46 @@ public final class StoreTopics {
             FOR_EVER));
   }
 
+  /**
+   * Managed services refuse some settings, and older brokers do not know the newest. So each try
+   * leaves out more, down to those without which records would be lost. {@link TopicReview} says
+   * what is missing.
+   */
   private static void create(Admin admin, Map<String, Map<String, String>> topics, int partitions)
       throws ExecutionException, InterruptedException {
     short replicas = replicasWanted(admin);
-    Map<String, Map<String, String>> again = new HashMap<>();
-    List<NewTopic> requests = new ArrayList<>();
-    topics.forEach(
-        (name, config) -> {
-          Map<String, String> all = new HashMap<>(config);
-          all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas == 3 ? "2" : "1");
-          requests.add(new NewTopic(name, partitions, replicas).configs(all));
-        });
-    for (Map.Entry<String, KafkaFuture<Void>> created :
-        admin.createTopics(requests).values().entrySet()) {
-      try {
-        created.getValue().get();
-      } catch (ExecutionException e) {
-        Map<String, String> config = new HashMap<>(requireNonNull(topics.get(created.getKey())));
-        if (e.getCause() instanceof InvalidConfigurationException
-            && config.remove(UNPACKED_SIZE) != null) {
-          // Older brokers do not know this setting.
-          again.put(created.getKey(), config);
-        } else if (!(e.getCause() instanceof TopicExistsException)) {
-          // That one only means that another process of the same store is starting too.
-          throw e;
+    Set<String> left = new TreeSet<>(topics.keySet());
+    Iterator<Predicate<String>> tries =
+        List.<Predicate<String>>of(
+                setting -> true,
+                setting -> !setting.equals(UNPACKED_SIZE),
+                Set.of(POLICY, RETENTION, TopicConfig.RETENTION_BYTES_CONFIG)::contains)
+            .iterator();
+    while (!left.isEmpty()) {
+      Predicate<String> kept = tries.next();
+      List<NewTopic> requests = new ArrayList<>();
+      for (String name : left) {
+        Map<String, String> config = new HashMap<>(requireNonNull(topics.get(name)));
+        config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas == 3 ? "2" : "1");
+        config.keySet().removeIf(kept.negate());
+        requests.add(new NewTopic(name, partitions, replicas).configs(config));
+      }
+      for (Map.Entry<String, KafkaFuture<Void>> created :
+          admin.createTopics(requests).values().entrySet()) {
+        try {
+          created.getValue().get();
+          left.remove(created.getKey());
+        } catch (ExecutionException e) {
+          if (e.getCause() instanceof TopicExistsException) {
+            // Another process of the same store is starting too.
+            left.remove(created.getKey());
+          } else if (!tries.hasNext()
+              || !(e.getCause() instanceof InvalidConfigurationException
+                  || e.getCause() instanceof PolicyViolationException)) {
+            throw e;
+          }
         }
       }
-    }
-    if (!again.isEmpty()) {
-      create(admin, again, partitions);
     }
   }
 
@@ -279,7 +309,9 @@ public final class StoreTopics {
               needed.forEach(
                   (setting, value) -> {
                     ConfigEntry actual = config.get(setting);
-                    if (actual != null && !suffices(setting, value, actual.value())) {
+                    if (actual != null
+                        && actual.value() != null
+                        && !suffices(setting, value, actual.value())) {
                       faults.add(
                           "topic "
                               + topic.name()

@@ -13,8 +13,10 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.FinalizedVersionRange;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +55,69 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
                 + wanted
                 + "; raise it with kafka-reassign-partitions");
       }
-      return new TopicReview(
-          warnings, replicas, Duration.ofMillis(Long.parseLong(requireNonNull(life).value())));
+      addLosses(admin, topics, replicas, warnings);
+      if (transactionVersion(admin) < 2) {
+        warnings.add(
+            "the cluster does not have transaction.version=2, so a write that is delayed past the"
+                + " end of its transaction could join the next one; with Kafka 4, set it with"
+                + " kafka-features");
+      }
+      return new TopicReview(warnings, replicas, StoreTopics.tombstoneLife(life));
+    }
+  }
+
+  /** What follows where the cluster did not take a setting, or someone has changed it. */
+  private static void addLosses(Admin admin, Topics topics, int replicas, List<String> warnings)
+      throws ExecutionException, InterruptedException {
+    Config events = StoreTopics.configOf(admin, topics.events());
+    long day = Duration.ofDays(1).toMillis();
+    if (number(events, TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.MAX_VALUE) > day) {
+      warnings.add(
+          "topic "
+              + topics.events()
+              + " does not have max.compaction.lag.ms="
+              + day
+              + ", so purged content may stay in Kafka for any length of time");
+    }
+    if (number(
+            StoreTopics.configOf(admin, topics.commands()),
+            TopicConfig.SEGMENT_MS_CONFIG,
+            Long.MAX_VALUE)
+        > day) {
+      warnings.add(
+          "topic "
+              + topics.commands()
+              + " does not have segment.ms="
+              + day
+              + ", so purged content may stay in it for more than 8 days");
+    }
+    if (replicas >= 3 && number(events, TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, 2) < 2) {
+      warnings.add(
+          "topic "
+              + topics.events()
+              + " does not have min.insync.replicas=2, so the loss of one broker can lose"
+              + " acknowledged writes");
+    }
+  }
+
+  private static long number(Config config, String setting, long ifUnknown) {
+    ConfigEntry entry = config.get(setting);
+    return entry == null || entry.value() == null ? ifUnknown : Long.parseLong(entry.value());
+  }
+
+  /** 0 for a cluster that has no such feature, or does not say. */
+  private static int transactionVersion(Admin admin) throws InterruptedException {
+    try {
+      FinalizedVersionRange version =
+          admin
+              .describeFeatures()
+              .featureMetadata()
+              .get()
+              .finalizedFeatures()
+              .get("transaction.version");
+      return version == null ? 0 : version.maxVersionLevel();
+    } catch (ExecutionException unsupported) {
+      return 0;
     }
   }
 
@@ -65,9 +128,7 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
       Admin admin, Topics topics, String topic, String setting, List<String> warnings)
       throws ExecutionException, InterruptedException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    Config config =
-        requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource));
-    ConfigEntry actual = config.get(setting);
+    ConfigEntry actual = StoreTopics.configOf(admin, topic).get(setting);
     if (actual != null && actual.source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG) {
       String value = requireNonNull(StoreTopics.wanted(topics).get(topic)).get(setting);
       try {

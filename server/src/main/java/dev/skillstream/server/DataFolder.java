@@ -4,6 +4,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
@@ -88,8 +89,14 @@ final class DataFolder implements AutoCloseable {
     return Files.readString(file).strip();
   }
 
-  /** Sends all logging, Kafka's too, to three rotating files of 20 MB. */
-  void takeLogging() {
+  /**
+   * Sends all logging, Kafka's too, to three rotating files of 20 MB, and on request to standard
+   * error.
+   */
+  void takeLogging(boolean toStderr) {
+    // Lucene logs this way, and on later JDKs would tell the terminal about its choice of
+    // instructions.
+    java.util.logging.LogManager.getLogManager().reset();
     LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context);
@@ -114,6 +121,14 @@ final class DataFolder implements AutoCloseable {
     file.start();
     context.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
     context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(file);
+    if (toStderr) {
+      ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
+      console.setContext(context);
+      console.setEncoder(encoder);
+      console.setTarget("System.err");
+      console.start();
+      context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(console);
+    }
     context
         .getLogger(Logger.ROOT_LOGGER_NAME)
         .setLevel(Level.toLevel(System.getProperty("skillstream.log"), Level.WARN));

@@ -1,5 +1,7 @@
 package dev.skillstream.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.agents.McpRoutes;
 import dev.skillstream.agents.ShareIndex;
@@ -20,8 +22,6 @@ import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.login.LoginRoutes;
 import dev.skillstream.message.Failure;
-import dev.skillstream.outcome.Outcome;
-import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.ProgressChannel;
 import dev.skillstream.projection.Projector;
@@ -35,13 +35,11 @@ import dev.skillstream.tables.Dialect;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.topology.LinkGraphStream;
-import dev.skillstream.topology.StreamObserver;
+import dev.skillstream.topology.StoreTopics;
 import dev.skillstream.topology.TopicReview;
 import dev.skillstream.trpc.Trpc;
 import dev.skillstream.upkeep.Sweeper;
 import dev.skillstream.wire.Cluster;
-import dev.skillstream.wire.Words;
-import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -122,7 +120,7 @@ public final class Server implements AutoCloseable {
       Connections.requireFree("127.0.0.1", settings.controllerPort, "--kafka-controller-port");
     }
     terminal.note("Starting...");
-    data.takeLogging();
+    data.takeLogging(settings.logToStderr);
     data.raiseFormat();
     // Native libraries are unpacked where a killed process leaves nothing behind for long.
     System.setProperty(
@@ -186,7 +184,8 @@ public final class Server implements AutoCloseable {
             new HttpServer(
                 new HttpServer.Health(
                     () -> failure().or(() -> obstacle(DEAD_AFTER)).isEmpty(), this::waitingFor),
-                meters,
+                () -> meters.scrape() + KafkaMetrics.text(),
+                settings.signIn.publicUrl(),
                 budget,
                 routes));
     // Readers of the feed would never finish by themselves, so they are sent away first.
@@ -282,29 +281,14 @@ public final class Server implements AutoCloseable {
 
   /** A link that signs one browser in as admin. */
   public String signInLink() throws IOException {
-    return url() + signInLinks.create(adminToken());
+    return requireNonNullElse(settings.signIn.publicUrl(), url())
+        + signInLinks.create(adminToken());
   }
 
   private void startStream(Cluster cluster, TopicReview review)
       throws IOException, InterruptedException {
 
-    Counter deadLetters = meters.counter("skillstream.dead.letters");
-    StreamObserver observer =
-        new StreamObserver() {
-          @Override
-          public void decided(Outcome outcome) {
-            meters
-                .counter("skillstream.commands", "outcome", Words.of(outcome.getStatus()))
-                .increment();
-          }
-
-          @Override
-          public void deadLettered() {
-            deadLetters.increment();
-          }
-        };
-    Stream.of(Status.values())
-        .forEach(status -> meters.counter("skillstream.commands", "outcome", Words.of(status)));
+    StreamMeters observer = new StreamMeters(meters);
     LinkGraphStream.Options options =
         new LinkGraphStream.Options(
             settings.partitions,
@@ -322,6 +306,14 @@ public final class Server implements AutoCloseable {
               return started;
             });
     conditions.put("the stream to run", stream::isRunning);
+    Gauge.builder(
+            "skillstream.stream.lag",
+            () ->
+                KafkaMetrics.lag(
+                    StoreTopics.applicationId(cluster.topics()), cluster.topics().commands()))
+        .description(
+            "Records on this process's partitions of the commands topic that it has not read yet")
+        .register(meters);
   }
 
   /**
@@ -344,6 +336,15 @@ public final class Server implements AutoCloseable {
                     instanceId(),
                     settings.standbyReplicas)));
     graph.start();
+    Gauge.builder(
+            "skillstream.graph.lag",
+            () ->
+                KafkaMetrics.lag(
+                    cluster.topics().prefix() + "graph-stream", cluster.topics().events()))
+        .description(
+            "Records on this process's partitions of the events topic that are not in the graph"
+                + " yet")
+        .register(meters);
   }
 
   private boolean isOnlyGraph() {

@@ -132,6 +132,11 @@ public final class Settings {
               + " it.")
   boolean noFsync;
 
+  @Option(
+      names = "--log-stderr",
+      description = "Write the log to standard error too, as a container should.")
+  boolean logToStderr;
+
   @Mixin SignInSettings signIn = new SignInSettings();
 
   public boolean has(Role role) {
@@ -141,6 +146,10 @@ public final class Settings {
   /** Refuses what cannot work, before anything is started. */
   public void check() {
     signIn.check();
+    require(
+        bootstrapServers != null || !System.getProperty("os.name").startsWith("Windows"),
+        "Kafka's broker fails on Windows when it compacts its log; run this in WSL, or give"
+            + " --bootstrap-servers");
     require(
         port > 0 && port < 65_536 && kafkaPort > 0 && kafkaPort < 65_536,
         "a port must be from 1 to 65535");

@@ -4,6 +4,7 @@ import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Postgres;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ class AccessPropertyTest {
 
     History(int seed) {
       random = new SplittableRandom(seed);
-      backend = Backend.values()[seed % 2];
+      backend = Backend.values()[Postgres.programs().isPresent() ? seed % 2 : 0];
       steps.add("seed " + seed);
       Stream.of("owner", "first", "second").forEach(name -> people.put(name, backend.newUser()));
       owner = people.get("owner");

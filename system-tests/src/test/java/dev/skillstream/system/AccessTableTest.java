@@ -169,6 +169,7 @@ class AccessTableTest {
       search_skills yes yes yes no {"query": "about", "vault": "{vault}"}
       read_skill yes yes yes no {"skill": "{skill}"}
       read_file yes yes yes no {"skill": "{skill}", "path": "a.md"}
+      list_skills yes yes yes no {"vault": "{vault}"}
       related_skills yes yes yes no {"skill": "{skill}"}
       save_skill yes yes no no {"skill": "{skill}", "expectedVersion": 1, "dryRun": true}
       """;

@@ -36,6 +36,7 @@ enum Backend {
   private String jdbcUrl;
 
   static synchronized Postgres postgres() throws IOException {
+    Programs.require("PostgreSQL", Postgres.programs());
     if (postgres == null) {
       postgres = new Postgres(WORK.resolve("postgres"));
     }

@@ -1,11 +1,17 @@
 package dev.skillstream.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 
 /** The little that differs between the two databases. */
 public enum Dialect {
@@ -20,7 +26,11 @@ public enum Dialect {
           "clustered",
           "WITHOUT ROWID",
           "bytes_as_text",
-          "CAST(c.bytes AS TEXT)")),
+          "CAST(c.bytes AS TEXT)",
+          "bytes_as_ascii",
+          "CAST(c.bytes AS TEXT)",
+          "replace_named_reference",
+          "DROP VIEW named_reference; CREATE VIEW named_reference")),
   // The "C" collation orders text by its bytes, as SQLite does.
   POSTGRESQL(
       "= ANY (?)",
@@ -34,7 +44,11 @@ public enum Dialect {
           "",
           "bytes_as_text",
           "CASE WHEN position('\\x00'::bytea IN c.bytes) = 0 THEN convert_from(c.bytes, 'UTF8')"
-              + " END"));
+              + " END",
+          "bytes_as_ascii",
+          "encode(c.bytes, 'escape')",
+          "replace_named_reference",
+          "CREATE OR REPLACE VIEW named_reference"));
 
   private final String inList;
   private final String listed;
@@ -59,10 +73,18 @@ public enum Dialect {
     return this == SQLITE ? text.replace("LIMIT ?", "LIMIT ? + 0").replace("?", "+?") : text;
   }
 
+  /**
+   * The column {@code c.bytes} as text in which ASCII words can be found, whatever else it holds.
+   */
+  public String bytesAsAscii() {
+    return requireNonNull(placeholders.get("bytes_as_ascii"));
+  }
+
   void migrate(DataSource source) {
 
     if (this == POSTGRESQL) {
       try (Connection connection = source.getConnection()) {
+        requireOwnSession(source, connection);
         requireUsable(new Sql(connection, this));
       } catch (SQLException e) {
         throw new DatabaseException(e);
@@ -78,6 +100,28 @@ public enum Dialect {
         .ignoreMigrationPatterns("versioned:missing")
         .load()
         .migrate();
+  }
+
+  /**
+   * Behind a pooler in transaction mode, snapshots, locks and notifications would all fail
+   * silently. A notification shows it.
+   */
+  private static void requireOwnSession(DataSource source, Connection listener)
+      throws SQLException {
+    String channel = "skillstream_" + UUID.randomUUID().toString().replace("-", "");
+    try (Connection other = source.getConnection();
+        Statement listening = listener.createStatement();
+        Statement telling = other.createStatement()) {
+      listening.execute("LISTEN " + channel);
+      telling.execute("NOTIFY " + channel);
+      PGNotification[] heard = listener.unwrap(PGConnection.class).getNotifications(5_000);
+      if (heard == null || heard.length == 0) {
+        throw new IllegalStateException(
+            "a NOTIFY did not reach its listener, as happens behind a pooler in transaction mode"
+                + " such as PgBouncer's; connect directly, or use session pooling");
+      }
+      listening.execute("UNLISTEN " + channel);
+    }
   }
 
   private static void requireUsable(Sql sql) {

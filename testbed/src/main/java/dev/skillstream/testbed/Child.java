@@ -57,6 +57,16 @@ public final class Child implements AutoCloseable {
         .toList();
   }
 
+  /**
+   * For a program that refuses to run as root. In a user namespace of its own it is nobody, and can
+   * still use our files.
+   */
+  public static List<String> notAsRoot(List<String> command) {
+    return System.getProperty("user.name").equals("root")
+        ? Stream.concat(Stream.of("unshare", "--user"), command.stream()).toList()
+        : command;
+  }
+
   /** A free port below the range that outgoing connections take theirs from. */
   public static int freePort() {
     while (true) {

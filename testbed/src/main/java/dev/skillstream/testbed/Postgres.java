@@ -1,8 +1,9 @@
 package dev.skillstream.testbed;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.awaitility.Awaitility.await;
 
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,9 +13,14 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.util.PSQLException;
 
 /** A real PostgreSQL on loopback, which can be killed and started again on the same data. */
 public final class Postgres implements AutoCloseable {
@@ -22,23 +28,81 @@ public final class Postgres implements AutoCloseable {
   private final int port = Child.freePort();
   private final AtomicInteger databases = new AtomicInteger();
 
+  private @Nullable Child server;
+
   public Postgres(Path folder) throws IOException {
-    this.folder = folder;
-    // The server detaches itself, so it would outlive this JVM.
-    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    this.folder = folder.toAbsolutePath();
+    Child init =
+        run(
+            "initdb",
+            "--pgdata",
+            this.folder.toString(),
+            "--username=postgres",
+            "--auth=trust",
+            "--encoding=UTF8",
+            "--locale=C",
+            "--no-sync");
+    await().atMost(Duration.ofMinutes(2)).until(() -> !init.isAlive());
+    if (!Files.exists(folder.resolve("PG_VERSION"))) {
+      throw new IllegalStateException(init.output());
+    }
     start();
   }
 
+  /** Where its programs are: on the PATH, as conda-forge has them, or in Debian's folder. */
+  public static Optional<Path> programs() {
+    File[] versions = requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]);
+    return Stream.concat(
+            Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(Path::of),
+            Stream.of(versions)
+                .sorted(Comparator.reverseOrder())
+                .map(version -> version.toPath().resolve("bin")))
+        .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
+        .findFirst();
+  }
+
+  public int port() {
+    return port;
+  }
+
   public void start() throws IOException {
-    EmbeddedPostgres.builder()
-        .setPort(port)
-        .setDataDirectory(folder)
-        .setCleanDataDirectory(false)
-        .setRegisterShutdownHook(false)
-        .setPGStartupWait(Duration.ofMinutes(1))
-        .setLocaleConfig("locale", "C")
-        .setServerConfig("synchronous_commit", "on")
-        .start();
+    Child started =
+        run(
+            "postgres",
+            "-D",
+            folder.toString(),
+            "-p",
+            Integer.toString(port),
+            "-c",
+            "listen_addresses=127.0.0.1",
+            "-c",
+            "unix_socket_directories=",
+            "-c",
+            "max_connections=300");
+    server = started;
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .ignoreException(PSQLException.class)
+        .until(
+            () -> {
+              if (!started.isAlive()) {
+                throw new IllegalStateException(started.output());
+              }
+              try (Connection connection = DriverManager.getConnection(url("postgres"))) {
+                return connection.isValid(1);
+              }
+            });
+  }
+
+  private Child run(String program, String... arguments) throws IOException {
+    Path bin =
+        programs().orElseThrow(() -> new IllegalStateException("PostgreSQL is not installed"));
+    return new Child(
+        Child.notAsRoot(
+            Stream.concat(Stream.of(bin.resolve(program).toString()), Stream.of(arguments))
+                .toList()),
+        Map.of(),
+        folder.resolveSibling(folder.getFileName() + ".txt"));
   }
 
   /** The JDBC URL of a new, empty database. */
@@ -53,19 +117,15 @@ public final class Postgres implements AutoCloseable {
 
   /** SIGKILL, to the server and all its workers. */
   public void kill() throws IOException {
-    Path pidFile = folder.resolve("postmaster.pid");
-    if (Files.exists(pidFile)) {
-      List<ProcessHandle> all =
-          ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).stream()
-              .flatMap(server -> Stream.concat(Stream.of(server), server.descendants()))
-              .toList();
-      all.forEach(ProcessHandle::destroyForcibly);
+    if (server != null && server.isAlive()) {
+      List<ProcessHandle> workers =
+          ProcessHandle.of(server.pid()).stream().flatMap(ProcessHandle::descendants).toList();
+      server.kill();
+      workers.forEach(ProcessHandle::destroyForcibly);
       await()
           .atMost(Duration.ofMinutes(1))
-          .until(() -> all.stream().noneMatch(ProcessHandle::isAlive));
-      Files.delete(pidFile);
-      // The library still holds its lock on this file, and would refuse to start again.
-      Files.deleteIfExists(folder.resolve("epg-lock"));
+          .until(() -> workers.stream().noneMatch(ProcessHandle::isAlive));
+      Files.deleteIfExists(folder.resolve("postmaster.pid"));
     }
   }
 
