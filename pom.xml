@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.skillstream</groupId>
   <artifactId>skillstream</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>An event-sourced store for AI-agent skills and the links between them.</description>
 
@@ -40,8 +40,8 @@
     <flyway.version>13.13.0</flyway.version>
     <jte.version>3.2.5</jte.version>
     <kafka.version>4.4.0</kafka.version>
-    <!-- The unpacked archive, which the system tests and the benchmark run. -->
-    <skillstream.installed>${maven.multiModuleProjectDirectory}/cli/target/skillstream-${project.version}/skillstream-${project.version}</skillstream.installed>
+    <!-- The unpacked server archive, which the system tests and the benchmark run. -->
+    <skillstream.installed>${maven.multiModuleProjectDirectory}/cli/target/server/skillstream-${project.version}</skillstream.installed>
   </properties>
 
   <dependencyManagement>
@@ -75,6 +75,12 @@
         <groupId>com.github.ben-manes.caffeine</groupId>
         <artifactId>caffeine</artifactId>
         <version>3.3.1</version>
+      </dependency>
+      <!-- The MCP SDK asks for a release candidate of this version. -->
+      <dependency>
+        <groupId>io.projectreactor</groupId>
+        <artifactId>reactor-core</artifactId>
+        <version>3.9.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

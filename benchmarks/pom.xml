@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.skillstream</groupId>
     <artifactId>skillstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>Measures a real server beside a bare exactly-once topology.</description>

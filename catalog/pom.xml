@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.skillstream</groupId>
     <artifactId>skillstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>catalog</artifactId>
   <description>What a caller can do, as typed calls: commands out, answers from the tables.</description>

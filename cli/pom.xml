@@ -4,10 +4,17 @@
   <parent>
     <groupId>dev.skillstream</groupId>
     <artifactId>skillstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>The skillstream command.</description>
+
+  <properties>
+    <!-- The server archive is for the platform of the build, unless -Dplatform names another. -->
+    <platform>all</platform>
+    <!-- The jars of the client archive. ClientArchiveTest runs the commands on them. -->
+    <client.libraries>schemas|mentions|folders|messages|transfer|tables|projector|discovery|graph-stream|link-graph-stream|avro|commonmark|commons-(codec|compress|csv|io|lang3|text)|flyway-core|HikariCP|jackson-(annotations|core|databind)|java-diff-utils|logback-(classic|core)|picocli|slf4j-api|snakeyaml-engine|sqlite-jdbc</client.libraries>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -57,28 +64,111 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <configuration>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>dev.skillstream</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
+            <executions>
+              <execution>
+                <id>server</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <thirdPartyFilename>server.txt</thirdPartyFilename>
+                </configuration>
+              </execution>
+              <execution>
+                <id>client</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <thirdPartyFilename>client.txt</thirdPartyFilename>
+                  <includedArtifacts>(?&lt;=:)(${client.libraries})$</includedArtifacts>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
                 <goals>
-                  <goal>single</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <finalName>skillstream-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                  <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
-                  </descriptors>
+                  <target>
+                    <ant dir="src/archives" inheritRefs="true">
+                      <property name="root" value="${maven.multiModuleProjectDirectory}"/>
+                      <property name="target" value="${project.build.directory}"/>
+                      <property name="platform" value="${platform}"/>
+                    </ant>
+                  </target>
                 </configuration>
               </execution>
             </executions>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>linux-x64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-x64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>linux-arm64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macos-x64</id>
+      <activation>
+        <os>
+          <name>mac os x</name>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>macos-x64</platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macos-arm64</id>
+      <activation>
+        <os>
+          <name>mac os x</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <platform>macos-arm64</platform>
+      </properties>
     </profile>
   </profiles>
 </project>

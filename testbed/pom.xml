@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.skillstream</groupId>
     <artifactId>skillstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>testbed</artifactId>
   <description>Real servers and clusters on loopback, and the fault harness that kills them.</description>

@@ -6,56 +6,45 @@ import java.util.Map;
 import picocli.CommandLine;
 
 /**
- * The commands by task, the everyday ones first. Each is a class with one static method, or with
- * several for its subcommands.
+ * The commands by task, one for each job. Those that overlap with another, or are seldom needed,
+ * are under "More". Each is a class with one static method, or with several for its subcommands.
  */
 final class Menu {
   private static final List<Section> SECTIONS =
       List.of(
+          new Section(
+              "Work with a repository",
+              ValidateCommand.class,
+              ImportCommand.class,
+              ExportCommand.class),
+          new Section(
+              "Give skills to agents", InstallCommand.class, McpCommand.class, ShareCommand.class),
           new Section(
               "Find and read",
               SearchCommand.class,
               ListCommand.class,
               GetCommand.class,
               ReferencesCommand.class,
-              LinksCommand.class,
               GraphCommand.class,
               ReportCommand.class),
           new Section(
-              "Bring in and install",
-              ImportCommand.class,
-              InstallCommand.class,
-              SyncCommand.class,
-              McpCommand.class,
-              ShareCommand.class,
-              ExportCommand.class),
-          new Section(
-              "Write a skill",
-              ValidateCommand.class,
-              CreateCommand.class,
+              "Change a skill",
               CloneCommand.class,
               UpdateCommand.class,
               RenameCommand.class,
-              DuplicateCommand.class,
-              DeleteCommand.class,
               LinkCommand.class,
-              RewriteLinksCommand.class,
-              CompleteCommand.class),
+              DeleteCommand.class),
           new Section(
-              "History",
+              "Use the history",
               HistoryCommand.class,
-              ActivityCommand.class,
               DiffCommand.class,
               RevertCommand.class,
               RestoreCommand.class,
               PurgeCommand.class,
               ReplayCommand.class),
           new Section(
-              "Access",
+              "Manage access",
               LoginCommand.class,
-              LogoutCommand.class,
-              WhoamiCommand.class,
-              VaultsCommand.class,
               VaultCommand.class,
               InviteCommand.class,
               UserCommand.class,
@@ -65,7 +54,19 @@ final class Menu {
               ServeCommand.class,
               BackupCommand.class,
               CheckCommand.class,
-              RebuildCommand.class,
+              RebuildCommand.class),
+          new Section(
+              "More",
+              CreateCommand.class,
+              DuplicateCommand.class,
+              SyncCommand.class,
+              LinksCommand.class,
+              ActivityCommand.class,
+              RewriteLinksCommand.class,
+              CompleteCommand.class,
+              VaultsCommand.class,
+              WhoamiCommand.class,
+              LogoutCommand.class,
               SubmitCommand.class,
               DeadLettersCommand.class,
               CompletionCommand.class));
@@ -88,12 +89,7 @@ final class Menu {
             .filter(type -> type != CompletionCommand.class && nameOf(type).equals(wanted))
             .toList();
     for (Class<?> type : chosen.isEmpty() ? all : chosen) {
-      CommandLine line =
-          new CommandLine(
-              type.isAnnotationPresent(CommandLine.Command.class)
-                  ? type
-                  : CommandLine.getCommandMethods(type, "run").get(0),
-              factory);
+      CommandLine line = new CommandLine(definitionOf(type), factory);
       line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
       if (line.getCommandSpec().usageMessage().footer().length > 0) {
         line.getCommandSpec().usageMessage().footerHeading("%nExamples:%n");
@@ -104,6 +100,15 @@ final class Menu {
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
     root.getHelpSectionMap()
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Menu::list);
+  }
+
+  private static Object definitionOf(Class<?> type) {
+    if (type == ServeCommand.class && !ServerElsewhere.isServerHere()) {
+      return ServerElsewhere.class;
+    }
+    return type.isAnnotationPresent(CommandLine.Command.class)
+        ? type
+        : CommandLine.getCommandMethods(type, "run").get(0);
   }
 
   private static String list(CommandLine.Help help) {
