@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -265,10 +266,12 @@ public final class GraphFeed implements AutoCloseable {
      * else.
      */
     private void send(Caller caller, GraphChange change, @Nullable String place) {
-      List<List<EdgeChange>> edges =
-          List.of(change.getAdded(), change.getChanged(), change.getRemoved());
-      edges.forEach(list -> list.removeIf(edge -> !caller.canRead(edge.getTargetVaultId())));
-      boolean empty = change.getNodes().isEmpty() && edges.stream().allMatch(List::isEmpty);
+      change.setAdded(readable(caller, change.getAdded()));
+      change.setChanged(readable(caller, change.getChanged()));
+      change.setRemoved(readable(caller, change.getRemoved()));
+      boolean empty =
+          Stream.of(change.getNodes(), change.getAdded(), change.getChanged(), change.getRemoved())
+              .allMatch(List::isEmpty);
       try {
         if (!empty || place == null || (change.getLast() && change.getIndex() > 0)) {
           out.event(place, AvroJson.write(change));
@@ -276,6 +279,10 @@ public final class GraphFeed implements AutoCloseable {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    private static List<EdgeChange> readable(Caller caller, List<EdgeChange> edges) {
+      return edges.stream().filter(edge -> caller.canRead(edge.getTargetVaultId())).toList();
     }
 
     private String place() {

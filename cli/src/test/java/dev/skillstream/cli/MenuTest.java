@@ -18,7 +18,7 @@ class MenuTest {
     String help = help("--help");
     assertThat(help)
         .containsSubsequence(
-            "Find and read:", "search", "Write a skill:", "rewrite-links", "Operate:", "serve");
+            "Find and read:", "search", "Operate:", "serve", "More:", "rewrite-links");
     List<String> names =
         Pattern.compile("(?m)^  ([a-z-]+)  ")
             .matcher(help)

@@ -59,6 +59,17 @@ class PastLinksTest {
           "ALTER TABLE device_login DROP COLUMN token_hash",
           "DROP TABLE command_source",
           "DROP TABLE commit_state",
+          "DROP VIEW skill_graph",
+          "DROP VIEW dangling_name",
+          "DROP VIEW named_reference",
+          "DROP VIEW counted_name",
+          "DROP VIEW reference_history",
+          "CREATE VIEW named_reference AS SELECT 1",
+          "ALTER TABLE name_candidate DROP COLUMN neighbour",
+          "ALTER TABLE name_candidate DROP COLUMN other_neighbour",
+          "DROP TABLE reference_change",
+          "DROP TABLE reference_head",
+          "DROP TABLE reference_position",
           "DELETE FROM flyway_schema_history WHERE installed_rank > 4");
     }
     try (Database migrated = Database.sqlite(folder.resolve("tables.db"))) {

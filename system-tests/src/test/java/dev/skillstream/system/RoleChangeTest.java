@@ -43,7 +43,7 @@ class RoleChangeTest {
                     cells[0].matches("GET|PATCH")
                         && cells[ADMIN].startsWith("2")
                         && cells[OUTSIDER].equals("404")
-                        && !cells[1].startsWith("/link-deltas"))
+                        && !cells[1].matches("/(link-deltas|graph-changes).*"))
             .toList();
     assertThat(rows).hasSizeGreaterThan(20);
     for (int column : List.of(ADMIN, MEMBER, OUTSIDER, ADMIN)) {
