@@ -24,7 +24,9 @@ enum Backend {
   SQLITE,
   POSTGRESQL;
 
-  static final Path WORK = Path.of("target", "run-" + System.currentTimeMillis()).toAbsolutePath();
+  static final Path WORK =
+      Path.of("target", "run-" + System.currentTimeMillis() + "-" + ProcessHandle.current().pid())
+          .toAbsolutePath();
 
   /** The examples, or the collection given by {@code -Dcorpus=DIR -Dcorpus.skills=COUNT}. */
   static final Path CORPUS =

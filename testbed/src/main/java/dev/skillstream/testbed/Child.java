@@ -67,12 +67,17 @@ public final class Child implements AutoCloseable {
         : command;
   }
 
-  /** A free port below the range that outgoing connections take theirs from. */
+  /**
+   * A free port below the range that outgoing connections take theirs from. Each of the two JVMs
+   * that run tests at once has its own half, since a port stays free for a while after it is
+   * chosen.
+   */
   public static int freePort() {
+    int lowest = 10_000 + 11_000 * (Integer.getInteger("testbed.fork", 0) % 2);
     while (true) {
       try (ServerSocket probe =
           new ServerSocket(
-              ThreadLocalRandom.current().nextInt(10_000, 32_000),
+              ThreadLocalRandom.current().nextInt(lowest, lowest + 11_000),
               1,
               InetAddress.getLoopbackAddress())) {
         return probe.getLocalPort();
