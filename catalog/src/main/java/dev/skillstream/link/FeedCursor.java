@@ -1,12 +1,16 @@
 package dev.skillstream.link;
 
 import dev.skillstream.message.Failure;
+import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.wire.Times;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A reader's place in a feed: for each vault, the last event that it has had. */
 final class FeedCursor {
@@ -18,6 +22,17 @@ final class FeedCursor {
   /** After one event of a command; {@link #WHOLE} for after all of them. */
   record Place(long sequence, int event) {
     static final int WHOLE = Integer.MAX_VALUE;
+  }
+
+  /** The place of a reader who starts at a moment, or with null at the present. */
+  static FeedCursor at(HistoryQueries history, Set<String> vaultIds, @Nullable Instant from) {
+    FeedCursor cursor = new FeedCursor();
+    for (String id : vaultIds) {
+      long sequence =
+          from == null ? history.sequenceOf(id) : history.sequenceBefore(id, Times.text(from));
+      cursor.move(id, new Place(sequence, Place.WHOLE));
+    }
+    return cursor;
   }
 
   static FeedCursor parse(String text) {

@@ -9,11 +9,9 @@ import dev.skillstream.graph.GraphChange;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.LinkMessages;
-import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
-import dev.skillstream.wire.Times;
 import dev.skillstream.wire.TopicScan;
 import dev.skillstream.wire.Topics;
 import java.io.IOException;
@@ -144,21 +142,8 @@ public final class GraphFeed implements AutoCloseable {
     }
 
     void start(Caller caller, Set<String> scope, @Nullable Instant from) throws IOException {
-      store.read(
-          caller,
-          reading -> {
-            HistoryQueries history = reading.tables().history();
-            scope.forEach(
-                id ->
-                    cursor.move(
-                        id,
-                        new FeedCursor.Place(
-                            from == null
-                                ? history.sequenceOf(id)
-                                : history.sequenceBefore(id, Times.text(from)),
-                            FeedCursor.Place.WHOLE)));
-            return true;
-          });
+      cursor =
+          store.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
       since =
           from == null || from.isAfter(since)
               ? since

@@ -4,9 +4,7 @@ import dev.skillstream.api.Caller;
 import dev.skillstream.api.Store;
 import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Failure;
-import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.LinkChange;
-import dev.skillstream.wire.Times;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,22 +66,7 @@ public final class LinkFeed implements AutoCloseable {
   }
 
   private FeedCursor start(Caller caller, Set<String> scope, @Nullable Instant from) {
-    return store.read(
-        caller,
-        reading -> {
-          FeedCursor cursor = new FeedCursor();
-          HistoryQueries history = reading.tables().history();
-          scope.forEach(
-              id ->
-                  cursor.move(
-                      id,
-                      new FeedCursor.Place(
-                          from == null
-                              ? history.sequenceOf(id)
-                              : history.sequenceBefore(id, Times.text(from)),
-                          FeedCursor.Place.WHOLE)));
-          return cursor;
-        });
+    return store.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
   }
 
   private void follow(FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor)
