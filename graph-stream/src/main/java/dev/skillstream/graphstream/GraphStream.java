@@ -17,6 +17,7 @@ import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
@@ -36,6 +37,7 @@ public final class GraphStream implements AutoCloseable {
 
   private final Cluster cluster;
   private final Options options;
+  private final LongSupplier decided;
   private final Thread thread = new Thread(this::run, "graph-stream");
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile @Nullable KafkaStreams streams;
@@ -44,7 +46,13 @@ public final class GraphStream implements AutoCloseable {
   /** How one process runs it. These mean the same as in {@link LinkGraphStream.Options}. */
   public record Options(int partitions, Path stateDir, String instanceId, int standbyReplicas) {}
 
-  public GraphStream(Cluster cluster, Options options) {
+  /**
+   * Does not start it.
+   *
+   * @param decided how many commands this process has decided; it gives way to a flood of them
+   */
+  public GraphStream(Cluster cluster, Options options, LongSupplier decided) {
+    this.decided = decided;
     this.cluster = cluster;
     this.options = options;
   }
@@ -113,10 +121,22 @@ public final class GraphStream implements AutoCloseable {
       streams = running;
       running.start();
       fault = null;
-      while (!closed.await(WATCH.toMillis(), TimeUnit.MILLISECONDS)
-          && running.state().isRunningOrRebalancing()
-          && GraphTopics.of(admin, cluster.topics()).equals(topics)) {
-        localState.confirm();
+      WritesFirst writes = new WritesFirst(decided, Runtime.getRuntime().availableProcessors());
+      for (long tick = 1;
+          !closed.await(WritesFirst.TICK.toMillis(), TimeUnit.MILLISECONDS)
+              && running.state().isRunningOrRebalancing();
+          tick++) {
+        if (writes.shouldPause()) {
+          running.pause();
+        } else if (running.isPaused()) {
+          running.resume();
+        }
+        if (tick % WATCH.dividedBy(WritesFirst.TICK) == 0) {
+          if (!GraphTopics.of(admin, cluster.topics()).equals(topics)) {
+            return;
+          }
+          localState.confirm();
+        }
       }
     } finally {
       running.close(Duration.ofSeconds(15));
@@ -131,6 +151,8 @@ public final class GraphStream implements AutoCloseable {
     settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 4 * Limits.MIB);
     settings.put("main.consumer.max.partition.fetch.bytes", Limits.MIB);
     settings.put("main.consumer.max.poll.records", 1_000);
+    // While it is paused, what it has not read stays on the broker and not on the heap.
+    settings.put("buffered.records.per.partition", 8);
     // One command may change the edges of every text in its vault.
     settings.put("producer.transaction.timeout.ms", 120_000);
     settings.put("producer.buffer.memory", 8 * Limits.MIB);

@@ -60,6 +60,7 @@ import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
@@ -88,6 +89,7 @@ public final class Server implements AutoCloseable {
   private @Nullable GraphStream graph;
   private @Nullable StreamProbe probe;
   private @Nullable Store store;
+  private LongSupplier decided = () -> 0;
   private volatile boolean ready;
   private volatile boolean closed;
 
@@ -289,6 +291,7 @@ public final class Server implements AutoCloseable {
       throws IOException, InterruptedException {
 
     StreamMeters observer = new StreamMeters(meters);
+    decided = observer::decidedSoFar;
     LinkGraphStream.Options options =
         new LinkGraphStream.Options(
             settings.partitions,
@@ -334,7 +337,8 @@ public final class Server implements AutoCloseable {
                     settings.partitions,
                     data.root.resolve("graph-streams"),
                     instanceId(),
-                    settings.standbyReplicas)));
+                    settings.standbyReplicas),
+                decided));
     graph.start();
     Gauge.builder(
             "skillstream.graph.lag",

@@ -30,6 +30,10 @@ final class StreamMeters implements StreamObserver {
     deadLetters.increment();
   }
 
+  long decidedSoFar() {
+    return Stream.of(Status.values()).mapToLong(status -> (long) commands(status).count()).sum();
+  }
+
   private Counter commands(Status status) {
     return meters.counter("skillstream.commands", "outcome", Words.of(status));
   }

@@ -1,0 +1,34 @@
+package dev.skillstream.graphstream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class WritesFirstTest {
+  private final AtomicLong decided = new AtomicLong(1_000_000);
+
+  /** A letter for each tick: p where the stream pauses, and R where it runs. */
+  private String ticks(WritesFirst pace, int count, int commandsInEach) {
+    StringBuilder done = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      decided.addAndGet(commandsInEach);
+      done.append(pace.shouldPause() ? 'p' : 'R');
+    }
+    return done.toString();
+  }
+
+  @Test
+  void neverPausesAtARateThatTheCoresCanTake() {
+    assertThat(ticks(new WritesFirst(decided::get, 2), 40, 20)).isEqualTo("R".repeat(40));
+    assertThat(ticks(new WritesFirst(decided::get, 16), 40, 150)).isEqualTo("R".repeat(40));
+  }
+
+  @Test
+  void keepsMovingDuringAFloodAndRunsFreelyAfterIt() {
+    WritesFirst pace = new WritesFirst(decided::get, 2);
+
+    assertThat(ticks(pace, 48, 150)).isEqualTo(("p".repeat(15) + "R").repeat(3));
+    assertThat(ticks(pace, 6, 0)).isEqualTo("ppRRRR");
+  }
+}
