@@ -31,7 +31,7 @@ import org.apache.kafka.common.utils.Utils;
  */
 public final class GraphBenchmark {
   private static final int CLIENTS = 64;
-  private static final int TURNS = 3;
+  private static final int TURNS = 5;
   private static final int NAMING = 10_000;
 
   private GraphBenchmark() {}
@@ -92,13 +92,15 @@ public final class GraphBenchmark {
     for (Side side : List.of(ours, theirs)) {
       Measurement.ofClients(CLIENTS, 25, () -> side.vault.patch(false, false));
     }
+    heads.await(ours.vault.vaultId, ours.vault.sequence());
     for (Map.Entry<String, Function<Workloads, Callable<?>>> load : loads.entrySet()) {
       double[][] rates = new double[2][TURNS];
+      double[] catchingUp = new double[TURNS];
       for (int turn = 0; turn < TURNS; turn++) {
         rates[0][turn] =
             Measurement.ofClients(CLIENTS, 6, load.getValue().apply(ours.vault)).perSecond();
         ours.vault.update();
-        heads.await(ours.vault.vaultId, ours.vault.sequence());
+        catchingUp[turn] = millis(() -> heads.await(ours.vault.vaultId, ours.vault.sequence()));
         ours.vault.search(2);
         ours.vault.namedBacklinks();
         rates[1][turn] =
@@ -108,10 +110,11 @@ public final class GraphBenchmark {
       }
       report(
           load.getKey() + ", 64 clients",
-          "%,.0f/s against %,.0f/s: %.2f times",
+          "%,.0f/s against %,.0f/s: %.2f times; on graph %.1f s after the last",
           median(rates[0]),
           median(rates[1]),
-          median(rates[0]) / median(rates[1]));
+          median(rates[0]) / median(rates[1]),
+          median(catchingUp) / 1_000);
     }
   }
 

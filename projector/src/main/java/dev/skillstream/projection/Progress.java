@@ -31,7 +31,10 @@ public final class Progress {
   private final List<Consumer<String>> listeners =
       new java.util.concurrent.CopyOnWriteArrayList<>();
   private final Mark anyVault = new Mark();
+  private final Mark anyWait = new Mark();
   private final AtomicLong ticks = new AtomicLong();
+  private final AtomicLong waitsBegun = new AtomicLong();
+  private final AtomicLong waitsEnded = new AtomicLong();
 
   private final AtomicLong accessChanges = new AtomicLong();
 
@@ -94,6 +97,21 @@ public final class Progress {
 
   /** False if the time runs out before the tables hold the vault's command of this number. */
   public boolean await(String vaultId, long sequence, Duration patience)
+      throws InterruptedException {
+    anyWait.raise(waitsBegun.incrementAndGet());
+    try {
+      return awaitShown(vaultId, sequence, patience);
+    } finally {
+      waitsEnded.incrementAndGet();
+    }
+  }
+
+  /** True as soon as a thread of this process is in {@link #await}; false when the time is up. */
+  boolean awaitWaiter(Duration patience) throws InterruptedException {
+    return anyWait.await(waitsEnded.get() + 1, patience.toMillis());
+  }
+
+  private boolean awaitShown(String vaultId, long sequence, Duration patience)
       throws InterruptedException {
     Mark mark = vaults.get(vaultId);
     Instant deadline = Instant.now().plus(patience);

@@ -25,6 +25,8 @@ import org.slf4j.LoggerFactory;
 public final class Projector implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Projector.class);
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration GATHER = Duration.ofMillis(250);
+  private static final int BUSY_BATCH = 8;
 
   private final Cluster cluster;
   private final Database database;
@@ -145,10 +147,14 @@ public final class Projector implements AutoCloseable {
       return;
     }
     records.forEach(batch::add);
-    if (!batch.commands().isEmpty()) {
+    int commands = batch.commands().size();
+    if (commands > 0) {
       apply();
     }
     measureLag();
+    if (commands >= BUSY_BATCH) {
+      gatherMore();
+    }
 
     if (records.isEmpty() && database.dialect() == Dialect.POSTGRESQL) {
       // A failover to a lagging replica takes the tables back in time, with no error to show it.
@@ -158,6 +164,20 @@ public final class Projector implements AutoCloseable {
               .map(TopicPartition::partition)
               .anyMatch(
                   partition -> !Objects.equals(stored.get(partition), positions.get(partition)));
+    }
+  }
+
+  /**
+   * Commands in one transaction share pages, so while many arrive and nobody waits for the tables,
+   * the next batch is left to grow. With PostgreSQL a waiter may be in another process, unseen.
+   */
+  private void gatherMore() {
+    if (database.dialect() == Dialect.SQLITE && caughtUp && lag <= consumer.assignment().size()) {
+      try {
+        progress.awaitWaiter(GATHER);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
