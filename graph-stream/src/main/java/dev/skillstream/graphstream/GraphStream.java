@@ -37,7 +37,7 @@ public final class GraphStream implements AutoCloseable {
 
   private final Cluster cluster;
   private final Options options;
-  private final LongSupplier decided;
+  private final LongSupplier changes;
   private final Thread thread = new Thread(this::run, "graph-stream");
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile @Nullable KafkaStreams streams;
@@ -49,10 +49,10 @@ public final class GraphStream implements AutoCloseable {
   /**
    * Does not start it.
    *
-   * @param decided how many commands this process has decided; it gives way to a flood of them
+   * @param changes how many changes this process has decided; it gives way to a flood of them
    */
-  public GraphStream(Cluster cluster, Options options, LongSupplier decided) {
-    this.decided = decided;
+  public GraphStream(Cluster cluster, Options options, LongSupplier changes) {
+    this.changes = changes;
     this.cluster = cluster;
     this.options = options;
   }
@@ -121,7 +121,7 @@ public final class GraphStream implements AutoCloseable {
       streams = running;
       running.start();
       fault = null;
-      WritesFirst writes = new WritesFirst(decided, Runtime.getRuntime().availableProcessors());
+      WritesFirst writes = new WritesFirst(changes, Runtime.getRuntime().availableProcessors());
       for (long tick = 1;
           !closed.await(WritesFirst.TICK.toMillis(), TimeUnit.MILLISECONDS)
               && running.state().isRunningOrRebalancing();

@@ -9,10 +9,10 @@ class WritesFirstTest {
   private final AtomicLong decided = new AtomicLong(1_000_000);
 
   /** A letter for each tick: p where the stream pauses, and R where it runs. */
-  private String ticks(WritesFirst pace, int count, int commandsInEach) {
+  private String ticks(WritesFirst pace, int count, int changesInEach) {
     StringBuilder done = new StringBuilder();
     for (int i = 0; i < count; i++) {
-      decided.addAndGet(commandsInEach);
+      decided.addAndGet(changesInEach);
       done.append(pace.shouldPause() ? 'p' : 'R');
     }
     return done.toString();
@@ -25,10 +25,17 @@ class WritesFirstTest {
   }
 
   @Test
+  void oneLargeCommandIsNoFlood() {
+    WritesFirst pace = new WritesFirst(decided::get, 2);
+
+    assertThat(ticks(pace, 1, 1_000) + ticks(pace, 5, 1)).isEqualTo("RRRRRR");
+  }
+
+  @Test
   void keepsMovingDuringAFloodAndRunsFreelyAfterIt() {
     WritesFirst pace = new WritesFirst(decided::get, 2);
 
-    assertThat(ticks(pace, 48, 150)).isEqualTo(("p".repeat(15) + "R").repeat(3));
+    assertThat(ticks(pace, 49, 150)).isEqualTo("R" + ("p".repeat(15) + "R").repeat(3));
     assertThat(ticks(pace, 6, 0)).isEqualTo("ppRRRR");
   }
 }

@@ -89,7 +89,7 @@ public final class Server implements AutoCloseable {
   private @Nullable GraphStream graph;
   private @Nullable StreamProbe probe;
   private @Nullable Store store;
-  private LongSupplier decided = () -> 0;
+  private LongSupplier changes = () -> 0;
   private volatile boolean ready;
   private volatile boolean closed;
 
@@ -291,7 +291,7 @@ public final class Server implements AutoCloseable {
       throws IOException, InterruptedException {
 
     StreamMeters observer = new StreamMeters(meters);
-    decided = observer::decidedSoFar;
+    changes = observer::changes;
     LinkGraphStream.Options options =
         new LinkGraphStream.Options(
             settings.partitions,
@@ -338,7 +338,7 @@ public final class Server implements AutoCloseable {
                     data.root.resolve("graph-streams"),
                     instanceId(),
                     settings.standbyReplicas),
-                decided));
+                changes));
     graph.start();
     Gauge.builder(
             "skillstream.graph.lag",

@@ -6,12 +6,14 @@ import dev.skillstream.topology.StreamObserver;
 import dev.skillstream.wire.Words;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** Counts the commands that the stream decides, by outcome, and the records it cannot read. */
 final class StreamMeters implements StreamObserver {
   private final MeterRegistry meters;
   private final Counter deadLetters;
+  private final LongAdder changes = new LongAdder();
 
   StreamMeters(MeterRegistry meters) {
     this.meters = meters;
@@ -23,6 +25,7 @@ final class StreamMeters implements StreamObserver {
   @Override
   public void decided(Outcome outcome) {
     commands(outcome.getStatus()).increment();
+    changes.add(outcome.getIds().size());
   }
 
   @Override
@@ -30,8 +33,9 @@ final class StreamMeters implements StreamObserver {
     deadLetters.increment();
   }
 
-  long decidedSoFar() {
-    return Stream.of(Status.values()).mapToLong(status -> (long) commands(status).count()).sum();
+  /** The changes in all the commands that were accepted. */
+  long changes() {
+    return changes.sum();
   }
 
   private Counter commands(Status status) {
