@@ -2,6 +2,7 @@ package dev.skillstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
@@ -28,6 +29,13 @@ public final class Rehearsal {
             "{\"resources\": [{}], \"metadata\": {}, \"vault\": {}, \"targets\": [{}]}"
                 .getBytes(UTF_8),
             SkillView.class));
+    Codec.text(
+        Codec.read(
+"""
+{"writes": [{"create": {"resources": [{"kind": "script"}]}}], "source": {}}\
+"""
+                .getBytes(UTF_8),
+            ImportMessages.Import.class));
     Phrases.local(Instant.now().toString());
     Address.of("skills").with(SkillMessages.GetQuery.OUTLINE);
     // Opening one does not connect it.
