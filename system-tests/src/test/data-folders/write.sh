@@ -31,6 +31,12 @@ id=$(skillstream get debugging --json | cut -d'"' -f4)
 skillstream delete debugging --yes
 skillstream restore "$id"
 skillstream purge debugging --yes
+git init --quiet repository
+cp -r "$root/examples/skills" repository/skills
+git -C repository add --all
+git -C repository -c user.name=Example -c user.email=author@example.com commit --quiet --message 'Add the skills'
+skillstream vault create mirror
+skillstream import repository/skills --git --vault mirror
 skillstream export expected
 skillstream backup store.backup
 

@@ -73,7 +73,8 @@ class RestartTest {
   @ParameterizedTest
   @CsvSource({
     "0.1.0, created updated updated deleted restored",
-    "0.2.0, created updated deleted restored"
+    "0.2.0, created updated deleted restored",
+    "0.3.0, created updated deleted restored"
   })
   void theDataFolderOfEachReleaseOpensWhole(String release, String history) throws Exception {
     Folders.unpack(release, work);
