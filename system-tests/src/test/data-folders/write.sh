@@ -32,9 +32,10 @@ skillstream delete debugging --yes
 skillstream restore "$id"
 skillstream purge debugging --yes
 git init --quiet repository
-cp -r "$root/examples/skills" repository/skills
+mkdir -p repository/skills/mirrored
+printf -- '---\nname: mirrored\ndescription: Comes from git.\n---\nRead the history.\n' >repository/skills/mirrored/SKILL.md
 git -C repository add --all
-git -C repository -c user.name=Example -c user.email=author@example.com commit --quiet --message 'Add the skills'
+git -C repository -c user.name=Example -c user.email=author@example.com commit --quiet --message 'Add a skill'
 skillstream vault create mirror
 skillstream import repository/skills --git --vault mirror
 skillstream export expected
