@@ -64,8 +64,6 @@
           <argLine>-Dtestbed.fork=${surefire.forkNumber} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
-            <!-- A server that lives for seconds never earns back the optimising compiler's time. -->
-            <SKILLSTREAM_JAVA_OPTS>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</SKILLSTREAM_JAVA_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
             <skillstream.installed>${skillstream.installed}</skillstream.installed>
