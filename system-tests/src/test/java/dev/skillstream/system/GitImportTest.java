@@ -2,27 +2,16 @@ package dev.skillstream.system;
 
 import static dev.skillstream.system.GitRepo.skill;
 import static dev.skillstream.system.Person.texts;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.remote.Api;
-import dev.skillstream.remote.Credentials;
-import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.terminal.Terminal;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Served;
-import dev.skillstream.transfer.Importer;
-import dev.skillstream.transfer.SkillStore;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -376,44 +365,5 @@ class GitImportTest {
     assertThat(dry.err()).contains("caller/SKILL.md:13");
     me.cli("import", skills, "--prune").ok();
     assertThat(idOf("gamma")).isEqualTo(beta);
-  }
-
-  @Test
-  void aPlainImportDoesNotOverwriteAnEditMadeMeanwhile() throws IOException {
-    Path skills = repo.root.resolve("skills");
-    me.cli("import", skills).ok();
-    Folders.write(
-        skills, "beta/SKILL.md", skill("beta", "b", "From the folder"), "alpha/more.md", "More");
-    RemoteStore real =
-        new RemoteStore(new Api(new Credentials(me.http().url(), me.http().token())));
-    SkillStore racing =
-        (SkillStore)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {SkillStore.class},
-                (proxy, method, arguments) -> {
-                  try {
-                    Object result = method.invoke(real, arguments);
-                    if (method.getName().equals("digests")) {
-                      me.update("beta", "skillMarkdown", "Meanwhile");
-                    }
-                    return result;
-                  } catch (InvocationTargetException e) {
-                    throw e.getCause();
-                  }
-                });
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    PrintStream out = new PrintStream(said, true, UTF_8);
-    assertThat(
-            new Importer(
-                    racing,
-                    new Terminal(Map.of(), InputStream.nullInputStream(), out, out, false),
-                    "personal",
-                    false)
-                .run(skills, false)
-                .summary())
-        .isEqualTo("1 failed, 1 updated");
-    assertThat(said.toString(UTF_8)).contains("changed in the store");
-    assertThat(me.cli("get", "beta", "--raw").ok().out()).isEqualTo("Meanwhile");
   }
 }

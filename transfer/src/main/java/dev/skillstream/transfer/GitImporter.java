@@ -12,6 +12,7 @@ import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +63,17 @@ public final class GitImporter {
   public void run(Supplier<List<ImportMessages.Followed>> followed) throws IOException {
     String tip = repository.require("HEAD");
     location = repository.location();
+    String from = null;
     for (int attempt = 1; ; attempt++) {
+      ImportMessages.Followed ours = ours(followed.get(), tip);
+      // Two imports of a long history may take thousands of turns, so only attempts at one commit
+      // count.
+      if (!Objects.equals(from, ours.commit())) {
+        from = ours.commit();
+        attempt = 1;
+      }
       try {
-        follow(tip, ours(followed.get(), tip));
+        follow(tip, ours);
         return;
       } catch (Stop refused) {
         // Another import, or an edit, came between. What it did is read, and then judged like any.
