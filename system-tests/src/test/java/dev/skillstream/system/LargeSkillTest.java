@@ -42,6 +42,15 @@ class LargeSkillTest {
     Callable<Long> read =
         () -> {
           HttpResponse<InputStream> answer = me.http().open("/api/v1/skills/large");
+          // On a slow machine the last readers wait too long for their turn, and are told to try
+          // again.
+          for (int tries = 0;
+              tries < 5 && answer.headers().firstValue("Retry-After").isPresent();
+              tries++) {
+            answer.body().close();
+            answer = me.http().open("/api/v1/skills/large");
+          }
+          assertThat(answer.statusCode()).isEqualTo(200);
           long size = 0;
           try (JsonParser body = Json.MAPPER.createParser(answer.body())) {
             while (body.nextToken() != null) {
