@@ -91,20 +91,20 @@ record Person(String id, String name, Http http) {
 
   /** Creates a skill named as its slug; further fields follow as names and values. */
   JsonNode create(String slug, String markdown, Object... more) {
-    return http.rest(
-            "POST",
-            "/skills",
-            Http.object(
-                    "slug",
-                    slug,
-                    "name",
-                    slug,
-                    "description",
-                    "About it",
-                    "skillMarkdown",
-                    markdown)
-                .setAll(Http.object(more)))
-        .ok();
+    JsonNode body =
+        Http.object(
+                "slug", slug, "name", slug, "description", "About it", "skillMarkdown", markdown)
+            .setAll(Http.object(more));
+    Http.Answer answer = http.rest("POST", "/skills", body);
+    // On a busy machine a very large skill takes longer than the server waits for its outcome.
+    for (int tries = 0;
+        tries < 2 && answer.status() == 503 && answer.json().hasNonNull("commandId");
+        tries++) {
+      answer =
+          http.rest(
+              "POST", "/skills", body, "Idempotency-Key", answer.json().path("commandId").asText());
+    }
+    return answer.ok();
   }
 
   String skill(String slug, String markdown, Object... more) {
