@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -130,11 +130,19 @@ test("the consumer example starts late, and misses nothing while it is stopped o
 });
 
 test("a stock client that reads only the graph topic has the same pairs as REST", async () => {
-  const shared = fileURLToPath(new URL("../../shared/named-references", import.meta.url));
+  const samples = fileURLToPath(new URL("../../shared/named-references", import.meta.url));
+  // Each collection gets a vault of its own, since two of them have a skill of the same name.
+  const collections = existsSync(samples)
+    ? readdirSync(samples, { withFileTypes: true }).filter((entry) => entry.isDirectory()).map((entry) => `${samples}/${entry.name}`)
+    : [fileURLToPath(new URL("../examples/skills", import.meta.url))];
+  for (const collection of collections) await compareGraphWithRest(collection);
+});
+
+async function compareGraphWithRest(collection) {
   const slug = `v-${randomUUID().slice(0, 8)}`;
   const { id: vaultId } = await rest("/vaults", "POST", { slug });
   const launcher = fileURLToPath(new URL("../skillstream", import.meta.url));
-  execFileSync(launcher, ["import", existsSync(shared) ? shared : fileURLToPath(new URL("../examples/skills", import.meta.url)), "--vault", slug], { stdio: "ignore" });
+  execFileSync(launcher, ["import", collection, "--vault", slug], { stdio: "pipe" });
   const { sequence } = (await rest("/vaults")).items.find((vault) => vault.id === vaultId);
 
   const registry = new (stock("@kafkajs/confluent-schema-registry").SchemaRegistry)({ host: `${url}/registry` });
@@ -159,7 +167,7 @@ test("a stock client that reads only the graph topic has the same pairs as REST"
   assert.ok(expected.length > 0);
   const found = edges.flatMap((edge) => Array(edge.count).fill(`${edge.basis === "named" ? "named" : "link"} ${slugOf(edge.source)} ${slugOf(edge.target)}`));
   assert.deepEqual(found.sort(), expected.sort());
-});
+}
 
 async function newUser() {
   const name = `u-${randomUUID().slice(0, 8)}`;
