@@ -59,7 +59,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests mostly wait for servers, so two classes run at once. -->
+          <!-- Two classes run at once, so that one works while the other waits for a server. -->
           <forkCount>2</forkCount>
           <argLine>-Dtestbed.fork=${surefire.forkNumber} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <environmentVariables>
