@@ -9,26 +9,26 @@
 
   <modules>
     <module>schemas</module>
-    <module>mentions</module>
-    <module>folders</module>
-    <module>messages</module>
-    <module>transfer</module>
-    <module>client</module>
-    <module>link-graph-stream</module>
-    <module>graph-stream</module>
-    <module>tables</module>
-    <module>projector</module>
-    <module>discovery</module>
-    <module>catalog</module>
-    <module>http</module>
-    <module>command-api</module>
-    <module>agents</module>
-    <module>console</module>
-    <module>server</module>
-    <module>cli</module>
-    <module>testbed</module>
-    <module>system-tests</module>
-    <module>benchmarks</module>
+    <module>libraries/mentions</module>
+    <module>libraries/folders</module>
+    <module>libraries/messages</module>
+    <module>libraries/transfer</module>
+    <module>libraries/client</module>
+    <module>link-graph-stream/decider</module>
+    <module>link-graph-stream/graph-stream</module>
+    <module>projector/tables</module>
+    <module>projector/projection</module>
+    <module>projector/discovery</module>
+    <module>command-api/catalog</module>
+    <module>command-api/http</module>
+    <module>command-api/rest</module>
+    <module>command-api/agents</module>
+    <module>command-api/console</module>
+    <module>app/server</module>
+    <module>app/cli</module>
+    <module>testing/testbed</module>
+    <module>testing/system-tests</module>
+    <module>testing/benchmarks</module>
   </modules>
 
   <properties>
@@ -41,7 +41,7 @@
     <jte.version>3.2.5</jte.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- The unpacked server archive, which the system tests and the benchmark run. -->
-    <skillstream.installed>${maven.multiModuleProjectDirectory}/cli/target/server/skillstream-${project.version}</skillstream.installed>
+    <skillstream.installed>${maven.multiModuleProjectDirectory}/app/cli/target/server/skillstream-${project.version}</skillstream.installed>
   </properties>
 
   <dependencyManagement>

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.skillstream</groupId>
+    <artifactId>skillstream</artifactId>
+    <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>transfer</artifactId>
+  <description>Moves skills between folders and a store: import, export and sync.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>messages</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>folders</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

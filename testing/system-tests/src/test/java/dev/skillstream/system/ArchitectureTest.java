@@ -1,0 +1,231 @@
+package dev.skillstream.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.skillstream");
+
+  @ParameterizedTest
+  @CsvSource({
+    "schemas,''",
+    "mentions,''",
+    "folders,schemas mentions",
+    "messages,schemas mentions",
+    "transfer,schemas mentions folders messages",
+    "client,schemas",
+    "decider,schemas mentions",
+    "graph-stream,schemas mentions folders decider",
+    "tables,schemas messages",
+    "projection,schemas tables",
+    "discovery,schemas mentions folders messages tables projection",
+    "catalog,schemas mentions folders messages transfer client tables projection discovery",
+    "http,schemas mentions messages catalog",
+    "rest,schemas mentions messages client tables projection catalog http",
+    "agents,schemas mentions folders messages transfer tables discovery catalog http",
+    "console,schemas mentions folders messages transfer tables discovery catalog http",
+    "server,schemas mentions folders messages transfer client decider tables projection"
+        + " graph-stream discovery catalog http rest agents console",
+    "cli,schemas mentions folders messages transfer decider graph-stream tables projection"
+        + " discovery server"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String allowed) {
+    List<String> known = List.of((module + " " + allowed).strip().split(" "));
+    noClasses()
+        .that(DescribedPredicate.describe("in " + module, (JavaClass type) -> isIn(type, module)))
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "of other modules",
+                type ->
+                    type.getPackageName().startsWith("dev.skillstream")
+                        && known.stream()
+                            .noneMatch(name -> isIn(type.getBaseComponentType(), name))))
+        .check(ALL);
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("dev.skillstream.(*)")
+        .should()
+        .beFreeOfCycles()
+        .check(ALL);
+  }
+
+  @Test
+  void theCatalogKnowsNoHttp() {
+    noClasses()
+        .that(DescribedPredicate.describe("in catalog", (JavaClass type) -> isIn(type, "catalog")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.javalin..", "jakarta.servlet..", "java.net.http..")
+        .check(ALL);
+  }
+
+  @Test
+  void onlyServeUsesTheServerAndOnlySubmitReadsJsonAsATree() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.skillstream.cli", "dev.skillstream.remote")
+        .and()
+        .doNotHaveSimpleName("ServeCommand")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.skillstream.server")
+        .check(ALL);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.skillstream.cli")
+        .and()
+        .doNotHaveSimpleName("CommandLines")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(JsonNode.class)
+        .check(ALL);
+  }
+
+  @Test
+  void mentionsKnowsNeitherKafkaNorFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("..mentions")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.kafka..", "java.io..", "java.nio.file..")
+        .check(ALL);
+  }
+
+  @Test
+  void decidingAndApplyingKnowNoStreamAndNoClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.skillstream.decider", "dev.skillstream.state", "dev.skillstream.derive")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka.streams..", "org.apache.kafka.clients..", "dev.skillstream.topology")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(UUID.class, "randomUUID")
+        .check(ALL);
+  }
+
+  @Test
+  void clientCommandsUseNoModuleOfTheServer() {
+    noClasses()
+        .that(in("cli"))
+        .and()
+        .doNotHaveSimpleName("ServeCommand")
+        .and()
+        .haveNameNotMatching(".*\\.TableCopy(\\$.*)?")
+        .should()
+        .dependOnClassesThat(
+            in("decider", "graph-stream", "tables", "projection", "discovery", "server"))
+        .check(ALL);
+  }
+
+  @Test
+  void onlyTheWiringUsesTrpc() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.skillstream.trpc", "dev.skillstream.server")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.skillstream.trpc")
+        .check(ALL);
+  }
+
+  /** A call that is added to the store or to a reading is closed to adapters until it is listed. */
+  @Test
+  void protocolAdaptersMakeOnlyCallsThatCheckAccess() {
+    Map<String, Set<String>> checked =
+        Map.of(
+            "Store",
+            Set.of("authenticate", "callerOf", "read", "readNamed", "requireNames", "budget"),
+            "Reading",
+            Set.of(
+                "at",
+                "atTime",
+                "caller",
+                "budget",
+                "skill",
+                "visible",
+                "lastVersion",
+                "bySlug",
+                "namesakes",
+                "nodes",
+                "resources",
+                "files",
+                "bytes",
+                "start",
+                "descriptions",
+                "renderingChangedAt",
+                "count",
+                "sequenceOf",
+                "momentOf"),
+            "Commands",
+            Set.of(),
+            "Callers",
+            Set.of());
+    noClasses()
+        .that(in("http", "rest", "agents", "console"))
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "checks no access",
+                access -> {
+                  JavaClass owner = access.getTargetOwner();
+                  return owner.getPackageName().equals("dev.skillstream.api")
+                      && checked.containsKey(owner.getSimpleName())
+                      && !checked.get(owner.getSimpleName()).contains(access.getName());
+                }))
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.skillstream\\.(tables\\.(Database|Sql)|query\\.Tables)")
+        .orShould()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "is a query",
+                access -> access.getTargetOwner().getSimpleName().endsWith("Queries")))
+        .check(ALL);
+  }
+
+  private static DescribedPredicate<JavaClass> in(String... modules) {
+    return DescribedPredicate.describe(
+        "in " + String.join(", ", modules),
+        type ->
+            Stream.of(modules)
+                .anyMatch(
+                    module ->
+                        type.getPackageName().startsWith("dev.skillstream") && isIn(type, module)));
+  }
+
+  private static boolean isIn(JavaClass type, String module) {
+    return type.getSource()
+        .map(source -> source.getUri().toString().matches(".*/" + module + "/(target|[\\d.]+)/.*"))
+        .orElse(false);
+  }
+}
