@@ -3,6 +3,7 @@ package dev.skillstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.cli.shared.Session;
 import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.skillstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.cli.shared.Phrases;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;

@@ -65,7 +65,7 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
     }
   }
 
-  Lock(List<String> agents, SortedMap<String, Pin> skills) {
+  public Lock(List<String> agents, SortedMap<String, Pin> skills) {
     this(
         skills.values().stream().allMatch(pin -> pin.agents == null && pin.named == null)
             ? 1
@@ -74,12 +74,12 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
         skills);
   }
 
-  List<String> agentsOf(Pin pin) {
+  public List<String> agentsOf(Pin pin) {
     return requireNonNullElse(pin.agents, agents);
   }
 
   /** Keeps the line ends that the file has. */
-  void save(Path file) throws IOException {
+  public void save(Path file) throws IOException {
     boolean exists = Files.exists(file);
     String text = Codec.indented(this);
     SafeFiles.put(

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
  */
 public record Project(
     Path lockFile, Map<String, Path> roots, Path otherLock, Collection<Path> otherRoots) {
-  Path folder() {
+  public Path folder() {
     return requireNonNull(lockFile.toAbsolutePath().getParent());
   }
 

@@ -65,7 +65,7 @@ class ArchitectureTest {
   @Test
   void noPackagesDependOnEachOther() {
     com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
-        .matching("dev.skillstream.(*)")
+        .matching("dev.skillstream.(**)")
         .should()
         .beFreeOfCycles()
         .check(ALL);
@@ -85,7 +85,7 @@ class ArchitectureTest {
   void onlyServeUsesTheServerAndOnlySubmitReadsJsonAsATree() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.skillstream.cli", "dev.skillstream.remote")
+        .resideInAnyPackage("dev.skillstream.cli..", "dev.skillstream.remote")
         .and()
         .doNotHaveSimpleName("ServeCommand")
         .should()
@@ -94,7 +94,7 @@ class ArchitectureTest {
         .check(ALL);
     noClasses()
         .that()
-        .resideInAPackage("dev.skillstream.cli")
+        .resideInAPackage("dev.skillstream.cli..")
         .and()
         .doNotHaveSimpleName("CommandLines")
         .should()

@@ -1,0 +1,253 @@
+package dev.skillstream.cli.agents;
+
+import dev.skillstream.cli.shared.Session;
+import dev.skillstream.install.Installer;
+import dev.skillstream.install.Lock;
+import dev.skillstream.install.Project;
+import dev.skillstream.install.Resolver;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.SkillMessages;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.remote.Address;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import dev.skillstream.wire.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+public final class InstallCommand {
+  private InstallCommand() {}
+
+  /** Where to install. */
+  static final class Place {
+    @Option(
+        names = "--agent",
+        paramLabel = "AGENT",
+        split = ",",
+        converter = Agent.Reader.class,
+        description = Agent.NAMES + ". Only their folders are touched. Default: those in the lock.")
+    List<Agent> agents = new ArrayList<>();
+
+    @Option(
+        names = {"-g", "--global"},
+        description = "For you, not for one project.")
+    boolean global;
+
+    @Option(names = "--project", paramLabel = "DIR", description = "Default: the current folder.")
+    Path project = Path.of("");
+
+    Project resolve(Terminal terminal) {
+      Path globalLock =
+          terminal.folder("XDG_CONFIG_HOME", ".config").resolve("skillstream").resolve(Lock.FILE);
+      Map<String, Path> own = rootsBy(agent -> agent.place(terminal).root());
+      Path base = global ? terminal.home() : project;
+      Map<String, Path> inProject = rootsBy(agent -> base.resolve(agent.projectFolder()));
+      return global
+          ? new Project(globalLock, own, base.resolve(Lock.FILE), inProject.values())
+          : new Project(base.resolve(Lock.FILE), inProject, globalLock, own.values());
+    }
+
+    private static Map<String, Path> rootsBy(Function<Agent, Path> root) {
+      return Stream.of(Agent.values()).collect(Collectors.toMap(Words::of, root));
+    }
+  }
+
+  /** What to do. */
+  static final class Task {
+    @Parameters(
+        paramLabel = "SKILL",
+        arity = "0..*",
+        description = "A skill, or SKILL@VERSION for an earlier version.")
+    List<String> skills = new ArrayList<>();
+
+    @Option(names = "--vault", paramLabel = "VAULT", description = "The vault to look in.")
+    @Nullable String vault;
+
+    @Option(
+        names = "--with-named",
+        description = "Also bring the skills that SKILL names, one step deep.")
+    boolean withNamed;
+
+    @Option(
+        names = "--update",
+        description = "Move on to the present versions: of SKILL, or of all.")
+    boolean update;
+
+    @Option(names = "--remove", description = "Take SKILL away, and what only it needed.")
+    boolean remove;
+
+    @Option(
+        names = "--check",
+        description = "Change nothing, and fail if the folders differ from the lock.")
+    boolean check;
+
+    @Option(names = "--dry-run", description = "Say what would change, and change nothing.")
+    boolean dryRun;
+
+    @Option(names = "--force", description = "Overwrite local edits.")
+    boolean force;
+  }
+
+  @Command(
+      name = "install",
+      description = "Put skills, and all that they need, into a project, with a lock.",
+      footer = {
+        "  skillstream install code-review --agent claude",
+        "  skillstream install              # make the folders equal to the lock",
+        "  skillstream install --update --dry-run"
+      })
+  static int run(@Mixin Task task, @Mixin Place place, @Mixin Session session) throws IOException {
+    if (task.remove && (task.update || task.skills.isEmpty())) {
+      throw Stop.usage("--remove takes the skills to remove, and no --update");
+    } else if (task.check && (task.update || task.force || !task.skills.isEmpty())) {
+      throw Stop.usage(
+          "--check compares the folders with the lock, and takes no SKILL, --update or --force");
+    } else if (task.withNamed && (task.remove || task.skills.isEmpty())) {
+      throw Stop.usage("--with-named goes with the skills to install");
+    }
+    Project project = place.resolve(session.terminal);
+    if ((task.skills.isEmpty() || task.remove) && !Files.exists(project.lockFile())) {
+      throw new Stop("there is no " + project.lockFile() + "; name a skill to install");
+    }
+    List<String> agents = place.agents.stream().map(Words::of).distinct().toList();
+    Installer.Result result =
+        Installer.run(
+            session.store(),
+            session.terminal,
+            project,
+            new Installer.Options(agents, task.force, task.check || task.dryRun),
+            (resolver, lock) -> {
+              lock.agents().stream()
+                  .filter(name -> !project.roots().containsKey(name))
+                  .findAny()
+                  .ifPresent(
+                      name -> {
+                        throw new Stop(
+                            project.lockFile() + " names an agent that is not known: " + name);
+                      });
+              if (agents.isEmpty() && lock.agents().isEmpty()) {
+                throw Stop.usage("say for which agent: --agent " + Agent.NAMES);
+              }
+              resolve(task, agents, resolver, session);
+            });
+    show(session, result, task);
+    return !result.lost().isEmpty()
+            || (task.check
+                && result.skills().stream()
+                    .anyMatch(change -> !change.status().equals("unchanged")))
+        ? 1
+        : 0;
+  }
+
+  private static void resolve(Task task, List<String> agents, Resolver resolver, Session session)
+      throws IOException {
+    List<String> updated = new ArrayList<>();
+    for (String given : task.skills) {
+      String pinned = resolver.pinned(given);
+      String[] parts = given.split("@", 2);
+      if (task.remove && pinned == null) {
+        throw new Stop(
+            given
+                + " is not in "
+                + Lock.FILE
+                + "; a plain `skillstream install` removes any folder that is left of it");
+      } else if (task.remove && pinned != null) {
+        resolver.remove(pinned, agents);
+      } else if (task.update && task.vault == null && !task.withNamed && pinned != null) {
+        updated.add(pinned);
+      } else if (parts.length > 1 && !parts[1].matches("v?[1-9]\\d{0,8}")) {
+        throw Stop.usage("a version is a number, as in " + parts[0] + "@3");
+      } else {
+        resolver.add(
+            idOf(session, Address.skill(parts[0], task.vault)),
+            parts.length > 1 ? Integer.valueOf(parts[1].replace("v", "")) : null,
+            agents,
+            task.withNamed);
+      }
+    }
+    if (task.skills.isEmpty()) {
+      resolver.addAgents(agents);
+    }
+    if (task.update && (task.skills.isEmpty() || !updated.isEmpty())) {
+      resolver.update(updated);
+    }
+  }
+
+  private static String idOf(Session session, Address skill) throws IOException {
+    Item found =
+        session.api().get(skill.with(SkillMessages.GetQuery.OUTLINE), SkillView.class).item();
+    if (!found.vault().isEnabled()) {
+      throw new Stop(
+          found.slug()
+              + " is in a vault that you have not enabled; if you trust it, run `skillstream vault"
+              + " enable "
+              + found.vault().slug()
+              + "`");
+    }
+    return found.id();
+  }
+
+  private static void show(Session session, Installer.Result result, Task task) {
+    Map<String, String> toCome =
+        task.check || task.dryRun
+            ? Map.of("installed", "to install", "updated", "to update", "removed", "to remove")
+            : Map.of();
+    List<Installer.Change> changes =
+        result.skills().stream()
+            .map(
+                one ->
+                    new Installer.Change(
+                        one.folder(),
+                        toCome.getOrDefault(one.status(), one.status()),
+                        one.version(),
+                        one.from(),
+                        one.why(),
+                        one.files()))
+            .toList();
+    session.show(
+        new Installer.Result(changes, result.named(), result.lost()),
+        () -> {
+          session.terminal.table(
+              changes.stream()
+                  .map(
+                      change ->
+                          List.of(
+                              change.status(),
+                              change.folder(),
+                              (change.from() == null ? "" : "v" + change.from() + " -> ")
+                                  + "v"
+                                  + change.version(),
+                              change.files().isEmpty()
+                                  ? change.why()
+                                  : String.join(", ", change.files())))
+                  .toList());
+          result
+              .named()
+              .forEach(
+                  one ->
+                      session.terminal.say(
+                          "not installed, only named: " + one.slug() + " (" + one.place() + ")"));
+        });
+    result
+        .lost()
+        .forEach(
+            skill ->
+                session.terminal.remark(
+                    "error",
+                    skill
+                        + " was deleted, or is no longer yours to read, so it stays at its pinned"
+                        + " version; --remove it if it should go"));
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that give skills to agents. */
+package dev.skillstream.cli.agents;

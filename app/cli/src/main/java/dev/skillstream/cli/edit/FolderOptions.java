@@ -1,0 +1,56 @@
+package dev.skillstream.cli.edit;
+
+import dev.skillstream.cli.shared.Strictness;
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.folder.Validation;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that create and update share. */
+final class FolderOptions {
+  @Option(
+      names = "--from",
+      required = true,
+      paramLabel = "DIR",
+      description = "The skill's folder.")
+  Path root;
+
+  @Option(names = "--slug", paramLabel = "SLUG", description = "The slug to give it.")
+  @Nullable String slug;
+
+  @Mixin Strictness strictness;
+
+  @Option(names = "--dry-run", description = "Have the server check it, and store nothing.")
+  boolean dryRun;
+
+  SkillFolder read() throws IOException {
+    List<Path> skills = FolderWalk.skillsUnder(root, new ArrayList<>());
+    if (skills.size() > 1) {
+      throw new Stop(
+          root
+              + " holds "
+              + skills.size()
+              + " skills; name the folder of one, or use `skillstream import`");
+    }
+    return SkillFolder.read(skills.get(0));
+  }
+
+  void validate(SkillFolder folder, Linker.Neighbours neighbours, Terminal terminal)
+      throws IOException {
+    List<Finding> findings = Validation.of(folder, neighbours);
+    findings.forEach(finding -> finding.print(terminal));
+    if (strictness.failing(findings) > 0) {
+      throw new Stop("validation failed, so nothing was stored" + strictness.hint(findings));
+    }
+  }
+}

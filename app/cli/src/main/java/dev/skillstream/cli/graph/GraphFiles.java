@@ -1,0 +1,178 @@
+package dev.skillstream.cli.graph;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.cli.shared.Mermaid;
+import dev.skillstream.message.GraphView;
+import dev.skillstream.message.LinkView;
+import dev.skillstream.wire.Reserved;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** A graph in the formats that other tools read. */
+final class GraphFiles {
+  private GraphFiles() {}
+
+  static String dot(GraphView graph) {
+    StringBuilder dot = new StringBuilder("digraph skills {\n");
+    graph
+        .nodes()
+        .forEach(
+            node ->
+                dot.append(
+                    String.format(
+                        "  %s [label=%s, shape=%s];\n",
+                        quoted(node.id()),
+                        quoted(node.label()),
+                        node.standsForSkill() ? "box" : "note")));
+    graph
+        .edges()
+        .forEach(
+            edge ->
+                dot.append(
+                    String.format(
+                        "  %s -> %s%s;\n",
+                        quoted(edge.source()),
+                        quoted(edge.target()),
+                        edge.origin().equals(Reserved.MENTION_ORIGIN)
+                            ? ""
+                            : edge.line() != null
+                                ? " [style=dotted, label="
+                                    + quoted(edge.kind())
+                                    + ", tooltip="
+                                    + quoted(edge.file() + ":" + edge.line())
+                                    + "]"
+                                : " [style=dashed, label=" + quoted(edge.kind()) + "]")));
+    return dot.append("}\n").toString();
+  }
+
+  /** Files count as their skill, since Mermaid draws only a few hundred edges. */
+  static String mermaid(GraphView graph) {
+    Mermaid picture = new Mermaid();
+    Map<String, String> skillOf = new HashMap<>();
+    for (GraphView.Vertex node : graph.nodes()) {
+      skillOf.put(node.id(), node.skillId());
+      if (node.standsForSkill()) {
+        picture.node(node.id(), node.label());
+      }
+    }
+    for (GraphView.Edge edge : graph.edges()) {
+      String source = requireNonNull(skillOf.get(edge.source()));
+      String target = requireNonNull(skillOf.get(edge.target()));
+      if (!source.equals(target)) {
+        picture.edge(
+            source, target, edge.origin().equals(Reserved.MENTION_ORIGIN) ? "" : edge.kind());
+      }
+    }
+    return picture.text();
+  }
+
+  /** The rows of the view skill_graph. Slugs and ids need no quotes, and cannot start a formula. */
+  static String csv(GraphView graph) {
+    Map<String, GraphView.Vertex> nodes =
+        graph.nodes().stream().collect(Collectors.toMap(GraphView.Vertex::id, node -> node));
+    UnaryOperator<String> skillOf = id -> requireNonNull(nodes.get(id)).skillId();
+    UnaryOperator<String> slugOf =
+        id -> requireNonNullElse(requireNonNull(nodes.get(id)).slug(), "");
+    Map<List<String>, int[]> counts = new TreeMap<>(Comparator.comparing(List::toString));
+    for (GraphView.Edge edge : graph.edges()) {
+      String source = skillOf.apply(edge.source());
+      String target = skillOf.apply(edge.target());
+      if (!source.equals(target)) {
+        counts
+            .computeIfAbsent(
+                List.of(slugOf.apply(source), slugOf.apply(target), source, target),
+                pair -> new int[3])[
+            List.of(Reserved.MENTION_ORIGIN, Reserved.MANUAL_ORIGIN, LinkView.NAMED)
+                .indexOf(edge.origin())]++;
+      }
+    }
+    StringBuilder csv =
+        new StringBuilder("source,target,weight,mentions,manual,named,source_id,target_id\n");
+    counts.forEach(
+        (pair, count) ->
+            csv.append(
+                Stream.of(
+                        pair.get(0),
+                        pair.get(1),
+                        IntStream.of(count).sum(),
+                        count[0],
+                        count[1],
+                        count[2],
+                        pair.get(2),
+                        pair.get(3))
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(",", "", "\n"))));
+    return csv.toString();
+  }
+
+  static String graphMl(GraphView graph) {
+    StringBuilder xml =
+        new StringBuilder(
+            """
+            <?xml version="1.0" encoding="UTF-8"?>
+            <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+              <key id="kind" for="edge" attr.name="kind" attr.type="string"/>
+              <key id="origin" for="edge" attr.name="origin" attr.type="string"/>
+              <key id="label" for="node" attr.name="label" attr.type="string"/>
+              <key id="type" for="node" attr.name="type" attr.type="string"/>
+              <key id="skillId" for="node" attr.name="skillId" attr.type="string"/>
+            """);
+    if (graph.edges().stream().anyMatch(edge -> edge.line() != null)) {
+      xml.append("  <key id=\"place\" for=\"edge\" attr.name=\"place\" attr.type=\"string\"/>\n");
+    }
+    xml.append("  <graph edgedefault=\"directed\">\n");
+    graph
+        .nodes()
+        .forEach(
+            node ->
+                xml.append(
+                    "    <node id=\""
+                        + escaped(node.id())
+                        + "\">"
+                        + data("label", node.label())
+                        + data("type", node.type())
+                        + data("skillId", node.skillId())
+                        + "</node>\n"));
+    graph
+        .edges()
+        .forEach(
+            edge ->
+                xml.append(
+                    "    <edge id=\""
+                        + escaped(edge.id())
+                        + "\" source=\""
+                        + escaped(edge.source())
+                        + "\" target=\""
+                        + escaped(edge.target())
+                        + "\">"
+                        + data("kind", edge.kind())
+                        + data("origin", edge.origin())
+                        + (edge.line() == null
+                            ? ""
+                            : data("place", edge.file() + ":" + edge.line()))
+                        + "</edge>\n"));
+    return xml.append("  </graph>\n</graphml>\n").toString();
+  }
+
+  private static String quoted(String text) {
+    return "\"" + text.replaceAll("[\\\\\"]", "\\\\$0").replace("&", "&amp;") + "\"";
+  }
+
+  private static String data(String key, String value) {
+    return "<data key=\"" + key + "\">" + escaped(value) + "</data>";
+  }
+
+  private static String escaped(String text) {
+    return StringEscapeUtils.escapeXml10(text);
+  }
+}

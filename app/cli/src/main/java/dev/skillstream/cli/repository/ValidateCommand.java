@@ -1,0 +1,148 @@
+package dev.skillstream.cli.repository;
+
+import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.Strictness;
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.git.Repository;
+import dev.skillstream.review.Review;
+import dev.skillstream.review.SkillCollection;
+import dev.skillstream.terminal.Finding;
+import dev.skillstream.terminal.Stop;
+import dev.skillstream.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+public final class ValidateCommand {
+  private ValidateCommand() {}
+
+  /** The forms that findings are printed in. */
+  enum Format {
+    TEXT,
+    GITHUB,
+    SARIF,
+    MARKDOWN
+  }
+
+  @Command(
+      name = "validate",
+      description = "Check a skill folder, a collection, or a change to one, without a server.",
+      footer = {
+        "  skillstream validate ./my-skill",
+        "  skillstream validate ./skills --lenient --json",
+        "  skillstream validate ./skills --since origin/main --format github"
+      })
+  static int run(
+      @Parameters(paramLabel = "DIR") Path root,
+      @Option(
+              names = "--since",
+              paramLabel = "REV",
+              description = "Fail only for what has changed since the merge base with REV.")
+          @Nullable String since,
+      @Option(
+              names = "--fix",
+              description = "With --since: rewrite references to what was renamed.")
+          boolean fix,
+      @Option(
+              names = "--format",
+              paramLabel = "FORMAT",
+              defaultValue = "text",
+              description = "text, github, sarif or markdown.")
+          Format format,
+      @Mixin Strictness strictness,
+      @Mixin Session session)
+      throws IOException {
+    if ((fix && since == null) || (session.json && format != Format.TEXT)) {
+      throw Stop.usage(
+          fix && since == null ? "--fix goes with --since" : "give --json or --format, not both");
+    }
+    List<Finding> findings = new ArrayList<>();
+    ValidationResult verdict;
+    String folder;
+    if (since == null) {
+      SkillCollection collection =
+          SkillCollection.read(root, FolderWalk.skillsUnder(root, findings), findings);
+      collection
+          .findings()
+          .forEach((place, found) -> found.forEach(finding -> findings.add(finding.under(place))));
+      verdict =
+          new ValidationResult(
+              strictness.failing(findings) == 0, collection.skills().size(), findings, null);
+      folder =
+          FolderWalk.relative(Path.of(""), Files.isDirectory(root) ? root : root.resolve(".."));
+    } else {
+      Repository repository = new Repository(root, session.terminal);
+      SkillCollection collection = read(root);
+      Review review = Review.of(repository, since, collection, fix);
+      if (review.fixed() > 0) {
+        review = Review.of(repository, since, read(root), false).withFixed(review.fixed());
+      }
+      findings.addAll(review.findings());
+      verdict =
+          new ValidationResult(
+              strictness.failing(findings) == 0,
+              collection.skills().size(),
+              findings,
+              new ValidationResult.Since(
+                  review.base(), review.oldFaults(), review.fixed(), review.changed()));
+      folder = repository.folder();
+    }
+    String headline =
+        (verdict.valid()
+                ? "validation passed: " + Terminal.count(verdict.skills(), "skill")
+                : "validation failed: "
+                    + Terminal.count(strictness.failing(findings), "problem")
+                    + strictness.hint(findings))
+            + (verdict.since() == null
+                ? ""
+                : "; "
+                    + Terminal.count(verdict.since().oldProblems(), "older finding")
+                    + " not counted");
+    session.show(
+        verdict,
+        () -> {
+          switch (format) {
+            case TEXT -> tell(verdict, headline, session.terminal);
+            case GITHUB -> session.terminal.print(verdict.github(folder) + headline + "\n");
+            case SARIF -> session.terminal.print(verdict.sarif(folder));
+            case MARKDOWN -> session.terminal.print(verdict.markdown(folder, headline));
+          }
+        });
+    return verdict.valid() ? 0 : 1;
+  }
+
+  /** A change may have removed the last skill. */
+  private static SkillCollection read(Path root) throws IOException {
+    return SkillCollection.read(
+        root, FolderWalk.anySkillsUnder(root, new ArrayList<>()), new ArrayList<>());
+  }
+
+  private static void tell(ValidationResult verdict, String headline, Terminal terminal) {
+    verdict.problems().forEach(finding -> finding.print(terminal));
+    ValidationResult.Since since = verdict.since();
+    if (since != null) {
+      terminal.table(
+          since.changed().stream()
+              .map(
+                  skill ->
+                      List.of(
+                          skill.status(),
+                          (skill.from() == null ? "" : skill.from() + " -> ") + skill.skill(),
+                          skill.dependents().isEmpty()
+                              ? ""
+                              : "used by " + String.join(", ", skill.dependents())))
+              .toList());
+      if (since.fixed() > 0) {
+        terminal.say("rewrote " + Terminal.count(since.fixed(), "reference"));
+      }
+    }
+    terminal.say(headline);
+  }
+}
