@@ -2,8 +2,8 @@ package dev.skillstream.server;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Secrets;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Secrets;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.UserCreated;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Admittance;
 import dev.skillstream.account.Identities;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.signin.Provider;
 import dev.skillstream.terminal.Stop;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.skillstream.agents;
 
-import dev.skillstream.api.Failures;
+import dev.skillstream.http.Failures;
 import dev.skillstream.message.Failure;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.server.McpServer;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

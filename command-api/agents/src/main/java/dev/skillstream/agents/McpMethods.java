@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

@@ -1,7 +1,7 @@
 package dev.skillstream.agents;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;

@@ -1,8 +1,8 @@
 package dev.skillstream.agents;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**

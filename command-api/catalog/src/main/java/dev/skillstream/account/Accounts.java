@@ -2,10 +2,9 @@ package dev.skillstream.account;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Secrets;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Secrets;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
@@ -20,6 +19,7 @@ import dev.skillstream.message.Token;
 import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;

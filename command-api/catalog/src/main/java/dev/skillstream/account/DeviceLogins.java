@@ -2,12 +2,12 @@ package dev.skillstream.account;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Secrets;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Secrets;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.IssuedToken;
 import dev.skillstream.tables.Database;
+import dev.skillstream.write.Intent;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;

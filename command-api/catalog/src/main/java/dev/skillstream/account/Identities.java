@@ -1,8 +1,7 @@
 package dev.skillstream.account;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.UserCreated;
@@ -12,6 +11,7 @@ import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.TeamQueries;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.function.Function;
 import java.util.stream.Stream;

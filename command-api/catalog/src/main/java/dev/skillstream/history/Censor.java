@@ -1,6 +1,6 @@
 package dev.skillstream.history;
 
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;

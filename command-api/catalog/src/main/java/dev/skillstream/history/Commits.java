@@ -1,11 +1,11 @@
 package dev.skillstream.history;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.Commit;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.TimeInput;
 import dev.skillstream.query.CommitQueries;
+import dev.skillstream.read.Reading;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;

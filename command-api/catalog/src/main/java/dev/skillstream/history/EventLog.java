@@ -1,7 +1,7 @@
 package dev.skillstream.history;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;

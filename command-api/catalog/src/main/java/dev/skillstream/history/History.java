@@ -1,12 +1,12 @@
 package dev.skillstream.history;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.Page;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,9 +2,8 @@ package dev.skillstream.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
@@ -14,6 +13,7 @@ import dev.skillstream.message.VersionDiff;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reading;
 import dev.skillstream.terminal.UnifiedDiff;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.End;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.NamedNode;
+import dev.skillstream.read.Reading;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -2,8 +2,8 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.json.AvroJson;

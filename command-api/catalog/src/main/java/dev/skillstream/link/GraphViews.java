@@ -1,6 +1,5 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.GraphView.Difference;
@@ -9,6 +8,7 @@ import dev.skillstream.message.GraphView.Vertex;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Limits;
 import java.util.Comparator;
 import java.util.List;

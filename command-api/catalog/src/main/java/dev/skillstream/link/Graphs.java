@@ -1,6 +1,5 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.Dependent;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.NamedReference;
@@ -12,6 +11,7 @@ import dev.skillstream.query.Outline;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

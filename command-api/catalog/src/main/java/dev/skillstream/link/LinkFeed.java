@@ -1,7 +1,7 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries.LinkChange;

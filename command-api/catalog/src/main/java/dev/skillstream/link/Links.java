@@ -2,7 +2,6 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.BrokenLink;
 import dev.skillstream.message.End;
 import dev.skillstream.message.LinkReport;
@@ -11,6 +10,7 @@ import dev.skillstream.message.Page;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reading;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.wire.Nodes;
 import java.util.ArrayList;

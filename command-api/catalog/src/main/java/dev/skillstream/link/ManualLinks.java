@@ -1,7 +1,6 @@
 package dev.skillstream.link;
 
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
 import dev.skillstream.message.Failure;
@@ -9,6 +8,7 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

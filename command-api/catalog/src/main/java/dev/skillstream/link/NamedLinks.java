@@ -3,7 +3,6 @@ package dev.skillstream.link;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
@@ -11,6 +10,7 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.named.NamedQueries.After;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

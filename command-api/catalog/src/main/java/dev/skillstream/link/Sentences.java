@@ -2,7 +2,6 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.index.Texts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Excerpts;
@@ -12,6 +11,7 @@ import dev.skillstream.mentions.Name;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.query.NamedNode;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
 import java.util.List;

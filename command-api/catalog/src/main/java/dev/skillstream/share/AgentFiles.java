@@ -3,8 +3,8 @@ package dev.skillstream.share;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.AgentHeader;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Rendering;

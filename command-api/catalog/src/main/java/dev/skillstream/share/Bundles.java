@@ -1,6 +1,5 @@
 package dev.skillstream.share;
 
-import dev.skillstream.api.Reading;
 import dev.skillstream.folder.AgentNames;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.message.Bundle;
@@ -11,6 +10,7 @@ import dev.skillstream.message.NamedReference;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.util.ArrayDeque;

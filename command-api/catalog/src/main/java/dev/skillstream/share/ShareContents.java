@@ -2,10 +2,9 @@ package dev.skillstream.share;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.ShareCache;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.ShareCache;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ShareFilled;
 import dev.skillstream.command.ShareRevoked;
@@ -14,6 +13,7 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.ShareQueries;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import java.util.Comparator;

@@ -1,11 +1,9 @@
 package dev.skillstream.share;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Secrets;
-import dev.skillstream.api.ShareCache;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Secrets;
+import dev.skillstream.catalog.ShareCache;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.command.ShareCreated;
 import dev.skillstream.command.ShareNarrowed;
 import dev.skillstream.command.ShareRevoked;
@@ -16,7 +14,9 @@ import dev.skillstream.message.Share;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.ShareQueries;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

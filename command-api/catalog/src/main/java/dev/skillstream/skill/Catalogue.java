@@ -2,9 +2,8 @@ package dev.skillstream.skill;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Completion;
 import dev.skillstream.message.Page;
@@ -16,6 +15,7 @@ import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
 import dev.skillstream.query.Tables;
+import dev.skillstream.read.Reading;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;

@@ -3,8 +3,6 @@ package dev.skillstream.skill;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.ContentBudget;
-import dev.skillstream.api.Reading;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Style;
@@ -15,6 +13,8 @@ import dev.skillstream.message.VaultView;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.ContentBudget;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Ids;
 import java.util.HashMap;
 import java.util.List;

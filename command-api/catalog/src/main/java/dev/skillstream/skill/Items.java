@@ -1,6 +1,6 @@
 package dev.skillstream.skill;
 
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VaultView;

@@ -1,9 +1,7 @@
 package dev.skillstream.skill;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.IdAliased;
@@ -20,6 +18,8 @@ import dev.skillstream.message.SkillDigest;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
+import dev.skillstream.read.Reading;
+import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,7 @@
 package dev.skillstream.skill;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.index.Texts;
 import dev.skillstream.message.Failure;
@@ -10,6 +9,7 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.skillstream.skill;
 
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.read.Reading;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Nodes;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package dev.skillstream.skill;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.skillstream.api.ContentBudget;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
+import dev.skillstream.read.ContentBudget;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.skillstream.upkeep;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.ResourceUpserted;

@@ -1,6 +1,6 @@
 package dev.skillstream.upkeep;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.TokenRevoked;

@@ -1,6 +1,6 @@
 package dev.skillstream.upkeep;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Audit;

@@ -1,8 +1,7 @@
 package dev.skillstream.upload;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
@@ -22,6 +21,7 @@ import dev.skillstream.terminal.Stop;
 import dev.skillstream.transfer.Refusals;
 import dev.skillstream.transfer.SkillStore;
 import dev.skillstream.value.Node;
+import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.skillstream.upload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.SkillNames;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.message.Failure;

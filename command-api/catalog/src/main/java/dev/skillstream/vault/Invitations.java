@@ -1,8 +1,7 @@
 package dev.skillstream.vault;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberInvited;
@@ -11,6 +10,7 @@ import dev.skillstream.message.Invitation;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

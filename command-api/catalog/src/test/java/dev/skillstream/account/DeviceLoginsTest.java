@@ -2,7 +2,7 @@ package dev.skillstream.account;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.message.IssuedToken;
 import dev.skillstream.message.User;
 import dev.skillstream.tables.Database;

@@ -1,6 +1,5 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.Intent;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.link.Ends;
 import dev.skillstream.link.Links;
@@ -18,6 +17,7 @@ import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.skillstream.console;
 
 import dev.skillstream.account.DeviceLogins;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.LinkFeed;

@@ -3,7 +3,6 @@ package dev.skillstream.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.api.Intent;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.mentions.Drafts;
@@ -24,6 +23,7 @@ import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,7 +1,6 @@
 package dev.skillstream.console;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.api.Reading;
 import dev.skillstream.history.Commits;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentEvents;
@@ -13,6 +12,7 @@ import dev.skillstream.message.GraphView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.skill.Document;
 import java.util.List;
 import java.util.Map;

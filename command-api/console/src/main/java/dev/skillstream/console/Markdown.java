@@ -1,6 +1,5 @@
 package dev.skillstream.console;
 
-import dev.skillstream.api.ContentBudget;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.FrontmatterBlock;
@@ -11,6 +10,7 @@ import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.mentions.TargetType;
 import dev.skillstream.query.Resource;
+import dev.skillstream.read.ContentBudget;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;

@@ -3,10 +3,10 @@ package dev.skillstream.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failures;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Answers;
+import dev.skillstream.http.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
 import dev.skillstream.signin.Provider;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Secrets;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Secrets;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.mentions.FilePaths;

@@ -1,7 +1,7 @@
 package dev.skillstream.console;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.skillstream.api.Secrets;
+import dev.skillstream.caller.Secrets;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

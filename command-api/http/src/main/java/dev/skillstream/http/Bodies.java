@@ -1,9 +1,9 @@
 package dev.skillstream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.api.ContentBudget;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
+import dev.skillstream.read.ContentBudget;
 import dev.skillstream.wire.Limits;
 import io.javalin.http.Context;
 import java.io.FilterInputStream;

@@ -1,9 +1,8 @@
 package dev.skillstream.http;
 
-import dev.skillstream.api.ContentBudget;
-import dev.skillstream.api.Failures;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
+import dev.skillstream.read.ContentBudget;
 import dev.skillstream.wire.Limits;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;

@@ -3,7 +3,7 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.history.EventPrinter;
 import dev.skillstream.history.History;

@@ -1,6 +1,6 @@
 package dev.skillstream.rest;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.Commits;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.Page;

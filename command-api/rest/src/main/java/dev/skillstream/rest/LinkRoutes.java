@@ -3,7 +3,7 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentEvents;
 import dev.skillstream.link.GraphFeed;

@@ -1,6 +1,6 @@
 package dev.skillstream.rest;
 
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;

@@ -2,8 +2,7 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.message.Bundle;
@@ -16,6 +15,7 @@ import dev.skillstream.message.ShareMessages.Link;
 import dev.skillstream.message.ShareMessages.NewShare;
 import dev.skillstream.message.ShareMessages.OnlySkill;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.share.Bundles;
 import dev.skillstream.share.Shares;
 import java.util.List;

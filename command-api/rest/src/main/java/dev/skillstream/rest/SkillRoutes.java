@@ -3,8 +3,7 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.json.Json;
@@ -35,6 +34,7 @@ import dev.skillstream.message.WriteQuery;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;

@@ -3,7 +3,7 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
-import dev.skillstream.api.Store;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.message.IssuedToken;

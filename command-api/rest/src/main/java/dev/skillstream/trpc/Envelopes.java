@@ -2,8 +2,8 @@ package dev.skillstream.trpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failures;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.http.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

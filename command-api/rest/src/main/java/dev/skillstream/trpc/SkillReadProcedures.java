@@ -2,9 +2,8 @@ package dev.skillstream.trpc;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Reading;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.Links;
 import dev.skillstream.message.Failure;
@@ -14,6 +13,7 @@ import dev.skillstream.message.Range;
 import dev.skillstream.message.Uuid;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;

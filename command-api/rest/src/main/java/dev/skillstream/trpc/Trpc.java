@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Failures;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
+import dev.skillstream.http.Failures;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

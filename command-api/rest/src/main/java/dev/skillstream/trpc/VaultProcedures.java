@@ -1,8 +1,7 @@
 package dev.skillstream.trpc;
 
-import dev.skillstream.api.Caller;
-import dev.skillstream.api.Intent;
-import dev.skillstream.api.Store;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
 import dev.skillstream.message.Range;
@@ -11,6 +10,7 @@ import dev.skillstream.value.Role;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

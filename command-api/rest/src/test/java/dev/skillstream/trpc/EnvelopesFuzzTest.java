@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.api.Caller;
+import dev.skillstream.caller.Caller;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.NewSkill;

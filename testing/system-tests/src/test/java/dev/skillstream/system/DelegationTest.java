@@ -4,7 +4,7 @@ import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.api.Secrets;
+import dev.skillstream.caller.Secrets;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.command.SkillCreated;

@@ -1,7 +1,8 @@
-package dev.skillstream.api;
+package dev.skillstream.write;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.message.Failure;
@@ -12,6 +13,8 @@ import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Tables;
+import dev.skillstream.read.ContentBudget;
+import dev.skillstream.read.Reading;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.wire.Reserved;

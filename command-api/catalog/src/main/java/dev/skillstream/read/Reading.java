@@ -1,7 +1,8 @@
-package dev.skillstream.api;
+package dev.skillstream.read;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Moment;

@@ -1,13 +1,18 @@
-package dev.skillstream.api;
+package dev.skillstream.catalog;
 
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.discovery.Discovery;
 import dev.skillstream.message.Failure;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.Tables;
+import dev.skillstream.read.ContentBudget;
+import dev.skillstream.read.Reading;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.write.Commands;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.http;
 
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Failure.Kind;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.write;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -8,6 +8,7 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.query.NamedNode;
+import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Ids;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.read;
 
 import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;
@@ -65,7 +65,7 @@ public final class ContentBudget {
   /**
    * Runs a read that may {@link #count}. If room runs out, waits for it and runs the read again.
    */
-  <T extends @Nullable Object> T loading(Supplier<T> read) {
+  public <T extends @Nullable Object> T loading(Supplier<T> read) {
     Share share = shares.get();
     int before = share.loaded;
     int reserved = share.reserved;
@@ -110,7 +110,7 @@ public final class ContentBudget {
   }
 
   /** Counts what a read has loaded. */
-  void count(int size) {
+  public void count(int size) {
     Share share = shares.get();
     requireRoom(share, size);
     share.loaded += size;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.catalog;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;

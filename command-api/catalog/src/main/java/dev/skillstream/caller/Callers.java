@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.caller;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -85,7 +85,7 @@ public final class Callers {
     return new TokenUsed(token.id(), forSession);
   }
 
-  @Nullable Caller of(String token) {
+  public @Nullable Caller of(String token) {
     String hash = Secrets.hash(token);
     OptionalLong version = progress.accessVersion();
     Known cached = known.getIfPresent(hash);

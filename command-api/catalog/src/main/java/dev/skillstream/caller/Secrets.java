@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.caller;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,5 +1,6 @@
-package dev.skillstream.api;
+package dev.skillstream.catalog;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.message.Failure;
@@ -7,6 +8,7 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

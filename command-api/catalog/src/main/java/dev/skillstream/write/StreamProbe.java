@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.write;
 
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.wire.Reserved;

@@ -1,5 +1,6 @@
-package dev.skillstream.api;
+package dev.skillstream.write;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;

@@ -1,4 +1,4 @@
-package dev.skillstream.api;
+package dev.skillstream.caller;
 
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
