@@ -37,21 +37,21 @@ record Bootstrap(Store store, Path tokenFile) {
    */
   void ensureAdmin() throws IOException {
     // Any answer shows that commands are being decided, and how far the directory has got.
-    Outcome probe = store.commands().settle(List.of(command().dryRun(true))).get(0).get(0);
+    Outcome probe = store.commands().runAll(List.of(command().dryRun(true))).get(0).get(0);
     awaitTables(Reserved.DIRECTORY, probe.getSequence());
     if (!store.database().read(sql -> new AccessQueries(sql).hasVault(Reserved.SYSTEM_VAULT))) {
-      settle(
+      run(
           command().add(new VaultCreated(Reserved.SYSTEM_VAULT_SLUG, "Default Skills", "#0f766e")));
     }
     if (admin() == null) {
-      settle(command().add(new UserCreated(Reserved.FIRST_ADMIN, "admin@localhost", true)));
+      run(command().add(new UserCreated(Reserved.FIRST_ADMIN, "admin@localhost", true)));
     }
     User admin = requireNonNull(admin());
     awaitTables(Reserved.SYSTEM_VAULT, 1);
     awaitTables(admin.personalVaultId(), 1);
     if (!Files.exists(tokenFile) || store.callerOf(Files.readString(tokenFile).strip()) == null) {
       String token = Secrets.newToken();
-      settle(command().add(new TokenIssued(admin.id(), Secrets.hash(token), "admin.token", null)));
+      run(command().add(new TokenIssued(admin.id(), Secrets.hash(token), "admin.token", null)));
       SafeFiles.writePrivate(tokenFile, token + "\n");
     }
   }
@@ -79,9 +79,9 @@ record Bootstrap(Store store, Path tokenFile) {
   }
 
   /** A rejection means that another process was first; its work is waited for instead. */
-  private void settle(CommandBuilder command) {
+  private void run(CommandBuilder command) {
     awaitTables(
-        Reserved.DIRECTORY, store.commands().settle(List.of(command)).get(0).get(0).getSequence());
+        Reserved.DIRECTORY, store.commands().runAll(List.of(command)).get(0).get(0).getSequence());
   }
 
   private void awaitTables(String vaultId, long sequence) {

@@ -7,7 +7,7 @@ import dev.skillstream.caller.Caller;
 import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.EmbeddedHeader;
 import dev.skillstream.folder.Rendering;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.link.Sentences;
 import dev.skillstream.mentions.Drafts;
@@ -127,7 +127,7 @@ record ReadTools(Store store) {
                 Document.load(reading, SkillUri.parse(asked.skill).find(reading), file -> false));
     EmbeddedHeader main =
         EmbeddedHeader.merge(
-            Texts.headerOf(document.skill()),
+            SkillTexts.headerOf(document.skill()),
             document.skill().header() != null,
             document.render(document.markdown(), style(document)));
     String files =

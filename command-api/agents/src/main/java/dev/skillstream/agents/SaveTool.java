@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.HeaderReader;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.mentions.LinkRewriter;
@@ -135,7 +135,7 @@ final class SaveTool {
     headerLines = (int) header.lines().count();
     List<Finding> findings = new ArrayList<>();
     ObjectNode fields =
-        header.isEmpty() || (old != null && header.equals(Texts.headerOf(old)))
+        header.isEmpty() || (old != null && header.equals(SkillTexts.headerOf(old)))
             ? null
             : HeaderReader.read(header, Drafts.MAIN_FILE, findings);
     findings.stream()

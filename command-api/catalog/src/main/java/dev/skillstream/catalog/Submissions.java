@@ -38,15 +38,15 @@ public record Submissions(Store store) {
             command ->
                 command.command().getChanges().stream().anyMatch(TokenIssued.class::isInstance))
         .forEach(command -> command.add(store.callers().tokenOf(caller, false)));
-    List<List<Outcome>> settled = store.commands().settle(commands);
-    for (int i = 0; i < settled.size(); i++) {
-      Outcome first = settled.get(i).get(0);
+    List<List<Outcome>> decided = store.commands().runAll(commands);
+    for (int i = 0; i < decided.size(); i++) {
+      Outcome first = decided.get(i).get(0);
       if (commands.get(i).command().getChanges().size() > sizes.get(i)
           && first.getIds().size() > sizes.get(i)) {
         first.setIds(first.getIds().subList(0, sizes.get(i)));
       }
     }
-    return settled;
+    return decided;
   }
 
   public OutcomeDetails detailsOf(Outcome outcome) {

@@ -17,10 +17,10 @@ final class FeedCursor {
   private static final Pattern PART =
       Pattern.compile("([0-9a-f-]{36}):(\\d{1,18})(?:\\.(\\d{1,9}))?");
 
-  private final Map<String, Place> places = new TreeMap<>();
+  private final Map<String, Position> places = new TreeMap<>();
 
   /** After one event of a command; {@link #WHOLE} for after all of them. */
-  record Place(long sequence, int event) {
+  record Position(long sequence, int event) {
     static final int WHOLE = Integer.MAX_VALUE;
   }
 
@@ -30,7 +30,7 @@ final class FeedCursor {
     for (String id : vaultIds) {
       long sequence =
           from == null ? history.sequenceOf(id) : history.sequenceBefore(id, Times.text(from));
-      cursor.move(id, new Place(sequence, Place.WHOLE));
+      cursor.move(id, new Position(sequence, Position.WHOLE));
     }
     return cursor;
   }
@@ -45,23 +45,23 @@ final class FeedCursor {
       }
       cursor.move(
           match.group(1),
-          new Place(
+          new Position(
               Long.parseLong(match.group(2)),
-              match.group(3) == null ? Place.WHOLE : Integer.parseInt(match.group(3))));
+              match.group(3) == null ? Position.WHOLE : Integer.parseInt(match.group(3))));
     }
     return cursor;
   }
 
   /** A vault that the reader has joined since starts at its beginning. */
-  Place in(String vaultId) {
-    return places.getOrDefault(vaultId, new Place(0, Place.WHOLE));
+  Position in(String vaultId) {
+    return places.getOrDefault(vaultId, new Position(0, Position.WHOLE));
   }
 
   Set<String> vaultIds() {
     return places.keySet();
   }
 
-  void move(String vaultId, Place place) {
+  void move(String vaultId, Position place) {
     places.put(vaultId, place);
   }
 
@@ -74,7 +74,7 @@ final class FeedCursor {
                 vaultId
                     + ":"
                     + place.sequence
-                    + (place.event == Place.WHOLE ? "" : "." + place.event)));
+                    + (place.event == Position.WHOLE ? "" : "." + place.event)));
     return text.toString();
   }
 }

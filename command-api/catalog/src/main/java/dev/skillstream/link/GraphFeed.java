@@ -230,17 +230,17 @@ public final class GraphFeed implements AutoCloseable {
     }
 
     private boolean sendIfNew(Caller caller, GraphChange change) {
-      FeedCursor.Place last = cursor.in(change.getVaultId());
+      FeedCursor.Position last = cursor.in(change.getVaultId());
       // What new rules find is filed under the vault's last command, but is no part of it.
       boolean isNew =
           change.getSequence() != last.sequence()
               ? change.getSequence() > last.sequence()
-              : last.event() == FeedCursor.Place.WHOLE
+              : last.event() == FeedCursor.Position.WHOLE
                   ? change.getCause().equals(GraphWords.RULES_CHANGED)
                   : change.getIndex() > last.event();
       if (isNew) {
         cursor.move(
-            change.getVaultId(), new FeedCursor.Place(change.getSequence(), change.getIndex()));
+            change.getVaultId(), new FeedCursor.Position(change.getSequence(), change.getIndex()));
         send(caller, change, place());
       }
       return isNew;

@@ -63,8 +63,8 @@ final class GraphSnapshot {
           long sequence = requireNonNull(vault.next).getSequence();
           cursor.move(
               id,
-              new FeedCursor.Place(
-                  sequence, vault.changes == 0 ? FeedCursor.Place.WHOLE : vault.changes - 1));
+              new FeedCursor.Position(
+                  sequence, vault.changes == 0 ? FeedCursor.Position.WHOLE : vault.changes - 1));
           vault
               .nodes
               .values()

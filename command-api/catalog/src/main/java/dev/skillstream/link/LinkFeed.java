@@ -95,7 +95,7 @@ public final class LinkFeed implements AutoCloseable {
 
   private boolean send(FeedReader out, Caller caller, String vaultId, FeedCursor cursor)
       throws IOException {
-    FeedCursor.Place after = cursor.in(vaultId);
+    FeedCursor.Position after = cursor.in(vaultId);
     List<LinkChange> rows =
         store.read(
             caller,
@@ -104,11 +104,11 @@ public final class LinkFeed implements AutoCloseable {
                     .tables()
                     .history()
                     .linkChanges(vaultId, after.sequence(), after.event(), BATCH));
-    Map<FeedCursor.Place, DeltaView> deltas = new LinkedHashMap<>();
+    Map<FeedCursor.Position, DeltaView> deltas = new LinkedHashMap<>();
     for (LinkChange row : rows) {
       DeltaView delta =
           deltas.computeIfAbsent(
-              new FeedCursor.Place(row.sequence(), row.eventIndex()),
+              new FeedCursor.Position(row.sequence(), row.eventIndex()),
               place ->
                   new DeltaView(
                       vaultId,
@@ -133,7 +133,7 @@ public final class LinkFeed implements AutoCloseable {
                     row.note()));
       }
     }
-    for (Map.Entry<FeedCursor.Place, DeltaView> next : deltas.entrySet()) {
+    for (Map.Entry<FeedCursor.Position, DeltaView> next : deltas.entrySet()) {
       cursor.move(vaultId, next.getKey());
       if (!next.getValue().added().isEmpty() || !next.getValue().removed().isEmpty()) {
         out.event(cursor.toString(), next.getValue());

@@ -2,7 +2,7 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Excerpts;
 import dev.skillstream.mentions.Mention;
@@ -21,7 +21,7 @@ import java.util.Optional;
 /** Finds the sentence in which one skill refers to another. It reads a bounded amount of text. */
 public final class Sentences {
   private final Reading reading;
-  private final Map<String, Optional<Texts>> skills = new HashMap<>();
+  private final Map<String, Optional<SkillTexts>> skills = new HashMap<>();
 
   public Sentences(Reading reading) {
     this.reading = reading;
@@ -37,7 +37,7 @@ public final class Sentences {
             link.source().skillId(),
             id ->
                 Optional.ofNullable(reading.budget().isLarge() ? null : reading.visible(id))
-                    .map(skill -> Texts.load(reading.tables().skills(), skill)))
+                    .map(skill -> SkillTexts.load(reading.tables().skills(), skill)))
         .map(texts -> texts.files().get(requireNonNullElse(link.source().path(), Drafts.MAIN_FILE)))
         .map(
             text -> {

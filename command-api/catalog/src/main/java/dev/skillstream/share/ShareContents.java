@@ -219,6 +219,6 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
   private void send(String vaultId, Object change) {
     store
         .commands()
-        .settle(List.of(new CommandBuilder(vaultId, Reserved.SYSTEM_ACTOR).add(change)));
+        .runAll(List.of(new CommandBuilder(vaultId, Reserved.SYSTEM_ACTOR).add(change)));
   }
 }

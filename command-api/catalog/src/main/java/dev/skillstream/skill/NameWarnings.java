@@ -3,7 +3,7 @@ package dev.skillstream.skill;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.outcome.Outcome;
@@ -146,7 +146,7 @@ public record NameWarnings(Reading reading) {
   private static Set<String> namesOf(@Nullable Skill skill) {
     return skill == null
         ? Set.of()
-        : Stream.concat(Stream.of(skill.slug()), Texts.aliasesOf(skill).stream())
+        : Stream.concat(Stream.of(skill.slug()), SkillTexts.aliasesOf(skill).stream())
             .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -14,7 +14,7 @@ import dev.skillstream.folder.HeaderWriter;
 import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.Respelling;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Excerpts;
@@ -67,7 +67,7 @@ public record Renaming(Store store) {
    *
    * @param skills the renamed one first
    */
-  private record Loaded(Respelling respelling, List<Texts> skills, List<String> warnings) {}
+  private record Loaded(Respelling respelling, List<SkillTexts> skills, List<String> warnings) {}
 
   /** Renames, or in a dry run has the rename judged. */
   public Renamed run(Intent intent, Node skill, SkillMessages.NewSlug wanted) {
@@ -88,7 +88,7 @@ public record Renaming(Store store) {
     List<String> versions = new ArrayList<>();
     int references = 0;
     int others = 0;
-    for (Texts texts : loaded.skills) {
+    for (SkillTexts texts : loaded.skills) {
       Skill source = texts.skill();
       boolean renamed = source.id().equals(skill.getId());
       NamedTexts named = texts.named();
@@ -192,7 +192,7 @@ public record Renaming(Store store) {
     NamedQueries queries = new NamedQueries(reading.tables());
     String id = skill.getId();
     String vaultId = skill.getVaultId();
-    Texts own = Texts.load(reading.tables().skills(), reading.skill(id, null));
+    SkillTexts own = SkillTexts.load(reading.tables().skills(), reading.skill(id, null));
     NameTable<String> table = new NameTable<>();
     Set<String> names = new TreeSet<>();
     for (NamedQueries.Claim claim : queries.claims(vaultId)) {
@@ -236,7 +236,7 @@ public record Renaming(Store store) {
         Stream.concat(
                 Stream.of(own),
                 ids.stream()
-                    .map(other -> Texts.load(reading.tables().skills(), reading.skill(other, null)))
+                    .map(other -> SkillTexts.load(reading.tables().skills(), reading.skill(other, null)))
                     .sorted(Comparator.comparing(texts -> texts.skill().slug())))
             .toList(),
         warnings);
@@ -259,7 +259,7 @@ public record Renaming(Store store) {
   }
 
   private static SkillPatch patch(
-      Texts texts, Map<String, String> changed, @Nullable String slug, @Nullable String name) {
+      SkillTexts texts, Map<String, String> changed, @Nullable String slug, @Nullable String name) {
     Skill skill = texts.skill();
     List<ResourceInput> resources =
         changed.entrySet().stream()

@@ -22,7 +22,7 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.SkillVersion;
-import dev.skillstream.projection.Scrubber;
+import dev.skillstream.projection.Vacuum;
 import dev.skillstream.query.Moment;
 import dev.skillstream.read.Reading;
 import dev.skillstream.value.Node;
@@ -104,16 +104,16 @@ public record SkillWrites(Store store) {
   }
 
   /** Whether the files of the database and of this process's search index are rid of all purges. */
-  public boolean isScrubbed() {
-    return store.discovery().isScrubbed() && !Scrubber.isDue(store.database());
+  public boolean isVacuumed() {
+    return store.discovery().isVacuumed() && !Vacuum.isDue(store.database());
   }
 
-  /** Also waits a while for {@link #isScrubbed}. */
+  /** Also waits a while for {@link #isVacuumed}. */
   public Outcome purge(Intent intent, Node skill) {
     Outcome outcome =
         run(intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
     Instant deadline = Instant.now().plusSeconds(15);
-    while (!intent.dryRun() && !isScrubbed() && Instant.now().isBefore(deadline)) {
+    while (!intent.dryRun() && !isVacuumed() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }
     return outcome;

@@ -33,7 +33,7 @@ record LinkMender(Store store) {
   /** Returns whether it was accepted. */
   boolean mend(String skillId, List<StoredLink> lost) {
     CommandBuilder command = store.database().read(sql -> command(new Tables(sql), skillId, lost));
-    Outcome outcome = store.commands().settle(List.of(command)).get(0).get(0);
+    Outcome outcome = store.commands().runAll(List.of(command)).get(0).get(0);
     if (outcome.getStatus() == Status.REJECTED) {
       LOG.warn(
           "The links of skill {} were not mended: {}",

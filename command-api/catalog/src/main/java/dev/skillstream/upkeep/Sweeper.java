@@ -74,7 +74,7 @@ public final class Sweeper implements AutoCloseable {
 
   private void send(List<CommandBuilder> commands) {
     for (int from = 0; from < commands.size(); from += BATCH) {
-      store.commands().settle(commands.subList(from, Math.min(commands.size(), from + BATCH)));
+      store.commands().runAll(commands.subList(from, Math.min(commands.size(), from + BATCH)));
     }
   }
 

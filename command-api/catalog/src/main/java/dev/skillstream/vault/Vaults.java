@@ -128,7 +128,7 @@ public record Vaults(Store store) {
     User found = userToManage(intent.caller(), vaultId, user);
     boolean isNew = member(intent.caller(), vaultId, found.id()).isEmpty();
     run(intent, vaultId, new MemberSet(found.id(), role));
-    // The directory vouches for an administrator in a step of its own.
+    // The directory confirms that the sender is an administrator, in a step of its own.
     Instant deadline =
         Instant.now()
             .plusSeconds(isNew && intent.caller().user().admin() && !intent.dryRun() ? 20 : 0);

@@ -100,7 +100,7 @@ public final class Commands {
 
   /** As {@link #run}, with the outcome of each step. */
   public List<Outcome> runSteps(Caller caller, CommandBuilder command) {
-    return accepted(caller, command.command().getRequestHash(), settle(List.of(command)).get(0));
+    return accepted(caller, command.command().getRequestHash(), runAll(List.of(command)).get(0));
   }
 
   /**
@@ -185,21 +185,21 @@ public final class Commands {
   /**
    * Submits commands in order without waiting in between. Gives each one's steps, rejected or not.
    */
-  public List<List<Outcome>> settle(List<CommandBuilder> commands) {
+  public List<List<Outcome>> runAll(List<CommandBuilder> commands) {
     return admitted(
         () -> {
           long start = System.nanoTime();
           List<CompletableFuture<Outcome>> pending = commands.stream().map(client::submit).toList();
-          List<List<Outcome>> settled = new ArrayList<>();
+          List<List<Outcome>> decided = new ArrayList<>();
           for (int i = 0; i < pending.size(); i++) {
-            settled.add(
+            decided.add(
                 awaitSteps(
                     commands.get(i).command().getCommandId(),
                     pending.get(i).thenApply(Optional::of),
                     true));
             latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
           }
-          return settled;
+          return decided;
         });
   }
 

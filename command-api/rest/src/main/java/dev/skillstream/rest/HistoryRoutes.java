@@ -105,7 +105,7 @@ public record HistoryRoutes(Store store, EventLog log) {
         call.caller.vault(last.vaultId()).slug(),
         last.slug(),
         last.version() - 1,
-        !new SkillWrites(store).isScrubbed());
+        !new SkillWrites(store).isVacuumed());
   }
 
   private Page<HistoryEntry> versions(Call call) {

@@ -43,7 +43,7 @@ record CommitWriter(SkillStore store, String vault, JointUpload.Surroundings aro
    */
   void send(
       List<Source> sources,
-      Map<Source, Load> loads,
+      Map<Source, CommandSize> loads,
       Map<Source, Set<Source>> needs,
       List<JointWrite> deletions,
       Provenance provenance)
@@ -65,27 +65,27 @@ record CommitWriter(SkillStore store, String vault, JointUpload.Surroundings aro
             .stream()
             .flatMap(List::stream)
             .toList();
-    Function<List<Source>, Load> loadOf =
-        group -> group.stream().map(loads::get).reduce(Load.NONE, Load::plus);
+    Function<List<Source>, CommandSize> loadOf =
+        group -> group.stream().map(loads::get).reduce(CommandSize.NONE, CommandSize::plus);
     List<JointWrite> waiting = new ArrayList<>(deletions);
     while (!waiting.isEmpty()
-        && !loadOf.apply(sources).plus(new Load(waiting.size(), 0)).fits(Load.COMMAND)) {
+        && !loadOf.apply(sources).plus(new CommandSize(waiting.size(), 0)).fits(CommandSize.COMMAND)) {
       List<JointWrite> some =
-          waiting.subList(0, Math.min(waiting.size(), (int) Load.COMMAND.changes()));
+          waiting.subList(0, Math.min(waiting.size(), (int) CommandSize.COMMAND.changes()));
       submit(List.copyOf(some), List.of(), provenance.next(false));
       some.clear();
     }
     Deque<List<Source>> parts = new ArrayDeque<>();
-    Load.pack(
+    CommandSize.pack(
             groups.stream()
                 .flatMap(
                     group ->
-                        loadOf.apply(group).fits(Load.COMMAND)
+                        loadOf.apply(group).fits(CommandSize.COMMAND)
                             ? Stream.of(group)
                             : group.stream().map(List::of))
                 .toList(),
             loadOf,
-            Load.COMMAND)
+            CommandSize.COMMAND)
         .forEach(run -> parts.add(run.stream().flatMap(List::stream).toList()));
     Set<Source> again = new HashSet<>();
     do {

@@ -40,7 +40,7 @@ public final class Importer {
   /**
    * Small enough for a command to take a fraction of a second, so other writers do not wait long.
    */
-  private static final Load BATCH = new Load(600, 2 * Limits.MIB);
+  private static final CommandSize BATCH = new CommandSize(600, 2 * Limits.MIB);
 
   private final SkillStore store;
   private final Terminal terminal;
@@ -173,8 +173,8 @@ public final class Importer {
   private void sendAll(
       JointUpload.Surroundings around, List<List<Source>> groups, ProgressLine progress) {
     tally.forEachBatch(
-        Load.pack(
-            groups, group -> group.stream().map(Load::atMost).reduce(Load.NONE, Load::plus), BATCH),
+        CommandSize.pack(
+            groups, group -> group.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus), BATCH),
         batch -> {
           send(around, batch);
           batch.stream().flatMap(List::stream).forEach(source -> progress.step());
@@ -188,7 +188,7 @@ public final class Importer {
       return;
     }
     try {
-      if (sources.stream().map(Load::atMost).reduce(Load.NONE, Load::plus).fits(Load.COMMAND)) {
+      if (sources.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus).fits(CommandSize.COMMAND)) {
         write(around, sources);
         return;
       }

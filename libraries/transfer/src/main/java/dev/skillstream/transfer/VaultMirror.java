@@ -254,7 +254,7 @@ final class VaultMirror {
     while (true) {
       CommitWriter writer = writer();
       List<Source> due = new ArrayList<>();
-      Map<Source, Load> loads = new HashMap<>();
+      Map<Source, CommandSize> loads = new HashMap<>();
       Map<Source, Set<Source>> needs = new HashMap<>();
       Set<Source> all = Set.copyOf(sources.values());
       Map<Path, Map<Path, Boolean>> named = new HashMap<>();
@@ -278,7 +278,7 @@ final class VaultMirror {
           }
           due.add(source);
           needs.put(source, requireNonNull(upload.needs.get(source)));
-          loads.put(source, Load.of(upload.writes()).plus(new Load(upload.standIns(), 0)));
+          loads.put(source, CommandSize.of(upload.writes()).plus(new CommandSize(upload.standIns(), 0)));
         } else if (skill != null) {
           skill.edited = false;
         }

@@ -19,35 +19,35 @@ import org.jspecify.annotations.Nullable;
  * that a refusal reveals nothing about the vault.
  */
 final class AccessRules {
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final String actor;
   private final boolean system;
 
-  AccessRules(Proposal proposal) {
-    this.proposal = proposal;
-    problems = proposal.problems;
-    actor = proposal.command.getActor();
+  AccessRules(PendingDecision pending) {
+    this.pending = pending;
+    problems = pending.problems;
+    actor = pending.command.getActor();
     system = actor.equals(Reserved.SYSTEM_ACTOR);
   }
 
   /** Whether the actor is an administrator. Only the directory can tell. */
   boolean isAdministrator() {
-    UserRegistered user = proposal.state.user(actor);
+    UserRegistered user = pending.state.user(actor);
     return system || (user != null && user.getAdmin());
   }
 
   boolean allowsInDirectory() {
     boolean isUser =
-        system || (proposal.state.user(actor) != null && !proposal.state.isDisabled(actor));
+        system || (pending.state.user(actor) != null && !pending.state.isDisabled(actor));
     return allowsEach(
         (change, kind) -> {
-          if (kind.place() == ChangeKind.Place.BOTH) {
+          if (kind.scope() == ChangeKind.Scope.BOTH) {
             return;
           }
           if (!isUser) {
             problems.forbidden("actor " + Problems.quote(actor) + " is not a user");
-          } else if (kind.place() == ChangeKind.Place.VAULT) {
+          } else if (kind.scope() == ChangeKind.Scope.VAULT) {
             problems.invalid(
                 "vaultId",
                 "the directory takes only changes to users, tokens and the list of vaults");
@@ -58,11 +58,11 @@ final class AccessRules {
   }
 
   boolean allowsInVault() {
-    VaultOpened vault = proposal.state.vault();
-    MemberWritten member = proposal.state.member(actor);
+    VaultOpened vault = pending.state.vault();
+    MemberWritten member = pending.state.member(actor);
     // Such a change covers its whole command: a repair of links comes with the skill's texts.
-    for (Object change : proposal.command.getChanges()) {
-      ChangeKind kind = ChangeKind.of(change, proposal.command);
+    for (Object change : pending.command.getChanges()) {
+      ChangeKind kind = ChangeKind.of(change, pending.command);
       if (kind.right() == ChangeKind.Right.SYSTEM) {
         if (vault == null || !system) {
           problems.forbidden("Only " + kind.action());
@@ -70,10 +70,10 @@ final class AccessRules {
         return problems.isEmpty();
       }
     }
-    UserCopied person = proposal.state.person(actor);
+    UserCopied person = pending.state.person(actor);
     return allowsEach(
         (change, kind) -> {
-          if (kind.place() == ChangeKind.Place.DIRECTORY) {
+          if (kind.scope() == ChangeKind.Scope.DIRECTORY) {
             problems.invalid(
                 "vaultId",
                 kind.type().getSimpleName() + " goes to the directory, " + Reserved.DIRECTORY);
@@ -151,8 +151,8 @@ final class AccessRules {
   }
 
   private boolean allowsEach(BiConsumer<Object, ChangeKind> check) {
-    for (Object change : proposal.command.getChanges()) {
-      check.accept(change, ChangeKind.of(change, proposal.command));
+    for (Object change : pending.command.getChanges()) {
+      check.accept(change, ChangeKind.of(change, pending.command));
       if (!problems.isEmpty()) {
         return false;
       }

@@ -67,9 +67,9 @@ import java.util.stream.Stream;
  *
  * @param action ends the message that refuses a change which is for administrators or the server
  */
-record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String action) {
+record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String action) {
   /** Where a change is decided. */
-  enum Place {
+  enum Scope {
     VAULT,
     DIRECTORY,
     /** In the directory and in vaults. */
@@ -169,22 +169,22 @@ record ChangeKind(Class<?> type, Place place, Right right, Travel travel, String
   }
 
   private static ChangeKind inVault(Class<?> type, Right right, Travel travel) {
-    return new ChangeKind(type, Place.VAULT, right, travel, "");
+    return new ChangeKind(type, Scope.VAULT, right, travel, "");
   }
 
   private static ChangeKind inDirectory(Class<?> type, Travel travel) {
-    return new ChangeKind(type, Place.DIRECTORY, Right.USER, travel, "");
+    return new ChangeKind(type, Scope.DIRECTORY, Right.USER, travel, "");
   }
 
   private static ChangeKind forAdministrators(Class<?> type, Travel travel, String action) {
-    return new ChangeKind(type, Place.DIRECTORY, Right.ADMINISTRATOR, travel, action);
+    return new ChangeKind(type, Scope.DIRECTORY, Right.ADMINISTRATOR, travel, action);
   }
 
   private static ChangeKind forTheServer(Class<?> type, Travel travel, String action) {
-    return new ChangeKind(type, Place.VAULT, SYSTEM, travel, action);
+    return new ChangeKind(type, Scope.VAULT, SYSTEM, travel, action);
   }
 
   private static ChangeKind inBoth(Class<?> type, Travel travel) {
-    return new ChangeKind(type, Place.BOTH, GRANTED, travel, "");
+    return new ChangeKind(type, Scope.BOTH, GRANTED, travel, "");
   }
 }

@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Records the git commit that a command comes from, and keeps two imports from repeating one. */
-record CommitRules(Proposal proposal) {
+record CommitRules(PendingDecision pending) {
   private static final Pattern HASH = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
 
   void decide(CommitNoted noted, int position) {
-    Problems problems = proposal.problems;
+    Problems problems = pending.problems;
     if (!Stream.concat(
             Stream.of(noted.getRepository(), noted.getLocation(), noted.getCommit()),
             noted.getPassed().stream())
@@ -30,15 +30,15 @@ record CommitRules(Proposal proposal) {
     Fields.optional(problems, "author", noted.getAuthor(), Limits.NAME_LENGTH);
     Fields.optional(problems, "subject", noted.getSubject(), Limits.NAME_LENGTH);
     Fields.time(problems, "authoredAt", noted.getAuthoredAt());
-    if (proposal.command.getChanges().stream()
+    if (pending.command.getChanges().stream()
         .limit(position)
         .anyMatch(CommitNoted.class::isInstance)) {
       problems.invalid("changes", "a command comes from one commit");
     } else if (!Objects.equals(
-        noted.getPrevious(), proposal.state.commitOf(noted.getRepository(), noted.getFolder()))) {
+        noted.getPrevious(), pending.state.commitOf(noted.getRepository(), noted.getFolder()))) {
       problems.add(ProblemCode.STALE_VERSION, "previous", "another import has moved this vault on");
     }
-    proposal.establish(
+    pending.establish(
         new CommitImported(
             noted.getRepository(),
             noted.getLocation(),

@@ -30,52 +30,52 @@ public final class Decider {
       Command command,
       Instant now,
       Function<ContentRef, byte @Nullable []> sentAhead) {
-    Proposal proposal =
-        new Proposal(
+    PendingDecision pending =
+        new PendingDecision(
             new VaultState(state.vaultId(), new MeteredEntries(state.entries()), state.codec()),
             command,
             now);
-    checkEnvelope(command, proposal.problems);
+    checkEnvelope(command, pending.problems);
     // The topology has repeated the outcome that was asked for, so nothing is left to decide.
-    proposal.each(OutcomeAsked.class, (asked, position) -> {});
-    if (!proposal.problems.isEmpty() || command.getChanges().get(0) instanceof OutcomeAsked) {
-      return proposal.decision();
+    pending.each(OutcomeAsked.class, (asked, position) -> {});
+    if (!pending.problems.isEmpty() || command.getChanges().get(0) instanceof OutcomeAsked) {
+      return pending.decision();
     }
     try {
-      AccessRules access = new AccessRules(proposal);
+      AccessRules access = new AccessRules(pending);
       if (command.getVaultId().equals(Reserved.DIRECTORY)) {
         if (access.allowsInDirectory()) {
-          new DirectoryRules(proposal, access.isAdministrator()).decide();
+          new DirectoryRules(pending, access.isAdministrator()).decide();
         }
       } else if (access.allowsInVault()) {
-        decideInVault(proposal, sentAhead);
+        decideInVault(pending, sentAhead);
       }
-      return proposal.decision();
+      return pending.decision();
     } catch (MeteredEntries.Exhausted e) {
       return Decision.Rejected.because(ProblemCode.TOO_LARGE, String.valueOf(e.getMessage()));
     }
   }
 
   private static void decideInVault(
-      Proposal proposal, Function<ContentRef, byte @Nullable []> sentAhead) {
-    VaultRules vault = new VaultRules(proposal);
+      PendingDecision pending, Function<ContentRef, byte @Nullable []> sentAhead) {
+    VaultRules vault = new VaultRules(pending);
 
     vault.decide();
-    new InvitationRules(proposal, vault).decide();
+    new InvitationRules(pending, vault).decide();
 
-    proposal.each(CommitNoted.class, new CommitRules(proposal)::decide);
-    SkillEdits skills = new SkillEdits(proposal, new GivenContent(proposal.problems, sentAhead));
+    pending.each(CommitNoted.class, new CommitRules(pending)::decide);
+    SkillEdits skills = new SkillEdits(pending, new GivenContent(pending.problems, sentAhead));
     skills.collect();
     skills.validate();
-    NodeView nodes = new NodeView(proposal.state, skills.all());
-    LinkChanges links = new LinkChanges(proposal);
-    MentionRules mentions = new MentionRules(proposal, nodes, links);
+    NodeView nodes = new NodeView(pending.state, skills.all());
+    LinkChanges links = new LinkChanges(pending);
+    MentionRules mentions = new MentionRules(pending, nodes, links);
     skills.all().forEach(mentions::resolveTexts);
-    new ManualLinkRules(proposal, nodes, links).decide();
-    proposal.each(LinksMended.class, new MendingRules(proposal, nodes, links)::decide);
-    new SettlingRules(proposal, nodes, links, mentions.rewritten()).decide(skills.all());
-    skills.all().forEach(new SkillEvents(proposal)::add);
-    new ShareRules(proposal, vault).decide(skills.all(), new PurgeRules(proposal).decide());
+    new ManualLinkRules(pending, nodes, links).decide();
+    pending.each(LinksMended.class, new MendingRules(pending, nodes, links)::decide);
+    new CascadeRules(pending, nodes, links, mentions.rewritten()).decide(skills.all());
+    skills.all().forEach(new SkillEvents(pending)::add);
+    new ShareRules(pending, vault).decide(skills.all(), new PurgeRules(pending).decide());
     links.addEvents();
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DirectoryRules {
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final VaultState state;
   private final String actor;
@@ -31,22 +31,22 @@ final class DirectoryRules {
 
   private @Nullable String newUserId;
 
-  DirectoryRules(Proposal proposal, boolean admin) {
-    this.proposal = proposal;
-    problems = proposal.problems;
-    state = proposal.state;
-    actor = proposal.command.getActor();
+  DirectoryRules(PendingDecision pending, boolean admin) {
+    this.pending = pending;
+    problems = pending.problems;
+    state = pending.state;
+    actor = pending.command.getActor();
     system = actor.equals(Reserved.SYSTEM_ACTOR);
     this.admin = admin;
   }
 
   void decide() {
-    List<Object> changes = proposal.command.getChanges();
-    proposal.each(
+    List<Object> changes = pending.command.getChanges();
+    pending.each(
         MemberVouched.class,
         (member, position) -> {
           if (admin) {
-            proposal.tell(requireNonNull(proposal.command.getForwardedFrom()), member);
+            pending.tell(requireNonNull(pending.command.getForwardedFrom()), member);
           }
         });
     if (changes.stream()
@@ -55,16 +55,16 @@ final class DirectoryRules {
         > 1) {
       problems.invalid("changes", "a command can create one user or one vault");
     } else {
-      proposal.each(UserCreated.class, this::createUser);
-      proposal.each(VaultCreated.class, this::createVault);
-      TokenRules tokens = new TokenRules(proposal, admin);
+      pending.each(UserCreated.class, this::createUser);
+      pending.each(VaultCreated.class, this::createVault);
+      TokenRules tokens = new TokenRules(pending, admin);
       tokens.decide(newUserId);
-      new PersonRules(proposal, tokens, newUserId).decide();
+      new PersonRules(pending, tokens, newUserId).decide();
     }
   }
 
   private void createUser(UserCreated user, int position) {
-    newUserId = proposal.report(position, proposal.derive("user", position));
+    newUserId = pending.report(position, pending.derive("user", position));
 
     Fields.line(problems, "name", user.getName(), Limits.NAME_LENGTH / 2);
     String email = Fields.email(problems, user.getEmail());
@@ -77,9 +77,9 @@ final class DirectoryRules {
 
     claim(Claim.USER_NAME, "name", user.getName());
     claim(Claim.EMAIL, "email", email);
-    String vaultId = proposal.derive("vault", position);
-    proposal.add(new UserRegistered(newUserId, user.getName(), email, user.getAdmin(), vaultId));
-    proposal.continueIn(vaultId, personalVaultOf(newUserId, user.getName()));
+    String vaultId = pending.derive("vault", position);
+    pending.add(new UserRegistered(newUserId, user.getName(), email, user.getAdmin(), vaultId));
+    pending.continueIn(vaultId, personalVaultOf(newUserId, user.getName()));
   }
 
   static VaultForwarded personalVaultOf(String userId, String name) {
@@ -102,10 +102,10 @@ final class DirectoryRules {
       claim(Claim.VAULT_SLUG, "slug", slug);
     }
     String vaultId =
-        proposal.report(
-            position, system ? Reserved.SYSTEM_VAULT : proposal.derive("vault", position));
-    proposal.add(new VaultRegistered(vaultId, slug));
-    proposal.continueIn(
+        pending.report(
+            position, system ? Reserved.SYSTEM_VAULT : pending.derive("vault", position));
+    pending.add(new VaultRegistered(vaultId, slug));
+    pending.continueIn(
         vaultId,
         new VaultForwarded(
             slug,

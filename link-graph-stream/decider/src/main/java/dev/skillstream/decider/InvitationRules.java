@@ -29,23 +29,23 @@ final class InvitationRules {
   /** So many facts fit in a record. The server revokes any others within a minute. */
   private static final int ENDED_AT_ONCE = 500;
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final VaultRules vault;
   private final Set<String> ended = new HashSet<>();
 
-  InvitationRules(Proposal proposal, VaultRules vault) {
-    this.proposal = proposal;
+  InvitationRules(PendingDecision pending, VaultRules vault) {
+    this.pending = pending;
     this.vault = vault;
   }
 
   void decide() {
-    proposal.each(MemberInvited.class, this::invite);
-    proposal.each(
+    pending.each(MemberInvited.class, this::invite);
+    pending.each(
         InvitationRevoked.class,
         (revoked, position) ->
             pending(revoked.getInvitationId(), position)
                 .ifPresent(invitation -> end(invitation, InvitationStatus.REVOKED)));
-    proposal.each(
+    pending.each(
         AnswerForwarded.class,
         (answer, position) ->
             pending(answer.getInvitationId(), position)
@@ -56,33 +56,33 @@ final class InvitationRules {
   }
 
   private void invite(MemberInvited invited, int position) {
-    String actor = proposal.command.getActor();
-    String email = Fields.email(proposal.problems, invited.getEmail().strip());
+    String actor = pending.command.getActor();
+    String email = Fields.email(pending.problems, invited.getEmail().strip());
     if (email.equals(emailOf(actor))) {
-      proposal.problems.invalid("email", "Cannot invite your own account");
+      pending.problems.invalid("email", "Cannot invite your own account");
     } else if (!mayOffer(vault.roleOf(actor), invited.getRole())) {
-      proposal.problems.forbidden("Only the owner can invite a successor");
+      pending.problems.forbidden("Only the owner can invite a successor");
     }
     String id =
-        requireNonNullElse(proposal.state.invited(email), proposal.derive("invitation", position));
-    proposal.establish(
+        requireNonNullElse(pending.state.invited(email), pending.derive("invitation", position));
+    pending.establish(
         new InvitationWritten(
-            proposal.report(position, id),
+            pending.report(position, id),
             email,
             invited.getRole(),
             InvitationStatus.PENDING,
             actor,
-            proposal.time.plus(LIFE)));
+            pending.time.plus(LIFE)));
   }
 
   private Optional<InvitationWritten> pending(String id, int position) {
-    InvitationWritten invitation = proposal.state.invitation(Ids.normal(id));
+    InvitationWritten invitation = pending.state.invitation(Ids.normal(id));
     if (invitation == null) {
-      proposal.problems.notFound("invitationId", NOT_FOUND);
+      pending.problems.notFound("invitationId", NOT_FOUND);
     } else if (invitation.getStatus() != InvitationStatus.PENDING) {
-      proposal.problems.invalid("invitationId", ENDED);
+      pending.problems.invalid("invitationId", ENDED);
     } else {
-      proposal.report(position, invitation.getInvitationId());
+      pending.report(position, invitation.getInvitationId());
       return Optional.of(invitation);
     }
     return Optional.empty();
@@ -90,11 +90,11 @@ final class InvitationRules {
 
   private void answer(InvitationWritten invitation, AnswerForwarded answer) {
     if (!invitation.getEmail().equals(answer.getEmail())) {
-      proposal.problems.forbidden("Invitation email does not match current user");
-    } else if (!proposal.time.isBefore(invitation.getExpiresAt())) {
-      proposal.problems.invalid("invitationId", "Invitation has expired");
+      pending.problems.forbidden("Invitation email does not match current user");
+    } else if (!pending.time.isBefore(invitation.getExpiresAt())) {
+      pending.problems.invalid("invitationId", "Invitation has expired");
     } else if (!isBackedByItsSender(invitation)) {
-      proposal.problems.invalid("invitationId", ENDED);
+      pending.problems.invalid("invitationId", ENDED);
     } else if (!answer.getAccept()) {
       end(invitation, InvitationStatus.DECLINED);
     } else {
@@ -105,10 +105,10 @@ final class InvitationRules {
 
   private boolean isBackedByItsSender(InvitationWritten invitation) {
     String senderId = invitation.getInvitedBy();
-    UserCopied sender = proposal.state.person(senderId);
+    UserCopied sender = pending.state.person(senderId);
     Instant disabledAt = sender == null ? null : sender.getDisabledAt();
     return mayOffer(vault.roleOf(senderId), invitation.getRole())
-        && !senderId.equals(proposal.command.getActor())
+        && !senderId.equals(pending.command.getActor())
         && (sender == null || !sender.getDisabled())
         && (disabledAt == null || disabledAt.isBefore(invitation.getExpiresAt().minus(LIFE)));
   }
@@ -117,7 +117,7 @@ final class InvitationRules {
   private void endThoseOfLoweredMembers() {
     Map<String, Role> lowered = vault.lowered();
     Set<String> emails = lowered.keySet().stream().map(this::emailOf).collect(Collectors.toSet());
-    proposal.state.pendingInvitations().stream()
+    pending.state.pendingInvitations().stream()
         .filter(
             invitation ->
                 !ended.contains(invitation.getInvitationId())
@@ -137,13 +137,13 @@ final class InvitationRules {
 
   /** Empty for an actor that the directory does not know. */
   private String emailOf(String userId) {
-    UserCopied person = proposal.state.person(userId);
+    UserCopied person = pending.state.person(userId);
     return person == null ? "" : person.getEmail();
   }
 
   private void end(InvitationWritten invitation, InvitationStatus status) {
     ended.add(invitation.getInvitationId());
     invitation.setStatus(status);
-    proposal.establish(invitation);
+    pending.establish(invitation);
   }
 }

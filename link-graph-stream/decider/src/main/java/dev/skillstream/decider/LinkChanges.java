@@ -21,7 +21,7 @@ final class LinkChanges {
   private static final int DELTA_SIZE = 256 * Limits.KIB;
   private static final int LINK_SIZE = 220;
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Map<Key, Open> open = new HashMap<>();
   private final List<LinkDelta> deltas = new ArrayList<>();
   private final List<BrokenMention> broken = new ArrayList<>();
@@ -33,10 +33,10 @@ final class LinkChanges {
 
   private record Open(LinkDelta delta, int size) {}
 
-  LinkChanges(Proposal proposal) {
-    this.proposal = proposal;
+  LinkChanges(PendingDecision pending) {
+    this.pending = pending;
     // Going back to an old version may replace every link of the largest skill.
-    limit = (proposal.command.getKeepBrokenMentions() ? 2 : 1) * Limits.COMMAND_LINK_CHANGES;
+    limit = (pending.command.getKeepBrokenMentions() ? 2 : 1) * Limits.COMMAND_LINK_CHANGES;
   }
 
   /** An upper bound on the bytes that a link takes in a record. */
@@ -48,7 +48,7 @@ final class LinkChanges {
     add(
         source,
         new Link(
-            proposal.derive("link", count),
+            pending.derive("link", count),
             target,
             Reserved.MENTION_KIND,
             Reserved.MENTION_ORIGIN,
@@ -76,7 +76,7 @@ final class LinkChanges {
   void addAgain(Node source, Link link) {
     add(
         source,
-        Link.newBuilder(link).setId(proposal.derive("link", count)).build(),
+        Link.newBuilder(link).setId(pending.derive("link", count)).build(),
         DeltaCause.OTHER);
   }
 
@@ -95,7 +95,7 @@ final class LinkChanges {
   void replaceBroken(Node source, List<Node> targets) {
     Map<Node, Integer> counts = new LinkedHashMap<>();
     targets.forEach(target -> counts.merge(target, 1, Integer::sum));
-    for (BrokenMention old : proposal.state.brokenFrom(source.getId())) {
+    for (BrokenMention old : pending.state.brokenFrom(source.getId())) {
       if (!counts.remove(old.getTarget(), old.getCount())) {
         counts.putIfAbsent(old.getTarget(), 0);
       }
@@ -109,7 +109,7 @@ final class LinkChanges {
 
   void addEvents() {
     if (isOverLimit()) {
-      proposal.problems.tooLarge(
+      pending.problems.tooLarge(
           "changes",
           Limits.exceeded(
                   "the command", Math.max(count, broken.size()), limit, "or more link changes")
@@ -117,15 +117,15 @@ final class LinkChanges {
     }
     long breaking = broken.stream().mapToLong(BrokenMention::getCount).sum();
     if (breaking > 0) {
-      proposal.warn(
+      pending.warn(
           "mentions-broken",
           breaking
               + (breaking == 1 ? " mention has" : " mentions have")
               + " lost the target; the outcome's field broken lists them",
           null);
     }
-    broken.forEach(proposal::add);
-    deltas.forEach(proposal::add);
+    broken.forEach(pending::add);
+    deltas.forEach(pending::add);
   }
 
   private boolean admit() {
@@ -137,15 +137,15 @@ final class LinkChanges {
     Key key = new Key(source.getId(), cause);
     Open current = open.get(key);
     if (current == null || current.size + sizeOf(link) > DELTA_SIZE) {
-      Command command = proposal.command;
+      Command command = pending.command;
       current =
           new Open(
               new LinkDelta(
-                  proposal.vaultId,
-                  proposal.sequence,
+                  pending.vaultId,
+                  pending.sequence,
                   command.getCommandId(),
                   command.getActor(),
-                  proposal.time,
+                  pending.time,
                   source,
                   cause,
                   new ArrayList<>(),

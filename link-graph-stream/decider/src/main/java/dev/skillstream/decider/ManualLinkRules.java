@@ -35,7 +35,7 @@ final class ManualLinkRules {
   private static final Pattern KIND =
       Pattern.compile("(?!(?:mention|parent)$)[a-z][a-z0-9_-]{0,31}");
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final NodeView nodes;
   private final LinkChanges links;
@@ -43,11 +43,11 @@ final class ManualLinkRules {
   /** For each source, the target ids and kinds of its links. Read once, however many are added. */
   private final Map<String, Set<List<String>>> taken = new HashMap<>();
 
-  ManualLinkRules(Proposal proposal, NodeView nodes, LinkChanges links) {
-    this.proposal = proposal;
+  ManualLinkRules(PendingDecision pending, NodeView nodes, LinkChanges links) {
+    this.pending = pending;
     this.nodes = nodes;
     this.links = links;
-    problems = proposal.problems;
+    problems = pending.problems;
   }
 
   static boolean crossesVaults(Object change, Command command) {
@@ -57,30 +57,30 @@ final class ManualLinkRules {
   }
 
   void decide() {
-    proposal.each(ManualLinkRemoved.class, this::remove);
-    proposal.each(ManualLinkAdded.class, this::checkTarget);
-    proposal.each(LinkForwarded.class, this::add);
-    proposal.each(
+    pending.each(ManualLinkRemoved.class, this::remove);
+    pending.each(ManualLinkAdded.class, this::checkTarget);
+    pending.each(LinkForwarded.class, this::add);
+    pending.each(
         DeletionForwarded.class, (deletion, position) -> dropLinksTo(deletion.getTargetId()));
-    proposal.each(WatchForwarded.class, (change, position) -> watch(change.getTargetId()));
+    pending.each(WatchForwarded.class, (change, position) -> watch(change.getTargetId()));
     for (Node node : nodes.deleted()) {
-      for (String watcher : proposal.state.watchersOf(node.getId())) {
-        if (!watcher.equals(proposal.vaultId)) {
-          proposal.add(new TargetWatched(node.getId(), watcher, false));
-          proposal.tell(watcher, new DeletionForwarded(node.getId()));
+      for (String watcher : pending.state.watchersOf(node.getId())) {
+        if (!watcher.equals(pending.vaultId)) {
+          pending.add(new TargetWatched(node.getId(), watcher, false));
+          pending.tell(watcher, new DeletionForwarded(node.getId()));
         }
       }
     }
   }
 
   private void watch(String targetId) {
-    String watcher = requireNonNull(proposal.command.getForwardedFrom());
+    String watcher = requireNonNull(pending.command.getForwardedFrom());
     if (!Ids.isUuid(watcher) || !Ids.isUuid(targetId)) {
       problems.invalid("targetId", "targetId and forwardedFrom must be UUIDs");
     } else if (nodes.find(targetId) == null) {
-      proposal.tell(watcher, new DeletionForwarded(targetId));
-    } else if (!proposal.state.isWatched(targetId, watcher)) {
-      proposal.add(new TargetWatched(targetId, watcher, true));
+      pending.tell(watcher, new DeletionForwarded(targetId));
+    } else if (!pending.state.isWatched(targetId, watcher)) {
+      pending.add(new TargetWatched(targetId, watcher, true));
     }
   }
 
@@ -91,7 +91,7 @@ final class ManualLinkRules {
     }
     LinkForwarded link =
         new LinkForwarded(change.getSourceId(), target, change.getKind(), change.getNote());
-    if (!crossesVaults(change, proposal.command)) {
+    if (!crossesVaults(change, pending.command)) {
       add(link, position);
       return;
     }
@@ -100,7 +100,7 @@ final class ManualLinkRules {
     if (!Ids.isUuid(sourceVault) || !Ids.isUuid(change.getSourceId())) {
       problems.invalid("sourceVaultId", "sourceVaultId and sourceId must be UUIDs");
     }
-    proposal.continueIn(sourceVault, link);
+    pending.continueIn(sourceVault, link);
   }
 
   private void add(LinkForwarded link, int position) {
@@ -116,18 +116,18 @@ final class ManualLinkRules {
       problems.conflict(
           "kind", "a link of kind " + Problems.quote(link.getKind()) + " already joins these two");
     }
-    String id = proposal.report(position, proposal.derive("manual-link", position));
+    String id = pending.report(position, pending.derive("manual-link", position));
     links.add(
         source,
         new Link(id, link.getTarget(), link.getKind(), Reserved.MANUAL_ORIGIN, link.getNote()),
         DeltaCause.MANUAL);
-    if (!link.getTarget().getVaultId().equals(proposal.vaultId)) {
-      proposal.tell(link.getTarget().getVaultId(), new WatchForwarded(targetId));
+    if (!link.getTarget().getVaultId().equals(pending.vaultId)) {
+      pending.tell(link.getTarget().getVaultId(), new WatchForwarded(targetId));
     }
   }
 
   private Set<List<String>> manualLinksOf(Node source) {
-    return proposal.state.linksFrom(source.getId()).stream()
+    return pending.state.linksFrom(source.getId()).stream()
         .filter(old -> !MentionRules.isMention(old) && !links.isRemoved(source, old))
         .map(old -> List.of(old.getTarget().getId(), old.getKind()))
         .collect(Collectors.toCollection(HashSet::new));
@@ -138,13 +138,13 @@ final class ManualLinkRules {
     if (source == null) {
       return;
     }
-    Link link = proposal.state.link(source.getId(), Ids.normal(change.getLinkId()));
+    Link link = pending.state.link(source.getId(), Ids.normal(change.getLinkId()));
     if (link == null) {
       problems.notFound("linkId", "Link not found");
     } else if (MentionRules.isMention(link)) {
       problems.invalid("linkId", "this link is a mention; remove it from the text instead");
     } else {
-      proposal.report(position, link.getId());
+      pending.report(position, link.getId());
       links.remove(source, link, DeltaCause.MANUAL);
     }
   }
@@ -154,17 +154,17 @@ final class ManualLinkRules {
       return;
     }
     boolean done =
-        proposal.state.visitLinksTo(
+        pending.state.visitLinksTo(
             targetId,
             (source, link) -> {
               boolean fits = links.room() > 0;
-              if (fits && !link.getTarget().getVaultId().equals(proposal.vaultId)) {
+              if (fits && !link.getTarget().getVaultId().equals(pending.vaultId)) {
                 links.remove(source, link, DeltaCause.TARGET_DELETED);
               }
               return fits;
             });
     if (!done) {
-      proposal.tell(proposal.vaultId, new DeletionForwarded(targetId));
+      pending.tell(pending.vaultId, new DeletionForwarded(targetId));
     }
   }
 

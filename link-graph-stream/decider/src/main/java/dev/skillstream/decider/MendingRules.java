@@ -14,18 +14,18 @@ import java.util.Set;
  * Mends links that a reused id or stale state has damaged. The mentions come from the texts, which
  * are sent along; this clears what is left.
  */
-record MendingRules(Proposal proposal, NodeView nodes, LinkChanges links) {
+record MendingRules(PendingDecision pending, NodeView nodes, LinkChanges links) {
   void decide(LinksMended change, int position) {
     Set<String> sharedIds = new HashSet<>();
     for (SourcedLink lost : change.getLost()) {
       sharedIds.add(lost.getLink().getId());
       renew(lost.getSource(), lost.getLink());
     }
-    List<String> sourceIds = new ArrayList<>(proposal.state.paths(change.getSkillId()).keySet());
+    List<String> sourceIds = new ArrayList<>(pending.state.paths(change.getSkillId()).keySet());
     sourceIds.add(change.getSkillId());
     for (String sourceId : sourceIds) {
       Node source = nodes.find(sourceId);
-      for (Link link : proposal.state.linksFrom(sourceId)) {
+      for (Link link : pending.state.linksFrom(sourceId)) {
         if (source != null && (sharedIds.contains(link.getId()) || !exists(link.getTarget()))) {
           renew(source, link);
         }
@@ -43,6 +43,6 @@ record MendingRules(Proposal proposal, NodeView nodes, LinkChanges links) {
   }
 
   private boolean exists(Node node) {
-    return !node.getVaultId().equals(proposal.vaultId) || nodes.find(node.getId()) != null;
+    return !node.getVaultId().equals(pending.vaultId) || nodes.find(node.getId()) != null;
   }
 }

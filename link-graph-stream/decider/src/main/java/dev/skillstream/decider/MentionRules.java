@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves and validates the mentions of changed texts, and keeps links equal to them. */
 final class MentionRules {
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final NodeView nodes;
   private final LinkChanges links;
@@ -50,13 +50,13 @@ final class MentionRules {
   /** For each source whose text the command changes, how many mentions it then has. */
   private final Map<String, Integer> rewritten = new HashMap<>();
 
-  MentionRules(Proposal proposal, NodeView nodes, LinkChanges links) {
-    this.proposal = proposal;
+  MentionRules(PendingDecision pending, NodeView nodes, LinkChanges links) {
+    this.pending = pending;
     this.nodes = nodes;
     this.links = links;
-    problems = proposal.problems;
-    proposal.each(IdAliased.class, this::alias);
-    proposal.each(LinksMended.class, (change, position) -> mended.add(change.getSkillId()));
+    problems = pending.problems;
+    pending.each(IdAliased.class, this::alias);
+    pending.each(LinksMended.class, (change, position) -> mended.add(change.getSkillId()));
   }
 
   Set<String> rewritten() {
@@ -118,14 +118,14 @@ final class MentionRules {
   }
 
   private void alias(IdAliased change, int position) {
-    List<Object> changes = proposal.command.getChanges();
+    List<Object> changes = pending.command.getChanges();
     Object named =
         change.getPosition() >= 0 && change.getPosition() < changes.size()
             ? changes.get(change.getPosition())
             : null;
     if (Ids.isUuid(change.getAlias())
         && (named instanceof SkillCreated || named instanceof ResourceUpserted)) {
-      aliases.put(Ids.normal(change.getAlias()), proposal.reported(change.getPosition()));
+      aliases.put(Ids.normal(change.getAlias()), pending.reported(change.getPosition()));
     } else {
       problems.invalid(
           "alias",
@@ -149,11 +149,11 @@ final class MentionRules {
     long before = 0;
     long after = written;
     for (String id :
-        Stream.concat(Stream.of(skill.id), proposal.state.paths(skill.id).keySet().stream())
+        Stream.concat(Stream.of(skill.id), pending.state.paths(skill.id).keySet().stream())
             .toList()) {
       long count =
-          proposal.state.linksFrom(id).stream().filter(MentionRules::isMention).count()
-              + proposal.state.brokenFrom(id).stream().mapToLong(BrokenMention::getCount).sum();
+          pending.state.linksFrom(id).stream().filter(MentionRules::isMention).count()
+              + pending.state.brokenFrom(id).stream().mapToLong(BrokenMention::getCount).sum();
       before += count;
       after += rewritten.containsKey(id) || nodes.isDeleted(id) ? 0 : count;
     }
@@ -226,7 +226,7 @@ final class MentionRules {
       boolean persisted = mention.form() == Mention.Form.PERSISTED;
       Node live = persisted ? nodes.find(mention.value()) : null;
       Node target =
-          persisted && live == null && proposal.command.getKeepBrokenMentions()
+          persisted && live == null && pending.command.getKeepBrokenMentions()
               ? nodes.findGone(mention.value())
               : live;
       if (target != null && typeOf(target) == mention.type()) {
@@ -251,7 +251,7 @@ final class MentionRules {
   private void sync(Node source, List<Node> targets, List<Node> broken) {
     rewritten.put(source.getId(), targets.size() + broken.size());
     Map<String, Deque<Link>> unclaimed = new LinkedHashMap<>();
-    for (Link link : proposal.state.linksFrom(source.getId())) {
+    for (Link link : pending.state.linksFrom(source.getId())) {
       if (isMention(link) && mended.contains(source.getSkillId())) {
         links.remove(source, link, DeltaCause.TEXT_CHANGED);
       } else if (isMention(link)) {

@@ -21,29 +21,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newUserId the user that this command creates, if any
  */
-record PersonRules(Proposal proposal, TokenRules tokens, @Nullable String newUserId) {
+record PersonRules(PendingDecision pending, TokenRules tokens, @Nullable String newUserId) {
   void decide() {
-    proposal.each(UserDisabledSet.class, this::switchUser);
-    proposal.each(IdentityClaimed.class, this::link);
-    proposal.each(
+    pending.each(UserDisabledSet.class, this::switchUser);
+    pending.each(IdentityClaimed.class, this::link);
+    pending.each(
         OnboardingCompleted.class,
-        (done, position) -> proposal.establish(new UserOnboarded(proposal.command.getActor())));
-    proposal.each(InvitationAnswered.class, this::forward);
+        (done, position) -> pending.establish(new UserOnboarded(pending.command.getActor())));
+    pending.each(InvitationAnswered.class, this::forward);
   }
 
   private void switchUser(UserDisabledSet change, int position) {
-    UserRegistered user = proposal.state.user(Ids.normal(change.getUserId()));
+    UserRegistered user = pending.state.user(Ids.normal(change.getUserId()));
     if (user == null) {
-      proposal.problems.notFound("userId", "User not found");
+      pending.problems.notFound("userId", "User not found");
     } else if (change.getDisabled()
-        && (user.getUserId().equals(proposal.command.getActor())
+        && (user.getUserId().equals(pending.command.getActor())
             || user.getName().equals(Reserved.FIRST_ADMIN))) {
-      proposal.problems.invalid(
+      pending.problems.invalid(
           "userId", "Neither you nor the first administrator can be disabled");
     } else if (change.getDisabled()
-        != proposal.state.isDisabled(proposal.report(position, user.getUserId()))) {
+        != pending.state.isDisabled(pending.report(position, user.getUserId()))) {
       tokens.removeAllOf(user.getUserId());
-      proposal.establish(new UserSwitched(user.getUserId(), change.getDisabled()));
+      pending.establish(new UserSwitched(user.getUserId(), change.getDisabled()));
     }
   }
 
@@ -51,41 +51,41 @@ record PersonRules(Proposal proposal, TokenRules tokens, @Nullable String newUse
    * One subject for each user and provider, so an address that is given to another opens nothing.
    */
   private void link(IdentityClaimed claim, int position) {
-    Problems problems = proposal.problems;
+    Problems problems = pending.problems;
     String userId = claim.getUserId() == null ? newUserId : Ids.normal(claim.getUserId());
     Fields.line(problems, "issuer", claim.getIssuer(), Limits.PATH_LENGTH);
     Fields.line(problems, "subject", claim.getSubject(), Limits.PATH_LENGTH);
-    if (proposal.command.getChanges().stream().filter(IdentityClaimed.class::isInstance).count()
+    if (pending.command.getChanges().stream().filter(IdentityClaimed.class::isInstance).count()
         > 1) {
       problems.invalid("changes", "a command can claim one identity");
     } else if (userId == null
-        || (!userId.equals(newUserId) && proposal.state.user(userId) == null)) {
+        || (!userId.equals(newUserId) && pending.state.user(userId) == null)) {
       problems.notFound("userId", "User not found");
-    } else if (proposal.state.isTaken(
+    } else if (pending.state.isTaken(
             Claim.IDENTITY, Claim.identity(claim.getIssuer(), "subject", claim.getSubject()))
-        || proposal.state.isTaken(
+        || pending.state.isTaken(
             Claim.IDENTITY, Claim.identity(claim.getIssuer(), "user", userId))) {
       problems.conflict(
           "subject", "This account is already tied to another identity at this provider");
     } else {
-      proposal.establish(
+      pending.establish(
           new IdentityLinked(
-              proposal.report(position, userId), claim.getIssuer(), claim.getSubject()));
+              pending.report(position, userId), claim.getIssuer(), claim.getSubject()));
     }
   }
 
   private void forward(InvitationAnswered answer, int position) {
-    UserRegistered user = proposal.state.user(proposal.command.getActor());
+    UserRegistered user = pending.state.user(pending.command.getActor());
     if (user == null
         || !Ids.isUuid(answer.getVaultId())
         || !Ids.isUuid(answer.getInvitationId())
         || answer.getVaultId().equals(Reserved.DIRECTORY)) {
-      proposal.problems.notFound("invitationId", InvitationRules.NOT_FOUND);
+      pending.problems.notFound("invitationId", InvitationRules.NOT_FOUND);
     } else {
-      proposal.continueIn(
+      pending.continueIn(
           Ids.normal(answer.getVaultId()),
           new AnswerForwarded(
-              proposal.report(position, Ids.normal(answer.getInvitationId())),
+              pending.report(position, Ids.normal(answer.getInvitationId())),
               answer.getAccept(),
               user.getEmail()));
     }

@@ -15,16 +15,16 @@ import java.util.List;
 import java.util.Map;
 
 /** Erases every content and field of a skill that its current version does not use. */
-record PurgeRules(Proposal proposal) {
+record PurgeRules(PendingDecision pending) {
   /** Returns the ids of the skills that had something to erase. */
   List<String> decide() {
     List<String> erased = new ArrayList<>();
-    proposal.each(PurgeExpected.class, this::requireNoLaterPurge);
-    proposal.each(
+    pending.each(PurgeExpected.class, this::requireNoLaterPurge);
+    pending.each(
         SkillPurged.class,
         (change, position) -> {
           if (purge(change, position)) {
-            erased.add(proposal.reported(position));
+            erased.add(pending.reported(position));
           }
         });
     return erased;
@@ -32,25 +32,25 @@ record PurgeRules(Proposal proposal) {
 
   /** A purge leaves the version as it is, so an expected version would not notice one. */
   private void requireNoLaterPurge(PurgeExpected expected, int position) {
-    String id = proposal.report(position, Ids.normal(expected.getSkillId()));
-    if (proposal.state.firstUnpurgedVersion(id) > expected.getFirstKeptVersion()) {
-      proposal.problems.conflict(
+    String id = pending.report(position, Ids.normal(expected.getSkillId()));
+    if (pending.state.firstUnpurgedVersion(id) > expected.getFirstKeptVersion()) {
+      pending.problems.conflict(
           "skillId",
           "the skill was purged while this command was on its way, so nothing was written back");
     }
   }
 
   private boolean purge(SkillPurged change, int position) {
-    VaultState state = proposal.state;
+    VaultState state = pending.state;
     String id = Ids.normal(change.getSkillId());
     SkillWritten skill = state.skill(id);
     SkillRemoved gone = state.goneSkill(id);
     int kept = skill != null ? skill.getVersion() : gone != null ? gone.getVersion() + 1 : 0;
     if (kept == 0) {
-      proposal.problems.noSuch("skillId", "Skill", id);
+      pending.problems.noSuch("skillId", "Skill", id);
       return false;
     }
-    Map<String, Integer> unused = state.contents(proposal.report(position, id));
+    Map<String, Integer> unused = state.contents(pending.report(position, id));
     if (skill != null) {
       unused.remove(skill.getMarkdown().getHash());
     }
@@ -60,10 +60,10 @@ record PurgeRules(Proposal proposal) {
         .forEach(
             resourceId ->
                 unused.remove(requireNonNull(state.resource(resourceId)).getContent().getHash()));
-    unused.forEach((hash, chunks) -> proposal.add(new ContentErased(id, hash, chunks)));
+    unused.forEach((hash, chunks) -> pending.add(new ContentErased(id, hash, chunks)));
     boolean hasOldFields = kept > state.firstUnpurgedVersion(id);
     if (hasOldFields) {
-      proposal.add(Purges.ofFieldsBefore(id, kept));
+      pending.add(Purges.ofFieldsBefore(id, kept));
     }
     return hasOldFields || !unused.isEmpty();
   }

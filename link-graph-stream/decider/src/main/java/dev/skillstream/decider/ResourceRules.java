@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies resource changes to the edit of their skill. */
 final class ResourceRules {
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final GivenContent content;
 
-  ResourceRules(Proposal proposal, GivenContent content) {
-    this.proposal = proposal;
+  ResourceRules(PendingDecision pending, GivenContent content) {
+    this.pending = pending;
     this.content = content;
-    problems = proposal.problems;
+    problems = pending.problems;
   }
 
   void delete(SkillEdit skill, ResourceDeleted change, int position) {
     String id = Ids.normal(change.getResourceId());
     if (skill.paths().containsKey(id)) {
-      remove(skill, proposal.report(position, id));
+      remove(skill, pending.report(position, id));
     } else {
       notOwned(id);
     }
@@ -46,7 +46,7 @@ final class ResourceRules {
     if (resource == null) {
       return;
     }
-    proposal.report(position, resource.id);
+    pending.report(position, resource.id);
     resource.position = position;
     ResourceWritten after = resource.after;
     if (change.getPath() != null) {
@@ -88,7 +88,7 @@ final class ResourceRules {
       if (skill.paths().containsKey(id)) {
         return existing(skill, id);
       }
-      ResourceRemoved gone = proposal.state.goneResource(id);
+      ResourceRemoved gone = pending.state.goneResource(id);
       if (change.getMode() != UpsertMode.RESTORE
           || gone == null
           || !gone.getSkillId().equals(skill.id)
@@ -112,7 +112,7 @@ final class ResourceRules {
         }
       }
     }
-    return fresh(skill, proposal.deriveNode(position), path);
+    return fresh(skill, pending.deriveNode(position), path);
   }
 
   private ResourceEdit fresh(SkillEdit skill, String id, String path) {
@@ -127,14 +127,14 @@ final class ResourceRules {
                 new ContentRef("", 0L),
                 false,
                 "{}",
-                proposal.time));
+                pending.time));
     skill.resources.put(id, resource);
     return resource;
   }
 
   private ResourceEdit existing(SkillEdit skill, String id) {
     return skill.resources.computeIfAbsent(
-        id, same -> ResourceEdit.of(requireNonNull(proposal.state.resource(id))));
+        id, same -> ResourceEdit.of(requireNonNull(pending.state.resource(id))));
   }
 
   private void notOwned(String id) {

@@ -22,29 +22,29 @@ import org.jspecify.annotations.Nullable;
  * Share links. A link serves a skill only once the skill's own vault has let it join, and a skill
  * joins a link at most once. That is why a skill that has left a link never comes back into it.
  */
-record ShareRules(Proposal proposal, VaultRules vault) {
+record ShareRules(PendingDecision pending, VaultRules vault) {
   void decide(Collection<SkillEdit> skills, List<String> purged) {
-    proposal.each(ShareCreated.class, this::open);
-    proposal.each(ShareFilled.class, this::fill);
-    proposal.each(ShareNarrowed.class, this::narrow);
-    proposal.each(ShareRevoked.class, this::revoke);
+    pending.each(ShareCreated.class, this::open);
+    pending.each(ShareFilled.class, this::fill);
+    pending.each(ShareNarrowed.class, this::narrow);
+    pending.each(ShareRevoked.class, this::revoke);
     unshare(
         skills.stream().filter(skill -> skill.deleted).map(skill -> skill.id).toList(), "deleted");
     unshare(purged, "purged");
   }
 
   private void unshare(List<String> skillIds, String reason) {
-    List<String> shared = skillIds.stream().filter(proposal.state::wasEverShared).toList();
+    List<String> shared = skillIds.stream().filter(pending.state::wasEverShared).toList();
     if (!shared.isEmpty()) {
-      proposal.establish(new SkillsUnshared(null, shared, reason));
+      pending.establish(new SkillsUnshared(null, shared, reason));
     }
   }
 
   private void fill(ShareFilled change, int position) {
-    VaultState state = proposal.state;
-    String id = proposal.report(position, change.getShareId());
+    VaultState state = pending.state;
+    String id = pending.report(position, change.getShareId());
     if (change.getSkillIds().size() > Limits.SHARE_SKILLS) {
-      proposal.problems.tooLarge(
+      pending.problems.tooLarge(
           "skillIds",
           Limits.exceeded("the link", change.getSkillIds().size(), Limits.SHARE_SKILLS, "skills"));
       return;
@@ -61,19 +61,19 @@ record ShareRules(Proposal proposal, VaultRules vault) {
             .filter(skillId -> allowed && state.hasSkill(skillId) && !state.hasJoined(skillId, id))
             .toList();
     if (first || !joining.isEmpty()) {
-      proposal.establish(new SkillsShared(id, change.getMakerId(), joining));
+      pending.establish(new SkillsShared(id, change.getMakerId(), joining));
     }
   }
 
   private void narrow(ShareNarrowed change, int position) {
-    String id = proposal.report(position, Ids.normal(change.getShareId()));
+    String id = pending.report(position, Ids.normal(change.getShareId()));
     String skillId = change.getSkillId() == null ? null : Ids.normal(change.getSkillId());
-    if (!mayEnd(proposal.state.fillerOf(id))) {
-      proposal.problems.notFound("shareId", "Share not found");
-    } else if (skillId != null && !proposal.state.hasJoined(skillId, id)) {
-      proposal.problems.notFound("skillId", "This link does not hold that skill");
+    if (!mayEnd(pending.state.fillerOf(id))) {
+      pending.problems.notFound("shareId", "Share not found");
+    } else if (skillId != null && !pending.state.hasJoined(skillId, id)) {
+      pending.problems.notFound("skillId", "This link does not hold that skill");
     } else {
-      proposal.establish(
+      pending.establish(
           new SkillsUnshared(id, skillId == null ? List.of() : List.of(skillId), "withdrawn"));
     }
   }
@@ -82,7 +82,7 @@ record ShareRules(Proposal proposal, VaultRules vault) {
    * A link is ended or narrowed by its maker, by anyone who manages the vault, or by the server.
    */
   private boolean mayEnd(@Nullable String makerId) {
-    String actor = proposal.command.getActor();
+    String actor = pending.command.getActor();
     return makerId != null
         && (makerId.equals(actor)
             || actor.equals(Reserved.SYSTEM_ACTOR)
@@ -91,17 +91,17 @@ record ShareRules(Proposal proposal, VaultRules vault) {
 
   private void open(ShareCreated share, int position) {
     String skillId = share.getSkillId() == null ? null : Ids.normal(share.getSkillId());
-    Fields.hash(proposal.problems, share.getHash());
-    Fields.expiry(proposal.problems, share.getExpiresAt());
-    if (skillId != null && !proposal.state.hasSkill(skillId)) {
-      proposal.problems.notFound("skillId", "Skill not found");
-    } else if (share.getExpiresAt() != null && share.getExpiresAt().isBefore(proposal.time)) {
-      proposal.problems.invalid("expiresAt", "expiresAt lies in the past");
+    Fields.hash(pending.problems, share.getHash());
+    Fields.expiry(pending.problems, share.getExpiresAt());
+    if (skillId != null && !pending.state.hasSkill(skillId)) {
+      pending.problems.notFound("skillId", "Skill not found");
+    } else if (share.getExpiresAt() != null && share.getExpiresAt().isBefore(pending.time)) {
+      pending.problems.invalid("expiresAt", "expiresAt lies in the past");
     }
-    proposal.establish(
+    pending.establish(
         new ShareOpened(
-            proposal.report(position, proposal.derive("share", position)),
-            proposal.command.getActor(),
+            pending.report(position, pending.derive("share", position)),
+            pending.command.getActor(),
             skillId,
             share.getHash(),
             share.getLive(),
@@ -109,11 +109,11 @@ record ShareRules(Proposal proposal, VaultRules vault) {
   }
 
   private void revoke(ShareRevoked revoked, int position) {
-    ShareOpened share = proposal.state.share(Ids.normal(revoked.getShareId()));
+    ShareOpened share = pending.state.share(Ids.normal(revoked.getShareId()));
     if (share == null || !mayEnd(share.getMakerId())) {
-      proposal.problems.notFound("shareId", "Share not found");
+      pending.problems.notFound("shareId", "Share not found");
     } else {
-      proposal.establish(new ShareEnded(proposal.report(position, share.getShareId())));
+      pending.establish(new ShareEnded(pending.report(position, share.getShareId())));
     }
   }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Folds a command's changes into one edit per skill, and checks what they add up to. */
 final class SkillEdits {
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final VaultState state;
   private final GivenContent content;
@@ -38,12 +38,12 @@ final class SkillEdits {
   private final Map<String, SkillEdit> edits = new LinkedHashMap<>();
   private final NavigableMap<Integer, SkillEdit> createdAt = new TreeMap<>();
 
-  SkillEdits(Proposal proposal, GivenContent content) {
-    this.proposal = proposal;
+  SkillEdits(PendingDecision pending, GivenContent content) {
+    this.pending = pending;
     this.content = content;
-    problems = proposal.problems;
-    state = proposal.state;
-    resources = new ResourceRules(proposal, content);
+    problems = pending.problems;
+    state = pending.state;
+    resources = new ResourceRules(pending, content);
   }
 
   Collection<SkillEdit> all() {
@@ -51,8 +51,8 @@ final class SkillEdits {
   }
 
   void collect() {
-    proposal.each(SkillCreated.class, this::create);
-    proposal.each(
+    pending.each(SkillCreated.class, this::create);
+    pending.each(
         SkillUpdated.class,
         (change, position) ->
             edit(
@@ -60,12 +60,12 @@ final class SkillEdits {
                 change.getExpectedVersion(),
                 position,
                 skill -> update(skill, change, position)));
-    proposal.each(
+    pending.each(
         SkillDeleted.class,
         (change, position) ->
             edit(change.getSkillId(), change.getExpectedVersion(), position, this::delete));
     // Resources change in the order delete, update, create, whatever their order in the command.
-    proposal.each(
+    pending.each(
         ResourceDeleted.class,
         (change, position) ->
             edit(
@@ -74,7 +74,7 @@ final class SkillEdits {
                 position,
                 skill -> resources.delete(skill, change, position)));
     for (boolean byId : List.of(true, false)) {
-      proposal.each(
+      pending.each(
           ResourceUpserted.class,
           (change, position) -> {
             if (byId == (change.getResourceId() != null)) {
@@ -119,7 +119,7 @@ final class SkillEdits {
   private void create(SkillCreated change, int position) {
     String id =
         change.getRestoreId() == null
-            ? proposal.deriveNode(position)
+            ? pending.deriveNode(position)
             : Ids.normal(change.getRestoreId());
     SkillRemoved gone = change.getRestoreId() == null ? null : state.goneSkill(id);
     if (state.hasSkill(id) || edits.containsKey(id)) {
@@ -149,10 +149,10 @@ final class SkillEdits {
                 "{}",
                 null,
                 null,
-                gone == null ? proposal.command.getActor() : gone.getCreatedBy(),
-                gone == null ? proposal.time : gone.getCreatedAt(),
+                gone == null ? pending.command.getActor() : gone.getCreatedBy(),
+                gone == null ? pending.time : gone.getCreatedAt(),
                 0L));
-    edits.put(proposal.report(position, id), skill);
+    edits.put(pending.report(position, id), skill);
     createdAt.put(position, skill);
     update(
         skill,
@@ -246,7 +246,7 @@ final class SkillEdits {
             : change.getSkillId();
     if (skillId != null) {
       edit(skillId, null, position, skill -> resources.upsert(skill, change, position));
-    } else if (proposal.command.getChanges().stream()
+    } else if (pending.command.getChanges().stream()
         .limit(position)
         .noneMatch(SkillCreated.class::isInstance)) {
       problems.invalid(
@@ -271,7 +271,7 @@ final class SkillEdits {
           "expectedVersion",
           "the skill is at version " + version + ", not " + expectedVersion);
     }
-    proposal.report(position, skill.id);
+    pending.report(position, skill.id);
     action.accept(skill);
   }
 

@@ -34,13 +34,13 @@ final class SkillEvents {
           new Field("sourceUrl", SkillWritten::getSourceUrl),
           new Field("sourceIdentifier", SkillWritten::getSourceIdentifier));
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Set<String> written = new HashSet<>();
 
   private record Field(String name, Function<SkillWritten, @Nullable Object> value) {}
 
-  SkillEvents(Proposal proposal) {
-    this.proposal = proposal;
+  SkillEvents(PendingDecision pending) {
+    this.pending = pending;
   }
 
   void add(SkillEdit skill) {
@@ -48,10 +48,10 @@ final class SkillEvents {
     SkillWritten after = skill.after;
     List<Object> resourceEvents = resourceEvents(skill);
     if (skill.deleted) {
-      resourceEvents.forEach(proposal::add);
+      resourceEvents.forEach(pending::add);
       if (before != null) {
-        proposal.reportVersion(skill.id, after.getVersion());
-        proposal.add(
+        pending.reportVersion(skill.id, after.getVersion());
+        pending.add(
             new SkillRemoved(
                 skill.id,
                 after.getVersion(),
@@ -66,10 +66,10 @@ final class SkillEvents {
     }
     long size = after.getResourceBytes() + after.getMarkdown().getSize();
     if (size > Limits.SKILL_SIZE) {
-      proposal.problems.about(skill.position);
-      proposal.problems.tooLarge(
+      pending.problems.about(skill.position);
+      pending.problems.tooLarge(
           "resources", Limits.exceeded("the skill", size, Limits.SKILL_SIZE, "bytes"));
-      proposal.problems.about(-1);
+      pending.problems.about(-1);
     }
     if (before != null) {
       List<String> changed = new ArrayList<>();
@@ -80,22 +80,22 @@ final class SkillEvents {
         changed.add("resources");
       }
       if (changed.isEmpty()) {
-        proposal.reportVersion(skill.id, before.getVersion());
+        pending.reportVersion(skill.id, before.getVersion());
         return;
       }
       after.setChanged(changed);
       after.setPreviousSlug(changed.contains("slug") ? before.getSlug() : null);
     }
-    proposal.reportVersion(skill.id, after.getVersion());
+    pending.reportVersion(skill.id, after.getVersion());
     warnOf(skill);
-    proposal.add(after);
-    resourceEvents.forEach(proposal::add);
+    pending.add(after);
+    resourceEvents.forEach(pending::add);
   }
 
   private void warnOf(SkillEdit skill) {
     String previousSlug = skill.after.getPreviousSlug();
     if (previousSlug != null) {
-      proposal.warn(
+      pending.warn(
           "slug-changed",
           "texts that name the skill as "
               + Problems.quote(previousSlug)
@@ -107,7 +107,7 @@ final class SkillEvents {
         && markdown.length > 0
         && markdown[0] == '-'
         && FrontmatterBlock.endIfYaml(new String(markdown, UTF_8)) > 0) {
-      proposal.warn(
+      pending.warn(
           "frontmatter-in-markdown",
           "markdown starts with a frontmatter block, which sets no field; send the block as header,"
               + " and only the text after it as markdown",
@@ -142,10 +142,10 @@ final class SkillEvents {
   private ContentRef store(String skillId, byte[] bytes) {
     ContentRef ref = Contents.refOf(bytes);
     if (written.add(skillId + ref.getHash())
-        && !proposal.state.hasContent(skillId, ref.getHash())) {
+        && !pending.state.hasContent(skillId, ref.getHash())) {
       List<ByteBuffer> pieces = Contents.split(bytes);
       for (int index = 0; index < pieces.size(); index++) {
-        proposal.add(
+        pending.add(
             new ContentWritten(skillId, ref.getHash(), index, pieces.size(), pieces.get(index)));
       }
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Issuing and ending tokens, of which a console session is one. */
 final class TokenRules {
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final VaultState state;
   private final String actor;
@@ -36,20 +36,20 @@ final class TokenRules {
   /** The token whose expiry bounds those that are issued, and with which a new session ends. */
   private @Nullable TokenRegistered giver;
 
-  TokenRules(Proposal proposal, boolean admin) {
-    this.proposal = proposal;
+  TokenRules(PendingDecision pending, boolean admin) {
+    this.pending = pending;
     this.admin = admin;
-    problems = proposal.problems;
-    state = proposal.state;
-    actor = proposal.command.getActor();
+    problems = pending.problems;
+    state = pending.state;
+    actor = pending.command.getActor();
   }
 
   /** {@code newUserId} is the user that this command creates, if any. */
   void decide(@Nullable String newUserId) {
-    proposal.each(TokenUsed.class, this::findGiver);
-    proposal.each(TokenIssued.class, (token, position) -> issue(token, position, newUserId));
-    proposal.each(TokenRevoked.class, this::revoke);
-    proposal.each(TokenLimitSet.class, this::limit);
+    pending.each(TokenUsed.class, this::findGiver);
+    pending.each(TokenIssued.class, (token, position) -> issue(token, position, newUserId));
+    pending.each(TokenRevoked.class, this::revoke);
+    pending.each(TokenLimitSet.class, this::limit);
     removeSessionsOfRemoved();
   }
 
@@ -75,7 +75,7 @@ final class TokenRules {
     TokenRegistered token = state.token(Ids.normal(change.getTokenId()));
     if (token == null
         || !token.getUserId().equals(actor)
-        || (token.getExpiresAt() != null && !proposal.time.isBefore(token.getExpiresAt()))) {
+        || (token.getExpiresAt() != null && !pending.time.isBefore(token.getExpiresAt()))) {
       problems.forbidden("The token that this command was sent with has ended");
       return;
     }
@@ -108,18 +108,18 @@ final class TokenRules {
               .filter(Objects::nonNull)
               .min(Comparator.naturalOrder())
               .orElse(null);
-      String id = proposal.report(position, proposal.derive("token", position));
-      proposal.add(new TokenRegistered(id, userId, token.getHash(), token.getLabel(), expiry));
+      String id = pending.report(position, pending.derive("token", position));
+      pending.add(new TokenRegistered(id, userId, token.getHash(), token.getLabel(), expiry));
       if (used != null && used.getForSession()) {
-        proposal.establish(new SessionOpened(id, giver == null ? null : giver.getTokenId()));
+        pending.establish(new SessionOpened(id, giver == null ? null : giver.getTokenId()));
       }
     }
   }
 
   private void limit(TokenLimitSet limit, int position) {
-    if (position > 0 && proposal.command.getChanges().get(position - 1) instanceof TokenIssued) {
-      proposal.establish(
-          new TokenLimited(proposal.report(position, proposal.reported(position - 1))));
+    if (position > 0 && pending.command.getChanges().get(position - 1) instanceof TokenIssued) {
+      pending.establish(
+          new TokenLimited(pending.report(position, pending.reported(position - 1))));
     } else {
       problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
     }
@@ -130,7 +130,7 @@ final class TokenRules {
     if (token == null || !(admin || token.getUserId().equals(actor))) {
       problems.notFound("tokenId", "Token not found");
     } else {
-      proposal.report(position, token.getTokenId());
+      pending.report(position, token.getTokenId());
       remove(token);
     }
   }
@@ -148,7 +148,7 @@ final class TokenRules {
 
   private void remove(TokenRegistered token) {
     if (removed.put(token.getTokenId(), token) == null) {
-      proposal.add(new TokenRemoved(token.getTokenId(), token.getHash()));
+      pending.add(new TokenRemoved(token.getTokenId(), token.getHash()));
     }
   }
 }

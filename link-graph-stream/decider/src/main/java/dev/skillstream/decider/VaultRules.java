@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Opening a vault, and changes to its members. */
 final class VaultRules {
 
-  private final Proposal proposal;
+  private final PendingDecision pending;
   private final Problems problems;
   private final String actor;
   private final Map<String, Optional<MemberWritten>> members = new HashMap<>();
@@ -36,14 +36,14 @@ final class VaultRules {
   /** Those whom this command removes or demotes, each with the lowest role it gives them. */
   private final Map<String, Role> lowered = new HashMap<>();
 
-  VaultRules(Proposal proposal) {
-    this.proposal = proposal;
-    problems = proposal.problems;
-    actor = proposal.command.getActor();
+  VaultRules(PendingDecision pending) {
+    this.pending = pending;
+    problems = pending.problems;
+    actor = pending.command.getActor();
   }
 
   void decide() {
-    proposal.inOrder(
+    pending.inOrder(
         Set.of(
             VaultForwarded.class,
             MemberSet.class,
@@ -60,12 +60,12 @@ final class VaultRules {
           } else if (change instanceof MemberRemoved removed) {
             setRole(Ids.normal(removed.getUserId()), null, position);
           } else if (change instanceof OwnerSet set) {
-            handOver(proposal.report(position, Ids.normal(set.getUserId())));
+            handOver(pending.report(position, Ids.normal(set.getUserId())));
           } else if (change instanceof VaultColorSet set) {
             Fields.optional(problems, "color", set.getColor(), Limits.NAME_LENGTH);
-            proposal.establish(new VaultRecoloured(set.getColor()));
-          } else if (change instanceof MemberVouched vouched) {
-            member(vouched.getUserId())
+            pending.establish(new VaultRecoloured(set.getColor()));
+          } else if (change instanceof MemberVouched confirmed) {
+            member(confirmed.getUserId())
                 .filter(old -> !old.getEnabled())
                 .ifPresent(old -> write(new MemberWritten(old.getUserId(), old.getRole(), true)));
           } else if (change instanceof VaultEnabledSet set) {
@@ -84,10 +84,10 @@ final class VaultRules {
     Fields.optional(problems, "color", vault.getColor(), Limits.NAME_LENGTH);
     Fields.optional(problems, "ownerId", vault.getOwnerId(), Limits.NAME_LENGTH);
     if ((vault.getType() == VaultType.SYSTEM_DEFAULT)
-        != proposal.vaultId.equals(Reserved.SYSTEM_VAULT)) {
+        != pending.vaultId.equals(Reserved.SYSTEM_VAULT)) {
       problems.invalid("type", "there is one system vault, " + Reserved.SYSTEM_VAULT);
     }
-    proposal.add(
+    pending.add(
         new VaultOpened(vault.getSlug(), vault.getName(), vault.getType(), vault.getColor()));
     if (vault.getOwnerId() != null) {
       write(new MemberWritten(vault.getOwnerId(), Role.OWNER, true));
@@ -100,7 +100,7 @@ final class VaultRules {
       problems.invalid("userId", "userId must be a UUID");
       return;
     }
-    MemberWritten old = member(proposal.report(position, userId)).orElse(null);
+    MemberWritten old = member(pending.report(position, userId)).orElse(null);
     if (role == Role.OWNER || (old != null && old.getRole() == Role.OWNER)) {
       problems.invalid(
           "role",
@@ -111,14 +111,14 @@ final class VaultRules {
     } else if (role == null) {
       members.put(userId, Optional.empty());
       lowered.put(userId, Role.MEMBER);
-      proposal.add(new MemberLeft(userId));
+      pending.add(new MemberLeft(userId));
       note(userId, userId.equals(actor) ? "left" : "removed", Role.MEMBER);
     } else if (old == null) {
       // Skills are code, so nobody gets a vault's without agreeing, unless an administrator says
       // so.
       write(new MemberWritten(userId, role, false));
       note(userId, "added", role);
-      proposal.tell(Reserved.DIRECTORY, new MemberVouched(userId));
+      pending.tell(Reserved.DIRECTORY, new MemberVouched(userId));
     } else if (old.getRole() != role) {
       change(userId, role, old.getEnabled());
     }
@@ -174,14 +174,14 @@ final class VaultRules {
   }
 
   private void note(String userId, String action, Role role) {
-    proposal.establish(new MembershipChanged(userId, action));
-    if (role == Role.MEMBER && proposal.state.hasShared(userId)) {
-      proposal.establish(new SharesEnded(userId));
+    pending.establish(new MembershipChanged(userId, action));
+    if (role == Role.MEMBER && pending.state.hasShared(userId)) {
+      pending.establish(new SharesEnded(userId));
     }
   }
 
   private Optional<MemberWritten> member(String userId) {
-    return members.getOrDefault(userId, Optional.ofNullable(proposal.state.member(userId)));
+    return members.getOrDefault(userId, Optional.ofNullable(pending.state.member(userId)));
   }
 
   private boolean hasLeft(String userId) {
@@ -190,6 +190,6 @@ final class VaultRules {
 
   private void write(MemberWritten member) {
     members.put(member.getUserId(), Optional.of(member));
-    proposal.add(member);
+    pending.add(member);
   }
 }

@@ -49,8 +49,8 @@ class ChangeKindTest {
             false,
             null,
             null);
-    Proposal untouched =
-        new Proposal(new VaultState(vault.id, vault, new StateCodec()), command, Instant.EPOCH);
+    PendingDecision untouched =
+        new PendingDecision(new VaultState(vault.id, vault, new StateCodec()), command, Instant.EPOCH);
     new Vault.Result(untouched.decision())
         .isRejected(ProblemCode.INVALID, "no rule decides a VaultColorSet");
   }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
 final class GraphProcessor implements Processor<String, byte[], String, GraphTopology.Routed> {
   private static final String POSITION = "position";
-  private static final String EDITION = "edition";
+  private static final String REVISION = "edition";
   private static final int REFRESHED_AT_ONCE = 50;
 
   private final GraphTopology setup;
@@ -77,8 +77,8 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
       next = Long.parseLong(requireNonNullElse(text(POSITION), "0"));
       readAgainUpTo(place.offset());
       resumed = true;
-      // An empty store needs no refresh, but must say what edition its entries will be of.
-      if (text(EDITION) == null) {
+      // An empty store needs no refresh, but must say what revision its entries will be of.
+      if (text(REVISION) == null) {
         refreshSome();
       }
     }
@@ -126,19 +126,19 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
 
   /**
    * After the rules for names have changed, or the graph topic has been made again, every skill is
-   * refreshed, a few in each transaction. The store holds the edition and the key to go on from.
+   * refreshed, a few in each transaction. The store holds the revision and the key to go on from.
    *
    * @return false if nothing is left
    */
   private boolean refreshSome() {
-    String edition = setup.edition() + " ";
-    String stored = text(EDITION);
-    if (edition.equals(stored)) {
+    String revision = setup.revision() + " ";
+    String stored = text(REVISION);
+    if (revision.equals(stored)) {
       return false;
     }
     String from =
-        stored != null && stored.startsWith(edition)
-            ? stored.substring(edition.length())
+        stored != null && stored.startsWith(revision)
+            ? stored.substring(revision.length())
             : Deriver.SKILL_KEYS;
     List<String> keys =
         stored == null
@@ -154,8 +154,8 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
                     key,
                     offset -> (SkillWritten) requireNonNull(content.eventAt(offset)).getBody()));
     entries.put(
-        EDITION,
-        (edition + (keys.size() > REFRESHED_AT_ONCE ? keys.get(REFRESHED_AT_ONCE) : ""))
+        REVISION,
+        (revision + (keys.size() > REFRESHED_AT_ONCE ? keys.get(REFRESHED_AT_ONCE) : ""))
             .getBytes(UTF_8));
     return keys.size() > REFRESHED_AT_ONCE;
   }

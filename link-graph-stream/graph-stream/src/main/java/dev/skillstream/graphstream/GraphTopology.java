@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * Events in; the graph and its changes out, in one processor and one transaction.
  *
  * @param logs opens a reader on a partition of the events topic
- * @param edition when it differs from the last run's, all texts are read and published again
+ * @param revision when it differs from the last run's, all texts are read and published again
  */
-public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> logs, String edition) {
+public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> logs, String revision) {
   static final String STORE = "graph";
   private static final String SOURCE = "read-events";
   private static final String PROCESSOR = "derive";

@@ -38,9 +38,9 @@ public final class Discovery implements AutoCloseable {
   private final Follower words;
   private final Follower names;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
-  private final Load load = new Load(System::nanoTime);
+  private final Traffic load = new Traffic(System::nanoTime);
   private final Thread thread = new Thread(this::run, "discovery");
-  private String edition = "";
+  private String generation = "";
   private Instant nextSweep = Instant.MIN;
   private long lastStep;
 
@@ -102,15 +102,15 @@ public final class Discovery implements AutoCloseable {
   }
 
   /** Whether this process's files are rid of all that has been purged. If not, it hurries. */
-  public boolean isScrubbed() {
-    boolean scrubbed = purges() == index.purges();
-    hurried |= !scrubbed;
-    return scrubbed;
+  public boolean isVacuumed() {
+    boolean vacuumed = purges() == index.purges();
+    hurried |= !vacuumed;
+    return vacuumed;
   }
 
   /** Has every process index everything again, while the old entries keep answering. */
   public void startAgain() {
-    Follower.newEdition(database);
+    Follower.newGeneration(database);
     built = false;
     words.forget();
     names.forget();
@@ -146,24 +146,24 @@ public final class Discovery implements AutoCloseable {
   private void pass(boolean sweep) {
     current = false;
     long purges = purges();
-    boolean scrub = purges != index.purges();
-    hurried = scrub;
+    boolean vacuum = purges != index.purges();
+    hurried = vacuum;
     List<String> vaultIds = List.copyOf(changed);
     vaultIds.forEach(changed::remove);
-    String latest = database.read(Follower::edition);
-    if (!latest.equals(edition)) {
-      edition = latest;
+    String latest = database.read(Follower::generation);
+    if (!latest.equals(generation)) {
+      generation = latest;
       built = false;
       words.forget();
       names.forget();
     }
-    boolean all = sweep || scrub || !built;
+    boolean all = sweep || vacuum || !built;
     lastStep = System.nanoTime();
     if (names.catchUp(all ? null : vaultIds, this::takeTurn)
         && words.catchUp(all ? null : vaultIds, this::takeTurn)) {
       takeTurn();
-      if (scrub) {
-        index.scrub(purges);
+      if (vacuum) {
+        index.vacuum(purges);
       } else if (all) {
         index.save();
       }

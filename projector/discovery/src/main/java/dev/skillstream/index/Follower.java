@@ -57,7 +57,7 @@ public final class Follower {
 
   private record Change(String skillId, long sequence) {}
 
-  private record Step(@Nullable Place from, Place to, List<String> changed) {}
+  private record Step(@Nullable Checkpoint from, Checkpoint to, List<String> changed) {}
 
   public Follower(Database database, Index index) {
     this.database = database;
@@ -65,7 +65,7 @@ public final class Follower {
   }
 
   /** Makes every index of these tables, in any process, start again. */
-  public static void newEdition(Database database) {
+  public static void newGeneration(Database database) {
     database.write(
         sql ->
             sql.update(
@@ -74,7 +74,7 @@ public final class Follower {
                 UUID.randomUUID().toString()));
   }
 
-  public static String edition(Sql sql) {
+  public static String generation(Sql sql) {
     return requireNonNullElse(
         sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'edition'"), "");
   }
@@ -122,7 +122,7 @@ public final class Follower {
       if (!step.to.equals(step.from)) {
         index.apply(head.vaultId, step.from, step.to, step.changed, load(step.changed));
       }
-      Place now = database.<@Nullable Place>read(sql -> index.placeOf(sql, head.vaultId));
+      Checkpoint now = database.<@Nullable Checkpoint>read(sql -> index.checkpointOf(sql, head.vaultId));
       if (step.changed.size() >= STEP || !step.to.equals(now)) {
         return true;
       }
@@ -136,14 +136,14 @@ public final class Follower {
 
   private Step plan(Sql sql, String vaultId, long goal) {
     HistoryQueries history = new HistoryQueries(sql);
-    Place from = index.placeOf(sql, vaultId);
+    Checkpoint from = index.checkpointOf(sql, vaultId);
     // Beside a later version, whose rules must not be undone, its entries are taken as they are.
     int rules = Math.max(index.rules(), from == null ? 0 : from.rules());
-    LongFunction<Place> at =
+    LongFunction<Checkpoint> at =
         sequence ->
-            new Place(
+            new Checkpoint(
                 rules,
-                edition(sql),
+                generation(sql),
                 sequence,
                 Optional.ofNullable(history.command(vaultId, sequence))
                     .map(HistoryQueries.Logged::commandId)
@@ -168,18 +168,18 @@ public final class Follower {
   }
 
   /** A few at a time, so that neither a connection nor much text is held while they are indexed. */
-  private Stream<Texts> load(List<String> ids) {
+  private Stream<SkillTexts> load(List<String> ids) {
     Iterator<String> left = ids.iterator();
     return Stream.generate(
             () ->
                 database.read(
                     sql -> {
                       SkillQueries skills = new Tables(sql).skills();
-                      List<Texts> some = new ArrayList<>();
+                      List<SkillTexts> some = new ArrayList<>();
                       for (long size = 0; size < LOADED_AT_ONCE && left.hasNext(); ) {
                         Skill skill = skills.byId(left.next());
                         if (skill != null) {
-                          some.add(Texts.load(skills, skill));
+                          some.add(SkillTexts.load(skills, skill));
                           size += some.get(some.size() - 1).size();
                         }
                       }

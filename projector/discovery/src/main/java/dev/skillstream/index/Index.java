@@ -10,7 +10,7 @@ public interface Index {
   /** Raising it makes every vault be indexed again, while the old entries keep answering. */
   int rules();
 
-  @Nullable Place placeOf(Sql sql, String vaultId);
+  @Nullable Checkpoint checkpointOf(Sql sql, String vaultId);
 
   /**
    * Takes in some changes, and moves on. Does nothing if another process has left {@code from}.
@@ -18,5 +18,5 @@ public interface Index {
    * @param changed every skill that changed, the deleted ones too
    */
   void apply(
-      String vaultId, @Nullable Place from, Place to, List<String> changed, Stream<Texts> live);
+      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live);
 }

@@ -1,7 +1,7 @@
 package dev.skillstream.named;
 
 import dev.skillstream.folder.NamedTexts;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
 public record Candidate(String sourceId, String sourcePath, Name name, List<String> neighbours) {
 
   /** In the order of files and places, up to a limit far above any real skill. */
-  static List<Candidate> in(Texts texts) {
+  static List<Candidate> in(SkillTexts texts) {
     NamedTexts named = texts.named();
     return texts.files().entrySet().stream()
         .flatMap(

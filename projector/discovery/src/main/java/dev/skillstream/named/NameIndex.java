@@ -1,9 +1,9 @@
 package dev.skillstream.named;
 
+import dev.skillstream.index.Checkpoint;
 import dev.skillstream.index.Follower;
 import dev.skillstream.index.Index;
-import dev.skillstream.index.Place;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.query.PurgeQueries;
@@ -34,16 +34,16 @@ public record NameIndex(Database database) implements Index {
   }
 
   @Override
-  public @Nullable Place placeOf(Sql sql, String vaultId) {
+  public @Nullable Checkpoint checkpointOf(Sql sql, String vaultId) {
     return sql.first(
-        Place.class,
-        "SELECT rules, edition, sequence, command_id FROM name_position WHERE vault_id = ?",
+        Checkpoint.class,
+        "SELECT rules, edition AS generation, sequence, command_id FROM name_position WHERE vault_id = ?",
         vaultId);
   }
 
   @Override
   public void apply(
-      String vaultId, @Nullable Place from, Place to, List<String> changed, Stream<Texts> live) {
+      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live) {
     List<Found> found =
         live.map(
                 texts ->
@@ -51,7 +51,7 @@ public record NameIndex(Database database) implements Index {
                         texts.skill().id(),
                         texts.skill().version(),
                         texts.skill().slug(),
-                        Texts.aliasesOf(texts.skill()),
+                        SkillTexts.aliasesOf(texts.skill()),
                         candidatesIn(texts)))
             .toList();
     database.write(
@@ -66,7 +66,7 @@ public record NameIndex(Database database) implements Index {
   }
 
   /** One text that trips a bug must not hold up its whole vault. */
-  private static List<Candidate> candidatesIn(Texts texts) {
+  private static List<Candidate> candidatesIn(SkillTexts texts) {
     try {
       return Candidate.in(texts);
     } catch (RuntimeException | StackOverflowError bug) {
@@ -76,7 +76,7 @@ public record NameIndex(Database database) implements Index {
     }
   }
 
-  private static boolean move(Sql sql, String vaultId, @Nullable Place from, Place to) {
+  private static boolean move(Sql sql, String vaultId, @Nullable Checkpoint from, Checkpoint to) {
     return sql.update(
             """
             INSERT INTO name_position (vault_id, rules, edition, sequence, command_id)
@@ -87,11 +87,11 @@ public record NameIndex(Database database) implements Index {
             """,
             vaultId,
             to.rules(),
-            to.edition(),
+            to.generation(),
             to.sequence(),
             to.commandId(),
             from == null ? -1 : from.sequence(),
-            from == null ? "" : from.edition())
+            from == null ? "" : from.generation())
         == 1;
   }
 

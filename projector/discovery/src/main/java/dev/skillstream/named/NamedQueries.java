@@ -1,7 +1,7 @@
 package dev.skillstream.named;
 
 import dev.skillstream.folder.NameTable;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.Dangling;
 import dev.skillstream.message.NamedReference;
@@ -239,7 +239,7 @@ public final class NamedQueries {
     Map<String, NameTable<Skill>> owners = new HashMap<>();
     Function<String, NameTable<Skill>> ownersOf =
         key -> owners.computeIfAbsent(key, same -> ownersOf(source.vaultId(), key));
-    List<Candidate> candidates = Candidate.in(Texts.load(tables.skills(), source));
+    List<Candidate> candidates = Candidate.in(SkillTexts.load(tables.skills(), source));
     for (int i = 0; i < candidates.size(); i++) {
       Candidate candidate = candidates.get(i);
       Name name = candidate.name();
@@ -289,7 +289,7 @@ public final class NamedQueries {
       owners.addAll(ids.isEmpty() ? List.of() : tables.skills().byIds(ids));
     }
     NameTable<Skill> names = new NameTable<>();
-    owners.forEach(skill -> names.add(skill, skill.slug(), Texts.aliasesOf(skill)));
+    owners.forEach(skill -> names.add(skill, skill.slug(), SkillTexts.aliasesOf(skill)));
     return names;
   }
 
@@ -309,7 +309,7 @@ public final class NamedQueries {
         .byIds(changed)
         .forEach(
             skill ->
-                Texts.aliasesOf(skill)
+                SkillTexts.aliasesOf(skill)
                     .forEach(
                         alias ->
                             ids.computeIfAbsent(alias, same -> new HashSet<>()).add(skill.id())));

@@ -24,7 +24,7 @@ public record Explanation(String matchType, @Nullable String snippet) {
   static Explanation of(
       Skill skill, Supplier<String> text, Map<String, Float> terms, boolean exact) {
     String description = Terms.readable(skill.description());
-    List<Terms.Term> inTitle = matches(Entries.title(skill), terms);
+    List<Terms.Term> inTitle = matches(SearchDocuments.title(skill), terms);
     List<Terms.Term> inDescription = matches(description, terms);
     double title = worth(inTitle, terms);
     double described = worth(inDescription, terms);

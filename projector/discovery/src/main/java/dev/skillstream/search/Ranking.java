@@ -111,15 +111,15 @@ final class Ranking {
       }
     }
     for (String pair : Terms.pairs(terms).stream().distinct().limit(MAX_WORDS).toList()) {
-      keyword(Entries.PAIR, pair, PAIR);
+      keyword(SearchDocuments.PAIR, pair, PAIR);
     }
     for (String sign : stems.isEmpty() ? Terms.signs(text) : List.<String>of()) {
       matched.put(sign, 1f);
-      keyword(Entries.SIGN, sign, 1);
+      keyword(SearchDocuments.SIGN, sign, 1);
     }
     scope.visit(
         reader,
-        new Term(Entries.EXACT, Entries.exact(query)),
+        new Term(SearchDocuments.EXACT, SearchDocuments.exact(query)),
         (entry, times) -> scores[entry] += EXACT);
     return best(limit);
   }
@@ -190,7 +190,7 @@ final class Ranking {
         }
       }
     }
-    float worth = settle(share);
+    float worth = endWord(share);
     variants.forEach(variant -> matched.merge(variant, worth, Math::max));
   }
 
@@ -199,7 +199,7 @@ final class Ranking {
         reader,
         new Term(field, value),
         (entry, times) -> add(entry, Part.DESCRIPTION.lookUpWeight));
-    settle(share);
+    endWord(share);
   }
 
   /** Returns whether the scope has the term there. */
@@ -228,7 +228,7 @@ final class Ranking {
   }
 
   /** Turns the counts of one word into scores, and returns the most that it can give. */
-  private float settle(float share) {
+  private float endWord(float share) {
     // A word in passing says less about how common a subject is than one in a name or description.
     double spread = 0;
     for (int i = 0; i < touchedCount; i++) {
@@ -297,7 +297,7 @@ final class Ranking {
     Comparator<Scored> better =
         Comparator.comparingDouble(Scored::score).reversed().thenComparingLong(Scored::order);
     PriorityQueue<Scored> kept = new PriorityQueue<>(better.reversed());
-    NumericDocValues orders = MultiDocValues.getNumericValues(reader, Entries.ORDER);
+    NumericDocValues orders = MultiDocValues.getNumericValues(reader, SearchDocuments.ORDER);
     int total = 0;
     for (int entry = 0; entry < scores.length; entry++) {
       total += scores[entry] > 0 ? 1 : 0;
@@ -330,7 +330,7 @@ final class Ranking {
               .sum();
       best.add(
           new Ranked(
-              stored.document(one.entry).get(Entries.ID),
+              stored.document(one.entry).get(SearchDocuments.ID),
               one.score >= EXACT ? 1 : Math.max(1, Math.round(99 * one.score / ideal)) / 100.0,
               had.stream().map(Word::written).limit(WORDS_SHOWN).toList(),
               one.score < EXACT && covered < WEAK * words.stream().mapToDouble(rarity).sum()));

@@ -39,7 +39,7 @@ final class Scope {
       Bits live = leaf.reader().getLiveDocs();
       for (String vaultId : vaultIds) {
         PostingsEnum entries =
-            leaf.reader().postings(new Term(Entries.VAULT, vaultId), PostingsEnum.NONE);
+            leaf.reader().postings(new Term(SearchDocuments.VAULT, vaultId), PostingsEnum.NONE);
         while (entries != null && entries.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
           if (live == null || live.get(entries.docID())) {
             members.set(leaf.docBase + entries.docID());

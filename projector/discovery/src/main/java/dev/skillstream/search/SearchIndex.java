@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.skillstream.index.Checkpoint;
 import dev.skillstream.index.Index;
-import dev.skillstream.index.Place;
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -39,7 +39,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One process's Lucene index of all skills. Its places are saved with its entries, so after a crash
+ * One process's Lucene index of all skills. Its checkpoints are saved with its entries, so after a crash
  * it goes on from its last save, and one that cannot be read is simply made again.
  */
 public final class SearchIndex implements Index, AutoCloseable {
@@ -49,7 +49,7 @@ public final class SearchIndex implements Index, AutoCloseable {
   private final Directory directory;
   private final IndexWriter writer;
   private final SearcherManager searchers;
-  private final Map<String, Place> places = new ConcurrentHashMap<>();
+  private final Map<String, Checkpoint> checkpoints = new ConcurrentHashMap<>();
   private final Cache<List<?>, Scope> scopes =
       Caffeine.newBuilder().executor(Runnable::run).maximumSize(16).build();
   private volatile long purges;
@@ -80,10 +80,10 @@ public final class SearchIndex implements Index, AutoCloseable {
               String[] parts = saved.getValue().split(" ", 4);
               if (saved.getKey().equals(PURGES)) {
                 purges = Long.parseLong(parts[0]);
-              } else if (Integer.parseInt(parts[0]) == Entries.RULES) {
-                places.put(
+              } else if (Integer.parseInt(parts[0]) == SearchDocuments.RULES) {
+                checkpoints.put(
                     saved.getKey(),
-                    new Place(Entries.RULES, parts[1], Long.parseLong(parts[2]), parts[3]));
+                    new Checkpoint(SearchDocuments.RULES, parts[1], Long.parseLong(parts[2]), parts[3]));
               }
             });
   }
@@ -115,17 +115,17 @@ public final class SearchIndex implements Index, AutoCloseable {
 
   @Override
   public int rules() {
-    return Entries.RULES;
+    return SearchDocuments.RULES;
   }
 
   @Override
-  public @Nullable Place placeOf(Sql sql, String vaultId) {
-    return places.get(vaultId);
+  public @Nullable Checkpoint checkpointOf(Sql sql, String vaultId) {
+    return checkpoints.get(vaultId);
   }
 
   @Override
   public void apply(
-      String vaultId, @Nullable Place from, Place to, List<String> changed, Stream<Texts> live) {
+      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live) {
     Set<String> gone = new HashSet<>(changed);
     live.forEach(
         texts -> {
@@ -133,21 +133,21 @@ public final class SearchIndex implements Index, AutoCloseable {
           io(
               () ->
                   writer.updateDocument(
-                      new Term(Entries.ID, texts.skill().id()), Entries.of(texts)));
+                      new Term(SearchDocuments.ID, texts.skill().id()), SearchDocuments.of(texts)));
         });
-    gone.forEach(id -> io(() -> writer.deleteDocuments(new Term(Entries.ID, id))));
-    places.put(vaultId, to);
+    gone.forEach(id -> io(() -> writer.deleteDocuments(new Term(SearchDocuments.ID, id))));
+    checkpoints.put(vaultId, to);
   }
 
   /** Drops what belongs to other tables than these, as after a restore into this data folder. */
   public void keepOnlyWhatIsIn(Sql sql) {
-    places.forEach(
-        (vaultId, place) -> {
+    checkpoints.forEach(
+        (vaultId, checkpoint) -> {
           HistoryQueries.Logged command =
-              new HistoryQueries(sql).command(vaultId, place.sequence());
-          if (command == null || !command.commandId().equals(place.commandId())) {
-            io(() -> writer.deleteDocuments(new Term(Entries.VAULT, vaultId)));
-            places.remove(vaultId);
+              new HistoryQueries(sql).command(vaultId, checkpoint.sequence());
+          if (command == null || !command.commandId().equals(checkpoint.commandId())) {
+            io(() -> writer.deleteDocuments(new Term(SearchDocuments.VAULT, vaultId)));
+            checkpoints.remove(vaultId);
             purges = -1;
           }
         });
@@ -204,7 +204,7 @@ public final class SearchIndex implements Index, AutoCloseable {
   }
 
   /** Rewrites every file that still holds a replaced or deleted entry. */
-  public void scrub(long purgeCount) {
+  public void vacuum(long purgeCount) {
     io(
         () -> {
           writer.flush();
@@ -225,17 +225,17 @@ public final class SearchIndex implements Index, AutoCloseable {
 
   private synchronized long save(long purgeCount) throws IOException {
     Map<String, String> saved = new HashMap<>(Map.of(PURGES, Long.toString(purgeCount)));
-    places.forEach(
-        (vaultId, place) ->
+    checkpoints.forEach(
+        (vaultId, checkpoint) ->
             saved.put(
                 vaultId,
-                place.rules()
+                checkpoint.rules()
                     + " "
-                    + place.edition()
+                    + checkpoint.generation()
                     + " "
-                    + place.sequence()
+                    + checkpoint.sequence()
                     + " "
-                    + place.commandId()));
+                    + checkpoint.commandId()));
     writer.setLiveCommitData(saved.entrySet());
     return writer.commit();
   }

@@ -38,7 +38,7 @@ public final class PrivateCopy {
       PrivateCopy copy = new PrivateCopy(database, derived);
       WholeCommands.forEach(events, copy::add);
       copy.flush();
-      Scrubber.scrubNow(database);
+      Vacuum.runNow(database);
 
       return copy.commands;
     }

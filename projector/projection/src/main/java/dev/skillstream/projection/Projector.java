@@ -31,7 +31,7 @@ public final class Projector implements AutoCloseable {
   private final Cluster cluster;
   private final Database database;
   private final Progress progress;
-  private final Scrubber scrubber;
+  private final Vacuum vacuum;
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "projector");
@@ -49,7 +49,7 @@ public final class Projector implements AutoCloseable {
     this.cluster = cluster;
     this.database = database;
     this.progress = progress;
-    scrubber = new Scrubber(database, () -> caughtUp);
+    vacuum = new Vacuum(database, () -> caughtUp);
     batch = new CommandBatch(cluster.wire());
     Map<String, Object> settings =
         new HashMap<>(
@@ -96,7 +96,7 @@ public final class Projector implements AutoCloseable {
           });
     }
     thread.start();
-    scrubber.start();
+    vacuum.start();
   }
 
   /** Whether it has reached the end of its partitions, and has not failed since. */
@@ -196,7 +196,7 @@ public final class Projector implements AutoCloseable {
     positions.putAll(batch.nextOffsets());
     if (batch.commands().stream()
         .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
-      scrubber.wake();
+      vacuum.wake();
     }
     if (batch.commands().stream().flatMap(List::stream).anyMatch(EventWriter::changesAccess)) {
       progress.accessChanged();
@@ -221,7 +221,7 @@ public final class Projector implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    scrubber.close();
+    vacuum.close();
     consumer.wakeup();
     try {
       thread.join();

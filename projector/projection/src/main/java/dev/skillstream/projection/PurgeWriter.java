@@ -67,7 +67,7 @@ final class PurgeWriter {
         erased.getHash(),
         event.getActor(),
         time);
-    // What was found in an earlier version must be gone before the files are scrubbed.
+    // What was found in an earlier version must be gone before the files are vacuumed.
     for (String table : List.of("skill_name", "name_candidate")) {
       sql.update(
           "DELETE FROM "
@@ -76,6 +76,6 @@ final class PurgeWriter {
           skillId,
           skillId);
     }
-    Scrubber.request(sql);
+    Vacuum.request(sql);
   }
 }

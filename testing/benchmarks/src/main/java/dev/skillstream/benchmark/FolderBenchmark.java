@@ -28,7 +28,7 @@ public final class FolderBenchmark {
   private static final int COMMITS = 200;
   private static final int FOLLOWED = 50;
 
-  private final Texts texts = new Texts();
+  private final RandomTexts texts = new RandomTexts();
   private final Random random = new Random(1);
   private final Path folder;
   private int vaults;

@@ -39,7 +39,7 @@ public final class GraphBenchmark {
   /** A server, with a vault of 1,000 skills. */
   private record Side(Served server, SkillstreamClient client, Workloads vault)
       implements AutoCloseable {
-    static Side start(Path installed, Path folder, Texts texts) throws Exception {
+    static Side start(Path installed, Path folder, RandomTexts texts) throws Exception {
       Served server = Served.start(installed.resolve("skillstream"), folder).awaitReady();
       SkillstreamClient client =
           new SkillstreamClient(Cluster.at(server.kafka()), Duration.ofMinutes(5));
@@ -58,7 +58,7 @@ public final class GraphBenchmark {
   public static void main(String[] arguments) throws Exception {
     Path folder = Path.of(arguments[0]);
     Utils.delete(folder.toFile());
-    Texts texts = new Texts();
+    RandomTexts texts = new RandomTexts();
     String against = System.getProperty("benchmark.against", "");
     int skills = Integer.parseInt(arguments[1]);
     try (Side ours = Side.start(Served.installed(), folder.resolve("ours"), texts);

@@ -47,7 +47,7 @@ public final class SystemBenchmark {
 
   private final Served server;
   private final Cluster cluster;
-  private final Texts texts = new Texts();
+  private final RandomTexts texts = new RandomTexts();
 
   private SystemBenchmark(Served server) {
     this.server = server;

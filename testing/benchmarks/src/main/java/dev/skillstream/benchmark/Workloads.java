@@ -35,7 +35,7 @@ final class Workloads {
   private final Http http;
   private final Api quick;
   private final SkillstreamClient client;
-  private final Texts texts;
+  private final RandomTexts texts;
   private final AtomicLong sequence = new AtomicLong();
   private int created;
 
@@ -44,7 +44,7 @@ final class Workloads {
   private record Update(String id, String skillMarkdown) {}
 
   /** In the personal vault of a new user. */
-  Workloads(String user, Http admin, SkillstreamClient client, Texts texts) {
+  Workloads(String user, Http admin, SkillstreamClient client, RandomTexts texts) {
     http =
         admin.as(
             admin
@@ -89,7 +89,7 @@ final class Workloads {
         new CommandBuilder(vaultId, actor)
             .add(
                 SkillUpdated.newBuilder()
-                    .setSkillId(Texts.pick(skillIds))
+                    .setSkillId(RandomTexts.pick(skillIds))
                     .setMarkdown(texts.markdown(skillIds))
                     .build()));
   }
@@ -107,7 +107,7 @@ final class Workloads {
   byte[] past(String route, Instant at) {
     return quick.bytes(
         "GET",
-        new Address("/api/v1/skills/" + Texts.pick(skillIds) + "/" + route, "?at=" + at),
+        new Address("/api/v1/skills/" + RandomTexts.pick(skillIds) + "/" + route, "?at=" + at),
         null,
         Map.of());
   }
@@ -124,7 +124,7 @@ final class Workloads {
     return quick.bytes(
         "POST",
         new Address("/trpc/skills.update", ""),
-        new Update(Texts.pick(skillIds), texts.markdown(skillIds)),
+        new Update(RandomTexts.pick(skillIds), texts.markdown(skillIds)),
         Map.of());
   }
 
@@ -157,17 +157,17 @@ final class Workloads {
   }
 
   byte[] read() {
-    return query("getById", Http.object("id", Texts.pick(skillIds)).put("linkMentions", true));
+    return query("getById", Http.object("id", RandomTexts.pick(skillIds)).put("linkMentions", true));
   }
 
   byte[] backlinks() {
-    return query("references", Http.object("skillId", Texts.pick(skillIds)));
+    return query("references", Http.object("skillId", RandomTexts.pick(skillIds)));
   }
 
   byte[] namedBacklinks() {
     return quick.bytes(
         "GET",
-        new Address("/api/v1/skills/" + Texts.pick(skillIds) + "/backlinks", "?named=true"),
+        new Address("/api/v1/skills/" + RandomTexts.pick(skillIds) + "/backlinks", "?named=true"),
         null,
         Map.of());
   }

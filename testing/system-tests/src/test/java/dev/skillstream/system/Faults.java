@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.LogAudit;
 import dev.skillstream.testbed.Served;
-import dev.skillstream.testbed.Verdict;
 import dev.skillstream.testbed.Writers;
 import dev.skillstream.wire.Cluster;
 import java.time.Duration;
@@ -51,7 +51,7 @@ final class Faults {
 
   static void assertNothingLost(Writers writers, Cluster cluster, Http admin) throws Exception {
     writers.finish();
-    assertThat(Verdict.of(writers.subjects(), cluster, admin)).isEmpty();
+    assertThat(LogAudit.of(writers.subjects(), cluster, admin)).isEmpty();
     System.out.println(
         writers.subjects().stream().mapToInt(subject -> subject.acknowledged().size()).sum()
             + " acknowledged commands, each there exactly once");

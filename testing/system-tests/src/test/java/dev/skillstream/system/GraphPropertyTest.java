@@ -319,7 +319,7 @@ class GraphPropertyTest {
   }
 
   /** Starts a processor that has the last one's store, and nothing of its memory. */
-  private void restart(String edition) {
+  private void restart(String revision) {
     Map<String, byte[]> stored = new HashMap<>();
     if (deriving != null) {
       collect();
@@ -338,7 +338,7 @@ class GraphPropertyTest {
                     wire,
                     partition ->
                         offset -> log.subList((int) offset, Math.min(log.size(), (int) offset + 3)),
-                    edition)
+                    revision)
                 .build(),
             settings);
 

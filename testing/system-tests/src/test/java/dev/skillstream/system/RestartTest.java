@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.projection.PrivateCopy;
+import dev.skillstream.testbed.LogAudit;
 import dev.skillstream.testbed.Served;
-import dev.skillstream.testbed.Verdict;
 import dev.skillstream.testbed.Writers;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.EventFile;
@@ -65,7 +65,7 @@ class RestartTest {
             List.of(),
             List.of("lost"),
             new AtomicLong());
-    assertThat(Verdict.of(List.of(lost), Backend.SQLITE.cluster(), user.http()))
+    assertThat(LogAudit.of(List.of(lost), Backend.SQLITE.cluster(), user.http()))
         .anyMatch(fault -> fault.contains("command lost became null"));
   }
 

@@ -11,12 +11,12 @@ import java.time.Instant;
 
 /**
  * Starts a server of its own, on loopback and with none of the user's settings, and halts once that
- * is ready. The launcher runs it once and archives the classes, as it does for {@link Rehearsal}.
+ * is ready. The launcher runs it once and archives the classes, as it does for {@link TrainingRun}.
  */
-public final class ServeRehearsal {
+public final class ServeTrainingRun {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  private ServeRehearsal() {}
+  private ServeTrainingRun() {}
 
   /** Takes a folder of skills, and an empty folder that the caller deletes afterwards. */
   public static void main(String[] arguments) throws IOException, InterruptedException {

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LoadTest {
+class TrafficTest {
   private final AtomicLong clock = new AtomicLong();
-  private final Load load = new Load(clock::get);
+  private final Traffic load = new Traffic(clock::get);
 
   @Test
   void oneWriteCountsForLessThanASecond() {

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Skills of median size: 6.8 KB of prose, lists and code from 20,000 words, with five mentions. */
-final class Texts {
+final class RandomTexts {
   private final List<String> words;
   private final List<String> sections;
 
-  Texts() {
+  RandomTexts() {
     Random random = new Random(1);
     words =
         Stream.generate(

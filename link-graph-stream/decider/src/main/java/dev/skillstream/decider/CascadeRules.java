@@ -18,8 +18,8 @@ import java.util.Set;
  * change; the rest is left to further commands that the vault sends itself. Each looks at the node
  * as it then is, so other commands may come between.
  */
-final class SettlingRules {
-  private final Proposal proposal;
+final class CascadeRules {
+  private final PendingDecision pending;
   private final VaultState state;
   private final NodeView nodes;
   private final LinkChanges links;
@@ -28,55 +28,55 @@ final class SettlingRules {
   /**
    * {@code rewritten} are the sources whose links the command has already taken from their texts.
    */
-  SettlingRules(Proposal proposal, NodeView nodes, LinkChanges links, Set<String> rewritten) {
-    this.proposal = proposal;
+  CascadeRules(PendingDecision pending, NodeView nodes, LinkChanges links, Set<String> rewritten) {
+    this.pending = pending;
     this.nodes = nodes;
     this.links = links;
     this.rewritten = rewritten;
-    state = proposal.state;
+    state = pending.state;
   }
 
   void decide(Collection<SkillEdit> skills) {
-    if (!proposal.problems.isEmpty()) {
+    if (!pending.problems.isEmpty()) {
       return;
     }
-    nodes.deleted().forEach(this::settle);
+    nodes.deleted().forEach(this::cascade);
     for (SkillEdit skill : skills) {
       if (!skill.deleted && skill.after.getAction() == WriteAction.RESTORED) {
-        settle(skill.node());
+        cascade(skill.node());
       }
       skill.resources.values().stream()
           .filter(resource -> resource.restored)
-          .forEach(resource -> settle(skill.nodeOf(resource)));
+          .forEach(resource -> cascade(skill.nodeOf(resource)));
     }
-    proposal.each(
+    pending.each(
         SettlingForwarded.class,
         (change, position) -> {
           Node live = nodes.find(change.getNodeId());
           Node node = live != null ? live : nodes.findGone(change.getNodeId());
-          if (node != null && settle(node) && isUnsettled(node)) {
-            proposal.add(new TargetWatched(node.getId(), proposal.vaultId, false));
+          if (node != null && cascade(node) && isCascading(node)) {
+            pending.add(new TargetWatched(node.getId(), pending.vaultId, false));
           }
         });
   }
 
   /** Returns whether nothing is left to do. */
-  private boolean settle(Node node) {
+  private boolean cascade(Node node) {
     boolean done =
         nodes.find(node.getId()) != null ? relink(node) : dropOutgoing(node) && dropIncoming(node);
     if (!done) {
       // On record as the vault watching its own node, so that a restored backup goes on with it
       // too.
-      if (!isUnsettled(node)) {
-        proposal.add(new TargetWatched(node.getId(), proposal.vaultId, true));
+      if (!isCascading(node)) {
+        pending.add(new TargetWatched(node.getId(), pending.vaultId, true));
       }
-      proposal.tell(proposal.vaultId, new SettlingForwarded(node.getId()));
+      pending.tell(pending.vaultId, new SettlingForwarded(node.getId()));
     }
     return done;
   }
 
-  private boolean isUnsettled(Node node) {
-    return state.isWatched(node.getId(), proposal.vaultId);
+  private boolean isCascading(Node node) {
+    return state.isWatched(node.getId(), pending.vaultId);
   }
 
   private boolean dropOutgoing(Node node) {

@@ -16,25 +16,25 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How much of a command's limits some writes take. */
-record Load(long changes, long bytes) {
+record CommandSize(long changes, long bytes) {
   /** One change is kept for the commit, and room for the fields around the content. */
-  static final Load COMMAND = new Load(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE);
+  static final CommandSize COMMAND = new CommandSize(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE);
 
-  static final Load NONE = new Load(0, 0);
+  static final CommandSize NONE = new CommandSize(0, 0);
 
   /** At most what any write of the folder takes, with a stand-in for each file. */
-  static Load atMost(Source source) {
+  static CommandSize atMost(Source source) {
     SkillFolder folder = source.folder;
     SkillDigest stored = source.stored();
-    return new Load(
+    return new CommandSize(
         2L * (1 + folder.files().size()) + (stored == null ? 0 : stored.resources().size()),
         Stream.concat(Stream.of(folder.main(), folder.main()), folder.files().values().stream())
             .mapToLong(file -> file.toFile().length())
             .sum());
   }
 
-  static Load of(List<JointWrite> writes) {
-    Load load = NONE;
+  static CommandSize of(List<JointWrite> writes) {
+    CommandSize load = NONE;
     for (JointWrite write : writes) {
       NewSkill created = write.create();
       SkillPatch patch = write.update();
@@ -50,7 +50,7 @@ record Load(long changes, long bytes) {
               "");
       load =
           load.plus(
-              new Load(
+              new CommandSize(
                   1L + files.size() + requireNonNullElse(write.standIns(), List.of()).size(),
                   text.getBytes(UTF_8).length
                       + files.stream()
@@ -64,22 +64,22 @@ record Load(long changes, long bytes) {
     return load;
   }
 
-  Load plus(Load other) {
-    return new Load(changes + other.changes, bytes + other.bytes);
+  CommandSize plus(CommandSize other) {
+    return new CommandSize(changes + other.changes, bytes + other.bytes);
   }
 
-  boolean fits(Load limit) {
+  boolean fits(CommandSize limit) {
     return changes <= limit.changes && bytes <= limit.bytes;
   }
 
   /**
    * Packs groups into as few runs as fit the limit, keeping their order. A larger group goes alone.
    */
-  static <T> List<List<T>> pack(List<T> groups, Function<T, Load> loadOf, Load limit) {
+  static <T> List<List<T>> pack(List<T> groups, Function<T, CommandSize> loadOf, CommandSize limit) {
     List<List<T>> runs = new ArrayList<>();
-    Load taken = NONE;
+    CommandSize taken = NONE;
     for (T group : groups) {
-      Load load = loadOf.apply(group);
+      CommandSize load = loadOf.apply(group);
       if (runs.isEmpty() || !taken.plus(load).fits(limit)) {
         runs.add(new ArrayList<>());
         taken = NONE;

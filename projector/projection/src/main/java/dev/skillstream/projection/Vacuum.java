@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
  * <p>A rewrite locks out writers. A small database is rewritten at once. A large one is rewritten
  * when nobody has written for a while, and the rewrite gives way to the next writer.
  */
-public final class Scrubber implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Scrubber.class);
+public final class Vacuum implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Vacuum.class);
   private static final long SMALL = 32 * Limits.MIB;
   private static final Duration POLL = Duration.ofMillis(500);
 
@@ -62,9 +62,9 @@ public final class Scrubber implements AutoCloseable {
   private Instant writtenAt = Instant.now();
   private int interruptions;
 
-  Scrubber(Database database, BooleanSupplier mayRun) {
+  Vacuum(Database database, BooleanSupplier mayRun) {
     this.database = database;
-    thread = new Thread(() -> run(mayRun), "scrubber");
+    thread = new Thread(() -> run(mayRun), "vacuum");
   }
 
   /** Saved with the deletion, so a crash cannot come between the two. */
@@ -80,10 +80,10 @@ public final class Scrubber implements AutoCloseable {
   }
 
   /** For a database that nobody else uses. */
-  static void scrubNow(Database database) {
-    try (Scrubber scrubber = new Scrubber(database, () -> true)) {
-      scrubber.dueSince = Instant.EPOCH;
-      scrubber.attempt();
+  static void runNow(Database database) {
+    try (Vacuum vacuum = new Vacuum(database, () -> true)) {
+      vacuum.dueSince = Instant.EPOCH;
+      vacuum.attempt();
     }
   }
 
@@ -122,7 +122,7 @@ public final class Scrubber implements AutoCloseable {
     }
     dueSince = requireNonNullElse(dueSince, Instant.now());
     try (Maintenance files = new Maintenance(database)) {
-      if (database.dialect() == Dialect.SQLITE ? scrubSqlite(files) : scrubPostgres(files)) {
+      if (database.dialect() == Dialect.SQLITE ? vacuumSqlite(files) : vacuumPostgres(files)) {
         database.write(
             sql ->
                 sql.update("DELETE FROM projection_state WHERE name = 'scrub' AND value = ?", due));
@@ -131,7 +131,7 @@ public final class Scrubber implements AutoCloseable {
     }
   }
 
-  private boolean scrubSqlite(Maintenance files) {
+  private boolean vacuumSqlite(Maintenance files) {
     // With secure_delete, this already removes nearly every copy.
     if (!done.contains("journal") && files.emptyJournal()) {
       done.add("journal");
@@ -145,7 +145,7 @@ public final class Scrubber implements AutoCloseable {
         && files.emptyJournal();
   }
 
-  private boolean scrubPostgres(Maintenance files) {
+  private boolean vacuumPostgres(Maintenance files) {
     // A rewrite copies the dead rows that an older snapshot can still see. Of another role's
     // session, PostgreSQL shows these columns, but not its type or state.
     if (files.run("SELECT pg_try_advisory_lock(hashtext('scrub ' || current_schema()))::int") == 0

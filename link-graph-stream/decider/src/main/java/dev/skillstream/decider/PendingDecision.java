@@ -19,7 +19,7 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in the making: the events that a command would cause, and what speaks against it. */
-final class Proposal {
+final class PendingDecision {
   private static final int MAX_WARNINGS = 100;
 
   final VaultState state;
@@ -38,7 +38,7 @@ final class Proposal {
   private final BitSet handled = new BitSet();
   private @Nullable Command followUp;
 
-  Proposal(VaultState state, Command command, Instant now) {
+  PendingDecision(VaultState state, Command command, Instant now) {
     this.state = state;
     this.command = command;
     vaultId = command.getVaultId();

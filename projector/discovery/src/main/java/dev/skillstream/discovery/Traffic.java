@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
  * Whether callers are keeping the process busy: with any writes, or with hundreds of reads a
  * second.
  */
-final class Load {
+final class Traffic {
   private static final Duration QUIET = Duration.ofMillis(700);
   private static final int MANY_READS = 256;
 
@@ -17,7 +17,7 @@ final class Load {
   private volatile long countedFrom;
   private volatile long lastBusy;
 
-  Load(LongSupplier nanoTime) {
+  Traffic(LongSupplier nanoTime) {
     this.nanoTime = nanoTime;
     countedFrom = nanoTime.getAsLong();
     lastBusy = countedFrom;

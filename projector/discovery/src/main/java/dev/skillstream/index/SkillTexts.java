@@ -20,9 +20,9 @@ import java.util.stream.Collectors;
  *
  * @param bodies by path; SKILL.md's is without its frontmatter
  */
-public record Texts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
+public record SkillTexts(Skill skill, List<Resource> resources, Map<String, String> bodies) {
 
-  public static Texts load(SkillQueries skills, Skill skill) {
+  public static SkillTexts load(SkillQueries skills, Skill skill) {
     Map<String, String> bodies =
         new LinkedHashMap<>(
             Map.of(Drafts.MAIN_FILE, requireNonNullElse(skills.markdown(skill), "")));
@@ -38,7 +38,7 @@ public record Texts(Skill skill, List<Resource> resources, Map<String, String> b
         bodies.put(file.path(), new String(bytes, UTF_8));
       }
     }
-    return new Texts(skill, resources, bodies);
+    return new SkillTexts(skill, resources, bodies);
   }
 
   /** The names that it has beside its slug. */

@@ -17,8 +17,8 @@ import java.time.Instant;
  * Loads what most commands load, without a server. The launcher runs it once and archives those
  * classes, which halves every later start.
  */
-public final class Rehearsal {
-  private Rehearsal() {}
+public final class TrainingRun {
+  private TrainingRun() {}
 
   /** Takes a folder of skills. */
   public static void main(String[] arguments) throws IOException {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A purge says that it is done only when no file of the database holds the text. */
-class ScrubTest {
+class VacuumTest {
   @TempDir Path work;
 
   @ParameterizedTest

@@ -13,17 +13,17 @@ import java.util.List;
 import java.util.Map;
 
 /** Holds the log and the tables against what the writers were told. */
-public final class Verdict {
+public final class LogAudit {
   private final List<String> faults = new ArrayList<>();
   private final Map<String, Event> lastByVault = new HashMap<>();
   private final Map<String, List<String>> bodiesByKey = new HashMap<>();
   private final Map<String, List<String>> keysBySkill = new HashMap<>();
 
-  private Verdict() {}
+  private LogAudit() {}
 
   /** Everything that is lost, doubled, half applied or out of order; empty if all is well. */
   public static List<String> of(List<Writers.Subject> subjects, Cluster cluster, Http admin) {
-    Verdict verdict = new Verdict();
+    LogAudit verdict = new LogAudit();
     try (TopicScan scan = new TopicScan(cluster, cluster.topics().events())) {
       scan.forEachEvent(verdict::follow);
     }

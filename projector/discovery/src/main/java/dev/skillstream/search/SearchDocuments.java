@@ -3,7 +3,7 @@ package dev.skillstream.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.index.Texts;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.query.Skill;
@@ -23,7 +23,7 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexOptions;
 
 /** What the index holds of a skill. */
-final class Entries {
+final class SearchDocuments {
   /** Grows with every change to this class or to {@link Terms}. */
   static final int RULES = 2;
 
@@ -52,9 +52,9 @@ final class Entries {
       Pattern.compile("(?ms)^ {0,3}```.*?(?:^ {0,3}```|\\z)|^#{1,6} ([^\\n]*+)");
   private static final FieldType COUNTED = counted();
 
-  private Entries() {}
+  private SearchDocuments() {}
 
-  static List<Field> of(Texts texts) {
+  static List<Field> of(SkillTexts texts) {
     Skill skill = texts.skill();
     String title = title(skill);
     String description = Terms.readable(skill.description());
@@ -107,7 +107,7 @@ final class Entries {
   /**
    * Only markdown: a collection's test prompts and data files would make it seem to be about them.
    */
-  static String resources(Texts texts) {
+  static String resources(SkillTexts texts) {
     return texts.bodies().entrySet().stream()
         .filter(
             file ->
