@@ -10,10 +10,12 @@
   <modules>
     <module>schemas</module>
     <module>libraries/mentions</module>
-    <module>libraries/folders</module>
+    <module>libraries/naming</module>
     <module>libraries/messages</module>
+    <module>libraries/folders</module>
     <module>libraries/transfer</module>
     <module>libraries/client</module>
+    <module>link-graph-stream/stream-support</module>
     <module>link-graph-stream/decider</module>
     <module>link-graph-stream/graph-stream</module>
     <module>projector/tables</module>
@@ -24,6 +26,7 @@
     <module>command-api/rest</module>
     <module>command-api/agents</module>
     <module>command-api/console</module>
+    <module>app/terminal</module>
     <module>app/server</module>
     <module>app/cli</module>
     <module>testing/testbed</module>

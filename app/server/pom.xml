@@ -81,5 +81,15 @@
       <artifactId>agents</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>terminal</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>link-graph-stream</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

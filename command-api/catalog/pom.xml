@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>transfer</artifactId>
+      <artifactId>folders</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>schemas</artifactId>
+      <artifactId>stream-support</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -22,17 +22,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -13,12 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>link-graph-stream</artifactId>
+      <artifactId>stream-support</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>folders</artifactId>
+      <artifactId>naming</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,7 +1,7 @@
 @import dev.skillstream.console.*
 @param Frame frame
 @param dev.skillstream.message.VaultView vault
-@param java.util.List<dev.skillstream.upload.ZipImport.Result> results
+@param java.util.List<dev.skillstream.console.ZipImport.Result> results
 @param String fault
 @template.part.page(frame = frame, title = "Import a zip", content = @`
   @template.part.vaultHead(vault, "/import")

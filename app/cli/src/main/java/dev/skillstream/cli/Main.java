@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Session;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -118,7 +118,7 @@ public final class Main {
     if (stop == null) {
       throw failure;
     }
-    stop.findings().forEach(finding -> finding.print(terminal));
+    stop.findings().forEach(terminal::report);
     return stop.exitCode();
   }
 }

@@ -7,6 +7,7 @@ import dev.skillstream.folder.FolderPlan;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.install.Lock.Pin;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.SkillMessages;
@@ -14,8 +15,7 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.InstalledFolders;
 import dev.skillstream.transfer.Sync;
@@ -155,7 +155,7 @@ public final class Installer {
           StagingLeftovers.remove(root, terminal);
           for (FolderPlan plan : plans.getOrDefault(root, List.of())) {
             plan.apply();
-            Optional.ofNullable(plan.leftovers()).ifPresent(note -> note.printOnOneLine(terminal));
+            Optional.ofNullable(plan.leftovers()).ifPresent(terminal::reportOnOneLine);
           }
         }
       }

@@ -52,7 +52,7 @@ final class StagingLeftovers {
       new Manifest(manifest.owner(), manifest.skillId(), 0, unedited, Map.of(), true).save(copy);
       FolderPlan plan = writer.planErasing(manifest);
       plan.apply();
-      Optional.ofNullable(plan.leftovers()).ifPresent(note -> note.printOnOneLine(terminal));
+      Optional.ofNullable(plan.leftovers()).ifPresent(terminal::reportOnOneLine);
       Path area = requireNonNull(copy.getParent());
       if (PathUtils.isEmptyDirectory(area)) {
         Files.delete(area);

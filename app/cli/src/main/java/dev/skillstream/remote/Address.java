@@ -2,7 +2,7 @@ package dev.skillstream.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Words;
 import java.lang.reflect.RecordComponent;
 import java.net.URLEncoder;

@@ -8,7 +8,7 @@ import dev.skillstream.json.Json;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.PageQuery;
 import dev.skillstream.message.ProblemDocument;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

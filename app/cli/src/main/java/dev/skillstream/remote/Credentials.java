@@ -2,8 +2,8 @@ package dev.skillstream.remote;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.folder.SafeFiles;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;

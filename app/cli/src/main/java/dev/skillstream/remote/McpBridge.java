@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dev.skillstream.remote;
 
 import dev.skillstream.message.Failure;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.transfer.Refusals;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.Refusals;
 import java.util.List;
 import java.util.Set;
 

@@ -10,7 +10,7 @@ import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.WriteQuery;
-import dev.skillstream.transfer.SkillStore;
+import dev.skillstream.stored.SkillStore;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.event.Event;
 import dev.skillstream.folder.Encodings;
 import dev.skillstream.projection.Lineage;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
+import dev.skillstream.streams.TopicAdmin;
 import dev.skillstream.tables.Database;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.topology.LogRestorer;
 import dev.skillstream.topology.StoreTopics;
@@ -169,7 +171,7 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
   void requireSameLog(Cluster cluster, Database database) throws InterruptedException {
     String topic = cluster.topics().events();
     try (Admin admin = cluster.admin()) {
-      if (!Lineage.claim(database, reach("Kafka", () -> StoreTopics.idOf(admin, topic)))) {
+      if (!Lineage.claim(database, reach("Kafka", () -> TopicAdmin.idOf(admin, topic)))) {
         throw new Stop(
             "the tables were filled from another topic than this "
                 + topic
@@ -179,7 +181,7 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
           "Kafka",
           () ->
               Lineage.isAhead(
-                  database, cluster, () -> StoreTopics.ends(admin, topic, settings.partitions)))) {
+                  database, cluster, () -> TopicAdmin.ends(admin, topic, settings.partitions)))) {
         throw new Stop(
             "the tables hold commands that "
                 + topic
@@ -211,12 +213,12 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
                   settings.partitions,
                   commands -> {
                     try (InputStream in = Files.newInputStream(file);
-                        ProgressLine progress = new ProgressLine(terminal, labels.next(), 0)) {
+                        ProgressLine progress = terminal.progress(labels.next(), 0)) {
                       WholeCommands.forEach(progress.counting(EventFile.read(in)), commands);
                     }
                   });
             });
-    terminal.note("Restored " + Terminal.count(events, "event") + " from " + backup);
+    terminal.note("Restored " + Wording.count(events, "event") + " from " + backup);
   }
 
   private Wire wire(Topics topics) throws InterruptedException {

@@ -1,6 +1,6 @@
 package dev.skillstream.server;
 
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

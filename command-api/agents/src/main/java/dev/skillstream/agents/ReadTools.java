@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.catalog.Store;
-import dev.skillstream.folder.EmbeddedHeader;
 import dev.skillstream.folder.Rendering;
+import dev.skillstream.frontmatter.EmbeddedHeader;
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.link.Sentences;
@@ -146,7 +147,7 @@ record ReadTools(Store store) {
             : "")
         + ".\n\n"
         + page(
-            Rendering.beforeBody(main.header(), main.body())
+            HeaderWriter.beforeBody(main.header(), main.body())
                 + main.body()
                 + (files.isEmpty() ? "" : "\n\n<files>\n" + files + "</files>"),
             asked.page);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.catalog.Store;
+import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
@@ -14,7 +15,6 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
-import dev.skillstream.terminal.UnifiedDiff;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

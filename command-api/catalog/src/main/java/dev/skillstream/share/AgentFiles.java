@@ -15,7 +15,7 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.query.Moment;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillViews;
-import dev.skillstream.transfer.StoredSkills;
+import dev.skillstream.stored.StoredSkills;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

@@ -1,2 +1,2 @@
-/** Runs the importer inside the server, for uploaded archives and the default skills. */
+/** Lets the importer run inside the server, for uploaded archives and the default skills. */
 package dev.skillstream.upload;

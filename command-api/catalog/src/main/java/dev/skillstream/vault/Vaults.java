@@ -12,7 +12,7 @@ import dev.skillstream.command.OwnerSet;
 import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
-import dev.skillstream.folder.SkillNames;
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Member;
 import dev.skillstream.message.Membership;

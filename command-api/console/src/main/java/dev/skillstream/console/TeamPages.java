@@ -4,7 +4,6 @@ import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.VaultView;
-import dev.skillstream.upload.ZipImport;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Limits;

@@ -1,5 +1,6 @@
 package dev.skillstream.folder;
 
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Reserved;
 import java.util.Collection;

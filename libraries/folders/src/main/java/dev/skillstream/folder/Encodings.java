@@ -3,8 +3,7 @@ package dev.skillstream.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,8 +1,7 @@
 package dev.skillstream.folder;
 
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -40,7 +39,7 @@ public final class FolderLock implements AutoCloseable {
   }
 
   /** Makes the folder if need be, and waits for any other run in it. */
-  public static FolderLock take(Path folder, Terminal terminal) throws IOException {
+  public static FolderLock take(Path folder, Reporter reporter) throws IOException {
     Path file = SafeFiles.createFolders(folder).resolve(FILE);
     boolean told = false;
     while (true) {
@@ -52,7 +51,7 @@ public final class FolderLock implements AutoCloseable {
       try {
         while (!tryLock(channel)) {
           if (!told) {
-            terminal.note(
+            reporter.note(
                 "Waiting for another run in " + folder.toAbsolutePath().normalize() + "...");
             told = true;
           }

@@ -2,12 +2,11 @@ package dev.skillstream.folder;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -84,7 +83,7 @@ public final class FolderPlan {
         : Finding.note(
             "own-files-kept",
             "kept "
-                + Terminal.count(own.size(), "file")
+                + Wording.count(own.size(), "file")
                 + " of your own: "
                 + String.join(", ", own.subList(0, Math.min(own.size(), 5))),
             disk.root().toString(),

@@ -3,9 +3,9 @@ package dev.skillstream.folder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.Drafts;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import java.io.File;

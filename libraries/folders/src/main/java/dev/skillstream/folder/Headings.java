@@ -2,10 +2,10 @@ package dev.skillstream.folder;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
-import dev.skillstream.terminal.Finding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

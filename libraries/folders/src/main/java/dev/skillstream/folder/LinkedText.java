@@ -1,5 +1,7 @@
 package dev.skillstream.folder;
 
+import dev.skillstream.frontmatter.FileFacts;
+
 /**
  * A text of a folder as it is to be stored, with mentions in place of its paths.
  *

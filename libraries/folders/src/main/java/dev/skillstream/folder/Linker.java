@@ -3,13 +3,15 @@ package dev.skillstream.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
+import dev.skillstream.frontmatter.FileFacts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.NameLinks;
 import dev.skillstream.mentions.Spellings;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.naming.NameTable;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skillstream.mentions.Drafts;
-import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.file.Files;

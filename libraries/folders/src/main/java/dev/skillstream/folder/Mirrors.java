@@ -1,6 +1,6 @@
 package dev.skillstream.folder;
 
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.finding.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

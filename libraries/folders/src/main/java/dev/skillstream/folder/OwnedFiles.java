@@ -1,7 +1,6 @@
 package dev.skillstream.folder;
 
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

@@ -1,7 +1,8 @@
 package dev.skillstream.folder;
 
+import dev.skillstream.finding.Finding;
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.mentions.Drafts;
-import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Constraints;
 import java.nio.file.Path;
 import java.util.ArrayList;

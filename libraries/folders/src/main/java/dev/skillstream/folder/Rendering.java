@@ -3,6 +3,7 @@ package dev.skillstream.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.SpelledPaths;
@@ -85,13 +86,6 @@ public final class Rendering {
     return SIBLING.matcher(text).results().map(match -> match.group(1)).distinct();
   }
 
-  /** A header that ended its file needs a line end once a body follows it. */
-  public static String beforeBody(String header, String body) {
-    return body.isEmpty() || header.endsWith("\n") || header.endsWith("\r")
-        ? header
-        : header + "\n";
-  }
-
   private static Map<String, FolderWriter.Wanted> withPaths(
       StoredSkill skill, String header, Map<String, String> folders, boolean unescape) {
     SpelledPaths paths = new SpelledPaths(skill.idsByPath(), skill.targets(), folders::get);
@@ -117,7 +111,7 @@ public final class Rendering {
                     FolderWriter.Wanted.of(
                         file.facts()
                             .encode(
-                                (path.equals(Drafts.MAIN_FILE) ? beforeBody(header, text) : "")
+                                (path.equals(Drafts.MAIN_FILE) ? HeaderWriter.beforeBody(header, text) : "")
                                     + render.apply(path, text)),
                         file.stored().executable()));
               } else if (!OwnedFiles.isNote(path)) {

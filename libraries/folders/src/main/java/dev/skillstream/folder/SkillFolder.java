@@ -6,13 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.finding.Finding;
+import dev.skillstream.frontmatter.HeaderReader;
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.ScriptNames;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.naming.NamedTexts;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.skillstream.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.frontmatter.FileFacts;
 import dev.skillstream.mentions.Target;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -2,6 +2,7 @@ package dev.skillstream.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.MentionFault;
@@ -10,7 +11,8 @@ import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.mentions.OwnFiles;
 import dev.skillstream.mentions.TargetType;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.naming.NamedTexts;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;

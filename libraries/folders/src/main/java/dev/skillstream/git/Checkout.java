@@ -2,12 +2,12 @@ package dev.skillstream.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Limits;
 import java.io.BufferedInputStream;
 import java.io.IOException;

@@ -3,8 +3,7 @@ package dev.skillstream.git;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.folder.FolderWalk;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder of a git work tree. Git is given arguments, never a shell line. */
 public final class Repository {
-  private final Terminal terminal;
+  private final Map<String, String> environment;
   private final Path top;
   private final String folder;
 
@@ -52,8 +52,8 @@ public final class Repository {
 
   private record Answer(int exitCode, String out, String error) {}
 
-  public Repository(Path given, Terminal terminal) throws IOException {
-    this.terminal = terminal;
+  public Repository(Path given, Map<String, String> environment) throws IOException {
+    this.environment = environment;
     if (!Files.isDirectory(given)) {
       throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
     }
@@ -290,7 +290,7 @@ public final class Repository {
                         in.toAbsolutePath().toString()),
                     arguments.stream())
                 .toList());
-    git.environment().putAll(terminal.environment());
+    git.environment().putAll(environment);
     // A hook runs with these set relative to its own folder, which need not be the given one.
     git.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
     return git;

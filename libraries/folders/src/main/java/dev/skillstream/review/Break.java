@@ -2,12 +2,12 @@ package dev.skillstream.review;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.Encodings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.LinkRewriter;
-import dev.skillstream.terminal.Finding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,6 @@ package dev.skillstream.review;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
@@ -11,6 +10,7 @@ import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.naming.NamedTexts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,11 +3,11 @@ package dev.skillstream.review;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Checkout;
 import dev.skillstream.git.Repository;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.terminal.Finding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

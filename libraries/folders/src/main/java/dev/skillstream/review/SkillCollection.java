@@ -2,16 +2,17 @@ package dev.skillstream.review;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Mirrors;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.naming.NameTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +113,7 @@ public final class SkillCollection {
 
   private Map<String, List<Finding>> findings(
       Predicate<String> wanted, Function<String, Linker.Neighbours> neighbours) throws IOException {
-    NameTable<SkillFolder> table = NameTable.of(skills.values());
+    NameTable<SkillFolder> table = FolderNames.of(skills.values());
     Map<String, List<Finding>> all = new TreeMap<>();
     Map<String, String> placesBySlug = new HashMap<>();
     for (Map.Entry<String, SkillFolder> entry : skills.entrySet()) {

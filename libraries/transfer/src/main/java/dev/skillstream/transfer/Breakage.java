@@ -2,7 +2,7 @@ package dev.skillstream.transfer;
 
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.NamedReference;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,9 +18,9 @@ public final class Breakage {
                 Stream.of(
                     slug
                         + " is named in "
-                        + Terminal.count(named.size(), "place")
+                        + Wording.count(named.size(), "place")
                         + " of "
-                        + Terminal.count(
+                        + Wording.count(
                             named.stream().map(NamedReference::sourceSkillId).distinct().count(),
                             "skill")
                         + ", which would send readers nowhere:"),
@@ -34,7 +34,7 @@ public final class Breakage {
             Stream.of(
                 count == 0
                     ? "no mention " + verb
-                    : "mentions " + verb + " in " + Terminal.count(count, "place") + ":"),
+                    : "mentions " + verb + " in " + Wording.count(count, "place") + ":"),
             effect.broken().stream()
                 .map(
                     broken ->

@@ -1,10 +1,10 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Checkout;
-import dev.skillstream.terminal.Finding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,6 +8,8 @@ import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillDigest;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
 import dev.skillstream.wire.Constraints;
 import java.io.IOException;
 import java.io.UncheckedIOException;

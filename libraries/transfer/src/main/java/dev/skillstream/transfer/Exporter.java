@@ -5,8 +5,9 @@ import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -15,12 +16,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a vault's skills as plain folders, each named as its slug. */
-public record Exporter(SkillStore store, Terminal terminal, boolean force) {
+public record Exporter(SkillStore store, Reporter reporter, boolean force) {
   public Tally run(String vault, @Nullable Instant at, Path root) throws IOException {
     List<SkillView.Listed> skills = store.list(vault, at);
-    Tally tally = new Tally(terminal);
-    try (FolderLock lock = FolderLock.take(root, terminal);
-        ProgressLine progress = new ProgressLine(terminal, "Exporting", skills.size())) {
+    Tally tally = new Tally(reporter);
+    try (FolderLock lock = FolderLock.take(root, reporter);
+        Steps progress = reporter.progress("Exporting", skills.size())) {
       tally.forEach(
           skills,
           listed -> listed.item().slug(),

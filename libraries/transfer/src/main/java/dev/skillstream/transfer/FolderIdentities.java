@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.Likeness;
 import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.frontmatter.FileFacts;
 import dev.skillstream.json.Json;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;

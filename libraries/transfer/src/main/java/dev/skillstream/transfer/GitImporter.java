@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.git.Checkout;
 import dev.skillstream.git.Repository;
 import dev.skillstream.message.ImportMessages;
-import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class GitImporter {
   private static final int ATTEMPTS = 20;
 
   private final SkillStore store;
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final String vault;
   private final Repository repository;
   private final Options options;
@@ -46,13 +47,13 @@ public final class GitImporter {
 
   public GitImporter(
       SkillStore store,
-      Terminal terminal,
+      Reporter reporter,
       String vault,
       Repository repository,
       Options options,
       GitSummary summary) {
     this.store = store;
-    this.terminal = terminal;
+    this.reporter = reporter;
     this.vault = vault;
     this.repository = repository;
     this.options = options;
@@ -121,9 +122,8 @@ public final class GitImporter {
       }
       String start = jump != null ? jump : requireNonNull(known);
       Set<String> touching = repository.touching(start, tip, checkout.watched());
-      try (ProgressLine progress =
-          new ProgressLine(
-              terminal, "Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
+      try (Steps progress =
+          reporter.progress("Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
         if (jump != null) {
           step(mirror, repository.revision(jump), true, tip);
           progress.step();
@@ -151,7 +151,7 @@ public final class GitImporter {
     }
     if (known == null && from == null && repository.isShallow()) {
       String oldest = repository.root(tip);
-      terminal.remark(
+      reporter.remark(
           "note",
           "this is a shallow clone, so the history starts at its oldest commit, "
               + oldest.substring(0, 8));
@@ -160,7 +160,7 @@ public final class GitImporter {
     if (reached == null || (known == null && repository.isShallow())) {
       return from != null ? from : repository.root(tip);
     }
-    terminal.remark(
+    reporter.remark(
         "note",
         "the history no longer leads to "
             + reached.substring(0, 8)

@@ -3,15 +3,16 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.FolderWalk;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Repository;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * last.
  */
 public final class GitSummary {
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final Map<String, Fate> fates = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
   private final Set<String> formerNames = new HashSet<>();
@@ -65,8 +66,8 @@ public final class GitSummary {
       List<Fate> skills,
       List<String> broken) {}
 
-  public GitSummary(Terminal terminal) {
-    this.terminal = terminal;
+  public GitSummary(Reporter reporter) {
+    this.reporter = reporter;
   }
 
   void reached(@Nullable String id) {
@@ -81,13 +82,13 @@ public final class GitSummary {
   /** Says each thing once, however many commits it holds for. */
   void note(Finding finding) {
     if (told.add(finding.file() + " " + finding.message())) {
-      finding.printOnOneLine(terminal);
+      reporter.reportOnOneLine(finding);
     }
   }
 
   void invalid(Repository.Revision at, String folder, Finding fault, boolean isStored) {
     if (told.add(folder + " " + fault.message())) {
-      terminal.remark(
+      reporter.remark(
           "note",
           folder
               + (isStored ? " keeps its last good version" : " is left out")
@@ -131,7 +132,7 @@ public final class GitSummary {
   }
 
   void findBroken(CommitTree tree) throws IOException {
-    NameTable<SkillFolder> names = NameTable.of(tree.folders().values());
+    NameTable<SkillFolder> names = FolderNames.of(tree.folders().values());
     formerNames.removeIf(names::knows);
     broken.clear();
     for (SkillFolder folder : tree.folders().values()) {

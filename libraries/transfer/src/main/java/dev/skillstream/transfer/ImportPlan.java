@@ -1,16 +1,19 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Likeness;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Mirrors;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
-import dev.skillstream.folder.SkillNames;
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,13 +40,13 @@ final class ImportPlan {
   /** Whether something was left out that may be one of the vault's skills. */
   boolean incomplete;
 
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final Tally tally;
   private final Map<String, String> namesBySlug = new HashMap<>();
 
-  ImportPlan(SkillStore store, String vaultName, Path root, Terminal terminal, Tally tally)
+  ImportPlan(SkillStore store, String vaultName, Path root, Reporter reporter, Tally tally)
       throws IOException {
-    this.terminal = terminal;
+    this.reporter = reporter;
     this.tally = tally;
     List<Finding> skipped = new ArrayList<>();
     List<SkillFolder> folders =
@@ -51,10 +54,10 @@ final class ImportPlan {
             root,
             FolderWalk.skillsUnder(root, skipped).parallelStream().map(SkillFolder::read).toList(),
             skipped);
-    skipped.forEach(finding -> finding.printOnOneLine(terminal));
+    skipped.forEach(reporter::reportOnOneLine);
     incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
     vault = new Counterparts(store, vaultName, folders);
-    names = NameTable.of(folders);
+    names = FolderNames.of(folders);
     for (SkillFolder folder : folders) {
       String place = FolderWalk.relative(root, folder.root());
       admit(place.isEmpty() || place.equals("..") ? folder.folderName() : place, folder);
@@ -66,8 +69,7 @@ final class ImportPlan {
     if (manifest != null
         && manifest.isInstalled()
         && !vault.listed().containsKey(manifest.skillId())) {
-      Finding.skipped("it is an installed copy of a skill that is not in this vault", name)
-          .printOnOneLine(terminal);
+      reporter.reportOnOneLine(Finding.skipped("it is an installed copy of a skill that is not in this vault", name));
       tally.record(name, "skipped", null);
       incomplete = true;
       return;

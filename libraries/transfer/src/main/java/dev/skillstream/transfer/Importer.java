@@ -3,6 +3,7 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
@@ -11,10 +12,10 @@ import dev.skillstream.message.Effect;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +44,7 @@ public final class Importer {
   private static final CommandSize BATCH = new CommandSize(600, 2 * Limits.MIB);
 
   private final SkillStore store;
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final String vault;
   private final boolean dryRun;
   private final Tally tally;
@@ -52,12 +53,12 @@ public final class Importer {
   /** Those with a link to something that had no id when they were sent. */
   private final Set<Source> toRevisit = ConcurrentHashMap.newKeySet();
 
-  public Importer(SkillStore store, Terminal terminal, String vault, boolean dryRun) {
+  public Importer(SkillStore store, Reporter reporter, String vault, boolean dryRun) {
     this.store = store;
-    this.terminal = terminal;
+    this.reporter = reporter;
     this.vault = vault;
     this.dryRun = dryRun;
-    tally = new Tally(terminal);
+    tally = new Tally(reporter);
   }
 
   /** Whether named references between the collection's skills become mentions too. */
@@ -71,7 +72,7 @@ public final class Importer {
    * unless something failed or was skipped.
    */
   public Tally run(Path root, boolean prune) throws IOException {
-    ImportPlan plan = new ImportPlan(store, vault, root, terminal, tally);
+    ImportPlan plan = new ImportPlan(store, vault, root, reporter, tally);
     if (prune && !plan.incomplete && !tally.hasFailures()) {
       plan.findRenamed(store);
     }
@@ -84,7 +85,7 @@ public final class Importer {
             false);
     Map<Source, Set<Source>> needs = survey(around);
     List<Source> due = plan.sources.values().stream().filter(needs::containsKey).toList();
-    try (ProgressLine progress = new ProgressLine(terminal, "Importing", due.size())) {
+    try (Steps progress = reporter.progress("Importing", due.size())) {
       for (List<List<Source>> wave :
           Waves.of(
               due,
@@ -93,7 +94,7 @@ public final class Importer {
         sendAll(around, wave, progress);
       }
     }
-    try (ProgressLine progress = new ProgressLine(terminal, "Linking", toRevisit.size())) {
+    try (Steps progress = reporter.progress("Linking", toRevisit.size())) {
       sendAll(
           around,
           toRevisit.stream()
@@ -115,7 +116,7 @@ public final class Importer {
   private Map<Source, Set<Source>> survey(JointUpload.Surroundings around) {
     Map<Source, Set<Source>> needs = new ConcurrentHashMap<>();
     Collection<Source> all = around.sources().values();
-    try (ProgressLine progress = new ProgressLine(terminal, "Reading", 2L * all.size())) {
+    try (Steps progress = reporter.progress("Reading", 2L * all.size())) {
       tally.forEach(all, source -> source.name, progress, source -> source.followFiles(store));
       Set<Source> members = Set.copyOf(all);
       tally.forEach(
@@ -131,7 +132,7 @@ public final class Importer {
                     requireNonNull(upload.findings.get(source)),
                     stalePaths(around, source, texts))
                 .flatMap(List::stream)
-                .forEach(finding -> finding.under(source.name).printOnOneLine(terminal));
+                .forEach(finding -> reporter.reportOnOneLine(finding.under(source.name)));
             SkillDigest stored = source.stored();
             if (stored != null && (!upload.changes(source) || isStaleCopy(source, stored))) {
               tally.record(source.name, UNCHANGED, stored.id());
@@ -171,7 +172,7 @@ public final class Importer {
 
   /** The groups need nothing of each other, so their commands are sent side by side. */
   private void sendAll(
-      JointUpload.Surroundings around, List<List<Source>> groups, ProgressLine progress) {
+      JointUpload.Surroundings around, List<List<Source>> groups, Steps progress) {
     tally.forEachBatch(
         CommandSize.pack(
             groups, group -> group.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus), BATCH),
@@ -221,7 +222,7 @@ public final class Importer {
         status = dryRun ? "to create" : "created";
       } else if (source.isRenamed()) {
         status = dryRun ? "to rename" : "renamed";
-        terminal.note(before.slug() + " is now " + source.slug);
+        reporter.note(before.slug() + " is now " + source.slug);
       } else if (dryRun
           || (status.equals(UNCHANGED) && requireNonNull(after).version() > before.version())) {
         status = dryRun ? "to update" : "updated";
@@ -250,7 +251,7 @@ public final class Importer {
 
   private void prune(ImportPlan plan) {
     if (plan.incomplete || tally.hasFailures()) {
-      terminal.remark("note", "nothing was pruned, since a folder was skipped or failed");
+      reporter.remark("note", "nothing was pruned, since a folder was skipped or failed");
       return;
     }
     Set<String> going = plan.absent().stream().map(SkillDigest::id).collect(Collectors.toSet());
@@ -260,11 +261,11 @@ public final class Importer {
               store.namedReferencesTo(skill.id()).stream()
                   .filter(named -> !going.contains(named.sourceSkillId()))
                   .toList())
-          .forEach(terminal::note);
+          .forEach(reporter::note);
       Effect effect = store.delete(skill.id(), true);
       if (effect.brokenCount() > 0) {
         Breakage.ofMentions(effect, "of " + skill.slug() + (dryRun ? " would break" : " break"))
-            .forEach(terminal::note);
+            .forEach(reporter::note);
       }
       tally.attempt(
           skill.slug(),
@@ -291,7 +292,7 @@ public final class Importer {
             + ", and the store is at version "
             + existing.version();
     if (manifest.describes(source.folder)) {
-      Finding.skipped("it is " + versions, source.name).printOnOneLine(terminal);
+      reporter.reportOnOneLine(Finding.skipped("it is " + versions, source.name));
       return true;
     }
     if (manifest.isInstalled()) {

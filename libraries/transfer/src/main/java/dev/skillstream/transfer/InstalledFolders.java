@@ -3,7 +3,7 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.Manifest;
-import dev.skillstream.terminal.SafeFiles;
+import dev.skillstream.folder.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

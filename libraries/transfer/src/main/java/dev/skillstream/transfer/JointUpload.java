@@ -2,15 +2,16 @@ package dev.skillstream.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Linker;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

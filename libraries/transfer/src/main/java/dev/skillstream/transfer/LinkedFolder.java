@@ -1,12 +1,12 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Linker;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Mentions;
-import dev.skillstream.terminal.Finding;
+import dev.skillstream.naming.NameTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.Likeness;
 import dev.skillstream.folder.Linker;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.AgentNames;
 import dev.skillstream.folder.FolderLock;
 import dev.skillstream.folder.FolderPlan;
@@ -15,10 +16,10 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ import java.util.stream.Stream;
 /** Keeps a folder of installed skills equal to some skills of the store. */
 public final class Sync {
   private final SkillStore store;
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final Place place;
   private final boolean force;
   private final String owner;
@@ -52,16 +53,16 @@ public final class Sync {
   public record Place(Path root, boolean forAgents, List<Path> earlierRoots) {}
 
   /** Only folders whose manifest names this {@code owner} are changed or removed. */
-  public Sync(SkillStore store, Terminal terminal, Place place, boolean force, String owner) {
+  public Sync(SkillStore store, Reporter reporter, Place place, boolean force, String owner) {
     this.store = store;
-    this.terminal = terminal;
+    this.reporter = reporter;
     this.place = place;
     this.force = force;
     this.owner = owner;
   }
 
   public Tally run(List<SkillView.Listed> wanted) throws IOException {
-    try (FolderLock lock = FolderLock.take(place.root, terminal)) {
+    try (FolderLock lock = FolderLock.take(place.root, reporter)) {
       return runAlone(wanted);
     }
   }
@@ -88,10 +89,10 @@ public final class Sync {
             : wanted.stream()
                 .map(SkillView.Listed::item)
                 .collect(Collectors.toMap(Item::id, Sync::prefixed));
-    Tally tally = new Tally(terminal);
+    Tally tally = new Tally(reporter);
     List<Path> surplus = installed.surplus(folders);
-    try (ProgressLine progress =
-        new ProgressLine(terminal, "Syncing", wanted.size() + (long) surplus.size())) {
+    try (Steps progress =
+        reporter.progress("Syncing", wanted.size() + (long) surplus.size())) {
       tally.forEach(
           surplus,
           folder -> String.valueOf(folder.getFileName()),
@@ -100,7 +101,7 @@ public final class Sync {
             Manifest manifest = requireNonNull(Manifest.in(folder));
             FolderPlan plan = new FolderWriter(folder, force).planErasing(manifest);
             plan.apply();
-            Optional.ofNullable(plan.leftovers()).ifPresent(note -> note.printOnOneLine(terminal));
+            Optional.ofNullable(plan.leftovers()).ifPresent(reporter::reportOnOneLine);
             tally.record(String.valueOf(folder.getFileName()), "removed", manifest.skillId());
           });
       Set<String> moved = installed.move(folders);
@@ -181,7 +182,7 @@ public final class Sync {
                     name -> {
                       String sibling = idsByAddress.get(skill.item().vault().id() + name);
                       if (sibling != null && !folderOf(sibling).equals(name)) {
-                        Finding.warning(
+                        reporter.reportOnOneLine(Finding.warning(
                                 "stale-code-path",
                                 "a path in code names ../"
                                     + name
@@ -191,7 +192,7 @@ public final class Sync {
                                 null,
                                 null)
                             .under(folderOf(skill.id()))
-                            .printOnOneLine(terminal);
+                            );
                       }
                     }));
   }

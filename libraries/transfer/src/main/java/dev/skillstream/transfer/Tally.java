@@ -3,10 +3,10 @@ package dev.skillstream.transfer;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.finding.Finding;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public final class Tally {
   private static final int WORKERS = 8;
   private static final String FAILED = "failed";
 
-  private final Terminal terminal;
+  private final Reporter reporter;
   private final Map<String, Entry> skills = new ConcurrentSkipListMap<>();
 
   /** One skill. */
@@ -45,13 +45,13 @@ public final class Tally {
     void run(T item) throws IOException;
   }
 
-  public Tally(Terminal terminal) {
-    this.terminal = terminal;
+  public Tally(Reporter reporter) {
+    this.reporter = reporter;
   }
 
   /** Runs a job for several items at a time. A failure that would hit them all ends the command. */
   public <T> void forEach(
-      Collection<T> items, Function<T, String> nameOf, ProgressLine progress, Job<T> job) {
+      Collection<T> items, Function<T, String> nameOf, Steps progress, Job<T> job) {
     forEachBatch(
         items,
         item -> {
@@ -84,7 +84,7 @@ public final class Tally {
   }
 
   public void fail(String name, List<Finding> findings) {
-    findings.forEach(finding -> finding.print(terminal));
+    findings.forEach(reporter::report);
     skills.put(name, new Entry(name, FAILED, null, findings));
   }
 

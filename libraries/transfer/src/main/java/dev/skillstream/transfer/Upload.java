@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.AgentHeader;
-import dev.skillstream.folder.FileFacts;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.StoredSkill;
+import dev.skillstream.frontmatter.FileFacts;
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mention;
@@ -23,9 +26,9 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -203,7 +206,7 @@ public final class Upload {
     Predicate<String> same =
         header ->
             header.equals(folder.header())
-                || Rendering.beforeBody(header, folder.body()).equals(folder.header());
+                || HeaderWriter.beforeBody(header, folder.body()).equals(folder.header());
     Manifest manifest = Counterparts.manifestOf(folder);
     return same.test(StoredSkills.headerOrFields(old.item(), old.header()))
         || (!exact
@@ -305,7 +308,7 @@ public final class Upload {
             text.facts()
                 .encode(
                     (path.equals(Drafts.MAIN_FILE)
-                            ? Rendering.beforeBody(whole.header(), text.written())
+                            ? HeaderWriter.beforeBody(whole.header(), text.written())
                             : "")
                         + text.written()));
     return oldText != null

@@ -2,8 +2,9 @@ package dev.skillstream.transfer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.Manifest;
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
@@ -11,8 +12,9 @@ import dev.skillstream.git.Repository;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -371,7 +373,7 @@ final class VaultMirror {
             new Siblings(folders),
             sources,
             from -> path -> null,
-            options.linkNames() ? NameTable.of(folders) : null,
+            options.linkNames() ? FolderNames.of(folders) : null,
             true));
   }
 }

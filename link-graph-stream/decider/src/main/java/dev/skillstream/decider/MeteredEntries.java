@@ -1,6 +1,6 @@
 package dev.skillstream.decider;
 
-import dev.skillstream.state.Entries;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.wire.Limits;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;

@@ -29,6 +29,7 @@ import dev.skillstream.fact.SharesEnded;
 import dev.skillstream.fact.SkillsShared;
 import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.UserSwitched;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;

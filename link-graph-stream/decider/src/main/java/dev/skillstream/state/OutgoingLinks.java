@@ -1,5 +1,6 @@
 package dev.skillstream.state;
 
+import dev.skillstream.streams.Entries;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.skillstream.command.UserCopied;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.UserSwitched;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;

@@ -14,6 +14,7 @@ import dev.skillstream.event.VaultOpened;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.ShareOpened;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;

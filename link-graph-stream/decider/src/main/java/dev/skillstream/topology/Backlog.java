@@ -3,8 +3,8 @@ package dev.skillstream.topology;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.Command;
-import dev.skillstream.state.Entries;
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.streams.Entries;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;

@@ -6,6 +6,9 @@ import dev.skillstream.decider.Decision;
 import dev.skillstream.decider.Outcomes;
 import dev.skillstream.state.StateCodec;
 import dev.skillstream.state.UserCopies;
+import dev.skillstream.streams.Routed;
+import dev.skillstream.streams.StoreEntries;
+import dev.skillstream.streams.Unfit;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the commands topic: stages chunks, refuses what is no command, and paces the rest. */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
-final class CommandProcessor implements Processor<byte[], byte[], String, Output.Routed> {
+final class CommandProcessor implements Processor<byte[], byte[], String, Routed> {
   private final StreamSetup setup;
   private final StateCodec codec;
-  private ProcessorContext<String, Output.Routed> context;
+  private ProcessorContext<String, Routed> context;
   private Output output;
   private StagedChunks chunks;
   private CommandHandler handler;
@@ -38,12 +41,12 @@ final class CommandProcessor implements Processor<byte[], byte[], String, Output
   }
 
   @Override
-  public void init(ProcessorContext<String, Output.Routed> context) {
+  public void init(ProcessorContext<String, Routed> context) {
     this.context = context;
     StoreEntries entries = new StoreEntries(context.getStateStore(LinkGraphTopology.STORE));
     setup.checkState().run();
     if (entries.get(LogRestorer.UNFINISHED) != null) {
-      throw new StreamSetup.Unfit(
+      throw new Unfit(
           "a restore into this store was interrupted; start again with --restore and the same"
               + " backup, which finishes it");
     }

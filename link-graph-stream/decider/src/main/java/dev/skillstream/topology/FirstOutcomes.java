@@ -7,6 +7,7 @@ import dev.skillstream.command.Command;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.streams.StoreEntries;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,5 +1,10 @@
 package dev.skillstream.topology;
 
+import dev.skillstream.streams.BoundedRocksDb;
+import dev.skillstream.streams.LocalState;
+import dev.skillstream.streams.StreamTuning;
+import dev.skillstream.streams.TopicAdmin;
+import dev.skillstream.streams.Unfit;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -60,7 +65,7 @@ public final class LinkGraphStream implements AutoCloseable {
 
   public LinkGraphStream(Cluster cluster, Options options, StreamObserver observer)
       throws ExecutionException, InterruptedException {
-    Map<String, Object> settings = tuning();
+    Map<String, Object> settings = StreamTuning.settings();
     settings.put(StreamsConfig.STATE_DIR_CONFIG, options.stateDir.toString());
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, options.standbyReplicas);
     settings.put("main.consumer.group.instance.id", options.instanceId);
@@ -81,7 +86,7 @@ public final class LinkGraphStream implements AutoCloseable {
             cluster.topics(),
             cluster.wire(),
             options.partitions,
-            StoreTopics.idOf(admin, cluster.topics().commands()),
+            TopicAdmin.idOf(admin, cluster.topics().commands()),
             options.setAside,
             transactions,
             localState::check,
@@ -92,31 +97,6 @@ public final class LinkGraphStream implements AutoCloseable {
             all,
             CommitPace.clients(transactions::committed, transactions::startOver));
     streams.setUncaughtExceptionHandler(this::recover);
-  }
-
-  /** The settings that decide speed and recovery time. docs/performance.md explains them. */
-  public static Map<String, Object> tuning() {
-    Map<String, Object> settings = new HashMap<>();
-    settings.put(
-        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
-    settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
-    settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
-    settings.put("enable.transactional.statestores", true);
-    // Only a fallback: CommitPace commits as soon as its input runs dry.
-    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1_000);
-
-    settings.put("main.consumer.session.timeout.ms", 10_000);
-    settings.put("main.consumer.heartbeat.interval.ms", 1_000);
-    settings.put("consumer.fetch.max.bytes", 8 * Limits.MIB);
-    settings.put("consumer.max.partition.fetch.bytes", 4 * Limits.MIB);
-    // A compressed record may unpack to 1 MiB, so this bounds what one poll puts on the heap.
-    settings.put("main.consumer.max.poll.records", 256);
-    settings.put("restore.consumer.fetch.max.wait.ms", 100);
-    settings.put("producer.transaction.timeout.ms", 30_000);
-    settings.put("producer.batch.size", 256 * Limits.KIB);
-    settings.put("producer.buffer.memory", 16 * Limits.MIB);
-    settings.put("producer.retry.backoff.ms", 1);
-    return settings;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // It runs until close.
@@ -155,7 +135,7 @@ public final class LinkGraphStream implements AutoCloseable {
 
   private StreamThreadExceptionResponse recover(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof StreamSetup.Unfit) {
+      if (cause instanceof Unfit) {
         unfit = cause.getMessage();
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
       }
@@ -173,7 +153,7 @@ public final class LinkGraphStream implements AutoCloseable {
       } else {
         localState.confirm();
       }
-    } catch (StreamSetup.Unfit e) {
+    } catch (Unfit e) {
       unfit = e.getMessage();
     } catch (IOException | ExecutionException | KafkaException e) {
       LOG.warn("The changelog's ends could not be noted: {}", e.toString());

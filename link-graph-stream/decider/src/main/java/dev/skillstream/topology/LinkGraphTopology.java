@@ -1,6 +1,7 @@
 package dev.skillstream.topology;
 
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.Topics;
 import java.util.List;
 import java.util.Optional;
@@ -34,23 +35,6 @@ public final class LinkGraphTopology {
                 Stores.keyValueStoreBuilder(
                     Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()),
                 PROCESSOR);
-    // Whatever its key, a record goes to its vault's partition. That keeps a vault's events in
-    // order, and a transaction to as few partitions as possible.
-    @SuppressWarnings(
-        "removal") // The deprecated method is still the interface's only abstract one.
-    StreamPartitioner<String, Output.Routed> byVault =
-        (topic, key, value, count) ->
-            Optional.of(Set.of(Topics.partitionOf(value.vaultId(), count)));
-    Serializer<Output.Routed> bytes = (topic, value) -> value.bytes();
-    for (String topic :
-        List.of(
-            topics.events(),
-            topics.linkDeltas(),
-            topics.outcomes(),
-            topics.deadLetters(),
-            topics.commands())) {
-      topology.addSink(topic, topic, new StringSerializer(), bytes, byVault, PROCESSOR);
-    }
-    return topology;
+    return Routed.addSinks(topology, PROCESSOR, List.of(topics.events(), topics.linkDeltas(), topics.outcomes(), topics.deadLetters(), topics.commands()));
   }
 }

@@ -4,6 +4,7 @@ import dev.skillstream.event.Event;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
+import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.OutcomeHeader;
 import dev.skillstream.wire.Reserved;
@@ -27,10 +28,6 @@ final class Output {
   private final Topics topics;
   private final Wire wire;
   private final StreamObserver observer;
-
-  /** A record's value, with the vault whose partition it belongs in. */
-  @SuppressWarnings("ArrayRecordComponent") // Passed on once, never compared.
-  record Routed(String vaultId, byte @Nullable [] bytes) {}
 
   Output(
       ProcessorContext<String, Routed> context, Topics topics, Wire wire, StreamObserver observer) {

@@ -1,6 +1,6 @@
 package dev.skillstream.topology;
 
-import dev.skillstream.state.Entries;
+import dev.skillstream.streams.Entries;
 import java.nio.ByteBuffer;
 
 /**

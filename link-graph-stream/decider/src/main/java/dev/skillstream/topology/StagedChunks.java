@@ -2,8 +2,8 @@ package dev.skillstream.topology;
 
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
-import dev.skillstream.state.Entries;
 import dev.skillstream.state.StateCodec;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Ids;

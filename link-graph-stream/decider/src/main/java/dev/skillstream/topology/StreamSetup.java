@@ -1,5 +1,6 @@
 package dev.skillstream.topology;
 
+import dev.skillstream.streams.Unfit;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
 import java.time.Duration;
@@ -22,15 +23,6 @@ public record StreamSetup(
     Transactions transactions,
     Runnable checkState,
     StreamObserver observer) {
-  /** The stream must not run, and trying again would not help. */
-  public static final class Unfit extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Unfit(String reason) {
-      super(reason);
-    }
-  }
-
   /** One partition and nothing to watch, as for Kafka's test driver. */
   public static StreamSetup single() {
     return new StreamSetup(

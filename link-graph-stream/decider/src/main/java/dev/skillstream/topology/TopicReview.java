@@ -2,6 +2,7 @@ package dev.skillstream.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.streams.TopicAdmin;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
@@ -32,8 +33,8 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
     try (Admin admin = cluster.admin()) {
       ConfigEntry life =
           supply(
-              admin, topics, StoreTopics.changelog(topics), StoreTopics.TOMBSTONE_LIFE, warnings);
-      supply(admin, topics, topics.commands(), StoreTopics.UNPACKED_SIZE, warnings);
+              admin, topics, StoreTopics.changelog(topics), TopicAdmin.TOMBSTONE_LIFE, warnings);
+      supply(admin, topics, topics.commands(), TopicAdmin.UNPACKED_SIZE, warnings);
       int replicas =
           admin
               .describeTopics(StoreTopics.wanted(topics).keySet())
@@ -46,7 +47,7 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
               .mapToInt(partition -> partition.replicas().size())
               .min()
               .orElseThrow();
-      short wanted = StoreTopics.replicasWanted(admin);
+      short wanted = TopicAdmin.replicasWanted(admin);
       if (replicas < wanted) {
         warnings.add(
             "the store's topics have a replication factor of "
@@ -62,14 +63,14 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
                 + " end of its transaction could join the next one; with Kafka 4, set it with"
                 + " kafka-features");
       }
-      return new TopicReview(warnings, replicas, StoreTopics.tombstoneLife(life));
+      return new TopicReview(warnings, replicas, TopicAdmin.tombstoneLife(life));
     }
   }
 
   /** What follows where the cluster did not take a setting, or someone has changed it. */
   private static void addLosses(Admin admin, Topics topics, int replicas, List<String> warnings)
       throws ExecutionException, InterruptedException {
-    Config events = StoreTopics.configOf(admin, topics.events());
+    Config events = TopicAdmin.configOf(admin, topics.events());
     long day = Duration.ofDays(1).toMillis();
     if (number(events, TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.MAX_VALUE) > day) {
       warnings.add(
@@ -80,7 +81,7 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
               + ", so purged content may stay in Kafka for any length of time");
     }
     if (number(
-            StoreTopics.configOf(admin, topics.commands()),
+            TopicAdmin.configOf(admin, topics.commands()),
             TopicConfig.SEGMENT_MS_CONFIG,
             Long.MAX_VALUE)
         > day) {
@@ -128,7 +129,7 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
       Admin admin, Topics topics, String topic, String setting, List<String> warnings)
       throws ExecutionException, InterruptedException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    ConfigEntry actual = StoreTopics.configOf(admin, topic).get(setting);
+    ConfigEntry actual = TopicAdmin.configOf(admin, topic).get(setting);
     if (actual != null && actual.source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG) {
       String value = requireNonNull(StoreTopics.wanted(topics).get(topic)).get(setting);
       try {

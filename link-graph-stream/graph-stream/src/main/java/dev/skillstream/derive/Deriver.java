@@ -12,7 +12,7 @@ import dev.skillstream.fact.CommitImported;
 import dev.skillstream.graph.GitSource;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.mentions.Names;
-import dev.skillstream.state.Entries;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.GraphWords;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.skillstream.folder.NameTable;
-import dev.skillstream.state.Entries;
+import dev.skillstream.naming.NameTable;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package dev.skillstream.derive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.folder.NamedTexts;
-import dev.skillstream.folder.Rendering;
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.naming.NamedTexts;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,7 @@ record SkillScanner(GraphState state, ContentSource content) {
     GraphState.Scan read(String id, String path, String hash, int room) {
       byte[] bytes = content.read(skill.event.getSkillId(), hash);
       String body = bytes == null ? "" : new String(bytes, UTF_8);
-      String header = path.equals(Drafts.MAIN_FILE) ? Rendering.beforeBody(skill.header, body) : "";
+      String header = path.equals(Drafts.MAIN_FILE) ? HeaderWriter.beforeBody(skill.header, body) : "";
       int headerLines = (int) header.lines().count();
       Map<String, List<Integer>> lines = new LinkedHashMap<>();
       for (Mention mention : Mentions.persisted(Mentions.isScanned(path) ? body : "")) {

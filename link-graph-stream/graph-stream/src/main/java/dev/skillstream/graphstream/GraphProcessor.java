@@ -9,7 +9,8 @@ import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.SkillWritten;
-import dev.skillstream.topology.StoreEntries;
+import dev.skillstream.streams.Routed;
+import dev.skillstream.streams.StoreEntries;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.WholeCommands;
 import java.time.Duration;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * part of the log again.
  */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
-final class GraphProcessor implements Processor<String, byte[], String, GraphTopology.Routed> {
+final class GraphProcessor implements Processor<String, byte[], String, Routed> {
   private static final String POSITION = "position";
   private static final String REVISION = "edition";
   private static final int REFRESHED_AT_ONCE = 50;
@@ -38,7 +39,7 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
   private final GraphTopology setup;
   private final WholeCommands commands = new WholeCommands();
   private final IdentityHashMap<Event, Long> offsets = new IdentityHashMap<>();
-  private ProcessorContext<String, GraphTopology.Routed> context;
+  private ProcessorContext<String, Routed> context;
   private StoreEntries entries;
   private LogReader log;
   private LoggedContent content;
@@ -52,7 +53,7 @@ final class GraphProcessor implements Processor<String, byte[], String, GraphTop
   }
 
   @Override
-  public void init(ProcessorContext<String, GraphTopology.Routed> context) {
+  public void init(ProcessorContext<String, Routed> context) {
     this.context = context;
     entries = new StoreEntries(context.getStateStore(GraphTopology.STORE));
     log = setup.logs().apply(context.taskId().partition());

@@ -1,9 +1,9 @@
 package dev.skillstream.graphstream;
 
 import dev.skillstream.mentions.Names;
-import dev.skillstream.topology.LinkGraphStream;
-import dev.skillstream.topology.LocalState;
-import dev.skillstream.topology.StoreTopics;
+import dev.skillstream.streams.LocalState;
+import dev.skillstream.streams.StreamTuning;
+import dev.skillstream.streams.TopicAdmin;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public final class GraphStream implements AutoCloseable {
   private volatile @Nullable KafkaStreams streams;
   private volatile @Nullable String fault;
 
-  /** How one process runs it. These mean the same as in {@link LinkGraphStream.Options}. */
+  /** How one process runs it. Each option means the same as for the decider's stream. */
   public record Options(int partitions, Path stateDir, String instanceId, int standbyReplicas) {}
 
   /**
@@ -96,7 +96,7 @@ public final class GraphStream implements AutoCloseable {
     if (!Files.exists(folder)) {
       Utils.delete(options.stateDir().toFile());
     }
-    Duration tombstoneLife = StoreTopics.tombstoneLife(admin, topics.changelog());
+    Duration tombstoneLife = TopicAdmin.tombstoneLife(admin, topics.changelog());
     LocalState localState =
         new LocalState(admin, topics.changelog(), options.partitions(), folder, tombstoneLife);
     KafkaStreams running =
@@ -144,7 +144,7 @@ public final class GraphStream implements AutoCloseable {
   }
 
   private Properties settings(GraphTopics topics, Path folder) {
-    Map<String, Object> settings = LinkGraphStream.tuning();
+    Map<String, Object> settings = StreamTuning.settings();
     // No write waits for these commits, so they are few: each costs several disk syncs.
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 150);
     settings.put(StreamsConfig.POLL_MS_CONFIG, 50);

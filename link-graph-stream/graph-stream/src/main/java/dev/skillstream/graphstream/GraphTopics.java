@@ -2,7 +2,7 @@ package dev.skillstream.graphstream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.topology.StoreTopics;
+import dev.skillstream.streams.TopicAdmin;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Topics;
@@ -38,7 +38,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
       require(
           admin,
           Map.of(
-              topics.graph(), StoreTopics.COMPACTED, topics.graphChanges(), StoreTopics.FOR_EVER),
+              topics.graph(), TopicAdmin.COMPACTED, topics.graphChanges(), TopicAdmin.FOR_EVER),
           partitions);
       GraphTopics found = of(admin, topics);
       if (!existing.contains(found.changelog())
@@ -50,7 +50,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
                 + " holds records, but they are of another log or the state behind them is gone;"
                 + " delete that topic, and it is made again");
       }
-      require(admin, Map.of(found.changelog(), StoreTopics.CHANGELOG), partitions);
+      require(admin, Map.of(found.changelog(), TopicAdmin.CHANGELOG), partitions);
       List<String> outdated =
           existing.stream()
               .filter(
@@ -71,11 +71,11 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
   static GraphTopics of(Admin admin, Topics topics)
       throws ExecutionException, InterruptedException {
     String ids =
-        StoreTopics.idOf(admin, topics.events()) + StoreTopics.idOf(admin, topics.graphChanges());
+        TopicAdmin.idOf(admin, topics.events()) + TopicAdmin.idOf(admin, topics.graphChanges());
     return new GraphTopics(
         topics,
         Contents.hash(ids.getBytes(UTF_8)).substring(0, 8),
-        StoreTopics.idOf(admin, topics.graph()));
+        TopicAdmin.idOf(admin, topics.graph()));
   }
 
   String applicationId() {
@@ -88,7 +88,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
 
   private static void require(Admin admin, Map<String, Map<String, String>> wanted, int partitions)
       throws ExecutionException, InterruptedException {
-    List<String> faults = StoreTopics.ensure(admin, wanted, partitions);
+    List<String> faults = TopicAdmin.ensure(admin, wanted, partitions);
     if (!faults.isEmpty()) {
       throw new IllegalStateException(faults.get(0));
     }
@@ -96,6 +96,6 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
 
   private static boolean holdsRecords(Admin admin, String topic, int partitions)
       throws ExecutionException, InterruptedException {
-    return StoreTopics.ends(admin, topic, partitions).stream().anyMatch(end -> end > 0);
+    return TopicAdmin.ends(admin, topic, partitions).stream().anyMatch(end -> end > 0);
   }
 }

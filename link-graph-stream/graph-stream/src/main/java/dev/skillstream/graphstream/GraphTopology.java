@@ -3,6 +3,7 @@ package dev.skillstream.graphstream;
 import dev.skillstream.derive.GraphOutput;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
 import java.util.List;
@@ -32,10 +33,6 @@ public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> log
   private static final String SOURCE = "read-events";
   private static final String PROCESSOR = "derive";
 
-  /** A record's value, with the vault whose partition it belongs in. */
-  @SuppressWarnings("ArrayRecordComponent") // Passed on once, never compared.
-  record Routed(String vaultId, byte @Nullable [] bytes) {}
-
   public Topology build() {
     Topology topology =
         new Topology()
@@ -47,16 +44,7 @@ public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> log
                         Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
                     .withCachingEnabled(),
                 PROCESSOR);
-    @SuppressWarnings(
-        "removal") // The deprecated method is still the interface's only abstract one.
-    StreamPartitioner<String, Routed> byVault =
-        (topic, key, value, count) ->
-            Optional.of(Set.of(Topics.partitionOf(value.vaultId(), count)));
-    Serializer<Routed> bytes = (topic, value) -> value.bytes();
-    for (String topic : List.of(topics.graph(), topics.graphChanges())) {
-      topology.addSink(topic, topic, new StringSerializer(), bytes, byVault, PROCESSOR);
-    }
-    return topology;
+    return Routed.addSinks(topology, PROCESSOR, List.of(topics.graph(), topics.graphChanges()));
   }
 
   /** Each record is a new one, so that the headers of an event are not passed on. */

@@ -4,7 +4,7 @@ import dev.skillstream.derive.ContentSource;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
-import dev.skillstream.state.Entries;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Wire;

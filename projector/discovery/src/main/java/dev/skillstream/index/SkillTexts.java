@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.folder.Rendering;
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.naming.NamedTexts;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -58,7 +59,7 @@ public record SkillTexts(Skill skill, List<Resource> resources, Map<String, Stri
     String header = headerOf(skill);
     files.compute(
         Drafts.MAIN_FILE,
-        (path, body) -> Rendering.beforeBody(header, requireNonNull(body)) + body);
+        (path, body) -> HeaderWriter.beforeBody(header, requireNonNull(body)) + body);
     return files;
   }
 

@@ -1,8 +1,8 @@
 package dev.skillstream.named;
 
-import dev.skillstream.folder.NamedTexts;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.naming.NamedTexts;
 import java.util.List;
 
 /** A name in one of a skill's texts. */

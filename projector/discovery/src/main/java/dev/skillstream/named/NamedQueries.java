@@ -1,10 +1,10 @@
 package dev.skillstream.named;
 
-import dev.skillstream.folder.NameTable;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.Dangling;
 import dev.skillstream.message.NamedReference;
+import dev.skillstream.naming.NameTable;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;

@@ -3,6 +3,7 @@ package dev.skillstream.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.streams.StreamTuning;
 import dev.skillstream.topology.CommitPace;
 import dev.skillstream.topology.LinkGraphStream;
 import dev.skillstream.wire.Cluster;
@@ -73,7 +74,7 @@ final class BareTopology implements AutoCloseable {
                 new ByteArraySerializer(),
                 "pass");
     Properties settings = new Properties();
-    settings.putAll(cluster.with(LinkGraphStream.tuning()));
+    settings.putAll(cluster.with(StreamTuning.settings()));
     settings.putAll(
         Map.of(
             "application.id",

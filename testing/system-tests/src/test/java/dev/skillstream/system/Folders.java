@@ -3,7 +3,7 @@ package dev.skillstream.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skillstream.terminal.SafeFiles;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.testbed.Child;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -11,11 +11,11 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
 import dev.skillstream.remote.RemoteStore;
+import dev.skillstream.stored.SkillStore;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.GitImporter;
 import dev.skillstream.transfer.GitSummary;
 import dev.skillstream.transfer.Importer;
-import dev.skillstream.transfer.SkillStore;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +100,7 @@ class ImportRaceTest {
             racing,
             terminal,
             "personal",
-            new Repository(work, terminal),
+            new Repository(work, terminal.environment()),
             new GitImporter.Options(null, false, false),
             new GitSummary(terminal))
         .run(

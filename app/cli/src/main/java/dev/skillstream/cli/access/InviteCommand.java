@@ -5,7 +5,7 @@ import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
 import dev.skillstream.remote.Refused;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

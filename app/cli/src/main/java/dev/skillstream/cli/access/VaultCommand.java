@@ -6,7 +6,7 @@ import dev.skillstream.message.Member;
 import dev.skillstream.message.User;
 import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Words;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import dev.skillstream.message.ShareMessages;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.transfer.Sync;
 import dev.skillstream.transfer.Tally;
 import java.io.IOException;

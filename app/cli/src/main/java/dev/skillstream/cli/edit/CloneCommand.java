@@ -9,7 +9,7 @@ import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

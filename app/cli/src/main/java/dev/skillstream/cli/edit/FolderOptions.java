@@ -1,12 +1,12 @@
 package dev.skillstream.cli.edit;
 
 import dev.skillstream.cli.shared.Strictness;
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ final class FolderOptions {
   void validate(SkillFolder folder, Linker.Neighbours neighbours, Terminal terminal)
       throws IOException {
     List<Finding> findings = Validation.of(folder, neighbours);
-    findings.forEach(finding -> finding.print(terminal));
+    findings.forEach(terminal::report);
     if (strictness.failing(findings) > 0) {
       throw new Stop("validation failed, so nothing was stored" + strictness.hint(findings));
     }

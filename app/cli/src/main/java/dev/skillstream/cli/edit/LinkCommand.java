@@ -6,7 +6,7 @@ import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Ids;
 import java.io.IOException;
 import java.util.Map;

@@ -9,6 +9,7 @@ import dev.skillstream.message.Renamed;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class RenameCommand {
       session.terminal.confirm(
           "Rename "
               + what(planned)
-              + (also.isEmpty() ? "" : ", and " + Terminal.count(also.size(), "picked place"))
+              + (also.isEmpty() ? "" : ", and " + Wording.count(also.size(), "picked place"))
               + "?");
     }
     Renamed done =
@@ -78,9 +79,9 @@ public final class RenameCommand {
         + " to "
         + rename.slug()
         + ", with "
-        + Terminal.count(rename.references(), "named reference")
+        + Wording.count(rename.references(), "named reference")
         + " in it and "
-        + Terminal.count(rename.skills(), "other skill");
+        + Wording.count(rename.skills(), "other skill");
   }
 
   /** The doubtful references come first. */

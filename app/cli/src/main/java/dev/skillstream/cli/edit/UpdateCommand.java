@@ -10,7 +10,7 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.transfer.Counterparts;
 import dev.skillstream.transfer.Upload;
 import dev.skillstream.wire.Contents;
@@ -49,7 +49,7 @@ public final class UpdateCommand {
     Linker.Neighbours neighbours =
         new Counterparts(store, existing.item().vault().id()).neighboursOf(folder);
     Upload upload = new Upload(store, folder, neighbours, existing);
-    upload.notes().forEach(note -> note.printOnOneLine(session.terminal));
+    upload.notes().forEach(session.terminal::reportOnOneLine);
     SkillPatch patch = upload.patch(existing.slug().equals(source.slug) ? null : source.slug);
     if (patch.changesNothing()) {
       Written.show(session, "unchanged", existing);

@@ -6,7 +6,7 @@ import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -10,7 +10,7 @@ import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Refused;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.time.Instant;

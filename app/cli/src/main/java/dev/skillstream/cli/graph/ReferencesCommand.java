@@ -7,6 +7,7 @@ import dev.skillstream.cli.shared.SkillArgument;
 import dev.skillstream.message.Dependent;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.time.Instant;
@@ -45,7 +46,7 @@ public final class ReferencesCommand {
                       .with(new LinkMessages.WalkQuery(null, time, null, named.wanted(session))),
                   Dependent.class),
           none,
-          found -> List.of(found.slug(), Terminal.count(found.depth(), "link") + " away"));
+          found -> List.of(found.slug(), Wording.count(found.depth(), "link") + " away"));
     } else {
       LinksCommand.show(session, skill.address("backlinks"), time, named, none);
     }
@@ -66,7 +67,7 @@ public final class ReferencesCommand {
       if (naming > 0) {
         session.terminal.note(
             "It is also named by "
-                + Terminal.count(naming, "skill")
+                + Wording.count(naming, "skill")
                 + "; --named lists the places.");
       }
     }

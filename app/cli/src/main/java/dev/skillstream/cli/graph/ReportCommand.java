@@ -10,6 +10,7 @@ import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -75,15 +76,15 @@ public final class ReportCommand {
                               : "; did you mean " + one.nearest() + "?")));
           report.unmentioned().forEach(file -> terminal.say("unmentioned  " + file.address()));
           terminal.note(
-              Terminal.count(report.broken().size(), "broken mention")
+              Wording.count(report.broken().size(), "broken mention")
                   + ", "
-                  + Terminal.count(report.unmentioned().size(), "unmentioned file")
+                  + Wording.count(report.unmentioned().size(), "unmentioned file")
                   + (report.named() == null
                       ? ""
                       : ", "
-                          + Terminal.count(dangling.size(), "dangling name")
+                          + Wording.count(dangling.size(), "dangling name")
                           + ", "
-                          + Terminal.count(references.size(), "named reference")));
+                          + Wording.count(references.size(), "named reference")));
         });
     return strict && !(dangling.isEmpty() && report.broken().isEmpty()) ? 1 : 0;
   }

@@ -6,6 +6,7 @@ import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -45,7 +46,7 @@ public final class PurgeCommand {
   }
 
   private static String subject(HistoryMessages.Purged purge) {
-    return Terminal.count(purge.versions(), "past version")
+    return Wording.count(purge.versions(), "past version")
         + " of "
         + purge.vault()
         + "/"

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Help;
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.SafeFiles;
-import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.EventFile;
 import dev.skillstream.wire.Limits;
@@ -84,12 +85,12 @@ public final class ReplayCommand {
           into,
           temporary -> {
             try (InputStream in = session.api().open(events);
-                ProgressLine progress = new ProgressLine(session.terminal, "Events", 0)) {
+                ProgressLine progress = session.terminal.progress("Events", 0)) {
               long commands =
                   TableCopy.write(temporary, progress.counting(EventFile.read(in)), actors);
               session.show(
                   new Copied(into.toString(), commands),
-                  "replayed " + Terminal.count(commands, "command") + " into " + into);
+                  "replayed " + Wording.count(commands, "command") + " into " + into);
             }
           });
       return;

@@ -9,7 +9,7 @@ import dev.skillstream.named.NameIndex;
 import dev.skillstream.projection.PrivateCopy;
 import dev.skillstream.projection.ReferenceWriter;
 import dev.skillstream.query.Tables;
-import dev.skillstream.state.Entries;
+import dev.skillstream.streams.Entries;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
 import java.io.IOException;

@@ -1,9 +1,10 @@
 package dev.skillstream.cli.operate;
 
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.SafeFiles;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.EventFile;
 import java.io.FileOutputStream;
@@ -42,7 +43,7 @@ public final class BackupCommand {
           // Decoded on its way to the disk, so that what is kept is known to be whole.
           try (InputStream in = session.api().open(Address.of("admin", "backup"));
               FileOutputStream out = new FileOutputStream(temporary.toFile());
-              ProgressLine progress = new ProgressLine(session.terminal, "Events", 0)) {
+              ProgressLine progress = session.terminal.progress("Events", 0)) {
             EventFile.read(new TeeInputStream(in, out))
                 .forEachRemaining(event -> progress.reach(events.incrementAndGet()));
             out.getFD().sync();
@@ -50,7 +51,7 @@ public final class BackupCommand {
         });
     session.show(
         new Saved(file.toString(), events.get()),
-        "saved " + Terminal.count(events.get(), "event") + " to " + file);
+        "saved " + Wording.count(events.get(), "event") + " to " + file);
   }
 
   private record Saved(String file, long events) {}

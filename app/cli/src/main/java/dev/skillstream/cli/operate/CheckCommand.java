@@ -7,6 +7,7 @@ import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.UpkeepMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
 import dev.skillstream.terminal.Terminal;
 import java.io.BufferedReader;
@@ -33,7 +34,7 @@ public final class CheckCommand {
                 new InputStreamReader(
                     session.api().open("POST", Address.of("admin", action), null, Map.of()),
                     UTF_8));
-        ProgressLine progress = new ProgressLine(session.terminal, "Commands replayed:", 0)) {
+        ProgressLine progress = session.terminal.progress("Commands replayed:", 0)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         UpkeepMessages.AuditLine report =
             Codec.read(line.getBytes(UTF_8), UpkeepMessages.AuditLine.class);
@@ -47,11 +48,11 @@ public final class CheckCommand {
                 requireNonNull(report.examples()).forEach(session.terminal::say);
                 session.terminal.say(
                     "replayed "
-                        + Terminal.count(report.commands(), "command")
+                        + Wording.count(report.commands(), "command")
                         + " and "
                         + verb
                         + " "
-                        + Terminal.count(differences, "difference"));
+                        + Wording.count(differences, "difference"));
               });
           return differences;
         }

@@ -4,6 +4,7 @@ import dev.skillstream.cli.shared.Phrases;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.UpkeepMessages;
 import dev.skillstream.remote.Address;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class DeadLettersCommand {
                 Objects.toString(letter.partition(), "-")
                     + "@"
                     + Objects.toString(letter.offset(), "-"),
-                Terminal.count(letter.size(), "byte"),
+                Wording.count(letter.size(), "byte"),
                 letter.reason()));
   }
 }

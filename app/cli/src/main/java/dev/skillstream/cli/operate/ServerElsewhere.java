@@ -1,6 +1,6 @@
 package dev.skillstream.cli.operate;
 
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

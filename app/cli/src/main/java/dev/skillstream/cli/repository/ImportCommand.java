@@ -6,7 +6,8 @@ import dev.skillstream.git.Repository;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.GitImporter;
 import dev.skillstream.transfer.GitSummary;
@@ -69,7 +70,7 @@ public final class ImportCommand {
           dryRun || prune);
     }
     GitSummary summary = new GitSummary(session.terminal);
-    Repository repository = new Repository(root, session.terminal);
+    Repository repository = new Repository(root, session.terminal.environment());
     Api api = session.api();
     boolean finished = false;
     try {
@@ -113,7 +114,7 @@ public final class ImportCommand {
           session.terminal.say(
               result.commits() == 0
                   ? "nothing new" + at
-                  : Terminal.count(result.commits(), "commit")
+                  : Wording.count(result.commits(), "commit")
                       + ", of which "
                       + result.commands()
                       + " changed skills: "

@@ -1,13 +1,14 @@
 package dev.skillstream.cli.repository;
 
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.folder.Encodings;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
-import dev.skillstream.terminal.UnifiedDiff;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ public final class RewriteLinksCommand {
         skill
             .findings()
             .forEach(
-                finding -> finding.under(FolderWalk.placeOf(root, path)).print(session.terminal));
+                finding -> session.terminal.report(finding.under(FolderWalk.placeOf(root, path))));
         failed = true;
         continue;
       }
@@ -76,7 +77,7 @@ public final class RewriteLinksCommand {
           changed.forEach(
               file -> session.terminal.print(dryRun ? file.diff : "rewrote " + file.file + "\n"));
           session.terminal.note(
-              Terminal.count(changed.size(), "file") + (dryRun ? " would change" : " changed"));
+              Wording.count(changed.size(), "file") + (dryRun ? " would change" : " changed"));
         });
     return failed ? 1 : 0;
   }

@@ -2,12 +2,13 @@ package dev.skillstream.cli.repository;
 
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.Strictness;
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.git.Repository;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.review.Review;
 import dev.skillstream.review.SkillCollection;
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +79,7 @@ public final class ValidateCommand {
       folder =
           FolderWalk.relative(Path.of(""), Files.isDirectory(root) ? root : root.resolve(".."));
     } else {
-      Repository repository = new Repository(root, session.terminal);
+      Repository repository = new Repository(root, session.terminal.environment());
       SkillCollection collection = read(root);
       Review review = Review.of(repository, since, collection, fix);
       if (review.fixed() > 0) {
@@ -96,14 +97,14 @@ public final class ValidateCommand {
     }
     String headline =
         (verdict.valid()
-                ? "validation passed: " + Terminal.count(verdict.skills(), "skill")
+                ? "validation passed: " + Wording.count(verdict.skills(), "skill")
                 : "validation failed: "
-                    + Terminal.count(strictness.failing(findings), "problem")
+                    + Wording.count(strictness.failing(findings), "problem")
                     + strictness.hint(findings))
             + (verdict.since() == null
                 ? ""
                 : "; "
-                    + Terminal.count(verdict.since().oldProblems(), "older finding")
+                    + Wording.count(verdict.since().oldProblems(), "older finding")
                     + " not counted");
     session.show(
         verdict,
@@ -125,7 +126,7 @@ public final class ValidateCommand {
   }
 
   private static void tell(ValidationResult verdict, String headline, Terminal terminal) {
-    verdict.problems().forEach(finding -> finding.print(terminal));
+    verdict.problems().forEach(terminal::report);
     ValidationResult.Since since = verdict.since();
     if (since != null) {
       terminal.table(
@@ -140,7 +141,7 @@ public final class ValidateCommand {
                               : "used by " + String.join(", ", skill.dependents())))
               .toList());
       if (since.fixed() > 0) {
-        terminal.say("rewrote " + Terminal.count(since.fixed(), "reference"));
+        terminal.say("rewrote " + Wording.count(since.fixed(), "reference"));
       }
     }
     terminal.say(headline);

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.cli.shared.Mermaid;
+import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.review.Review;
-import dev.skillstream.terminal.Finding;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.List;

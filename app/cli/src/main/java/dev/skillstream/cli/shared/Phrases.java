@@ -4,6 +4,7 @@ import dev.skillstream.message.Commit;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -45,7 +46,7 @@ public final class Phrases {
     List<String> what = new ArrayList<>(version.changed());
     what.remove("resources");
     if (version.files().size() > FILES_SHOWN) {
-      what.add(Terminal.count(version.files().size(), "file"));
+      what.add(Wording.count(version.files().size(), "file"));
     } else {
       version.files().forEach(file -> what.add(file.path() + " " + file.action()));
     }

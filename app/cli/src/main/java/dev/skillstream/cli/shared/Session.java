@@ -7,7 +7,7 @@ import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.remote.Credentials;
 import dev.skillstream.remote.RemoteStore;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Tally;
 import java.io.IOException;

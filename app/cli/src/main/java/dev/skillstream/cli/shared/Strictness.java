@@ -1,7 +1,7 @@
 package dev.skillstream.cli.shared;
 
-import dev.skillstream.terminal.Finding;
-import dev.skillstream.terminal.Stop;
+import dev.skillstream.finding.Finding;
+import dev.skillstream.report.Stop;
 import java.util.List;
 import picocli.CommandLine.Option;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import java.util.List;
 
@@ -29,7 +30,7 @@ public record Written(String id, String slug, String name, int version) {
     session.show(
         effect,
         "would be accepted, adding "
-            + Terminal.count(
+            + Wording.count(
                 effect.deltas().stream().mapToLong(delta -> delta.added().size()).sum(), "link")
             + " and removing "
             + effect.deltas().stream().mapToLong(delta -> delta.removed().size()).sum());

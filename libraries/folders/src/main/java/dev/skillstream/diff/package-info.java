@@ -1,0 +1,2 @@
+/** Unified diffs of texts. */
+package dev.skillstream.diff;

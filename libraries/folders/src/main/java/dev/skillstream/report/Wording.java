@@ -1,0 +1,20 @@
+package dev.skillstream.report;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Small parts of sentences. */
+public final class Wording {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
+  private Wording() {}
+
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** A text without the control characters by which it could steer whatever shows it. */
+  public static String harmless(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+}

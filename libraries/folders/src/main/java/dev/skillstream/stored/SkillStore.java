@@ -1,0 +1,42 @@
+package dev.skillstream.stored;
+
+import dev.skillstream.folder.StoredSkill;
+import dev.skillstream.message.Effect;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.report.Stop;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A store's skills as one caller may read and write them, in this process or over HTTP. A refusal
+ * is thrown as a {@link Stop}.
+ */
+public interface SkillStore {
+  List<SkillView.Listed> list(String vault, @Nullable Instant at);
+
+  SkillView get(String id, @Nullable Instant at, boolean content);
+
+  /** By slug, without its files' content; null if the vault has none such. */
+  @Nullable SkillView find(String vault, String slug);
+
+  default StoredSkill stored(SkillView skill) {
+    return StoredSkills.of(skill, resource -> bytes(skill, resource.id()));
+  }
+
+  List<SkillDigest> digests(String vault);
+
+  /** In one command. Returns the skills that exist afterwards; none for a dry run. */
+  List<SkillDigest> writeTogether(String vault, ImportMessages.Import writes, boolean dryRun);
+
+  /** Where other skills name this one. */
+  List<NamedReference> namedReferencesTo(String id);
+
+  /** A resource, as that version of the skill has it. */
+  byte[] bytes(SkillView skill, String resourceId);
+
+  Effect delete(String id, boolean dryRun);
+}

@@ -1,0 +1,2 @@
+/** What an author is told about a skill. */
+package dev.skillstream.finding;

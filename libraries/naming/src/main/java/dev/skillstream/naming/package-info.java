@@ -1,0 +1,2 @@
+/** Which names a skill's texts use, which skill each means, and how a rename respells them. */
+package dev.skillstream.naming;
