@@ -3,8 +3,6 @@ package dev.skillstream.read;
 import dev.skillstream.message.Failure;
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +21,7 @@ public final class ContentBudget {
   /** What one answer may be made of: the largest skill, with the most metadata that it can have. */
   static final int ANSWER = 128 * Limits.MIB;
 
-  private final Semaphore available = new Semaphore(TOTAL, true);
+  private final Room room = new Room(TOTAL);
   private final Duration patience;
 
   @SuppressWarnings("ThreadLocalUsage") // There is one budget for each server.
@@ -34,7 +32,7 @@ public final class ContentBudget {
     int loaded;
     int reserved;
     int built;
-    int held;
+    final Room.Claim claim = new Room.Claim();
 
     int wanted() {
       return Math.min(TOTAL, loaded + reserved);
@@ -45,8 +43,11 @@ public final class ContentBudget {
   private static final class Shortage extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Shortage() {
+    final int size;
+
+    Shortage(int size) {
       super(null, null, false, false);
+      this.size = size;
     }
   }
 
@@ -59,30 +60,30 @@ public final class ContentBudget {
   public void admitBody(int size) {
     Share share = shares.get();
     share.body = Math.max(share.body, size);
-    await(share, size);
+    await(share, size, patience);
   }
 
   /**
    * Runs a read that may {@link #count}. If room runs out, waits for it and runs the read again.
    */
-  public <T extends @Nullable Object> T loading(Supplier<T> read) {
+  <T extends @Nullable Object> T loading(Supplier<T> read) {
     Share share = shares.get();
     int before = share.loaded;
     int reserved = share.reserved;
-    try {
-      return read.get();
-    } catch (Shortage shortage) {
-      share.loaded = before;
-      share.reserved = reserved;
-      // How much the read needs is known only at its end, so it waits for everything. Two that held
-      // on to a part meanwhile would wait for each other.
-      available.release(share.held);
-      share.held = 0;
-      await(share, TOTAL);
+    long deadline = System.nanoTime() + patience.toNanos();
+    for (boolean again = false; ; again = true) {
       try {
-        return read.get();
-      } finally {
+        T answer = read.get();
         shrink(share);
+        return answer;
+      } catch (Shortage shortage) {
+        // A read that has not said all that it needs asks for twice as much each time.
+        int needed = Math.min(TOTAL, Math.max(shortage.size, again ? 2 * share.claim.held() : 0));
+        share.loaded = before;
+        share.reserved = reserved;
+        // Two that held on to a part meanwhile would wait for each other.
+        room.shrink(share.claim, 0);
+        await(share, Math.max(share.body, needed), Duration.ofNanos(deadline - System.nanoTime()));
       }
     }
   }
@@ -110,7 +111,7 @@ public final class ContentBudget {
   }
 
   /** Counts what a read has loaded. */
-  public void count(int size) {
+  void count(int size) {
     Share share = shares.get();
     requireRoom(share, size);
     share.loaded += size;
@@ -121,8 +122,18 @@ public final class ContentBudget {
   public void reserve(long size) {
     Share share = shares.get();
     share.reserved = (int) Math.min(TOTAL, share.reserved + size);
-    if (!grow(share, share.wanted(), Duration.ZERO)) {
-      throw new Shortage();
+    expect(0);
+  }
+
+  /**
+   * Within a read: takes room for content that is about to be loaded, whose size the tables hold. A
+   * read that has to wait then does so before it loads anything, and for no more than it needs.
+   */
+  public void expect(long size) {
+    Share share = shares.get();
+    int needed = (int) Math.min(TOTAL, share.wanted() + size);
+    if (!grow(share, needed, Duration.ZERO)) {
+      throw new Shortage(needed);
     }
   }
 
@@ -153,22 +164,16 @@ public final class ContentBudget {
     shrink(share);
   }
 
-  private void await(Share share, int size) {
-    if (!grow(share, size, patience)) {
+  private void await(Share share, int size, Duration wait) {
+    if (!grow(share, size, wait)) {
       throw new Failure(
           Failure.Kind.OVERLOADED, "Too many large requests are being handled; try again shortly");
     }
   }
 
   private boolean grow(Share share, int size, Duration wait) {
-    if (size <= Math.max(FREE, share.held)) {
-      return true;
-    }
     try {
-      boolean taken =
-          available.tryAcquire(size - share.held, wait.toMillis(), TimeUnit.MILLISECONDS);
-      share.held = taken ? size : share.held;
-      return taken;
+      return size <= Math.max(FREE, share.claim.held()) || room.grow(share.claim, size, wait);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Failure(Failure.Kind.UNAVAILABLE, "The server is stopping");
@@ -176,10 +181,9 @@ public final class ContentBudget {
   }
 
   private void shrink(Share share) {
-    int surplus = share.held - Math.max(share.body, share.wanted());
-    if (surplus > 0) {
-      share.held -= surplus;
-      available.release(surplus);
+    int needed = Math.max(share.body, share.wanted());
+    if (share.claim.held() > needed) {
+      room.shrink(share.claim, needed);
     }
   }
 }

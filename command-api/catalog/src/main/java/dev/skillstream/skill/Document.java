@@ -47,16 +47,19 @@ public record Document(
             skill.markdownHash(),
             new String(reading.content(skill.id(), skill.markdownHash()), UTF_8));
     List<Resource> resources = reading.tables().skills().resources(skill.id());
+    List<Resource> loaded =
+        resources.stream()
+            .filter(resource -> !resource.binary() && withText.test(resource))
+            .toList();
+    reading.budget().expect(loaded.stream().mapToLong(Resource::size).sum());
     Map<String, Text> texts = new HashMap<>();
-    for (Resource resource : resources) {
-      if (!resource.binary() && withText.test(resource)) {
-        String value = new String(reading.content(skill.id(), resource.contentHash()), UTF_8);
-        texts.put(
-            resource.id(),
-            Mentions.isScanned(resource.path())
-                ? Text.stored(resource.contentHash(), value)
-                : new Text(value, List.of()));
-      }
+    for (Resource resource : loaded) {
+      String value = new String(reading.content(skill.id(), resource.contentHash()), UTF_8);
+      texts.put(
+          resource.id(),
+          Mentions.isScanned(resource.path())
+              ? Text.stored(resource.contentHash(), value)
+              : new Text(value, List.of()));
     }
     return new Document(
         skill,
