@@ -1,6 +1,5 @@
 package dev.skillstream.projection;
 
-import dev.skillstream.event.ContentErased;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Dialect;
 import dev.skillstream.wire.Cluster;
@@ -10,7 +9,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -18,6 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,9 +34,10 @@ public final class Projector implements AutoCloseable {
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "projector");
-  private Map<Integer, Long> positions = Map.of();
-  private CommandBatch batch;
-  private boolean misplaced = true;
+
+  /** Null while the consumer may not be where the tables stand. */
+  private @Nullable Projection projection;
+
   private boolean joined;
 
   private volatile boolean closed;
@@ -50,7 +50,6 @@ public final class Projector implements AutoCloseable {
     this.database = database;
     this.progress = progress;
     vacuum = new Vacuum(database, () -> caughtUp);
-    batch = new CommandBatch(cluster.wire());
     Map<String, Object> settings =
         new HashMap<>(
             Map.of(
@@ -90,7 +89,7 @@ public final class Projector implements AutoCloseable {
             @Override
             public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
               consumer.pause(partitions);
-              misplaced = true;
+              projection = null;
               joined = true;
             }
           });
@@ -118,11 +117,11 @@ public final class Projector implements AutoCloseable {
           LOG.debug("The projector is closing");
         } catch (Positions.Overtaken e) {
           LOG.info("{}; going on from there", e.getMessage());
-          misplaced = true;
+          projection = null;
         } catch (RuntimeException e) {
           // Skipping would leave the tables wrong for good, so the same records are tried again.
           LOG.warn("Projecting failed, and is tried again in a second", e);
-          misplaced = true;
+          projection = null;
           caughtUp = false;
           LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
         }
@@ -131,40 +130,37 @@ public final class Projector implements AutoCloseable {
   }
 
   private void step() {
-    if (misplaced) {
-      positions = database.read(Positions::read);
-      consumer
-          .assignment()
-          .forEach(
-              partition ->
-                  consumer.seek(partition, positions.getOrDefault(partition.partition(), 0L)));
-      consumer.resume(consumer.assignment());
-      batch = new CommandBatch(cluster.wire());
-      misplaced = false;
-    }
+    Projection current = projection == null ? resume() : projection;
     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
-    if (misplaced) {
+    if (projection == null) {
       return;
     }
-    records.forEach(batch::add);
-    int commands = batch.commands().size();
-    if (commands > 0) {
-      apply();
-    }
+    int commands = current.apply(records);
     measureLag();
     if (commands >= BUSY_BATCH) {
       gatherMore();
     }
-
     if (records.isEmpty() && database.dialect() == Dialect.POSTGRESQL) {
       // A failover to a lagging replica takes the tables back in time, with no error to show it.
       Map<Integer, Long> stored = database.read(Positions::read);
-      misplaced =
-          consumer.assignment().stream()
-              .map(TopicPartition::partition)
-              .anyMatch(
-                  partition -> !Objects.equals(stored.get(partition), positions.get(partition)));
+      if (consumer.assignment().stream()
+          .map(TopicPartition::partition)
+          .anyMatch(
+              partition -> stored.getOrDefault(partition, 0L) != current.positionOf(partition))) {
+        projection = null;
+      }
     }
+  }
+
+  /** Moves the consumer to where the tables stand. */
+  private Projection resume() {
+    Projection resumed = new Projection(cluster.wire(), database, progress, vacuum);
+    consumer
+        .assignment()
+        .forEach(partition -> consumer.seek(partition, resumed.positionOf(partition.partition())));
+    consumer.resume(consumer.assignment());
+    projection = resumed;
+    return resumed;
   }
 
   /**
@@ -179,31 +175,6 @@ public final class Projector implements AutoCloseable {
         Thread.currentThread().interrupt();
       }
     }
-  }
-
-  private void apply() {
-    Map<String, Long> sequences = new HashMap<>();
-    batch
-        .commands()
-        .forEach(events -> sequences.put(events.get(0).getVaultId(), events.get(0).getSequence()));
-    database.write(
-        sql -> {
-          Positions.advance(sql, positions, batch.nextOffsets());
-          EventWriter.write(sql, batch.commands());
-          ProgressChannel.announce(sql, sequences);
-          return true;
-        });
-    positions.putAll(batch.nextOffsets());
-    if (batch.commands().stream()
-        .anyMatch(events -> events.get(0).getBody() instanceof ContentErased)) {
-      vacuum.wake();
-    }
-    if (batch.commands().stream().flatMap(List::stream).anyMatch(EventWriter::changesAccess)) {
-      progress.accessChanged();
-    }
-    batch.applied();
-
-    sequences.forEach(progress::advance);
   }
 
   private void measureLag() {

@@ -62,7 +62,7 @@ public final class Vacuum implements AutoCloseable {
   private Instant writtenAt = Instant.now();
   private int interruptions;
 
-  Vacuum(Database database, BooleanSupplier mayRun) {
+  public Vacuum(Database database, BooleanSupplier mayRun) {
     this.database = database;
     thread = new Thread(() -> run(mayRun), "vacuum");
   }
@@ -87,7 +87,7 @@ public final class Vacuum implements AutoCloseable {
     }
   }
 
-  void start() {
+  public void start() {
     thread.start();
   }
 
