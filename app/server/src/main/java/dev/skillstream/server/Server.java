@@ -2,30 +2,19 @@ package dev.skillstream.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.account.DeviceLogins;
-import dev.skillstream.agents.McpRoutes;
-import dev.skillstream.agents.ShareIndex;
-import dev.skillstream.caller.Callers;
-import dev.skillstream.catalog.ShareCache;
-import dev.skillstream.catalog.Store;
-import dev.skillstream.client.SkillstreamClient;
-import dev.skillstream.console.Console;
+import dev.skillstream.catalog.Catalog;
 import dev.skillstream.console.SignInLinks;
 import dev.skillstream.discovery.Discovery;
 import dev.skillstream.graphstream.GraphStream;
 import dev.skillstream.graphstream.GraphTopics;
 import dev.skillstream.http.HttpServer;
-import dev.skillstream.link.LinkFeed;
-import dev.skillstream.login.LoginRoutes;
 import dev.skillstream.message.Failure;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.ProgressChannel;
 import dev.skillstream.projection.Projector;
 import dev.skillstream.projection.ReferenceProjector;
 import dev.skillstream.read.ContentBudget;
-import dev.skillstream.registry.RegistryRoutes;
 import dev.skillstream.report.Stop;
-import dev.skillstream.rest.Rest;
 import dev.skillstream.signin.Provider;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
@@ -34,11 +23,15 @@ import dev.skillstream.terminal.Terminal;
 import dev.skillstream.topology.LinkGraphStream;
 import dev.skillstream.topology.StoreTopics;
 import dev.skillstream.topology.TopicReview;
-import dev.skillstream.trpc.Trpc;
+import dev.skillstream.transfer.Importer;
+import dev.skillstream.transfer.Tally;
+import dev.skillstream.upgrade.AccessRepair;
+import dev.skillstream.upkeep.Bootstrap;
 import dev.skillstream.upkeep.Sweeper;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Commands;
-import dev.skillstream.write.KafkaWatch;
+import dev.skillstream.write.KafkaChannel;
 import dev.skillstream.write.StreamProbe;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -49,19 +42,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +59,6 @@ import org.slf4j.LoggerFactory;
 public final class Server implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 
-  private static final Duration UNREADY_AFTER = Duration.ofSeconds(10);
-  private static final Duration DEAD_AFTER = Duration.ofSeconds(30);
-
   private final Settings settings;
   private final Terminal terminal;
   private final DataFolder data;
@@ -82,16 +66,14 @@ public final class Server implements AutoCloseable {
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
-  private final Map<String, BooleanSupplier> conditions = new LinkedHashMap<>();
+  private final Health health = new Health();
   private final SignInLinks signInLinks = new SignInLinks();
   private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
-  private @Nullable LinkGraphStream stream;
-  private @Nullable GraphStream graph;
-  private @Nullable StreamProbe probe;
-  private @Nullable Store store;
+  private @Nullable Api api;
   private LongSupplier changes = () -> 0;
-  private volatile boolean ready;
-  private volatile boolean closed;
+
+  /** What the api role needs to set a new store up. */
+  private record Api(Catalog catalog, Bootstrap bootstrap, Sweeper sweeper) {}
 
   /** Takes the data folder. */
   public Server(Settings settings, Terminal terminal) throws IOException {
@@ -174,18 +156,17 @@ public final class Server implements AutoCloseable {
         Projector projector = keep(new Projector(cluster, database, progress));
         projector.start();
         keep(new ReferenceProjector(cluster, database)).start();
-        conditions.put("the tables to catch up", projector::isCaughtUp);
+        health.require("the tables to catch up", projector::isCaughtUp);
         Gauge.builder("skillstream.projector.lag", projector::lag)
             .description("Records on the events topic that are not in the tables yet")
             .register(meters);
       }
-      routes = settings.has(Settings.Role.API) ? api(cluster, database, progress) : routes;
+      routes = settings.has(Settings.Role.API) ? startApi(cluster, database, progress) : routes;
     }
     HttpServer http =
         keep(
             new HttpServer(
-                new HttpServer.Health(
-                    () -> failure().or(() -> obstacle(DEAD_AFTER)).isEmpty(), this::waitingFor),
+                new HttpServer.Probes(health::isAlive, health::waitingFor),
                 () -> meters.scrape() + KafkaMetrics.text(),
                 settings.signIn.publicUrl(),
                 budget,
@@ -208,52 +189,59 @@ public final class Server implements AutoCloseable {
 
   /** Waits for the other parts, which may be other processes, and sets a new store up. */
   public void awaitReady() throws IOException, InterruptedException {
-    while (!conditions.values().stream().allMatch(BooleanSupplier::getAsBoolean)) {
+    while (!health.meetsConditions()) {
       pause(10);
     }
-    if (store == null) {
+    if (api == null) {
       return;
     }
-    Bootstrap bootstrap = new Bootstrap(store, adminTokenFile());
     for (boolean done = false; !done; ) {
       try {
-        bootstrap.ensureAdmin();
-        keep(new Sweeper(store)).start();
+        api.bootstrap.ensureAdmin(adminTokenFile());
+        keep(api.sweeper).start();
         done = true;
       } catch (Failure | DatabaseException e) {
         LOG.warn("Not ready yet: {}", e.getMessage());
         terminal.note(
-            "Waiting for "
-                + obstacle(UNREADY_AFTER).orElse("a stream and a projector to answer..."));
+            "Waiting for " + health.obstacle().orElse("a stream and a projector to answer..."));
         pause(1_000);
       }
     }
     String home = System.getProperty("skillstream.home");
     if (settings.templates != null || home != null) {
-      bootstrap.syncTemplates(
-          settings.templates != null ? settings.templates : Path.of(home, "templates"), terminal);
+      syncTemplates(
+          api.catalog,
+          settings.templates != null ? settings.templates : Path.of(home, "templates"));
+    }
+  }
+
+  /** Through the importer, like anyone's skills. A fault is reported, not fatal. */
+  private void syncTemplates(Catalog catalog, Path templates) {
+    try {
+      Tally tally =
+          new Importer(
+                  catalog.skillsOf(catalog.callers().system()),
+                  terminal,
+                  Reserved.SYSTEM_VAULT,
+                  false)
+              .run(templates, true);
+      LOG.info("Default skills: {}", tally.summary());
+    } catch (IOException | Stop e) {
+      terminal.remark("warning", "the default skills were not synced: " + e.getMessage());
     }
   }
 
   public void markReady() {
     LOG.info("Ready at {}", url());
-    ready = true;
+    health.markSetUp();
   }
 
   /** Returns only if a part has failed for good, and says why. */
   public String awaitFailure() throws InterruptedException {
-    while (failure().isEmpty()) {
+    while (health.failure().isEmpty()) {
       Thread.sleep(2_000);
     }
-    return failure().orElseThrow();
-  }
-
-  private Optional<String> failure() {
-    return Optional.ofNullable(stream).flatMap(LinkGraphStream::failure);
-  }
-
-  private Optional<String> obstacle(Duration patience) {
-    return Optional.ofNullable(stream).flatMap(running -> running.obstacle(patience));
+    return health.failure().orElseThrow();
   }
 
   public String url() {
@@ -300,7 +288,7 @@ public final class Server implements AutoCloseable {
             settings.standbyReplicas,
             review.tombstoneLife(),
             Set.copyOf(settings.setAside));
-    stream =
+    LinkGraphStream stream =
         connections.reach(
             "the stream",
             () -> {
@@ -308,7 +296,8 @@ public final class Server implements AutoCloseable {
               started.start();
               return started;
             });
-    conditions.put("the stream to run", stream::isRunning);
+    health.require("the stream to run", stream::isRunning);
+    health.watchStream(stream::failure, stream::obstacle);
     Gauge.builder(
             "skillstream.stream.lag",
             () ->
@@ -329,7 +318,7 @@ public final class Server implements AutoCloseable {
       terminal.remark(
           "warning", "the graph topics are not being written: " + Connections.rootCause(e));
     }
-    graph =
+    GraphStream graph =
         keep(
             new GraphStream(
                 cluster,
@@ -340,6 +329,9 @@ public final class Server implements AutoCloseable {
                     settings.standbyReplicas),
                 changes));
     graph.start();
+    if (isOnlyGraph()) {
+      health.watchGraph(graph::obstacle);
+    }
     Gauge.builder(
             "skillstream.graph.lag",
             () ->
@@ -360,68 +352,37 @@ public final class Server implements AutoCloseable {
     return data.remembered("instance-id", UUID.randomUUID().toString());
   }
 
-  private List<HttpServer.Part> api(Cluster cluster, Database database, Progress progress)
+  private List<HttpServer.Part> startApi(Cluster cluster, Database database, Progress progress)
       throws IOException {
     if (database.dialect() == Dialect.POSTGRESQL) {
       keep(new ProgressChannel(database, progress));
     }
-    SkillstreamClient client = keep(new SkillstreamClient(cluster, Duration.ofSeconds(20)));
-    probe = new StreamProbe(client, settings.partitions);
-    Commands commands =
-        new Commands(client, database, progress, keep(new KafkaWatch(cluster)), budget, meters);
+    KafkaChannel channel = keep(new KafkaChannel(cluster));
+    Commands commands = new Commands(channel, database, progress, budget, meters);
     Discovery discovery =
         keep(new Discovery(database, progress, data.root.resolve("search-index")));
     Gauge.builder("skillstream.index.current", () -> discovery.isCurrent() ? 1 : 0)
         .description("1 if search and named references have caught up with the tables")
         .register(meters);
-    Store wired =
-        new Store(
-            cluster,
-            database,
-            progress,
-            commands,
-            data.scratch(),
-            new Callers(database, progress),
-            budget,
-            discovery,
-            new ShareCache());
-    store = wired;
-    conditions.put("the database", database::isReachable);
-    DeviceLogins logins = new DeviceLogins(wired);
-    Provider provider = settings.signIn.provider(wired, url());
-    LinkFeed feed = new LinkFeed(wired);
-    return List.of(
-        new Rest(wired, feed),
-        new Trpc(wired, settings.corsOrigin),
-        new LoginRoutes(wired, logins),
-        new RegistryRoutes(cluster),
-        new McpRoutes(wired, provider),
-        new ShareIndex(wired),
-        new Console(wired, feed, logins, signInLinks, provider));
-  }
-
-  private List<String> waitingFor() {
-    List<String> waiting =
-        conditions.entrySet().stream()
-            .filter(condition -> !condition.getValue().getAsBoolean())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toCollection(ArrayList::new));
-    obstacle(UNREADY_AFTER).ifPresent(waiting::add);
-    if (graph != null && isOnlyGraph()) {
-      graph.obstacle().ifPresent(waiting::add);
-    }
-    if (ready && waiting.isEmpty() && probe != null && !probe.isAnswered()) {
-      waiting.add("commands to be decided");
-    }
-    return closed
-        ? List.of("nothing: it is stopping")
-        : waiting.isEmpty() && !ready ? List.of("the first commands to be decided") : waiting;
+    Catalog catalog =
+        Catalog.of(commands, database, progress, discovery, budget, cluster, data.scratch());
+    api =
+        new Api(
+            catalog,
+            new Bootstrap(commands, catalog.callers(), database, progress),
+            new Sweeper(
+                commands, database, catalog.shares(), new AccessRepair(commands, database)));
+    health.require("the database", database::isReachable);
+    health.watchDecisions(new StreamProbe(channel, settings.partitions)::isAnswered);
+    Provider provider = settings.signIn.provider(commands, catalog.callers(), database, url());
+    return Protocols.over(
+        catalog, cluster, data.scratch(), signInLinks, provider, settings.corsOrigin);
   }
 
   private void pause(long millis) throws InterruptedException {
-    if (closed || failure().isPresent()) {
+    if (health.isStopping() || health.failure().isPresent()) {
       throw new Stop(
-          failure().orElse("the server stopped before it was ready") + "; see " + logFile());
+          health.failure().orElse("the server stopped before it was ready") + "; see " + logFile());
     }
     Thread.sleep(millis);
   }
@@ -433,7 +394,7 @@ public final class Server implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    closed = true;
+    health.markStopping();
     while (!parts.isEmpty()) {
       try {
         parts.pop().close();

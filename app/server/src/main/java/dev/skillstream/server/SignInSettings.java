@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Admittance;
 import dev.skillstream.account.Identities;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.report.Stop;
 import dev.skillstream.signin.Provider;
+import dev.skillstream.tables.Database;
+import dev.skillstream.write.Commands;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,7 +127,8 @@ final class SignInSettings {
     return publicUrl == null ? null : publicUrl.replaceFirst("/$", "");
   }
 
-  @Nullable Provider provider(Store store, String ownUrl) {
+  @Nullable Provider provider(
+      Commands commands, Callers callers, Database database, String ownUrl) {
     return issuer == null
         ? null
         : new Provider(
@@ -138,7 +141,9 @@ final class SignInSettings {
                 audience,
                 mcpScopes),
             new Identities(
-                    store,
+                    commands,
+                    callers,
+                    database,
                     new Admittance(
                         domains.stream()
                             .map(

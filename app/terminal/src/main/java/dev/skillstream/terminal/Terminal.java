@@ -15,9 +15,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,8 @@ public record Terminal(
     InputStream in,
     PrintStream out,
     PrintStream err,
-    boolean interactive) implements Reporter {
+    boolean interactive)
+    implements Reporter {
 
   public static Terminal ofProcess() {
     return new Terminal(

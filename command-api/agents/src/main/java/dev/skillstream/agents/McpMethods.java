@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
+import dev.skillstream.read.Reads;
+import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,18 +26,20 @@ final class McpMethods {
       "This server holds the user's and their team's skills: written instructions for tasks, linked"
           + " to each other. Call search_skills with the task at hand, then read_skill.";
 
-  private final Store store;
+  private final Reads reads;
+  private final SkillWrites skillWrites;
   private final JsonNode tools;
   private final Map<String, BiFunction<Caller, JsonNode, ObjectNode>> methods;
 
-  McpMethods(Store store) {
-    this.store = store;
+  McpMethods(Reads reads, SkillWrites skillWrites) {
+    this.reads = reads;
+    this.skillWrites = skillWrites;
     try (InputStream file = McpMethods.class.getResourceAsStream("tools.json")) {
       tools = Json.parse(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    SkillsExtension skills = new SkillsExtension(store);
+    SkillsExtension skills = new SkillsExtension(reads);
     methods =
         Map.of(
             "skills/list", bound(SkillsExtension.Paged.class, skills::list),
@@ -77,7 +80,7 @@ final class McpMethods {
 
   /** A failure is the tool's answer, so that the model can mend it. */
   private ObjectNode callTool(Caller caller, JsonNode call) {
-    ReadTools reading = new ReadTools(store);
+    ReadTools reading = new ReadTools(reads);
     ObjectNode arguments =
         call.path("arguments") instanceof ObjectNode given ? given.removeNulls() : Json.object();
     Supplier<String> tool =
@@ -92,7 +95,9 @@ final class McpMethods {
           case "related_skills" ->
               () -> reading.related(caller, strict(arguments, ReadTools.OfSkill.class));
           case "save_skill" ->
-              () -> new SaveTool(store, caller, strict(arguments, SaveTool.Save.class)).run();
+              () ->
+                  new SaveTool(reads, skillWrites, caller, strict(arguments, SaveTool.Save.class))
+                      .run();
           default -> throw Failure.invalid("name", "There is no such tool");
         };
     ObjectNode result = Json.object();

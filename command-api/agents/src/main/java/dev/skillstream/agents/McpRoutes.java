@@ -1,12 +1,14 @@
 package dev.skillstream.agents;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.message.Failure;
+import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
+import dev.skillstream.skill.SkillWrites;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -22,15 +24,20 @@ import org.jspecify.annotations.Nullable;
 public final class McpRoutes implements HttpServer.Part {
   private static final String METADATA = "/.well-known/oauth-protected-resource";
 
-  private final Store store;
+  private final Callers callers;
+  private final Reads reads;
+  private final SkillWrites skillWrites;
   private final @Nullable Provider provider;
   private @Nullable Servlets servlets;
 
   private record Servlets(HttpServlet modern, HttpServlet handshake) {}
 
   /** With a provider, its access tokens for this resource are accepted too. */
-  public McpRoutes(Store store, @Nullable Provider provider) {
-    this.store = store;
+  public McpRoutes(
+      Callers callers, Reads reads, SkillWrites skillWrites, @Nullable Provider provider) {
+    this.callers = callers;
+    this.reads = reads;
+    this.skillWrites = skillWrites;
     this.provider = provider;
   }
 
@@ -66,7 +73,7 @@ public final class McpRoutes implements HttpServer.Part {
       throw new Failure(Failure.Kind.FORBIDDEN, "This request is from another site");
     }
     String token = Answers.bearer(http);
-    Caller caller = store.callerOf(token);
+    Caller caller = callers.ofToken(token);
     caller =
         caller == null && token != null && provider != null
             ? provider.callerOfAccessToken(token)
@@ -86,7 +93,7 @@ public final class McpRoutes implements HttpServer.Part {
       throw new Failure(Failure.Kind.UNAUTHORIZED, "Authentication required");
     }
     long length = http.req().getContentLengthLong();
-    store
+    reads
         .budget()
         .admitBody(
             (int)
@@ -105,7 +112,7 @@ public final class McpRoutes implements HttpServer.Part {
   /** Loading the SDK takes a second, which no start should wait for. */
   private synchronized Servlets servlets() {
     if (servlets == null) {
-      McpMethods methods = new McpMethods(store);
+      McpMethods methods = new McpMethods(reads, skillWrites);
       servlets = new Servlets(new ModernMcp(methods).servlet(), HandshakeMcp.servlet(methods));
     }
     return servlets;

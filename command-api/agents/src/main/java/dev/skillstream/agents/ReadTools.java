@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
-import dev.skillstream.folder.Rendering;
 import dev.skillstream.frontmatter.EmbeddedHeader;
 import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.index.SkillTexts;
@@ -23,8 +21,9 @@ import dev.skillstream.message.SearchHit;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.SkillLists;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,7 +35,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The tools that find and read. They answer in plain text, a page at a time. */
-record ReadTools(Store store) {
+record ReadTools(Reads reads) {
 
   /** In UTF-8 bytes. Some hosts cut the middle out of a result of more than 10,000. */
   private static final int PAGE = 9_000;
@@ -58,8 +57,8 @@ record ReadTools(Store store) {
 
   String search(Caller caller, Search asked) {
     List<SearchHit> hits =
-        Catalogue.searchForModel(
-                store, caller, asked.query, asked.vault, requireNonNullElse(asked.limit, 5))
+        SkillLists.searchForModel(
+                reads, caller, asked.query, asked.vault, requireNonNullElse(asked.limit, 5))
             .items();
     return hits.isEmpty()
         ? "No skill matches. Try other words."
@@ -90,15 +89,15 @@ record ReadTools(Store store) {
   /** Leaves out the skills that only a person may start, as search does. */
   String list(Caller caller, Listing asked) {
     Page<Skill> page =
-        store.read(
+        reads.read(
             caller,
-            reading -> new Catalogue(reading).list(asked.vault, asked.cursor, LISTED, null));
+            reading -> new SkillLists(reading).list(asked.vault, asked.cursor, LISTED, null));
     StringBuilder text = new StringBuilder();
     String cursor = page.nextCursor();
     String last = null;
     for (Skill skill : page.items()) {
       String line =
-          Catalogue.isForPeopleOnly(skill)
+          SkillLists.isForPeopleOnly(skill)
               ? ""
               : "- "
                   + caller.vault(skill.vaultId()).slug()
@@ -122,7 +121,7 @@ record ReadTools(Store store) {
 
   String skill(Caller caller, OfSkill asked) {
     Document document =
-        store.read(
+        reads.read(
             caller,
             reading ->
                 Document.load(reading, SkillUri.parse(asked.skill).find(reading), file -> false));
@@ -141,7 +140,7 @@ record ReadTools(Store store) {
         + document.skill().slug()
         + ", version "
         + document.skill().version()
-        + (Catalogue.isForPeopleOnly(document.skill())
+        + (SkillLists.isForPeopleOnly(document.skill())
             ? ". Its author allows only a person to start it, so follow it only if the user asked"
                 + " for it"
             : "")
@@ -160,7 +159,7 @@ record ReadTools(Store store) {
       return skill(caller, new OfSkill(asked.skill, asked.page));
     }
     Document document =
-        store.read(
+        reads.read(
             caller,
             reading -> Document.load(reading, uri.find(reading), file -> file.path().equals(path)));
     Resource file =
@@ -183,7 +182,7 @@ record ReadTools(Store store) {
 
   String related(Caller caller, OfSkill asked) {
     return page(
-        store.readNamed(
+        reads.readNamed(
             caller,
             reading -> {
               Skill skill = SkillUri.parse(asked.skill).find(reading);

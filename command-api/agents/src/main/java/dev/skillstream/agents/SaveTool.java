@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.frontmatter.HeaderReader;
 import dev.skillstream.index.SkillTexts;
@@ -20,6 +19,7 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillWrites;
@@ -42,7 +42,8 @@ final class SaveTool {
   private static final Pattern LISTING =
       Pattern.compile("\\n\\n<files>\\n(?:- .*+\\n)++</files>\\s*+\\z");
 
-  private final Store store;
+  private final Reads reads;
+  private final SkillWrites skillWrites;
   private final Caller caller;
   private final Save asked;
   private final SkillUri address;
@@ -61,8 +62,9 @@ final class SaveTool {
       @Nullable @Range(min = 0) Integer expectedVersion,
       @Nullable Boolean dryRun) {}
 
-  SaveTool(Store store, Caller caller, Save asked) {
-    this.store = store;
+  SaveTool(Reads reads, SkillWrites skillWrites, Caller caller, Save asked) {
+    this.reads = reads;
+    this.skillWrites = skillWrites;
     this.caller = caller;
     this.asked = asked;
     address = SkillUri.parse(asked.skill);
@@ -71,10 +73,10 @@ final class SaveTool {
   String run() {
     caller.requireWriter();
     int expected = requireNonNullElse(asked.expectedVersion, 0);
-    Skill old = expected == 0 ? null : store.read(caller, address::find);
+    Skill old = expected == 0 ? null : reads.read(caller, address::find);
     String vaultId = old == null ? caller.vault(address.vault()).id() : old.vaultId();
     if (old != null) {
-      store
+      reads
           .read(caller, reading -> reading.files(old))
           .forEach(file -> ownIds.put(file.path(), file.id()));
     }
@@ -86,12 +88,11 @@ final class SaveTool {
     Intent intent =
         new Intent(
             caller, null, null, Objects.equals(asked.dryRun, true), old == null ? null : expected);
-    SkillWrites writes = new SkillWrites(store);
     try {
       Outcome outcome =
           old != null
-              ? writes.update(intent, Nodes.skill(vaultId, old.id()), patch)
-              : writes.create(
+              ? skillWrites.update(intent, Nodes.skill(vaultId, old.id()), patch)
+              : skillWrites.create(
                   intent,
                   new NewSkill(
                       slug,
@@ -116,7 +117,7 @@ final class SaveTool {
               : " Mentions break in " + outcome.getBrokenCount() + " places.")
           + (intent.dryRun()
               ? ""
-              : NameWarnings.of(store, caller, outcome).stream()
+              : NameWarnings.of(reads, caller, outcome).stream()
                   .map(warning -> "\nWarning: " + warning)
                   .collect(Collectors.joining()));
     } catch (Failure failure) {
@@ -195,7 +196,7 @@ final class SaveTool {
                 return Drafts.token(main ? Drafts.MAIN_FILE : target.path());
               }
               try {
-                return store.read(
+                return reads.read(
                     caller,
                     reading ->
                         main

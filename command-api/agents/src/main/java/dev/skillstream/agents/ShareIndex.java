@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.http.Answers;
@@ -12,6 +11,7 @@ import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Bundle;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.AgentFiles;
 import dev.skillstream.share.Shares;
 import dev.skillstream.wire.Contents;
@@ -25,7 +25,8 @@ import java.util.stream.Collectors;
 public final class ShareIndex implements HttpServer.Part {
   private static final String ROOT = "/share/{secret}/.well-known/agent-skills/";
 
-  private final Store store;
+  private final Reads reads;
+  private final Shares shares;
 
   /**
    * By the digest of the files in it, since an index would otherwise pack every skill each time.
@@ -36,8 +37,9 @@ public final class ShareIndex implements HttpServer.Part {
   /** The installer asks for every archive at once. They queue here, not for the few connections. */
   private final Semaphore packing = new Semaphore(4, true);
 
-  public ShareIndex(Store store) {
-    this.store = store;
+  public ShareIndex(Reads reads, Shares shares) {
+    this.reads = reads;
+    this.shares = shares;
   }
 
   @Override
@@ -55,7 +57,7 @@ public final class ShareIndex implements HttpServer.Part {
   private byte[] archive(Context http) {
     packing.acquireUninterruptibly();
     try {
-      Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
+      Shares.Opened share = shares.open(http.pathParam("secret"));
       return ZipFolder.pack(share.files(share.inFolder(http.pathParam("name"))).files());
     } finally {
       packing.release();
@@ -63,7 +65,7 @@ public final class ShareIndex implements HttpServer.Part {
   }
 
   private void index(Context http) {
-    Shares.Opened share = new Shares(store).open(http.pathParam("secret"));
+    Shares.Opened share = shares.open(http.pathParam("secret"));
     ObjectNode index =
         Json.object().put("$schema", "https://schemas.agentskills.io/discovery/0.2.0/schema.json");
     ArrayNode skills = index.putArray("skills");
@@ -77,7 +79,7 @@ public final class ShareIndex implements HttpServer.Part {
       if (share.share().skillId() == null
           && !needed.contains(skill.id())
           && files.frontmatter().at("/metadata/internal").asText().equals("true")) {
-        store.budget().release();
+        reads.budget().release();
         continue;
       }
       String name = files.frontmatter().path("name").asText();
@@ -92,7 +94,7 @@ public final class ShareIndex implements HttpServer.Part {
           .put("type", "archive")
           .put("url", "archives/" + name + ".zip")
           .put("digest", "sha256:" + hash);
-      store.budget().release();
+      reads.budget().release();
     }
     Answers.json(http, 200, index);
   }

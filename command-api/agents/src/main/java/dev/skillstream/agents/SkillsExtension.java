@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Page;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.AgentFiles;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import java.util.Base64;
@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** MCP's skills extension, and the resources that it rests on. */
-record SkillsExtension(Store store) {
+record SkillsExtension(Reads reads) {
   static final String ID = "io.modelcontextprotocol/skills";
 
   private static final Logger LOG = LoggerFactory.getLogger(SkillsExtension.class);
@@ -57,7 +57,7 @@ record SkillsExtension(Store store) {
             .put("uri", uri(caller, skill, Drafts.MAIN_FILE))
             .put("reason", failure.getMessage());
       } finally {
-        store.budget().release();
+        reads.budget().release();
       }
     }
     return result;
@@ -68,7 +68,7 @@ record SkillsExtension(Store store) {
     if (!uri.path().equals(Drafts.MAIN_FILE)) {
       throw Failure.invalid("uri", "a skill's URI ends in /SKILL.md");
     }
-    Skill skill = store.read(caller, uri::find);
+    Skill skill = reads.read(caller, uri::find);
     return Json.object().set("skill", entry(caller, skill, files(caller, skill)));
   }
 
@@ -91,7 +91,7 @@ record SkillsExtension(Store store) {
 
   ObjectNode read(Caller caller, Addressed asked) {
     SkillUri uri = SkillUri.parse(asked.uri);
-    byte[] bytes = files(caller, store.read(caller, uri::find)).bytes(uri.path());
+    byte[] bytes = files(caller, reads.read(caller, uri::find)).bytes(uri.path());
     String text = Contents.textOf(bytes);
     ObjectNode result = Json.object();
     result
@@ -107,7 +107,7 @@ record SkillsExtension(Store store) {
 
   ObjectNode directory(Caller caller, Addressed asked) {
     SkillUri uri = SkillUri.parse(asked.uri);
-    Skill skill = store.read(caller, uri::find);
+    Skill skill = reads.read(caller, uri::find);
     String folder = uri.path().isEmpty() ? "" : uri.path() + "/";
     Map<String, ObjectNode> children = new TreeMap<>();
     files(caller, skill)
@@ -161,12 +161,12 @@ record SkillsExtension(Store store) {
   }
 
   private AgentFiles files(Caller caller, Skill skill) {
-    return AgentFiles.of(store, caller, null, skill.id(), null);
+    return AgentFiles.of(reads, caller, null, skill.id(), null);
   }
 
   private Page<Skill> page(Caller caller, Paged asked) {
-    return store.read(
-        caller, reading -> new Catalogue(reading).list(null, asked.cursor, PAGE, null));
+    return reads.read(
+        caller, reading -> new SkillLists(reading).list(null, asked.cursor, PAGE, null));
   }
 
   private static ObjectNode paged(Page<Skill> page) {

@@ -3,8 +3,8 @@ package dev.skillstream.account;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.caller.Secrets;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
@@ -18,7 +18,9 @@ import dev.skillstream.message.Page;
 import dev.skillstream.message.Token;
 import dev.skillstream.message.User;
 import dev.skillstream.outcome.Outcome;
+import dev.skillstream.read.Reads;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.List;
@@ -27,7 +29,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Users and their tokens. */
-public record Accounts(Store store) {
+public record Accounts(Reads reads, Commands commands, Callers callers) {
 
   private enum Purpose {
     WRITING,
@@ -85,13 +87,12 @@ public record Accounts(Store store) {
 
   public List<Token> tokens(Caller caller, @Nullable String user) {
     String userId = userId(caller, user);
-    return store.read(caller, reading -> reading.tables().access().tokens(userId, Instant.now()));
+    return reads.read(caller, reading -> reading.tables().access().tokens(userId, Instant.now()));
   }
 
   public void revoke(Intent intent, String tokenId) {
-    store
-        .commands()
-        .run(intent.caller(), intent.command(Reserved.DIRECTORY).add(new TokenRevoked(tokenId)));
+    commands.run(
+        intent.caller(), intent.command(Reserved.DIRECTORY).add(new TokenRevoked(tokenId)));
   }
 
   /** Revokes the token that the caller came with. */
@@ -108,19 +109,17 @@ public record Accounts(Store store) {
    */
   public void setDisabled(Intent intent, String user, boolean disabled) {
     intent.caller().requireAdmin();
-    store
-        .commands()
-        .run(
-            intent.caller(),
-            intent
-                .command(Reserved.DIRECTORY)
-                .add(new UserDisabledSet(userId(intent.caller(), user), disabled)));
+    commands.run(
+        intent.caller(),
+        intent
+            .command(Reserved.DIRECTORY)
+            .add(new UserDisabledSet(userId(intent.caller(), user), disabled)));
   }
 
   public Page<User> users(Caller caller, @Nullable String cursor, int limit) {
     caller.requireAdmin();
     return Page.of(
-        store.read(
+        reads.read(
             caller,
             reading -> reading.tables().access().users(requireNonNullElse(cursor, ""), limit + 1)),
         limit,
@@ -128,13 +127,12 @@ public record Accounts(Store store) {
   }
 
   public boolean isOnboarded(Caller caller) {
-    return store.read(caller, reading -> reading.tables().access().isOnboarded(caller.id()));
+    return reads.read(caller, reading -> reading.tables().access().isOnboarded(caller.id()));
   }
 
   public void completeOnboarding(Intent intent) {
-    store
-        .commands()
-        .run(intent.caller(), intent.command(Reserved.DIRECTORY).add(new OnboardingCompleted()));
+    commands.run(
+        intent.caller(), intent.command(Reserved.DIRECTORY).add(new OnboardingCompleted()));
   }
 
   /** Signing in and out is all that a read-only token may write. */
@@ -155,13 +153,11 @@ public record Accounts(Store store) {
       command.add(new TokenLimitSet());
     }
     Outcome outcome =
-        store
-            .commands()
-            .run(
-                intent.caller(),
-                command.add(store.callers().tokenOf(intent.caller(), purpose == Purpose.SESSION)));
+        commands.run(
+            intent.caller(),
+            command.add(callers.tokenOf(intent.caller(), purpose == Purpose.SESSION)));
     Token issued =
-        store.<@Nullable Token>read(
+        reads.<@Nullable Token>read(
             intent.caller(), reading -> reading.tables().access().token(Secrets.hash(token)));
     if (issued == null) {
       throw new Failure(
@@ -173,7 +169,7 @@ public record Accounts(Store store) {
   }
 
   private @Nullable String tokenId(Caller caller, String hash) {
-    return store
+    return reads
         .read(caller, reading -> Optional.ofNullable(reading.tables().access().token(hash)))
         .map(Token::id)
         .orElse(null);
@@ -183,7 +179,7 @@ public record Accounts(Store store) {
     User user =
         reference == null
             ? caller.user()
-            : store.<@Nullable User>read(
+            : reads.<@Nullable User>read(
                 caller, reading -> reading.tables().access().user(reference));
     if (user == null || !user.id().equals(caller.id())) {
       caller.requireAdmin();

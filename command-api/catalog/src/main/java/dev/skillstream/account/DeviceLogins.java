@@ -3,8 +3,8 @@ package dev.skillstream.account;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.caller.Secrets;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.IssuedToken;
 import dev.skillstream.tables.Database;
 import dev.skillstream.write.Intent;
@@ -54,14 +54,14 @@ public final class DeviceLogins {
   private record Login(
       String expiresAt, String polledAt, String status, @Nullable String tokenHash) {}
 
-  public DeviceLogins(Store store) {
+  public DeviceLogins(Callers callers, Database database, Accounts accounts) {
     this(
-        store.database(),
+        database,
         (hash, label, expiry) -> {
-          Caller approver = store.callers().ofHash(hash);
+          Caller approver = callers.ofHash(hash);
           return approver == null
               ? null
-              : new Accounts(store).issueToken(Intent.of(approver), null, label, expiry, false);
+              : accounts.issueToken(Intent.of(approver), null, label, expiry, false);
         },
         InstantSource.system());
   }

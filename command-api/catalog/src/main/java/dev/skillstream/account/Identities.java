@@ -1,7 +1,7 @@
 package dev.skillstream.account;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.UserCreated;
@@ -9,8 +9,10 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.message.User;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.TeamQueries;
+import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.function.Function;
@@ -23,10 +25,15 @@ import org.jspecify.annotations.Nullable;
  * @param admittance who may join without an invitation
  * @param anyInvitation whether an invitation lets someone join even if no administrator sent it
  */
-public record Identities(Store store, Admittance admittance, boolean anyInvitation) {
+public record Identities(
+    Commands commands,
+    Callers callers,
+    Database database,
+    Admittance admittance,
+    boolean anyInvitation) {
   public Caller signIn(Admittance.Person person) {
     User user = lookUp(access -> access.userOfIdentity(person.issuer(), person.subject()));
-    Caller caller = store.callers().ofUser(user == null ? link(person) : user.id());
+    Caller caller = callers.ofUser(user == null ? link(person) : user.id());
     if (caller == null) {
       throw Admittance.refusal(
           person, "its user is disabled", "This account has been disabled; ask an administrator");
@@ -39,15 +46,14 @@ public record Identities(Store store, Admittance admittance, boolean anyInvitati
     String subject = person.subject();
     String email = admittance.addressOf(person);
     User existing = lookUp(access -> access.user(email));
-    Caller system = store.callers().system();
+    Caller system = callers.system();
     CommandBuilder command = Intent.of(system).command(Reserved.DIRECTORY);
     if (existing == null) {
       requireWelcome(email, person);
       command.add(new UserCreated(freeName(email), email, false));
     }
     try {
-      return store
-          .commands()
+      return commands
           .run(
               system,
               command.add(
@@ -72,7 +78,7 @@ public record Identities(Store store, Admittance admittance, boolean anyInvitati
   private void requireWelcome(String email, Admittance.Person person) {
     boolean welcome =
         admittance.admits(person)
-            || store.database().read(sql -> new TeamQueries(sql).pendingFor(email)).stream()
+            || database.read(sql -> new TeamQueries(sql).pendingFor(email)).stream()
                 .anyMatch(
                     invitation ->
                         !invitation.overdueAt(Instant.now())
@@ -108,6 +114,6 @@ public record Identities(Store store, Admittance admittance, boolean anyInvitati
   }
 
   private @Nullable User lookUp(Function<AccessQueries, @Nullable User> query) {
-    return store.database().<@Nullable User>read(sql -> query.apply(new AccessQueries(sql)));
+    return database.<@Nullable User>read(sql -> query.apply(new AccessQueries(sql)));
   }
 }

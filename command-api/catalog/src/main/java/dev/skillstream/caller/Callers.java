@@ -85,7 +85,20 @@ public final class Callers {
     return new TokenUsed(token.id(), forSession);
   }
 
-  public @Nullable Caller of(String token) {
+  /** As {@link #ofToken}, but refuses a stranger. */
+  public Caller authenticate(@Nullable String token) {
+    Caller caller = ofToken(token);
+    if (caller == null) {
+      throw new Failure(Failure.Kind.UNAUTHORIZED, "Authentication required");
+    }
+    return caller;
+  }
+
+  /** Null if the token is missing, unknown or has ended. */
+  public @Nullable Caller ofToken(@Nullable String token) {
+    if (token == null) {
+      return null;
+    }
     String hash = Secrets.hash(token);
     OptionalLong version = progress.accessVersion();
     Known cached = known.getIfPresent(hash);

@@ -1,19 +1,25 @@
 package dev.skillstream.history;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.event.VaultRegistered;
 import dev.skillstream.message.Failure;
+import dev.skillstream.outcome.DeadLetter;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.tables.Database;
+import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
@@ -27,7 +33,9 @@ public final class EventLog {
   private static final int MAX_READERS = 16;
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-  private final Store store;
+  private final Database database;
+  private final Progress progress;
+  private final Cluster cluster;
   private final Semaphore readers = new Semaphore(MAX_READERS);
 
   /** Takes events one by one. */
@@ -35,8 +43,10 @@ public final class EventLog {
     void write(Event event) throws IOException;
   }
 
-  public EventLog(Store store) {
-    this.store = store;
+  public EventLog(Database database, Progress progress, Cluster cluster) {
+    this.database = database;
+    this.progress = progress;
+    this.cluster = cluster;
   }
 
   /**
@@ -110,6 +120,21 @@ public final class EventLog {
         });
   }
 
+  /** The newest dead letters, oldest first. */
+  public List<DeadLetter> deadLetters(int limit) {
+    Deque<DeadLetter> newest = new ArrayDeque<>();
+    try (TopicScan scan = new TopicScan(cluster, cluster.topics().deadLetters())) {
+      scan.forEach(
+          record -> {
+            newest.add(cluster.wire().decode(record.value(), DeadLetter.class));
+            if (newest.size() > limit) {
+              newest.remove();
+            }
+          });
+    }
+    return List.copyOf(newest);
+  }
+
   private void readOn(Map<Integer, Long> from, Predicate<Event> wanted, Consumer<Event> out) {
     try (TopicScan scan = scan()) {
       scan.from(from)
@@ -127,7 +152,7 @@ public final class EventLog {
     Instant deadline = Instant.now().plus(PATIENCE);
     try {
       for (String vaultId : vaultIds) {
-        store.progress().await(vaultId, 1, Duration.between(Instant.now(), deadline));
+        progress.await(vaultId, 1, Duration.between(Instant.now(), deadline));
       }
     } catch (InterruptedException e) {
       throw new InterruptException(e);
@@ -141,7 +166,7 @@ public final class EventLog {
           "The limit of " + MAX_READERS + " readers of the log is reached; try again shortly");
     }
     try {
-      Redactor redactor = new Redactor(store.database());
+      Redactor redactor = new Redactor(database);
       read.accept(
           event -> {
             try {
@@ -158,6 +183,6 @@ public final class EventLog {
   }
 
   private TopicScan scan() {
-    return new TopicScan(store.cluster(), store.cluster().topics().events());
+    return new TopicScan(cluster, cluster.topics().events());
   }
 }

@@ -3,7 +3,6 @@ package dev.skillstream.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
@@ -15,6 +14,7 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,9 +47,9 @@ public final class VersionDiffs {
 
   /** Version 0 is the nothing before the first, and a deleted version is empty too. */
   public static VersionDiff of(
-      Store store, Caller caller, String skillId, int from, int to, boolean named) {
+      Reads reads, Caller caller, String skillId, int from, int to, boolean named) {
     Function<Reading, Loaded> load = reading -> load(reading, skillId, from, to, named);
-    Loaded loaded = named ? store.readNamed(caller, load) : store.read(caller, load);
+    Loaded loaded = named ? reads.readNamed(caller, load) : reads.read(caller, load);
     UnifiedDiff differ = new UnifiedDiff();
     List<String> parts = new ArrayList<>();
     for (Change change : loaded.changes) {
@@ -57,7 +57,7 @@ public final class VersionDiffs {
           change.binary
               ? "Binary file " + change.path + " differs\n"
               : differ.next(change.path, change.before, change.after);
-      store.budget().build(part.length());
+      reads.budget().build(part.length());
       parts.add(part);
     }
     return new VersionDiff(

@@ -3,12 +3,13 @@ package dev.skillstream.link;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.LinkMessages;
+import dev.skillstream.read.Reads;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
@@ -53,13 +54,17 @@ public final class GraphFeed implements AutoCloseable {
 
   private static final Pattern CURSOR = Pattern.compile("(.*)@(\\d{1,12})");
 
-  private final Store store;
+  private final Reads reads;
+  private final Callers callers;
+  private final Cluster cluster;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private final Semaphore snapshots = new Semaphore(MAX_SNAPSHOTS);
   private volatile boolean closed;
 
-  public GraphFeed(Store store) {
-    this.store = store;
+  public GraphFeed(Reads reads, Callers callers, Cluster cluster) {
+    this.reads = reads;
+    this.callers = callers;
+    this.cluster = cluster;
   }
 
   /**
@@ -69,7 +74,7 @@ public final class GraphFeed implements AutoCloseable {
   public void stream(
       FeedReader out, String token, LinkMessages.GraphFeedQuery query, @Nullable String resume)
       throws IOException {
-    Caller caller = store.authenticate(token);
+    Caller caller = callers.authenticate(token);
     Set<String> scope = caller.scope(query.vault());
     boolean snapshot = Objects.equals(query.snapshot(), true);
     if (snapshot && query.from() != null) {
@@ -78,7 +83,7 @@ public final class GraphFeed implements AutoCloseable {
     }
     take(readers, MAX_READERS + " readers of the graph's changes");
     try (KafkaConsumer<String, byte[]> consumer =
-        store.cluster().consumer(Map.of("fetch.max.bytes", Limits.MIB, "max.poll.records", 100))) {
+        cluster.consumer(Map.of("fetch.max.bytes", Limits.MIB, "max.poll.records", 100))) {
       Session session = new Session(out, token, query.vault() == null ? null : scope, consumer);
       if (resume != null && !resume.isEmpty()) {
         session.resume(resume);
@@ -126,7 +131,7 @@ public final class GraphFeed implements AutoCloseable {
       this.token = token;
       this.only = only;
       this.consumer = consumer;
-      partitions = Cluster.partitionsOf(store.cluster().topics().graphChanges(), consumer);
+      partitions = Cluster.partitionsOf(cluster.topics().graphChanges(), consumer);
     }
 
     void resume(String text) throws IOException {
@@ -143,7 +148,7 @@ public final class GraphFeed implements AutoCloseable {
 
     void start(Caller caller, Set<String> scope, @Nullable Instant from) throws IOException {
       cursor =
-          store.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
+          reads.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
       since =
           from == null || from.isAfter(since)
               ? since
@@ -154,13 +159,13 @@ public final class GraphFeed implements AutoCloseable {
     /** Its events have no cursor, so a reader who is cut off within it gets it again. */
     void sendSnapshot(Set<String> scope) throws IOException {
       take(snapshots, MAX_SNAPSHOTS + " snapshots at once");
-      try (TopicScan scan = new TopicScan(store.cluster(), store.cluster().topics().graph())) {
+      try (TopicScan scan = new TopicScan(cluster, cluster.topics().graph())) {
         out.started(null);
-        new GraphSnapshot(scan, store.cluster().wire(), scope)
+        new GraphSnapshot(scan, cluster.wire(), scope)
             .send(
                 cursor,
                 change -> {
-                  Caller caller = store.authenticate(token);
+                  Caller caller = callers.authenticate(token);
                   if (caller.canRead(change.getVaultId())) {
                     send(caller, change, null);
                   }
@@ -177,7 +182,7 @@ public final class GraphFeed implements AutoCloseable {
         Instant asked = Instant.now();
         ConsumerRecords<String, byte[]> records =
             followed.isEmpty() ? ConsumerRecords.empty() : consumer.poll(Duration.ofMillis(500));
-        Caller caller = store.callerOf(token);
+        Caller caller = callers.ofToken(token);
         if (caller == null || (only != null && !caller.vaultIds().containsAll(only))) {
           return;
         }
@@ -189,8 +194,7 @@ public final class GraphFeed implements AutoCloseable {
         for (ConsumerRecord<String, byte[]> record : records) {
           sent |=
               followed.contains(record.key())
-                  && sendIfNew(
-                      caller, store.cluster().wire().decode(record.value(), GraphChange.class));
+                  && sendIfNew(caller, cluster.wire().decode(record.value(), GraphChange.class));
         }
         if (consumer.assignment().stream()
             .allMatch(partition -> consumer.currentLag(partition).orElse(1) == 0)) {

@@ -1,10 +1,12 @@
 package dev.skillstream.link;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Failure;
+import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries.LinkChange;
+import dev.skillstream.read.Reads;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,12 +27,16 @@ public final class LinkFeed implements AutoCloseable {
   private static final int BATCH = 500;
   private static final Duration QUIET = Duration.ofSeconds(2);
 
-  private final Store store;
+  private final Reads reads;
+  private final Callers callers;
+  private final Progress progress;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private volatile boolean closed;
 
-  public LinkFeed(Store store) {
-    this.store = store;
+  public LinkFeed(Reads reads, Callers callers, Progress progress) {
+    this.reads = reads;
+    this.callers = callers;
+    this.progress = progress;
   }
 
   /**
@@ -45,7 +51,7 @@ public final class LinkFeed implements AutoCloseable {
       @Nullable String resume,
       @Nullable Instant from)
       throws IOException {
-    Caller caller = store.authenticate(token);
+    Caller caller = callers.authenticate(token);
     Set<String> scope = caller.scope(vault);
 
     FeedCursor cursor =
@@ -66,15 +72,15 @@ public final class LinkFeed implements AutoCloseable {
   }
 
   private FeedCursor start(Caller caller, Set<String> scope, @Nullable Instant from) {
-    return store.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
+    return reads.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
   }
 
   private void follow(FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor)
       throws IOException, InterruptedException {
     long lastWritten = System.nanoTime();
     while (!closed) {
-      long tick = store.progress().tick();
-      Caller caller = store.callerOf(token);
+      long tick = progress.tick();
+      Caller caller = callers.ofToken(token);
       if (caller == null || (only != null && !caller.vaultIds().containsAll(only))) {
         return;
       }
@@ -88,7 +94,7 @@ public final class LinkFeed implements AutoCloseable {
         lastWritten = System.nanoTime();
       }
       if (!found) {
-        store.progress().awaitTickAfter(tick, QUIET);
+        progress.awaitTickAfter(tick, QUIET);
       }
     }
   }
@@ -97,7 +103,7 @@ public final class LinkFeed implements AutoCloseable {
       throws IOException {
     FeedCursor.Position after = cursor.in(vaultId);
     List<LinkChange> rows =
-        store.read(
+        reads.read(
             caller,
             reading ->
                 reading

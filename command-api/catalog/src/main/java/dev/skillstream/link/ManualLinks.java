@@ -1,25 +1,26 @@
 package dev.skillstream.link;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Reads;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and removes the links that are in no text. */
-public record ManualLinks(Store store) {
+public record ManualLinks(Reads reads, Commands commands) {
   /** Both ends are ids of skills or resources. The outcome's first id is the link's. */
   public Outcome add(
       Intent intent, String sourceId, String targetId, String kind, @Nullable String note) {
     Map<String, NamedNode> ends =
-        store.read(intent.caller(), reading -> reading.nodes(List.of(sourceId, targetId)));
+        reads.read(intent.caller(), reading -> reading.nodes(List.of(sourceId, targetId)));
     NamedNode source = ends.get(sourceId);
     NamedNode target = ends.get(targetId);
     if (source == null || target == null) {
@@ -27,29 +28,25 @@ public record ManualLinks(Store store) {
     }
     // The target's vault decides first, and forwards the link if the source lies in another.
     List<Outcome> steps =
-        store
-            .commands()
-            .runSteps(
-                intent.caller(),
-                intent
-                    .command(target.vaultId())
-                    .add(new ManualLinkAdded(sourceId, targetId, kind, note, source.vaultId())));
+        commands.runSteps(
+            intent.caller(),
+            intent
+                .command(target.vaultId())
+                .add(new ManualLinkAdded(sourceId, targetId, kind, note, source.vaultId())));
     return steps.get(steps.size() - 1);
   }
 
   public Outcome remove(Intent intent, String linkId) {
     StoredLink link =
-        store.<@Nullable StoredLink>read(
+        reads.<@Nullable StoredLink>read(
             intent.caller(),
             reading ->
                 reading.tables().links().manual(Ids.normal(linkId), reading.caller().vaultIds()));
     if (link == null) {
       throw Failure.notFound("Manual link");
     }
-    return store
-        .commands()
-        .run(
-            intent.caller(),
-            intent.command(link.vaultId()).add(new ManualLinkRemoved(link.sourceId(), link.id())));
+    return commands.run(
+        intent.caller(),
+        intent.command(link.vaultId()).add(new ManualLinkRemoved(link.sourceId(), link.id())));
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.AgentHeader;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Rendering;
@@ -13,6 +12,7 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.query.Moment;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillViews;
 import dev.skillstream.stored.StoredSkills;
@@ -34,14 +34,14 @@ public record AgentFiles(
    * @param folders by skill id; null for a skill among its whole vault, each in its slug's folder
    */
   public static AgentFiles of(
-      Store store,
+      Reads reads,
       Caller caller,
       @Nullable Moment moment,
       String skillId,
       @Nullable Map<String, String> folders) {
     SkillView view =
         SkillViews.of(
-            store.read(
+            reads.read(
                 caller,
                 now ->
                     Document.load(
@@ -50,7 +50,7 @@ public record AgentFiles(
                         file -> Mentions.isScanned(file.path()))));
     StoredSkill stored =
         StoredSkills.of(
-            view, file -> store.read(caller, reading -> reading.content(view.id(), file.hash())));
+            view, file -> reads.read(caller, reading -> reading.content(view.id(), file.hash())));
     Map<String, String> names = folders != null ? folders : Rendering.slugsOf(stored);
     Map<String, FolderWriter.Wanted> files = Rendering.forAgents(stored, names);
     Map<String, Long> sizes = new TreeMap<>();

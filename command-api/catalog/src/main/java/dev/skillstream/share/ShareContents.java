@@ -3,8 +3,6 @@ package dev.skillstream.share;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.ShareCache;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ShareFilled;
 import dev.skillstream.command.ShareRevoked;
@@ -14,7 +12,9 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.ShareQueries;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Commands;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -30,24 +30,13 @@ import org.jspecify.annotations.Nullable;
  * the decider does not know. So the server proposes skills, the decider of each skill's vault lets
  * them join the link or not, and only those that have joined and not left are served.
  */
-record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean scripts) {
-  /** Null if the link turns out to have ended. */
-  static @Nullable ShareContents of(Store store, ShareQueries.Row share) {
-    return of(store, share, false);
-  }
-
-  /**
-   * @param justMade false for a link that 0.2.0 may have made, which did not follow paths in
-   *     scripts: a frozen one must not gain those skills now
-   */
-  static @Nullable ShareContents of(Store store, ShareQueries.Row share, boolean justMade) {
-    Caller maker = store.callers().ofUser(share.makerId());
-    if (maker == null || !maker.canRead(share.vaultId())) {
-      return null;
-    }
-    ShareContents contents = new ShareContents(store, share, maker, justMade || share.live());
-    return share.filledAt() != null || contents.fillFirst() ? contents : null;
-  }
+record ShareContents(
+    Reads reads,
+    Commands commands,
+    ShareCache cache,
+    ShareQueries.Row share,
+    Caller maker,
+    boolean scripts) {
 
   /** The vaults whose skills are worth proposing for someone. The decider has the last word. */
   static Caller sharing(Caller maker) {
@@ -80,7 +69,7 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
   ShareCache.Contents served() {
     // Skills only ever leave a frozen link. A live one can change with any of its maker's vaults.
     Object stamp =
-        store.read(
+        reads.read(
             maker,
             reading ->
                 share.live()
@@ -88,31 +77,29 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
                         .collect(Collectors.toMap(id -> id, reading::sequenceOf))
                     : reading.tables().shares().countHeld(share.id()));
     try {
-      return store
-          .shareCache()
-          .get(
-              share.id(),
-              stamp,
-              () -> {
-                store.requireNames(sharing(maker).vaultIds());
-                if (share.live()) {
-                  propose();
-                }
-                return scan();
-              });
+      return cache.get(
+          share.id(),
+          stamp,
+          () -> {
+            reads.requireNames(sharing(maker).vaultIds());
+            if (share.live()) {
+              propose();
+            }
+            return scan();
+          });
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.UNAVAILABLE
           && failure.kind() != Failure.Kind.OUTCOME_UNKNOWN) {
         throw failure;
       }
       // While no command can be decided, a live link goes on serving what it already holds.
-      store.requireNames(sharing(maker).vaultIds());
+      reads.requireNames(sharing(maker).vaultIds());
       return scan();
     }
   }
 
   private ShareCache.Contents scan() {
-    return store.read(
+    return reads.read(
         maker,
         now -> {
           Map<String, String> held =
@@ -133,11 +120,11 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
    * The decider could not end a link that held no skills yet, and 0.2.0 recorded none. So what has
    * happened since the link was made is read from the history, this once.
    */
-  private boolean fillFirst() {
+  boolean fillFirst() {
     Caller reach = reach();
-    store.requireNames(reach.vaultIds());
+    reads.requireNames(reach.vaultIds());
     boolean ended =
-        store.read(
+        reads.read(
             reach,
             now -> {
               ShareQueries shares = now.tables().shares();
@@ -172,7 +159,7 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
   private void propose() {
     Caller reach = reach();
     Map<String, List<String>> byVault =
-        store.read(
+        reads.read(
             reach,
             now -> {
               ShareQueries shares = now.tables().shares();
@@ -208,7 +195,7 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
   /** The vaults that the maker could share from when making the link, and ever since. */
   private Caller reach() {
     List<String> changed =
-        store.read(maker, now -> now.tables().shares().vaultsChangedSince(share));
+        reads.read(maker, now -> now.tables().shares().vaultsChangedSince(share));
     return sharing(maker).within(vault -> !changed.contains(vault.id()));
   }
 
@@ -217,8 +204,6 @@ record ShareContents(Store store, ShareQueries.Row share, Caller maker, boolean 
   }
 
   private void send(String vaultId, Object change) {
-    store
-        .commands()
-        .runAll(List.of(new CommandBuilder(vaultId, Reserved.SYSTEM_ACTOR).add(change)));
+    commands.runAll(List.of(new CommandBuilder(vaultId, Reserved.SYSTEM_ACTOR).add(change)));
   }
 }

@@ -1,9 +1,8 @@
 package dev.skillstream.share;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.caller.Secrets;
-import dev.skillstream.catalog.ShareCache;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.command.ShareCreated;
 import dev.skillstream.command.ShareNarrowed;
 import dev.skillstream.command.ShareRevoked;
@@ -15,7 +14,10 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.ShareQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
+import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,20 +32,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * Read-only links to a skill and what it needs, or to a vault. The log holds only a secret's hash.
  */
-public record Shares(Store store) {
+public final class Shares {
+  private final Reads reads;
+  private final Commands commands;
+  private final Callers callers;
+  private final Database database;
+  private final ShareCache cache = new ShareCache();
+
+  public Shares(Reads reads, Commands commands, Callers callers, Database database) {
+    this.reads = reads;
+    this.commands = commands;
+    this.callers = callers;
+    this.database = database;
+  }
+
   /** The secret is shown only this once. */
   public record Created(String id, String secret) {}
 
   /** What a link opens: its bundle, read as its maker at its moment. */
   public record Opened(
-      Store store,
+      Reads reads,
       ShareQueries.Row share,
       Caller maker,
       @Nullable Moment moment,
       Bundle bundle,
       Map<String, String> folders) {
     public <T> T read(Function<Reading, T> queries) {
-      return store.read(maker, now -> queries.apply(now.at(moment)));
+      return reads.read(maker, now -> queries.apply(now.at(moment)));
     }
 
     /** The snapshot of another reading, as this link shows it. */
@@ -59,22 +74,20 @@ public record Shares(Store store) {
     }
 
     public AgentFiles files(Bundle.Entry skill) {
-      return AgentFiles.of(store, maker, moment, skill.id(), folders);
+      return AgentFiles.of(reads, maker, moment, skill.id(), folders);
     }
   }
 
   /** What a link made now would hold. A null skill means the whole vault. */
   public Bundle preview(Caller caller, String vaultId, @Nullable String skillId) {
     // The decider judges the right, and words its refusal.
-    store
-        .commands()
-        .run(
-            caller,
-            new Intent(caller, null, null, true, null)
-                .command(vaultId)
-                .add(new ShareCreated(skillId, Secrets.hash(""), true, null)));
-    store.requireNames(caller.vaultIds());
-    return store.read(
+    commands.run(
+        caller,
+        new Intent(caller, null, null, true, null)
+            .command(vaultId)
+            .add(new ShareCreated(skillId, Secrets.hash(""), true, null)));
+    reads.requireNames(caller.vaultIds());
+    return reads.read(
         ShareContents.sharing(caller),
         reading -> ShareContents.bundle(reading, vaultId, skillId, id -> true));
   }
@@ -89,8 +102,7 @@ public record Shares(Store store) {
     // A UUID, since the clients of Better Skills look for one in a link.
     String secret = UUID.randomUUID().toString();
     String id =
-        store
-            .commands()
+        commands
             .run(
                 intent.caller(),
                 intent
@@ -106,7 +118,7 @@ public record Shares(Store store) {
               + id
               + ", whose link cannot be shown again; make a new one");
     }
-    ShareContents.of(store, share, true);
+    contentsOf(share, true);
     return new Created(id, secret);
   }
 
@@ -116,7 +128,7 @@ public record Shares(Store store) {
     Caller managing = caller.within(one -> one.manages() && scope.contains(one.id()));
     List<Share> shares = new ArrayList<>();
     for (ShareQueries.Row row :
-        store.read(
+        reads.read(
             caller,
             reading ->
                 reading
@@ -124,7 +136,7 @@ public record Shares(Store store) {
                     .shares()
                     .near(managing.vaultIds(), scope, caller.id(), Instant.now()))) {
       try {
-        ShareContents contents = ShareContents.of(store, row);
+        ShareContents contents = contentsOf(row, false);
         if (contents != null
             && (managing.canRead(row.vaultId())
                 || (scope.contains(row.vaultId()) && row.makerId().equals(caller.id())))) {
@@ -200,16 +212,16 @@ public record Shares(Store store) {
   }
 
   private void record(Function<ShareQueries, List<ShareQueries.Row>> query) {
-    for (ShareQueries.Row row : store.database().read(sql -> query.apply(new ShareQueries(sql)))) {
+    for (ShareQueries.Row row : database.read(sql -> query.apply(new ShareQueries(sql)))) {
       try {
-        ShareContents contents = ShareContents.of(store, row);
+        ShareContents contents = contentsOf(row, false);
         if (contents != null && row.live()) {
           contents.served();
         }
       } catch (Failure failure) {
         skipIfTooLarge(failure);
       } finally {
-        store.budget().release();
+        reads.budget().release();
       }
     }
   }
@@ -219,13 +231,13 @@ public record Shares(Store store) {
     Caller caller = intent.caller();
     String shareId = Ids.normal(id);
     ShareQueries.Row row =
-        store.<ShareQueries.@Nullable Row>read(
+        reads.<ShareQueries.@Nullable Row>read(
             caller, reading -> reading.tables().shares().byId(shareId, Instant.now()));
     Caller managing = caller.within(Membership::manages);
     ShareContents foreign =
         row == null || row.makerId().equals(caller.id()) || managing.canRead(row.vaultId())
             ? null
-            : ShareContents.of(store, row);
+            : contentsOf(row, false);
     List<String> lending =
         foreign == null
             ? List.of()
@@ -233,41 +245,36 @@ public record Shares(Store store) {
     if (!lending.isEmpty()) {
       lending.forEach(
           vaultId ->
-              store
-                  .commands()
-                  .run(
-                      caller,
-                      Intent.of(caller).command(vaultId).add(new ShareNarrowed(shareId, null))));
+              commands.run(
+                  caller,
+                  Intent.of(caller).command(vaultId).add(new ShareNarrowed(shareId, null))));
       return;
     }
     String vaultId =
-        store.<@Nullable String>read(caller, reading -> reading.tables().shares().vaultOf(shareId));
+        reads.<@Nullable String>read(caller, reading -> reading.tables().shares().vaultOf(shareId));
     if (vaultId == null || !caller.canRead(vaultId)) {
       throw Failure.notFound("Share");
     }
-    store.commands().run(caller, intent.command(vaultId).add(new ShareRevoked(id)));
+    commands.run(caller, intent.command(vaultId).add(new ShareRevoked(id)));
   }
 
   /** Takes one skill out of a link for good. Taking out its root ends the link. */
   public void takeOut(Intent intent, String id, Skill skill) {
     record(shares -> Stream.ofNullable(shares.byId(Ids.normal(id), Instant.now())).toList());
-    store
-        .commands()
-        .run(
-            intent.caller(),
-            intent.command(skill.vaultId()).add(new ShareNarrowed(id, skill.id())));
+    commands.run(
+        intent.caller(), intent.command(skill.vaultId()).add(new ShareNarrowed(id, skill.id())));
   }
 
   /** A link that never was and one that has ended get the same answer. */
   public Opened open(String secret) {
     ShareQueries.Row share = find(secret);
-    ShareContents contents = share == null ? null : ShareContents.of(store, share);
+    ShareContents contents = share == null ? null : contentsOf(share, false);
     if (share == null || contents == null) {
       throw Failure.notFound("Shared skill");
     }
     ShareCache.Contents served = contents.served();
     return new Opened(
-        store,
+        reads,
         share,
         contents.maker().within(vault -> served.vaultIds().contains(vault.id())),
         share.moment(),
@@ -275,10 +282,24 @@ public record Shares(Store store) {
         served.folders());
   }
 
+  /**
+   * Null if the link turns out to have ended.
+   *
+   * @param justMade false for a link that 0.2.0 may have made, which did not follow paths in
+   *     scripts: a frozen one must not gain those skills now
+   */
+  private @Nullable ShareContents contentsOf(ShareQueries.Row share, boolean justMade) {
+    Caller maker = callers.ofUser(share.makerId());
+    if (maker == null || !maker.canRead(share.vaultId())) {
+      return null;
+    }
+    ShareContents contents =
+        new ShareContents(reads, commands, cache, share, maker, justMade || share.live());
+    return share.filledAt() != null || contents.fillFirst() ? contents : null;
+  }
+
   private ShareQueries.@Nullable Row find(String secret) {
-    return store
-        .database()
-        .<ShareQueries.@Nullable Row>read(
-            sql -> new ShareQueries(sql).ofHash(Secrets.hash(Ids.normal(secret)), Instant.now()));
+    return database.<ShareQueries.@Nullable Row>read(
+        sql -> new ShareQueries(sql).ofHash(Secrets.hash(Ids.normal(secret)), Instant.now()));
   }
 }

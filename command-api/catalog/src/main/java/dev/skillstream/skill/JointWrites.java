@@ -1,7 +1,6 @@
 package dev.skillstream.skill;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.IdAliased;
@@ -19,6 +18,8 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes several skills of one vault, which may mention each other, in one command. */
-public record JointWrites(Store store) {
+public record JointWrites(Reads reads, Commands commands) {
 
   /** What a command came to, with its skills' ids in the order of the writes. */
   public record Written(Outcome outcome, List<String> ids) {}
@@ -78,7 +79,7 @@ public record JointWrites(Store store) {
               source.complete(),
               source.previous()));
     }
-    Outcome outcome = store.commands().run(intent.caller(), command);
+    Outcome outcome = commands.run(intent.caller(), command);
     return new Written(outcome, starts.stream().map(outcome.getIds()::get).toList());
   }
 
@@ -89,14 +90,14 @@ public record JointWrites(Store store) {
     // An edit that has come since must show as a later version, or the next import would undo it.
     return intent.dryRun()
         ? List.of()
-        : store.read(
+        : reads.read(
             intent.caller(),
             now -> {
               Reading then =
                   now.sequenceOf(vaultId) == outcome.getSequence()
                       ? now
                       : now.at(now.momentOf(vaultId, outcome.getSequence()));
-              return new Catalogue(then).digests(then.tables().skills().byIds(written.ids));
+              return new SkillLists(then).digests(then.tables().skills().byIds(written.ids));
             });
   }
 
@@ -125,7 +126,7 @@ public record JointWrites(Store store) {
   /** Turns the changes that create a skill into those that restore one. */
   private void restore(Caller caller, String skillId, List<Object> changes) {
     Map<String, String> idsByPath =
-        store.read(
+        reads.read(
             caller,
             now -> {
               HistoryQueries.Version last = now.lastVersion(skillId, null);

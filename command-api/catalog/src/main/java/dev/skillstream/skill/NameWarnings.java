@@ -1,7 +1,6 @@
 package dev.skillstream.skill;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.message.Failure;
@@ -10,6 +9,7 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,26 +24,26 @@ public record NameWarnings(Reading reading) {
   private static final int LISTED = 20;
 
   /** Of a skill's latest version. Nearly always there are none, and then it costs one look-up. */
-  public static List<String> of(Store store, Caller caller, String skillId) {
+  public static List<String> of(Reads reads, Caller caller, String skillId) {
     HistoryQueries.Version version =
-        store.read(caller, reading -> reading.lastVersion(skillId, null));
+        reads.read(caller, reading -> reading.lastVersion(skillId, null));
     if (!version.action().equals("restored")
         && Stream.of(version.changed().split(",", -1))
             .noneMatch(Set.of("slug", "name", "metadata")::contains)) {
       return List.of();
     }
     // The write is done, so it must not fail for want of its warnings.
-    if (!store.discovery().awaitNames(Set.of(version.vaultId()))) {
+    if (!reads.awaitNames(Set.of(version.vaultId()))) {
       return List.of(
           "the texts that name this skill could not be checked yet; `skillstream report` lists the"
               + " names that lead nowhere");
     }
-    return store.read(caller, reading -> new NameWarnings(reading).of(version));
+    return reads.read(caller, reading -> new NameWarnings(reading).of(version));
   }
 
   /** Of the version that a command wrote; none if it wrote nothing. */
-  public static List<String> of(Store store, Caller caller, Outcome outcome) {
-    return outcome.getChanged() ? of(store, caller, outcome.getIds().get(0)) : List.of();
+  public static List<String> of(Reads reads, Caller caller, Outcome outcome) {
+    return outcome.getChanged() ? of(reads, caller, outcome.getIds().get(0)) : List.of();
   }
 
   private List<String> of(HistoryQueries.Version version) {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.frontmatter.FileFacts;
@@ -29,9 +28,11 @@ import dev.skillstream.naming.NamedTexts;
 import dev.skillstream.naming.Respelling;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -50,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives a skill another slug and name, and rewrites the certain references to it, in one command.
  */
-public record Renaming(Store store) {
+public record Renaming(Reads reads, Commands commands) {
   private static final Pattern OWN_NAME =
       Pattern.compile(
           "(?m)^([\"']?(name|slug)[\"']?[ \\t]*+:)[ \\t]*+([\"']?).*+(?:\\R[ \\t]++\\S.*+)*+");
@@ -75,8 +76,8 @@ public record Renaming(Store store) {
     if (!Constraints.isSlug(slug)) {
       throw Failure.invalid("slug", "a slug " + Constraints.SLUG_RULE);
     }
-    store.requireNames(Set.of(skill.getVaultId()));
-    Loaded loaded = store.read(intent.caller(), reading -> load(reading, skill, slug));
+    reads.requireNames(Set.of(skill.getVaultId()));
+    Loaded loaded = reads.read(intent.caller(), reading -> load(reading, skill, slug));
     String name = loaded.respelling.inStyleOf(loaded.skills.get(0).skill().name());
     // A mention that was broken before must not stand in the way.
     CommandBuilder command = intent.command(skill.getVaultId()).keepBrokenMentions(true);
@@ -158,7 +159,7 @@ public record Renaming(Store store) {
           Failure.Kind.STALE_VERSION,
           "A text changed since the diff was made, so nothing was renamed; look at it again");
     }
-    store.commands().run(intent.caller(), command);
+    commands.run(intent.caller(), command);
     if (left.size() > MAX_LEFT) {
       loaded.warnings.add("more places have the old name than are listed");
     }
@@ -236,7 +237,9 @@ public record Renaming(Store store) {
         Stream.concat(
                 Stream.of(own),
                 ids.stream()
-                    .map(other -> SkillTexts.load(reading.tables().skills(), reading.skill(other, null)))
+                    .map(
+                        other ->
+                            SkillTexts.load(reading.tables().skills(), reading.skill(other, null)))
                     .sorted(Comparator.comparing(texts -> texts.skill().slug())))
             .toList(),
         warnings);

@@ -3,7 +3,6 @@ package dev.skillstream.skill;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.IdAliased;
@@ -23,11 +22,13 @@ import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.value.ResourceKind;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * Duplicate, revert and restore. The topology holds no content, so each reads a version from the
  * tables and sends it through the ordinary write path.
  */
-public record SkillCopies(Store store) {
+public record SkillCopies(Reads reads, Commands commands) {
   private static final int SLUG_STEM = 54;
 
   /** A copy under new ids. Without a slug, it gets the first free of x, x-copy, x-copy-2, ... */
@@ -254,9 +255,9 @@ public record SkillCopies(Store store) {
   }
 
   private Outcome run(Intent intent, Function<Reading, CommandBuilder> build) {
-    CommandBuilder command = store.budget().composing(() -> store.read(intent.caller(), build));
+    CommandBuilder command = reads.budget().composing(() -> reads.read(intent.caller(), build));
     // A copy of a text with a broken mention has that broken mention too.
-    return store.commands().run(intent.caller(), command.keepBrokenMentions(true));
+    return commands.run(intent.caller(), command.keepBrokenMentions(true));
   }
 
   private static Skill unpurged(Reading then, String skillId, int version) {

@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
-import dev.skillstream.command.SkillPurged;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.link.Links;
 import dev.skillstream.message.Clearable;
@@ -22,22 +20,20 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.SkillVersion;
-import dev.skillstream.projection.Vacuum;
 import dev.skillstream.query.Moment;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Times;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns requests to create, update and delete skills into commands. */
-public record SkillWrites(Store store) {
+public record SkillWrites(Reads reads, Commands commands) {
   public Outcome create(Intent intent, NewSkill skill) {
     return run(
         intent, add(intent.command(intent.caller().vaultIdForWriting(skill.vaultId())), skill));
@@ -103,22 +99,6 @@ public record SkillWrites(Store store) {
             .add(new SkillDeleted(skill.getId(), intent.expectedVersion())));
   }
 
-  /** Whether the files of the database and of this process's search index are rid of all purges. */
-  public boolean isVacuumed() {
-    return store.discovery().isVacuumed() && !Vacuum.isDue(store.database());
-  }
-
-  /** Also waits a while for {@link #isVacuumed}. */
-  public Outcome purge(Intent intent, Node skill) {
-    Outcome outcome =
-        run(intent, intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
-    Instant deadline = Instant.now().plusSeconds(15);
-    while (!intent.dryRun() && !isVacuumed() && Instant.now().isBefore(deadline)) {
-      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
-    }
-    return outcome;
-  }
-
   /** The skill as an accepted command left it, even if another has changed it since. */
   public <T> T result(Caller caller, Outcome outcome, Function<Document, T> shape) {
     try {
@@ -144,13 +124,13 @@ public record SkillWrites(Store store) {
     String id = outcome.getIds().get(0);
     // The outcome of a retry may be one that an earlier version remembered without versions.
     int version =
-        store.commands().detailsOf(outcome).getVersions().stream()
+        commands.detailsOf(outcome).getVersions().stream()
             .filter(skill -> skill.getSkillId().equals(id))
             .map(SkillVersion::getVersion)
             .findAny()
             .orElseGet(
                 () ->
-                    store.read(
+                    reads.read(
                         caller,
                         reading ->
                             reading.tables().history().versionAt(id, outcome.getSequence())));
@@ -163,7 +143,7 @@ public record SkillWrites(Store store) {
         outcome.getCommandId(),
         outcome.getChanged(),
         outcome.getSequence(),
-        store.read(caller, reading -> new Links(reading).broken(outcome.getBroken())),
+        reads.read(caller, reading -> new Links(reading).broken(outcome.getBroken())),
         outcome.getBrokenCount(),
         outcome.getDeltas().stream().map(caller::censored).map(DeltaView::of).toList(),
         outcome.getDeltaCount());
@@ -171,7 +151,7 @@ public record SkillWrites(Store store) {
 
   private Document read(Caller caller, Outcome outcome) {
     String id = outcome.getIds().get(0);
-    return store.read(
+    return reads.read(
         caller,
         now -> {
           Reading reading =
@@ -196,8 +176,8 @@ public record SkillWrites(Store store) {
 
   private Outcome run(Intent intent, CommandBuilder command) {
     return intent.minimal()
-        ? store.commands().runUnshown(intent.caller(), command)
-        : store.commands().run(intent.caller(), command);
+        ? commands.runUnshown(intent.caller(), command)
+        : commands.run(intent.caller(), command);
   }
 
   private static @Nullable String text(@Nullable ObjectNode json) {

@@ -1,19 +1,20 @@
 package dev.skillstream.skill;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Nodes;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the skill that a write is meant for. */
-public record Targets(Store store) {
+public record Targets(Reads reads, Commands commands) {
   /**
    * The last version of the skill, live or deleted.
    *
@@ -25,8 +26,8 @@ public record Targets(Store store) {
     Optional<HistoryQueries.Logged> earlier =
         key == null || intent.dryRun()
             ? Optional.empty()
-            : store.commands().logged(Intent.commandId(intent.caller(), key));
-    return store.read(
+            : commands.logged(Intent.commandId(intent.caller(), key));
+    return reads.read(
         intent.caller(),
         reading -> {
           String meant =

@@ -1,19 +1,16 @@
 package dev.skillstream.upkeep;
 
-import dev.skillstream.catalog.Store;
-import dev.skillstream.client.CommandBuilder;
-import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.query.AccessQueries;
-import dev.skillstream.query.TeamQueries;
 import dev.skillstream.share.Shares;
+import dev.skillstream.tables.Database;
+import dev.skillstream.upgrade.AccessRepair;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Commands;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,57 +21,39 @@ import org.slf4j.LoggerFactory;
  */
 public final class Sweeper implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Sweeper.class);
-  private static final int BATCH = 200;
 
-  private final Store store;
+  private final Commands commands;
+  private final Database database;
+  private final Shares shares;
+  private final AccessRepair accessRepair;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sweeper"));
 
-  public Sweeper(Store store) {
-    this.store = store;
+  public Sweeper(Commands commands, Database database, Shares shares, AccessRepair accessRepair) {
+    this.commands = commands;
+    this.database = database;
+    this.shares = shares;
+    this.accessRepair = accessRepair;
   }
 
   /** Returns once no invitation or token of an earlier version outlives its reason. */
   @SuppressWarnings("FutureReturnValueIgnored") // It runs until close.
   public void start() {
-    revokeTokens(AccessQueries::tokenIdsOfDisabledIssuers);
-    revokeLapsed();
+    accessRepair.revokeTokensOfDisabledIssuers();
+    accessRepair.revokeLapsedInvitations();
     timer.scheduleWithFixedDelay(this::sweep, 0, 1, TimeUnit.MINUTES);
   }
 
   private void sweep() {
     try {
-      revokeLapsed();
-      revokeTokens(access -> access.expiredTokenIds(Instant.now()));
-      new Shares(store).fillAll();
+      accessRepair.revokeLapsedInvitations();
+      commands.runAsSystem(
+          database.read(sql -> new AccessQueries(sql).expiredTokenIds(Instant.now())),
+          id -> Reserved.DIRECTORY,
+          TokenRevoked::new);
+      shares.fillAll();
     } catch (RuntimeException e) {
       LOG.warn("Sweeping failed, and is tried again in a minute: {}", e.toString());
-    }
-  }
-
-  private void revokeLapsed() {
-    send(
-        store.database().read(sql -> new TeamQueries(sql).lapsed()).stream()
-            .map(
-                invitation ->
-                    new CommandBuilder(invitation.vaultId(), Reserved.SYSTEM_ACTOR)
-                        .add(new InvitationRevoked(invitation.id())))
-            .toList());
-  }
-
-  private void revokeTokens(Function<AccessQueries, List<String>> ids) {
-    send(
-        store.database().read(sql -> ids.apply(new AccessQueries(sql))).stream()
-            .map(
-                id ->
-                    new CommandBuilder(Reserved.DIRECTORY, Reserved.SYSTEM_ACTOR)
-                        .add(new TokenRevoked(id)))
-            .toList());
-  }
-
-  private void send(List<CommandBuilder> commands) {
-    for (int from = 0; from < commands.size(); from += BATCH) {
-      store.commands().runAll(commands.subList(from, Math.min(commands.size(), from + BATCH)));
     }
   }
 

@@ -1,2 +1,2 @@
-/** What administrators do to a whole store: check, rebuild and read dead letters. */
+/** What is done to a whole store: setting it up, sweeping, checking and rebuilding it. */
 package dev.skillstream.upkeep;

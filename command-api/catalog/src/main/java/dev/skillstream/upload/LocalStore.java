@@ -1,7 +1,6 @@
 package dev.skillstream.upload;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
@@ -11,11 +10,12 @@ import dev.skillstream.message.Page;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reads;
 import dev.skillstream.report.Stop;
-import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
 import dev.skillstream.skill.JointWrites;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillViews;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.stored.Refusals;
@@ -29,7 +29,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A store's skills, from within its own process. Each call counts as a request of its own. */
-public record LocalStore(Store store, Caller caller) implements SkillStore {
+public record LocalStore(
+    Reads reads, SkillWrites skillWrites, JointWrites jointWrites, Caller caller)
+    implements SkillStore {
   @Override
   public List<SkillDigest> digests(String vault) {
     List<SkillDigest> skills = new ArrayList<>();
@@ -39,7 +41,8 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
       Page<SkillDigest> page =
           call(
               () ->
-                  store.read(caller, reading -> new Catalogue(reading).digests(vault, after, 500)));
+                  reads.read(
+                      caller, reading -> new SkillLists(reading).digests(vault, after, 500)));
       skills.addAll(page.items());
       cursor = page.nextCursor();
     } while (cursor != null);
@@ -50,7 +53,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   public List<NamedReference> namedReferencesTo(String id) {
     return call(
         () ->
-            store.readNamed(
+            reads.readNamed(
                 caller,
                 reading ->
                     new NamedLinks(reading)
@@ -67,9 +70,9 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
       Page<Skill> page =
           call(
               () ->
-                  store.read(
+                  reads.read(
                       caller,
-                      reading -> new Catalogue(reading.atTime(at)).list(vault, after, 500, null)));
+                      reading -> new SkillLists(reading.atTime(at)).list(vault, after, 500, null)));
       page.items().forEach(skill -> skills.add(Items.listed(skill, caller)));
       cursor = page.nextCursor();
     } while (cursor != null);
@@ -81,7 +84,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
     return call(
         () ->
             SkillViews.of(
-                store.read(
+                reads.read(
                     caller,
                     now ->
                         Document.load(
@@ -92,7 +95,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   public @Nullable SkillView find(String vault, String slug) {
     return call(
             () ->
-                store.read(
+                reads.read(
                     caller, reading -> reading.tables().skills().bySlug(caller.scope(vault), slug)))
         .stream()
         .findAny()
@@ -103,8 +106,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   @Override
   public List<SkillDigest> writeTogether(
       String vault, ImportMessages.Import writes, boolean dryRun) {
-    return call(
-        () -> new JointWrites(store).runAndRead(intent(dryRun), caller.vault(vault).id(), writes));
+    return call(() -> jointWrites.runAndRead(intent(dryRun), caller.vault(vault).id(), writes));
   }
 
   @Override
@@ -117,19 +119,14 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
             .hash();
     return call(
         () ->
-            store.read(
+            reads.read(
                 caller,
                 reading -> reading.content(reading.lastVersion(skill.id(), null).skillId(), hash)));
   }
 
   @Override
   public Effect delete(String id, boolean dryRun) {
-    return call(
-        () -> new SkillWrites(store).effect(caller, writes().delete(intent(dryRun), nodeOf(id))));
-  }
-
-  private SkillWrites writes() {
-    return new SkillWrites(store);
+    return call(() -> skillWrites.effect(caller, skillWrites.delete(intent(dryRun), nodeOf(id))));
   }
 
   private Intent intent(boolean dryRun) {
@@ -137,7 +134,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
   }
 
   private Node nodeOf(String id) {
-    return store.read(caller, reading -> reading.lastVersion(id, null).node());
+    return reads.read(caller, reading -> reading.lastVersion(id, null).node());
   }
 
   private <T> T call(Supplier<T> request) {
@@ -147,7 +144,7 @@ public record LocalStore(Store store, Caller caller) implements SkillStore {
       throw new Stop(
           failure.getMessage(), failure.details().stream().map(Refusals::finding).toList(), 1);
     } finally {
-      store.budget().release();
+      reads.budget().release();
     }
   }
 }

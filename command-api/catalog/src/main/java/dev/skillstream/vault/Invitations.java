@@ -1,30 +1,31 @@
 package dev.skillstream.vault;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberInvited;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
+import dev.skillstream.read.Reads;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** Invitations by email address. No mail is sent: the invitee signs in and finds theirs. */
-public record Invitations(Store store) {
+public record Invitations(Reads reads, Commands commands, Vaults vaults) {
   public Invitation invite(Intent intent, String vaultId, String email, Role role) {
 
     return run(intent, vaultId, new MemberInvited(email, role));
   }
 
   public List<Invitation> in(Caller caller, String vaultId) {
-    new Vaults(store).requireManager(caller, vaultId);
-    return inTime(store.read(caller, reading -> reading.tables().teams().pendingIn(vaultId)));
+    vaults.requireManager(caller, vaultId);
+    return inTime(reads.read(caller, reading -> reading.tables().teams().pendingIn(vaultId)));
   }
 
   /** Those that the caller can accept. */
@@ -38,7 +39,7 @@ public record Invitations(Store store) {
 
   /** Better Skills also lists those that have expired. */
   public List<Invitation> mineOrOverdue(Caller caller) {
-    return store.read(
+    return reads.read(
         caller, reading -> reading.tables().teams().pendingFor(caller.user().email()));
   }
 
@@ -56,11 +57,11 @@ public record Invitations(Store store) {
   private Invitation run(Intent intent, String vaultId, Object change) {
     return get(
         intent.caller(),
-        store.commands().run(intent.caller(), intent.command(vaultId).add(change)).getIds().get(0));
+        commands.run(intent.caller(), intent.command(vaultId).add(change)).getIds().get(0));
   }
 
   private Invitation get(Caller caller, String id) {
-    return store
+    return reads
         .read(
             caller,
             reading -> Optional.ofNullable(reading.tables().teams().invitation(Ids.normal(id))))

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
-import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
@@ -29,6 +28,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -41,27 +41,25 @@ public final class Commands {
   private static final int MAX_IN_FLIGHT = 256;
   private static final Duration PROJECTION_PATIENCE = Duration.ofSeconds(20);
 
+  private static final int SYSTEM_BATCH = 200;
   private static final Duration KEY_LIFE = Duration.ofDays(8);
 
-  private final SkillstreamClient client;
+  private final CommandChannel channel;
   private final Database database;
   private final Progress progress;
-  private final KafkaWatch kafka;
   private final ContentBudget budget;
   private final Timer latency;
   private final Semaphore inFlight = new Semaphore(MAX_IN_FLIGHT);
 
   public Commands(
-      SkillstreamClient client,
+      CommandChannel channel,
       Database database,
       Progress progress,
-      KafkaWatch kafka,
       ContentBudget budget,
       MeterRegistry meters) {
-    this.client = client;
+    this.channel = channel;
     this.database = database;
     this.progress = progress;
-    this.kafka = kafka;
     this.budget = budget;
     latency =
         Timer.builder("skillstream.write")
@@ -87,7 +85,7 @@ public final class Commands {
     String id = command.command().getCommandId();
     long start = System.nanoTime();
     List<Outcome> steps =
-        admitted(() -> awaitSteps(id, client.submit(command).thenApply(Optional::of), false));
+        admitted(() -> awaitSteps(id, channel.submit(command).thenApply(Optional::of), false));
     latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
     return accepted(caller, command.command().getRequestHash(), steps).get(0);
   }
@@ -95,7 +93,7 @@ public final class Commands {
   /** What came with an outcome. */
   public OutcomeDetails detailsOf(Outcome outcome) {
     return requireNonNullElse(
-        client.detailsOf(outcome), new OutcomeDetails(false, List.of(), List.of(), List.of()));
+        channel.detailsOf(outcome), new OutcomeDetails(false, List.of(), List.of(), List.of()));
   }
 
   /** As {@link #run}, with the outcome of each step. */
@@ -121,7 +119,7 @@ public final class Commands {
 
   /** The steps of one of the caller's commands, rejected or not; empty if no vault remembers it. */
   public List<Outcome> lookUp(Caller caller, String commandId) {
-    Outcome recent = client.recentOutcome(commandId);
+    Outcome recent = channel.recentOutcome(commandId);
     if (recent != null && recent.getFollowUp() == null) {
       return List.of(recent);
     }
@@ -145,7 +143,7 @@ public final class Commands {
   }
 
   private Optional<String> knownVaultOf(String commandId) {
-    return Optional.ofNullable(client.recentOutcome(commandId))
+    return Optional.ofNullable(channel.recentOutcome(commandId))
         .map(Outcome::getVaultId)
         .or(() -> logged(commandId).map(HistoryQueries.Logged::vaultId));
   }
@@ -157,7 +155,7 @@ public final class Commands {
             () -> {
               for (CompletableFuture<Optional<Outcome>> answer :
                   vaultIds.stream()
-                      .map(vaultId -> client.recall(vaultId, caller.id(), commandId))
+                      .map(vaultId -> channel.recall(vaultId, caller.id(), commandId))
                       .toList()) {
                 List<Outcome> steps = awaitSteps(commandId, answer, true);
                 if (!steps.isEmpty()) {
@@ -189,7 +187,8 @@ public final class Commands {
     return admitted(
         () -> {
           long start = System.nanoTime();
-          List<CompletableFuture<Outcome>> pending = commands.stream().map(client::submit).toList();
+          List<CompletableFuture<Outcome>> pending =
+              commands.stream().map(channel::submit).toList();
           List<List<Outcome>> decided = new ArrayList<>();
           for (int i = 0; i < pending.size(); i++) {
             decided.add(
@@ -203,8 +202,22 @@ public final class Commands {
         });
   }
 
+  /** Sends one command of the store's own for each item, and ignores those that are rejected. */
+  public <T> void runAsSystem(
+      List<T> items, Function<T, String> vaultId, Function<T, Object> change) {
+    for (int from = 0; from < items.size(); from += SYSTEM_BATCH) {
+      runAll(
+          items.subList(from, Math.min(items.size(), from + SYSTEM_BATCH)).stream()
+              .map(
+                  item ->
+                      new CommandBuilder(vaultId.apply(item), Reserved.SYSTEM_ACTOR)
+                          .add(change.apply(item)))
+              .toList());
+    }
+  }
+
   private <T> T admitted(Supplier<T> work) {
-    if (kafka.isDown()) {
+    if (channel.isDown()) {
       throw new Failure(
           Failure.Kind.UNAVAILABLE,
           "Kafka is not answering, so nothing was changed; try again shortly");
@@ -228,13 +241,12 @@ public final class Commands {
     String doubt = "Command " + commandId + " has no outcome yet";
     try {
       List<Outcome> steps = new ArrayList<>(first.get().stream().toList());
-      kafka.heard();
       if (steps.isEmpty()) {
         return steps;
       }
       FollowUp followUp = steps.get(0).getFollowUp();
       if (followUp != null) {
-        steps.add(client.outcomeOf(followUp).get());
+        steps.add(channel.outcomeOf(followUp).get());
       }
       if (!untilShown || steps.get(steps.size() - 1).getStatus() == Status.REJECTED) {
         return steps;

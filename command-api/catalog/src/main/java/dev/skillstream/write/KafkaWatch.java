@@ -9,7 +9,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 
 /** Notices that Kafka is down, so that writes are refused at once instead of timing out. */
-public final class KafkaWatch implements AutoCloseable {
+final class KafkaWatch implements AutoCloseable {
   private static final Duration SILENCE = Duration.ofSeconds(6);
 
   private final Admin admin;
@@ -18,7 +18,7 @@ public final class KafkaWatch implements AutoCloseable {
   private volatile long lastHeard = System.nanoTime();
 
   @SuppressWarnings("FutureReturnValueIgnored") // It runs until close.
-  public KafkaWatch(Cluster cluster) {
+  KafkaWatch(Cluster cluster) {
     admin = cluster.admin();
     timer.scheduleWithFixedDelay(this::ask, 1, 1, TimeUnit.SECONDS);
   }
@@ -27,7 +27,7 @@ public final class KafkaWatch implements AutoCloseable {
     lastHeard = System.nanoTime();
   }
 
-  public boolean isDown() {
+  boolean isDown() {
     return System.nanoTime() - lastHeard > SILENCE.toNanos();
   }
 

@@ -1,6 +1,5 @@
 package dev.skillstream.write;
 
-import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Topics;
 import java.time.Duration;
@@ -16,14 +15,14 @@ public final class StreamProbe {
   private static final Duration INTERVAL = Duration.ofSeconds(5);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  private final SkillstreamClient client;
+  private final CommandChannel channel;
   private final Collection<String> vaultOfEachPartition;
   private CompletableFuture<?> latest = CompletableFuture.completedFuture(true);
   private Instant asked = Instant.now();
   private boolean answering = true;
 
-  public StreamProbe(SkillstreamClient client, int partitions) {
-    this.client = client;
+  public StreamProbe(CommandChannel channel, int partitions) {
+    this.channel = channel;
     vaultOfEachPartition = Topics.vaultOfEachPartition(partitions);
   }
 
@@ -45,7 +44,7 @@ public final class StreamProbe {
   private CompletableFuture<Void> ask() {
     return CompletableFuture.allOf(
         vaultOfEachPartition.stream()
-            .map(vaultId -> client.recall(vaultId, Reserved.SYSTEM_ACTOR, "probe"))
+            .map(vaultId -> channel.recall(vaultId, Reserved.SYSTEM_ACTOR, "probe"))
             .toArray(CompletableFuture[]::new));
   }
 }

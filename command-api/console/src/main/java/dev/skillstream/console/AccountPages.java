@@ -11,22 +11,19 @@ import java.time.Instant;
 import java.util.Map;
 
 /** A person's invitations, vaults and tokens, and for an administrator everyone's accounts. */
-final class AccountPages {
+record AccountPages(Invitations invitations, Vaults vaults, Accounts accounts) {
   private static final int PAGE = 100;
 
-  private AccountPages() {}
-
-  static void mount(Router router) {
+  void mount(Router router) {
     router.get("/account", visit -> account(visit, ""));
     router.post(
         "/account/invitations/{id}",
         visit -> {
           Invitation answered =
-              new Invitations(visit.store())
-                  .answer(
-                      visit.intent(),
-                      visit.http().pathParam("id"),
-                      visit.field("answer").equals("accept"));
+              invitations.answer(
+                  visit.intent(),
+                  visit.http().pathParam("id"),
+                  visit.field("answer").equals("accept"));
           visit.redirect(
               visit.field("answer").equals("accept")
                   ? Urls.vault(answered.vaultSlug())
@@ -36,20 +33,18 @@ final class AccountPages {
         "/account/vaults",
         visit -> {
           String slug = visit.field("slug").strip();
-          new Vaults(visit.store())
-              .create(
-                  visit.intent(),
-                  slug,
-                  visit.field("name").isBlank() ? null : visit.field("name").strip(),
-                  null);
+          vaults.create(
+              visit.intent(),
+              slug,
+              visit.field("name").isBlank() ? null : visit.field("name").strip(),
+              null);
           visit.redirect(Urls.vault(slug) + "/members");
         });
     router.post(
         "/account/vaults/{vault}",
         visit -> {
-          new Vaults(visit.store())
-              .setEnabled(
-                  visit.intent(), visit.vault().id(), visit.field("enabled").equals("true"));
+          vaults.setEnabled(
+              visit.intent(), visit.vault().id(), visit.field("enabled").equals("true"));
           visit.redirect("/account#vaults");
         });
     router.post(
@@ -57,7 +52,7 @@ final class AccountPages {
         visit ->
             account(
                 visit,
-                new Accounts(visit.store())
+                accounts
                     .issueToken(
                         visit.intent(),
                         null,
@@ -68,7 +63,7 @@ final class AccountPages {
     router.post(
         "/account/tokens/{id}/revoke",
         visit -> {
-          new Accounts(visit.store()).revoke(visit.intent(), visit.http().pathParam("id"));
+          accounts.revoke(visit.intent(), visit.http().pathParam("id"));
           visit.redirect("/account#tokens");
         });
     router.get("/users", visit -> users(visit, ""));
@@ -77,7 +72,7 @@ final class AccountPages {
         visit ->
             users(
                 visit,
-                new Accounts(visit.store())
+                accounts
                     .addUser(
                         visit.intent(),
                         visit.field("name").strip(),
@@ -87,16 +82,13 @@ final class AccountPages {
     router.post(
         "/users/{id}",
         visit -> {
-          new Accounts(visit.store())
-              .setDisabled(
-                  visit.intent(),
-                  visit.http().pathParam("id"),
-                  visit.field("disabled").equals("true"));
+          accounts.setDisabled(
+              visit.intent(), visit.http().pathParam("id"), visit.field("disabled").equals("true"));
           visit.redirect("/users");
         });
   }
 
-  private static void account(Visit visit, String secret) {
+  private void account(Visit visit, String secret) {
     String now = Times.text(Instant.now());
     visit.show(
         "account",
@@ -105,17 +97,16 @@ final class AccountPages {
             "email",
             visit.caller().user().email(),
             "invitations",
-            visit.invitations(),
+            visit.openInvitations(),
             "secret",
             secret,
             "tokens",
-            new Accounts(visit.store())
-                .tokens(visit.caller(), null).stream()
-                    .filter(token -> requireNonNullElse(token.expiresAt(), "~").compareTo(now) > 0)
-                    .toList()));
+            accounts.tokens(visit.caller(), null).stream()
+                .filter(token -> requireNonNullElse(token.expiresAt(), "~").compareTo(now) > 0)
+                .toList()));
   }
 
-  private static void users(Visit visit, String secret) {
+  private void users(Visit visit, String secret) {
     visit.show(
         "users",
         "",
@@ -123,7 +114,6 @@ final class AccountPages {
             "secret",
             secret,
             "page",
-            new Accounts(visit.store())
-                .users(visit.caller(), visit.http().queryParam("cursor"), PAGE)));
+            accounts.users(visit.caller(), visit.http().queryParam("cursor"), PAGE)));
   }
 }

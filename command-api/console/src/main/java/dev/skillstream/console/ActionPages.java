@@ -23,16 +23,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Renaming, duplicating and deleting, and manual links. */
-final class ActionPages {
-  private ActionPages() {}
-
-  static void mount(Router router) {
+record ActionPages(
+    ManualLinks manualLinks, SkillWrites skillWrites, SkillCopies skillCopies, Renaming renaming) {
+  void mount(Router router) {
     router.get("/vault/skills/{id}/duplicate", visit -> duplicateForm(visit, ""));
     router.get(
         "/vault/skills/{id}/rename",
         visit -> renameForm(visit, visit.parameter("slug").strip(), ""));
-    router.post("/vault/skills/{id}/rename", ActionPages::rename);
-    router.post("/vault/skills/{id}/duplicate", ActionPages::duplicate);
+    router.post("/vault/skills/{id}/rename", this::rename);
+    router.post("/vault/skills/{id}/duplicate", this::duplicate);
     router.get(
         "/vault/skills/{id}/delete",
         visit -> {
@@ -76,24 +75,23 @@ final class ActionPages {
               chosen.isEmpty()
                   ? visit.read(reading -> reading.skill(visit.field("target"), null)).id()
                   : chosen;
-          new ManualLinks(visit.store())
-              .add(
-                  visit.intent(),
-                  visit.field("sourceId"),
-                  targetId,
-                  visit.field("kind"),
-                  visit.field("note").isBlank() ? null : visit.field("note"));
+          manualLinks.add(
+              visit.intent(),
+              visit.field("sourceId"),
+              targetId,
+              visit.field("kind"),
+              visit.field("note").isBlank() ? null : visit.field("note"));
           backToSource(visit);
         });
     router.post(
         "/vault/skills/{id}/links/{link}/remove",
         visit -> {
-          new ManualLinks(visit.store()).remove(visit.intent(), visit.http().pathParam("link"));
+          manualLinks.remove(visit.intent(), visit.http().pathParam("link"));
           backToSource(visit);
         });
   }
 
-  private static void backToSource(Visit visit) {
+  private void backToSource(Visit visit) {
     NamedNode source =
         visit
             .read(reading -> reading.nodes(List.of(visit.field("sourceId"))))
@@ -102,30 +100,28 @@ final class ActionPages {
   }
 
   /** The skill, or with the parameter {@code file} one of its resources. */
-  private static Outcome delete(Visit visit, Intent intent) {
-    SkillWrites writes = new SkillWrites(visit.store());
+  private Outcome delete(Visit visit, Intent intent) {
     if (visit.parameter("file").isEmpty()) {
-      return writes.delete(intent, visit.lastVersion().node());
+      return skillWrites.delete(intent, visit.lastVersion().node());
     }
     Resource file =
         Document.resource(visit.document(resource -> false).resources(), visit.parameter("file"));
-    return writes.update(
+    return skillWrites.update(
         intent,
         visit.lastVersion().node(),
         SkillPatch.of(new ResourceInput(file.id(), null, null, null, null, null, true)));
   }
 
-  private static void duplicate(Visit visit) {
+  private void duplicate(Visit visit) {
     try {
       String slug = visit.field("slug").strip();
       Outcome copy =
-          new SkillCopies(visit.store())
-              .duplicate(
-                  visit.intent(),
-                  visit.lastVersion().skillId(),
-                  visit.field("vault"),
-                  slug.isEmpty() ? null : slug,
-                  visit.field("name"));
+          skillCopies.duplicate(
+              visit.intent(),
+              visit.lastVersion().skillId(),
+              visit.field("vault"),
+              slug.isEmpty() ? null : slug,
+              visit.field("name"));
       visit.redirect(Urls.skill(copy.getIds().get(0)));
     } catch (Failure failure) {
       visit.http().status(Statuses.of(failure));
@@ -133,16 +129,16 @@ final class ActionPages {
     }
   }
 
-  private static void duplicateForm(Visit visit, String fault) {
+  private void duplicateForm(Visit visit, String fault) {
     Document document = visit.document(resource -> false);
     visit.show("duplicate", document.vault().slug(), Map.of("document", document, "fault", fault));
   }
 
-  private static void rename(Visit visit) {
+  private void rename(Visit visit) {
     try {
       visit.redirect(
           Urls.skill(
-              new Renaming(visit.store())
+              renaming
                   .run(
                       visit.intent(),
                       visit.lastVersion().node(),
@@ -158,17 +154,16 @@ final class ActionPages {
   }
 
   /** Once it has a slug, it shows the diff. */
-  private static void renameForm(Visit visit, String slug, String fault) {
+  private void renameForm(Visit visit, String slug, String fault) {
     Document document = visit.document(resource -> false);
     List<Renamed> planned = new ArrayList<>();
     try {
       if (!slug.isEmpty()) {
         planned.add(
-            new Renaming(visit.store())
-                .run(
-                    visit.dryRun(),
-                    visit.lastVersion().node(),
-                    new SkillMessages.NewSlug(slug, null, null)));
+            renaming.run(
+                visit.dryRun(),
+                visit.lastVersion().node(),
+                new SkillMessages.NewSlug(slug, null, null)));
       }
     } catch (Failure failure) {
       visit.http().status(Statuses.of(failure));

@@ -12,10 +12,11 @@ import dev.skillstream.message.Page;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
 import dev.skillstream.skill.NameWarnings;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The pages that find and show skills. */
-final class BrowsePages {
+record BrowsePages(Reads reads) {
   private static final int PAGE = 50;
   private static final int LINKS = 1_000;
   private static final Map<String, String> IMAGES =
@@ -45,9 +46,7 @@ final class BrowsePages {
           "svg",
           "image/svg+xml");
 
-  private BrowsePages() {}
-
-  static void mount(Router router) {
+  void mount(Router router) {
     router.get("/", visit -> list(visit, visit.vault(null)));
     router.get(
         "/vaults/{vault}", visit -> list(visit, visit.vault(visit.http().pathParam("vault"))));
@@ -66,16 +65,16 @@ final class BrowsePages {
         });
     router.get("/search", visit -> search(visit, "search", PAGE));
     router.get("/search/suggestions", visit -> search(visit, "hits", 8));
-    router.get("/vault/skills/{id}", BrowsePages::skill);
-    router.get("/vault/skills/{id}/resources/<path>", BrowsePages::resource);
-    router.get("/vault/skills/{id}/raw/<path>", BrowsePages::raw);
+    router.get("/vault/skills/{id}", this::skill);
+    router.get("/vault/skills/{id}/resources/<path>", this::resource);
+    router.get("/vault/skills/{id}/raw/<path>", this::raw);
     router.get("/skills/{slug}", visit -> bySlug(visit, null));
     router.get(
         "/skills/{slug}/resources/{resource}",
         visit -> bySlug(visit, visit.http().pathParam("resource")));
   }
 
-  private static void list(Visit visit, VaultView vault) {
+  private void list(Visit visit, VaultView vault) {
     visit.show(
         "vault",
         vault.slug(),
@@ -87,23 +86,20 @@ final class BrowsePages {
                     "total",
                     reading.count(vault.id()),
                     "page",
-                    new Catalogue(reading)
+                    new SkillLists(reading)
                         .list(vault.id(), visit.http().queryParam("cursor"), PAGE, null))));
   }
 
-  private static void search(Visit visit, String page, int limit) {
+  private void search(Visit visit, String page, int limit) {
     String query = visit.parameter("q");
     visit.show(
         page,
         "",
         Map.of(
-            "query",
-            query,
-            "hits",
-            Catalogue.search(visit.store(), visit.caller(), query, null, limit)));
+            "query", query, "hits", SkillLists.search(reads, visit.caller(), query, null, limit)));
   }
 
-  private static void skill(Visit visit) {
+  private void skill(Visit visit) {
     if (visit.lastVersion().isDeletion()) {
       visit.redirect(Urls.skill(visit.lastVersion().skillId()) + "/history");
       return;
@@ -147,12 +143,12 @@ final class BrowsePages {
             "warnings",
             visit.parameter("saved").isEmpty()
                 ? List.of()
-                : NameWarnings.of(visit.store(), visit.caller(), id),
+                : NameWarnings.of(reads, visit.caller(), id),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
   }
 
-  private static void resource(Visit visit) {
+  private void resource(Visit visit) {
     String path = visit.http().pathParam("path");
     Document document =
         visit.document(
@@ -198,7 +194,7 @@ final class BrowsePages {
   }
 
   /** An image shows in an img element, where no script runs; opened by itself, it is a download. */
-  private static void raw(Visit visit) {
+  private void raw(Visit visit) {
     String path = visit.http().pathParam("path");
     byte[] bytes =
         visit.read(
@@ -210,7 +206,7 @@ final class BrowsePages {
   }
 
   /** The hrefs of REST's rendering name no vault, so several skills may fit. */
-  private static void bySlug(Visit visit, @Nullable String resourceId) {
+  private void bySlug(Visit visit, @Nullable String resourceId) {
     Map<String, Item> choices = new LinkedHashMap<>();
     visit.read(
         reading -> {

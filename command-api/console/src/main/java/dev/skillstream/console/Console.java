@@ -1,20 +1,24 @@
 package dev.skillstream.console;
 
-import dev.skillstream.account.DeviceLogins;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.catalog.Catalog;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
-import dev.skillstream.link.LinkFeed;
+import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The web console. It uses the same services as REST, and holds no rule of its own. */
+/**
+ * The web console. It uses the same services as REST, and holds no rule of its own.
+ *
+ * @param scratchFolder where uploaded archives are unpacked
+ */
 public record Console(
-    Store store, LinkFeed feed, DeviceLogins logins, SignInLinks links, @Nullable Provider provider)
+    Catalog catalog, Path scratchFolder, SignInLinks links, @Nullable Provider provider)
     implements HttpServer.Part {
   private static final Map<String, String> ASSETS =
       Map.of(
@@ -35,18 +39,31 @@ public record Console(
 
   @Override
   public void mount(RoutesConfig routes, Bodies bodies) {
+    Reads reads = catalog.reads();
     Router router =
         new Router(
-            routes, store, TemplateEngine.createPrecompiled(gg.jte.ContentType.Html), provider);
-    new SessionPages(router, logins, links).mount();
-    AccountPages.mount(router);
-    TeamPages.mount(router);
-    SharePages.mount(router);
-    BrowsePages.mount(router);
-    EditPages.mount(router);
-    ActionPages.mount(router);
-    HistoryPages.mount(router);
-    new GraphPages(feed).mount(router);
+            routes,
+            catalog.callers(),
+            reads,
+            catalog.invitations(),
+            TemplateEngine.createPrecompiled(gg.jte.ContentType.Html),
+            provider);
+    new SessionPages(catalog.callers(), catalog.accounts(), router, catalog.logins(), links)
+        .mount();
+    new AccountPages(catalog.invitations(), catalog.vaults(), catalog.accounts()).mount(router);
+    new TeamPages(
+            catalog.invitations(),
+            catalog.vaults(),
+            new ZipImport(catalog::skillsOf, scratchFolder))
+        .mount(router);
+    new SharePages(reads, catalog.shares()).mount(router);
+    new BrowsePages(reads).mount(router);
+    new EditPages(reads, catalog.skillWrites()).mount(router);
+    new ActionPages(
+            catalog.manualLinks(), catalog.skillWrites(), catalog.skillCopies(), catalog.renaming())
+        .mount(router);
+    new HistoryPages(reads, catalog.skillCopies()).mount(router);
+    new GraphPages(catalog.linkFeed()).mount(router);
     ASSETS.forEach(
         (name, resource) ->
             routes.get(

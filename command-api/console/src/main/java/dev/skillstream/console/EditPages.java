@@ -18,8 +18,9 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
@@ -32,10 +33,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The editor, with its completion and its preview. */
-final class EditPages {
-  private EditPages() {}
-
-  static void mount(Router router) {
+record EditPages(Reads reads, SkillWrites skillWrites) {
+  void mount(Router router) {
     router.get(
         "/vaults/{vault}/new",
         visit ->
@@ -45,14 +44,14 @@ final class EditPages {
                 new Draft("", false, "", 0, "", "", "", "", "", "{}"),
                 null,
                 null));
-    router.post("/vaults/{vault}/new", EditPages::create);
-    router.get("/vault/skills/{id}/edit", EditPages::open);
-    router.post("/vault/skills/{id}/edit", EditPages::save);
-    router.post("/editor/preview", EditPages::preview);
-    router.get("/editor/completions", EditPages::complete);
+    router.post("/vaults/{vault}/new", this::create);
+    router.get("/vault/skills/{id}/edit", this::open);
+    router.post("/vault/skills/{id}/edit", this::save);
+    router.post("/editor/preview", this::preview);
+    router.get("/editor/completions", this::complete);
   }
 
-  private static void open(Visit visit) {
+  private void open(Visit visit) {
     String path = visit.http().queryParam("file");
     Document document = visit.document(resource -> resource.path().equals(path));
     Resource resource =
@@ -66,7 +65,7 @@ final class EditPages {
     show(visit, document.vault(), Draft.of(document, path != null, resource), null, null);
   }
 
-  private static void create(Visit visit) {
+  private void create(Visit visit) {
     VaultView vault = visit.vault(visit.http().pathParam("vault"));
     Draft draft = Draft.submitted(visit, "");
     try {
@@ -83,14 +82,13 @@ final class EditPages {
               null,
               null,
               vault.id());
-      visit.redirect(
-          Urls.skill(new SkillWrites(visit.store()).create(visit.intent(), skill).getIds().get(0)));
+      visit.redirect(Urls.skill(skillWrites.create(visit.intent(), skill).getIds().get(0)));
     } catch (Failure failure) {
       show(visit, vault, draft, failure, null);
     }
   }
 
-  private static void save(Visit visit) {
+  private void save(Visit visit) {
     HistoryQueries.Version skill = visit.lastVersion();
     Draft draft = Draft.submitted(visit, skill.skillId());
     VaultView vault = visit.vault(skill.vaultId());
@@ -104,11 +102,10 @@ final class EditPages {
               .orElse(null);
       theirs = Draft.of(current, draft.isFile(), resource);
       Outcome outcome =
-          new SkillWrites(visit.store())
-              .update(
-                  new Intent(visit.caller(), null, null, false, draft.version()),
-                  skill.node(),
-                  patch(draft, current, resource));
+          skillWrites.update(
+              new Intent(visit.caller(), null, null, false, draft.version()),
+              skill.node(),
+              patch(draft, current, resource));
       visit.redirect(
           draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.saved(visit, outcome));
     } catch (Failure failure) {
@@ -146,7 +143,7 @@ final class EditPages {
             resource == null ? null : resource.id(), draft.path(), null, text, null, null, null));
   }
 
-  private static void show(
+  private void show(
       Visit visit,
       VaultView vault,
       Draft draft,
@@ -185,7 +182,7 @@ final class EditPages {
             Stream.ofNullable(theirs).toList()));
   }
 
-  private static void preview(Visit visit) {
+  private void preview(Visit visit) {
     Draft draft = Draft.submitted(visit, visit.field("skillId"));
     String file = draft.isFile() ? draft.path() : Drafts.MAIN_FILE;
     Text text = Text.scanned(draft.stored());
@@ -203,12 +200,11 @@ final class EditPages {
               reading.budget().reserve((long) Visit.PAGE_GROWTH * text.value().length());
               return Document.targetsOf(reading, List.of(text));
             });
-    String html =
-        Markdown.in(draft.skillId(), file, own).html(text, targets, visit.store().budget());
+    String html = Markdown.in(draft.skillId(), file, own).html(text, targets, reads.budget());
     visit.http().contentType("text/html; charset=utf-8").result(html.getBytes(UTF_8));
   }
 
-  private static void complete(Visit visit) {
+  private void complete(Visit visit) {
     String skillId = visit.parameter("skill");
     Answers.json(
         visit.http(),
@@ -216,7 +212,7 @@ final class EditPages {
         visit.read(
             reading -> {
               List<Completion> found =
-                  new Catalogue(reading)
+                  new SkillLists(reading)
                       .complete(
                           visit.parameter("q"),
                           visit.caller().scope(visit.http().queryParam("vault")),

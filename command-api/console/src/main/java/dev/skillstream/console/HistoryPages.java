@@ -7,6 +7,7 @@ import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.message.VersionDiff;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.SkillCopies;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,12 +15,10 @@ import java.util.List;
 import java.util.Map;
 
 /** A vault's activity, and a skill's versions. */
-final class HistoryPages {
+record HistoryPages(Reads reads, SkillCopies skillCopies) {
   private static final int PAGE = 50;
 
-  private HistoryPages() {}
-
-  static void mount(Router router) {
+  void mount(Router router) {
     router.get(
         "/vaults/{vault}/activity",
         visit -> {
@@ -36,18 +35,17 @@ final class HistoryPages {
                           new History(reading)
                               .allActivity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
         });
-    router.get("/vault/skills/{id}/history", HistoryPages::versions);
+    router.get("/vault/skills/{id}/history", this::versions);
     router.post(
         "/vault/skills/{id}/revert",
         visit -> {
           visit.redirect(
               Urls.saved(
                   visit,
-                  new SkillCopies(visit.store())
-                      .revert(
-                          visit.intent(),
-                          visit.lastVersion(),
-                          Visit.number(visit.field("version"), "version"))));
+                  skillCopies.revert(
+                      visit.intent(),
+                      visit.lastVersion(),
+                      Visit.number(visit.field("version"), "version"))));
         });
     router.post(
         "/vault/skills/{id}/restore",
@@ -55,13 +53,13 @@ final class HistoryPages {
           visit.redirect(
               Urls.saved(
                   visit,
-                  new SkillCopies(visit.store())
-                      .restore(visit.intent(), visit.lastVersion(), visit.field("slug").strip())));
+                  skillCopies.restore(
+                      visit.intent(), visit.lastVersion(), visit.field("slug").strip())));
         });
   }
 
   /** The versions around the chosen one, and what that one changed. */
-  private static void versions(Visit visit) {
+  private void versions(Visit visit) {
     HistoryQueries.Version latest = visit.lastVersion();
     int chosen =
         visit.parameter("version").isEmpty()
@@ -80,8 +78,7 @@ final class HistoryPages {
     try {
       diff =
           List.of(
-              VersionDiffs.of(
-                  visit.store(), visit.caller(), latest.skillId(), chosen - 1, chosen, false));
+              VersionDiffs.of(reads, visit.caller(), latest.skillId(), chosen - 1, chosen, false));
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.PURGED && failure.kind() != Failure.Kind.TOO_LARGE) {
         throw failure;

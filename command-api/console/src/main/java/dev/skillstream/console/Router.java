@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
+import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
 import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.vault.Invitations;
 import dev.skillstream.wire.Limits;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
@@ -24,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Mounts pages behind what they all need: a session, a CSRF check, headers, and an error page. */
 record Router(
-    RoutesConfig routes, Store store, TemplateEngine templates, @Nullable Provider provider) {
+    RoutesConfig routes,
+    Callers callers,
+    Reads reads,
+    Invitations invitations,
+    TemplateEngine templates,
+    @Nullable Provider provider) {
   private static final int MAX_FORM = 8 * Limits.MIB;
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src"
@@ -79,7 +86,7 @@ record Router(
               throw new Failure(Failure.Kind.FORBIDDEN, "This form is from another site");
             }
             long length = http.req().getContentLengthLong();
-            store
+            reads
                 .budget()
                 .admitBody(
                     (int)
@@ -105,7 +112,7 @@ record Router(
   private void signedIn(Context http, Action action) throws IOException {
     String token =
         requireNonNullElse(Answers.bearer(http), requireNonNullElse(http.cookie(Visit.COOKIE), ""));
-    Caller caller = store.callerOf(token);
+    Caller caller = callers.ofToken(token);
     if (caller == null) {
       String next =
           !http.method().equals(HandlerType.GET)
@@ -114,7 +121,7 @@ record Router(
       signInPage(http, http.path().equals("/") ? 200 : 401, next, "");
       return;
     }
-    Visit visit = new Visit(http, store, templates, caller, token);
+    Visit visit = new Visit(http, reads, invitations, templates, caller, token);
     try {
       action.serve(visit);
     } catch (Failure failure) {

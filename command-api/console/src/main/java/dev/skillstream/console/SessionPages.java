@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.caller.Secrets;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
@@ -20,7 +21,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Signing in and out, and approving a command line's login. */
-record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
+record SessionPages(
+    Callers callers, Accounts accounts, Router router, DeviceLogins logins, SignInLinks links) {
   private static final Duration SESSION = Duration.ofDays(7);
 
   private static final String PENDING = "skillstream_sign_in";
@@ -54,7 +56,7 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
     router.post(
         "/sign-out",
         visit -> {
-          new Accounts(visit.store()).signOut(visit.caller());
+          accounts.signOut(visit.caller());
           setCookie(visit.http(), Visit.COOKIE, "", Duration.ZERO);
           visit.redirect("/");
         });
@@ -85,7 +87,7 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
   /** The cookie holds a token of its own, which expires, and which signing out revokes. */
   private void signIn(Context http, @Nullable String token, String next, String fault) {
     String given = requireNonNullElse(token, "").strip();
-    Caller caller = router.store().callerOf(given);
+    Caller caller = callers.ofToken(given);
     if (caller == null) {
       router.signInPage(http, 401, next, fault);
       return;
@@ -126,7 +128,7 @@ record SessionPages(Router router, DeviceLogins logins, SignInLinks links) {
     setCookie(
         http,
         Visit.COOKIE,
-        new Accounts(router.store()).startSession(caller, given, Instant.now().plus(SESSION)),
+        accounts.startSession(caller, given, Instant.now().plus(SESSION)),
         SESSION);
     http.redirect(next.matches("/(?![/\\\\])[!-~]*") ? next : "/", HttpStatus.SEE_OTHER);
   }

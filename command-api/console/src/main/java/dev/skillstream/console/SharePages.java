@@ -9,6 +9,7 @@ import dev.skillstream.mentions.FrontmatterBlock;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.VaultView;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.AgentFiles;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.Text;
@@ -22,8 +23,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Making and revoking share links, and what one shows to anyone who has it. */
-record SharePages(Router router) {
-  static void mount(Router router) {
+record SharePages(Reads reads, Shares shares) {
+  void mount(Router router) {
     router.get("/vaults/{vault}/shares", visit -> list(visit, ""));
     router.post(
         "/vaults/{vault}/shares",
@@ -37,7 +38,7 @@ record SharePages(Router router) {
               visit,
               Answers.shareUrl(
                   visit.http(),
-                  new Shares(visit.store())
+                  shares
                       .create(
                           visit.intent(),
                           vaultId,
@@ -49,21 +50,20 @@ record SharePages(Router router) {
     router.post(
         "/vaults/{vault}/shares/{id}/revoke",
         visit -> {
-          new Shares(visit.store()).revoke(visit.intent(), visit.http().pathParam("id"));
+          shares.revoke(visit.intent(), visit.http().pathParam("id"));
           visit.redirect(Urls.vault(visit.vault().slug()) + "/shares");
         });
-    SharePages open = new SharePages(router);
     router.open(
-        HandlerType.GET, "/share/{secret}", http -> open.show(http, null, Drafts.MAIN_FILE));
+        HandlerType.GET, "/share/{secret}", http -> show(router, http, null, Drafts.MAIN_FILE));
     router.open(
         HandlerType.GET,
         "/share/{secret}/resources/{skill}/<path>",
-        http -> open.show(http, http.pathParam("skill"), http.pathParam("path")));
+        http -> show(router, http, http.pathParam("skill"), http.pathParam("path")));
     router.open(
         HandlerType.GET,
         "/share/{secret}/raw/{skill}/<path>",
         http -> {
-          Shares.Opened share = new Shares(router.store()).open(http.pathParam("secret"));
+          Shares.Opened share = shares.open(http.pathParam("secret"));
           String path = http.pathParam("path");
           Answers.file(
               http,
@@ -73,7 +73,7 @@ record SharePages(Router router) {
         });
   }
 
-  private static void list(Visit visit, String url) {
+  private void list(Visit visit, String url) {
     VaultView vault = visit.vault();
     visit.show(
         "shares",
@@ -86,11 +86,11 @@ record SharePages(Router router) {
             "skill",
             visit.parameter("skill"),
             "shares",
-            new Shares(visit.store()).list(visit.caller(), vault.id())));
+            shares.list(visit.caller(), vault.id())));
   }
 
-  private void show(Context http, @Nullable String folder, String path) {
-    Shares.Opened share = new Shares(router.store()).open(http.pathParam("secret"));
+  private void show(Router router, Context http, @Nullable String folder, String path) {
+    Shares.Opened share = shares.open(http.pathParam("secret"));
     if (share.bundle().skills().isEmpty()) {
       throw new Failure(Failure.Kind.NOT_FOUND, "The shared vault has no skills");
     }
@@ -140,9 +140,7 @@ record SharePages(Router router) {
             "paths",
             List.copyOf(files.sizes().keySet()),
             "html",
-            markdown
-                ? renderer.html(new Text(body, List.of()), Map.of(), router.store().budget())
-                : "",
+            markdown ? renderer.html(new Text(body, List.of()), Map.of(), reads.budget()) : "",
             "text",
             markdown ? "" : body));
   }

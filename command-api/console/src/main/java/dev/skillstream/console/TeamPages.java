@@ -14,35 +14,31 @@ import java.util.List;
 import java.util.Map;
 
 /** A vault's members and invitations, and importing into it. */
-final class TeamPages {
-  private TeamPages() {}
-
-  static void mount(Router router) {
-    router.get("/vaults/{vault}/members", TeamPages::members);
+record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
+  void mount(Router router) {
+    router.get("/vaults/{vault}/members", this::members);
     router.post(
         "/vaults/{vault}/invitations",
         visit -> {
-          new Invitations(visit.store())
-              .invite(
-                  visit.intent(),
-                  visit.vault().id(),
-                  visit.field("email"),
-                  roleOf(visit.field("role")));
+          invitations.invite(
+              visit.intent(),
+              visit.vault().id(),
+              visit.field("email"),
+              roleOf(visit.field("role")));
           back(visit);
         });
     router.post(
         "/vaults/{vault}/invitations/{id}/revoke",
         visit -> {
-          new Invitations(visit.store())
-              .revoke(visit.intent(), visit.vault().id(), visit.http().pathParam("id"));
+          invitations.revoke(visit.intent(), visit.vault().id(), visit.http().pathParam("id"));
           back(visit);
         });
-    router.post("/vaults/{vault}/members/{user}", TeamPages::change);
+    router.post("/vaults/{vault}/members/{user}", this::change);
     router.get("/vaults/{vault}/import", visit -> upload(visit, List.of(), ""));
-    router.post("/vaults/{vault}/import", TeamPages::importZip);
+    router.post("/vaults/{vault}/import", this::importZip);
   }
 
-  private static void members(Visit visit) {
+  private void members(Visit visit) {
     VaultView vault = visit.vault();
     visit.show(
         "members",
@@ -55,17 +51,12 @@ final class TeamPages {
             "role",
             visit.caller().vault(vault.id()).role(),
             "members",
-            vault.isReadOnly()
-                ? List.of()
-                : new Vaults(visit.store()).members(visit.caller(), vault.id()),
+            vault.isReadOnly() ? List.of() : vaults.members(visit.caller(), vault.id()),
             "invitations",
-            vault.isReadOnly()
-                ? List.of()
-                : new Invitations(visit.store()).in(visit.caller(), vault.id())));
+            vault.isReadOnly() ? List.of() : invitations.in(visit.caller(), vault.id())));
   }
 
-  private static void change(Visit visit) {
-    Vaults vaults = new Vaults(visit.store());
+  private void change(Visit visit) {
     String user = visit.http().pathParam("user");
     switch (visit.field("change")) {
       case "remove" -> vaults.removeMember(visit.intent(), visit.vault().id(), user);
@@ -80,7 +71,7 @@ final class TeamPages {
     }
   }
 
-  private static void importZip(Visit visit) throws IOException {
+  private void importZip(Visit visit) throws IOException {
     VaultView vault = visit.vault();
     try {
       io.javalin.http.UploadedFile zip = visit.http().uploadedFile("zip");
@@ -95,13 +86,12 @@ final class TeamPages {
         upload(
             visit,
             List.of(
-                new ZipImport(visit.store())
-                    .run(
-                        visit.caller(),
-                        vault.id(),
-                        zip.filename(),
-                        content,
-                        !visit.field("step").equals("import"))),
+                zipImport.run(
+                    visit.caller(),
+                    vault.id(),
+                    zip.filename(),
+                    content,
+                    !visit.field("step").equals("import"))),
             "");
       }
     } catch (Failure failure) {
@@ -110,7 +100,7 @@ final class TeamPages {
     }
   }
 
-  private static void upload(Visit visit, List<ZipImport.Result> results, String fault) {
+  private void upload(Visit visit, List<ZipImport.Result> results, String fault) {
     visit.show(
         "upload",
         visit.vault().slug(),
@@ -124,7 +114,7 @@ final class TeamPages {
     return Words.symbol(dev.skillstream.value.Role.class, word);
   }
 
-  private static void back(Visit visit) {
+  private void back(Visit visit) {
     visit.redirect(Urls.vault(visit.vault().slug()) + "/members");
   }
 }

@@ -42,6 +42,6 @@ public final class Urls {
    */
   static String saved(Visit visit, Outcome outcome) {
     return skill(outcome.getIds().get(0))
-        + (NameWarnings.of(visit.store(), visit.caller(), outcome).isEmpty() ? "" : "?saved=1");
+        + (NameWarnings.of(visit.reads(), visit.caller(), outcome).isEmpty() ? "" : "?saved=1");
   }
 }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Secrets;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.write.Intent;
@@ -30,7 +30,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One request for a page, by someone who is signed in. */
-record Visit(Context http, Store store, TemplateEngine templates, Caller caller, String token) {
+record Visit(
+    Context http,
+    Reads reads,
+    Invitations invitations,
+    TemplateEngine templates,
+    Caller caller,
+    String token) {
   static final int PAGE_GROWTH = 8;
   static final String COOKIE = "skillstream_session";
 
@@ -42,11 +48,11 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
   }
 
   <T> T read(Function<Reading, T> queries) {
-    return store.read(caller, queries);
+    return reads.read(caller, queries);
   }
 
   <T> T readNamed(Function<Reading, T> queries) {
-    return store.readNamed(caller, queries);
+    return reads.readNamed(caller, queries);
   }
 
   Intent dryRun() {
@@ -104,12 +110,12 @@ record Visit(Context http, Store store, TemplateEngine templates, Caller caller,
             .toList(),
         vault,
         caller.user().admin(),
-        invitations().size());
+        openInvitations().size());
   }
 
   /** Those that can still be answered. */
-  List<Invitation> invitations() {
-    return new Invitations(store).mine(caller);
+  List<Invitation> openInvitations() {
+    return invitations.mine(caller);
   }
 
   /** The vault in the path. */

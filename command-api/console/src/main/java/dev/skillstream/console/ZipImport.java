@@ -1,32 +1,26 @@
 package dev.skillstream.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.message.Failure;
 import dev.skillstream.report.Notes;
 import dev.skillstream.report.Stop;
-import dev.skillstream.terminal.Terminal;
+import dev.skillstream.stored.SkillStore;
 import dev.skillstream.transfer.Importer;
 import dev.skillstream.transfer.Tally;
-import dev.skillstream.upload.LocalStore;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 
 /** Imports an uploaded zip as if it were a folder on the uploader's disk. */
-public record ZipImport(Store store) {
+public record ZipImport(Function<Caller, SkillStore> stores, Path scratchFolder) {
   private static final Semaphore AT_ONCE = new Semaphore(2);
 
   /** What happened, or would, with what the command line would have printed beside it. */
@@ -40,7 +34,7 @@ public record ZipImport(Store store) {
     } else if (!AT_ONCE.tryAcquire()) {
       throw new Failure(Failure.Kind.OVERLOADED, "Two imports are running; try again shortly");
     }
-    Path work = store.scratchFolder().resolve("import-" + UUID.randomUUID());
+    Path work = scratchFolder.resolve("import-" + UUID.randomUUID());
     try {
       // A skill at the zip's root has the zip's name as its folder's.
       Path folder =
@@ -52,13 +46,7 @@ public record ZipImport(Store store) {
       Files.copy(zip, work.resolve("zip"));
       ZipFolder.unpack(work.resolve("zip"), folder);
       Notes notes = new Notes();
-      Tally tally =
-          new Importer(
-                  new LocalStore(store, caller),
-                  notes,
-                  vaultId,
-                  dryRun)
-              .run(folder, false);
+      Tally tally = new Importer(stores.apply(caller), notes, vaultId, dryRun).run(folder, false);
       return new Result(
           dryRun, tally.summary(), tally.result().skills(), inZip(notes.text(), work));
     } catch (Stop stop) {

@@ -36,10 +36,10 @@ public final class HttpServer implements AutoCloseable {
    *
    * @param waitingFor what keeps it from being ready; empty once it is
    */
-  public record Health(BooleanSupplier alive, Supplier<List<String>> waitingFor) {}
+  public record Probes(BooleanSupplier alive, Supplier<List<String>> waitingFor) {}
 
   public HttpServer(
-      Health health,
+      Probes health,
       Supplier<String> metrics,
       @Nullable String publicUrl,
       ContentBudget budget,

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.account.DeviceLogins;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
@@ -22,7 +22,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** The device login and sign-out under {@code /api/auth}, as the Better Skills CLI expects them. */
-public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServer.Part {
+public record LoginRoutes(Callers callers, Accounts accounts, DeviceLogins logins)
+    implements HttpServer.Part {
 
   private static final Set<String> CLIENTS = Set.of("better-skills-cli", LoginMessages.OUR_CLIENT);
   private static final String SCOPE = "openid profile email";
@@ -71,9 +72,9 @@ public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServe
     routes.post(
         "/api/auth/sign-out",
         http -> {
-          Caller caller = store.callerOf(Answers.bearer(http));
+          Caller caller = callers.ofToken(Answers.bearer(http));
           if (caller != null) {
-            new Accounts(store).signOut(caller);
+            accounts.signOut(caller);
           }
           Answers.json(http, 200, Map.of("success", true));
         });
@@ -113,7 +114,7 @@ public record LoginRoutes(Store store, DeviceLogins logins) implements HttpServe
   }
 
   private void decide(Context http, JsonNode body, boolean approved) {
-    Caller caller = store.callerOf(Answers.bearer(http));
+    Caller caller = callers.ofToken(Answers.bearer(http));
     if (caller == null) {
       refuse(http, 401, "unauthorized");
     } else {

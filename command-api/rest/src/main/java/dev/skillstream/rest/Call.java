@@ -8,8 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
-import dev.skillstream.catalog.Submissions;
+import dev.skillstream.caller.Callers;
 import dev.skillstream.history.Commits;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
@@ -25,6 +24,7 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillViews;
@@ -32,6 +32,7 @@ import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.write.Intent;
+import dev.skillstream.write.Submissions;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
@@ -64,7 +65,7 @@ public final class Call {
 
   final Context http;
   final Caller caller;
-  private final Store store;
+  private final Services services;
   private final Object query;
   private final JsonNode rawBody;
   private final @Nullable Object body;
@@ -72,16 +73,24 @@ public final class Call {
   private @Nullable Intent intent;
   private List<Outcome> firstTry = List.of();
 
-  Call(Route route, Context http, Store store, Bodies bodies) {
+  /** What any call may need to find its caller, its skill, its first try and its answer. */
+  record Services(
+      Callers callers,
+      Reads reads,
+      Targets targets,
+      Submissions submissions,
+      SkillWrites skillWrites) {}
+
+  Call(Route route, Context http, Services services, Bodies bodies) {
     this.http = http;
-    this.store = store;
+    this.services = services;
     minimal =
         route.hasReceipt()
             && !"true".equals(http.queryParam("dryRun"))
             && Collections.list(http.req().getHeaders("Prefer")).stream()
                 .anyMatch(MINIMAL.asPredicate());
     // Before the body, so that no stranger makes the server read one.
-    caller = store.authenticate(Answers.bearer(http));
+    caller = services.callers.authenticate(Answers.bearer(http));
     if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
       caller.requireWriter();
     }
@@ -147,12 +156,12 @@ public final class Call {
   }
 
   <T> T read(Function<Reading, T> queries) {
-    return store.read(caller, queries);
+    return services.reads.read(caller, queries);
   }
 
   /** Waits for the index of names only if it is needed. */
   <T> T read(@Nullable Boolean named, Function<Reading, T> queries) {
-    return Objects.equals(named, true) ? store.readNamed(caller, queries) : read(queries);
+    return Objects.equals(named, true) ? services.reads.readNamed(caller, queries) : read(queries);
   }
 
   /** The outcome of the first try, if this is a retry. */
@@ -174,7 +183,7 @@ public final class Call {
   /** The skill in the path, for a write. */
   HistoryQueries.Version target() {
     return patiently(
-        () -> new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), false));
+        () -> services.targets.of(intent(), path("skill"), http.queryParam("vault"), false));
   }
 
   /** A caller who does not wait for the tables may write to a skill that they do not show yet. */
@@ -196,7 +205,7 @@ public final class Call {
 
   /** The same, where a deleted namesake could be meant. */
   HistoryQueries.Version onlyTarget() {
-    return new Targets(store).of(intent(), path("skill"), http.queryParam("vault"), true);
+    return services.targets.of(intent(), path("skill"), http.queryParam("vault"), true);
   }
 
   /**
@@ -224,7 +233,7 @@ public final class Call {
               "true".equals(http.queryParam("dryRun")),
               expectedVersion(),
               minimal);
-      firstTry = new Submissions(store).firstTry(intent);
+      firstTry = services.submissions.firstTry(intent);
     }
     return intent;
   }
@@ -235,14 +244,14 @@ public final class Call {
   }
 
   private Receipt receipt(Outcome outcome) {
-    Receipt receipt = new SkillWrites(store).receipt(caller, outcome);
+    Receipt receipt = services.skillWrites.receipt(caller, outcome);
     http.header("Preference-Applied", "return=minimal")
         .header("ETag", "\"" + receipt.version() + "\"");
     return receipt;
   }
 
   Effect effect(Outcome outcome) {
-    return new SkillWrites(store).effect(caller, outcome);
+    return services.skillWrites.effect(caller, outcome);
   }
 
   /** The answer to a write that leaves a skill: that skill, or for a dry run what would happen. */
@@ -252,9 +261,10 @@ public final class Call {
     }
     return intent().dryRun()
         ? effect(outcome)
-        : new SkillWrites(store)
+        : services
+            .skillWrites
             .result(caller, outcome, this::tagged)
-            .with(NameWarnings.of(store, caller, outcome));
+            .with(NameWarnings.of(services.reads, caller, outcome));
   }
 
   SkillView tagged(Document document) {

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
-import dev.skillstream.catalog.Submissions;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.json.Binder;
@@ -20,13 +18,14 @@ import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Intent;
 import dev.skillstream.write.Rejections;
+import dev.skillstream.write.Submissions;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Commands as they go on the topic, written as JSON, and their outcomes. */
-public record CommandRoutes(Store store) {
+public record CommandRoutes(Submissions submissions) {
 
   List<Route> routes() {
     return List.of(
@@ -48,8 +47,7 @@ public record CommandRoutes(Store store) {
         results.add(rejected(json.path("commandId").textValue(), unreadable));
       }
     }
-    Iterator<List<Outcome>> outcomes =
-        new Submissions(store).submit(call.caller, commands).iterator();
+    Iterator<List<Outcome>> outcomes = submissions.submit(call.caller, commands).iterator();
     return results.stream()
         .map(result -> result != null ? result : resultOf(call, outcomes.next()))
         .toList();
@@ -62,16 +60,16 @@ public record CommandRoutes(Store store) {
     for (int i = 0; i < given.changes().size(); i++) {
       command.add(AvroJson.readChange(given.changes().get(i), "changes." + i));
     }
-    new Submissions(store).requireFits(command);
+    submissions.requireFits(command);
     return command;
   }
 
   private Result lookUp(Call call) {
     String id = Intent.commandId(call.caller, call.path("command"));
-    List<Outcome> steps = new Submissions(store).stepsOf(call.caller, id);
+    List<Outcome> steps = submissions.stepsOf(call.caller, id);
     if (!steps.isEmpty()) {
       // Being asked for is what makes this outcome come again, so it is no repeat.
-      OutcomeDetails details = new Submissions(store).detailsOf(steps.get(steps.size() - 1));
+      OutcomeDetails details = submissions.detailsOf(steps.get(steps.size() - 1));
       return plainResultOf(call, steps)
           .with(
               new OutcomeDetails(
@@ -80,7 +78,7 @@ public record CommandRoutes(Store store) {
                   details.getRefusedChanges(),
                   details.getWarnings()));
     }
-    HistoryQueries.Logged logged = new Submissions(store).logged(call.caller, id);
+    HistoryQueries.Logged logged = submissions.logged(call.caller, id);
     if (logged == null) {
       throw new Failure(
           Failure.Kind.NOT_FOUND,
@@ -90,8 +88,7 @@ public record CommandRoutes(Store store) {
   }
 
   private Result resultOf(Call call, List<Outcome> steps) {
-    return plainResultOf(call, steps)
-        .with(new Submissions(store).detailsOf(steps.get(steps.size() - 1)));
+    return plainResultOf(call, steps).with(submissions.detailsOf(steps.get(steps.size() - 1)));
   }
 
   private static Result plainResultOf(Call call, List<Outcome> steps) {

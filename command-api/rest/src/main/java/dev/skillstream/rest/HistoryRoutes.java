@@ -3,10 +3,10 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.history.EventPrinter;
 import dev.skillstream.history.History;
+import dev.skillstream.history.SkillPurges;
 import dev.skillstream.history.VersionDiffs;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.EventFormat;
@@ -25,20 +25,20 @@ import dev.skillstream.message.VersionDiff;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.SkillCopies;
-import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.value.Node;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 
 /** Versions, and the event log itself. */
-public record HistoryRoutes(Store store, EventLog log) {
+public record HistoryRoutes(
+    Reads reads, SkillCopies skillCopies, Shares shares, SkillPurges purges, EventLog log) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
 
   List<Route> routes() {
-    SkillCopies copies = new SkillCopies(store);
     return List.of(
         Route.get("/skills/{skill}/history", "A skill's versions, oldest first")
             .query(PageQuery.class)
@@ -55,7 +55,7 @@ public record HistoryRoutes(Store store, EventLog log) {
                     call.written(
                         call.once(
                             intent ->
-                                copies.revert(
+                                skillCopies.revert(
                                     intent, call.target(), call.body(Revert.class).to())))),
         Route.post("/skills/{skill}/restore", "Bring a deleted skill back under its old ids")
             .query(WriteQuery.class)
@@ -66,7 +66,7 @@ public record HistoryRoutes(Store store, EventLog log) {
                     call.written(
                         call.once(
                             intent ->
-                                copies.restore(
+                                skillCopies.restore(
                                     intent, call.onlyTarget(), call.body(Restore.class).slug())))),
         Route.post(
                 "/skills/{skill}/purge", "Erase the content and fields of past versions for good")
@@ -94,8 +94,8 @@ public record HistoryRoutes(Store store, EventLog log) {
         call.once(
             intent -> {
               Node skill = call.onlyTarget().node();
-              new Shares(store).catchUp(intent, skill.getVaultId());
-              return new SkillWrites(store).purge(intent, skill);
+              shares.catchUp(intent, skill.getVaultId());
+              return purges.purge(intent, skill);
             });
     HistoryQueries.Version last =
         call.read(reading -> reading.lastVersion(outcome.getIds().get(0), null));
@@ -105,7 +105,7 @@ public record HistoryRoutes(Store store, EventLog log) {
         call.caller.vault(last.vaultId()).slug(),
         last.slug(),
         last.version() - 1,
-        !new SkillWrites(store).isVacuumed());
+        !purges.isVacuumed());
   }
 
   private Page<HistoryEntry> versions(Call call) {
@@ -119,7 +119,7 @@ public record HistoryRoutes(Store store, EventLog log) {
     DiffQuery query = call.query(DiffQuery.class);
     String id = call.lastVersion().skillId();
     return VersionDiffs.of(
-        store, call.caller, id, query.from(), query.to(), Objects.equals(query.named(), true));
+        reads, call.caller, id, query.from(), query.to(), Objects.equals(query.named(), true));
   }
 
   private Page<HistoryEntry> activity(Call call) {

@@ -1,19 +1,18 @@
 package dev.skillstream.rest;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.history.Commits;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.PageQuery;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillMessages;
-import dev.skillstream.skill.Catalogue;
 import dev.skillstream.skill.JointWrites;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.wire.Times;
 import java.util.List;
 
 /** Importing many skills at a time, and following a git repository. */
-record ImportRoutes(Store store) {
+record ImportRoutes(JointWrites jointWrites) {
   List<Route> routes() {
     return List.of(
         Route.get(
@@ -29,9 +28,8 @@ record ImportRoutes(Store store) {
             .givesAll(
                 SkillDigest.class,
                 call ->
-                    new JointWrites(store)
-                        .runAndRead(
-                            call.intent(), call.vaultId(), call.body(ImportMessages.Import.class))),
+                    jointWrites.runAndRead(
+                        call.intent(), call.vaultId(), call.body(ImportMessages.Import.class))),
         Route.get(
                 "/vaults/{vault}/repositories",
                 "The git repositories that a vault follows, and how far")
@@ -51,7 +49,7 @@ record ImportRoutes(Store store) {
     PageQuery query = call.query(PageQuery.class);
     return call.read(
         reading ->
-            new Catalogue(reading)
+            new SkillLists(reading)
                 .digests(call.vaultId(), query.cursor(), Call.pageSize(query.limit())));
   }
 }

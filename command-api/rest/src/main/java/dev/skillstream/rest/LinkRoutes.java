@@ -3,7 +3,6 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.ServerSentEvents;
 import dev.skillstream.link.GraphFeed;
@@ -35,10 +34,9 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 
 /** Links, graphs and the link feed. */
-public record LinkRoutes(Store store, LinkFeed feed, GraphFeed graphFeed) {
+public record LinkRoutes(ManualLinks manualLinks, LinkFeed feed, GraphFeed graphFeed) {
 
   List<Route> routes() {
-    ManualLinks manual = new ManualLinks(store);
     return List.of(
         Route.get("/skills/{skill}/links", "Links from a skill and its resources")
             .query(LinksQuery.class)
@@ -110,7 +108,7 @@ public record LinkRoutes(Store store, LinkFeed feed, GraphFeed graphFeed) {
                   return new Created(
                       call.once(
                               intent ->
-                                  manual.add(
+                                  manualLinks.add(
                                       intent,
                                       link.sourceId(),
                                       link.targetId(),
@@ -120,7 +118,7 @@ public record LinkRoutes(Store store, LinkFeed feed, GraphFeed graphFeed) {
                           .get(0));
                 }),
         Route.delete("/links/{link}", "Remove a manual link")
-            .does(call -> call.once(intent -> manual.remove(intent, call.path("link")))),
+            .does(call -> call.once(intent -> manualLinks.remove(intent, call.path("link")))),
         Route.get(
                 "/graph-changes",
                 "Changes to the whole graph as server-sent events; resumes at Last-Event-ID")

@@ -1,14 +1,13 @@
 package dev.skillstream.rest;
 
-import dev.skillstream.catalog.Store;
-import dev.skillstream.history.EventLog;
+import dev.skillstream.catalog.Catalog;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Effect;
-import dev.skillstream.upkeep.Upkeep;
+import dev.skillstream.read.Reads;
 import io.javalin.config.RoutesConfig;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,27 +16,47 @@ import java.util.stream.Stream;
 public final class Rest implements HttpServer.Part, AutoCloseable {
   static final String ROOT = "/api/v1";
 
-  private final Store store;
+  private final Call.Services services;
   private final LinkFeed feed;
   private final GraphFeed graphFeed;
   private final List<Route> routes;
 
-  public Rest(Store store, LinkFeed feed) {
-    this.store = store;
-    this.feed = feed;
-    graphFeed = new GraphFeed(store);
-    EventLog log = new EventLog(store);
+  public Rest(Catalog catalog) {
+    Reads reads = catalog.reads();
+    services =
+        new Call.Services(
+            catalog.callers(),
+            reads,
+            catalog.targets(),
+            catalog.submissions(),
+            catalog.skillWrites());
+    feed = catalog.linkFeed();
+    graphFeed = catalog.graphFeed();
+    VaultRoutes vaults =
+        new VaultRoutes(catalog.vaults(), catalog.invitations(), catalog.accounts());
     routes =
         Stream.of(
-                new SkillRoutes(store).routes(),
-                new LinkRoutes(store, feed, graphFeed).routes(),
-                new HistoryRoutes(store, log).routes(),
-                new VaultRoutes(store).routes(),
-                new VaultRoutes(store).accountRoutes(),
-                new ShareRoutes(store).routes(),
-                new ImportRoutes(store).routes(),
-                new CommandRoutes(store).routes(),
-                new UpkeepRoutes(new Upkeep(store), log).routes())
+                new SkillRoutes(
+                        reads,
+                        catalog.skillWrites(),
+                        catalog.jointWrites(),
+                        catalog.skillCopies(),
+                        catalog.renaming())
+                    .routes(),
+                new LinkRoutes(catalog.manualLinks(), feed, graphFeed).routes(),
+                new HistoryRoutes(
+                        reads,
+                        catalog.skillCopies(),
+                        catalog.shares(),
+                        catalog.purges(),
+                        catalog.log())
+                    .routes(),
+                vaults.routes(),
+                vaults.accountRoutes(),
+                new ShareRoutes(reads, catalog.shares()).routes(),
+                new ImportRoutes(catalog.jointWrites()).routes(),
+                new CommandRoutes(catalog.submissions()).routes(),
+                new UpkeepRoutes(catalog.upkeep(), catalog.log()).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -56,7 +75,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
           route.method(),
           route.path(),
           http -> {
-            Call call = new Call(route, http, store, bodies);
+            Call call = new Call(route, http, services, bodies);
             Object answer = route.action().run(call);
             if (answer != null) {
               Answers.json(http, answer instanceof Effect ? 200 : route.status(), answer);

@@ -2,7 +2,6 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.message.Bundle;
@@ -16,15 +15,15 @@ import dev.skillstream.message.ShareMessages.NewShare;
 import dev.skillstream.message.ShareMessages.OnlySkill;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.Bundles;
 import dev.skillstream.share.Shares;
 import java.util.List;
 
 /** Share links, and what a skill needs. */
-public record ShareRoutes(Store store) {
+public record ShareRoutes(Reads reads, Shares shares) {
 
   List<Route> routes() {
-    Shares shares = new Shares(store);
     return List.of(
         Route.get("/shares", "The share links that the caller made or manages")
             .query(InVault.class)
@@ -45,8 +44,8 @@ public record ShareRoutes(Store store) {
   private Bundle bundle(Call call) {
     BundleQuery query = call.query(BundleQuery.class);
     List<String> skills = List.of(query.skills().split(",", -1));
-    store.requireNames(call.caller.vaultIds());
-    return store.read(
+    reads.requireNames(call.caller.vaultIds());
+    return reads.read(
         call.caller.within(Membership::enabled),
         now -> {
           Reading reading =
@@ -62,13 +61,12 @@ public record ShareRoutes(Store store) {
     OnlySkill only = call.query(OnlySkill.class);
     String reference = only.skill();
     if (reference == null) {
-      new Shares(store).revoke(call.intent(), call.path("share"));
+      shares.revoke(call.intent(), call.path("share"));
     } else {
-      new Shares(store)
-          .takeOut(
-              call.intent(),
-              call.path("share"),
-              call.read(reading -> reading.skill(reference, only.vault())));
+      shares.takeOut(
+          call.intent(),
+          call.path("share"),
+          call.read(reading -> reading.skill(reference, only.vault())));
     }
   }
 
@@ -81,13 +79,12 @@ public record ShareRoutes(Store store) {
     Skill skill =
         reference == null ? null : call.read(reading -> reading.skill(reference, wanted.vault()));
     Shares.Created created =
-        new Shares(store)
-            .create(
-                call.intent(),
-                skill == null ? call.caller.vault(wanted.vault()).id() : skill.vaultId(),
-                skill == null ? null : skill.id(),
-                requireNonNullElse(wanted.live(), false),
-                wanted.expiresAt());
+        shares.create(
+            call.intent(),
+            skill == null ? call.caller.vault(wanted.vault()).id() : skill.vaultId(),
+            skill == null ? null : skill.id(),
+            requireNonNullElse(wanted.live(), false),
+            wanted.expiresAt());
     return new Link(created.id(), Answers.shareUrl(call.http, created.secret()));
   }
 }

@@ -3,7 +3,6 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.json.Json;
@@ -35,12 +34,13 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
 import dev.skillstream.skill.JointWrites;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import java.util.List;
@@ -48,11 +48,15 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** Skills: reading, writing, finding and rendering them. */
-public record SkillRoutes(Store store) {
+public record SkillRoutes(
+    Reads reads,
+    SkillWrites skillWrites,
+    JointWrites jointWrites,
+    SkillCopies skillCopies,
+    Renaming renaming) {
   private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
 
   List<Route> routes() {
-    SkillWrites writes = new SkillWrites(store);
     return List.of(
         Route.get("/skills", "List skills, newest first")
             .query(ListQuery.class)
@@ -66,7 +70,8 @@ public record SkillRoutes(Store store) {
                 call ->
                     created(
                         call,
-                        call.once(intent -> writes.create(intent, call.body(NewSkill.class))))),
+                        call.once(
+                            intent -> skillWrites.create(intent, call.body(NewSkill.class))))),
         Route.post(
                 "/vaults/{vault}/skills",
                 "Create and update skills that mention each other, all or nothing")
@@ -74,7 +79,7 @@ public record SkillRoutes(Store store) {
             .givesAll(
                 String.class,
                 call ->
-                    new JointWrites(store)
+                    jointWrites
                         .run(
                             call.intent(), call.vaultId(), call.body(Together.class).writes(), null)
                         .ids()),
@@ -90,14 +95,15 @@ public record SkillRoutes(Store store) {
                     call.written(
                         call.once(
                             intent ->
-                                writes.update(
+                                skillWrites.update(
                                     intent, call.target().node(), call.body(SkillPatch.class))))),
         Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
             .query(WriteQuery.class)
             .json(
                 Json.MAPPER.constructType(Effect.class),
                 call ->
-                    call.deleted(call.once(intent -> writes.delete(intent, call.target().node())))),
+                    call.deleted(
+                        call.once(intent -> skillWrites.delete(intent, call.target().node())))),
         Route.post("/skills/{skill}/duplicate", "Copy a skill under new ids")
             .query(WriteQuery.class)
             .body(Copy.class)
@@ -127,7 +133,7 @@ public record SkillRoutes(Store store) {
     ListQuery query = call.query(ListQuery.class);
     return call.read(
             reading ->
-                new Catalogue(reading.atTime(query.at()))
+                new SkillLists(reading.atTime(query.at()))
                     .list(
                         query.vault(),
                         query.cursor(),
@@ -178,13 +184,12 @@ public record SkillRoutes(Store store) {
         call,
         call.once(
             intent ->
-                new SkillCopies(store)
-                    .duplicate(
-                        intent,
-                        call.lastVersion().skillId(),
-                        copy.vaultId(),
-                        copy.slug(),
-                        copy.name())));
+                skillCopies.duplicate(
+                    intent,
+                    call.lastVersion().skillId(),
+                    copy.vaultId(),
+                    copy.slug(),
+                    copy.name())));
   }
 
   private Object created(Call call, Outcome outcome) {
@@ -197,8 +202,8 @@ public record SkillRoutes(Store store) {
 
   private SearchHits search(Call call) {
     SearchQuery query = call.query(SearchQuery.class);
-    return Catalogue.search(
-        store, call.caller, query.q(), query.vault(), requireNonNullElse(query.limit(), 10));
+    return SkillLists.search(
+        reads, call.caller, query.q(), query.vault(), requireNonNullElse(query.limit(), 10));
   }
 
   /** A retry's texts have been changed already, so it has no diff to show. */
@@ -217,14 +222,14 @@ public record SkillRoutes(Store store) {
                     "",
                     List.of(),
                     List.of()))
-        .orElseGet(() -> new Renaming(store).run(call.intent(), call.target().node(), wanted));
+        .orElseGet(() -> renaming.run(call.intent(), call.target().node(), wanted));
   }
 
   private List<Completion> complete(Call call) {
     CompletionQuery query = call.query(CompletionQuery.class);
     return call.read(
         reading ->
-            new Catalogue(reading)
+            new SkillLists(reading)
                 .complete(
                     requireNonNullElse(query.q(), ""),
                     call.caller.scope(query.vault()),
@@ -246,6 +251,6 @@ public record SkillRoutes(Store store) {
         text.render(
             style,
             call.read(reading -> Document.targetsOf(reading, List.of(text))),
-            store.budget()));
+            reads.budget()));
   }
 }

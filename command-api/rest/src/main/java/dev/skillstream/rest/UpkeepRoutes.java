@@ -52,9 +52,7 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                   call.caller.requireAdmin();
                   // A dead letter can hold a command for any vault.
                   call.caller.requireWriter();
-                  return upkeep
-                      .deadLetters(Call.pageSize(call.query(Newest.class).limit()))
-                      .stream()
+                  return log.deadLetters(Call.pageSize(call.query(Newest.class).limit())).stream()
                       .map(Letter::of)
                       .toList();
                 }));

@@ -3,7 +3,6 @@ package dev.skillstream.rest;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.message.IssuedToken;
@@ -32,12 +31,10 @@ import java.util.List;
 import java.util.Objects;
 
 /** Vaults, members, users and tokens. */
-public record VaultRoutes(Store store) {
+public record VaultRoutes(Vaults vaults, Invitations invitations, Accounts accounts) {
 
   List<Route> routes() {
-    Vaults vaults = new Vaults(store);
 
-    Invitations invitations = new Invitations(store);
     return List.of(
         Route.get("/me", "The caller").gives(User.class, call -> call.caller.user()),
         Route.get("/vaults", "The caller's vaults")
@@ -117,7 +114,6 @@ public record VaultRoutes(Store store) {
   }
 
   List<Route> accountRoutes() {
-    Accounts accounts = new Accounts(store);
     return List.of(
         Route.patch("/users/{user}", "Switch a user off or on (administrators only)")
             .body(UserPatch.class)
@@ -166,7 +162,7 @@ public record VaultRoutes(Store store) {
 
   private Page<User> users(Call call) {
     UsersQuery query = call.query(UsersQuery.class);
-    return new Accounts(store).users(call.caller, query.cursor(), Call.pageSize(query.limit()));
+    return accounts.users(call.caller, query.cursor(), Call.pageSize(query.limit()));
   }
 
   private void patch(Call call) {
@@ -174,10 +170,9 @@ public record VaultRoutes(Store store) {
     if ((patch.isEnabled() == null) == (patch.color() == null)) {
       throw Failure.invalid("isEnabled", "isEnabled is required, or else color");
     } else if (patch.color() != null) {
-      new Vaults(store).setColor(call.intent(), call.vaultId(), patch.color().value());
+      vaults.setColor(call.intent(), call.vaultId(), patch.color().value());
     } else {
-      new Vaults(store)
-          .setEnabled(call.intent(), call.vaultId(), Objects.equals(patch.isEnabled(), true));
+      vaults.setEnabled(call.intent(), call.vaultId(), Objects.equals(patch.isEnabled(), true));
     }
   }
 }

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Json;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Uuid;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillCopies;
@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shares of Better Skills, on our share links. Its {@code shareId} is a link's secret. */
-record ShareProcedures(Store store) {
+record ShareProcedures(Reads reads, Shares shares, SkillCopies skillCopies) {
   record OfSkill(@Uuid String skillId) {}
 
   record OfShare(@Uuid String shareId, @Nullable @Uuid String skillId) {}
@@ -54,7 +54,6 @@ record ShareProcedures(Store store) {
       List<ObjectNode> skills) {}
 
   List<Procedure> all() {
-    Shares shares = new Shares(store);
     return List.of(
         Procedure.query(
             "skills.previewShare",
@@ -62,7 +61,7 @@ record ShareProcedures(Store store) {
             (caller, input) -> {
               Bundle bundle = shares.preview(caller, vaultOf(caller, input), input.skillId);
               return new Preview(
-                  input.skillId, store.read(caller, reading -> summary(reading, bundle)));
+                  input.skillId, reads.read(caller, reading -> summary(reading, bundle)));
             }),
         Procedure.mutation(
             "skills.createShare",
@@ -103,11 +102,11 @@ record ShareProcedures(Store store) {
   }
 
   private String vaultOf(Caller caller, OfSkill input) {
-    return store.read(caller, reading -> reading.skill(input.skillId, null)).vaultId();
+    return reads.read(caller, reading -> reading.skill(input.skillId, null)).vaultId();
   }
 
   private Shares.Opened open(OfShare input) {
-    Shares.Opened share = new Shares(store).open(input.shareId);
+    Shares.Opened share = shares.open(input.shareId);
     if (share.bundle().skills().isEmpty()) {
       throw Failure.notFound("Shared skill");
     }
@@ -198,7 +197,7 @@ record ShareProcedures(Store store) {
     Shares.Opened share = open(input);
     Stats stats = share.read(reading -> summary(reading, share.bundle())).stats;
     Map<String, String> copies =
-        new SkillCopies(store).copyAll(Intent.of(caller), share::view, share.bundle().ids());
+        skillCopies.copyAll(Intent.of(caller), share::view, share.bundle().ids());
     return Map.of(
         "rootSkillId",
         requireNonNull(copies.get(share.bundle().ids().get(0))),

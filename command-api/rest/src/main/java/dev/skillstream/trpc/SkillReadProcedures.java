@@ -3,7 +3,6 @@ package dev.skillstream.trpc;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.link.Graphs;
 import dev.skillstream.link.Links;
 import dev.skillstream.message.Failure;
@@ -14,9 +13,10 @@ import dev.skillstream.message.Uuid;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
-import dev.skillstream.skill.Catalogue;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
+import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The queries of {@code skills.*}. */
-record SkillReadProcedures(Store store) {
+record SkillReadProcedures(Reads reads) {
   private static final int DEFAULT_PAGE = 20;
 
   record Paged(
@@ -68,10 +68,10 @@ record SkillReadProcedures(Store store) {
 
   List<Procedure> all() {
     return List.of(
-        Procedure.open("skills.count", () -> Map.of("count", Catalogue.total(store))),
+        Procedure.open("skills.count", () -> Map.of("count", reads.totalSkills())),
         Procedure.query(
             "skills.countByOwner",
-            caller -> store.read(caller, reading -> Map.of("count", reading.count(null)))),
+            caller -> reads.read(caller, reading -> Map.of("count", reading.count(null)))),
         query("skills.list", Paged.class, this::list),
         query("skills.listByOwner", Paged.class, this::list),
         Procedure.query("skills.syncPage", Paged.class, this::synced),
@@ -111,14 +111,14 @@ record SkillReadProcedures(Store store) {
             "skills.search",
             Query.class,
             (caller, input) ->
-                Catalogue.search(
-                    store, caller, input.query, null, requireNonNullElse(input.limit, 5))),
+                SkillLists.search(
+                    reads, caller, input.query, null, requireNonNullElse(input.limit, 5))),
         query("skills.searchMentions", MentionQuery.class, this::complete),
         query("skills.references", OfSkill.class, this::references),
         Procedure.query(
             "skills.graph",
             caller ->
-                store.read(
+                reads.read(
                     caller,
                     reading ->
                         Shapes.graph(
@@ -129,11 +129,11 @@ record SkillReadProcedures(Store store) {
 
   private <I> Procedure query(String name, Class<I> type, BiFunction<Reading, I, Object> action) {
     return Procedure.query(
-        name, type, (caller, input) -> store.read(caller, reading -> action.apply(reading, input)));
+        name, type, (caller, input) -> reads.read(caller, reading -> action.apply(reading, input)));
   }
 
   private static Page<Skill> page(Reading reading, Paged input, @Nullable String search) {
-    return new Catalogue(reading)
+    return new SkillLists(reading)
         .list(null, input.cursor, requireNonNullElse(input.limit, DEFAULT_PAGE), search);
   }
 
@@ -149,7 +149,7 @@ record SkillReadProcedures(Store store) {
       @Nullable Boolean linked,
       @Nullable Boolean content) {
     return Shapes.whole(
-        store.read(
+        reads.read(
             caller,
             reading ->
                 Document.load(
@@ -161,7 +161,7 @@ record SkillReadProcedures(Store store) {
 
   private Object resource(Caller caller, Function<Reading, Skill> owner, String path) {
     Document document =
-        store.read(
+        reads.read(
             caller,
             reading ->
                 Document.load(
@@ -187,7 +187,7 @@ record SkillReadProcedures(Store store) {
     }
     return Map.of(
         "items",
-        new Catalogue(reading)
+        new SkillLists(reading)
             .complete(
                 input.query,
                 reading.caller().scope(vaultId),
@@ -225,7 +225,7 @@ record SkillReadProcedures(Store store) {
   /** Ends the page early once it is large, since its client cannot be asked to want less. */
   private Object synced(Caller caller, Paged input) {
     record Loaded(Document document, String updatedAt) {}
-    return store
+    return reads
         .read(
             caller,
             reading -> {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.Range;
 import dev.skillstream.message.ResourceInput;
@@ -14,6 +13,7 @@ import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.Uuid;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
+import dev.skillstream.read.Reads;
 import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The mutations of {@code skills.*}. */
-record SkillWriteProcedures(Store store) {
+record SkillWriteProcedures(Reads reads, SkillWrites skillWrites, SkillCopies skillCopies) {
   record Addressed(@Uuid String id, @Nullable @Range Integer expectedVersion) {}
 
   record Placed(@Nullable @Uuid String vaultId) {}
@@ -42,7 +42,6 @@ record SkillWriteProcedures(Store store) {
       @Nullable @Uuid String vaultId) {}
 
   List<Procedure> all() {
-    SkillWrites writes = new SkillWrites(store);
     return List.of(
         new Procedure(
             "skills.create", true, false, (caller, json) -> create(requireNonNull(caller), json)),
@@ -52,9 +51,9 @@ record SkillWriteProcedures(Store store) {
             "skills.delete",
             Addressed.class,
             (caller, input) -> {
-              writes.delete(
+              skillWrites.delete(
                   intent(caller, input),
-                  store.read(caller, reading -> Targets.anyones(reading, input.id)));
+                  reads.read(caller, reading -> Targets.anyones(reading, input.id)));
               return Map.of("success", true);
             }),
         Procedure.mutation(
@@ -63,28 +62,26 @@ record SkillWriteProcedures(Store store) {
             (caller, input) ->
                 answer(
                     caller,
-                    new SkillCopies(store)
-                        .duplicate(
-                            Intent.of(caller), input.id, input.vaultId, input.slug, input.name))));
+                    skillCopies.duplicate(
+                        Intent.of(caller), input.id, input.vaultId, input.slug, input.name))));
   }
 
   private Object create(Caller caller, JsonNode json) {
     Procedure.bind(json, Placed.class);
     json.path("resources").forEach(SkillWriteProcedures::defaultKind);
     return answer(
-        caller,
-        new SkillWrites(store).create(Intent.of(caller), Procedure.bind(json, NewSkill.class)));
+        caller, skillWrites.create(Intent.of(caller), Procedure.bind(json, NewSkill.class)));
   }
 
   private Object update(Caller caller, JsonNode json) {
     Addressed address = Procedure.bind(json, Addressed.class);
     json.path("resources").forEach(SkillWriteProcedures::defaultKind);
     SkillPatch patch = Procedure.bind(json, SkillPatch.class);
-    Node skill = store.read(caller, reading -> Targets.anyones(reading, address.id));
+    Node skill = reads.read(caller, reading -> Targets.anyones(reading, address.id));
     List<ResourceInput> resources = patch.resources();
     if (resources != null) {
       Set<String> binary =
-          store
+          reads
               .read(
                   caller,
                   reading ->
@@ -104,7 +101,7 @@ record SkillWriteProcedures(Store store) {
                           binary.contains(resource.id()) ? keepingBytes(resource) : resource)
                   .toList());
     }
-    return answer(caller, new SkillWrites(store).update(intent(caller, address), skill, patch));
+    return answer(caller, skillWrites.update(intent(caller, address), skill, patch));
   }
 
   /** A new resource is a reference unless it says otherwise; elsewhere its folder would decide. */
@@ -132,9 +129,8 @@ record SkillWriteProcedures(Store store) {
   }
 
   private Object answer(Caller caller, Outcome outcome) {
-    Object skill =
-        new SkillWrites(store).result(caller, outcome, document -> Shapes.whole(document, false));
-    List<String> warnings = NameWarnings.of(store, caller, outcome);
+    Object skill = skillWrites.result(caller, outcome, document -> Shapes.whole(document, false));
+    List<String> warnings = NameWarnings.of(reads, caller, outcome);
     return warnings.isEmpty() ? skill : new Warned(skill, warnings);
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.account.Accounts;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Clearable;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
@@ -14,6 +13,7 @@ import dev.skillstream.message.Uuid;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.VaultFounding;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Words;
 import dev.skillstream.write.Intent;
@@ -23,7 +23,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Onboarding, invitations, and creating and recolouring a vault. */
-record TeamProcedures(Store store) {
+record TeamProcedures(
+    Invitations invitations, Accounts accounts, Vaults vaults, VaultFounding founding) {
   static final String CREATE = "vaults.createEnterprise";
 
   enum Offered {
@@ -86,16 +87,15 @@ record TeamProcedures(Store store) {
       @Nullable String invitationId) {}
 
   List<Procedure> all() {
-    Invitations invitations = new Invitations(store);
     return List.of(
         Procedure.query(
-            "hasActivated", caller -> Map.of("activated", new Accounts(store).isOnboarded(caller))),
+            "hasActivated", caller -> Map.of("activated", accounts.isOnboarded(caller))),
         new Procedure(
             "completeOnboarding",
             true,
             false,
             (caller, json) -> {
-              new Accounts(store).completeOnboarding(Intent.of(requireNonNull(caller)));
+              accounts.completeOnboarding(Intent.of(requireNonNull(caller)));
               return Map.of("activated", true);
             }),
         Procedure.mutation(CREATE, NewVault.class, this::create),
@@ -103,7 +103,7 @@ record TeamProcedures(Store store) {
             "vaults.updateColor",
             Colour.class,
             (caller, input) -> {
-              new Vaults(store).setColor(Intent.of(caller), input.vaultId, input.color.value());
+              vaults.setColor(Intent.of(caller), input.vaultId, input.color.value());
               return new Recoloured(true, input.vaultId, input.color.value());
             }),
         Procedure.mutation(
@@ -130,8 +130,7 @@ record TeamProcedures(Store store) {
   }
 
   private Object answer(Caller caller, OfInvitation input, boolean accept) {
-    Invitation answered =
-        new Invitations(store).answer(Intent.of(caller), input.invitationId, accept);
+    Invitation answered = invitations.answer(Intent.of(caller), input.invitationId, accept);
     return Map.of(
         "success",
         true,
@@ -151,14 +150,9 @@ record TeamProcedures(Store store) {
     }
     String email = input.defaultAdminEmail.strip().toLowerCase(Locale.ROOT);
     String color = input.color == null ? null : input.color.value();
-    Vaults.Founded vault =
-        new Vaults(store)
-            .createFor(
-                caller,
-                requireNonNullElse(input.slug, input.name),
-                input.name.strip(),
-                color,
-                email);
+    VaultFounding.Founded vault =
+        founding.createFor(
+            caller, requireNonNullElse(input.slug, input.name), input.name.strip(), color, email);
     return new Created(
         vault.id(),
         vault.slug(),

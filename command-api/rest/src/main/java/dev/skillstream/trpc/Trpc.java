@@ -5,13 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
+import dev.skillstream.caller.Callers;
+import dev.skillstream.catalog.Catalog;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.Failures;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
+import dev.skillstream.read.Reads;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.List;
@@ -23,22 +25,29 @@ import org.jspecify.annotations.Nullable;
 /** tRPC's HTTP transport, as the Better Skills clients use it: single calls and batches. */
 public final class Trpc implements HttpServer.Part {
 
-  private final Store store;
+  private final Callers callers;
   private final @Nullable String corsOrigin;
   private final Envelopes envelopes;
 
   /** Prepares the procedures. {@code corsOrigin} may call them from a browser. */
-  public Trpc(Store store, @Nullable String corsOrigin) {
-    this.store = store;
+  public Trpc(Catalog catalog, @Nullable String corsOrigin) {
+    callers = catalog.callers();
+    Reads reads = catalog.reads();
     this.corsOrigin = corsOrigin;
     envelopes =
         new Envelopes(
             Stream.of(
-                    new SkillReadProcedures(store).all(),
-                    new SkillWriteProcedures(store).all(),
-                    new VaultProcedures(store).all(),
-                    new TeamProcedures(store).all(),
-                    new ShareProcedures(store).all())
+                    new SkillReadProcedures(reads).all(),
+                    new SkillWriteProcedures(reads, catalog.skillWrites(), catalog.skillCopies())
+                        .all(),
+                    new VaultProcedures(catalog.vaults()).all(),
+                    new TeamProcedures(
+                            catalog.invitations(),
+                            catalog.accounts(),
+                            catalog.vaults(),
+                            catalog.founding())
+                        .all(),
+                    new ShareProcedures(reads, catalog.shares(), catalog.skillCopies()).all())
                 .flatMap(List::stream)
                 .toList());
   }
@@ -79,7 +88,7 @@ public final class Trpc implements HttpServer.Part {
           http.pathParam("calls").equals(TeamProcedures.CREATE)
               ? http.header("x-better-skills-admin-token")
               : null;
-      Caller caller = store.callerOf(operator != null ? operator : Answers.bearer(http));
+      Caller caller = callers.ofToken(operator != null ? operator : Answers.bearer(http));
       reply =
           envelopes.answer(
               http.pathParam("calls"),

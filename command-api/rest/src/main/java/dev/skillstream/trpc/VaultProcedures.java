@@ -1,7 +1,6 @@
 package dev.skillstream.trpc;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
 import dev.skillstream.message.Range;
@@ -16,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The top-level procedures, and {@code vaults.*}. */
-record VaultProcedures(Store store) {
+record VaultProcedures(Vaults vaults) {
   record Enabled(@Uuid String vaultId, boolean isEnabled) {}
 
   record OfVault(@Uuid String vaultId) {}
@@ -46,7 +45,6 @@ record VaultProcedures(Store store) {
       Described vault) {}
 
   List<Procedure> all() {
-    Vaults vaults = new Vaults(store);
     return List.of(
         Procedure.open("healthCheck", () -> "OK"),
         Procedure.query(

@@ -6,7 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
 
 class OpenApiTest {
-  private final JsonNode document = new OpenApi().document(new SkillRoutes(null).routes());
+  private final JsonNode document =
+      new OpenApi().document(new SkillRoutes(null, null, null, null, null).routes());
 
   @Test
   void aNullableFieldMayBeLeftOutOfAnInputAndBeNullInAnAnswer() {

@@ -111,7 +111,9 @@ public final class Rendering {
                     FolderWriter.Wanted.of(
                         file.facts()
                             .encode(
-                                (path.equals(Drafts.MAIN_FILE) ? HeaderWriter.beforeBody(header, text) : "")
+                                (path.equals(Drafts.MAIN_FILE)
+                                        ? HeaderWriter.beforeBody(header, text)
+                                        : "")
                                     + render.apply(path, text)),
                         file.stored().executable()));
               } else if (!OwnedFiles.isNote(path)) {

@@ -3,7 +3,6 @@ package dev.skillstream.naming;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -75,7 +75,8 @@ record CommandSize(long changes, long bytes) {
   /**
    * Packs groups into as few runs as fit the limit, keeping their order. A larger group goes alone.
    */
-  static <T> List<List<T>> pack(List<T> groups, Function<T, CommandSize> loadOf, CommandSize limit) {
+  static <T> List<List<T>> pack(
+      List<T> groups, Function<T, CommandSize> loadOf, CommandSize limit) {
     List<List<T>> runs = new ArrayList<>();
     CommandSize taken = NONE;
     for (T group : groups) {

@@ -70,7 +70,10 @@ record CommitWriter(SkillStore store, String vault, JointUpload.Surroundings aro
         group -> group.stream().map(loads::get).reduce(CommandSize.NONE, CommandSize::plus);
     List<JointWrite> waiting = new ArrayList<>(deletions);
     while (!waiting.isEmpty()
-        && !loadOf.apply(sources).plus(new CommandSize(waiting.size(), 0)).fits(CommandSize.COMMAND)) {
+        && !loadOf
+            .apply(sources)
+            .plus(new CommandSize(waiting.size(), 0))
+            .fits(CommandSize.COMMAND)) {
       List<JointWrite> some =
           waiting.subList(0, Math.min(waiting.size(), (int) CommandSize.COMMAND.changes()));
       submit(List.copyOf(some), List.of(), provenance.next(false));

@@ -123,7 +123,8 @@ public final class GitImporter {
       String start = jump != null ? jump : requireNonNull(known);
       Set<String> touching = repository.touching(start, tip, checkout.watched());
       try (Steps progress =
-          reporter.progress("Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
+          reporter.progress(
+              "Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
         if (jump != null) {
           step(mirror, repository.revision(jump), true, tip);
           progress.step();

@@ -69,7 +69,8 @@ final class ImportPlan {
     if (manifest != null
         && manifest.isInstalled()
         && !vault.listed().containsKey(manifest.skillId())) {
-      reporter.reportOnOneLine(Finding.skipped("it is an installed copy of a skill that is not in this vault", name));
+      reporter.reportOnOneLine(
+          Finding.skipped("it is an installed copy of a skill that is not in this vault", name));
       tally.record(name, "skipped", null);
       incomplete = true;
       return;

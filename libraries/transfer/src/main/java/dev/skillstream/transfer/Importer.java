@@ -171,11 +171,13 @@ public final class Importer {
   }
 
   /** The groups need nothing of each other, so their commands are sent side by side. */
-  private void sendAll(
-      JointUpload.Surroundings around, List<List<Source>> groups, Steps progress) {
+  private void sendAll(JointUpload.Surroundings around, List<List<Source>> groups, Steps progress) {
     tally.forEachBatch(
         CommandSize.pack(
-            groups, group -> group.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus), BATCH),
+            groups,
+            group ->
+                group.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus),
+            BATCH),
         batch -> {
           send(around, batch);
           batch.stream().flatMap(List::stream).forEach(source -> progress.step());
@@ -189,7 +191,10 @@ public final class Importer {
       return;
     }
     try {
-      if (sources.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus).fits(CommandSize.COMMAND)) {
+      if (sources.stream()
+          .map(CommandSize::atMost)
+          .reduce(CommandSize.NONE, CommandSize::plus)
+          .fits(CommandSize.COMMAND)) {
         write(around, sources);
         return;
       }

@@ -91,8 +91,7 @@ public final class Sync {
                 .collect(Collectors.toMap(Item::id, Sync::prefixed));
     Tally tally = new Tally(reporter);
     List<Path> surplus = installed.surplus(folders);
-    try (Steps progress =
-        reporter.progress("Syncing", wanted.size() + (long) surplus.size())) {
+    try (Steps progress = reporter.progress("Syncing", wanted.size() + (long) surplus.size())) {
       tally.forEach(
           surplus,
           folder -> String.valueOf(folder.getFileName()),
@@ -182,17 +181,17 @@ public final class Sync {
                     name -> {
                       String sibling = idsByAddress.get(skill.item().vault().id() + name);
                       if (sibling != null && !folderOf(sibling).equals(name)) {
-                        reporter.reportOnOneLine(Finding.warning(
-                                "stale-code-path",
-                                "a path in code names ../"
-                                    + name
-                                    + ", but that skill's folder here is "
-                                    + folderOf(sibling),
-                                path,
-                                null,
-                                null)
-                            .under(folderOf(skill.id()))
-                            );
+                        reporter.reportOnOneLine(
+                            Finding.warning(
+                                    "stale-code-path",
+                                    "a path in code names ../"
+                                        + name
+                                        + ", but that skill's folder here is "
+                                        + folderOf(sibling),
+                                    path,
+                                    null,
+                                    null)
+                                .under(folderOf(skill.id())));
                       }
                     }));
   }

@@ -12,7 +12,6 @@ import dev.skillstream.git.Repository;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.naming.NameTable;
 import dev.skillstream.report.Stop;
 import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
@@ -280,7 +279,8 @@ final class VaultMirror {
           }
           due.add(source);
           needs.put(source, requireNonNull(upload.needs.get(source)));
-          loads.put(source, CommandSize.of(upload.writes()).plus(new CommandSize(upload.standIns(), 0)));
+          loads.put(
+              source, CommandSize.of(upload.writes()).plus(new CommandSize(upload.standIns(), 0)));
         } else if (skill != null) {
           skill.edited = false;
         }

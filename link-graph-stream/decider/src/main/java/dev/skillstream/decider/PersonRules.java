@@ -38,8 +38,7 @@ record PersonRules(PendingDecision pending, TokenRules tokens, @Nullable String 
     } else if (change.getDisabled()
         && (user.getUserId().equals(pending.command.getActor())
             || user.getName().equals(Reserved.FIRST_ADMIN))) {
-      pending.problems.invalid(
-          "userId", "Neither you nor the first administrator can be disabled");
+      pending.problems.invalid("userId", "Neither you nor the first administrator can be disabled");
     } else if (change.getDisabled()
         != pending.state.isDisabled(pending.report(position, user.getUserId()))) {
       tokens.removeAllOf(user.getUserId());

@@ -141,8 +141,7 @@ final class SkillEvents {
 
   private ContentRef store(String skillId, byte[] bytes) {
     ContentRef ref = Contents.refOf(bytes);
-    if (written.add(skillId + ref.getHash())
-        && !pending.state.hasContent(skillId, ref.getHash())) {
+    if (written.add(skillId + ref.getHash()) && !pending.state.hasContent(skillId, ref.getHash())) {
       List<ByteBuffer> pieces = Contents.split(bytes);
       for (int index = 0; index < pieces.size(); index++) {
         pending.add(

@@ -118,8 +118,7 @@ final class TokenRules {
 
   private void limit(TokenLimitSet limit, int position) {
     if (position > 0 && pending.command.getChanges().get(position - 1) instanceof TokenIssued) {
-      pending.establish(
-          new TokenLimited(pending.report(position, pending.reported(position - 1))));
+      pending.establish(new TokenLimited(pending.report(position, pending.reported(position - 1))));
     } else {
       problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
     }

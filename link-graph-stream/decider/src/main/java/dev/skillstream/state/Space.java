@@ -32,7 +32,10 @@ enum Space {
   BROKEN_OUT("broken-out"),
   /** By target id, then source id. */
   BROKEN_IN("broken-in"),
-  /** By target id, then the watching vault's id; the vault's own while a cascade changes the node's links. */
+  /**
+   * By target id, then the watching vault's id; the vault's own while a cascade changes the node's
+   * links.
+   */
   WATCHER("watcher"),
   /** By invitation id. */
   INVITATION("invitation"),

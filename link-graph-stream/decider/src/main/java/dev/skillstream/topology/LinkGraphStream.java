@@ -1,17 +1,14 @@
 package dev.skillstream.topology;
 
-import dev.skillstream.streams.BoundedRocksDb;
 import dev.skillstream.streams.LocalState;
 import dev.skillstream.streams.StreamTuning;
 import dev.skillstream.streams.TopicAdmin;
 import dev.skillstream.streams.Unfit;
 import dev.skillstream.wire.Cluster;
-import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -26,7 +23,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -4,14 +4,9 @@ import dev.skillstream.state.StateCodec;
 import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.Topics;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.Serializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.state.Stores;
 
 /** Commands in; events, link deltas and outcomes out, in one processor and one transaction. */
@@ -35,6 +30,14 @@ public final class LinkGraphTopology {
                 Stores.keyValueStoreBuilder(
                     Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()),
                 PROCESSOR);
-    return Routed.addSinks(topology, PROCESSOR, List.of(topics.events(), topics.linkDeltas(), topics.outcomes(), topics.deadLetters(), topics.commands()));
+    return Routed.addSinks(
+        topology,
+        PROCESSOR,
+        List.of(
+            topics.events(),
+            topics.linkDeltas(),
+            topics.outcomes(),
+            topics.deadLetters(),
+            topics.commands()));
   }
 }

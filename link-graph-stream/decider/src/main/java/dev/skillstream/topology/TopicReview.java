@@ -32,8 +32,7 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
     Topics topics = cluster.topics();
     try (Admin admin = cluster.admin()) {
       ConfigEntry life =
-          supply(
-              admin, topics, StoreTopics.changelog(topics), TopicAdmin.TOMBSTONE_LIFE, warnings);
+          supply(admin, topics, StoreTopics.changelog(topics), TopicAdmin.TOMBSTONE_LIFE, warnings);
       supply(admin, topics, topics.commands(), TopicAdmin.UNPACKED_SIZE, warnings);
       int replicas =
           admin

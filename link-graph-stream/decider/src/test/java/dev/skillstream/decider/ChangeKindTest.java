@@ -50,7 +50,8 @@ class ChangeKindTest {
             null,
             null);
     PendingDecision untouched =
-        new PendingDecision(new VaultState(vault.id, vault, new StateCodec()), command, Instant.EPOCH);
+        new PendingDecision(
+            new VaultState(vault.id, vault, new StateCodec()), command, Instant.EPOCH);
     new Vault.Result(untouched.decision())
         .isRejected(ProblemCode.INVALID, "no rule decides a VaultColorSet");
   }

@@ -111,7 +111,8 @@ record SkillScanner(GraphState state, ContentSource content) {
     GraphState.Scan read(String id, String path, String hash, int room) {
       byte[] bytes = content.read(skill.event.getSkillId(), hash);
       String body = bytes == null ? "" : new String(bytes, UTF_8);
-      String header = path.equals(Drafts.MAIN_FILE) ? HeaderWriter.beforeBody(skill.header, body) : "";
+      String header =
+          path.equals(Drafts.MAIN_FILE) ? HeaderWriter.beforeBody(skill.header, body) : "";
       int headerLines = (int) header.lines().count();
       Map<String, List<Integer>> lines = new LinkedHashMap<>();
       for (Mention mention : Mentions.persisted(Mentions.isScanned(path) ? body : "")) {

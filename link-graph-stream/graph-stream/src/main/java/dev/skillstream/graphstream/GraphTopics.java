@@ -37,8 +37,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
       }
       require(
           admin,
-          Map.of(
-              topics.graph(), TopicAdmin.COMPACTED, topics.graphChanges(), TopicAdmin.FOR_EVER),
+          Map.of(topics.graph(), TopicAdmin.COMPACTED, topics.graphChanges(), TopicAdmin.FOR_EVER),
           partitions);
       GraphTopics found = of(admin, topics);
       if (!existing.contains(found.changelog())

@@ -7,16 +7,11 @@ import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
@@ -28,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param logs opens a reader on a partition of the events topic
  * @param revision when it differs from the last run's, all texts are read and published again
  */
-public record GraphTopology(Topics topics, Wire wire, IntFunction<LogReader> logs, String revision) {
+public record GraphTopology(
+    Topics topics, Wire wire, IntFunction<LogReader> logs, String revision) {
   static final String STORE = "graph";
   private static final String SOURCE = "read-events";
   private static final String PROCESSOR = "derive";

@@ -2,9 +2,7 @@ package dev.skillstream.streams;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
-import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -68,7 +66,13 @@ public final class TopicAdmin {
 
   /** The settings of a topic that keeps its records for seven days. */
   public static final Map<String, String> FOR_A_WEEK =
-      Map.of(POLICY, "delete", RETENTION, Long.toString(WEEK), TopicConfig.SEGMENT_MS_CONFIG, Long.toString(WEEK / 7));
+      Map.of(
+          POLICY,
+          "delete",
+          RETENTION,
+          Long.toString(WEEK),
+          TopicConfig.SEGMENT_MS_CONFIG,
+          Long.toString(WEEK / 7));
 
   private TopicAdmin() {}
 

@@ -122,7 +122,8 @@ public final class Follower {
       if (!step.to.equals(step.from)) {
         index.apply(head.vaultId, step.from, step.to, step.changed, load(step.changed));
       }
-      Checkpoint now = database.<@Nullable Checkpoint>read(sql -> index.checkpointOf(sql, head.vaultId));
+      Checkpoint now =
+          database.<@Nullable Checkpoint>read(sql -> index.checkpointOf(sql, head.vaultId));
       if (step.changed.size() >= STEP || !step.to.equals(now)) {
         return true;
       }

@@ -18,5 +18,9 @@ public interface Index {
    * @param changed every skill that changed, the deleted ones too
    */
   void apply(
-      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live);
+      String vaultId,
+      @Nullable Checkpoint from,
+      Checkpoint to,
+      List<String> changed,
+      Stream<SkillTexts> live);
 }

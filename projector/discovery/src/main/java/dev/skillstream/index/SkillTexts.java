@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skillstream.folder.Rendering;
 import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.naming.NamedTexts;

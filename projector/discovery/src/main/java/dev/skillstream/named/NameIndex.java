@@ -37,13 +37,18 @@ public record NameIndex(Database database) implements Index {
   public @Nullable Checkpoint checkpointOf(Sql sql, String vaultId) {
     return sql.first(
         Checkpoint.class,
-        "SELECT rules, edition AS generation, sequence, command_id FROM name_position WHERE vault_id = ?",
+        "SELECT rules, edition AS generation, sequence, command_id FROM name_position WHERE"
+            + " vault_id = ?",
         vaultId);
   }
 
   @Override
   public void apply(
-      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live) {
+      String vaultId,
+      @Nullable Checkpoint from,
+      Checkpoint to,
+      List<String> changed,
+      Stream<SkillTexts> live) {
     List<Found> found =
         live.map(
                 texts ->

@@ -39,8 +39,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One process's Lucene index of all skills. Its checkpoints are saved with its entries, so after a crash
- * it goes on from its last save, and one that cannot be read is simply made again.
+ * One process's Lucene index of all skills. Its checkpoints are saved with its entries, so after a
+ * crash it goes on from its last save, and one that cannot be read is simply made again.
  */
 public final class SearchIndex implements Index, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SearchIndex.class);
@@ -83,7 +83,8 @@ public final class SearchIndex implements Index, AutoCloseable {
               } else if (Integer.parseInt(parts[0]) == SearchDocuments.RULES) {
                 checkpoints.put(
                     saved.getKey(),
-                    new Checkpoint(SearchDocuments.RULES, parts[1], Long.parseLong(parts[2]), parts[3]));
+                    new Checkpoint(
+                        SearchDocuments.RULES, parts[1], Long.parseLong(parts[2]), parts[3]));
               }
             });
   }
@@ -125,7 +126,11 @@ public final class SearchIndex implements Index, AutoCloseable {
 
   @Override
   public void apply(
-      String vaultId, @Nullable Checkpoint from, Checkpoint to, List<String> changed, Stream<SkillTexts> live) {
+      String vaultId,
+      @Nullable Checkpoint from,
+      Checkpoint to,
+      List<String> changed,
+      Stream<SkillTexts> live) {
     Set<String> gone = new HashSet<>(changed);
     live.forEach(
         texts -> {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.streams.StreamTuning;
 import dev.skillstream.topology.CommitPace;
-import dev.skillstream.topology.LinkGraphStream;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import java.nio.ByteBuffer;

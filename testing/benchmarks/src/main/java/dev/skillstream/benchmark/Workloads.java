@@ -157,7 +157,8 @@ final class Workloads {
   }
 
   byte[] read() {
-    return query("getById", Http.object("id", RandomTexts.pick(skillIds)).put("linkMentions", true));
+    return query(
+        "getById", Http.object("id", RandomTexts.pick(skillIds)).put("linkMentions", true));
   }
 
   byte[] backlinks() {

@@ -326,7 +326,7 @@ class AccessTableTest {
   @Test
   void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
     List<String> mounted =
-        Javalin.create(config -> new Rest(null, null).mount(config.routes, null))
+        Javalin.create(config -> new Rest(null).mount(config.routes, null))
             .unsafe
             .internalRouter
             .allHttpHandlers()

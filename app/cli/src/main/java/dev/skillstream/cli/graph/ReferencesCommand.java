@@ -8,7 +8,6 @@ import dev.skillstream.message.Dependent;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -7,7 +7,6 @@ import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -11,7 +11,6 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.EventFile;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;

@@ -5,7 +5,6 @@ import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.EventFile;
 import java.io.FileOutputStream;
 import java.io.IOException;

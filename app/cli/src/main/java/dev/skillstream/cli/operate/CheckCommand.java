@@ -9,7 +9,6 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.ProgressLine;
-import dev.skillstream.terminal.Terminal;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -5,7 +5,6 @@ import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.UpkeepMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

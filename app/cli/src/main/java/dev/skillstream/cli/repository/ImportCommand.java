@@ -8,7 +8,6 @@ import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.GitImporter;
 import dev.skillstream.transfer.GitSummary;
 import dev.skillstream.transfer.Importer;

@@ -8,7 +8,6 @@ import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

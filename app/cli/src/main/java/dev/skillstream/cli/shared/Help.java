@@ -2,7 +2,8 @@ package dev.skillstream.cli.shared;
 
 /** Descriptions that several commands' options share. */
 public final class Help {
-  public static final String AT = "As it was then: an ISO time, a date, an age such as 2h, or git:COMMIT.";
+  public static final String AT =
+      "As it was then: an ISO time, a date, an age such as 2h, or git:COMMIT.";
   public static final String ONE_VAULT = "Only this vault.";
   public static final String OWN_VAULT = "Default: the personal vault.";
 

@@ -5,7 +5,6 @@ import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;

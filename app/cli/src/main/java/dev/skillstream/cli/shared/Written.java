@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.report.Wording;
-import dev.skillstream.terminal.Terminal;
 import java.util.List;
 
 /** What a command says of a skill that it wrote. */

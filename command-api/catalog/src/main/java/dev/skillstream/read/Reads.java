@@ -1,19 +1,13 @@
-package dev.skillstream.catalog;
+package dev.skillstream.read;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.caller.Callers;
 import dev.skillstream.discovery.Discovery;
 import dev.skillstream.message.Failure;
 import dev.skillstream.named.NamedQueries;
-import dev.skillstream.projection.Progress;
 import dev.skillstream.query.Tables;
-import dev.skillstream.read.ContentBudget;
-import dev.skillstream.read.Reading;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
-import dev.skillstream.wire.Cluster;
-import dev.skillstream.write.Commands;
-import java.nio.file.Path;
+import dev.skillstream.wire.Reserved;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
@@ -22,23 +16,29 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What every service works with: the tables to read, and the one way to write.
- *
- * @param scratchFolder where checks and rebuilds put their replay
- */
-public record Store(
-    Cluster cluster,
-    Database database,
-    Progress progress,
-    Commands commands,
-    Path scratchFolder,
-    Callers callers,
-    ContentBudget budget,
-    Discovery discovery,
-    ShareCache shareCache) {
+/** The one read path: snapshots of the tables and searches, each on a caller's behalf. */
+public final class Reads {
   private static final int SUGGESTIONS = 3;
   private static final Duration HISTORY_PATIENCE = Duration.ofSeconds(20);
+
+  private final Database database;
+  private final ContentBudget budget;
+  private final Discovery discovery;
+
+  public Reads(Database database, ContentBudget budget, Discovery discovery) {
+    this.database = database;
+    this.budget = budget;
+    this.discovery = discovery;
+  }
+
+  public ContentBudget budget() {
+    return budget;
+  }
+
+  /** How many skills all users have made. Better Skills shows this one number to anyone. */
+  public long totalSkills() {
+    return database.read(sql -> new Tables(sql).skills().countOutside(Reserved.SYSTEM_VAULT));
+  }
 
   /**
    * Reads one snapshot on a caller's behalf. The queries may be run twice. Compute afterwards, not
@@ -75,7 +75,12 @@ public record Store(
 
   /** For a write or an install, which must not miss a name even while the index is being made. */
   public void requireNames(Set<String> vaultIds) {
-    requireIndexed(discovery.awaitNames(vaultIds));
+    requireIndexed(awaitNames(vaultIds));
+  }
+
+  /** False if the index of names cannot show these vaults' latest writes in time. */
+  public boolean awaitNames(Set<String> vaultIds) {
+    return discovery.awaitNames(vaultIds);
   }
 
   public SearchIndex.Hits search(Caller caller, String query, Set<String> vaultIds, int limit) {
@@ -108,17 +113,5 @@ public record Store(
             .map(hit -> caller.vault(hit.skill().vaultId()).slug() + "/" + hit.skill().slug())
             .collect(Collectors.joining(" or "));
     return Failure.noSuchSkill(null, similar.isEmpty() ? null : "did you mean " + similar + "?");
-  }
-
-  public @Nullable Caller callerOf(@Nullable String token) {
-    return token == null ? null : callers.of(token);
-  }
-
-  public Caller authenticate(@Nullable String token) {
-    Caller caller = callerOf(token);
-    if (caller == null) {
-      throw new Failure(Failure.Kind.UNAUTHORIZED, "Authentication required");
-    }
-    return caller;
   }
 }

@@ -3,7 +3,6 @@ package dev.skillstream.skill;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
-import dev.skillstream.catalog.Store;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Completion;
 import dev.skillstream.message.Page;
@@ -14,11 +13,10 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
-import dev.skillstream.query.Tables;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.wire.Ids;
-import dev.skillstream.wire.Reserved;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists, searches and completes the skills that a caller may read. */
-public record Catalogue(Reading reading) {
+public record SkillLists(Reading reading) {
 
   /** Newest first. The cursor is the last skill's id, and stays good if that skill is deleted. */
   public Page<Skill> list(
@@ -63,17 +61,17 @@ public record Catalogue(Reading reading) {
   }
 
   public static SearchHits search(
-      Store store, Caller caller, String query, @Nullable String vault, int limit) {
+      Reads reads, Caller caller, String query, @Nullable String vault, int limit) {
     return hits(
-        caller, store.search(caller, query, caller.scope(vault), limit), skill -> true, limit);
+        caller, reads.search(caller, query, caller.scope(vault), limit), skill -> true, limit);
   }
 
   /** Leaves out the skills that only a person may start. */
   public static SearchHits searchForModel(
-      Store store, Caller caller, String query, @Nullable String vault, int limit) {
+      Reads reads, Caller caller, String query, @Nullable String vault, int limit) {
     return hits(
         caller,
-        store.search(caller, query, caller.scope(vault), Math.min(100, 5 * limit)),
+        reads.search(caller, query, caller.scope(vault), Math.min(100, 5 * limit)),
         skill -> !isForPeopleOnly(skill),
         limit);
   }
@@ -148,13 +146,6 @@ public record Catalogue(Reading reading) {
       }
     }
     return new Page<>(digests, page.nextCursor());
-  }
-
-  /** How many skills all users have made. Better Skills shows this one number to anyone. */
-  public static long total(Store store) {
-    return store
-        .database()
-        .read(sql -> new Tables(sql).skills().countOutside(Reserved.SYSTEM_VAULT));
   }
 
   /** Skills first, then resources. {@code exceptSkillId} is the skill being edited. */

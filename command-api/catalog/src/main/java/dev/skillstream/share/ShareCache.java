@@ -1,4 +1,4 @@
-package dev.skillstream.catalog;
+package dev.skillstream.share;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 /**
  * What each share link served when it was last opened, so that a request need not scan its skills.
  */
-public final class ShareCache {
+final class ShareCache {
   private static final int MAX_SIZE = 32 * Limits.MIB;
 
   private final AsyncCache<Key, Contents> links =
@@ -38,10 +38,10 @@ public final class ShareCache {
   private record Key(String shareId, Object stamp) {}
 
   /** The skills of a link, with the folder of each by its id, and the vaults that they are in. */
-  public record Contents(Bundle bundle, Map<String, String> folders, Set<String> vaultIds) {}
+  record Contents(Bundle bundle, Map<String, String> folders, Set<String> vaultIds) {}
 
   /** Requests that arrive together wait for one scan. */
-  public Contents get(String shareId, Object stamp, Supplier<Contents> scan) {
+  Contents get(String shareId, Object stamp, Supplier<Contents> scan) {
     CompletableFuture<Contents> mine = new CompletableFuture<>();
     Key key = new Key(shareId, stamp);
     CompletableFuture<Contents> known = links.asMap().putIfAbsent(key, mine);

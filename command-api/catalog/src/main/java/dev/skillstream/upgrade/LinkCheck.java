@@ -1,4 +1,4 @@
-package dev.skillstream.upkeep;
+package dev.skillstream.upgrade;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -17,11 +17,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Parses every stored text afresh, and holds its mentions against the link table. */
-public final class LinkCheck {
+final class LinkCheck {
   private LinkCheck() {}
 
   /** Visits each skill whose links are not exactly its mentions of living targets, with why. */
-  public static void run(Tables tables, BiConsumer<String, String> faults) {
+  static void run(Tables tables, BiConsumer<String, String> faults) {
     tables
         .access()
         .vaultIds()

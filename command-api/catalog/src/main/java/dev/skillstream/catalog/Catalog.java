@@ -1,0 +1,112 @@
+package dev.skillstream.catalog;
+
+import dev.skillstream.account.Accounts;
+import dev.skillstream.account.DeviceLogins;
+import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.Callers;
+import dev.skillstream.discovery.Discovery;
+import dev.skillstream.history.EventLog;
+import dev.skillstream.history.SkillPurges;
+import dev.skillstream.link.GraphFeed;
+import dev.skillstream.link.LinkFeed;
+import dev.skillstream.link.ManualLinks;
+import dev.skillstream.projection.Audit;
+import dev.skillstream.projection.Progress;
+import dev.skillstream.read.ContentBudget;
+import dev.skillstream.read.Reads;
+import dev.skillstream.share.Shares;
+import dev.skillstream.skill.JointWrites;
+import dev.skillstream.skill.Renaming;
+import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.skill.Targets;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.tables.Database;
+import dev.skillstream.upgrade.LinkRepair;
+import dev.skillstream.upkeep.Upkeep;
+import dev.skillstream.upload.LocalStore;
+import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.VaultFounding;
+import dev.skillstream.vault.Vaults;
+import dev.skillstream.wire.Cluster;
+import dev.skillstream.write.Commands;
+import dev.skillstream.write.Submissions;
+import java.nio.file.Path;
+
+/**
+ * Every service that a caller can use. Only a protocol's entry point takes it, and gives each of
+ * its route classes the services which that class uses.
+ */
+public record Catalog(
+    Callers callers,
+    Reads reads,
+    Submissions submissions,
+    Targets targets,
+    SkillWrites skillWrites,
+    SkillCopies skillCopies,
+    JointWrites jointWrites,
+    Renaming renaming,
+    ManualLinks manualLinks,
+    SkillPurges purges,
+    Shares shares,
+    Vaults vaults,
+    Invitations invitations,
+    VaultFounding founding,
+    Accounts accounts,
+    DeviceLogins logins,
+    LinkFeed linkFeed,
+    GraphFeed graphFeed,
+    EventLog log,
+    Upkeep upkeep) {
+
+  /**
+   * Wires the services.
+   *
+   * @param cluster for those that read topics: replays, backups, checks and the graph's feed
+   * @param scratchFolder where checks and rebuilds put their replay
+   */
+  public static Catalog of(
+      Commands commands,
+      Database database,
+      Progress progress,
+      Discovery discovery,
+      ContentBudget budget,
+      Cluster cluster,
+      Path scratchFolder) {
+    Callers callers = new Callers(database, progress);
+    Reads reads = new Reads(database, budget, discovery);
+    Vaults vaults = new Vaults(reads, commands);
+    Invitations invitations = new Invitations(reads, commands, vaults);
+    Accounts accounts = new Accounts(reads, commands, callers);
+    return new Catalog(
+        callers,
+        reads,
+        new Submissions(reads, commands, callers, cluster.wire()),
+        new Targets(reads, commands),
+        new SkillWrites(reads, commands),
+        new SkillCopies(reads, commands),
+        new JointWrites(reads, commands),
+        new Renaming(reads, commands),
+        new ManualLinks(reads, commands),
+        new SkillPurges(commands, database, discovery),
+        new Shares(reads, commands, callers, database),
+        vaults,
+        invitations,
+        new VaultFounding(reads, callers, invitations, vaults),
+        accounts,
+        new DeviceLogins(callers, database, accounts),
+        new LinkFeed(reads, callers, progress),
+        new GraphFeed(reads, callers, cluster),
+        new EventLog(database, progress, cluster),
+        new Upkeep(
+            database,
+            discovery,
+            new Audit(cluster, database, scratchFolder),
+            new LinkRepair(commands, database)));
+  }
+
+  /** The skills that one caller may read and write, for an import that runs in this process. */
+  public SkillStore skillsOf(Caller caller) {
+    return new LocalStore(reads, skillWrites, jointWrites, caller);
+  }
+}
