@@ -1,13 +1,13 @@
 FROM maven:3.9.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .
-RUN mvn -B -q -Dquick -Dmaven.test.skip -pl :cli -am package && cp app/cli/target/cli-*.jar app/cli/target/lib
+RUN mvn -B -q -Dquick -Dmaven.test.skip -pl :cli -am package && cp app/cli/target/quick/cli-*.jar app/cli/target/quick/lib
 
 FROM eclipse-temurin:17.0.14_7-jre-jammy
 RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \
   && useradd --system --create-home --uid 10001 skillstream \
   && install -d -o skillstream -m 700 /data
-COPY --from=build /source/app/cli/target/lib /opt/skillstream/lib
+COPY --from=build /source/app/cli/target/quick/lib /opt/skillstream/lib
 COPY skillstream /opt/skillstream/
 COPY templates /opt/skillstream/templates
 # The launcher makes its class archives at first use, and only root may write here.

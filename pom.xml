@@ -30,6 +30,7 @@
     <module>app/server</module>
     <module>app/cli</module>
     <module>testing/testbed</module>
+    <module>testing/topologies</module>
     <module>testing/system-tests</module>
     <module>testing/benchmarks</module>
   </modules>
@@ -38,6 +39,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
+    <!-- Replaying a fuzz test's saved inputs needs no instrumented classes. -->
+    <fuzzing>false</fuzzing>
     <avro.version>1.12.2</avro.version>
     <commonmark.version>0.33.0</commonmark.version>
     <flyway.version>13.13.0</flyway.version>
@@ -67,6 +72,22 @@
         <groupId>com.code-intelligence</groupId>
         <artifactId>jazzer-junit</artifactId>
         <version>0.30.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>ch.qos.logback</groupId>
+        <artifactId>logback-classic</artifactId>
+        <version>1.6.8</version>
+      </dependency>
+      <dependency>
+        <groupId>com.microsoft.playwright</groupId>
+        <artifactId>playwright</artifactId>
+        <version>1.64.0</version>
         <scope>test</scope>
       </dependency>
       <dependency>
@@ -102,7 +123,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -125,6 +145,18 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <!-- A test's JVM ends before the optimising compiler has paid for itself. -->
+            <argLine>@{argLine} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
+            <systemPropertyVariables>
+              <skillstream.checkout>${maven.multiModuleProjectDirectory}</skillstream.checkout>
+              <jazzer.hooks>${fuzzing}</jazzer.hooks>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -145,7 +177,20 @@
     </pluginManagement>
   </build>
 
+  <!-- Modules keep what only their tests need in a profile "tests", so that the launcher's build fetches none of it. -->
   <profiles>
+    <!-- A build without the checks has its own folder, so that no unchecked class counts as up to date. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
@@ -165,8 +210,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <!-- A -Dquick build leaves classes behind that these checks have not seen. -->
-                  <staleMillis>-2000000000</staleMillis>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
@@ -245,12 +288,22 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>fuzzing</id>
+      <activation>
+        <property>
+          <name>env.JAZZER_FUZZ</name>
+        </property>
+      </activation>
+      <properties>
+        <fuzzing>true</fuzzing>
+      </properties>
+    </profile>
     <!-- The tests that start servers and clusters of their own, and no other. -->
     <profile>
       <id>drills</id>
       <properties>
         <test>*Drill</test>
-        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
       </properties>
     </profile>
     <!-- The long run of the fault harness, and no other test. -->
@@ -258,7 +311,6 @@
       <id>faults</id>
       <properties>
         <test>LongFaults</test>
-        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
       </properties>
     </profile>
     <!-- The benchmark, and no test. -->

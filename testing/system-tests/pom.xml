@@ -19,14 +19,8 @@
     </dependency>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>testbed</artifactId>
+      <artifactId>topologies</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams-test-utils</artifactId>
-      <version>${kafka.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -38,8 +32,6 @@
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>1.64.0</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
@@ -53,6 +45,20 @@
       <version>6.0.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>console</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -60,14 +66,20 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Two classes run at once, so that one works while the other waits for a server. -->
-          <forkCount>2</forkCount>
-          <argLine>-Dtestbed.fork=${surefire.forkNumber} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <environmentVariables>
-            <LC_ALL>C.UTF-8</LC_ALL>
-          </environmentVariables>
+          <!-- One JVM, so that the classes share its two servers. One class works while another waits. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <skillstream.installed>${skillstream.installed}</skillstream.installed>
+            <testbed.noFsync>true</testbed.noFsync>
           </systemPropertyVariables>
         </configuration>
       </plugin>

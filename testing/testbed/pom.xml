@@ -8,18 +8,28 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>testbed</artifactId>
-  <description>Real servers and clusters on loopback, and the fault harness that kills them.</description>
+  <description>Real programs for tests: servers, PostgreSQL and git, and users who call them over HTTP.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>server</artifactId>
+      <artifactId>messages</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 </project>

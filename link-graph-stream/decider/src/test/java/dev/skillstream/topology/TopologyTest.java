@@ -126,9 +126,10 @@ class TopologyTest {
   void outcomesOfFormat1AreRepeatedAndThenSweptAwayHoweverMany() {
     Entries entries = new StoreEntries(driver.getKeyValueStore(LinkGraphTopology.STORE));
     Outcome old = submit(create("one", ""));
+    StateCodec codec = new StateCodec();
     for (int n = 0; n < 4_500; n++) {
       old.setCommandId("old" + n);
-      entries.put("outcome/" + VAULT + "/old" + n, new StateCodec().encode(old));
+      entries.put("outcome/" + VAULT + "/old" + n, codec.encode(old));
       entries.put("by-time/0000000000000000/" + VAULT + "/old" + n, new byte[1]);
     }
     assertThat(submit(create(old.getCommandId(), ""))).isEqualTo(old);

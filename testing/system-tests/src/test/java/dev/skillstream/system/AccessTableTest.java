@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.json.Json;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.trpc.Trpc;
 import io.javalin.Javalin;
 import java.io.IOException;
@@ -175,7 +177,7 @@ class AccessTableTest {
       """;
 
   private static final Map<String, String> VALUES = new HashMap<>();
-  private static List<Person> people;
+  private static List<CliUser> people;
   private static Http readOnly;
   private static JsonNode openApi;
 
@@ -378,7 +380,7 @@ class AccessTableTest {
   }
 
   private static void prepare(String route) {
-    Person owner = people.get(0);
+    CliUser owner = people.get(0);
     VALUES.put("slug", Person.unique("skill"));
     JsonNode skill =
         owner.create(

@@ -2,7 +2,9 @@ package dev.skillstream.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.GitRepo;
 import dev.skillstream.testbed.Served;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +39,7 @@ class ArchivesTest {
 
   @Test
   void everyKindOfCommandRunsWithoutTheServersJars() throws Exception {
-    Person me = Backend.SQLITE.newUser();
+    CliUser me = Backend.SQLITE.newUser();
     GitRepo repo = new GitRepo(work.resolve("repo"));
     repo.commit(
         "Start",
@@ -79,7 +81,7 @@ class ArchivesTest {
     assertThat(work.resolve("copy.db")).isNotEmptyFile();
     assertThat(
             run(
-                new Person("", "admin", Backend.SQLITE.admin()),
+                new CliUser("", "admin", Backend.SQLITE.admin()),
                 "skillstream dead-letters; skillstream backup store.backup; ls"))
         .contains("store.backup");
   }
@@ -126,7 +128,7 @@ class ArchivesTest {
     }
   }
 
-  private String run(Person person, String script) throws Exception {
+  private String run(CliUser person, String script) throws Exception {
     Map<String, String> environment = new HashMap<>(person.environment());
     environment.put("PATH", unpacked.resolve(FOLDER) + ":" + System.getenv("PATH"));
     Child shell =

@@ -1,8 +1,9 @@
 package dev.skillstream.system;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Http;
-import dev.skillstream.testbed.Postgres;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,33 +25,16 @@ enum Backend {
   SQLITE,
   POSTGRESQL;
 
-  static final Path WORK =
-      Path.of("target", "run-" + System.currentTimeMillis() + "-" + ProcessHandle.current().pid())
-          .toAbsolutePath();
-
-  /** The examples, or the collection given by {@code -Dcorpus=DIR -Dcorpus.skills=COUNT}. */
-  static final Path CORPUS =
-      Path.of(System.getProperty("corpus", "../../examples/skills")).toAbsolutePath().normalize();
-
-  private static Postgres postgres;
   private static KafkaContainer container;
   private Served served;
   private String jdbcUrl;
-
-  static synchronized Postgres postgres() throws IOException {
-    Programs.require("PostgreSQL", Postgres.programs());
-    if (postgres == null) {
-      postgres = new Postgres(WORK.resolve("postgres"));
-    }
-    return postgres;
-  }
 
   synchronized Served served() {
     try {
       if (served == null) {
         List<String> arguments = new ArrayList<>();
         if (this == POSTGRESQL) {
-          jdbcUrl = postgres().newDatabase();
+          jdbcUrl = Workspace.postgres().newDatabase();
           Collections.addAll(arguments, "--database", jdbcUrl);
         }
         if (this == POSTGRESQL && System.getProperty("kafka.image") != null) {
@@ -59,7 +43,7 @@ enum Backend {
           Collections.addAll(arguments, "--bootstrap-servers", container.getBootstrapServers());
         }
         served =
-            Served.start(WORK.resolve(name()), Map.of(), arguments.toArray(String[]::new))
+            Served.start(Workspace.WORK.resolve(name()), Map.of(), arguments.toArray(String[]::new))
                 .awaitReady();
       }
       return served;
@@ -72,6 +56,11 @@ enum Backend {
     String embedded = served().kafka();
     return Cluster.at(
         this == POSTGRESQL && container != null ? container.getBootstrapServers() : embedded);
+  }
+
+  String jdbcUrl() {
+    served();
+    return jdbcUrl;
   }
 
   Connection connect() throws SQLException {
@@ -90,7 +79,7 @@ enum Backend {
     }
   }
 
-  Person newUser() {
-    return Person.addedBy(admin());
+  CliUser newUser() {
+    return CliUser.addedBy(admin());
   }
 }

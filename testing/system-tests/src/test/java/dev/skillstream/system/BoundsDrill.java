@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Topics;
@@ -36,13 +39,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Skills within every limit that cost far more to decide or to show than they take to store. */
 class BoundsDrill {
   private static Served server;
-  private final Person me = Person.addedBy(server.admin());
+  private final CliUser me = CliUser.addedBy(server.admin());
 
   BoundsDrill() throws IOException {}
 
   @BeforeAll
   static void start() throws IOException {
-    server = Served.start(Backend.WORK.resolve("bounds"), Map.of()).awaitReady();
+    server = Served.start(Workspace.WORK.resolve("bounds"), Map.of()).awaitReady();
   }
 
   @AfterAll

@@ -1,7 +1,7 @@
 package dev.skillstream.system;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static dev.skillstream.system.Chromium.click;
+import static dev.skillstream.console.Chromium.click;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,10 +9,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.console.Chromium;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -41,7 +45,7 @@ class CompanyDrill {
 
   private static Served serve(String folder, String... more) throws IOException {
     return Served.start(
-            Backend.WORK.resolve(folder),
+            Workspace.WORK.resolve(folder),
             Map.of("SKILLSTREAM_OIDC_CLIENT_SECRET", "secret"),
             Stream.concat(
                     Stream.of(
@@ -61,11 +65,11 @@ class CompanyDrill {
   @Test
   void byDefaultOnlyAnAdministratorsInvitationLetsAStrangerIn() throws IOException {
     try (Served strict = serve("strict")) {
-      Person user = Person.addedBy(strict.admin());
+      CliUser user = CliUser.addedBy(strict.admin());
       user.cli("invite", "create", user.newVault(), "friend@elsewhere.example").ok();
       assertThat(signIn(strict, "10", "friend@elsewhere.example", true).locator(".alert"))
           .containsText("no account here");
-      Person admin = new Person("", "admin", strict.admin());
+      CliUser admin = new CliUser("", "admin", strict.admin());
       admin.cli("invite", "create", admin.newVault(), "friend@elsewhere.example").ok();
       assertThat(signIn(strict, "10", "friend@elsewhere.example", true).locator("h1"))
           .containsText("friend");
@@ -190,8 +194,8 @@ class CompanyDrill {
 
   @Test
   void factsSurviveARebuildAndARestore() throws Exception {
-    Person me = Person.addedBy(server.admin());
-    Person gone = Person.addedBy(server.admin());
+    CliUser me = CliUser.addedBy(server.admin());
+    CliUser gone = CliUser.addedBy(server.admin());
     String team = me.newVault();
     me.skill("shared", "", "vaultId", team);
     JsonNode share = me.cli("share", "create", "shared", "--json").json();
@@ -202,29 +206,29 @@ class CompanyDrill {
             .path("token")
             .asText();
     me.cli("invite", "create", team, "later@example.com").ok();
-    Person admin = new Person("", "admin", server.admin());
+    CliUser admin = new CliUser("", "admin", server.admin());
     admin.cli("user", "disable", gone.name()).ok();
     assertThat(admin.cli("rebuild", "--json").json().path("differences").asInt(-1)).isZero();
-    Path backup = Backend.WORK.resolve("company.backup");
+    Path backup = Workspace.WORK.resolve("company.backup");
     admin.cli("backup", backup).ok();
 
     try (Served restored =
         Served.start(
-                Backend.WORK.resolve("company-restored"),
+                Workspace.WORK.resolve("company-restored"),
                 Map.of(),
                 "--restore",
                 backup.toString(),
                 "--partitions",
                 "3")
             .awaitReady()) {
-      Person again = new Person(me.id(), me.name(), restored.admin().as(me.http().token()));
+      CliUser again = new CliUser(me.id(), me.name(), restored.admin().as(me.http().token()));
       assertThat(again.http().as(null).send("GET", link, null).status()).isEqualTo(200);
       assertThat(again.http().as(limited).rest("POST", "/tokens", null).status()).isEqualTo(403);
       assertThat(restored.admin().rest("POST", "/tokens", object("user", gone.name())).text())
           .contains("disabled");
       again.cli("invite", "revoke", team, "later@example.com").ok();
       again.cli("share", "revoke", share.path("id").asText()).ok();
-      new Person("", "admin", restored.admin()).cli("check").ok();
+      new CliUser("", "admin", restored.admin()).cli("check").ok();
     }
   }
 

@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.json.Json;
 import dev.skillstream.server.ApicurioRegistry;
-import dev.skillstream.testbed.Brokers;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Postgres;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.topologies.FoldedGraph;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
@@ -39,13 +40,13 @@ class ComposeLayoutDrill {
 
   @Test
   void aBackupMovesIntoItAndItOutlivesItsDatabaseAndItsKafka() throws Exception {
-    Person me = Backend.POSTGRESQL.newUser();
+    CliUser me = Backend.POSTGRESQL.newUser();
     me.cli("import", Served.installed().resolve("examples/skills")).ok();
     me.update("debugging", "skillMarkdown", "changed");
     me.cli("purge", "debugging", "--yes").ok();
     List<Object> before = Faults.answers(me.http());
     Path backup = work.resolve("store.backup");
-    new Person("", "admin", Backend.POSTGRESQL.admin()).cli("backup", backup).ok();
+    new CliUser("", "admin", Backend.POSTGRESQL.admin()).cli("backup", backup).ok();
 
     int registryPort = Child.freePort();
     Http registry = new Http("http://127.0.0.1:" + registryPort, null);
@@ -89,8 +90,8 @@ class ComposeLayoutDrill {
           Served graph = role("graph", addresses);
           Served api = role("api", addresses)) {
         projector.awaitReady();
-        Person moved =
-            new Person(me.id(), me.name(), new Http(api.awaitReady().url(), me.http().token()));
+        CliUser moved =
+            new CliUser(me.id(), me.name(), new Http(api.awaitReady().url(), me.http().token()));
         await()
             .atMost(Duration.ofSeconds(30))
             .untilAsserted(() -> assertThat(Faults.answers(moved.http())).isEqualTo(before));
@@ -133,7 +134,7 @@ class ComposeLayoutDrill {
     }
   }
 
-  private static void outlivesItsDatabase(Person me, Postgres postgres, Cluster cluster)
+  private static void outlivesItsDatabase(CliUser me, Postgres postgres, Cluster cluster)
       throws Exception {
     String vault = me.personalVault();
     postgres.kill();

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
-import dev.skillstream.testbed.LogAudit;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
-import dev.skillstream.testbed.Writers;
+import dev.skillstream.topologies.FoldedGraph;
 import dev.skillstream.wire.Cluster;
 import java.time.Duration;
 import java.util.ArrayList;

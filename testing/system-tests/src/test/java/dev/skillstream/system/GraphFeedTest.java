@@ -1,12 +1,13 @@
 package dev.skillstream.system;
 
-import static dev.skillstream.system.Person.mention;
-import static dev.skillstream.system.Person.texts;
+import static dev.skillstream.testbed.Person.mention;
+import static dev.skillstream.testbed.Person.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.command.ResourceUpserted;
@@ -19,6 +20,7 @@ import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.outcome.SkillVersion;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.topologies.FoldedGraph;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +47,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(Backend.class)
 class GraphFeedTest {
   private final Backend backend;
-  private final Person me;
+  private final CliUser me;
   private final Http http;
   private final String vault;
   @TempDir Path folder;
@@ -174,7 +176,7 @@ class GraphFeedTest {
 
   @Test
   void aLinkIntoAnotherVaultShowsNoNamesAndAFeedEndsWithItsRight() throws Exception {
-    Person colleague = backend.newUser();
+    CliUser colleague = backend.newUser();
     String team = me.newVault();
     me.admit(colleague, team, "member");
     String secret = me.skill("secret-plan", "");
@@ -197,53 +199,6 @@ class GraphFeedTest {
       me.skill("later", "", "vaultId", team);
       assertThat(feed.next()).isNull();
     }
-  }
-
-  @Test
-  void aMinimalWriteAnswersWithItsVersionAndCanBeFollowedAtOnce() {
-    String[] minimal = {"Prefer", "wait=5, return=minimal", "Idempotency-Key", "one"};
-    JsonNode skill =
-        Http.object("slug", "api", "name", "api", "description", "d", "skillMarkdown", "");
-    Http.Answer created = http.rest("POST", "/skills", skill, minimal);
-    assertThat(
-            List.of(
-                created.header("Preference-Applied"),
-                created.header("ETag"),
-                created.header("Location")))
-        .containsExactly(
-            "return=minimal", "\"1\"", "/api/v1/skills/" + created.ok().path("id").asText());
-    assertThat(http.rest("POST", "/skills", skill, minimal).ok()).isEqualTo(created.ok());
-    for (boolean changed : List.of(true, false)) {
-      JsonNode receipt =
-          http.rest(
-                  "PATCH",
-                  "/skills/api",
-                  Http.object("description", "e"),
-                  "Prefer",
-                  "return=minimal")
-              .ok();
-      assertThat(
-              List.of(
-                  receipt.path("version").asInt(),
-                  receipt.path("changed").asBoolean(),
-                  receipt.path("sequence").asLong()))
-          .containsExactly(2, changed, created.ok().path("sequence").asLong() + 1);
-    }
-    assertThat(
-            http.rest(
-                    "PATCH",
-                    "/skills/api",
-                    Http.object("description", ""),
-                    "Prefer",
-                    "return=minimal")
-                .status())
-        .isEqualTo(400);
-    assertThat(
-            http.rest("DELETE", "/skills/api", null, "Prefer", "return=minimal")
-                .ok()
-                .path("version")
-                .asInt())
-        .isEqualTo(3);
   }
 
   @Test

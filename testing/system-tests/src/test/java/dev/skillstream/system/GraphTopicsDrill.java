@@ -1,12 +1,15 @@
 package dev.skillstream.system;
 
-import static dev.skillstream.system.Person.texts;
+import static dev.skillstream.testbed.Person.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
+import dev.skillstream.topologies.FoldedGraph;
 import dev.skillstream.wire.Cluster;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -29,9 +32,9 @@ class GraphTopicsDrill {
     Map<String, JsonNode> present;
     String token;
     try (Served server =
-        Served.start(work.resolve("first"), Map.of(), "--import", Backend.CORPUS.toString())
+        Served.start(work.resolve("first"), Map.of(), "--import", Workspace.CORPUS.toString())
             .awaitReady()) {
-      Person me = new Person("", "admin", server.admin());
+      CliUser me = new CliUser("", "admin", server.admin());
       Cluster cluster = Cluster.at(server.kafka());
       token = me.http().token();
       me.skill(
@@ -114,7 +117,7 @@ class GraphTopicsDrill {
 
   @Test
   void thePastOfAVaultOfOver5000SkillsHasItsNamedReferences() {
-    Person me = Backend.SQLITE.newUser();
+    CliUser me = Backend.SQLITE.newUser();
     for (int first = 0; first < 5_100; first += 1_700) {
       me.submit(
           me.personalVault(),

@@ -1,10 +1,11 @@
 package dev.skillstream.system;
 
-import static dev.skillstream.system.Person.mention;
+import static dev.skillstream.testbed.Person.mention;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.client.SkillstreamClient;
 import dev.skillstream.command.ResourceUpserted;
@@ -17,7 +18,9 @@ import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.Projector;
 import dev.skillstream.tables.Database;
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Cluster;
@@ -46,7 +49,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class KafkaContractTest {
   private final Cluster cluster = Backend.SQLITE.cluster();
-  private final Person me = Backend.SQLITE.newUser();
+  private final CliUser me = Backend.SQLITE.newUser();
   private final String vault = me.personalVault();
 
   @Test
@@ -111,7 +114,7 @@ class KafkaContractTest {
                   .encode(new CommandBuilder(vault, me.id()).add(create("astray")).command())));
     }
     await().until(() -> me.http().rest("GET", "/skills/astray", null).status() == 200);
-    assertThat(new Person("", "admin", Backend.SQLITE.admin()).cli("dead-letters").ok().out())
+    assertThat(new CliUser("", "admin", Backend.SQLITE.admin()).cli("dead-letters").ok().out())
         .contains("8 bytes", "zero byte");
     assertThat(me.http().send("GET", "/metrics", null).text())
         .contains(
@@ -127,8 +130,8 @@ class KafkaContractTest {
         "{\"commandId\": \"%s\", \"changes\": [{\"type\": \"SkillCreated\", \"slug\": \"s\","
             + " \"name\": \"S\", \"description\": \"d\", \"markdown\": \"\", \"metadata\": {\"a\":"
             + " 1}}]}\n";
-    Person.Run run =
-        Person.run(
+    CliUser.Run run =
+        CliUser.run(
             me.environment(),
             "\uFEFF"
                 + create.formatted("1")
@@ -168,7 +171,7 @@ class KafkaContractTest {
   @EnumSource(Backend.class)
   void twoProjectorsOnTheSamePartitionsApplyEachCommandOnce(Backend backend, @TempDir Path folder)
       throws Exception {
-    String url = backend == Backend.SQLITE ? null : Backend.postgres().newDatabase();
+    String url = backend == Backend.SQLITE ? null : Workspace.postgres().newDatabase();
     Supplier<Database> open =
         () -> url == null ? Database.sqlite(folder.resolve("tables.db")) : Database.postgres(url);
     // Each has a group of its own, like a projector that does not know it has lost its partitions.

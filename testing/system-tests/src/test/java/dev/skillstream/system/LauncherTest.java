@@ -1,12 +1,14 @@
 package dev.skillstream.system;
 
-import static dev.skillstream.system.Folders.page;
-import static dev.skillstream.system.Folders.write;
+import static dev.skillstream.testbed.Folders.page;
+import static dev.skillstream.testbed.Folders.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.topology.StoreTopics;
 import dev.skillstream.wire.Cluster;
@@ -27,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Through the real launcher, from another folder. */
 class LauncherTest {
-  private final Person me = Backend.SQLITE.newUser();
+  private final CliUser me = Backend.SQLITE.newUser();
   @TempDir Path work;
 
   @Test

@@ -3,12 +3,14 @@ package dev.skillstream.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.skillstream.testbed.Brokers;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Postgres;
 import dev.skillstream.testbed.Served;
-import dev.skillstream.testbed.Writers;
+import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Cluster;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,7 +25,7 @@ import org.junit.jupiter.api.Test;
  * The long runs of the fault harness: {@code mvn verify -Pfaults}. They print the times to recover.
  */
 class LongFaults {
-  private final Path work = Backend.WORK.resolve(Person.unique("faults"));
+  private final Path work = Workspace.WORK.resolve(Person.unique("faults"));
 
   @Test
   void theEmbeddedServerLosesNothingInTwentyKills() throws Exception {
@@ -36,11 +38,11 @@ class LongFaults {
 
   @Test
   void aClusterTakesABackupAndLosesNothingWhileEachKindOfProcessIsKilled() throws Exception {
-    Person author = Backend.SQLITE.newUser();
-    author.cli("import", Backend.CORPUS).ok();
+    CliUser author = Backend.SQLITE.newUser();
+    author.cli("import", Workspace.CORPUS).ok();
     author.cli("export", work.resolve("before")).ok();
     List<Object> answers = Faults.answers(author.http());
-    new Person("", "admin", Backend.SQLITE.admin()).cli("backup", work.resolve("backup")).ok();
+    new CliUser("", "admin", Backend.SQLITE.admin()).cli("backup", work.resolve("backup")).ok();
     Backend.SQLITE.served().close();
 
     try (Brokers kafka = Brokers.start(work, 3);
@@ -76,8 +78,8 @@ class LongFaults {
           Served otherProjector =
               Served.start(work.resolve("projector-2"), shared, "--role", "projector");
           Served api = Served.start(work.resolve("api"), shared, "--role", "api").awaitReady()) {
-        Person moved =
-            new Person(author.id(), author.name(), new Http(api.url(), author.http().token()));
+        CliUser moved =
+            new CliUser(author.id(), author.name(), new Http(api.url(), author.http().token()));
         await()
             .atMost(Duration.ofMinutes(2))
             .untilAsserted(() -> assertThat(Faults.answers(moved.http())).isEqualTo(answers));

@@ -3,9 +3,12 @@ package dev.skillstream.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.skillstream.testbed.Brokers;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Programs;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
+import dev.skillstream.topologies.FoldedGraph;
 import dev.skillstream.wire.Cluster;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +62,7 @@ class ManagedServicesDrill {
       try (Served server =
           Served.start(work, Map.of(), "--bootstrap-servers", kafka.bootstrapServers())
               .awaitReady()) {
-        new Person("", "admin", server.admin()).skill("review", "");
+        new CliUser("", "admin", server.admin()).skill("review", "");
         assertThat(
                 FoldedGraph.current(Cluster.at(kafka.bootstrapServers()), server.admin()).changes)
             .isNotEmpty();
@@ -74,10 +77,10 @@ class ManagedServicesDrill {
   @Test
   void pgBouncerIsRefusedInTransactionModeAndWorksInSessionMode() throws Exception {
     Path program = Programs.find("pgbouncer");
-    String database = Backend.postgres().newDatabase().replaceFirst(".*/(\\w+)\\?.*", "$1");
+    String database = Workspace.postgres().newDatabase().replaceFirst(".*/(\\w+)\\?.*", "$1");
     int port = Child.freePort();
     String target =
-        "host=127.0.0.1 port=" + Backend.postgres().port() + " user=postgres dbname=" + database;
+        "host=127.0.0.1 port=" + Workspace.postgres().port() + " user=postgres dbname=" + database;
     Path settings =
         Files.writeString(
             work.resolve("pgbouncer.ini"),
@@ -108,7 +111,7 @@ class ManagedServicesDrill {
       try (Served server =
           Served.start(work.resolve("two"), Map.of(), "--database", url.formatted("session"))
               .awaitReady()) {
-        Person admin = new Person("", "admin", server.admin());
+        CliUser admin = new CliUser("", "admin", server.admin());
         admin.update(admin.skill("review", "secret"), "skillMarkdown", "");
         assertThat(
                 admin

@@ -3,6 +3,8 @@ package dev.skillstream.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.GitRepo;
+import dev.skillstream.testbed.Programs;
 import dev.skillstream.testbed.Served;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.Folders;
+import dev.skillstream.testbed.Person;
+import dev.skillstream.testbed.Workspace;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -18,13 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PrivacyTest {
-  private final Person me = Backend.SQLITE.newUser();
+  private final CliUser me = Backend.SQLITE.newUser();
   @TempDir Path work;
 
   @Test
   void aReadersEventsHoldNoOtherMemberAndNoLinkThatTheyCannotSee() {
-    Person reader = Backend.SQLITE.newUser();
-    Person other = Backend.SQLITE.newUser();
+    CliUser reader = Backend.SQLITE.newUser();
+    CliUser other = Backend.SQLITE.newUser();
     String team = me.newVault();
     me.admit(reader, team, "member");
     me.admit(other, team, "admin");
@@ -41,24 +45,6 @@ class PrivacyTest {
   }
 
   @Test
-  void aConsoleSessionEndsWithTheTokenThatBeganIt() {
-    JsonNode issued = me.http().rest("POST", "/tokens", null).ok();
-    String session = signIn(issued.path("token").asText());
-    List<String> sessions = List.of(session, signIn(session));
-    assertThat(sessions)
-        .allMatch(token -> me.http().as(token).rest("GET", "/me", null).status() == 200);
-    me.http().rest("DELETE", "/tokens/" + issued.path("id").asText(), null).ok();
-    assertThat(sessions)
-        .allMatch(token -> me.http().as(token).rest("POST", "/tokens", null).status() == 401);
-    assertThat(
-            me.http()
-                .as(session.substring(0, session.indexOf('.')))
-                .rest("GET", "/me", null)
-                .status())
-        .isEqualTo(401);
-  }
-
-  @Test
   void jsonOutputEscapesWhatATerminalWouldObey() {
     me.skill("s", "", "description", "a\u009b2J");
     assertThat(
@@ -72,7 +58,7 @@ class PrivacyTest {
   @EnumSource(Backend.class)
   void aPurgeTakesPastFieldsOutOfTheTablesTheirFilesAndTheLogsCopies(Backend backend)
       throws Exception {
-    Person author = backend.newUser();
+    CliUser author = backend.newUser();
     String marker = Person.unique("secret");
     String noise =
         new Random(1).ints(3_000).mapToObj(Integer::toHexString).collect(Collectors.joining());
@@ -146,7 +132,7 @@ class PrivacyTest {
             Folders.holding(
                 backend == Backend.SQLITE
                     ? backend.served().data()
-                    : Backend.WORK.resolve("postgres/base"),
+                    : Workspace.WORK.resolve("postgres/base"),
                 backend == Backend.SQLITE ? "tables.db" : "base",
                 marker))
         .isEmpty();
@@ -154,18 +140,5 @@ class PrivacyTest {
 
   private static boolean holds(InputStream in, String text) {
     return new java.util.Scanner(in, ISO_8859_1).findAll(text).findAny().isPresent();
-  }
-
-  private String signIn(String token) {
-    return me.http()
-        .as(null)
-        .send(
-            "POST",
-            "/sign-in",
-            "token=" + token,
-            "Content-Type",
-            "application/x-www-form-urlencoded")
-        .header("Set-Cookie")
-        .replaceFirst(".*?=(.*?);.*", "$1");
   }
 }

@@ -6,8 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.console.Chromium;
 import dev.skillstream.testbed.Child;
+import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Programs;
 import dev.skillstream.testbed.Served;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -124,7 +128,7 @@ class ProxyDrill {
             Map.of(),
             work.resolve("nginx.txt"));
     await()
-        .until(() -> !nginx.isAlive() || Person.run(environment(), "", "whoami").exitCode() == 0);
+        .until(() -> !nginx.isAlive() || CliUser.run(environment(), "", "whoami").exitCode() == 0);
     assertThat(nginx.isAlive()).as(nginx.output()).isTrue();
   }
 
@@ -213,7 +217,7 @@ class ProxyDrill {
         new Random(file).nextBytes(bytes);
         Files.write(work.resolve("large/" + file + ".bin"), bytes);
       }
-      Person.run(environment(), "", "import", work.resolve("large")).ok();
+      CliUser.run(environment(), "", "import", work.resolve("large")).ok();
       await()
           .atMost(Duration.ofMinutes(1))
           .until(
@@ -232,7 +236,8 @@ class ProxyDrill {
                 "params",
                 Http.object("name", "read_skill", "arguments", Http.object("skill", "large")))
             + "\n";
-    assertThat(Person.run(environment(), call, "mcp").ok().out()).contains("0.bin (8000000 bytes)");
+    assertThat(CliUser.run(environment(), call, "mcp").ok().out())
+        .contains("0.bin (8000000 bytes)");
     assertThat(server.admin().send("GET", "/metrics", null).text())
         .contains(
             "\nskillstream_stream_lag ",
@@ -248,9 +253,9 @@ class ProxyDrill {
   /** {@code -Dskills.node} is a Node 22, which runs the installer that .ci/run fetches. */
   @Test
   void theSkillsInstallerTakesAShareLink() throws Exception {
-    new Person("", "admin", server.admin()).skill("shared", "Text");
+    new CliUser("", "admin", server.admin()).skill("shared", "Text");
     String link =
-        Person.run(environment(), "", "share", "create", "shared", "--json")
+        CliUser.run(environment(), "", "share", "create", "shared", "--json")
             .json()
             .path("url")
             .asText();
@@ -283,16 +288,16 @@ class ProxyDrill {
 
   @Test
   void eachKindOfFaultIsNamed() throws Exception {
-    Person.run(environment("SSL_CERT_FILE", ""), "", "whoami")
+    CliUser.run(environment("SSL_CERT_FILE", ""), "", "whoami")
         .failsWith(1, "the TLS connection to " + url + " failed");
-    Person.run(environment("SSL_CERT_FILE", work.resolve("nginx.conf").toString()), "", "whoami")
+    CliUser.run(environment("SSL_CERT_FILE", work.resolve("nginx.conf").toString()), "", "whoami")
         .failsWith(1, "SSL_CERT_FILE must hold certificates");
-    Person.run(environment("SKILLSTREAM_URL", "http://127.0.0.1:" + plainPort), "", "whoami")
+    CliUser.run(environment("SKILLSTREAM_URL", "http://127.0.0.1:" + plainPort), "", "whoami")
         .failsWith(1, "redirects to " + url);
     String closed = "127.0.0.1:" + Child.freePort();
-    Person.run(environment("HTTPS_PROXY", closed), "", "whoami")
+    CliUser.run(environment("HTTPS_PROXY", closed), "", "whoami")
         .failsWith(1, "through the proxy " + closed);
-    Person.run(
+    CliUser.run(
             environment("HTTPS_PROXY", closed, "NO_PROXY", "example.com, localhost"), "", "whoami")
         .ok();
   }
@@ -301,7 +306,7 @@ class ProxyDrill {
   @Test
   void readsAndWritesGoThroughAProxyThatWantsAPassword() throws Exception {
     Folders.write(work, "tunnelled/SKILL.md", Folders.page("tunnelled", "New"));
-    new Person("", "admin", server.admin()).skill("tunnelled", "Old");
+    new CliUser("", "admin", server.admin()).skill("tunnelled", "Old");
     AtomicInteger tunnels = new AtomicInteger();
     try (ServerSocket proxy = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       inBackground(
@@ -366,7 +371,7 @@ class ProxyDrill {
     gateway.start();
     try {
       assertThat(
-              Person.run(
+              CliUser.run(
                       environment(
                           "SKILLSTREAM_URL", "http://127.0.0.1:" + gateway.getAddress().getPort()),
                       "",

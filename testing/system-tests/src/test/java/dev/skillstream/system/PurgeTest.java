@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.wire.Cluster;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class PurgeTest {
   private final Cluster cluster = Backend.SQLITE.cluster();
-  private final Person me = Backend.SQLITE.newUser();
+  private final CliUser me = Backend.SQLITE.newUser();
 
   @Test
   void purgedContentLeavesTheTablesTheIndexAndTheLog() throws Exception {
@@ -79,7 +82,7 @@ class PurgeTest {
           .all()
           .get();
     }
-    assertThat(new Person("", "admin", Backend.SQLITE.admin()).cli("rebuild").ok().out())
+    assertThat(new CliUser("", "admin", Backend.SQLITE.admin()).cli("rebuild").ok().out())
         .contains("mended 0 differences");
   }
 

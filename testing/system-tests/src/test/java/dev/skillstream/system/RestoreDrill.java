@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.EventFile;
@@ -50,7 +52,7 @@ class RestoreDrill {
       try (Served server =
           Served.start(work.resolve("store" + partitions), Map.of(), options.toArray(String[]::new))
               .awaitReady()) {
-        Person admin = new Person("", "admin", server.admin());
+        CliUser admin = new CliUser("", "admin", server.admin());
         model =
             model != null
                 ? model
@@ -74,10 +76,10 @@ class RestoreDrill {
   /** The script beside the archive says how format 1 damaged this store. */
   @Test
   void rebuildMendsAStoreThatFormatOneDamagedAndItsBackupRestoresWhole() throws Exception {
-    Folders.unpack("0.1.0-damaged", work);
+    ReleasedData.unpack("0.1.0-damaged", work);
     try (Served server = Served.start(work, Map.of(), "--partitions", "1").awaitReady()) {
-      Person admin = new Person("", "admin", server.admin());
-      Person.Run found = admin.cli("check");
+      CliUser admin = new CliUser("", "admin", server.admin());
+      CliUser.Run found = admin.cli("check");
       assertThat(found.out()).contains("has no content", "lost its id", "are not the mentions");
       admin.cli("rebuild").ok();
       admin.cli("check").ok();
@@ -96,7 +98,7 @@ class RestoreDrill {
                 "--restore",
                 work.resolve("store.backup").toString())
             .awaitReady()) {
-      Person admin = new Person("", "admin", server.admin());
+      CliUser admin = new CliUser("", "admin", server.admin());
       admin.cli("check").ok();
       assertFilesWhole(admin);
       try (Connection tables =
@@ -114,7 +116,7 @@ class RestoreDrill {
       throws Exception {
     Path backup = work.resolve("store.backup");
     try (Served server = Served.start(work.resolve("old"), Map.of()).awaitReady()) {
-      Person admin = new Person("", "admin", server.admin());
+      CliUser admin = new CliUser("", "admin", server.admin());
       byte[] file = new byte[9 * Limits.MIB];
       for (int n = 0; n < 12; n++) {
         Arrays.fill(file, (byte) n);
@@ -178,7 +180,7 @@ class RestoreDrill {
                   return !dangling.next();
                 }
               });
-      new Person("", "admin", server.admin()).cli("check").ok();
+      new CliUser("", "admin", server.admin()).cli("check").ok();
       assertThat(server.admin().get("/skills/large11").at("/resources/0/size").asInt())
           .isEqualTo(9 * Limits.MIB);
       Set<String> named = new HashSet<>();
@@ -197,7 +199,7 @@ class RestoreDrill {
     }
   }
 
-  private static void assertFilesWhole(Person admin) throws IOException {
+  private static void assertFilesWhole(CliUser admin) throws IOException {
     for (int n = 1; n <= 4; n++) {
       try (InputStream file =
           admin.http().open("/api/v1/skills/large" + n + "/resources/a.bin").body()) {

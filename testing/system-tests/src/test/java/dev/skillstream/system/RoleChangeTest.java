@@ -2,6 +2,7 @@ package dev.skillstream.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Http;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -17,8 +18,8 @@ class RoleChangeTest {
   @ParameterizedTest
   @EnumSource(Backend.class)
   void aChangeOfRoleCountsAtOnce(Backend backend) {
-    Person owner = backend.newUser();
-    Person mover = backend.newUser();
+    CliUser owner = backend.newUser();
+    CliUser mover = backend.newUser();
     String vault = owner.newVault();
     String skill =
         owner.skill(

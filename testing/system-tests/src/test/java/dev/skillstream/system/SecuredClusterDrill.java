@@ -2,10 +2,12 @@ package dev.skillstream.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skillstream.testbed.Brokers;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
+import dev.skillstream.topologies.FoldedGraph;
 import dev.skillstream.wire.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,24 +61,24 @@ class SecuredClusterDrill {
 
   @Test
   void aBackupIsRestoredAndTheStoreIsUsedAndKept() throws Exception {
-    Person author = Backend.SQLITE.newUser();
-    author.cli("import", Backend.CORPUS).ok();
+    CliUser author = Backend.SQLITE.newUser();
+    author.cli("import", Workspace.CORPUS).ok();
     Path backup = work.resolve("store.backup");
-    new Person("", "admin", Backend.SQLITE.admin()).cli("backup", backup).ok();
+    new CliUser("", "admin", Backend.SQLITE.admin()).cli("backup", backup).ok();
     List<Object> before = Faults.answers(author.http());
     try (Brokers kafka = securedBroker()) {
       grantRights(kafka);
-      String database = Backend.postgres().newDatabase();
+      String database = Workspace.postgres().newDatabase();
       try (Served stream = role("stream", "--restore", backup.toString()).awaitReady();
           Served projector = role("projector", "--database", database).awaitReady();
           Served graph = role("graph").awaitReady();
           Served api = role("api", "--database", database).awaitReady()) {
-        Person moved =
-            new Person(author.id(), author.name(), new Http(api.url(), author.http().token()));
+        CliUser moved =
+            new CliUser(author.id(), author.name(), new Http(api.url(), author.http().token()));
         assertThat(Faults.answers(moved.http())).isEqualTo(before);
         moved.update(moved.skill("new", "secret"), "skillMarkdown", "");
         moved.cli("purge", "new", "--yes").ok();
-        Person admin = new Person("", "admin", api.admin());
+        CliUser admin = new CliUser("", "admin", api.admin());
         Stream.of("check", "rebuild", "dead-letters").forEach(command -> admin.cli(command).ok());
         admin.cli("backup", backup, "--force").ok();
         assertThat(FoldedGraph.current(Cluster.at(kafka.bootstrapServers()), moved.http()).changes)

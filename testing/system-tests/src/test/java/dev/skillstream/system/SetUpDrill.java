@@ -4,10 +4,12 @@ import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.skillstream.testbed.Brokers;
+import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import dev.skillstream.topology.StoreTopics;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.TopicScan;
@@ -43,7 +45,7 @@ class SetUpDrill {
     Path kafka = server.data().resolve("kafka");
     run("cp", "-a", kafka, work.resolve("older"));
     server = server.again(Map.of()).awaitReady();
-    new Person("", "admin", server.admin()).skill("lost", "");
+    new CliUser("", "admin", server.admin()).skill("lost", "");
     server.process().stop();
     server.again(Map.of()).awaitReady().process().stop();
     run("rm", "-r", kafka);
@@ -52,7 +54,7 @@ class SetUpDrill {
         .contains("the tables hold commands that skillstream.events has lost", "tables.db");
     Files.delete(server.data().resolve("tables.db"));
     try (Served mended = server.again(Map.of()).awaitReady()) {
-      Person admin = new Person("", "admin", mended.admin());
+      CliUser admin = new CliUser("", "admin", mended.admin());
       assertThat(admin.create("lost", "").path("version").asInt()).isEqualTo(1);
       admin.cli("check").ok();
     }
@@ -67,7 +69,7 @@ class SetUpDrill {
       configure(kafka, Topics.DEFAULT.events(), "max.message.bytes", "100000");
       Http http = server.admin();
       CompletableFuture.runAsync(
-          () -> new Person("", "admin", http).skill("large", "x".repeat(200_000)));
+          () -> new CliUser("", "admin", http).skill("large", "x".repeat(200_000)));
       await()
           .atMost(Duration.ofMinutes(2))
           .until(() -> http.send("GET", "/health/live", null).status() == 503);
@@ -79,7 +81,7 @@ class SetUpDrill {
       assertThat(server.again(cluster).refusal()).contains("max.message.bytes=100000");
       configure(kafka, Topics.DEFAULT.events(), "max.message.bytes", "1048588");
       try (Served mended = server.again(cluster, "--set-aside", place).awaitReady()) {
-        Person admin = new Person("", "admin", mended.admin());
+        CliUser admin = new CliUser("", "admin", mended.admin());
         assertThat(admin.cli("dead-letters").ok().out()).contains(place, "set this record aside");
         admin.skill("large", "");
       }
@@ -102,8 +104,8 @@ class SetUpDrill {
                   "--kafka-properties",
                   work.resolve("client.properties").toString())
               .awaitReady()) {
-        Person admin = new Person("", "admin", api.admin());
-        Person member = Person.addedBy(admin.http());
+        CliUser admin = new CliUser("", "admin", api.admin());
+        CliUser member = CliUser.addedBy(admin.http());
         String team = admin.newVault();
         admin.admit(member, team, "admin");
         String zed = admin.skill("zed", "", "vaultId", team);
@@ -165,7 +167,7 @@ class SetUpDrill {
 
   @Test
   void aDatabaseThatWouldFailLaterIsRefusedAndOneWithTrigramsElsewhereWorks() throws Exception {
-    String url = Backend.postgres().newDatabase();
+    String url = Workspace.postgres().newDatabase();
     try (Connection connection = DriverManager.getConnection(url);
         Statement sql = connection.createStatement()) {
       sql.execute("CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0");
@@ -194,7 +196,7 @@ class SetUpDrill {
                     Integer.toString(controller))
                 .awaitReady();
         Socket listening = new Socket(InetAddress.getLoopbackAddress(), controller)) {
-      new Person("", "admin", server.admin()).skill("review", "");
+      new CliUser("", "admin", server.admin()).skill("review", "");
       assertThat(listening.isConnected()).isTrue();
       assertThat(server.admin().get("/search?q=reveiw").at("/items/0/slug").asText())
           .isEqualTo("review");

@@ -3,7 +3,11 @@ package dev.skillstream.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.Folders;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
+import dev.skillstream.testbed.Workspace;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -25,7 +29,9 @@ class VacuumTest {
   void aPurgeWaitsForAnotherRolesReaderAndThenFinishesByItself(Backend kind) throws Exception {
     boolean sqlite = kind == Backend.SQLITE;
     String url =
-        sqlite ? "jdbc:sqlite:" + work.resolve("data/tables.db") : Backend.postgres().newDatabase();
+        sqlite
+            ? "jdbc:sqlite:" + work.resolve("data/tables.db")
+            : Workspace.postgres().newDatabase();
     String owner = Person.unique("owner").replace("-", "");
     String analyst = Person.unique("analyst").replace("-", "");
     if (!sqlite) {
@@ -50,7 +56,7 @@ class VacuumTest {
                 Map.of(),
                 sqlite ? new String[0] : new String[] {"--database", as(owner, url)})
             .awaitReady()) {
-      Person me = Person.addedBy(server.admin());
+      CliUser me = CliUser.addedBy(server.admin());
       String marker = Person.unique("secret");
       me.skill("leaky", marker, "description", marker);
       me.update("leaky", "skillMarkdown", "Mended", "description", "Mended");
@@ -63,7 +69,7 @@ class VacuumTest {
                 Statement sql = root.createStatement()) {
               sql.execute("CHECKPOINT");
             }
-            return Folders.holding(Backend.WORK.resolve("postgres"), "/base/", marker);
+            return Folders.holding(Workspace.WORK.resolve("postgres"), "/base/", marker);
           };
       try (Connection reader = DriverManager.getConnection(as(analyst, url));
           Statement sql = reader.createStatement()) {

@@ -7,12 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A process that the testbed started. All of them end with the JVM. */
 public final class Child implements AutoCloseable {
+  private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
+
   static {
     Runtime.getRuntime()
         .addShutdownHook(
@@ -68,19 +72,16 @@ public final class Child implements AutoCloseable {
   }
 
   /**
-   * A free port below the range that outgoing connections take theirs from. Each of the two JVMs
-   * that run tests at once has its own half, since a port stays free for a while after it is
-   * chosen.
+   * A free port below the range that outgoing connections take theirs from. A port stays free for a
+   * while after it is chosen, so none is given out twice.
    */
   public static int freePort() {
-    int lowest = 10_000 + 11_000 * (Integer.getInteger("testbed.fork", 0) % 2);
     while (true) {
-      try (ServerSocket probe =
-          new ServerSocket(
-              ThreadLocalRandom.current().nextInt(lowest, lowest + 11_000),
-              1,
-              InetAddress.getLoopbackAddress())) {
-        return probe.getLocalPort();
+      int port = ThreadLocalRandom.current().nextInt(10_000, 32_000);
+      try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        if (GIVEN_PORTS.add(probe.getLocalPort())) {
+          return port;
+        }
       } catch (IOException taken) {
         Thread.onSpinWait();
       }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -20,17 +21,22 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.util.PSQLException;
 
 /** A real PostgreSQL on loopback, which can be killed and started again on the same data. */
 public final class Postgres implements AutoCloseable {
   private final Path folder;
+  private final boolean fsync;
   private final int port = Child.freePort();
   private final AtomicInteger databases = new AtomicInteger();
 
   private @Nullable Child server;
 
   public Postgres(Path folder) throws IOException {
+    this(folder, true);
+  }
+
+  Postgres(Path folder, boolean fsync) throws IOException {
+    this.fsync = fsync;
     this.folder = folder.toAbsolutePath();
     Child init =
         run(
@@ -78,11 +84,14 @@ public final class Postgres implements AutoCloseable {
             "-c",
             "unix_socket_directories=",
             "-c",
-            "max_connections=300");
+            "max_connections=300",
+            "-c",
+            "fsync=" + fsync);
     server = started;
     await()
         .atMost(Duration.ofMinutes(1))
-        .ignoreException(PSQLException.class)
+        .pollInterval(Duration.ofMillis(20))
+        .ignoreExceptionsInstanceOf(SQLException.class)
         .until(
             () -> {
               if (!started.isAlive()) {
@@ -113,6 +122,19 @@ public final class Postgres implements AutoCloseable {
       statement.execute("CREATE DATABASE " + name);
     }
     return url(name);
+  }
+
+  /** The folder that holds a database's files, after a checkpoint has written all its pages. */
+  public Path filesOf(String url) throws SQLException {
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement sql = connection.createStatement()) {
+      sql.execute("CHECKPOINT");
+      try (ResultSet row =
+          sql.executeQuery("SELECT oid FROM pg_database WHERE datname = current_database()")) {
+        row.next();
+        return folder.resolve("base").resolve(row.getString(1));
+      }
+    }
   }
 
   /** SIGKILL, to the server and all its workers. */

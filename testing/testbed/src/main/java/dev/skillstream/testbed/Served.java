@@ -15,6 +15,12 @@ import java.util.stream.Stream;
 
 /** One {@code skillstream serve}, run by the real launcher of the unpacked archive. */
 public record Served(Child process, Path data, int port, int kafkaPort) implements AutoCloseable {
+  /**
+   * The environment of a server whose broker syncs every write. Others do so only without {@code
+   * -Dtestbed.noFsync}, which the system tests set.
+   */
+  public static final Map<String, String> DURABLE = Map.of("SKILLSTREAM_NO_FSYNC", "false");
+
   public static Path installed() {
     return Path.of(
         requireNonNull(System.getProperty("skillstream.installed"), "run this through Maven"));
@@ -47,6 +53,7 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
       throws IOException {
     Path data = folder.resolve("data");
     Map<String, String> all = new HashMap<>(environment);
+    all.putIfAbsent("SKILLSTREAM_NO_FSYNC", System.getProperty("testbed.noFsync", "false"));
     all.put("HOME", folder.toString());
     List<String> command =
         Stream.concat(
