@@ -86,7 +86,15 @@ class SchemaContractTest {
             "Outcome 1a55cc4650f33ca0",
             "DeadLetter 652aa494d594cc5b",
             "Command 3e248876fe4b498",
-            "FactList 59da06d8642d21dd");
+            "FactList 59da06d8642d21dd",
+            "Command f555e847350a407d",
+            "SessionOpened 57b86ad612ff78d2",
+            "SkillsShared 24a393013d50aab8",
+            "SkillsUnshared 6dc34f53cafaac35",
+            "CommitImported 4e7299edda388408",
+            "GraphEntry 11d68d2f416f7141",
+            "GraphChange de5a698902313460",
+            "OutcomeDetails 9f53991949432806");
   }
 
   private static boolean areCompatible(Schema one, Schema other) {

@@ -39,7 +39,16 @@ class JavaApiTest {
     for (JavaClass found :
         new ClassFileImporter()
             .importPackages(
-                Stream.of("client", "command", "event", "mentions", "outcome", "value", "wire")
+                Stream.of(
+                        "client",
+                        "command",
+                        "event",
+                        "fact",
+                        "graph",
+                        "mentions",
+                        "outcome",
+                        "value",
+                        "wire")
                     .map(name -> "dev.skillstream." + name)
                     .toList())) {
       Class<?> type = found.reflect();
