@@ -46,6 +46,7 @@
     <avro.version>1.12.2</avro.version>
     <commonmark.version>0.33.0</commonmark.version>
     <flyway.version>13.13.0</flyway.version>
+    <jacoco.version>0.8.16</jacoco.version>
     <jte.version>3.2.5</jte.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- The unpacked server archive, which the system tests and the benchmark run. -->
@@ -148,6 +149,17 @@
           <configuration>
             <!-- A test's JVM ends before the optimising compiler has paid for itself. -->
             <argLine>@{argLine} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- A module's classes run two at a time in one JVM, so that they share its servers. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+              </configurationParameters>
+            </properties>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
@@ -305,6 +317,32 @@
       <properties>
         <test>*Drill</test>
       </properties>
+    </profile>
+    <!-- Reports which code the tests run. It is no gate. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <append>false</append>
+                  <includes>
+                    <include>dev.skillstream.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The long run of the fault harness, and no other test. -->
     <profile>

@@ -66,17 +66,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- One JVM, so that the classes share its two servers. One class works while another waits. -->
-          <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
-              junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
-            </configurationParameters>
-          </properties>
           <systemPropertyVariables>
             <skillstream.installed>${skillstream.installed}</skillstream.installed>
             <testbed.noFsync>true</testbed.noFsync>
@@ -119,6 +108,55 @@
                       <outputDirectory>${project.build.directory}/keycloak</outputDirectory>
                     </artifactItem>
                   </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- One report for all modules, since each module's tests also run the code below it. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.jacoco</groupId>
+                <artifactId>org.jacoco.ant</artifactId>
+                <version>${jacoco.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="root" value="${maven.multiModuleProjectDirectory}"/>
+                    <taskdef name="report" classname="org.jacoco.ant.ReportTask"/>
+                    <report>
+                      <executiondata>
+                        <fileset dir="${root}" includes="schemas/target/jacoco.exec,*/*/target/jacoco.exec"/>
+                      </executiondata>
+                      <structure name="Skillstream">
+                        <classfiles>
+                          <fileset dir="${root}" excludes="testing/**"
+                              includes="schemas/target/classes/dev/skillstream/wire/*,*/*/target/classes/dev/**/*.class"/>
+                        </classfiles>
+                        <sourcefiles encoding="UTF-8">
+                          <dirset dir="${root}" includes="schemas/src/main/java,*/*/src/main/java"/>
+                        </sourcefiles>
+                      </structure>
+                      <html destdir="${root}/target/coverage"/>
+                      <csv destfile="${root}/target/coverage/classes.csv"/>
+                    </report>
+                  </target>
                 </configuration>
               </execution>
             </executions>

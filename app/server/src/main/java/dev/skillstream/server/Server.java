@@ -365,7 +365,15 @@ public final class Server implements AutoCloseable {
         .description("1 if search and named references have caught up with the tables")
         .register(meters);
     Catalog catalog =
-        Catalog.of(commands, database, progress, discovery, budget, cluster, data.scratch());
+        Catalog.of(
+            commands,
+            database,
+            progress,
+            discovery,
+            budget,
+            cluster,
+            data.scratch(),
+            Duration.ofSeconds(15));
     api =
         new Api(
             catalog,

@@ -1,6 +1,6 @@
 package dev.skillstream.agents;
 
-import dev.skillstream.http.Failures;
+import dev.skillstream.catalog.Failures;
 import dev.skillstream.message.Failure;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.server.McpServer;

@@ -32,6 +32,7 @@ import dev.skillstream.wire.Cluster;
 import dev.skillstream.write.Commands;
 import dev.skillstream.write.Submissions;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /**
  * Every service that a caller can use. Only a protocol's entry point takes it, and gives each of
@@ -64,6 +65,8 @@ public record Catalog(
    *
    * @param cluster for those that read topics: replays, backups, checks and the graph's feed
    * @param scratchFolder where checks and rebuilds put their replay
+   * @param purgePatience how long a purge waits for the files to be rewritten before it says
+   *     "pending"
    */
   public static Catalog of(
       Commands commands,
@@ -72,7 +75,8 @@ public record Catalog(
       Discovery discovery,
       ContentBudget budget,
       Cluster cluster,
-      Path scratchFolder) {
+      Path scratchFolder,
+      Duration purgePatience) {
     Callers callers = new Callers(database, progress);
     Reads reads = new Reads(database, budget, discovery);
     Vaults vaults = new Vaults(reads, commands);
@@ -88,7 +92,7 @@ public record Catalog(
         new JointWrites(reads, commands),
         new Renaming(reads, commands),
         new ManualLinks(reads, commands),
-        new SkillPurges(commands, database, discovery),
+        new SkillPurges(commands, database, discovery, purgePatience),
         new Shares(reads, commands, callers, database),
         vaults,
         invitations,

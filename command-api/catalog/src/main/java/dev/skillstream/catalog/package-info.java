@@ -1,2 +1,2 @@
-/** Makes the catalog's services, each from the few things that it uses. */
+/** What a protocol starts from: the catalog's services, and the words for a failure. */
 package dev.skillstream.catalog;

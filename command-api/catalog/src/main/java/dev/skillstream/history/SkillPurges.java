@@ -13,19 +13,20 @@ import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
 
 /** Erases a skill's past, and knows when the files on disk are rid of it too. */
-public record SkillPurges(Commands commands, Database database, Discovery discovery) {
+public record SkillPurges(
+    Commands commands, Database database, Discovery discovery, Duration patience) {
   /** Whether the files of the database and of this process's search index are rid of all purges. */
   public boolean isVacuumed() {
     return discovery.isVacuumed() && !Vacuum.isDue(database);
   }
 
-  /** Also waits a while for {@link #isVacuumed}. */
+  /** Also waits for {@link #isVacuumed}, for as long as its patience lasts. */
   public Outcome purge(Intent intent, Node skill) {
     Outcome outcome =
         commands.run(
             intent.caller(),
             intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
-    Instant deadline = Instant.now().plusSeconds(15);
+    Instant deadline = Instant.now().plus(patience);
     while (!intent.dryRun() && !isVacuumed() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
     }

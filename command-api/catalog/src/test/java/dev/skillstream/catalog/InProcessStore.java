@@ -46,6 +46,10 @@ public final class InProcessStore implements AutoCloseable {
   private final Catalog catalog;
 
   public InProcessStore(Dialect dialect) throws IOException, SQLException {
+    this(dialect, Duration.ofSeconds(15));
+  }
+
+  public InProcessStore(Dialect dialect, Duration purgePatience) throws IOException, SQLException {
     folder = Files.createTempDirectory(Files.createDirectories(Workspace.WORK), "store-");
     if (dialect == Dialect.SQLITE) {
       jdbcUrl = "jdbc:sqlite:" + folder.resolve("tables.db") + "?busy_timeout=30000";
@@ -70,7 +74,9 @@ public final class InProcessStore implements AutoCloseable {
             progress,
             budget,
             new SimpleMeterRegistry());
-    catalog = Catalog.of(commands, database, progress, discovery, budget, NO_CLUSTER, folder);
+    catalog =
+        Catalog.of(
+            commands, database, progress, discovery, budget, NO_CLUSTER, folder, purgePatience);
     new Bootstrap(commands, catalog.callers(), database, progress)
         .ensureAdmin(folder.resolve("admin.token"));
   }

@@ -2,6 +2,7 @@ package dev.skillstream.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 
 class ContentBudgetTest {
@@ -98,5 +100,53 @@ class ContentBudgetTest {
       assertThat(answer.get()).isTrue();
     }
     threads.shutdown();
+  }
+
+  @Test
+  void aReadThatWaitsForRoomNeedsOnlyItsOwnSize() throws Exception {
+    ContentBudget budget = new ContentBudget(Duration.ofSeconds(5));
+    // A slow download, which keeps its room throughout.
+    CompletableFuture.runAsync(() -> load(budget, 10 * Limits.MIB), OTHER_REQUEST).join();
+    budget.admitBody(MOST);
+    Request waiting = Request.waiting(() -> load(budget, 20 * Limits.MIB));
+    budget.release();
+    assertThat(waiting.answer.get()).isEqualTo(20 * Limits.MIB);
+  }
+
+  @Test
+  void aReadThatFitsPassesOneThatWaits() throws Exception {
+    ContentBudget budget = new ContentBudget(Duration.ofMinutes(1));
+    budget.admitBody(MOST);
+    Request large = Request.waiting(() -> load(budget, MOST));
+    assertThat(CompletableFuture.supplyAsync(() -> load(budget, Limits.MIB), OTHER_REQUEST))
+        .succeedsWithin(Duration.ofSeconds(20));
+    assertThat(large.answer).isNotDone();
+    budget.release();
+    assertThat(large.answer.get()).isEqualTo(MOST);
+  }
+
+  @Test
+  void noReadTakesTheRoomThatAnEarlierOneWaitsFor() throws Exception {
+    ContentBudget budget = new ContentBudget(Duration.ofMinutes(1));
+    budget.admitBody(30 * Limits.MIB);
+    Request first = Request.waiting(() -> load(budget, MOST));
+    Request second = Request.waiting(() -> load(budget, 30 * Limits.MIB));
+    budget.release();
+    assertThat(first.answer.get()).isEqualTo(MOST);
+    assertThat(second.answer).isNotDone();
+    second.thread.interrupt();
+  }
+
+  /** A request on a thread of its own, which never gives its room back. */
+  private record Request(Thread thread, FutureTask<Integer> answer) {
+    static Request waiting(Callable<Integer> work) {
+      FutureTask<Integer> answer = new FutureTask<>(work);
+      Thread thread = new Thread(answer);
+      thread.start();
+      await()
+          .pollInterval(Duration.ofMillis(5))
+          .until(() -> thread.getState() == Thread.State.TIMED_WAITING);
+      return new Request(thread, answer);
+    }
   }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Callers;
+import dev.skillstream.catalog.Failures;
 import dev.skillstream.http.Answers;
-import dev.skillstream.http.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
 import dev.skillstream.read.Reads;

@@ -1,5 +1,6 @@
 package dev.skillstream.http;
 
+import dev.skillstream.catalog.Failures;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.read.ContentBudget;

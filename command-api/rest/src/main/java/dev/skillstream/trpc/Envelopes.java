@@ -3,7 +3,7 @@ package dev.skillstream.trpc;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
-import dev.skillstream.http.Failures;
+import dev.skillstream.catalog.Failures;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;

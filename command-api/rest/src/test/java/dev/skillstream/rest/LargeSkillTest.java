@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.catalog.InProcessStore;
+import dev.skillstream.http.ServedStore;
 import dev.skillstream.json.Json;
+import dev.skillstream.tables.Dialect;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.wire.Limits;
 import java.io.InputStream;
@@ -16,15 +19,20 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
+/** It takes all the room that a server has for content, so it has a server of its own. */
 class LargeSkillTest {
   private static final int FILES = 5;
   private static final int READERS = 12;
 
+  @AutoClose private ServedStore server;
+
   @Test
   void oneNearTheLimitIsCopiedSyncedAndReadByManyAtOnce() throws Exception {
-    Person me = RestServer.SQLITE.newUser();
+    server = ServedStore.start(new InProcessStore(Dialect.SQLITE), RestServer.SQLITE::routes);
+    Person me = Person.addedBy(server.admin());
     // One character outside Latin-1 doubles what a Java string takes.
     String text = "世" + "x".repeat(Limits.FILE_SIZE - Limits.KIB);
     me.create(
@@ -43,14 +51,6 @@ class LargeSkillTest {
     Callable<Long> read =
         () -> {
           HttpResponse<InputStream> answer = me.http().open("/api/v1/skills/large");
-          // On a slow machine the last readers wait too long for their turn, and are told to try
-          // again.
-          for (int tries = 0;
-              tries < 5 && answer.headers().firstValue("Retry-After").isPresent();
-              tries++) {
-            answer.body().close();
-            answer = me.http().open("/api/v1/skills/large");
-          }
           assertThat(answer.statusCode()).isEqualTo(200);
           long size = 0;
           try (JsonParser body = Json.MAPPER.createParser(answer.body())) {

@@ -2,6 +2,7 @@ package dev.skillstream.graphstream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -32,10 +33,23 @@ class WritesFirstTest {
   }
 
   @Test
-  void keepsMovingDuringAFloodAndRunsFreelyAfterIt() {
-    WritesFirst pace = new WritesFirst(decided::get, 2);
+  void aFloodGetsNineTenthsOfTheTimeAndStillNeverStopsTheStream() {
+    String flood = ticks(new WritesFirst(decided::get, 2), 400, 150);
+    assertThat(flood.replace("R", "")).hasSizeGreaterThan(360);
+    assertThat(flood).doesNotContain("p".repeat(ticksIn(Duration.ofSeconds(4))));
+  }
 
-    assertThat(ticks(pace, 49, 150)).isEqualTo("R" + ("p".repeat(15) + "R").repeat(3));
-    assertThat(ticks(pace, 6, 0)).isEqualTo("ppRRRR");
+  @Test
+  void theStreamRunsFreelyWithinASecondOfAFloodsEnd() {
+    for (int length = 2; length < 40; length++) {
+      WritesFirst pace = new WritesFirst(decided::get, 2);
+      assertThat(ticks(pace, length, 150)).contains("p");
+      ticks(pace, ticksIn(Duration.ofMillis(750)), 0);
+      assertThat(ticks(pace, 40, 0)).doesNotContain("p");
+    }
+  }
+
+  private static int ticksIn(Duration time) {
+    return (int) time.dividedBy(WritesFirst.TICK);
   }
 }

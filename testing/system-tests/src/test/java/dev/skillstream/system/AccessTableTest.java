@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skillstream.catalog.Catalog;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.json.Json;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.trpc.Trpc;
+import dev.skillstream.wire.Cluster;
 import io.javalin.Javalin;
 import java.io.IOException;
 import java.io.InputStream;
@@ -327,8 +329,10 @@ class AccessTableTest {
 
   @Test
   void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
+    // Listing the routes calls no service.
+    Catalog catalog = Catalog.of(null, null, null, null, null, Cluster.at(""), null, null);
     List<String> mounted =
-        Javalin.create(config -> new Rest(null).mount(config.routes, null))
+        Javalin.create(config -> new Rest(catalog).mount(config.routes, null))
             .unsafe
             .internalRouter
             .allHttpHandlers()
@@ -353,7 +357,7 @@ class AccessTableTest {
                                         + path.getKey())))
         .containsExactlyInAnyOrderElementsOf(mounted);
     assertThat(TRPC.lines().map(row -> row.split(" +")[1]))
-        .containsExactlyInAnyOrderElementsOf(new Trpc(null, null).procedureNames());
+        .containsExactlyInAnyOrderElementsOf(new Trpc(catalog, null).procedureNames());
   }
 
   /** An answer has exactly the documented fields, of the documented types. */

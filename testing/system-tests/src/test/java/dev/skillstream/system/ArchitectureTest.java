@@ -1,6 +1,7 @@
 package dev.skillstream.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.avro.generic.GenericContainer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,30 +24,35 @@ class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(
+              location -> !location.contains("/testing/") && !location.contains("-tests.jar"))
           .importPackages("dev.skillstream");
 
   @ParameterizedTest
   @CsvSource({
     "schemas,''",
     "mentions,''",
-    "folders,schemas mentions",
+    "naming,schemas mentions",
     "messages,schemas mentions",
-    "transfer,schemas mentions folders messages",
+    "folders,schemas mentions naming messages",
+    "transfer,schemas mentions naming messages folders",
     "client,schemas",
-    "decider,schemas mentions",
-    "graph-stream,schemas mentions folders decider",
+    "stream-support,schemas",
+    "decider,schemas mentions stream-support",
+    "graph-stream,schemas mentions naming stream-support",
     "tables,schemas messages",
     "projection,schemas tables",
-    "discovery,schemas mentions folders messages tables projection",
-    "catalog,schemas mentions folders messages transfer client tables projection discovery",
+    "discovery,schemas mentions naming messages tables projection",
+    "catalog,schemas mentions naming messages folders client tables projection discovery",
     "http,schemas mentions messages catalog",
     "rest,schemas mentions messages client tables projection catalog http",
-    "agents,schemas mentions folders messages transfer tables discovery catalog http",
-    "console,schemas mentions folders messages transfer tables discovery catalog http",
-    "server,schemas mentions folders messages transfer client decider tables projection"
-        + " graph-stream discovery catalog http rest agents console",
-    "cli,schemas mentions folders messages transfer decider graph-stream tables projection"
-        + " discovery server"
+    "agents,schemas mentions naming messages folders tables discovery catalog http",
+    "console,schemas mentions naming messages folders transfer tables discovery catalog http",
+    "terminal,folders",
+    "server,schemas mentions naming messages folders transfer client stream-support decider"
+        + " graph-stream tables projection discovery catalog http rest agents console terminal",
+    "cli,schemas mentions naming messages folders transfer stream-support decider graph-stream tables projection"
+        + " discovery terminal server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
@@ -143,7 +150,7 @@ class ArchitectureTest {
         .haveNameNotMatching(".*\\.TableCopy(\\$.*)?")
         .should()
         .dependOnClassesThat(
-            in("decider", "graph-stream", "tables", "projection", "discovery", "server"))
+            in("stream-support", "decider", "graph-stream", "tables", "projection", "discovery", "server"))
         .check(ALL);
   }
 
@@ -158,13 +165,13 @@ class ArchitectureTest {
         .check(ALL);
   }
 
-  /** A call that is added to the store or to a reading is closed to adapters until it is listed. */
+  /** A call that is added to one of these classes is closed to adapters until it is listed. */
   @Test
   void protocolAdaptersMakeOnlyCallsThatCheckAccess() {
     Map<String, Set<String>> checked =
         Map.of(
-            "Store",
-            Set.of("authenticate", "callerOf", "read", "readNamed", "requireNames", "budget"),
+            "Reads",
+            Set.of("read", "readNamed", "requireNames", "budget", "totalSkills"),
             "Reading",
             Set.of(
                 "at",
@@ -189,7 +196,7 @@ class ArchitectureTest {
             "Commands",
             Set.of(),
             "Callers",
-            Set.of());
+            Set.of("authenticate", "ofToken"));
     noClasses()
         .that(in("http", "rest", "agents", "console"))
         .should()
@@ -198,7 +205,7 @@ class ArchitectureTest {
                 "checks no access",
                 access -> {
                   JavaClass owner = access.getTargetOwner();
-                  return owner.getPackageName().equals("dev.skillstream.api")
+                  return owner.getPackageName().matches("dev\\.skillstream\\.(caller|read|write)")
                       && checked.containsKey(owner.getSimpleName())
                       && !checked.get(owner.getSimpleName()).contains(access.getName());
                 }))
@@ -213,6 +220,31 @@ class ArchitectureTest {
         .check(ALL);
   }
 
+  @Test
+  void onlyEntryPointsTakeTheWholeCatalog() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.skillstream.catalog", "dev.skillstream.server")
+        .and()
+        .haveNameNotMatching(".*\\.(Rest|Trpc|Console)")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("Catalog")
+        .check(ALL);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            ALL.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.isAssignableTo(GenericContainer.class))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .hasSizeGreaterThan(400)
+        .doesNotHaveDuplicates();
+  }
+
   private static DescribedPredicate<JavaClass> in(String... modules) {
     return DescribedPredicate.describe(
         "in " + String.join(", ", modules),
@@ -225,7 +257,7 @@ class ArchitectureTest {
 
   private static boolean isIn(JavaClass type, String module) {
     return type.getSource()
-        .map(source -> source.getUri().toString().matches(".*/" + module + "/(target|[\\d.]+)/.*"))
+        .map(source -> source.getUri().toString().matches(".*/" + module + "/target/.*"))
         .orElse(false);
   }
 }

@@ -6,80 +6,47 @@ import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Cluster;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import org.testcontainers.kafka.KafkaContainer;
 
 /**
  * The two servers that most tests share, each started once. Tests keep apart by having their own
- * users.
+ * users. One that changes a whole store or its broker starts a {@link Deployment} of its own.
  */
 enum Backend {
   SQLITE,
   POSTGRESQL;
 
-  private static KafkaContainer container;
-  private Served served;
-  private String jdbcUrl;
+  private Deployment shared;
 
-  synchronized Served served() {
+  synchronized Deployment shared() {
     try {
-      if (served == null) {
-        List<String> arguments = new ArrayList<>();
-        if (this == POSTGRESQL) {
-          jdbcUrl = Workspace.postgres().newDatabase();
-          Collections.addAll(arguments, "--database", jdbcUrl);
-        }
-        if (this == POSTGRESQL && System.getProperty("kafka.image") != null) {
-          container = new KafkaContainer(System.getProperty("kafka.image"));
-          container.start();
-          Collections.addAll(arguments, "--bootstrap-servers", container.getBootstrapServers());
-        }
-        served =
-            Served.start(Workspace.WORK.resolve(name()), Map.of(), arguments.toArray(String[]::new))
-                .awaitReady();
+      if (shared == null) {
+        shared = Deployment.start(this, Workspace.WORK.resolve(name()));
       }
-      return served;
+      return shared;
     } catch (IOException | SQLException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  Cluster cluster() {
-    String embedded = served().kafka();
-    return Cluster.at(
-        this == POSTGRESQL && container != null ? container.getBootstrapServers() : embedded);
+  Served served() {
+    return shared().served();
   }
 
-  String jdbcUrl() {
-    served();
-    return jdbcUrl;
+  Cluster cluster() {
+    return shared().cluster();
   }
 
   Connection connect() throws SQLException {
-    Path data = served().data();
-    return DriverManager.getConnection(
-        this == POSTGRESQL
-            ? jdbcUrl
-            : "jdbc:sqlite:" + data.resolve("tables.db") + "?busy_timeout=30000");
+    return shared().connect();
   }
 
   Http admin() {
-    try {
-      return served().admin();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return shared().admin().http();
   }
 
   CliUser newUser() {
-    return CliUser.addedBy(admin());
+    return shared().newUser();
   }
 }

@@ -29,7 +29,7 @@ class LongFaults {
 
   @Test
   void theEmbeddedServerLosesNothingInTwentyKills() throws Exception {
-    try (Served server = Served.start(work, Map.of()).awaitReady()) {
+    try (Served server = Served.start(work, Served.DURABLE).awaitReady()) {
       report(
           "embedded server, from its start",
           Faults.killEmbedded(server, Integer.getInteger("faults.kills", 20)));

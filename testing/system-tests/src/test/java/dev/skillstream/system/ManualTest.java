@@ -32,6 +32,20 @@ class ManualTest {
           "(mvn|npm|node|claude|duckdb) .*|(./)?skillstream serve.*|export"
               + " SKILLSTREAM_(BOOTSTRAP|DATABASE|OIDC).*");
 
+  /**
+   * A command that follows the graph never ends by itself, so it is stopped at a link that it must
+   * show.
+   */
+  private static final String UNTIL_A_LINK =
+      """
+      until_a_link() {
+        : >"$HOME/followed"
+        timeout 60 "$@" >>"$HOME/followed" &
+        until grep -q '+ incident-response -> debugging' "$HOME/followed"; do kill -0 $!; sleep 0.1; done
+        kill $!
+      }
+      """;
+
   @TempDir Path work;
 
   @Test
@@ -69,7 +83,7 @@ class ManualTest {
                     "-euxo",
                     "pipefail",
                     "-c",
-                    "cd \"$0\"\n" + script,
+                    "cd \"$0\"\n" + UNTIL_A_LINK + script,
                     checkout.root.toString()),
                 Map.of("HOME", work.toString(), "PATH", home + ":" + System.getenv("PATH")),
                 work.resolve(page.getFileName() + ".txt"));
@@ -115,12 +129,7 @@ class ManualTest {
         .results()
         .flatMap(block -> block.group(1).replace("\\\n", "").lines())
         .filter(line -> !line.isBlank() && !NOT_RUN.matcher(line).matches())
-        // A command that follows the graph never ends by itself.
-        .map(
-            line ->
-                line.contains("--follow")
-                    ? "timeout 4 " + line.replaceFirst(" +#.*", "") + " || [ $? = 124 ]"
-                    : line)
+        .map(line -> line.contains("--follow") ? "until_a_link " + line : line)
         .toList();
   }
 

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -54,7 +55,6 @@ class NewFactDrill {
   @Test
   void aNewFactAndAnUnknownOneSurviveRestoreCheckRebuildAndBackup() throws Exception {
     int id = new BuiltInRegistry().all().size() + 1;
-    Path launcher = installationShipping("dev/skillstream/wire/registry/" + id + ".avsc");
     GenericRecord fact = new GenericData.Record(WEATHER);
     fact.put("sky", "clear");
     ByteBuffer known =
@@ -66,6 +66,7 @@ class NewFactDrill {
         Served.start(work.resolve("older"), Map.of(), "--restore", backup.toString())) {
       assertThat(refusing.refusal()).contains("a later version");
     }
+    Path launcher = installationShipping("dev/skillstream/wire/registry/" + id + ".avsc");
     try (Served server =
         Served.start(launcher, work.resolve("newer"), "--restore", backup.toString())
             .awaitReady()) {
@@ -119,8 +120,14 @@ class NewFactDrill {
       jar.putNextEntry(new java.util.zip.ZipEntry(resource));
       jar.write(WEATHER.toString().getBytes(UTF_8));
     }
-    Folders.write(
-        lib.getParent(), "serve.jsa", "", "templates/guide/SKILL.md", Folders.page("guide", ""));
+    Folders.write(lib.getParent(), "templates/guide/SKILL.md", Folders.page("guide", ""));
+    // An empty class archive under the launcher's name for it spares the training run.
+    try (DirectoryStream<Path> archives =
+        Files.newDirectoryStream(Served.installed(), "serve-*.jsa")) {
+      for (Path archive : archives) {
+        Files.createFile(lib.resolveSibling(archive.getFileName()));
+      }
+    }
     return Files.copy(
         Served.installed().resolve("skillstream"),
         lib.resolveSibling("skillstream"),

@@ -11,7 +11,6 @@ import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Workspace;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -123,16 +122,11 @@ class PrivacyTest {
         new GZIPInputStream(backend.admin().open("/api/v1/admin/backup").body())) {
       assertThat(holds(backup, marker)).isFalse();
     }
-    if (backend == Backend.POSTGRESQL) {
-      try (Connection connection = backend.connect()) {
-        connection.createStatement().execute("CHECKPOINT");
-      }
-    }
     assertThat(
             Folders.holding(
                 backend == Backend.SQLITE
                     ? backend.served().data()
-                    : Workspace.WORK.resolve("postgres/base"),
+                    : Workspace.postgres().filesOf(backend.shared().jdbcUrl()),
                 backend == Backend.SQLITE ? "tables.db" : "base",
                 marker))
         .isEmpty();

@@ -20,14 +20,20 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
+/** It changes the broker's settings and rebuilds the tables, so it has a server of its own. */
 class PurgeTest {
-  private final Cluster cluster = Backend.SQLITE.cluster();
-  private final CliUser me = Backend.SQLITE.newUser();
+  @TempDir Path work;
+  @AutoClose private Deployment store;
 
   @Test
   void purgedContentLeavesTheTablesTheIndexAndTheLog() throws Exception {
+    store = Deployment.start(Backend.SQLITE, work);
+    Cluster cluster = store.cluster();
+    CliUser me = store.newUser();
     String marker = "marker" + UUID.randomUUID().toString().replace("-", "").substring(0, 20);
     JsonNode skill =
         me.create(
@@ -35,7 +41,7 @@ class PurgeTest {
             "key " + marker,
             "resources",
             List.of(Http.object("path", "big.txt", "content", "x ".repeat(200_000) + marker)));
-    Path data = Backend.SQLITE.served().data();
+    Path data = store.served().data();
     await()
         .until(
             () ->
@@ -76,14 +82,8 @@ class PurgeTest {
                 me.update("leaky", "name", Person.unique("n"));
                 return Folders.holding(data, "skillstream.events-", marker).isEmpty();
               });
-      admin
-          .incrementalAlterConfigs(
-              Map.of(events, List.of(set("max.compaction.lag.ms", "86400000"))))
-          .all()
-          .get();
     }
-    assertThat(new CliUser("", "admin", Backend.SQLITE.admin()).cli("rebuild").ok().out())
-        .contains("mended 0 differences");
+    assertThat(store.admin().cli("rebuild").ok().out()).contains("mended 0 differences");
   }
 
   private static AlterConfigOp set(String name, String value) {

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Replays, checks and rebuilds, which all read the events topic. */
+/** What analysts get: replays of the events topic, and the example queries. */
 @ParameterizedClass
 @EnumSource(Backend.class)
 class ReplayTest {
@@ -131,26 +130,5 @@ class ReplayTest {
                 });
       }
     }
-  }
-
-  @Test
-  void checkFindsDamageAndRebuildMendsIt() throws SQLException {
-    CliUser admin = new CliUser("", "admin", backend.admin());
-    me.update("api", "skillMarkdown", mention(auth));
-    try (Connection sql = backend.connect();
-        Statement statement = sql.createStatement()) {
-      statement.execute("DELETE FROM skill_link WHERE target_id = '" + auth + "'");
-      statement.execute("UPDATE skill SET name = 'damaged' WHERE id = '" + auth + "'");
-    }
-    CliUser.Run check = admin.cli("check");
-    assertThat(check.exitCode()).isEqualTo(1);
-    assertThat(check.out())
-        .contains(
-            "is missing",
-            "differs from the log",
-            "are not the mentions in its text",
-            "3 differences");
-    assertThat(admin.cli("rebuild").ok().out()).contains("mended 2 differences");
-    assertThat(me.linkTargets("api")).containsExactly(auth);
   }
 }

@@ -24,7 +24,7 @@ class RestartTest {
     try (Served server =
         Served.start(
                 work,
-                Map.of(),
+                Served.DURABLE,
                 "--import",
                 Served.installed().resolve("examples/skills").toString())
             .awaitReady()) {

@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** What a consumer makes of each graph topic. Both give each node and edge by its key, as JSON. */
 public final class FoldedGraph {
@@ -78,7 +79,7 @@ public final class FoldedGraph {
     return head == null ? 0 : head.getSequence();
   }
 
-  public void put(String key, GraphEntry entry) {
+  public void put(String key, @Nullable GraphEntry entry) {
     entries.compute(key, (same, old) -> entry);
   }
 

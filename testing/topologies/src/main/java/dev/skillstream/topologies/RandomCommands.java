@@ -28,8 +28,8 @@ public final class RandomCommands {
 
   private final Random random;
   private final List<Skill> deleted = new ArrayList<>();
-  private List<Skill> skills;
-  private List<Resource> files;
+  private List<Skill> skills = List.of();
+  private List<Resource> files = List.of();
 
   private final boolean naming;
 
@@ -70,6 +70,7 @@ public final class RandomCommands {
         "c" + number, vault, OWNER, changes, false, random.nextInt(5) == 0, null, null);
   }
 
+  @SuppressWarnings("NullAway") // The throw of the dice says which of skill and file there is.
   private Object change(String vault) {
     if (naming && skills.size() > 3 && random.nextInt(4) == 0) {
       String id = pick(skills).id();

@@ -1,4 +1,4 @@
-package dev.skillstream.http;
+package dev.skillstream.catalog;
 
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Failure.Kind;
