@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes 0.2.0-access.tar.gz beside this script, for UpgradeTest: a data folder with shares,
+# Writes 0.2.0-access.tar.gz beside this script, for UpgradeDrill: a data folder with shares,
 # invitations and tokens, some of which that release wrongly left open. The one argument is the
 # launcher of 0.2.0. The file "secrets" holds tokens and links that open only this folder.
 set -euo pipefail

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Writes VERSION.tar.gz beside this script: a data folder, its export and its backup, which
-# RestartTest opens. Run it once for each release, and never write a released archive again.
+# ReleasedDataDrill opens. Run it once at each release's commit,
+# and never write a released archive again.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 root=$(cd "$here/../../../../.." && pwd)

@@ -51,8 +51,8 @@ class ArchitectureTest {
     "terminal,folders",
     "server,schemas mentions naming messages folders transfer client stream-support decider"
         + " graph-stream tables projection discovery catalog http rest agents console terminal",
-    "cli,schemas mentions naming messages folders transfer stream-support decider graph-stream tables projection"
-        + " discovery terminal server"
+    "cli,schemas mentions naming messages folders transfer stream-support decider graph-stream"
+        + " tables projection discovery terminal server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
@@ -150,7 +150,14 @@ class ArchitectureTest {
         .haveNameNotMatching(".*\\.TableCopy(\\$.*)?")
         .should()
         .dependOnClassesThat(
-            in("stream-support", "decider", "graph-stream", "tables", "projection", "discovery", "server"))
+            in(
+                "stream-support",
+                "decider",
+                "graph-stream",
+                "tables",
+                "projection",
+                "discovery",
+                "server"))
         .check(ALL);
   }
 

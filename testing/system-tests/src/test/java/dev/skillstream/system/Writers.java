@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -51,27 +50,28 @@ public final class Writers implements AutoCloseable {
     this.http = http;
     for (int i = 0; i < VAULTS; i++) {
       String vaultId =
-          insist("POST", "/vaults", Http.object("slug", "faults-" + i)).path("id").asText();
+          http.rest("POST", "/vaults", Http.object("slug", "faults-" + i)).ok().path("id").asText();
       List<JsonNode> skills =
           IntStream.range(0, 4)
               .mapToObj(
                   n ->
-                      insist(
-                          "POST",
-                          "/skills",
-                          Http.object(
-                              "vaultId",
-                              vaultId,
-                              "slug",
-                              "s" + n,
-                              "name",
-                              "s" + n,
-                              "description",
-                              "load",
-                              "skillMarkdown",
-                              "",
-                              "resources",
-                              List.of(Map.of("path", "count.md", "content", "")))))
+                      http.rest(
+                              "POST",
+                              "/skills",
+                              Http.object(
+                                  "vaultId",
+                                  vaultId,
+                                  "slug",
+                                  "s" + n,
+                                  "name",
+                                  "s" + n,
+                                  "description",
+                                  "load",
+                                  "skillMarkdown",
+                                  "",
+                                  "resources",
+                                  List.of(Map.of("path", "count.md", "content", ""))))
+                          .ok())
               .toList();
       List<String> ids = skills.stream().map(skill -> skill.path("id").asText()).toList();
       skills
@@ -146,10 +146,6 @@ public final class Writers implements AutoCloseable {
       subject.acknowledged.add(key);
       subject.lastSent.set(sent);
     }
-  }
-
-  private JsonNode insist(String method, String path, Object body) {
-    return insist(method, path, body, UUID.randomUUID().toString());
   }
 
   private JsonNode insist(String method, String path, Object body, String key) {

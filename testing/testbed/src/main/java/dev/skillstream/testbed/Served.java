@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,6 +52,7 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
       Map<String, String> environment,
       String... arguments)
       throws IOException {
+    awaitClassArchive(folder);
     Path data = folder.resolve("data");
     Map<String, String> all = new HashMap<>(environment);
     all.putIfAbsent("SKILLSTREAM_NO_FSYNC", System.getProperty("testbed.noFsync", "false"));
@@ -69,6 +71,23 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
                 Stream.of(arguments))
             .toList();
     return new Served(new Child(command, all, folder.resolve("output.txt")), data, port, kafkaPort);
+  }
+
+  /**
+   * Servers that start together on a new installation would each make the launcher's training run.
+   */
+  private static synchronized void awaitClassArchive(Path folder) throws IOException {
+    try (DirectoryStream<Path> made = Files.newDirectoryStream(installed(), "serve-*.jsa")) {
+      if (!made.iterator().hasNext()) {
+        // The launcher trains first, and the server then refuses the port.
+        Child training =
+            new Child(
+                List.of(installed().resolve("skillstream").toString(), "serve", "--port", "0"),
+                Map.of(),
+                folder.resolve("training.txt"));
+        await().atMost(Duration.ofMinutes(4)).until(() -> !training.isAlive());
+      }
+    }
   }
 
   /** Runs {@code serve} again on the same folder and ports, with other options. */
