@@ -11,7 +11,6 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The named references of one vault at a past moment. The history of references says which there
- * were. It holds no text, so in a small vault the texts are read for the name that each place used.
- * That also answers while the history is still being written.
+ * The named references of one vault at a past moment, from two sources of which neither is enough.
+ * The history of references outlives a purge and is read by index, but it holds no spellings, lists
+ * only 20 places of an edge, and needs the graph role. The old texts have every place and its
+ * spelling, but reading them costs as much as the vault is large. So the texts of a small vault are
+ * read, and the history adds what they no longer say; a large vault has only the history.
  */
 final class PastReferences {
   /** The largest vault whose past texts are read. */
@@ -44,7 +45,15 @@ final class PastReferences {
         WHERE n.basis = 'named' AND n.vault_id = r.vault_id AND n.source_skill_id = r.source_skill_id
           AND n.source_id = r.source_id AND n.target_id = r.target_id
           AND n.sequence <= ? AND (n.sequence, n.part) > (r.sequence, r.part))
+      ORDER BY source_id, target_id
       """;
+
+  private static final String SOURCES =
+      "SELECT DISTINCT source_skill_id FROM reference_change WHERE basis = 'named' AND vault_id = ?"
+          + " AND source_skill_id >= ?";
+
+  private static final String LAST_VERSION =
+      "SELECT MAX(sequence) FROM skill_version WHERE vault_id = ? AND sequence <= ?";
 
   private final Tables tables;
   private final String vaultId;
@@ -71,12 +80,7 @@ final class PastReferences {
     small = tables.skills().count(Set.of(vaultId)) <= SMALL;
     recorded =
         tables.sql().number("SELECT sequence FROM reference_head WHERE vault_id = ?", vaultId)
-            >= tables
-                .sql()
-                .number(
-                    "SELECT MAX(sequence) FROM skill_version WHERE vault_id = ? AND sequence <= ?",
-                    vaultId,
-                    sequence);
+            >= tables.sql().number(LAST_VERSION, vaultId, sequence);
     if (!small && !recorded) {
       throw new NamedQueries.Behind();
     }
@@ -85,19 +89,8 @@ final class PastReferences {
   /** In order, from a source skill on, and read only as far as they are used. */
   Stream<NamedReference> all(String firstSkillId) {
     List<String> sources =
-        (recorded
-                ? tables
-                    .sql()
-                    .list(
-                        String.class,
-                        "SELECT DISTINCT source_skill_id FROM reference_change WHERE basis ="
-                            + " 'named' AND vault_id = ? AND source_skill_id >= ?",
-                        vaultId,
-                        firstSkillId)
-                    .stream()
-                : everySkill().stream().filter(id -> id.compareTo(firstSkillId) >= 0))
-            .sorted()
-            .toList();
+        (recorded ? recordedSources(firstSkillId) : everySkill())
+            .stream().filter(id -> id.compareTo(firstSkillId) >= 0).sorted().toList();
     return IntStream.iterate(0, from -> from < sources.size(), from -> from + SOURCES_AT_ONCE)
         .boxed()
         .flatMap(
@@ -148,10 +141,7 @@ final class PastReferences {
             .flatMap(id -> requireNonNull(bySource.get(id)).stream())
             .map(one -> one.sourceId() + one.targetSkillId())
             .collect(Collectors.toSet());
-    for (Edge edge :
-        edges.stream()
-            .sorted(Comparator.comparing(Edge::sourceId).thenComparing(Edge::targetId))
-            .toList()) {
+    for (Edge edge : edges) {
       NamedNode source = nodes.get(edge.sourceId);
       NamedNode target = nodes.get(edge.targetId);
       if (source == null || target == null || read.contains(edge.sourceId + edge.targetSkillId)) {
@@ -183,6 +173,10 @@ final class PastReferences {
     return tables
         .sql()
         .list(Edge.class, EDGES.formatted(condition), skillIds, vaultId, sequence, sequence);
+  }
+
+  private List<String> recordedSources(String firstSkillId) {
+    return tables.sql().list(String.class, SOURCES, vaultId, firstSkillId);
   }
 
   private List<String> everySkill() {
