@@ -3,6 +3,7 @@ package dev.skillstream.query;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +22,8 @@ public record NamedNode(
     String skillSlug,
     String skillName,
     @Nullable String path,
-    @Nullable String title) {
+    @Nullable String title)
+    implements Sql.LargeRow {
   private static final JsonFactory JSON = new JsonFactory();
 
   public String type() {

@@ -1,5 +1,7 @@
 package dev.skillstream.query;
 
+import dev.skillstream.tables.Sql;
+
 /** A row of {@code skill_resource}. */
 public record Resource(
     String id,
@@ -11,4 +13,5 @@ public record Resource(
     boolean binary,
     String metadata,
     String createdAt,
-    String updatedAt) {}
+    String updatedAt)
+    implements Sql.LargeRow {}

@@ -1,5 +1,6 @@
 package dev.skillstream.query;
 
+import dev.skillstream.tables.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code skill}. {@code frontmatter} and {@code metadata} are JSON objects. */
@@ -18,7 +19,8 @@ public record Skill(
     @Nullable String sourceIdentifier,
     String createdBy,
     String createdAt,
-    String updatedAt) {
+    String updatedAt)
+    implements Sql.LargeRow {
   /** About how many bytes it takes in memory. */
   int size() {
     return 800

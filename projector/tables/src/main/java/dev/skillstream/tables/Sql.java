@@ -37,6 +37,9 @@ public final class Sql {
     T read(ResultSet rows) throws SQLException;
   }
 
+  /** Marks a record whose rows can hold frontmatter or metadata, so fewer are fetched at once. */
+  public interface LargeRow {}
+
   private interface Work<T> {
     T run(PreparedStatement statement) throws SQLException;
   }
@@ -91,11 +94,12 @@ public final class Sql {
       String sql,
       @Nullable Object[] arguments) {
     Rows.Mapper mapper = Rows.of(type);
-    query(
+    fetch(
+        mapper.fetchSize(),
         rows -> {
           boolean more = true;
           while (more && rows.next()) {
-            more = visitor.test(type.cast(mapper.map(rows, size)));
+            more = visitor.test(type.cast(mapper.converter().map(rows, size)));
           }
           return more;
         },
@@ -103,10 +107,26 @@ public final class Sql {
         arguments);
   }
 
+  /** For rows of any shape. */
   public <T> T query(Reader<T> reader, String sql, @Nullable Object... arguments) {
+    // What the columns hold is known only once the first rows have come.
+    return fetch(
+        Rows.FETCH_CONTENT,
+        rows -> {
+          if (dialect == Dialect.POSTGRESQL) {
+            rows.setFetchSize(Rows.fetchSize(rows.getMetaData()));
+          }
+          return reader.read(rows);
+        },
+        sql,
+        arguments);
+  }
+
+  private <T> T fetch(int fetchSize, Reader<T> reader, String sql, @Nullable Object[] arguments) {
     return run(
         sql,
         statement -> {
+          statement.setFetchSize(dialect == Dialect.POSTGRESQL ? fetchSize : 0);
           bind(statement, arguments);
           try (ResultSet rows = statement.executeQuery()) {
             return reader.read(rows);
@@ -145,7 +165,6 @@ public final class Sql {
       PreparedStatement statement = idle.remove(sql);
       if (statement == null) {
         statement = connection.prepareStatement(dialect.translate(sql));
-        statement.setFetchSize(dialect == Dialect.POSTGRESQL ? fetchSize(sql) : 0);
       }
       boolean kept = false;
       try {
@@ -161,13 +180,6 @@ public final class Sql {
     } catch (SQLException e) {
       throw new DatabaseException(e);
     }
-  }
-
-  /** The driver holds this many rows at once, so it follows how large they can be. */
-  private static int fetchSize(String sql) {
-    return sql.contains("FROM content")
-        ? 4
-        : sql.contains("metadata") || sql.contains("SELECT *") ? 64 : 256;
   }
 
   private void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {
