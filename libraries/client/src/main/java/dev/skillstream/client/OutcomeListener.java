@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -29,7 +30,7 @@ final class OutcomeListener implements AutoCloseable {
   private static final int REMEMBERED_WEIGHT = 20_000;
 
   private final Wire wire;
-  private final KafkaConsumer<String, byte[]> consumer;
+  private final Consumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::listen, "skillstream-outcomes");
   private final Map<Key, List<CompletableFuture<Outcome>>> waiting = new ConcurrentHashMap<>();
   private final Cache<Key, Outcome> recent =
@@ -54,9 +55,17 @@ final class OutcomeListener implements AutoCloseable {
 
   record Key(String vaultId, String commandId) {}
 
-  OutcomeListener(Cluster cluster) {
-    wire = cluster.wire();
-    consumer = cluster.consumer(Map.of("auto.offset.reset", "latest"));
+  /** Takes over a consumer that has been given its partitions and positions. */
+  OutcomeListener(Wire wire, Consumer<String, byte[]> consumer) {
+    this.wire = wire;
+    this.consumer = consumer;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  static OutcomeListener fromTheEnd(Cluster cluster) {
+    KafkaConsumer<String, byte[]> consumer =
+        cluster.consumer(Map.of("auto.offset.reset", "latest"));
     try {
       List<TopicPartition> partitions = Cluster.partitionsOf(cluster.topics().outcomes(), consumer);
       consumer.assign(partitions);
@@ -66,8 +75,7 @@ final class OutcomeListener implements AutoCloseable {
       consumer.close();
       throw e;
     }
-    thread.setDaemon(true);
-    thread.start();
+    return new OutcomeListener(cluster.wire(), consumer);
   }
 
   /**

@@ -22,9 +22,10 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.InterruptException;
@@ -45,7 +46,7 @@ public final class SkillstreamClient implements AutoCloseable {
 
   private final Cluster cluster;
   private final Duration timeout;
-  private final KafkaProducer<String, byte[]> producer;
+  private final Producer<String, byte[]> producer;
   private final OutcomeListener outcomes;
   // One thread may be held up in a flush.
   private final ScheduledThreadPoolExecutor timer =
@@ -66,8 +67,28 @@ public final class SkillstreamClient implements AutoCloseable {
   }
 
   public SkillstreamClient(Cluster cluster, Duration timeout) {
+    this(cluster, timeout, producerFor(cluster), () -> OutcomeListener.fromTheEnd(cluster));
+  }
+
+  /** Takes the producer over, and closes it if the listener cannot be started. */
+  SkillstreamClient(
+      Cluster cluster,
+      Duration timeout,
+      Producer<String, byte[]> producer,
+      Supplier<OutcomeListener> listener) {
     this.cluster = cluster;
     this.timeout = timeout;
+    this.producer = producer;
+    try {
+      outcomes = listener.get();
+    } catch (RuntimeException e) {
+      producer.close();
+      throw e;
+    }
+    timer.setRemoveOnCancelPolicy(true);
+  }
+
+  private static Producer<String, byte[]> producerFor(Cluster cluster) {
     int patience = (int) RESEND_AFTER.toMillis();
     Map<String, Object> settings =
         cluster.with(
@@ -89,14 +110,7 @@ public final class SkillstreamClient implements AutoCloseable {
             .mapToInt(name -> Integer.parseInt(String.valueOf(settings.get(name)).strip()))
             .sum();
     settings.put("delivery.timeout.ms", Math.max(patience, least));
-    producer = cluster.producer(settings);
-    try {
-      outcomes = new OutcomeListener(cluster);
-    } catch (RuntimeException e) {
-      producer.close();
-      throw e;
-    }
-    timer.setRemoveOnCancelPolicy(true);
+    return cluster.producer(settings);
   }
 
   /**
