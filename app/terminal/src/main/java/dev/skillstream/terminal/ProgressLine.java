@@ -4,19 +4,23 @@ import dev.skillstream.report.Steps;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.function.LongSupplier;
 
 /** Shows that long work is moving: on one line in a terminal, else a line every two seconds. */
 public final class ProgressLine implements Steps {
   private final Terminal terminal;
   private final String label;
   private final long total;
+  private final LongSupplier nanoTime;
   private long done;
-  private long shown = System.nanoTime();
+  private long shown;
 
-  ProgressLine(Terminal terminal, String label, long total) {
+  ProgressLine(Terminal terminal, String label, long total, LongSupplier nanoTime) {
     this.terminal = terminal;
     this.label = label;
     this.total = total;
+    this.nanoTime = nanoTime;
+    shown = nanoTime.getAsLong();
   }
 
   @Override
@@ -26,9 +30,9 @@ public final class ProgressLine implements Steps {
 
   public synchronized void reach(long count) {
     done = count;
-    if (System.nanoTime() - shown
+    if (nanoTime.getAsLong() - shown
         >= Duration.ofMillis(terminal.interactive() ? 100 : 2_000).toNanos()) {
-      shown = System.nanoTime();
+      shown = nanoTime.getAsLong();
       String text =
           String.format(Locale.ROOT, "%s %,d", label, done)
               + (total > 0 ? String.format(Locale.ROOT, "/%,d", total) : "");

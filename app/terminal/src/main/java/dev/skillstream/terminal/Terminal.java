@@ -95,7 +95,7 @@ public record Terminal(
 
   @Override
   public ProgressLine progress(String label, long total) {
-    return new ProgressLine(this, label, total);
+    return new ProgressLine(this, label, total, System::nanoTime);
   }
 
   public boolean hasColour() {
