@@ -2,6 +2,7 @@ package dev.skillstream.topology;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -35,7 +36,7 @@ public final class CommitPace {
   private boolean awaitingPoll;
   private @Nullable Cancellable reminder;
 
-  private CommitPace() {}
+  CommitPace() {}
 
   /** The clients for a topology whose processors call {@link #processed}. */
   public static KafkaClientSupplier clients(Runnable afterCommit, Runnable afterLoss) {
@@ -69,12 +70,7 @@ public final class CommitPace {
             settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
           @Override
           public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-            CommitPace pace = OF_THREAD.get();
-            ConsumerRecords<byte[], byte[]> records =
-                super.poll(pace.awaitingPoll && timeout.compareTo(BRIEF) > 0 ? BRIEF : timeout);
-            pace.awaitingPoll = false;
-            pace.unprocessed = records.isEmpty() ? pace.unprocessed : records.count();
-            return records;
+            return OF_THREAD.get().poll(timeout, super::poll);
           }
         };
       }
@@ -83,27 +79,39 @@ public final class CommitPace {
 
   /** To be called after each record. */
   public static void processed(ProcessingContext context) {
-    CommitPace pace = OF_THREAD.get();
-    pace.uncommitted++;
-    if (--pace.unprocessed != 0) {
-      if (pace.isWorthSplitting()) {
-        pace.commit(context);
+    OF_THREAD.get().afterRecord(context);
+  }
+
+  ConsumerRecords<byte[], byte[]> poll(
+      Duration timeout, Function<Duration, ConsumerRecords<byte[], byte[]>> consumer) {
+    ConsumerRecords<byte[], byte[]> records =
+        consumer.apply(awaitingPoll && timeout.compareTo(BRIEF) > 0 ? BRIEF : timeout);
+    awaitingPoll = false;
+    unprocessed = records.isEmpty() ? unprocessed : records.count();
+    return records;
+  }
+
+  void afterRecord(ProcessingContext context) {
+    uncommitted++;
+    if (--unprocessed != 0) {
+      if (isWorthSplitting()) {
+        commit(context);
       }
       return;
     }
-    if (!pace.busy || pace.reminder != null || pace.uncommitted >= WORTH_A_COMMIT) {
-      pace.commit(context);
+    if (!busy || reminder != null || uncommitted >= WORTH_A_COMMIT) {
+      commit(context);
       return;
     }
-    pace.awaitingPoll = true;
+    awaitingPoll = true;
     // If that poll brings nothing, no record is there to ask for the commit.
-    pace.reminder =
+    reminder =
         context.schedule(
             Duration.ofMillis(1),
             PunctuationType.WALL_CLOCK_TIME,
             time -> {
-              if (!pace.awaitingPoll && pace.unprocessed == 0) {
-                pace.commit(context);
+              if (!awaitingPoll && unprocessed == 0) {
+                commit(context);
               }
             });
   }

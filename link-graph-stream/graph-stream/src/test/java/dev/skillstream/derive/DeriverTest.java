@@ -1,0 +1,239 @@
+package dev.skillstream.derive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skillstream.event.Event;
+import dev.skillstream.event.SkillRemoved;
+import dev.skillstream.event.SkillWritten;
+import dev.skillstream.event.WriteAction;
+import dev.skillstream.graph.DanglingName;
+import dev.skillstream.graph.EdgeChange;
+import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.streams.Entries;
+import dev.skillstream.value.ContentRef;
+import dev.skillstream.value.DeltaCause;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
+import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.GraphWords;
+import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Nodes;
+import dev.skillstream.wire.Reserved;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+/** Given these events, the graph's topics get these records. */
+class DeriverTest {
+  private static final String VAULT = Ids.derive("vault");
+
+  private final Map<String, byte[]> contents = new HashMap<>();
+  private final Map<String, GraphEntry> graph = new HashMap<>();
+  private final List<GraphChange> changes = new ArrayList<>();
+  private final Deriver deriver =
+      new Deriver(
+          new SortedEntries(new TreeMap<>()),
+          (skillId, hash) -> contents.get(hash),
+          new GraphOutput() {
+            @Override
+            public void entry(String vaultId, String key, @Nullable GraphEntry entry) {
+              graph.compute(key, (same, old) -> entry);
+            }
+
+            @Override
+            public void change(GraphChange change) {
+              changes.add(change);
+            }
+          });
+  private long sequence;
+
+  @Test
+  void aNameInATextIsAnEdge() {
+    apply(created("auth", ""));
+
+    assertThat(apply(created("api", "Use the `auth` skill.")))
+        .containsExactly("+ api auth named text_changed");
+  }
+
+  @Test
+  void aNameDanglesUntilItsSkillIsCreated() {
+    apply(created("api", "Use the `auth` skill."));
+    assertThat(danglingNames()).containsExactly("auth");
+
+    assertThat(apply(created("auth", ""))).containsExactly("+ api auth named target_created");
+    assertThat(danglingNames()).isEmpty();
+  }
+
+  @Test
+  void renamingATargetEndsTheEdgeWithoutReadingTheSourceAgain() {
+    apply(created("auth", ""), created("api", "Use the `auth` skill."));
+    contents.clear();
+
+    assertThat(apply(written("auth", WriteAction.UPDATED, "login", "")))
+        .containsExactly("- api login named target_renamed");
+    assertThat(danglingNames()).containsExactly("auth");
+  }
+
+  @Test
+  void deletingASourceRemovesItsNodeAndEdges() {
+    apply(created("auth", ""), created("api", "Use the `auth` skill."));
+
+    assertThat(apply(new SkillRemoved(Ids.derive("api"), 2, "api", "ann", Instant.EPOCH)))
+        .containsExactly("- api auth named source_deleted");
+    assertThat(graph)
+        .containsOnlyKeys(GraphWords.headKey(VAULT), GraphWords.nodeKey(VAULT, Ids.derive("auth")));
+  }
+
+  @Test
+  void movingANameToAnotherLineChangesItsEdge() {
+    apply(created("auth", ""), created("api", "Use the `auth` skill."));
+
+    assertThat(apply(written("api", WriteAction.UPDATED, "api", "\nUse the `auth` skill.")))
+        .containsExactly("~ api auth named text_changed");
+  }
+
+  @Test
+  void anEdgeCountsAllItsPlacesAndListsTheFirstTwenty() {
+    apply(created("auth", ""), created("api", "Use the `auth` skill.\n".repeat(25)));
+
+    EdgeChange edge = changes.get(0).getAdded().get(0);
+    assertThat(edge.getCount()).isEqualTo(25);
+    assertThat(edge.getLines()).hasSize(20).startsWith(5, 6);
+  }
+
+  @Test
+  void aLinkDeltaIsAnEdgeWithTheDeltasCause() {
+    apply(created("auth", ""), created("api", ""));
+    Link link =
+        new Link(
+            "link",
+            Nodes.skill(VAULT, Ids.derive("auth")),
+            "related",
+            Reserved.MANUAL_ORIGIN,
+            null);
+
+    assertThat(
+            apply(
+                new LinkDelta(
+                    VAULT,
+                    2L,
+                    "c2",
+                    "ann",
+                    Instant.EPOCH,
+                    Nodes.skill(VAULT, Ids.derive("api")),
+                    DeltaCause.MANUAL,
+                    List.of(link),
+                    List.of())))
+        .containsExactly("+ api auth related manual");
+  }
+
+  @Test
+  void aCommandThatComesAgainPublishesNothing() {
+    apply(created("auth", ""));
+    sequence--;
+
+    apply(created("auth", ""));
+
+    assertThat(changes).hasSize(1);
+  }
+
+  /** Applies the events of one command, and returns the edges that it added, changed or removed. */
+  private List<String> apply(Object... bodies) {
+    int known = changes.size();
+    sequence++;
+    deriver.apply(
+        IntStream.range(0, bodies.length)
+            .mapToObj(
+                index ->
+                    new Event(
+                        VAULT,
+                        sequence,
+                        "c" + sequence,
+                        "ann",
+                        Instant.EPOCH,
+                        index,
+                        index == bodies.length - 1,
+                        bodies[index]))
+            .toList(),
+        event -> 0);
+    List<String> edges = new ArrayList<>();
+    for (GraphChange change : changes.subList(known, changes.size())) {
+      change.getAdded().forEach(edge -> edges.add(words("+", edge)));
+      change.getChanged().forEach(edge -> edges.add(words("~", edge)));
+      change.getRemoved().forEach(edge -> edges.add(words("-", edge)));
+    }
+    return edges;
+  }
+
+  private static String words(String sign, EdgeChange edge) {
+    return String.join(
+        " ", sign, edge.getSourceSlug(), edge.getTargetSlug(), edge.getKind(), edge.getCause());
+  }
+
+  private List<String> danglingNames() {
+    return graph.values().stream()
+        .flatMap(entry -> Stream.ofNullable(entry.getDangling()))
+        .map(DanglingName::getName)
+        .toList();
+  }
+
+  private SkillWritten created(String slug, String text) {
+    return written(slug, WriteAction.CREATED, slug, text);
+  }
+
+  private SkillWritten written(String firstSlug, WriteAction action, String slug, String text) {
+    ContentRef ref = Contents.refOf(text.getBytes(UTF_8));
+    contents.put(ref.getHash(), text.getBytes(UTF_8));
+    return new SkillWritten(
+        Ids.derive(firstSlug),
+        action == WriteAction.CREATED ? 1 : 2,
+        action,
+        List.of(),
+        slug,
+        null,
+        slug,
+        "d",
+        ref,
+        "{}",
+        null,
+        "{}",
+        null,
+        null,
+        "ann",
+        Instant.EPOCH,
+        0L);
+  }
+
+  private record SortedEntries(NavigableMap<String, byte[]> values) implements Entries {
+    @Override
+    public byte @Nullable [] get(String key) {
+      return values.get(key);
+    }
+
+    @Override
+    public void put(String key, byte @Nullable [] value) {
+      values.compute(key, (same, old) -> value);
+    }
+
+    @Override
+    public void scan(String prefix, BiPredicate<String, byte[]> visitor) {
+      for (Map.Entry<String, byte[]> entry :
+          values.subMap(prefix, prefix + Character.MAX_VALUE).entrySet()) {
+        if (!visitor.test(entry.getKey(), entry.getValue())) {
+          return;
+        }
+      }
+    }
+  }
+}
