@@ -21,11 +21,7 @@ record CommitRules(PendingDecision pending) {
       problems.invalid(
           "commit", "repository, location and each commit must be 40 or 64 hex digits");
     }
-    if (noted.getPassed().size() > Limits.PASSED_COMMITS) {
-      problems.tooLarge(
-          "passed",
-          Limits.exceeded("passed", noted.getPassed().size(), Limits.PASSED_COMMITS, "commits"));
-    }
+    problems.within("passed", "passed", noted.getPassed().size(), Limits.PASSED_COMMITS, "commits");
     Fields.optional(problems, "folder", noted.getFolder(), Limits.PATH_LENGTH);
     Fields.optional(problems, "author", noted.getAuthor(), Limits.NAME_LENGTH);
     Fields.optional(problems, "subject", noted.getSubject(), Limits.NAME_LENGTH);

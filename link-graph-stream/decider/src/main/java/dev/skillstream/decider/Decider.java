@@ -84,11 +84,8 @@ public final class Decider {
     Fields.line(problems, "actor", command.getActor(), Limits.NAME_LENGTH);
     if (changes.isEmpty()) {
       problems.invalid("changes", "a command needs at least one change");
-    } else if (changes.size() > Limits.COMMAND_CHANGES) {
-      problems.tooLarge(
-          "changes",
-          Limits.exceeded("the command", changes.size(), Limits.COMMAND_CHANGES, "changes"));
     }
+    problems.within("changes", "the command", changes.size(), Limits.COMMAND_CHANGES, "changes");
     for (Object change : changes) {
       String name = change.getClass().getSimpleName();
       if (!ChangeKind.types().contains(change.getClass())) {

@@ -59,10 +59,7 @@ final class Fields {
     if (value == null) {
       return;
     }
-    int length = value.codePointCount(0, value.length());
-    if (length > maxLength) {
-      problems.tooLarge(field, Limits.exceeded(field, length, maxLength, "characters"));
-    }
+    problems.within(field, field, value.codePointCount(0, value.length()), maxLength, "characters");
     if (value.indexOf('\0') >= 0) {
       problems.invalid(field, field + " must not hold a NUL character");
     }
@@ -76,11 +73,7 @@ final class Fields {
   }
 
   static boolean fits(Problems problems, String field, String value) {
-    int size = value.getBytes(UTF_8).length;
-    if (size > Limits.JSON_SIZE) {
-      problems.tooLarge(field, Limits.exceeded(field, size, Limits.JSON_SIZE, "bytes"));
-    }
-    return size <= Limits.JSON_SIZE;
+    return problems.within(field, field, value.getBytes(UTF_8).length, Limits.JSON_SIZE, "bytes");
   }
 
   /** The JSON object to store: the old one, unless the given one means something else. */
@@ -121,10 +114,6 @@ final class Fields {
     if (!hash.matches("[0-9a-f]{64}")) {
       problems.invalid("hash", "hash must be a SHA-256 in lower-case hex");
     }
-  }
-
-  static void expiry(Problems problems, @Nullable Instant expiry) {
-    time(problems, "expiresAt", expiry);
   }
 
   static void time(Problems problems, String field, @Nullable Instant time) {

@@ -72,12 +72,7 @@ final class GivenContent {
       return false;
     }
     total += size;
-    if (total > Limits.COMMAND_CONTENT_SIZE) {
-      problems.tooLarge(
-          "content",
-          Limits.exceeded(
-              "the command", total, Limits.COMMAND_CONTENT_SIZE, "or more bytes of content"));
-    }
-    return total <= Limits.COMMAND_CONTENT_SIZE;
+    return problems.within(
+        "content", "the command", total, Limits.COMMAND_CONTENT_SIZE, "or more bytes of content");
   }
 }

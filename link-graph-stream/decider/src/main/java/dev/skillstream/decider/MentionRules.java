@@ -157,9 +157,8 @@ final class MentionRules {
       before += count;
       after += rewritten.containsKey(id) || nodes.isDeleted(id) ? 0 : count;
     }
-    if (after > Math.max(before, Limits.SKILL_MENTIONS)) {
-      problems.tooLarge(
-          "resources", Limits.exceeded("the skill", after, Limits.SKILL_MENTIONS, "mentions"));
+    if (after > before) {
+      problems.within("resources", "the skill", after, Limits.SKILL_MENTIONS, "mentions");
     }
   }
 

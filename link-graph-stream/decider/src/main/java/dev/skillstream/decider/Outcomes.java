@@ -40,26 +40,15 @@ public final class Outcomes {
    * @param sequence the vault's sequence once the decision has been carried out
    */
   public static Outcome of(Command command, Decision decision, long sequence, Instant now) {
-    String requestHash = command.getRequestHash();
     Outcome outcome =
-        new Outcome(
-            command.getCommandId(),
+        unchanged(
             echo(command.getVaultId()),
-            echo(command.getActor()),
-            Status.ACCEPTED,
+            command.getCommandId(),
             now,
-            sequence,
-            false,
-            List.of(),
-            null,
-            List.of(),
-            0,
-            new ArrayList<>(),
-            0,
-            new ArrayList<>(),
-            0,
-            null,
-            requestHash == null ? null : echo(requestHash));
+            echo(command.getActor()),
+            sequence);
+    outcome.setRequestHash(
+        command.getRequestHash() == null ? null : echo(command.getRequestHash()));
     if (decision instanceof Decision.Rejected rejected) {
       outcome.setStatus(Status.REJECTED);
       outcome.setProblems(rejected.problems());
@@ -73,6 +62,29 @@ public final class Outcomes {
       describe(accepted, command.getDryRun(), outcome);
     }
     return outcome;
+  }
+
+  /** The outcome of a command that was accepted and did nothing, for the caller to fill in. */
+  public static Outcome unchanged(
+      String vaultId, String commandId, Instant time, String actor, long sequence) {
+    return new Outcome(
+        commandId,
+        vaultId,
+        actor,
+        Status.ACCEPTED,
+        time,
+        sequence,
+        false,
+        new ArrayList<>(),
+        null,
+        List.of(),
+        0,
+        new ArrayList<>(),
+        0,
+        new ArrayList<>(),
+        0,
+        null,
+        null);
   }
 
   /** What the outcome's schema has no field for. */

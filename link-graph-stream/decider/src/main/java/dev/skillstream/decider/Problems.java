@@ -74,6 +74,14 @@ final class Problems {
     add(ProblemCode.TOO_LARGE, field, message);
   }
 
+  /** Whether a figure is within its limit. If it is not, that is a problem. */
+  boolean within(String field, String what, long figure, long limit, String unit) {
+    if (figure > limit) {
+      tooLarge(field, Limits.exceeded(what, figure, limit, unit));
+    }
+    return figure <= limit;
+  }
+
   void forbidden(String message) {
     add(ProblemCode.FORBIDDEN, null, message);
   }

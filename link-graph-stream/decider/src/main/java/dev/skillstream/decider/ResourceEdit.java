@@ -24,17 +24,7 @@ final class ResourceEdit {
   }
 
   static ResourceEdit of(ResourceWritten stored) {
-    return new ResourceEdit(
-        stored,
-        new ResourceWritten(
-            stored.getResourceId(),
-            stored.getSkillId(),
-            stored.getPath(),
-            stored.getKind(),
-            stored.getContent(),
-            stored.getBinary(),
-            stored.getMetadata(),
-            stored.getCreatedAt()));
+    return new ResourceEdit(stored, ResourceWritten.newBuilder(stored).build());
   }
 
   static boolean isScanned(ResourceWritten resource) {

@@ -43,10 +43,8 @@ record ShareRules(PendingDecision pending, VaultRules vault) {
   private void fill(ShareFilled change, int position) {
     VaultState state = pending.state;
     String id = pending.report(position, change.getShareId());
-    if (change.getSkillIds().size() > Limits.SHARE_SKILLS) {
-      pending.problems.tooLarge(
-          "skillIds",
-          Limits.exceeded("the link", change.getSkillIds().size(), Limits.SHARE_SKILLS, "skills"));
+    int size = change.getSkillIds().size();
+    if (!pending.problems.within("skillIds", "the link", size, Limits.SHARE_SKILLS, "skills")) {
       return;
     }
     boolean first = state.fillerOf(id) == null;
@@ -92,7 +90,7 @@ record ShareRules(PendingDecision pending, VaultRules vault) {
   private void open(ShareCreated share, int position) {
     String skillId = share.getSkillId() == null ? null : Ids.normal(share.getSkillId());
     Fields.hash(pending.problems, share.getHash());
-    Fields.expiry(pending.problems, share.getExpiresAt());
+    Fields.time(pending.problems, "expiresAt", share.getExpiresAt());
     if (skillId != null && !pending.state.hasSkill(skillId)) {
       pending.problems.notFound("skillId", "Skill not found");
     } else if (share.getExpiresAt() != null && share.getExpiresAt().isBefore(pending.time)) {

@@ -86,11 +86,7 @@ final class SkillEdits {
 
   void validate() {
     int touched = edits.values().stream().mapToInt(skill -> skill.resources.size()).sum();
-    if (touched > Limits.COMMAND_FILES) {
-      problems.tooLarge(
-          "changes",
-          Limits.exceeded("the command", touched, Limits.COMMAND_FILES, "files to change"));
-    }
+    problems.within("changes", "the command", touched, Limits.COMMAND_FILES, "files to change");
     Set<String> slugs = new HashSet<>();
     for (SkillEdit skill : edits.values()) {
       if (skill.deleted) {
@@ -105,11 +101,8 @@ final class SkillEdits {
         problems.conflict("slug", "slug " + Problems.quote(slug) + " is taken in this vault");
       }
       if (!skill.resources.isEmpty()) {
-        int files = skill.paths().size();
-        if (files > Limits.SKILL_FILES) {
-          problems.tooLarge(
-              "resources", Limits.exceeded("the skill", files, Limits.SKILL_FILES, "files"));
-        }
+        problems.within(
+            "resources", "the skill", skill.paths().size(), Limits.SKILL_FILES, "files");
         PathRules.checkTogether(problems, skill.paths().values());
       }
     }
@@ -284,24 +277,12 @@ final class SkillEdits {
         new SkillEdit(
             state,
             old,
-            new SkillWritten(
-                id,
-                old.getVersion() + 1,
-                WriteAction.UPDATED,
-                List.of(),
-                old.getSlug(),
-                null,
-                old.getName(),
-                old.getDescription(),
-                old.getMarkdown(),
-                old.getFrontmatter(),
-                old.getHeader(),
-                old.getMetadata(),
-                old.getSourceUrl(),
-                old.getSourceIdentifier(),
-                old.getCreatedBy(),
-                old.getCreatedAt(),
-                old.getResourceBytes()));
+            SkillWritten.newBuilder(old)
+                .setVersion(old.getVersion() + 1)
+                .setAction(WriteAction.UPDATED)
+                .setChanged(List.of())
+                .setPreviousSlug(null)
+                .build());
     skill.position = position;
     return skill;
   }

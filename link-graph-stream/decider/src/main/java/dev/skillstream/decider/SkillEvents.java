@@ -65,12 +65,9 @@ final class SkillEvents {
       after.setMarkdown(store(skill.id, skill.markdown));
     }
     long size = after.getResourceBytes() + after.getMarkdown().getSize();
-    if (size > Limits.SKILL_SIZE) {
-      pending.problems.about(skill.position);
-      pending.problems.tooLarge(
-          "resources", Limits.exceeded("the skill", size, Limits.SKILL_SIZE, "bytes"));
-      pending.problems.about(-1);
-    }
+    pending.problems.about(skill.position);
+    pending.problems.within("resources", "the skill", size, Limits.SKILL_SIZE, "bytes");
+    pending.problems.about(-1);
     if (before != null) {
       List<String> changed = new ArrayList<>();
       FIELDS.stream()

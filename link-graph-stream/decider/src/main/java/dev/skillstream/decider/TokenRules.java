@@ -99,7 +99,7 @@ final class TokenRules {
     } else {
       Fields.hash(problems, token.getHash());
       Fields.optional(problems, "label", token.getLabel(), Limits.NAME_LENGTH);
-      Fields.expiry(problems, token.getExpiresAt());
+      Fields.time(problems, "expiresAt", token.getExpiresAt());
       if (state.isTaken(Claim.TOKEN_HASH, token.getHash()) || !hashes.add(token.getHash())) {
         problems.conflict("hash", "hash " + Problems.quote(token.getHash()) + " is taken");
       }

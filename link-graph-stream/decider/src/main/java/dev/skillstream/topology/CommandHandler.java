@@ -129,15 +129,7 @@ record CommandHandler(
       return bytes != null
               && Contents.refOf(bytes).equals(ahead.getContent())
               && wire.decodeUntrusted(bytes) instanceof Command inner
-          ? new Command(
-              command.getCommandId(),
-              command.getVaultId(),
-              command.getActor(),
-              inner.getChanges(),
-              command.getDryRun(),
-              command.getKeepBrokenMentions(),
-              command.getRequestHash(),
-              command.getForwardedFrom())
+          ? Command.newBuilder(command).setChanges(inner.getChanges()).build()
           : null;
     } catch (SerializationException e) {
       return null;

@@ -14,28 +14,15 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** The processor's way to its five topics. Each sink is named after its topic. */
-final class Output {
+record Output(
+    ProcessorContext<String, Routed> context, Topics topics, Wire wire, StreamObserver observer) {
   private static final int KEPT_KEY = Limits.KIB;
   private static final int KEPT_VALUE = 64 * Limits.KIB;
-
-  private final ProcessorContext<String, Routed> context;
-  private final Topics topics;
-  private final Wire wire;
-  private final StreamObserver observer;
-
-  Output(
-      ProcessorContext<String, Routed> context, Topics topics, Wire wire, StreamObserver observer) {
-    this.context = context;
-    this.topics = topics;
-    this.wire = wire;
-    this.observer = observer;
-  }
 
   void event(Event event) {
     EventRecords.write(
@@ -43,13 +30,7 @@ final class Output {
         topics,
         wire,
         (topic, key, value, headers) ->
-            context.forward(
-                new Record<>(
-                    key,
-                    new Routed(event.getVaultId(), value),
-                    context.currentSystemTimeMs(),
-                    new RecordHeaders(headers)),
-                topic));
+            new Routed(event.getVaultId(), value).send(context, topic, key, headers));
   }
 
   void outcome(Outcome outcome, OutcomeDetails details) {
@@ -59,18 +40,14 @@ final class Output {
 
   /** An outcome that does not count as a decision. */
   void reply(Outcome outcome, OutcomeDetails details) {
-    context.forward(
-        new Record<>(
-            outcome.getCommandId(),
-            new Routed(outcome.getVaultId(), wire.encode(outcome)),
-            context.currentSystemTimeMs(),
-            new RecordHeaders(List.of(OutcomeHeader.of(wire, details)))),
-        topics.outcomes());
+    List<Header> headers = List.of(OutcomeHeader.of(wire, details));
+    new Routed(outcome.getVaultId(), wire.encode(outcome))
+        .send(context, topics.outcomes(), outcome.getCommandId(), headers);
   }
 
   /** Sends a command or a chunk to its vault's partition of the commands topic. */
   void forward(String vaultId, SpecificRecord record) {
-    send(topics.commands(), vaultId, vaultId, wire.encode(record));
+    new Routed(vaultId, wire.encode(record)).send(context, topics.commands(), vaultId, List.of());
   }
 
   /** A negative offset is for a letter about no one record. */
@@ -85,15 +62,9 @@ final class Output {
             start(value, KEPT_VALUE),
             value == null ? 0 : value.length);
 
-    send(
-        topics.deadLetters(), Reserved.DIRECTORY, context.taskId().toString(), wire.encode(letter));
+    new Routed(Reserved.DIRECTORY, wire.encode(letter))
+        .send(context, topics.deadLetters(), context.taskId().toString(), List.of());
     observer.deadLettered();
-  }
-
-  // A new record, so that the sender's headers and timestamp cannot make ours unacceptable.
-  private void send(String topic, String vaultId, String key, byte @Nullable [] value) {
-    context.forward(
-        new Record<>(key, new Routed(vaultId, value), context.currentSystemTimeMs()), topic);
   }
 
   private static @Nullable ByteBuffer start(byte @Nullable [] bytes, int length) {

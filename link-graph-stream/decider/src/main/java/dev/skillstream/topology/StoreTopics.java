@@ -32,49 +32,25 @@ public final class StoreTopics {
       Set<String> existing = new TreeSet<>(wanted.keySet());
       existing.retainAll(admin.listTopics().names().get());
       List<String> faults = TopicAdmin.verify(admin, existing, wanted, partitions);
-      if (faults.isEmpty()) {
-        checkPair(
-            admin,
-            existing,
-            partitions,
-            cluster.topics().events(),
-            changelog(cluster.topics()),
-            faults);
-        checkPair(
-            admin,
-            existing,
-            partitions,
-            changelog(cluster.topics()),
-            cluster.topics().events(),
-            faults);
+      // The log and the state are of no use without each other, so neither is made anew alone.
+      List<String> pair = List.of(cluster.topics().events(), changelog(cluster.topics()));
+      for (int i = 0; i < 2 && faults.isEmpty(); i++) {
+        String one = pair.get(i);
+        String other = pair.get(1 - i);
+        if (existing.contains(one)
+            && !existing.contains(other)
+            && TopicAdmin.holdsRecords(admin, one, partitions)
+            && !admin.listTopics().names().get().contains(other)) {
+          faults.add(
+              "topic %s holds a store, but %s is gone; restore a backup into a new store"
+                  .formatted(one, other));
+        }
       }
       if (faults.isEmpty()) {
         wanted.keySet().removeAll(existing);
         TopicAdmin.create(admin, wanted, partitions);
       }
       return faults;
-    }
-  }
-
-  /** The log and the state are of no use without each other, so neither is made anew alone. */
-  private static void checkPair(
-      Admin admin,
-      Set<String> existing,
-      int partitions,
-      String one,
-      String other,
-      List<String> faults)
-      throws ExecutionException, InterruptedException {
-    if (existing.contains(one)
-        && !existing.contains(other)
-        && TopicAdmin.ends(admin, one, partitions).stream().anyMatch(end -> end > 0)
-        && !admin.listTopics().names().get().contains(other)) {
-      faults.add(
-          "topic "
-              + one
-              + " holds a store, but "
-              + other
-              + " is gone; restore a backup into a new store");
     }
   }
 

@@ -2,6 +2,7 @@ package dev.skillstream.topology;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.decider.Outcomes;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
 import dev.skillstream.outcome.OutcomeWarning;
@@ -138,27 +139,9 @@ record StoredOutcome(StateCodec codec) {
         value,
         in -> {
           in.readInt();
+          Instant time = Instant.ofEpochMilli(in.readLong());
           Outcome outcome =
-              new Outcome(
-                  commandId,
-                  vaultId,
-                  "",
-                  Status.ACCEPTED,
-                  Instant.ofEpochMilli(in.readLong()),
-                  0L,
-                  false,
-                  new ArrayList<>(),
-                  null,
-                  List.of(),
-                  0,
-                  List.of(),
-                  0,
-                  List.of(),
-                  0,
-                  null,
-                  null);
-          outcome.setActor(Compact.readId(in));
-          outcome.setSequence(in.readLong());
+              Outcomes.unchanged(vaultId, commandId, time, Compact.readId(in), in.readLong());
           outcome.setChanged(in.readBoolean());
           outcome.setDeltaCount(in.readInt());
           outcome.setRequestHash(in.readBoolean() ? in.readString() : null);

@@ -1,7 +1,6 @@
 package dev.skillstream.derive;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.event.Event;
 import dev.skillstream.event.ResourceRemoved;
@@ -101,8 +100,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
                         skill,
                         false,
                         (id, lines, names) -> {
-                          References before =
-                              requireNonNullElse(state.references(id), References.none(skillId));
+                          References before = state.references(id, skillId);
                           List<LinkDelta> own = deltas.getOrDefault(id, List.of());
                           edges.apply(
                               id,
@@ -116,9 +114,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
     for (String id : left) {
       List<LinkDelta> own = deltas.getOrDefault(id, List.of());
       References before =
-          requireNonNullElse(
-              state.references(id),
-              References.none(own.isEmpty() ? id : own.get(0).getSource().getSkillId()));
+          state.references(id, own.isEmpty() ? id : own.get(0).getSource().getSkillId());
       edges.apply(
           id,
           before,
@@ -152,8 +148,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
               new NodeChanges.Written(eventAt.apply(skill.offset())),
               true,
               (id, lines, names) -> {
-                References before =
-                    requireNonNullElse(state.references(id), References.none(skillId));
+                References before = state.references(id, skillId);
                 edges.apply(
                     id, before, before.withText(lines, names), List.of(), GraphWords.RULES_CHANGED);
               });
@@ -162,8 +157,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
       all.forEach(
           (id, file) -> {
             edges.publisher().put(NodeChanges.node(skillId, skill, id, file));
-            edges.publishAll(
-                id, requireNonNullElse(state.references(id), References.none(skillId)));
+            edges.publishAll(id, state.references(id, skillId));
           });
     }
     state.setHead(edges.publisher().finish());

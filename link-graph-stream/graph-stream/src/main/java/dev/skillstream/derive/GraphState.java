@@ -128,14 +128,16 @@ final class GraphState {
   /**
    * What a node refers to. A large value is kept in parts, so that no changelog record is large.
    */
-  @Nullable References references(String nodeId) {
+  References references(String nodeId, String skillId) {
     List<ByteBuffer> parts = new ArrayList<>();
     for (byte[] part = entries.get(key("r", nodeId, "0")); part != null; ) {
       parts.add(ByteBuffer.wrap(part));
       part =
           part.length < PART ? null : entries.get(key("r", nodeId, Integer.toString(parts.size())));
     }
-    return parts.isEmpty() ? null : parse(Contents.join(parts), References.class);
+    return parts.isEmpty()
+        ? References.none(skillId)
+        : parse(Contents.join(parts), References.class);
   }
 
   /** Also keeps the index of which nodes use which names. */

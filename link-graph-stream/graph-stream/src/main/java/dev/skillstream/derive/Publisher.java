@@ -12,7 +12,6 @@ import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graph.NodeChange;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ final class Publisher {
   private GraphChange change;
   private int size;
 
-  /** The template has every field but the lists, and the index of the first record. */
+  /** The template has empty lists, and the index of the first record. */
   Publisher(GraphOutput out, GraphChange template) {
     this.out = out;
     this.template = template;
@@ -100,21 +99,7 @@ final class Publisher {
   }
 
   private GraphChange next(int index) {
-    return new GraphChange(
-        vaultId,
-        template.getSequence(),
-        index,
-        false,
-        template.getCommandId(),
-        template.getActor(),
-        template.getTime(),
-        template.getCause(),
-        template.getRules(),
-        template.getSource(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>());
+    return GraphChange.newBuilder(template).setIndex(index).build();
   }
 
   private GraphEntry entry(

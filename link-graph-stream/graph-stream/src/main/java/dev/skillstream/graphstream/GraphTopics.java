@@ -31,7 +31,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
       Set<String> existing = admin.listTopics().names().get();
       if (!existing.contains(topics.graphChanges())
           && existing.contains(topics.graph())
-          && holdsRecords(admin, topics.graph(), partitions)) {
+          && TopicAdmin.holdsRecords(admin, topics.graph(), partitions)) {
         // The history is about to be derived again, and must not be written over the present.
         admin.deleteTopics(List.of(topics.graph())).all().get();
       }
@@ -41,7 +41,7 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
           partitions);
       GraphTopics found = of(admin, topics);
       if (!existing.contains(found.changelog())
-          && holdsRecords(admin, topics.graphChanges(), partitions)
+          && TopicAdmin.holdsRecords(admin, topics.graphChanges(), partitions)
           && !admin.listTopics().names().get().contains(found.changelog())) {
         throw new IllegalStateException(
             "topic "
@@ -91,10 +91,5 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
     if (!faults.isEmpty()) {
       throw new IllegalStateException(faults.get(0));
     }
-  }
-
-  private static boolean holdsRecords(Admin admin, String topic, int partitions)
-      throws ExecutionException, InterruptedException {
-    return TopicAdmin.ends(admin, topic, partitions).stream().anyMatch(end -> end > 0);
   }
 }

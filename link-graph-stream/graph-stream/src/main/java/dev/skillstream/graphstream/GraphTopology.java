@@ -13,7 +13,6 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
@@ -43,27 +42,18 @@ public record GraphTopology(
     return Routed.addSinks(topology, PROCESSOR, List.of(topics.graph(), topics.graphChanges()));
   }
 
-  /** Each record is a new one, so that the headers of an event are not passed on. */
   GraphOutput outputTo(ProcessorContext<String, Routed> context) {
     return new GraphOutput() {
       @Override
       public void entry(String vaultId, String key, @Nullable GraphEntry entry) {
-        context.forward(
-            new Record<>(
-                key,
-                new Routed(vaultId, entry == null ? null : wire.encode(entry)),
-                context.currentSystemTimeMs()),
-            topics.graph());
+        new Routed(vaultId, entry == null ? null : wire.encode(entry))
+            .send(context, topics.graph(), key, List.of());
       }
 
       @Override
       public void change(GraphChange change) {
-        context.forward(
-            new Record<>(
-                change.getVaultId(),
-                new Routed(change.getVaultId(), wire.encode(change)),
-                context.currentSystemTimeMs()),
-            topics.graphChanges());
+        new Routed(change.getVaultId(), wire.encode(change))
+            .send(context, topics.graphChanges(), change.getVaultId(), List.of());
       }
     };
   }

@@ -4,10 +4,14 @@ import dev.skillstream.wire.Topics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** A record's value, with the vault whose partition it belongs in. */
@@ -27,5 +31,15 @@ public record Routed(String vaultId, byte @Nullable [] bytes) {
       topology.addSink(topic, topic, new StringSerializer(), bytes, byVault, processor);
     }
     return topology;
+  }
+
+  /**
+   * Sends it as a new record, so that the headers and the timestamp of the input, which could make
+   * it unacceptable, are not passed on.
+   */
+  public void send(
+      ProcessorContext<String, Routed> context, String topic, String key, List<Header> headers) {
+    context.forward(
+        new Record<>(key, this, context.currentSystemTimeMs(), new RecordHeaders(headers)), topic);
   }
 }

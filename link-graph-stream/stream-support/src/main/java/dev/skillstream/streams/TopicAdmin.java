@@ -121,6 +121,11 @@ public final class TopicAdmin {
     return all.stream().map(partition -> requireNonNull(ends.get(partition)).offset()).toList();
   }
 
+  public static boolean holdsRecords(Admin admin, String topic, int partitions)
+      throws ExecutionException, InterruptedException {
+    return ends(admin, topic, partitions).stream().anyMatch(end -> end > 0);
+  }
+
   /** Three, or as many as there are brokers, counting those that are down just now. */
   public static short replicasWanted(Admin admin) throws ExecutionException, InterruptedException {
     Collection<org.apache.kafka.common.Node> brokers;
