@@ -83,21 +83,15 @@ public final class HeaderReader {
               null,
               "write each field as `key: value`, and quote the value"));
     } catch (YamlEngineException e) {
-      findings.add(
-          Finding.error(
-              "invalid-frontmatter",
-              "the frontmatter cannot be used: " + e.getMessage(),
-              file,
-              null));
+      findings.add(unusable(file, "cannot be used: " + e.getMessage()));
     } catch (StackOverflowError e) {
-      findings.add(
-          Finding.error(
-              "invalid-frontmatter",
-              "the frontmatter is nested more than " + Limits.JSON_DEPTH + " levels deep",
-              file,
-              null));
+      findings.add(unusable(file, "is nested more than " + Limits.JSON_DEPTH + " levels deep"));
     }
     return null;
+  }
+
+  private static Finding unusable(String file, String why) {
+    return Finding.error("invalid-frontmatter", "the frontmatter " + why, file, null);
   }
 
   private ObjectNode read() {
@@ -188,15 +182,12 @@ public final class HeaderReader {
           lines.get(index).substring(0, odd.start(1))
               + " "
               + lines.get(index).substring(odd.end()));
-      findings.add(
-          Finding.warning(
-              "odd-space",
-              String.format(
-                  "U+%04X (%s) after the colon was read as a space",
-                  (int) space, Character.getName(space).toLowerCase(Locale.ROOT)),
-              file,
-              index + 1,
-              "type a plain space in its place"));
+      String name = Character.getName(space).toLowerCase(Locale.ROOT);
+      warn(
+          index,
+          "odd-space",
+          String.format("U+%04X (%s) after the colon was read as a space", (int) space, name),
+          "type a plain space in its place");
     }
   }
 
@@ -234,13 +225,7 @@ public final class HeaderReader {
     String indent = line.substring(0, line.length() - line.stripLeading().length());
     if (indent.contains("\t")) {
       lines.set(index, indent.replace("\t", "  ") + line.stripLeading());
-      findings.add(
-          Finding.warning(
-              "tab-indent",
-              "a tab was read as indentation",
-              file,
-              index + 1,
-              "indent with spaces"));
+      warn(index, "tab-indent", "a tab was read as indentation", "indent with spaces");
     }
     return indent.contains("\t");
   }
@@ -278,14 +263,16 @@ public final class HeaderReader {
             + ": '"
             + value.toString().strip().replace("'", "''")
             + "'");
-    findings.add(
-        Finding.warning(
-            "unquoted-value",
-            "the value of " + entry.group(2) + " is not a YAML string, and was read as plain text",
-            file,
-            index + 1,
-            "put the value in quotes"));
+    warn(
+        index,
+        "unquoted-value",
+        "the value of " + entry.group(2) + " is not a YAML string, and was read as plain text",
+        "put the value in quotes");
     return true;
+  }
+
+  private void warn(int index, String code, String message, String fix) {
+    findings.add(Finding.warning(code, message, file, index + 1, fix));
   }
 
   private int indentOf(int index) {
@@ -318,13 +305,11 @@ public final class HeaderReader {
                     ? TextNode.valueOf(scalar.getValue())
                     : value)
             != null) {
-          findings.add(
-              Finding.warning(
-                  "duplicate-key",
-                  key + " is given twice; the last one counts",
-                  file,
-                  lineOf(field) + 1,
-                  "remove one of them"));
+          warn(
+              lineOf(field),
+              "duplicate-key",
+              key + " is given twice; the last one counts",
+              "remove one of them");
         }
       }
       return object;

@@ -9,6 +9,7 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
+import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,6 +36,7 @@ public final class NamedQueries {
       " AND (source_skill_id, ordinal) > (?, ?) ORDER BY source_skill_id, ordinal LIMIT ?";
 
   private final Tables tables;
+  private final Sql sql;
   private final Map<String, PastReferences> past = new HashMap<>();
 
   private final Map<String, Map<String, Set<String>>> formerNames = new HashMap<>();
@@ -62,21 +64,20 @@ public final class NamedQueries {
 
   public NamedQueries(Tables tables) {
     this.tables = tables;
+    sql = tables.sql();
   }
 
   public List<NamedReference> in(String vaultId, After after, int limit) {
     return tables.moment() != null
         ? pastOf(vaultId).all(after.skillId).filter(after::precedes).limit(limit).toList()
-        : tables
-            .sql()
-            .list(
-                NamedReference.class,
-                REFERENCES + "WHERE vault_id = ? AND source_skill_id >= ?" + PAGE,
-                vaultId,
-                after.skillId,
-                after.skillId,
-                after.ordinal,
-                limit);
+        : sql.list(
+            NamedReference.class,
+            REFERENCES + "WHERE vault_id = ? AND source_skill_id >= ?" + PAGE,
+            vaultId,
+            after.skillId,
+            after.skillId,
+            after.ordinal,
+            limit);
   }
 
   /** From some skills to others. */
@@ -92,16 +93,14 @@ public final class NamedQueries {
   /** Of the present. */
   public List<Dangling> dangling(String vaultId, int limit) {
     List<Dangling> found =
-        tables
-            .sql()
-            .list(
-                Dangling.class,
-                """
-                SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM dangling_name
-                WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
-                """,
-                vaultId,
-                limit);
+        sql.list(
+            Dangling.class,
+            """
+            SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM dangling_name
+            WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
+            """,
+            vaultId,
+            limit);
     NameTable<String> names = new NameTable<>();
     if (!found.isEmpty()) {
       tables
@@ -129,24 +128,20 @@ public final class NamedQueries {
 
   /** Every name of every skill of a vault. Of the present. */
   public List<Claim> claims(String vaultId) {
-    return tables
-        .sql()
-        .list(
-            Claim.class,
-            "SELECT n.skill_id, n.name, n.is_slug FROM skill s JOIN skill_name n ON n.skill_id ="
-                + " s.id WHERE s.vault_id = ?",
-            vaultId);
+    return sql.list(
+        Claim.class,
+        "SELECT n.skill_id, n.name, n.is_slug FROM skill s JOIN skill_name n ON n.skill_id ="
+            + " s.id WHERE s.vault_id = ?",
+        vaultId);
   }
 
   /** The skills that have one name. Of the present. */
   public List<Claim> claims(String vaultId, String name) {
-    return tables
-        .sql()
-        .list(
-            Claim.class,
-            "SELECT skill_id, name, is_slug FROM skill_name WHERE name = ? AND vault_id = ?",
-            name,
-            vaultId);
+    return sql.list(
+        Claim.class,
+        "SELECT skill_id, name, is_slug FROM skill_name WHERE name = ? AND vault_id = ?",
+        name,
+        vaultId);
   }
 
   /**
@@ -154,16 +149,14 @@ public final class NamedQueries {
    * present.
    */
   public List<String> placesOf(String vaultId, String name, int limit) {
-    return tables
-        .sql()
-        .list(
-            String.class,
-            "SELECT s.slug || '/' || c.source_path || ':' || c.line FROM counted_name c JOIN skill"
-                + " s ON s.id = c.skill_id WHERE c.name = ? AND c.vault_id = ? AND c.form <> 'file'"
-                + " ORDER BY s.slug, c.ordinal LIMIT ?",
-            name,
-            vaultId,
-            limit);
+    return sql.list(
+        String.class,
+        "SELECT s.slug || '/' || c.source_path || ':' || c.line FROM counted_name c JOIN skill"
+            + " s ON s.id = c.skill_id WHERE c.name = ? AND c.vault_id = ? AND c.form <> 'file'"
+            + " ORDER BY s.slug, c.ordinal LIMIT ?",
+        name,
+        vaultId,
+        limit);
   }
 
   /**
@@ -172,40 +165,36 @@ public final class NamedQueries {
    */
   public List<String> containing(String vaultId, String word, int limit) {
     String pattern = "%" + word.replaceAll("[^a-z0-9]", "_") + "%";
-    return tables
-        .sql()
-        .list(
-            String.class,
-            """
-            SELECT id FROM skill s WHERE vault_id = ? AND (lower(description || frontmatter) LIKE ? OR EXISTS (
-              SELECT 1 FROM content c WHERE c.skill_id = s.id AND c.hash IN (
-                SELECT s.markdown_hash UNION SELECT content_hash FROM skill_resource r WHERE r.skill_id = s.id AND r.is_binary = 0)
-              AND lower(%s) LIKE ?))
-            ORDER BY id LIMIT ?
-            """
-                .formatted(tables.sql().dialect().bytesAsAscii()),
-            vaultId,
-            pattern,
-            pattern,
-            limit);
+    return sql.list(
+        String.class,
+        """
+        SELECT id FROM skill s WHERE vault_id = ? AND (lower(description || frontmatter) LIKE ? OR EXISTS (
+          SELECT 1 FROM content c WHERE c.skill_id = s.id AND c.hash IN (
+            SELECT s.markdown_hash UNION SELECT content_hash FROM skill_resource r WHERE r.skill_id = s.id AND r.is_binary = 0)
+          AND lower(%s) LIKE ?))
+        ORDER BY id LIMIT ?
+        """
+            .formatted(sql.dialect().bytesAsAscii()),
+        vaultId,
+        pattern,
+        pattern,
+        limit);
   }
 
   private List<NamedReference> between(
       Collection<String> skillIds, boolean outgoing, After after, int limit) {
     if (tables.moment() == null) {
-      return tables
-          .sql()
-          .list(
-              NamedReference.class,
-              REFERENCES
-                  + "WHERE "
-                  + (outgoing ? "source_skill_id" : "target_skill_id")
-                  + " IN (?*) AND form <> 'file'"
-                  + PAGE,
-              skillIds,
-              after.skillId,
-              after.ordinal,
-              limit);
+      return sql.list(
+          NamedReference.class,
+          REFERENCES
+              + "WHERE "
+              + (outgoing ? "source_skill_id" : "target_skill_id")
+              + " IN (?*) AND form <> 'file'"
+              + PAGE,
+          skillIds,
+          after.skillId,
+          after.ordinal,
+          limit);
     }
     Set<String> wanted = Set.copyOf(skillIds);
     return tables.skills().outlines(wanted).stream()
@@ -273,13 +262,11 @@ public final class NamedQueries {
     if (owners.isEmpty()) {
       Set<String> ids =
           new HashSet<>(
-              tables
-                  .sql()
-                  .list(
-                      String.class,
-                      "SELECT skill_id FROM skill_name WHERE name = ? AND vault_id = ?",
-                      key,
-                      vaultId));
+              sql.list(
+                  String.class,
+                  "SELECT skill_id FROM skill_name WHERE name = ? AND vault_id = ?",
+                  key,
+                  vaultId));
       if (moment != null) {
         ids.addAll(
             formerNames
@@ -296,14 +283,12 @@ public final class NamedQueries {
   private Map<String, Set<String>> namesOfChanged(String vaultId, Moment moment) {
     Map<String, Set<String>> ids = new HashMap<>();
     List<String> changed =
-        tables
-            .sql()
-            .list(
-                String.class,
-                "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ?"
-                    + " AND version > 1",
-                vaultId,
-                tables.history().sequenceBefore(vaultId, moment.time()));
+        sql.list(
+            String.class,
+            "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ?"
+                + " AND version > 1",
+            vaultId,
+            tables.history().sequenceBefore(vaultId, moment.time()));
     tables
         .skills()
         .byIds(changed)

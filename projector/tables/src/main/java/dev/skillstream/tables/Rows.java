@@ -1,7 +1,7 @@
 package dev.skillstream.tables;
 
+import dev.skillstream.json.Shape;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -49,16 +49,8 @@ final class Rows {
   }
 
   private static Mapper recordMapper(Class<?> type) {
-    Class<?>[] columns =
-        Arrays.stream(type.getRecordComponents())
-            .map(RecordComponent::getType)
-            .toArray(Class<?>[]::new);
-    Constructor<?> constructor =
-        Arrays.stream(type.getDeclaredConstructors())
-            .filter(candidate -> Arrays.equals(candidate.getParameterTypes(), columns))
-            .findFirst()
-            .orElseThrow();
-    constructor.setAccessible(true);
+    Constructor<?> constructor = Shape.of(type).constructor();
+    Class<?>[] columns = constructor.getParameterTypes();
     Converter converter =
         (row, size) -> {
           Object[] values = new Object[columns.length];
