@@ -69,12 +69,7 @@ record ReadTools(Reads reads) {
             + hits.stream()
                 .map(
                     hit ->
-                        "- "
-                            + hit.vault().slug()
-                            + "/"
-                            + hit.slug()
-                            + ": "
-                            + oneLine(hit.description())
+                        item(hit.vault().slug(), hit.slug(), hit.description())
                             + (hit.matchedWords().isEmpty()
                                 ? ""
                                 : "\n  "
@@ -99,12 +94,7 @@ record ReadTools(Reads reads) {
       String line =
           SkillLists.isForPeopleOnly(skill)
               ? ""
-              : "- "
-                  + caller.vault(skill.vaultId()).slug()
-                  + "/"
-                  + skill.slug()
-                  + ": "
-                  + oneLine(skill.description())
+              : item(caller.vault(skill.vaultId()).slug(), skill.slug(), skill.description())
                   + "\n";
       if (!text.isEmpty() && (text + line).getBytes(UTF_8).length > PAGE) {
         cursor = last;
@@ -214,16 +204,13 @@ record ReadTools(Reads reads) {
       End end = other.apply(link);
       NamedReference named = link.named();
       if (!end.skillId().equals(skill.id())) {
-        Set<String> its =
-            said.computeIfAbsent(
-                caller.vault(end.vaultId()).slug() + "/" + end.slug(),
-                same -> new LinkedHashSet<>());
+        String address = caller.vault(end.vaultId()).slug() + "/" + end.slug();
+        Set<String> its = said.computeIfAbsent(address, same -> new LinkedHashSet<>());
         if (its.size() < SENTENCES) {
           sentences.of(link).ifPresent(its::add);
         }
         String way = named != null && named.required() ? "required" : link.kind();
-        ways.computeIfAbsent(
-                caller.vault(end.vaultId()).slug() + "/" + end.slug(), same -> new TreeMap<>())
+        ways.computeIfAbsent(address, same -> new TreeMap<>())
             .putIfAbsent(
                 way, named == null ? way : way + " at " + named.sourcePath() + ":" + named.line());
       }
@@ -249,8 +236,8 @@ record ReadTools(Reads reads) {
     return new AddressStyle(document.vault().slug(), document.skill().id());
   }
 
-  private static String oneLine(String description) {
-    return description.replaceAll("\\s+", " ");
+  private static String item(String vault, String slug, String description) {
+    return "- " + vault + "/" + slug + ": " + description.replaceAll("\\s+", " ");
   }
 
   private static String page(String text, @Nullable Integer wanted) {

@@ -52,12 +52,8 @@ public record Caller(
                           .map(Membership::slug)
                           .limit(20)
                           .collect(Collectors.joining(", "));
-                  return Failure.of(
-                      Failure.Kind.NOT_FOUND,
-                      List.of(
-                          new Failure.Detail(
-                              "Vault not found", "vault", null, null, null, "use one of " + known)),
-                      null);
+                  return Failure.at(
+                      Failure.Kind.NOT_FOUND, "vault", "Vault not found", "use one of " + known);
                 });
   }
 

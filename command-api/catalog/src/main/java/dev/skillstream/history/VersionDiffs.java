@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.diff.UnifiedDiff;
-import dev.skillstream.link.Links;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.LinkView;
@@ -100,14 +99,8 @@ public final class VersionDiffs {
     List<NamedReference> newNames = named ? namedBy(after, now) : List.of();
     return new Loaded(
         changes,
-        Stream.concat(
-                new Links(after).named(surplus(newLinks, oldLinks)).stream(),
-                new NamedLinks(after).surplus(newNames, oldNames).stream())
-            .toList(),
-        Stream.concat(
-                new Links(before).named(surplus(oldLinks, newLinks)).stream(),
-                new NamedLinks(before).surplus(oldNames, newNames).stream())
-            .toList());
+        new NamedLinks(after).withSurplus(surplus(newLinks, oldLinks), newNames, oldNames),
+        new NamedLinks(before).withSurplus(surplus(oldLinks, newLinks), oldNames, newNames));
   }
 
   private static List<NamedReference> namedBy(Reading reading, @Nullable Skill skill) {

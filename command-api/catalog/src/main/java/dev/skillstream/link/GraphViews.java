@@ -88,11 +88,9 @@ public final class GraphViews {
   }
 
   private static List<LinkView> onlyIn(Reading reading, Graphs.Slice slice, Graphs.Slice other) {
-    return Stream.concat(
-            new Links(reading)
-                .named(without(slice.links(), other.links(), StoredLink::id)).stream(),
-            new NamedLinks(reading).surplus(slice.named(), other.named()).stream())
-        .toList();
+    return new NamedLinks(reading)
+        .withSurplus(
+            without(slice.links(), other.links(), StoredLink::id), slice.named(), other.named());
   }
 
   public static <T> List<T> without(List<T> all, List<T> others, Function<T, String> id) {

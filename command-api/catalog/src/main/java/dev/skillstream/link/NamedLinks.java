@@ -10,6 +10,7 @@ import dev.skillstream.named.NamedQueries;
 import dev.skillstream.named.NamedQueries.After;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Skill;
+import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
 import java.util.HashSet;
 import java.util.List;
@@ -68,14 +69,20 @@ public record NamedLinks(Reading reading) {
         second.nextCursor() == null ? null : SECOND_PART + second.nextCursor());
   }
 
-  /** Of those in {@code some}, the first place of each pair of ends that {@code others} lacks. */
-  public List<LinkView> surplus(List<NamedReference> some, List<NamedReference> others) {
+  /**
+   * Some links, and then of those in {@code some} the first place of each pair of ends that {@code
+   * others} lacks.
+   */
+  public List<LinkView> withSurplus(
+      List<StoredLink> links, List<NamedReference> some, List<NamedReference> others) {
     Set<String> seen =
         others.stream()
             .map(one -> one.sourceId() + one.targetSkillId())
             .collect(Collectors.toCollection(HashSet::new));
-    return views(
-        some.stream().filter(one -> seen.add(one.sourceId() + one.targetSkillId())).toList());
+    List<NamedReference> surplus =
+        some.stream().filter(one -> seen.add(one.sourceId() + one.targetSkillId())).toList();
+    return Stream.concat(new Links(reading).named(links).stream(), views(surplus).stream())
+        .toList();
   }
 
   private List<LinkView> views(List<NamedReference> references) {

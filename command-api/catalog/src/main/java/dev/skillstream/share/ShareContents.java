@@ -44,11 +44,6 @@ record ShareContents(
   }
 
   static Bundle bundle(
-      Reading reading, String vaultId, @Nullable String skillId, Predicate<String> allowed) {
-    return bundle(reading, vaultId, skillId, allowed, true);
-  }
-
-  private static Bundle bundle(
       Reading reading,
       String vaultId,
       @Nullable String skillId,
@@ -64,6 +59,10 @@ record ShareContents(
                 .toList(),
         allowed,
         scripts);
+  }
+
+  private Bundle bundleAt(Reading then, Predicate<String> allowed, boolean withScripts) {
+    return bundle(then, share.vaultId(), share.skillId(), allowed, withScripts);
   }
 
   ShareCache.Contents served() {
@@ -107,8 +106,7 @@ record ShareContents(
                   .filter(skill -> skill.leftAt() == null && maker.canRead(skill.vaultId()))
                   .collect(
                       Collectors.toMap(ShareQueries.Joined::skillId, ShareQueries.Joined::vaultId));
-          Bundle bundle =
-              bundle(now.at(share.moment()), share.vaultId(), share.skillId(), held::containsKey);
+          Bundle bundle = bundleAt(now.at(share.moment()), held::containsKey, true);
           return new ShareCache.Contents(
               bundle,
               Bundles.folders(bundle),
@@ -134,19 +132,14 @@ record ShareContents(
                       .contains(share.skillId())) {
                 return true;
               }
-              return shares.purgesSince(share, reach.vaultIds()).stream()
-                  .anyMatch(
-                      purge ->
-                          bundle(
-                                  now.at(
-                                      share.live()
-                                          ? Moment.at(Instant.parse(purge.time()))
-                                          : share.moment()),
-                                  share.vaultId(),
-                                  share.skillId(),
-                                  id -> true)
-                              .ids()
-                              .contains(purge.skillId()));
+              for (ShareQueries.Purge purge : shares.purgesSince(share, reach.vaultIds())) {
+                Moment then =
+                    share.live() ? Moment.at(Instant.parse(purge.time())) : share.moment();
+                if (bundleAt(now.at(then), id -> true, true).ids().contains(purge.skillId())) {
+                  return true;
+                }
+              }
+              return false;
             });
     if (ended) {
       send(share.vaultId(), new ShareRevoked(share.id()));
@@ -170,12 +163,7 @@ record ShareContents(
                   .forEach(skill -> gone.add(skill.skillId()));
               Set<String> known =
                   joined.stream().map(ShareQueries.Joined::skillId).collect(Collectors.toSet());
-              return bundle(
-                      now.at(share.moment()),
-                      share.vaultId(),
-                      share.skillId(),
-                      id -> !gone.contains(id),
-                      scripts)
+              return bundleAt(now.at(share.moment()), id -> !gone.contains(id), scripts)
                   .skills()
                   .stream()
                   .filter(skill -> !known.contains(skill.id()))

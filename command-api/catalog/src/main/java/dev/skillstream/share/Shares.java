@@ -89,7 +89,7 @@ public final class Shares {
     reads.requireNames(caller.vaultIds());
     return reads.read(
         ShareContents.sharing(caller),
-        reading -> ShareContents.bundle(reading, vaultId, skillId, id -> true));
+        reading -> ShareContents.bundle(reading, vaultId, skillId, id -> true, true));
   }
 
   public Created create(

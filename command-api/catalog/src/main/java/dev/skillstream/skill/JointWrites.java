@@ -97,7 +97,9 @@ public record JointWrites(Reads reads, Commands commands) {
                   now.sequenceOf(vaultId) == outcome.getSequence()
                       ? now
                       : now.at(now.momentOf(vaultId, outcome.getSequence()));
-              return new SkillLists(then).digests(then.tables().skills().byIds(written.ids));
+              return then.tables().skills().byIds(written.ids).stream()
+                  .map(new SkillLists(then)::digest)
+                  .toList();
             });
   }
 

@@ -164,15 +164,7 @@ public record SkillCopies(Reads reads, Commands commands) {
     command.add(created);
     for (Resource resource : reading.tables().skills().resources(skill.id())) {
       positions.put(resource.id(), changes.size());
-      command.add(
-          new ResourceUpserted(
-              null,
-              null,
-              resource.path(),
-              Words.symbol(ResourceKind.class, resource.kind()),
-              reading.content(skill.id(), resource.contentHash()),
-              resource.metadata(),
-              UpsertMode.CREATE));
+      command.add(upsert(reading, resource, UpsertMode.CREATE));
     }
     positions.forEach((id, position) -> command.add(new IdAliased(id, position)));
     return positions;
@@ -184,12 +176,8 @@ public record SkillCopies(Reads reads, Commands commands) {
         intent,
         now -> {
           if (latest.isDeletion()) {
-            throw Failure.of(
-                Failure.Kind.NOT_FOUND,
-                List.of(
-                    new Failure.Detail(
-                        "The skill is deleted", "skill", null, null, null, "restore it first")),
-                null);
+            throw Failure.at(
+                Failure.Kind.NOT_FOUND, "skill", "The skill is deleted", "restore it first");
           }
           Skill current = now.skill(latest.skillId(), null);
           Reading then = History.at(now, current.id(), number);
@@ -293,19 +281,23 @@ public record SkillCopies(Reads reads, Commands commands) {
         restoreId);
   }
 
+  /** A file that is restored keeps its ids, and one that is created gets new ones. */
+  private static ResourceUpserted upsert(Reading reading, Resource file, UpsertMode mode) {
+    return new ResourceUpserted(
+        mode == UpsertMode.RESTORE ? file.skillId() : null,
+        mode == UpsertMode.RESTORE ? file.id() : null,
+        file.path(),
+        Words.symbol(ResourceKind.class, file.kind()),
+        reading.content(file.skillId(), file.contentHash()),
+        file.metadata(),
+        mode);
+  }
+
   private static Set<String> restoreFiles(Reading then, Skill skill, CommandBuilder command) {
     Set<String> ids = new HashSet<>();
     for (Resource resource : then.tables().skills().resources(skill.id())) {
       ids.add(resource.id());
-      command.add(
-          new ResourceUpserted(
-              skill.id(),
-              resource.id(),
-              resource.path(),
-              Words.symbol(ResourceKind.class, resource.kind()),
-              then.content(skill.id(), resource.contentHash()),
-              resource.metadata(),
-              UpsertMode.RESTORE));
+      command.add(upsert(then, resource, UpsertMode.RESTORE));
     }
     // A purge that comes between this reading and the decision must win.
     command.add(

@@ -9,7 +9,6 @@ import dev.skillstream.message.Page;
 import dev.skillstream.message.SearchHit;
 import dev.skillstream.message.SearchHits;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,45 +107,30 @@ public record SkillLists(Reading reading) {
         found.total());
   }
 
-  public List<SkillDigest> digests(List<Skill> skills) {
-    return skills.stream()
-        .map(
-            skill ->
-                new SkillDigest(
-                    Items.of(skill, reading.caller()),
-                    skill.version(),
-                    skill.header(),
-                    skill.markdownHash(),
-                    reading.resources(skill).stream()
-                        .map(
-                            file ->
-                                new SkillView.ResourceView(
-                                    file.id(),
-                                    file.path(),
-                                    file.kind(),
-                                    file.size(),
-                                    file.contentHash(),
-                                    file.binary(),
-                                    null,
-                                    null,
-                                    file.metadata(),
-                                    file.createdAt(),
-                                    file.updatedAt()))
-                        .toList()))
-        .toList();
+  SkillDigest digest(Skill skill) {
+    return new SkillDigest(
+        Items.of(skill, reading.caller()),
+        skill.version(),
+        skill.header(),
+        skill.markdownHash(),
+        reading.resources(skill).stream().map(file -> SkillViews.of(file, null, null)).toList());
   }
 
   /** A page of {@link #list}, which ends early where skills have very many files. */
   public Page<SkillDigest> digests(String vault, @Nullable String cursor, int limit) {
-    Page<Skill> page = list(vault, cursor, limit, null);
-    List<SkillDigest> digests = new ArrayList<>();
+    return loadEach(list(vault, cursor, limit, null), this::digest);
+  }
+
+  /** Loads more of each skill of a page, and ends the page early once the answer is large. */
+  public <T> Page<T> loadEach(Page<Skill> page, Function<Skill, T> load) {
+    List<T> items = new ArrayList<>();
     for (Skill skill : page.items()) {
-      digests.addAll(digests(List.of(skill)));
-      if (reading.budget().isLarge() && digests.size() < page.items().size()) {
-        return new Page<>(digests, skill.id());
+      items.add(load.apply(skill));
+      if (reading.budget().isLarge() && items.size() < page.items().size()) {
+        return new Page<>(items, skill.id());
       }
     }
-    return new Page<>(digests, page.nextCursor());
+    return new Page<>(items, page.nextCursor());
   }
 
   /** Skills first, then resources. {@code exceptSkillId} is the skill being edited. */

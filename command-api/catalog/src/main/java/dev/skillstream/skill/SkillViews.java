@@ -8,6 +8,7 @@ import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Renders a loaded skill as REST gives it. */
 public final class SkillViews {
@@ -19,18 +20,9 @@ public final class SkillViews {
     for (Resource resource : document.resources()) {
       Text text = document.texts().get(resource.id());
       resources.add(
-          new ResourceView(
-              resource.id(),
-              resource.path(),
-              resource.kind(),
-              resource.size(),
-              resource.contentHash(),
-              resource.binary(),
-              text == null ? null : text.value(),
-              text == null ? null : document.render(text, style),
-              resource.metadata(),
-              resource.createdAt(),
-              resource.updatedAt()));
+          text == null
+              ? of(resource, null, null)
+              : of(resource, text.value(), document.render(text, style)));
     }
     Skill skill = document.skill();
     return new SkillView(
@@ -42,5 +34,20 @@ public final class SkillViews {
         resources,
         List.copyOf(document.targets().values()),
         null);
+  }
+
+  static ResourceView of(Resource file, @Nullable String content, @Nullable String rendered) {
+    return new ResourceView(
+        file.id(),
+        file.path(),
+        file.kind(),
+        file.size(),
+        file.contentHash(),
+        file.binary(),
+        content,
+        rendered,
+        file.metadata(),
+        file.createdAt(),
+        file.updatedAt());
   }
 }

@@ -9,7 +9,7 @@ import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.report.Stop;
 import dev.skillstream.skill.Document;
@@ -25,6 +25,8 @@ import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,19 +36,7 @@ public record LocalStore(
     implements SkillStore {
   @Override
   public List<SkillDigest> digests(String vault) {
-    List<SkillDigest> skills = new ArrayList<>();
-    String cursor = null;
-    do {
-      String after = cursor;
-      Page<SkillDigest> page =
-          call(
-              () ->
-                  reads.read(
-                      caller, reading -> new SkillLists(reading).digests(vault, after, 500)));
-      skills.addAll(page.items());
-      cursor = page.nextCursor();
-    } while (cursor != null);
-    return skills;
+    return everyPage((reading, cursor) -> new SkillLists(reading).digests(vault, cursor, 500));
   }
 
   @Override
@@ -63,20 +53,11 @@ public record LocalStore(
 
   @Override
   public List<SkillView.Listed> list(String vault, @Nullable Instant at) {
-    List<SkillView.Listed> skills = new ArrayList<>();
-    String cursor = null;
-    do {
-      String after = cursor;
-      Page<Skill> page =
-          call(
-              () ->
-                  reads.read(
-                      caller,
-                      reading -> new SkillLists(reading.atTime(at)).list(vault, after, 500, null)));
-      page.items().forEach(skill -> skills.add(Items.listed(skill, caller)));
-      cursor = page.nextCursor();
-    } while (cursor != null);
-    return skills;
+    return everyPage(
+        (reading, cursor) ->
+            new SkillLists(reading.atTime(at))
+                .list(vault, cursor, 500, null)
+                .mapEach(skill -> Items.listed(skill, caller)));
   }
 
   @Override
@@ -93,11 +74,7 @@ public record LocalStore(
 
   @Override
   public @Nullable SkillView find(String vault, String slug) {
-    return call(
-            () ->
-                reads.read(
-                    caller, reading -> reading.tables().skills().bySlug(caller.scope(vault), slug)))
-        .stream()
+    return read(reading -> reading.tables().skills().bySlug(caller.scope(vault), slug)).stream()
         .findAny()
         .map(skill -> get(skill.id(), null, false))
         .orElse(null);
@@ -117,16 +94,28 @@ public record LocalStore(
             .findAny()
             .orElseThrow()
             .hash();
-    return call(
-        () ->
-            reads.read(
-                caller,
-                reading -> reading.content(reading.lastVersion(skill.id(), null).skillId(), hash)));
+    return read(reading -> reading.content(reading.lastVersion(skill.id(), null).skillId(), hash));
   }
 
   @Override
   public Effect delete(String id, boolean dryRun) {
     return call(() -> skillWrites.effect(caller, skillWrites.delete(intent(dryRun), nodeOf(id))));
+  }
+
+  private <T> List<T> everyPage(BiFunction<Reading, @Nullable String, Page<T>> pageAfter) {
+    List<T> items = new ArrayList<>();
+    String cursor = null;
+    do {
+      String after = cursor;
+      Page<T> page = read(reading -> pageAfter.apply(reading, after));
+      items.addAll(page.items());
+      cursor = page.nextCursor();
+    } while (cursor != null);
+    return items;
+  }
+
+  private <T> T read(Function<Reading, T> queries) {
+    return call(() -> reads.read(caller, queries));
   }
 
   private Intent intent(boolean dryRun) {

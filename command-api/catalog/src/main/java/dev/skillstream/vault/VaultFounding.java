@@ -13,7 +13,6 @@ import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Words;
 import dev.skillstream.write.Intent;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +55,7 @@ public record VaultFounding(Reads reads, Callers callers, Invitations invitation
                 change ->
                     change.actor().equals(admin.id())
                         && FOUNDING_STEPS.contains(change.action()))) {
-      throw Failure.of(
-          Failure.Kind.CONFLICT,
-          List.of(Failure.Detail.of("slug", "slug \"" + slug + "\" is taken")),
-          null);
+      throw Failure.at(Failure.Kind.CONFLICT, "slug", "slug \"" + slug + "\" is taken", null);
     }
     if (owner == null) {
       return new Founded(id, slug, invitations.invite(intent, id, email, Role.OWNER).id());

@@ -4,7 +4,6 @@ import dev.skillstream.http.Statuses;
 import dev.skillstream.link.Ends;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
-import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.ResourceInput;
@@ -39,21 +38,15 @@ record ActionPages(
           Outcome effect = delete(visit, visit.dryRun());
           visit.show(
               "delete",
-              document.vault().slug(),
+              document,
               Map.of(
-                  "document",
-                  document,
                   "file",
                   visit.parameter("file"),
                   "broken",
                   visit.read(reading -> new Links(reading).broken(effect.getBroken())),
                   "named",
                   visit.parameter("file").isEmpty()
-                      ? visit
-                          .readNamed(
-                              reading ->
-                                  new NamedLinks(reading).of(document.skill(), false, null, 1_000))
-                          .items()
+                      ? visit.namedReferences(document, false)
                       : List.of(),
                   "count",
                   effect.getBrokenCount()));
@@ -130,8 +123,7 @@ record ActionPages(
   }
 
   private void duplicateForm(Visit visit, String fault) {
-    Document document = visit.document(resource -> false);
-    visit.show("duplicate", document.vault().slug(), Map.of("document", document, "fault", fault));
+    visit.show("duplicate", visit.document(resource -> false), Map.of("fault", fault));
   }
 
   private void rename(Visit visit) {
@@ -169,9 +161,6 @@ record ActionPages(
       visit.http().status(Statuses.of(failure));
       fault = failure.getMessage();
     }
-    visit.show(
-        "rename",
-        document.vault().slug(),
-        Map.of("document", document, "slug", slug, "fault", fault, "planned", planned));
+    visit.show("rename", document, Map.of("slug", slug, "fault", fault, "planned", planned));
   }
 }

@@ -2,7 +2,6 @@ package dev.skillstream.console;
 
 import dev.skillstream.http.Answers;
 import dev.skillstream.link.Links;
-import dev.skillstream.link.NamedLinks;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.message.Failure;
@@ -48,18 +47,15 @@ record BrowsePages(Reads reads) {
 
   void mount(Router router) {
     router.get("/", visit -> list(visit, visit.vault(null)));
-    router.get(
-        "/vaults/{vault}", visit -> list(visit, visit.vault(visit.http().pathParam("vault"))));
+    router.get("/vaults/{vault}", visit -> list(visit, visit.vault()));
     router.get(
         "/vaults/{vault}/broken",
         visit -> {
-          VaultView vault = visit.vault(visit.http().pathParam("vault"));
+          VaultView vault = visit.vault();
           visit.show(
               "report",
-              vault.slug(),
+              vault,
               Map.of(
-                  "vault",
-                  vault,
                   "report",
                   visit.readNamed(reading -> new Links(reading).report(vault.id(), true))));
         });
@@ -77,12 +73,10 @@ record BrowsePages(Reads reads) {
   private void list(Visit visit, VaultView vault) {
     visit.show(
         "vault",
-        vault.slug(),
+        vault,
         visit.read(
             reading ->
                 Map.of(
-                    "vault",
-                    vault,
                     "total",
                     reading.count(vault.id()),
                     "page",
@@ -112,10 +106,8 @@ record BrowsePages(Reads reads) {
         visit.read(reading -> new Links(reading).backlinks(document.skill(), null, LINKS));
     visit.show(
         "skill",
-        document.vault().slug(),
+        document,
         Map.of(
-            "document",
-            document,
             "html",
             Markdown.in(document, Drafts.MAIN_FILE)
                 .html(document.markdown(), document.targets(), document.budget()),
@@ -131,15 +123,9 @@ record BrowsePages(Reads reads) {
             "in",
             LinkGroup.of(in.items(), LinkView::source),
             "naming",
-            visit
-                .readNamed(
-                    reading -> new NamedLinks(reading).of(document.skill(), true, null, LINKS))
-                .items(),
+            visit.namedReferences(document, true),
             "namedIn",
-            visit
-                .readNamed(
-                    reading -> new NamedLinks(reading).of(document.skill(), false, null, LINKS))
-                .items(),
+            visit.namedReferences(document, false),
             "warnings",
             visit.parameter("saved").isEmpty()
                 ? List.of()
@@ -171,10 +157,8 @@ record BrowsePages(Reads reads) {
     Text text = document.textOf(resource);
     visit.show(
         "resource",
-        document.vault().slug(),
+        document,
         Map.of(
-            "document",
-            document,
             "resource",
             resource,
             "form",

@@ -7,9 +7,11 @@ import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,22 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Console(
     Catalog catalog, Path scratchFolder, SignInLinks links, @Nullable Provider provider)
     implements HttpServer.Part {
-  private static final Map<String, String> ASSETS =
-      Map.of(
-          "console.css",
-          "console.css",
-          "console.js",
-          "console.js",
-          "editor.js",
-          "editor.js",
-          "graph.js",
-          "graph.js",
-          "import.js",
-          "import.js",
-          "icon.svg",
-          "icon.svg",
-          "d3.js",
-          "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js");
+  private static final List<String> ASSETS =
+      List.of("console.css", "console.js", "editor.js", "graph.js", "import.js", "icon.svg");
+  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
   @Override
   public void mount(RoutesConfig routes, Bodies bodies) {
@@ -64,20 +53,19 @@ public record Console(
         .mount(router);
     new HistoryPages(reads, catalog.skillCopies()).mount(router);
     new GraphPages(catalog.linkFeed()).mount(router);
-    ASSETS.forEach(
-        (name, resource) ->
-            routes.get(
-                "/assets/" + name,
-                http -> {
-                  try (InputStream file = Console.class.getResourceAsStream(resource)) {
-                    String type =
-                        name.endsWith(".css")
-                            ? "text/css"
-                            : name.endsWith(".svg") ? "image/svg+xml" : "text/javascript";
-                    http.contentType(type + "; charset=utf-8")
-                        .header("Cache-Control", "max-age=300")
-                        .result(file.readAllBytes());
-                  }
-                }));
+    ASSETS.forEach(name -> routes.get("/assets/" + name, http -> send(http, name)));
+    routes.get("/assets/d3.js", http -> send(http, D3));
+  }
+
+  private static void send(Context http, String resource) throws IOException {
+    try (InputStream file = Console.class.getResourceAsStream(resource)) {
+      String type =
+          resource.endsWith(".css")
+              ? "text/css"
+              : resource.endsWith(".svg") ? "image/svg+xml" : "text/javascript";
+      http.contentType(type + "; charset=utf-8")
+          .header("Cache-Control", "max-age=300")
+          .result(file.readAllBytes());
+    }
   }
 }

@@ -40,7 +40,7 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
         visit ->
             show(
                 visit,
-                visit.vault(visit.http().pathParam("vault")),
+                visit.vault(),
                 new Draft("", false, "", 0, "", "", "", "", "", "{}"),
                 null,
                 null));
@@ -66,7 +66,7 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
   }
 
   private void create(Visit visit) {
-    VaultView vault = visit.vault(visit.http().pathParam("vault"));
+    VaultView vault = visit.vault();
     Draft draft = Draft.submitted(visit, "");
     try {
       NewSkill skill =
@@ -170,16 +170,8 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
                     .toList();
     visit.show(
         "edit",
-        vault.slug(),
-        Map.of(
-            "vault",
-            vault,
-            "draft",
-            draft,
-            "problems",
-            problems,
-            "theirs",
-            Stream.ofNullable(theirs).toList()));
+        vault,
+        Map.of("draft", draft, "problems", problems, "theirs", Stream.ofNullable(theirs).toList()));
   }
 
   private void preview(Visit visit) {

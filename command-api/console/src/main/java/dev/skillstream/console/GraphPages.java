@@ -9,7 +9,6 @@ import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Commit;
 import dev.skillstream.message.GraphView;
-import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
@@ -39,18 +38,12 @@ record GraphPages(LinkFeed feed) {
   void mount(Router router) {
     router.get(
         "/vaults/{vault}/graph",
-        visit -> {
-          VaultView vault = visit.vault(visit.http().pathParam("vault"));
-          visit.show("graph", vault.slug(), Map.of("vault", vault, "centre", List.of()));
-        });
+        visit -> visit.show("graph", visit.vault(), Map.of("centre", List.of())));
     router.get(
         "/vault/skills/{id}/graph",
         visit -> {
           Document document = visit.document(resource -> false);
-          visit.show(
-              "graph",
-              document.vault().slug(),
-              Map.of("vault", document.vault(), "centre", List.of(document.skill())));
+          visit.show("graph", document.vault(), Map.of("centre", List.of(document.skill())));
         });
     router.get(
         "/graph/data",

@@ -22,13 +22,11 @@ record HistoryPages(Reads reads, SkillCopies skillCopies) {
     router.get(
         "/vaults/{vault}/activity",
         visit -> {
-          VaultView vault = visit.vault(visit.http().pathParam("vault"));
+          VaultView vault = visit.vault();
           visit.show(
               "activity",
-              vault.slug(),
+              vault,
               Map.of(
-                  "vault",
-                  vault,
                   "page",
                   visit.read(
                       reading ->
@@ -36,26 +34,20 @@ record HistoryPages(Reads reads, SkillCopies skillCopies) {
                               .allActivity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
         });
     router.get("/vault/skills/{id}/history", this::versions);
-    router.post(
-        "/vault/skills/{id}/revert",
-        visit -> {
-          visit.redirect(
-              Urls.saved(
-                  visit,
-                  skillCopies.revert(
-                      visit.intent(),
-                      visit.lastVersion(),
-                      Visit.number(visit.field("version"), "version"))));
-        });
-    router.post(
-        "/vault/skills/{id}/restore",
-        visit -> {
-          visit.redirect(
-              Urls.saved(
-                  visit,
-                  skillCopies.restore(
-                      visit.intent(), visit.lastVersion(), visit.field("slug").strip())));
-        });
+    router.post("/vault/skills/{id}/revert", this::revert);
+    router.post("/vault/skills/{id}/restore", this::restore);
+  }
+
+  private void revert(Visit visit) {
+    HistoryQueries.Version latest = visit.lastVersion();
+    int version = Visit.number(visit.field("version"), "version");
+    visit.redirect(Urls.saved(visit, skillCopies.revert(visit.intent(), latest, version)));
+  }
+
+  private void restore(Visit visit) {
+    String slug = visit.field("slug").strip();
+    visit.redirect(
+        Urls.saved(visit, skillCopies.restore(visit.intent(), visit.lastVersion(), slug)));
   }
 
   /** The versions around the chosen one, and what that one changed. */
@@ -85,20 +77,9 @@ record HistoryPages(Reads reads, SkillCopies skillCopies) {
       }
       diff = List.of();
     }
-    VaultView vault = visit.vault(latest.vaultId());
     visit.show(
         "history",
-        vault.slug(),
-        Map.of(
-            "vault",
-            vault,
-            "latest",
-            latest,
-            "versions",
-            versions,
-            "chosen",
-            chosen,
-            "diff",
-            diff));
+        visit.vault(latest.vaultId()),
+        Map.of("latest", latest, "versions", versions, "chosen", chosen, "diff", diff));
   }
 }

@@ -77,10 +77,8 @@ record SharePages(Reads reads, Shares shares) {
     VaultView vault = visit.vault();
     visit.show(
         "shares",
-        vault.slug(),
+        vault,
         Map.of(
-            "vault",
-            vault,
             "url",
             url,
             "skill",

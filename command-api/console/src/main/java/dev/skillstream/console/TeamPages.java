@@ -42,10 +42,8 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
     VaultView vault = visit.vault();
     visit.show(
         "members",
-        vault.slug(),
+        vault,
         Map.of(
-            "vault",
-            vault,
             "me",
             visit.caller().id(),
             "role",
@@ -101,10 +99,7 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
   }
 
   private void upload(Visit visit, List<ZipImport.Result> results, String fault) {
-    visit.show(
-        "upload",
-        visit.vault().slug(),
-        Map.of("vault", visit.vault(), "results", results, "fault", fault));
+    visit.show("upload", visit.vault(), Map.of("results", results, "fault", fault));
   }
 
   private static dev.skillstream.value.Role roleOf(String word) {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Secrets;
+import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
@@ -53,6 +55,15 @@ record Visit(
 
   <T> T readNamed(Function<Reading, T> queries) {
     return reads.readNamed(caller, queries);
+  }
+
+  /**
+   * The first places where other skills name this one, or with {@code outgoing} where it names
+   * them.
+   */
+  List<NamedReference> namedReferences(Document document, boolean outgoing) {
+    return readNamed(reading -> new NamedLinks(reading).of(document.skill(), outgoing, null, 1_000))
+        .items();
   }
 
   Intent dryRun() {
@@ -134,16 +145,30 @@ record Visit(
     render(http, templates, page, frame(vault), values);
   }
 
+  /** A page about a vault, which its template gets as {@code vault}. */
+  void show(String page, VaultView vault, Map<String, ?> values) {
+    show(page, vault.slug(), with(values, "vault", vault));
+  }
+
+  /** A page about a skill, which its template gets as {@code document}. */
+  void show(String page, Document document, Map<String, ?> values) {
+    show(page, document.vault().slug(), with(values, "document", document));
+  }
+
   void redirect(String path) {
     http.redirect(path, HttpStatus.SEE_OTHER);
   }
 
   static void render(
       Context http, TemplateEngine templates, String page, Frame frame, Map<String, ?> values) {
-    Map<String, Object> all = new HashMap<>(values);
-    all.put("frame", frame);
     StringOutput html = new StringOutput();
-    templates.render(page + ".jte", all, html);
+    templates.render(page + ".jte", with(values, "frame", frame), html);
     http.contentType("text/html; charset=utf-8").result(html.toString().getBytes(UTF_8));
+  }
+
+  private static Map<String, Object> with(Map<String, ?> values, String name, Object value) {
+    Map<String, Object> all = new HashMap<>(values);
+    all.put(name, value);
+    return all;
   }
 }

@@ -97,24 +97,12 @@ public final class Call {
     ObjectNode parameters = Json.object();
     http.queryParamMap()
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
-    query =
-        Binder.bind(
-            parameters,
-            route.query(),
-            Binder.Mode.QUERY,
-            new Binder.TimeReader(TimeInput.FORMS, this::moment));
+    query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY, this::moment);
     Class<?> bodyType = route.body();
     JsonNode given =
         bodyType == null ? MissingNode.getInstance() : bodies.json(http, Json.BODY_SIZE);
     rawBody = given.isMissingNode() ? Json.object() : given;
-    body =
-        bodyType == null
-            ? null
-            : Binder.bind(
-                rawBody,
-                bodyType,
-                Binder.Mode.STRICT,
-                new Binder.TimeReader(TimeInput.FORMS, Call::time));
+    body = bodyType == null ? null : Binder.bind(rawBody, bodyType, Binder.Mode.STRICT, Call::time);
   }
 
   private static @Nullable Instant time(String text) {

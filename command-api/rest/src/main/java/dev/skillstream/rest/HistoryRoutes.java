@@ -2,13 +2,11 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.history.EventPrinter;
 import dev.skillstream.history.History;
 import dev.skillstream.history.SkillPurges;
 import dev.skillstream.history.VersionDiffs;
-import dev.skillstream.json.Json;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
@@ -20,7 +18,6 @@ import dev.skillstream.message.HistoryMessages.Restore;
 import dev.skillstream.message.HistoryMessages.Revert;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.PageQuery;
-import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VersionDiff;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.outcome.Outcome;
@@ -36,8 +33,6 @@ import java.util.Objects;
 /** Versions, and the event log itself. */
 public record HistoryRoutes(
     Reads reads, SkillCopies skillCopies, Shares shares, SkillPurges purges, EventLog log) {
-  private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
-
   List<Route> routes() {
     return List.of(
         Route.get("/skills/{skill}/history", "A skill's versions, oldest first")
@@ -49,25 +44,16 @@ public record HistoryRoutes(
         Route.post("/skills/{skill}/revert", "Make a new version that equals an old one")
             .query(WriteQuery.class)
             .body(Revert.class)
-            .json(
-                SKILL,
-                call ->
-                    call.written(
-                        call.once(
-                            intent ->
-                                skillCopies.revert(
-                                    intent, call.target(), call.body(Revert.class).to())))),
+            .writesSkill(
+                (call, intent) ->
+                    skillCopies.revert(intent, call.target(), call.body(Revert.class).to())),
         Route.post("/skills/{skill}/restore", "Bring a deleted skill back under its old ids")
             .query(WriteQuery.class)
             .body(Restore.class)
-            .json(
-                SKILL,
-                call ->
-                    call.written(
-                        call.once(
-                            intent ->
-                                skillCopies.restore(
-                                    intent, call.onlyTarget(), call.body(Restore.class).slug())))),
+            .writesSkill(
+                (call, intent) ->
+                    skillCopies.restore(
+                        intent, call.onlyTarget(), call.body(Restore.class).slug())),
         Route.post(
                 "/skills/{skill}/purge", "Erase the content and fields of past versions for good")
             .query(WriteQuery.class)

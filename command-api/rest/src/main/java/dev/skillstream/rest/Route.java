@@ -2,11 +2,15 @@ package dev.skillstream.rest;
 
 import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.json.Json;
+import dev.skillstream.message.Effect;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.outcome.Outcome;
+import dev.skillstream.write.Intent;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +89,20 @@ public record Route(
     /** A list that always fits on one page. */
     <T> Route givesAll(Class<T> type, Function<Call, List<T>> action) {
       return givesPage(type, call -> new Page<>(action.apply(call), null));
+    }
+
+    /** A write that is applied once, and is answered with the skill that it leaves. */
+    Route writesSkill(BiFunction<Call, Intent, Outcome> write) {
+      return json(
+          Json.MAPPER.constructType(SkillView.class),
+          call -> {
+            Outcome outcome = call.once(intent -> write.apply(call, intent));
+            Object answer = call.written(outcome);
+            if (status == 201 && !(answer instanceof Effect)) {
+              call.http.header("Location", Rest.ROOT + "/skills/" + outcome.getIds().get(0));
+            }
+            return answer;
+          });
     }
 
     Route does(Consumer<Call> action) {

@@ -2,7 +2,6 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.history.History;
 import dev.skillstream.http.Answers;
 import dev.skillstream.json.Json;
@@ -43,6 +42,7 @@ import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -54,8 +54,6 @@ public record SkillRoutes(
     JointWrites jointWrites,
     SkillCopies skillCopies,
     Renaming renaming) {
-  private static final JavaType SKILL = Json.MAPPER.constructType(SkillView.class);
-
   List<Route> routes() {
     return List.of(
         Route.get("/skills", "List skills, newest first")
@@ -65,13 +63,7 @@ public record SkillRoutes(
             .query(CreateQuery.class)
             .body(NewSkill.class)
             .creates()
-            .json(
-                SKILL,
-                call ->
-                    created(
-                        call,
-                        call.once(
-                            intent -> skillWrites.create(intent, call.body(NewSkill.class))))),
+            .writesSkill((call, intent) -> skillWrites.create(intent, call.body(NewSkill.class))),
         Route.post(
                 "/vaults/{vault}/skills",
                 "Create and update skills that mention each other, all or nothing")
@@ -89,14 +81,9 @@ public record SkillRoutes(
         Route.patch("/skills/{skill}", "Update a skill and its resources, all or nothing")
             .query(WriteQuery.class)
             .body(SkillPatch.class)
-            .json(
-                SKILL,
-                call ->
-                    call.written(
-                        call.once(
-                            intent ->
-                                skillWrites.update(
-                                    intent, call.target().node(), call.body(SkillPatch.class))))),
+            .writesSkill(
+                (call, intent) ->
+                    skillWrites.update(intent, call.target().node(), call.body(SkillPatch.class))),
         Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
             .query(WriteQuery.class)
             .json(
@@ -108,7 +95,7 @@ public record SkillRoutes(
             .query(WriteQuery.class)
             .body(Copy.class)
             .creates()
-            .json(SKILL, this::duplicate),
+            .writesSkill(this::duplicate),
         Route.post(
                 "/skills/{skill}/rename",
                 "Change a slug, the name and the certain named references to it, all or nothing")
@@ -139,7 +126,7 @@ public record SkillRoutes(
                         query.cursor(),
                         Call.pageSize(query.limit()),
                         query.contains()))
-        .map(skills -> skills.stream().map(skill -> Items.listed(skill, call.caller)).toList());
+        .mapEach(skill -> Items.listed(skill, call.caller));
   }
 
   private SkillView get(Call call) {
@@ -178,26 +165,10 @@ public record SkillRoutes(
         });
   }
 
-  private Object duplicate(Call call) {
+  private Outcome duplicate(Call call, Intent intent) {
     Copy copy = call.body(Copy.class);
-    return created(
-        call,
-        call.once(
-            intent ->
-                skillCopies.duplicate(
-                    intent,
-                    call.lastVersion().skillId(),
-                    copy.vaultId(),
-                    copy.slug(),
-                    copy.name())));
-  }
-
-  private Object created(Call call, Outcome outcome) {
-    Object answer = call.written(outcome);
-    if (!(answer instanceof Effect)) {
-      call.http.header("Location", Rest.ROOT + "/skills/" + outcome.getIds().get(0));
-    }
-    return answer;
+    return skillCopies.duplicate(
+        intent, call.lastVersion().skillId(), copy.vaultId(), copy.slug(), copy.name());
   }
 
   private SearchHits search(Call call) {

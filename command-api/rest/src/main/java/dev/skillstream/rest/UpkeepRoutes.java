@@ -3,6 +3,7 @@ package dev.skillstream.rest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.history.EventLog;
+import dev.skillstream.history.EventPrinter;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.UpkeepMessages.AuditLine;
@@ -10,7 +11,6 @@ import dev.skillstream.message.UpkeepMessages.Letter;
 import dev.skillstream.message.UpkeepMessages.Newest;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.upkeep.Upkeep;
-import dev.skillstream.wire.EventFile;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
@@ -39,10 +39,8 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                   // It holds every vault and every token's hash, which is more than reading.
                   call.caller.requireWriter();
                   call.http.contentType(EventFormat.AVRO.contentType());
-                  EventFile.Writer file =
-                      EventFile.Writer.ofBackup(call.http.res().getOutputStream());
-                  log.backUp(file::write);
-                  file.finish();
+                  EventPrinter.write(
+                      EventFormat.AVRO, call.http.res().getOutputStream(), log::backUp);
                 }),
         Route.get("/admin/dead-letters", "Records that were not commands")
             .query(Newest.class)

@@ -35,6 +35,12 @@ record Procedure(
     return new Procedure(name, true, false, bound(input, action));
   }
 
+  /** For one that has no input, or binds it by itself. */
+  static Procedure mutation(String name, BiFunction<Caller, JsonNode, Object> action) {
+    return new Procedure(
+        name, true, false, (caller, json) -> action.apply(requireNonNull(caller), json));
+  }
+
   static <I> Procedure open(String name, Class<I> input, Function<I, Object> action) {
     return new Procedure(name, false, true, (caller, json) -> action.apply(bind(json, input)));
   }

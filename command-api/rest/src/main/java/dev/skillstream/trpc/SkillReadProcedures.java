@@ -19,7 +19,6 @@ import dev.skillstream.skill.Items;
 import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.wire.Limits;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -138,8 +137,7 @@ record SkillReadProcedures(Reads reads) {
   }
 
   private Object list(Reading reading, Paged input) {
-    return page(reading, input, input.search)
-        .map(skills -> skills.stream().map(skill -> Items.of(skill, reading.caller())).toList());
+    return page(reading, input, input.search).mapEach(skill -> Items.of(skill, reading.caller()));
   }
 
   private Object whole(
@@ -225,25 +223,17 @@ record SkillReadProcedures(Reads reads) {
   /** Ends the page early once it is large, since its client cannot be asked to want less. */
   private Object synced(Caller caller, Paged input) {
     record Loaded(Document document, String updatedAt) {}
-    return reads
-        .read(
+    Page<Loaded> page =
+        reads.read(
             caller,
-            reading -> {
-              Page<Skill> page = page(reading, input, null);
-              List<Loaded> items = new ArrayList<>();
-              for (Skill skill : page.items()) {
-                items.add(
-                    new Loaded(
-                        Document.load(reading, skill, resource -> true),
-                        reading.renderingChangedAt(skill)));
-                if (reading.budget().isLarge() && items.size() < page.items().size()) {
-                  return new Page<>(items, skill.id());
-                }
-              }
-              return new Page<>(items, page.nextCursor());
-            })
-        .map(
-            items ->
-                items.stream().map(item -> Shapes.synced(item.document, item.updatedAt)).toList());
+            reading ->
+                new SkillLists(reading)
+                    .loadEach(
+                        page(reading, input, null),
+                        skill ->
+                            new Loaded(
+                                Document.load(reading, skill, resource -> true),
+                                reading.renderingChangedAt(skill))));
+    return page.mapEach(item -> Shapes.synced(item.document, item.updatedAt));
   }
 }

@@ -1,7 +1,5 @@
 package dev.skillstream.trpc;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -43,10 +41,8 @@ record SkillWriteProcedures(Reads reads, SkillWrites skillWrites, SkillCopies sk
 
   List<Procedure> all() {
     return List.of(
-        new Procedure(
-            "skills.create", true, false, (caller, json) -> create(requireNonNull(caller), json)),
-        new Procedure(
-            "skills.update", true, false, (caller, json) -> update(requireNonNull(caller), json)),
+        Procedure.mutation("skills.create", this::create),
+        Procedure.mutation("skills.update", this::update),
         Procedure.mutation(
             "skills.delete",
             Addressed.class,

@@ -1,10 +1,11 @@
 package dev.skillstream.trpc;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.caller.Caller;
+import dev.skillstream.json.Json;
 import dev.skillstream.message.Clearable;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
@@ -44,36 +45,6 @@ record TeamProcedures(
       @Nullable Clearable color,
       @Range String defaultAdminEmail) {}
 
-  record Invite(
-      String id,
-      String vaultId,
-      String vaultSlug,
-      String vaultName,
-      String vaultType,
-      @Nullable String vaultColor,
-      String role,
-      String status,
-      String invitedByUserId,
-      String expiresAt,
-      String createdAt,
-      String updatedAt) {
-    static Invite of(Invitation one) {
-      return new Invite(
-          one.id(),
-          one.vaultId(),
-          one.vaultSlug(),
-          one.vaultName(),
-          one.vaultType(),
-          one.vaultColor(),
-          one.role(),
-          one.status(),
-          one.invitedByUserId(),
-          one.expiresAt(),
-          one.createdAt(),
-          one.updatedAt());
-    }
-  }
-
   record Recoloured(boolean success, String vaultId, @Nullable String color) {}
 
   record Created(
@@ -90,12 +61,10 @@ record TeamProcedures(
     return List.of(
         Procedure.query(
             "hasActivated", caller -> Map.of("activated", accounts.isOnboarded(caller))),
-        new Procedure(
+        Procedure.mutation(
             "completeOnboarding",
-            true,
-            false,
             (caller, json) -> {
-              accounts.completeOnboarding(Intent.of(requireNonNull(caller)));
+              accounts.completeOnboarding(Intent.of(caller));
               return Map.of("activated", true);
             }),
         Procedure.mutation(CREATE, NewVault.class, this::create),
@@ -110,7 +79,7 @@ record TeamProcedures(
             "vaults.inviteMember",
             NewInvite.class,
             (caller, input) ->
-                Invite.of(
+                withoutEmail(
                     invitations.invite(
                         Intent.of(caller),
                         input.vaultId,
@@ -118,7 +87,10 @@ record TeamProcedures(
                         input.role == Offered.ADMIN ? Role.ADMIN : Role.MEMBER))),
         Procedure.query(
             "vaults.invitations.listPending",
-            caller -> invitations.mineOrOverdue(caller).stream().map(Invite::of).toList()),
+            caller ->
+                invitations.mineOrOverdue(caller).stream()
+                    .map(TeamProcedures::withoutEmail)
+                    .toList()),
         Procedure.mutation(
             "vaults.invitations.acceptInvitation",
             OfInvitation.class,
@@ -127,6 +99,10 @@ record TeamProcedures(
             "vaults.invitations.declineInvitation",
             OfInvitation.class,
             (caller, input) -> answer(caller, input, false)));
+  }
+
+  private static ObjectNode withoutEmail(Invitation invitation) {
+    return Json.MAPPER.<ObjectNode>valueToTree(invitation).without("email");
   }
 
   private Object answer(Caller caller, OfInvitation input, boolean accept) {

@@ -1,12 +1,11 @@
 package dev.skillstream.json;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.message.Clearable;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Range;
+import dev.skillstream.message.TimeInput;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Words;
 import java.lang.reflect.ParameterizedType;
@@ -29,7 +28,7 @@ public final class Binder {
   private static final int MAX_FAULTS = 100;
 
   private final Mode mode;
-  private final @Nullable TimeReader times;
+  private final Function<String, @Nullable Instant> times;
   private final List<Failure.Detail> faults = new ArrayList<>();
 
   /** Where the input comes from. */
@@ -42,24 +41,22 @@ public final class Binder {
     QUERY
   }
 
-  /**
-   * How an input writes a moment.
-   *
-   * @param parse gives null for a text that is none of the {@code forms}
-   */
-  public record TimeReader(String forms, Function<String, @Nullable Instant> parse) {}
-
-  private Binder(Mode mode, @Nullable TimeReader times) {
+  private Binder(Mode mode, Function<String, @Nullable Instant> times) {
     this.mode = mode;
     this.times = times;
   }
 
   /** For a record that holds no moment. */
   public static <T> T bind(JsonNode json, Class<T> type, Mode mode) {
-    return bind(json, type, mode, null);
+    return bind(json, type, mode, text -> null);
   }
 
-  public static <T> T bind(JsonNode json, Class<T> type, Mode mode, @Nullable TimeReader times) {
+  /**
+   * {@code times} reads a moment, and gives null for a text that is none of {@link
+   * TimeInput#FORMS}.
+   */
+  public static <T> T bind(
+      JsonNode json, Class<T> type, Mode mode, Function<String, @Nullable Instant> times) {
     Binder binder = new Binder(mode, times);
     Object bound = binder.record(json, type, "");
     if (bound == null || !binder.faults.isEmpty()) {
@@ -171,8 +168,8 @@ public final class Binder {
 
   private @Nullable Object fromText(String text, Class<?> kind, String field) {
     if (kind == Instant.class) {
-      Instant time = requireNonNull(times).parse.apply(text);
-      return time != null ? time : fault(field, "must be " + times.forms);
+      Instant time = times.apply(text);
+      return time != null ? time : fault(field, "must be " + TimeInput.FORMS);
     } else if (kind == ByteBuffer.class) {
       try {
         return ByteBuffer.wrap(Base64.getDecoder().decode(text));

@@ -71,7 +71,12 @@ public final class Failure extends RuntimeException {
   }
 
   public static Failure invalid(String field, String message) {
-    return of(Kind.INVALID, List.of(Detail.of(field, message)), null);
+    return at(Kind.INVALID, field, message, null);
+  }
+
+  /** A failure with one detail, which is about a field. */
+  public static Failure at(Kind kind, String field, String message, @Nullable String fix) {
+    return of(kind, List.of(new Detail(message, field, null, null, null, fix)), null);
   }
 
   public static Failure notFound(String what) {
@@ -79,11 +84,7 @@ public final class Failure extends RuntimeException {
   }
 
   public static Failure noSuchSkill(@Nullable Sought sought, @Nullable String fix) {
-    Failure failure =
-        of(
-            Kind.NOT_FOUND,
-            List.of(new Detail("Skill not found", "skill", null, null, null, fix)),
-            null);
+    Failure failure = at(Kind.NOT_FOUND, "skill", "Skill not found", fix);
     failure.sought = sought;
     return failure;
   }

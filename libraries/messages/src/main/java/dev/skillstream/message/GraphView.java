@@ -1,7 +1,12 @@
 package dev.skillstream.message;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +36,22 @@ public record GraphView(List<Vertex> nodes, List<Edge> edges, long totalSkills) 
       String origin,
       @Nullable String file,
       @Nullable Integer line) {}
+
+  /** The edges between two skills, with the skills as their ends: a file counts as its skill. */
+  public List<Edge> betweenSkills() {
+    Map<String, String> skillOf = new HashMap<>();
+    nodes.forEach(node -> skillOf.put(node.id, node.skillId));
+    List<Edge> between = new ArrayList<>();
+    for (Edge edge : edges) {
+      String source = requireNonNull(skillOf.get(edge.source));
+      String target = requireNonNull(skillOf.get(edge.target));
+      if (!source.equals(target)) {
+        between.add(
+            new Edge(edge.id, source, target, edge.kind, edge.origin, edge.file, edge.line));
+      }
+    }
+    return between;
+  }
 
   /** What came and went between two moments. */
   public record Difference(

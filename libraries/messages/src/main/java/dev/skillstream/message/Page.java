@@ -17,6 +17,10 @@ public record Page<T>(List<T> items, @Nullable String nextCursor) {
     return new Page<>(mapping.apply(items), nextCursor);
   }
 
+  public <U> Page<U> mapEach(Function<T, U> mapping) {
+    return map(all -> all.stream().map(mapping).toList());
+  }
+
   /** The two parts of a cursor that is written {@code first_second}. */
   public static List<String> parts(@Nullable String cursor, String firstAtStart) {
     List<String> parts =

@@ -1,6 +1,5 @@
 package dev.skillstream.cli.graph;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Mermaid;
@@ -12,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,43 +56,26 @@ final class GraphFiles {
   /** Files count as their skill, since Mermaid draws only a few hundred edges. */
   static String mermaid(GraphView graph) {
     Mermaid picture = new Mermaid();
-    Map<String, String> skillOf = new HashMap<>();
-    for (GraphView.Vertex node : graph.nodes()) {
-      skillOf.put(node.id(), node.skillId());
-      if (node.standsForSkill()) {
-        picture.node(node.id(), node.label());
-      }
-    }
-    for (GraphView.Edge edge : graph.edges()) {
-      String source = requireNonNull(skillOf.get(edge.source()));
-      String target = requireNonNull(skillOf.get(edge.target()));
-      if (!source.equals(target)) {
-        picture.edge(
-            source, target, edge.origin().equals(Reserved.MENTION_ORIGIN) ? "" : edge.kind());
-      }
+    graph.nodes().stream()
+        .filter(GraphView.Vertex::standsForSkill)
+        .forEach(node -> picture.node(node.id(), node.label()));
+    for (GraphView.Edge edge : graph.betweenSkills()) {
+      boolean mention = edge.origin().equals(Reserved.MENTION_ORIGIN);
+      picture.edge(edge.source(), edge.target(), mention ? "" : edge.kind());
     }
     return picture.text();
   }
 
   /** The rows of the view skill_graph. Slugs and ids need no quotes, and cannot start a formula. */
   static String csv(GraphView graph) {
-    Map<String, GraphView.Vertex> nodes =
-        graph.nodes().stream().collect(Collectors.toMap(GraphView.Vertex::id, node -> node));
-    UnaryOperator<String> skillOf = id -> requireNonNull(nodes.get(id)).skillId();
-    UnaryOperator<String> slugOf =
-        id -> requireNonNullElse(requireNonNull(nodes.get(id)).slug(), "");
+    Map<String, String> slugs = new HashMap<>();
+    graph.nodes().forEach(node -> slugs.put(node.id(), requireNonNullElse(node.slug(), "")));
+    List<String> origins = List.of(Reserved.MENTION_ORIGIN, Reserved.MANUAL_ORIGIN, LinkView.NAMED);
     Map<List<String>, int[]> counts = new TreeMap<>(Comparator.comparing(List::toString));
-    for (GraphView.Edge edge : graph.edges()) {
-      String source = skillOf.apply(edge.source());
-      String target = skillOf.apply(edge.target());
-      if (!source.equals(target)) {
-        counts
-            .computeIfAbsent(
-                List.of(slugOf.apply(source), slugOf.apply(target), source, target),
-                pair -> new int[3])[
-            List.of(Reserved.MENTION_ORIGIN, Reserved.MANUAL_ORIGIN, LinkView.NAMED)
-                .indexOf(edge.origin())]++;
-      }
+    for (GraphView.Edge edge : graph.betweenSkills()) {
+      List<String> pair =
+          List.of(slugs.get(edge.source()), slugs.get(edge.target()), edge.source(), edge.target());
+      counts.computeIfAbsent(pair, same -> new int[3])[origins.indexOf(edge.origin())]++;
     }
     StringBuilder csv =
         new StringBuilder("source,target,weight,mentions,manual,named,source_id,target_id\n");

@@ -34,23 +34,16 @@ final class GraphTree {
   private final StringBuilder out = new StringBuilder();
 
   GraphTree(GraphView graph) {
-    Map<String, String> skillOf = new HashMap<>();
-    for (GraphView.Vertex node : graph.nodes()) {
-      skillOf.put(node.id(), node.skillId());
-      if (node.standsForSkill()) {
-        slugs.put(node.id(), requireNonNull(node.slug()));
-      }
-    }
-    for (GraphView.Edge edge : graph.edges()) {
-      String source = requireNonNull(skillOf.get(edge.source()));
-      String target = requireNonNull(skillOf.get(edge.target()));
-      if (!source.equals(target)) {
-        linkedTo.add(target);
-        links
-            .computeIfAbsent(source, id -> new HashMap<>())
-            .computeIfAbsent(target, id -> new TreeSet<>())
-            .add(kindOf(edge, links.getOrDefault(source, Map.of()).getOrDefault(target, Set.of())));
-      }
+    graph.nodes().stream()
+        .filter(GraphView.Vertex::standsForSkill)
+        .forEach(node -> slugs.put(node.id(), requireNonNull(node.slug())));
+    for (GraphView.Edge edge : graph.betweenSkills()) {
+      linkedTo.add(edge.target());
+      Set<String> kinds =
+          links
+              .computeIfAbsent(edge.source(), id -> new HashMap<>())
+              .computeIfAbsent(edge.target(), id -> new TreeSet<>());
+      kinds.add(kindOf(edge, kinds));
     }
   }
 
