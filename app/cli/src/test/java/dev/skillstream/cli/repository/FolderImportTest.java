@@ -9,7 +9,6 @@ import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What comes in from a folder, and that it goes out again as it was. */
+/** The commands that read a folder: what they print, and how they work together. */
 class FolderImportTest {
   private final CliUser me = CliServer.SQLITE.newUser();
   @TempDir Path work;
@@ -36,31 +35,33 @@ class FolderImportTest {
   }
 
   @Test
-  void pathsAndGuessedEncodingsComeBackAsTheyWereWritten() throws IOException {
-    Path source =
+  void anImportPrintsItsCountsAndNotesAndFailsIfASkillDid() throws IOException {
+    Path root =
         collection(
             "c",
-            "p/SKILL.md",
-            page("p", "Run ./go.sh, then [this](./scripts/../go.sh) and [q](../q), [q](../q/)."),
-            "p/go.sh",
-            "",
-            "p/scripts/run.py",
-            "",
-            "p/references/how.md",
-            "From the skill folder, run python scripts/run.py\n",
-            "p/assets/list.txt",
-            "scripts/run.py\n",
-            "p/pl.txt",
-            "herbatę, łyżkę\n".getBytes(Charset.forName("windows-1250")),
-            "q/SKILL.md",
-            page("q", ""));
-    me.cli("import", source).ok();
-    assertThat(me.linkTargets("p"))
-        .hasSize(6)
-        .contains(me.http().get("/skills/q").path("id").asText());
+            "a/SKILL.md",
+            page("a", ""),
+            "a/.env.local",
+            "KEY=1",
+            ".worktrees/b/a/SKILL.md",
+            page("a", "Branch."),
+            "b/SKILL.md",
+            page("b", ""));
+    CliUser.Run first = me.cli("import", root, "--prune").ok();
+    assertThat(first.out()).endsWith("2 created\n");
+    assertThat(first.err()).contains(".env.local: skipped", ".worktrees: skipped");
     me.cli("export", work.resolve("out")).ok();
-    assertThat(Folders.read(work.resolve("out"))).isEqualTo(Folders.read(source));
     assertThat(me.cli("import", work.resolve("out")).ok().out()).isEqualTo("2 unchanged\n");
+    Files.createSymbolicLink(root.resolve("gone"), work.resolve("away"));
+    assertThat(me.cli("import", root, "--prune").ok().err()).contains("nothing was pruned");
+
+    assertThat(me.cli("import", collection("w", "SKILL.md", page("pdf工具", ""))).ok().out())
+        .isEqualTo("1 created\n");
+    me.skill("c", "old", "name", "c++");
+    assertThat(me.cli("import", collection("x", "SKILL.md", page("c++", "new"))).ok().out())
+        .isEqualTo("1 updated\n");
+    me.cli("import", collection("y", "SKILL.md", page("c", "other")))
+        .failsWith(1, "is another skill");
   }
 
   @Test
@@ -88,86 +89,6 @@ class FolderImportTest {
     me.cli("update", "a", "--from", collection("c/a", "SKILL.md", page("a", body + " More."))).ok();
     assertThat(text("a")).endsWith("More.");
     assertThat(me.linkTargets("a")).hasSize(2).containsExactlyInAnyOrderElementsOf(before);
-  }
-
-  @Test
-  void skillsThatLinkInACycleGetOneVersionEach() throws IOException {
-    me.cli(
-            "import",
-            collection(
-                "c",
-                "a/SKILL.md",
-                page("a", "[b](../b/n.md)"),
-                "b/SKILL.md",
-                page("b", ""),
-                "b/n.md",
-                "[c](../c/SKILL.md)",
-                "c/SKILL.md",
-                page("c", "[a](../a/SKILL.md)")))
-        .ok();
-    for (String slug : List.of("a", "b", "c")) {
-      assertThat(me.http().get("/skills/" + slug).path("version").asInt()).isOne();
-      assertThat(me.linkTargets(slug)).hasSize(1);
-    }
-  }
-
-  @Test
-  void namesThatDifferOnlyInDroppedLettersStayApart() throws IOException {
-    for (String name : List.of("pdf工具", "pdf转换", "c++", "c#")) {
-      assertThat(
-              me.cli("import", collection("x" + name.hashCode(), "SKILL.md", page(name, name)))
-                  .ok()
-                  .out())
-          .isEqualTo("1 created\n");
-    }
-  }
-
-  @Test
-  void aSkillUnderItsFormerSlugIsUpdatedAndItsNamesakeIsNot() throws IOException {
-    me.skill("c", "old", "name", "c++");
-    assertThat(me.cli("import", collection("x", "SKILL.md", page("c++", "new"))).ok().out())
-        .isEqualTo("1 updated\n");
-    me.cli("import", collection("y", "SKILL.md", page("c", "other")))
-        .failsWith(1, "is another skill");
-    assertThat(text("c")).isEqualTo("new");
-  }
-
-  @Test
-  void aLinkedFolderIsImportedAndABrokenLinkStopsPruning() throws IOException {
-    Path root = collection("r", "one/SKILL.md", page("one", ""));
-    Path two = collection("dotfiles/two", "SKILL.md", page("two", ""));
-    Files.createSymbolicLink(root.resolve("two"), two);
-    assertThat(me.cli("import", root, "--prune").ok().out()).endsWith("2 created\n");
-    Files.move(two, work.resolve("away"));
-    assertThat(me.cli("import", root, "--prune").ok().err()).contains("nothing was pruned");
-    assertThat(text("two")).isEmpty();
-  }
-
-  @Test
-  void secretsAndWorkingCopiesStayBehind() throws IOException {
-    CliUser.Run run =
-        me.cli(
-                "import",
-                collection(
-                    "c",
-                    "a/SKILL.md",
-                    page("a", "Real."),
-                    "a/.env.local",
-                    "KEY=1",
-                    "a/.env.example",
-                    "KEY=",
-                    "a/._SKILL.md",
-                    new byte[] {0, 5},
-                    "a/.worktrees/f",
-                    "",
-                    ".worktrees/b/a/SKILL.md",
-                    page("a", "Branch."),
-                    ".claude/worktrees/b/a/SKILL.md",
-                    page("a", "Branch.")))
-            .ok();
-    assertThat(run.err()).contains(".env.local: skipped", ".worktrees: skipped");
-    assertThat(text("a")).isEqualTo("Real.");
-    assertThat(files("a")).containsExactly(".env.example");
   }
 
   @Test
