@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -126,6 +127,18 @@ public final class FolderWalk {
         .relativize(to.toAbsolutePath().normalize())
         .toString()
         .replace(File.separatorChar, '/');
+  }
+
+  /** A path and each folder above it. */
+  public static Stream<Path> upFrom(Path path) {
+    return Stream.iterate(path, Objects::nonNull, Path::getParent);
+  }
+
+  /** Some paths from the top of a repository, and the folders in it that hold them. */
+  public static Set<Path> touchedBy(Path top, Set<String> paths) {
+    return paths.stream()
+        .flatMap(path -> upFrom(top.resolve(path)).takeWhile(above -> above.startsWith(top)))
+        .collect(Collectors.toSet());
   }
 
   /** A skill's place under what the user named; empty if they named the skill or its file. */
@@ -265,7 +278,8 @@ public final class FolderWalk {
     return String.valueOf(path.getFileName());
   }
 
-  private static List<Path> children(Path folder) throws IOException {
+  /** In order of their names. */
+  public static List<Path> children(Path folder) throws IOException {
     try (Stream<Path> children = Files.list(folder)) {
       return children.sorted().toList();
     }

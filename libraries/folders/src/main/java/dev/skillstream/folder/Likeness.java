@@ -10,21 +10,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * Finds what was renamed, by git's measure of similarity: the share of bytes in lines that two
- * texts have in common. It is taken over a whole folder, since a rename often rewrites SKILL.md.
+ * Git's measure of similarity, by which {@link Renames} are found: the share of bytes in lines that
+ * two texts have in common. It is taken over a whole folder, since a rename often rewrites
+ * SKILL.md.
  */
 public final class Likeness {
   private static final double ENOUGH = 0.5;
@@ -114,7 +108,7 @@ public final class Likeness {
   }
 
   /** Zero unless the whole, SKILL.md or the other files are at least half the same. */
-  private double to(Likeness other) {
+  double to(Likeness other) {
     double inMain = shared(main, other.main);
     double inOthers = shared(others, other.others);
     double whole =
@@ -143,41 +137,5 @@ public final class Likeness {
       bytes += size;
     }
     return bytes;
-  }
-
-  /**
-   * For each thing that came, the thing that went and that it most resembles. Each is paired once.
-   */
-  public static <A, B> Map<B, A> pair(
-      Collection<A> gone,
-      Function<A, Likeness> before,
-      Collection<B> came,
-      Function<B, Likeness> after) {
-    record Pair<X, Y>(X gone, Y came, double score) {}
-    Map<B, A> paired = new LinkedHashMap<>();
-    if (gone.isEmpty() || came.isEmpty()) {
-      return paired;
-    }
-    Map<A, Likeness> old = new LinkedHashMap<>();
-    gone.forEach(one -> old.put(one, before.apply(one)));
-    List<Pair<A, B>> pairs = new ArrayList<>();
-    for (B one : came) {
-      Likeness likeness = after.apply(one);
-      old.forEach(
-          (other, its) -> {
-            double score = likeness.to(its);
-            if (score > 0) {
-              pairs.add(new Pair<>(other, one, score));
-            }
-          });
-    }
-    pairs.sort(Comparator.comparingDouble(pair -> -pair.score));
-    Set<A> taken = new HashSet<>();
-    for (Pair<A, B> pair : pairs) {
-      if (!paired.containsKey(pair.came) && taken.add(pair.gone)) {
-        paired.put(pair.came, pair.gone);
-      }
-    }
-    return paired;
   }
 }

@@ -9,12 +9,12 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.SpelledPaths;
 import dev.skillstream.wire.Contents;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The files that a stored skill becomes on disk, by path. The same skill always gives the same
@@ -82,8 +82,8 @@ public final class Rendering {
   }
 
   /** The folder names in a text's paths that climb, such as b in {@code sh ../b/run.sh}. */
-  public static Stream<String> foldersNamedIn(String text) {
-    return SIBLING.matcher(text).results().map(match -> match.group(1)).distinct();
+  public static List<String> foldersNamedIn(String text) {
+    return SIBLING.matcher(text).results().map(match -> match.group(1)).distinct().toList();
   }
 
   private static Map<String, FolderWriter.Wanted> withPaths(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Likeness;
 import dev.skillstream.folder.Mirrors;
+import dev.skillstream.folder.Renames;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Checkout;
 import dev.skillstream.git.Repository;
@@ -15,13 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,8 @@ final class Change {
   /** The files that were deleted, by their paths from the collection's folder. */
   final Set<String> deleted;
 
-  private final Map<String, String> newPlaces = new HashMap<>();
-  private final Map<String, String> oldPlaces = new HashMap<>();
-  private final Map<String, Map<String, String>> newPaths = new HashMap<>();
+  private final Renames<String, String> places;
+  private final Map<String, Renames<String, String>> files = new HashMap<>();
 
   /**
    * Only the skills that differ are taken from the commit. The others are the same on both sides.
@@ -50,15 +49,8 @@ final class Change {
       throws IOException {
     this.after = after;
     Path root = repository.top().resolve(repository.folder());
-    Set<Path> touched = new HashSet<>();
     Set<String> paths = repository.changedSince(commit);
-    for (String path : paths) {
-      for (Path above = repository.top().resolve(path);
-          above != null && above.startsWith(repository.top());
-          above = above.getParent()) {
-        touched.add(above);
-      }
-    }
+    Set<Path> touched = FolderWalk.touchedBy(repository.top(), paths);
     deleted =
         paths.stream()
             .map(repository.top()::resolve)
@@ -82,64 +74,38 @@ final class Change {
       changedBefore.add(place);
     }
     // A copy in an agent's folder gives way to its source here too.
-    changedBefore.removeIf(
-        place ->
-            Mirrors.isCopy(place)
-                && !changedAfter.contains(place)
-                && old.entrySet().stream()
-                    .anyMatch(
-                        other ->
-                            !Mirrors.isCopy(other.getKey())
-                                && other
-                                    .getValue()
-                                    .slug()
-                                    .equals(requireNonNull(old.get(place)).slug()))
-                && old.remove(place) != null);
+    for (String place : List.copyOf(changedBefore)) {
+      if (Mirrors.isCopy(place) && !changedAfter.contains(place) && hasSource(old, place)) {
+        changedBefore.remove(place);
+        old.remove(place);
+      }
+    }
     before = new SkillCollection(old);
-    pairSkills();
+    places =
+        new Renames<>(changedBefore, changedAfter)
+            .byKey(then -> then, now -> now)
+            .byKey(
+                then -> before.at(then).isReadable() ? before.at(then).slug() : null,
+                now -> after.at(now).slug())
+            .byContent(then -> Likeness.of(before.at(then)), now -> Likeness.of(after.at(now)));
   }
 
-  private void pairSkills() {
-    Set<String> gone = new TreeSet<>(changedBefore);
-    Set<String> came = new TreeSet<>(changedAfter);
-    BiConsumer<String, String> pair =
-        (now, then) -> {
-          gone.remove(then);
-          came.remove(now);
-          newPlaces.put(then, now);
-          oldPlaces.put(now, then);
-        };
-    List.copyOf(came).stream()
-        .filter(gone::contains)
-        .toList()
-        .forEach(place -> pair.accept(place, place));
-    for (String now : List.copyOf(came)) {
-      gone.stream()
-          .filter(
-              then ->
-                  before.at(then).isReadable()
-                      && before.at(then).slug().equals(after.at(now).slug()))
-          .findFirst()
-          .ifPresent(then -> pair.accept(now, then));
-    }
-    Likeness.pair(
-            List.copyOf(gone),
-            then -> Likeness.of(before.at(then)),
-            List.copyOf(came),
-            now -> Likeness.of(after.at(now)))
-        .forEach(pair);
+  private static boolean hasSource(Map<String, SkillFolder> skills, String copy) {
+    String slug = requireNonNull(skills.get(copy)).slug();
+    return skills.entrySet().stream()
+        .anyMatch(other -> !Mirrors.isCopy(other.getKey()) && other.getValue().slug().equals(slug));
   }
 
   /** Null for a skill that was deleted. */
   @Nullable String placeNow(String then) {
     return changedBefore.contains(then)
-        ? newPlaces.get(then)
+        ? places.after().get(then)
         : after.skills().containsKey(then) ? then : null;
   }
 
   /** Null for a skill that is new. */
   @Nullable String placeThen(String now) {
-    return changedAfter.contains(now) ? oldPlaces.get(now) : now;
+    return changedAfter.contains(now) ? places.before().get(now) : now;
   }
 
   /** Where a file of a skill is now; null if it is gone. */
@@ -148,30 +114,17 @@ final class Change {
     if (place == null || !after.at(place).isReadable()) {
       return null;
     }
+    Map<String, Path> then = before.at(placeThen).files();
+    Map<String, Path> now = after.at(place).files();
+    Function<String, byte[]> content = old -> Likeness.read(requireNonNull(then.get(old)));
     String path =
         after.at(place).fileAt(file) != null
             ? file
-            : newPaths
-                .computeIfAbsent(
-                    placeThen,
-                    same -> renamedFiles(before.at(placeThen).files(), after.at(place).files()))
+            : files
+                .computeIfAbsent(placeThen, same -> Renames.ofFiles(then.keySet(), content, now))
+                .after()
                 .get(file);
     return path == null ? null : new SkillCollection.Target(place, path);
-  }
-
-  private static Map<String, String> renamedFiles(Map<String, Path> then, Map<String, Path> now) {
-    Map<String, String> renamed = new HashMap<>();
-    Likeness.pair(
-            only(then, now),
-            path -> Likeness.ofFile(Likeness.read(requireNonNull(then.get(path)))),
-            only(now, then),
-            path -> Likeness.ofFile(Likeness.read(requireNonNull(now.get(path)))))
-        .forEach((to, from) -> renamed.put(from, to));
-    return renamed;
-  }
-
-  private static List<String> only(Map<String, Path> these, Map<String, Path> others) {
-    return these.keySet().stream().filter(path -> !others.containsKey(path)).toList();
   }
 
   /** A text that leads to anything changed holds one of these, as {@link Name#keyOf} spells it. */

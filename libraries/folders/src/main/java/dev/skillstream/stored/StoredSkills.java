@@ -75,8 +75,11 @@ public final class StoredSkills {
             item.slug(), item.name(), item.description(), Json.parse(item.frontmatter()));
   }
 
-  /** The mention of each of a skill's files, its own text included, by path. */
-  public static Map<String, String> tokensByPath(SkillDigest skill) {
+  /** The mention of each of a skill's files, its own text included, by path; none without one. */
+  public static Map<String, String> tokensByPath(@Nullable SkillDigest skill) {
+    if (skill == null) {
+      return new HashMap<>();
+    }
     Map<String, String> tokens =
         new HashMap<>(Map.of(Drafts.MAIN_FILE, TargetType.SKILL.token(skill.id())));
     skill

@@ -1,7 +1,7 @@
 package dev.skillstream.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.JointWrite;
@@ -10,9 +10,8 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.wire.Limits;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** How much of a command's limits some writes take. */
@@ -33,35 +32,21 @@ record CommandSize(long changes, long bytes) {
             .sum());
   }
 
-  static CommandSize of(List<JointWrite> writes) {
-    CommandSize load = NONE;
-    for (JointWrite write : writes) {
-      NewSkill created = write.create();
-      SkillPatch patch = write.update();
-      List<ResourceInput> files =
-          requireNonNullElse(
-              created != null ? created.resources() : patch != null ? patch.resources() : null,
-              List.of());
-      String text =
-          requireNonNullElse(
-              created != null
-                  ? created.skillMarkdown()
-                  : patch != null ? patch.skillMarkdown() : null,
-              "");
-      load =
-          load.plus(
-              new CommandSize(
-                  1L + files.size() + requireNonNullElse(write.standIns(), List.of()).size(),
-                  text.getBytes(UTF_8).length
-                      + files.stream()
-                          .mapToLong(
-                              file ->
-                                  file.contentBase64() == null
-                                      ? 0
-                                      : file.contentBase64().remaining())
-                          .sum()));
+  /** What a folder's write takes, with the stand-ins for what it links to. */
+  static CommandSize of(Plan.Comparison comparison) {
+    JointWrite write = requireNonNull(comparison.write());
+    NewSkill created = write.create();
+    SkillPatch patch = write.update();
+    String text = created != null ? created.skillMarkdown() : requireNonNull(patch).skillMarkdown();
+    List<ResourceInput> files =
+        created != null ? created.resources() : requireNonNull(patch).resources();
+    long changes = 1L + comparison.needs().values().stream().mapToInt(Set::size).sum();
+    long bytes = text == null ? 0 : text.getBytes(UTF_8).length;
+    for (ResourceInput file : files == null ? List.<ResourceInput>of() : files) {
+      changes++;
+      bytes += file.contentBase64() == null ? 0 : file.contentBase64().remaining();
     }
-    return load;
+    return new CommandSize(changes, bytes);
   }
 
   CommandSize plus(CommandSize other) {
@@ -70,24 +55,5 @@ record CommandSize(long changes, long bytes) {
 
   boolean fits(CommandSize limit) {
     return changes <= limit.changes && bytes <= limit.bytes;
-  }
-
-  /**
-   * Packs groups into as few runs as fit the limit, keeping their order. A larger group goes alone.
-   */
-  static <T> List<List<T>> pack(
-      List<T> groups, Function<T, CommandSize> loadOf, CommandSize limit) {
-    List<List<T>> runs = new ArrayList<>();
-    CommandSize taken = NONE;
-    for (T group : groups) {
-      CommandSize load = loadOf.apply(group);
-      if (runs.isEmpty() || !taken.plus(load).fits(limit)) {
-        runs.add(new ArrayList<>());
-        taken = NONE;
-      }
-      runs.get(runs.size() - 1).add(group);
-      taken = taken.plus(load);
-    }
-    return runs;
   }
 }

@@ -41,15 +41,8 @@ final class CommitTree {
   /** Returns the folders that came, went or changed. */
   Set<Path> moveTo(String commit) throws IOException {
     Checkout.Moved moved = checkout.moveTo(commit);
-    Set<Path> touched = new HashSet<>();
+    Set<Path> touched = FolderWalk.touchedBy(checkout.top(), moved.paths());
     List<Finding> findings = new ArrayList<>();
-    for (String path : moved.paths()) {
-      for (Path above = checkout.top().resolve(path);
-          above != null && above.startsWith(checkout.top());
-          above = above.getParent()) {
-        touched.add(above);
-      }
-    }
     if (moved.reshaped()) {
       realPaths.clear();
       for (Path folder : FolderWalk.anySkillsUnder(checkout.folder(), findings)) {
@@ -96,8 +89,16 @@ final class CommitTree {
     return Optional.ofNullable(folders.get(folder)).map(SkillFolder::slug);
   }
 
+  /** The folders at those of these paths that have one, in order. */
+  List<Source> sourcesAt(Set<Path> paths) {
+    return paths.stream()
+        .sorted()
+        .flatMap(path -> Stream.ofNullable(folders.get(path)))
+        .map(folder -> new Source(nameOf(folder), folder.slug(), folder))
+        .toList();
+  }
+
   String nameOf(SkillFolder folder) {
-    String place = FolderWalk.relative(checkout.folder(), folder.root());
-    return place.isEmpty() ? folder.folderName() : place;
+    return Source.nameOf(checkout.folder(), folder);
   }
 }

@@ -5,6 +5,7 @@ import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillDigest;
@@ -33,14 +34,9 @@ public final class Counterparts {
   private final boolean listed;
 
   private final Map<String, SkillDigest> byId = new HashMap<>();
-  private final Map<String, Optional<Known>> known = new ConcurrentHashMap<>();
+  private final Map<String, Optional<SkillDigest>> bySlug = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, String>> tokens = new ConcurrentHashMap<>();
   private final Map<Path, String> slugs = new ConcurrentHashMap<>();
-
-  private record Known(SkillDigest skill, Map<String, String> tokensByPath) {
-    static Known of(SkillDigest skill) {
-      return new Known(skill, StoredSkills.tokensByPath(skill));
-    }
-  }
 
   /** For one folder. */
   public Counterparts(SkillStore store, String vault) {
@@ -58,17 +54,13 @@ public final class Counterparts {
     listed = true;
     for (SkillDigest skill : store.digests(vault)) {
       byId.put(skill.id(), skill);
-      known.put(skill.slug(), Optional.of(Known.of(skill)));
+      bySlug.put(skill.slug(), Optional.of(skill));
     }
   }
 
   /** The vault's skills when it was listed. */
   Map<String, SkillDigest> listed() {
     return byId;
-  }
-
-  Siblings siblings() {
-    return siblings;
   }
 
   /**
@@ -80,19 +72,18 @@ public final class Counterparts {
   }
 
   private String match(SkillFolder folder) {
-    Item copied =
-        Optional.ofNullable(manifestOf(folder))
-            .map(manifest -> byId.get(manifest.skillId()))
-            .map(SkillDigest::item)
-            .filter(item -> isCopyOf(folder, item))
-            .orElse(null);
-    Item old =
-        copied != null || folder.slug().equals(folder.plainSlug()) || item(folder.slug()) != null
-            ? null
-            : item(folder.plainSlug());
-    return copied != null
-        ? copied.slug()
-        : old != null && old.name().equals(folder.name()) ? old.slug() : folder.slug();
+    Manifest manifest = manifestOf(folder);
+    SkillDigest copied = manifest == null ? null : byId.get(manifest.skillId());
+    if (copied != null && isCopyOf(folder, copied.item())) {
+      return copied.slug();
+    }
+    boolean hasOldSlug =
+        !folder.slug().equals(folder.plainSlug())
+            && lookUp(folder.slug()).isEmpty()
+            && lookUp(folder.plainSlug())
+                .filter(old -> old.item().name().equals(folder.name()))
+                .isPresent();
+    return hasOldSlug ? folder.plainSlug() : folder.slug();
   }
 
   /** A copy that its user has given a new name is meant as a new skill. */
@@ -102,21 +93,22 @@ public final class Counterparts {
         || folder.slug().startsWith(skill.vault().slug() + "-");
   }
 
-  private @Nullable Item item(String slug) {
-    return lookUp(slug).map(one -> one.skill.item()).orElse(null);
+  /**
+   * The name of the skill that has a folder's slug and is another; null if there is none. Format 1
+   * gave names such as c++ and c the same slug.
+   */
+  @Nullable String otherSkillAt(String slug, SkillFolder folder) {
+    return lookUp(slug)
+        .map(skill -> skill.item().name())
+        .filter(name -> folder.isSluggedByName() && SkillNames.plain(name).equals(slug))
+        .filter(name -> !SkillNames.of(name).equals(folder.slug()))
+        .orElse(null);
   }
 
-  @Nullable SkillDigest withSlug(String slug) {
-    return lookUp(slug).map(Known::skill).orElse(null);
-  }
-
-  private Optional<Known> lookUp(String slug) {
-    return listed
-        ? known.getOrDefault(slug, Optional.empty())
-        : known.computeIfAbsent(
-            slug,
-            same ->
-                Optional.ofNullable(store.find(vault, slug)).map(SkillDigest::of).map(Known::of));
+  private Optional<SkillDigest> lookUp(String slug) {
+    return bySlug.computeIfAbsent(
+        slug,
+        same -> Optional.ofNullable(listed ? null : store.find(vault, slug)).map(SkillDigest::of));
   }
 
   /** What a folder's links to other skills reach in the vault. */
@@ -138,7 +130,9 @@ public final class Counterparts {
 
   private Linker.@Nullable Neighbour neighbour(String slug, String file) {
     return lookUp(slug)
-        .map(skill -> skill.tokensByPath.get(file))
+        .map(
+            skill ->
+                tokens.computeIfAbsent(slug, same -> StoredSkills.tokensByPath(skill)).get(file))
         .map(token -> new Linker.Neighbour(token, slug, file))
         .orElse(null);
   }

@@ -108,6 +108,7 @@ public final class GitImporter {
     repositoryId = followed.repository();
     reached = followed.commit();
     passed.clear();
+    summary.paths.clear();
     summary.reached(reached);
     if (tip.equals(reached)) {
       return;
@@ -116,9 +117,10 @@ public final class GitImporter {
     String jump = firstStep(tip, known);
     try (Checkout checkout = new Checkout(repository, tip, summary::note)) {
       CommitTree tree = new CommitTree(checkout, summary::note);
-      VaultMirror mirror = new VaultMirror(store, vault, tree, followed.skills(), options, summary);
+      Planner planner = new Planner(store, store.digests(vault), followed.skills());
+      CommitImporter importer = new CommitImporter(store, vault, tree, planner, options, summary);
       if (known != null) {
-        mirror.resumeAt(known);
+        importer.resumeAt(known);
       }
       String start = jump != null ? jump : requireNonNull(known);
       Set<String> touching = repository.touching(start, tip, checkout.watched());
@@ -126,14 +128,14 @@ public final class GitImporter {
           reporter.progress(
               "Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
         if (jump != null) {
-          step(mirror, repository.revision(jump), true, tip);
+          step(importer, repository.revision(jump), true, tip);
           progress.step();
         }
         repository.forEachAfter(
             start,
             tip,
             commit -> {
-              step(mirror, commit, touching.contains(commit.id()), tip);
+              step(importer, commit, touching.contains(commit.id()), tip);
               progress.step();
             });
       }
@@ -170,9 +172,10 @@ public final class GitImporter {
     return tip;
   }
 
-  private void step(VaultMirror mirror, Repository.Revision commit, boolean touches, String tip)
+  private void step(
+      CommitImporter importer, Repository.Revision commit, boolean touches, String tip)
       throws IOException {
-    boolean sent = touches && mirror.apply(commit, complete -> sourceOf(commit, complete));
+    boolean sent = touches && importer.apply(commit, complete -> sourceOf(commit, complete));
     // Commits that change no skill go along with the next command, or at the end in one of their
     // own.
     if (!sent && (commit.id().equals(tip) || passed.size() == Limits.PASSED_COMMITS)) {

@@ -38,6 +38,9 @@ public final class GitSummary {
   private final Set<String> told = new HashSet<>();
   private final Set<String> formerNames = new HashSet<>();
 
+  /** For each folder, the paths outside it that it names, and whether each leads anywhere. */
+  final Map<Path, Map<Path, Boolean>> paths = new HashMap<>();
+
   /** For each folder, the paths that it names and that led to a skill or a file earlier on. */
   private final Map<Path, Set<Path>> deadPaths = new HashMap<>();
 
@@ -86,12 +89,12 @@ public final class GitSummary {
     }
   }
 
-  void invalid(Repository.Revision at, String folder, Finding fault, boolean isStored) {
-    if (told.add(folder + " " + fault.message())) {
+  void invalid(Repository.Revision at, Source source, Finding fault) {
+    if (told.add(source.name + " " + fault.message())) {
       reporter.remark(
           "note",
-          folder
-              + (isStored ? " keeps its last good version" : " is left out")
+          source.name
+              + (source.stored() != null ? " keeps its last good version" : " is left out")
               + " at commit "
               + at.id().substring(0, 8)
               + ": "
@@ -114,20 +117,21 @@ public final class GitSummary {
     fates.put(after.id(), new Fate(after.slug(), status, after.id(), from));
   }
 
-  void deleted(SkillDigest skill) {
-    formerNames.add(skill.slug());
-    fates.put(skill.id(), new Fate(skill.slug(), "deleted", skill.id(), null));
+  /** A skill has no folder any more. */
+  void gone(Tracked skill) {
+    if (!skill.owned) {
+      String message = "it did not come from this repository, so it stays in the vault";
+      note(Finding.note("not-deleted", message, skill.slug, null, null));
+    } else if (skill.stored != null) {
+      formerNames.add(skill.stored.slug());
+      fates.put(skill.id, new Fate(skill.stored.slug(), "deleted", skill.id, null));
+    }
   }
 
-  void linked(Path folder, @Nullable Map<Path, Boolean> before, Map<Path, Boolean> now) {
+  void linked(Path folder, Map<Path, Boolean> now) {
     Set<Path> dead = deadPaths.computeIfAbsent(folder, same -> new TreeSet<>());
-    requireNonNullElse(before, Map.<Path, Boolean>of())
-        .forEach(
-            (path, led) -> {
-              if (led) {
-                dead.add(path);
-              }
-            });
+    Map<Path, Boolean> before = requireNonNullElse(paths.put(folder, now), Map.of());
+    before.keySet().stream().filter(before::get).forEach(dead::add);
     dead.removeIf(path -> now.getOrDefault(path, true));
   }
 
@@ -136,33 +140,21 @@ public final class GitSummary {
     formerNames.removeIf(names::knows);
     broken.clear();
     for (SkillFolder folder : tree.folders().values()) {
+      String place = tree.nameOf(folder);
       Set<Path> dead = deadPaths.getOrDefault(folder.absolute(), Set.of());
-      dead.forEach(
-          path ->
-              broken.add(
-                  tree.nameOf(folder) + " -> " + FolderWalk.relative(folder.absolute(), path)));
-      if (folder.isReadable() && !formerNames.isEmpty()) {
-        folder
-            .wholeTexts()
-            .forEach(
-                (file, text) ->
-                    folder.named().skillsIn(text, file).stream()
-                        .filter(guess -> guess.counts(names::knows))
-                        .map(Guess::name)
-                        .filter(
-                            name ->
-                                formerNames.contains(name.key())
-                                    && (name.form() != Name.Form.PATH || dead.isEmpty()))
-                        .forEach(
-                            name ->
-                                broken.add(
-                                    tree.nameOf(folder)
-                                        + "/"
-                                        + file
-                                        + ":"
-                                        + name.line()
-                                        + " -> "
-                                        + name.key())));
+      dead.forEach(path -> broken.add(place + " -> " + FolderWalk.relative(folder.root(), path)));
+      if (!folder.isReadable() || formerNames.isEmpty()) {
+        continue;
+      }
+      for (Map.Entry<String, String> file : folder.wholeTexts().entrySet()) {
+        for (Guess guess : folder.named().skillsIn(file.getValue(), file.getKey())) {
+          Name name = guess.name();
+          if (guess.counts(names::knows)
+              && formerNames.contains(name.key())
+              && (name.form() != Name.Form.PATH || dead.isEmpty())) {
+            broken.add(place + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
+          }
+        }
       }
     }
   }

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.Rendering;
+import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.message.Effect;
-import dev.skillstream.message.ImportMessages;
-import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Steps;
@@ -18,10 +20,8 @@ import dev.skillstream.report.Stop;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +32,7 @@ import java.util.stream.Stream;
 
 /**
  * Makes a vault's skills equal to a collection of folders, many skills to a command. Links become
- * mentions in memory; the folders are never edited. A mention needs its target's id, so targets go
- * first or in the same command. A command that is refused is halved until the cause stands alone.
+ * mentions in memory; the folders are never edited. A skill that is refused fails alone.
  */
 public final class Importer {
   private static final String UNCHANGED = "unchanged";
@@ -49,6 +48,9 @@ public final class Importer {
   private final boolean dryRun;
   private final Tally tally;
   private boolean linkNames;
+
+  /** Whether something was left out that may be one of the vault's skills. */
+  private boolean incomplete;
 
   /** Those with a link to something that had no id when they were sent. */
   private final Set<Source> toRevisit = ConcurrentHashMap.newKeySet();
@@ -72,154 +74,166 @@ public final class Importer {
    * unless something failed or was skipped.
    */
   public Tally run(Path root, boolean prune) throws IOException {
-    ImportPlan plan = new ImportPlan(store, vault, root, reporter, tally);
-    if (prune && !plan.incomplete && !tally.hasFailures()) {
-      plan.findRenamed(store);
+    List<Finding> skipped = new ArrayList<>();
+    List<Path> paths = FolderWalk.skillsUnder(root, skipped);
+    List<SkillFolder> folders =
+        Mirrors.leaveOut(root, paths.parallelStream().map(SkillFolder::read).toList(), skipped);
+    skipped.forEach(reporter::reportOnOneLine);
+    incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
+    Counterparts counterparts = new Counterparts(store, vault, folders);
+    List<Source> sources = admit(root, folders, counterparts);
+    Planner planner = new Planner(store, counterparts.listed().values());
+    List<Tracked> gone = planner.match(Set.of(), sources, prune && isWhole());
+    Plan plan = new Plan(store, planner, folders, linkNames, counterparts);
+    try (Steps progress = reporter.progress("Reading", 2L * sources.size())) {
+      tally.forEach(sources, source -> source.name, progress, source -> source.followFiles(store));
+      tally.forEach(sources, source -> source.name, progress, source -> survey(plan, source));
     }
-    JointUpload.Surroundings around =
-        new JointUpload.Surroundings(
-            plan.vault.siblings(),
-            plan.sources,
-            plan.vault::neighboursOf,
-            linkNames ? plan.names : null,
-            false);
-    Map<Source, Set<Source>> needs = survey(around);
-    List<Source> due = plan.sources.values().stream().filter(needs::containsKey).toList();
-    try (Steps progress = reporter.progress("Importing", due.size())) {
-      for (List<List<Source>> wave :
-          Waves.of(
-              due,
-              source ->
-                  requireNonNull(needs.get(source)).stream().filter(needs::containsKey).toList())) {
-        sendAll(around, wave, progress);
-      }
-    }
-    try (Steps progress = reporter.progress("Linking", toRevisit.size())) {
-      sendAll(
-          around,
-          toRevisit.stream()
-              .filter(source -> !dryRun && !tally.hasFailed(source.name))
-              .map(List::of)
-              .toList(),
-          progress);
-    }
-    if (prune) {
-      prune(plan);
+    send(plan, "Importing", plan.waves());
+    toRevisit.removeIf(source -> dryRun || tally.hasFailed(source.name));
+    send(plan, "Linking", List.of(Plan.apart(toRevisit)));
+    if (prune && isWhole()) {
+      prune(gone);
+    } else if (prune) {
+      reporter.remark("note", "nothing was pruned, since a folder was skipped or failed");
     }
     return tally;
   }
 
-  /**
-   * Tells of what cannot become a mention. Returns the skills that differ, each with those that
-   * must go first.
-   */
-  private Map<Source, Set<Source>> survey(JointUpload.Surroundings around) {
-    Map<Source, Set<Source>> needs = new ConcurrentHashMap<>();
-    Collection<Source> all = around.sources().values();
-    try (Steps progress = reporter.progress("Reading", 2L * all.size())) {
-      tally.forEach(all, source -> source.name, progress, source -> source.followFiles(store));
-      Set<Source> members = Set.copyOf(all);
-      tally.forEach(
-          all,
-          source -> source.name,
-          progress,
-          source -> {
-            JointUpload upload = new JointUpload(store, around, members);
-            Map<String, LinkedText> texts = upload.add(source);
-            Stream.of(
-                    source.folder.findings(),
-                    Validation.portability(source.folder),
-                    requireNonNull(upload.findings.get(source)),
-                    stalePaths(around, source, texts))
-                .flatMap(List::stream)
-                .forEach(finding -> reporter.reportOnOneLine(finding.under(source.name)));
-            SkillDigest stored = source.stored();
-            if (stored != null && (!upload.changes(source) || isStaleCopy(source, stored))) {
-              tally.record(source.name, UNCHANGED, stored.id());
-            } else {
-              needs.put(source, requireNonNull(upload.needs.get(source)));
-            }
-          });
-    }
-    return needs;
+  private boolean isWhole() {
+    return !incomplete && !tally.hasFailures();
   }
 
-  private static List<Finding> stalePaths(
-      JointUpload.Surroundings around, Source source, Map<String, LinkedText> texts) {
+  /** The folders that are to be imported. The others are reported. */
+  private List<Source> admit(Path root, List<SkillFolder> folders, Counterparts counterparts)
+      throws IOException {
+    Map<String, String> namesBySlug = new HashMap<>();
+    List<Source> sources = new ArrayList<>();
+    for (SkillFolder folder : folders) {
+      String name = Source.nameOf(root, folder);
+      Manifest manifest = Manifest.in(folder.root());
+      if (manifest != null
+          && manifest.isInstalled()
+          && !counterparts.listed().containsKey(manifest.skillId())) {
+        reporter.reportOnOneLine(
+            Finding.skipped("it is an installed copy of a skill that is not in this vault", name));
+        tally.record(name, "skipped", null);
+        incomplete = true;
+        continue;
+      } else if (!folder.isReadable()) {
+        tally.fail(name, folder.findings());
+        continue;
+      }
+      String slug = counterparts.slugOf(folder);
+      String first = namesBySlug.putIfAbsent(slug, name);
+      String other = counterparts.otherSkillAt(slug, folder);
+      if (first != null) {
+        refuse(
+            name,
+            "%s and %s both have the slug \"%s\"; the second was not imported"
+                .formatted(first, name, slug));
+      } else if (other != null) {
+        refuse(
+            name,
+            "the vault's \"%s\" is another skill, named \"%s\", so this one was not imported"
+                .formatted(slug, other));
+      } else {
+        sources.add(new Source(name, slug, folder));
+      }
+    }
+    return sources;
+  }
+
+  private void refuse(String name, String reason) {
+    String fix = "give one of them another name, or a `slug:` in its frontmatter";
+    tally.fail(name, List.of(Finding.error("duplicate-slug", reason, null, fix)));
+  }
+
+  /** Tells of what cannot become a mention, and adds the folder to the plan if it differs. */
+  private void survey(Plan plan, Source source) throws IOException {
+    Plan.Comparison comparison = plan.compare(source, other -> true);
+    Stream.of(
+            source.folder.findings(),
+            Validation.portability(source.folder),
+            comparison.linked().findings(),
+            comparison.upload().notes(),
+            stalePaths(plan, comparison))
+        .flatMap(List::stream)
+        .forEach(finding -> reporter.reportOnOneLine(finding.under(source.name)));
+    SkillDigest stored = source.stored();
+    if (stored != null && (comparison.write() == null || isStaleCopy(source, stored))) {
+      tally.record(source.name, UNCHANGED, stored.id());
+    } else {
+      plan.add(comparison, CommandSize.atMost(source));
+    }
+  }
+
+  private static List<Finding> stalePaths(Plan plan, Plan.Comparison comparison) {
     List<Finding> findings = new ArrayList<>();
-    texts.forEach(
-        (file, text) ->
-            Rendering.foldersNamedIn(text.text())
-                .forEach(
-                    name -> {
-                      Source other =
-                          around.sources().get(source.folder.absolute().resolveSibling(name));
-                      if (other != null && !other.slug.equals(name)) {
-                        findings.add(
-                            Finding.warning(
-                                "stale-code-path",
-                                "a path in code names ../"
-                                    + name
-                                    + ", but that skill is exported and installed as "
-                                    + other.slug,
-                                file,
-                                null,
-                                "give its folder and its name the same spelling"));
-                      }
-                    }));
+    for (Map.Entry<String, LinkedText> file : comparison.linked().texts().entrySet()) {
+      for (String name : Rendering.foldersNamedIn(file.getValue().text())) {
+        Source other = plan.planner.sources.get(comparison.source().path().resolveSibling(name));
+        if (other != null && !other.slug.equals(name)) {
+          String message =
+              "a path in code names ../%s, but that skill is exported and installed as %s"
+                  .formatted(name, other.slug);
+          String fix = "give its folder and its name the same spelling";
+          findings.add(Finding.warning("stale-code-path", message, file.getKey(), null, fix));
+        }
+      }
+    }
     return findings;
   }
 
-  /** The groups need nothing of each other, so their commands are sent side by side. */
-  private void sendAll(JointUpload.Surroundings around, List<List<Source>> groups, Steps progress) {
-    tally.forEachBatch(
-        CommandSize.pack(
-            groups,
-            group ->
-                group.stream().map(CommandSize::atMost).reduce(CommandSize.NONE, CommandSize::plus),
-            BATCH),
-        batch -> {
-          send(around, batch);
-          batch.stream().flatMap(List::stream).forEach(source -> progress.step());
-        });
+  /** A copy that we wrote from an older version must not undo what happened since. */
+  private boolean isStaleCopy(Source source, SkillDigest existing) throws IOException {
+    Manifest manifest = Manifest.in(source.folder.root());
+    if (manifest == null
+        || manifest.owner().equals(Manifest.EXPORT)
+        || !manifest.skillId().equals(existing.id())
+        || manifest.version() == existing.version()) {
+      return false;
+    }
+    String copy =
+        "copy of version %s, and the store is at version %s"
+            .formatted(manifest.version(), existing.version());
+    if (manifest.describes(source.folder)) {
+      reporter.reportOnOneLine(Finding.skipped("it is a " + copy, source.name));
+      return true;
+    }
+    if (manifest.isInstalled()) {
+      throw new Stop(
+          "this folder is an edited "
+              + copy
+              + "; to overwrite that, use `skillstream update --force`");
+    }
+    return false;
   }
 
-  private void send(JointUpload.Surroundings around, List<List<Source>> groups) {
-    List<Source> sources = groups.stream().flatMap(List::stream).toList();
-    if (sources.size() == 1) {
-      tally.attempt(sources.get(0).name, sources, one -> write(around, one));
-      return;
-    }
-    try {
-      if (sources.stream()
-          .map(CommandSize::atMost)
-          .reduce(CommandSize.NONE, CommandSize::plus)
-          .fits(CommandSize.COMMAND)) {
-        write(around, sources);
-        return;
-      }
-    } catch (IOException | UncheckedIOException | Stop failure) {
-      if (failure instanceof Stop stop && stop.wouldHitEverySkill()) {
-        throw stop;
+  /** The groups of a wave need nothing of each other, so their commands are sent side by side. */
+  private void send(Plan plan, String label, List<List<List<Source>>> waves) {
+    try (Steps progress = reporter.progress(label, Plan.flat(Plan.flat(waves)).size())) {
+      for (List<List<Source>> wave : waves) {
+        Tally.inParallel(
+            plan.pack(wave, BATCH),
+            batch -> {
+              plan.isolate(
+                  batch, members -> write(plan, members), alone -> writeAlone(plan, alone));
+              Plan.flat(batch).forEach(source -> progress.step());
+            });
       }
     }
-    // Skills that link in a cycle are parted last. Each then gets a second version for its links.
-    List<List<Source>> parts = groups.size() > 1 ? groups : sources.stream().map(List::of).toList();
-    send(around, parts.subList(0, parts.size() / 2));
-    send(around, parts.subList(parts.size() / 2, parts.size()));
   }
 
-  private void write(JointUpload.Surroundings around, List<Source> sources) throws IOException {
-    JointUpload upload = new JointUpload(store, around, sources);
-    for (Source source : sources) {
-      upload.add(source);
-    }
-    List<JointWrite> writes = upload.writes();
-    Map<String, SkillDigest> written = new HashMap<>();
-    if (!writes.isEmpty()) {
-      upload.located(() -> submit(writes)).forEach(skill -> written.put(skill.slug(), skill));
-    }
-    for (Source source : sources) {
+  private void writeAlone(Plan plan, Source source) {
+    tally.attempt(source.name, List.of(source), members -> write(plan, members));
+  }
+
+  private void write(Plan plan, List<Source> members) throws IOException {
+    JointUpload upload = new JointUpload(List.of()).with(plan, members);
+    // A refusal is shown only once its skill stands alone, so its lines are those of the first.
+    Map<String, SkillDigest> written = Upload.located(members.get(0).folder, () -> submit(upload));
+    for (Source source : members) {
       SkillDigest before = source.stored();
       SkillDigest after = written.getOrDefault(source.slug, before);
       String status = requireNonNullElse(tally.statusOf(source.name), UNCHANGED);
@@ -234,17 +248,15 @@ public final class Importer {
       }
       tally.record(source.name, status, after == null ? null : after.id());
       if (after != null && !dryRun) {
-        source.is(after);
-      }
-      if (upload.isIncomplete(source)) {
-        toRevisit.add(source);
+        plan.planner.written(source, after);
       }
     }
+    toRevisit.addAll(upload.incomplete);
   }
 
-  private List<SkillDigest> submit(List<JointWrite> writes) {
+  private Map<String, SkillDigest> submit(JointUpload upload) {
     try {
-      return store.writeTogether(vault, new ImportMessages.Import(writes, null), dryRun);
+      return upload.send(store, vault, null, dryRun);
     } catch (Stop refused) {
       throw !refused.isStale()
           ? refused
@@ -254,58 +266,24 @@ public final class Importer {
     }
   }
 
-  private void prune(ImportPlan plan) {
-    if (plan.incomplete || tally.hasFailures()) {
-      reporter.remark("note", "nothing was pruned, since a folder was skipped or failed");
-      return;
-    }
-    Set<String> going = plan.absent().stream().map(SkillDigest::id).collect(Collectors.toSet());
-    for (SkillDigest skill : plan.absent()) {
-      Breakage.ofNames(
-              skill.slug(),
-              store.namedReferencesTo(skill.id()).stream()
-                  .filter(named -> !going.contains(named.sourceSkillId()))
-                  .toList())
-          .forEach(reporter::note);
-      Effect effect = store.delete(skill.id(), true);
+  private void prune(List<Tracked> gone) {
+    Set<String> going = gone.stream().map(skill -> skill.id).collect(Collectors.toSet());
+    for (Tracked skill : gone) {
+      List<NamedReference> named = new ArrayList<>(store.namedReferencesTo(skill.id));
+      named.removeIf(reference -> going.contains(reference.sourceSkillId()));
+      Breakage.ofNames(skill.slug, named).forEach(reporter::note);
+      Effect effect = store.delete(skill.id, true);
       if (effect.brokenCount() > 0) {
-        Breakage.ofMentions(effect, "of " + skill.slug() + (dryRun ? " would break" : " break"))
+        Breakage.ofMentions(effect, "of " + skill.slug + (dryRun ? " would break" : " break"))
             .forEach(reporter::note);
       }
       tally.attempt(
-          skill.slug(),
+          skill.slug,
           skill,
           one -> {
-            submit(List.of(new JointWrite(null, one.id(), null, null, true, one.version())));
-            tally.record(one.slug(), dryRun ? "to delete" : "deleted", one.id());
+            submit(new JointUpload(List.of(one)));
+            tally.record(one.slug, dryRun ? "to delete" : "deleted", one.id);
           });
     }
-  }
-
-  /** A copy that we wrote from an older version must not undo what happened since. */
-  private boolean isStaleCopy(Source source, SkillDigest existing) throws IOException {
-    Manifest manifest = Manifest.in(source.folder.root());
-    if (manifest == null
-        || manifest.owner().equals(Manifest.EXPORT)
-        || !manifest.skillId().equals(existing.id())
-        || manifest.version() == existing.version()) {
-      return false;
-    }
-    String versions =
-        "a copy of version "
-            + manifest.version()
-            + ", and the store is at version "
-            + existing.version();
-    if (manifest.describes(source.folder)) {
-      reporter.reportOnOneLine(Finding.skipped("it is " + versions, source.name));
-      return true;
-    }
-    if (manifest.isInstalled()) {
-      throw new Stop(
-          "this folder is an edited "
-              + versions.substring(2)
-              + "; to overwrite that, use `skillstream update --force`");
-    }
-    return false;
   }
 }

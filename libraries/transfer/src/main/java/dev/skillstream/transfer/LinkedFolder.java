@@ -42,6 +42,13 @@ record LinkedFolder(
         found);
   }
 
+  /** The paths outside the folder that it names, and whether each leads anywhere. */
+  Map<Path, Boolean> paths() {
+    Map<Path, Boolean> paths = new HashMap<>();
+    neighbours.forEach((path, neighbour) -> paths.put(path, neighbour.isPresent()));
+    return paths;
+  }
+
   /** With the ids that its stand-ins have got since. Null if anything else has changed. */
   @Nullable LinkedFolder updated(Linker.Neighbours around) {
     Map<Path, Optional<Linker.Neighbour>> now = new HashMap<>();

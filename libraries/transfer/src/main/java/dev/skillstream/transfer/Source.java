@@ -1,9 +1,8 @@
 package dev.skillstream.transfer;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.skillstream.folder.Likeness;
+import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.Renames;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
@@ -12,8 +11,12 @@ import dev.skillstream.stored.SkillStore;
 import dev.skillstream.stored.StoredSkills;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,11 @@ final class Source {
 
   final String slug;
   final SkillFolder folder;
+  private final Path path;
 
-  /** The deleted skill that it brings back. */
-  @Nullable String restoreId;
+  /** Null if it is new. A skill that is deleted comes back. */
+  @Nullable Tracked skill;
 
-  private @Nullable SkillDigest stored;
   private Map<String, String> tokens = Map.of();
 
   /** The former path of each file that was renamed, by its path now. */
@@ -41,10 +44,21 @@ final class Source {
     this.name = name;
     this.slug = slug;
     this.folder = folder;
+    path = folder.absolute();
+  }
+
+  /** A folder's place in its collection, or its own name if it is the whole collection. */
+  static String nameOf(Path root, SkillFolder folder) {
+    String place = FolderWalk.relative(root, folder.root());
+    return place.isEmpty() || place.equals("..") ? folder.folderName() : place;
+  }
+
+  Path path() {
+    return path;
   }
 
   @Nullable SkillDigest stored() {
-    return stored;
+    return skill == null ? null : skill.stored;
   }
 
   Map<String, String> moved() {
@@ -56,35 +70,44 @@ final class Source {
     return tokens.get(moved.getOrDefault(file, file));
   }
 
-  void is(SkillDigest skill) {
-    stored = skill;
-    restoreId = null;
-    tokens = StoredSkills.tokensByPath(skill);
+  void is(@Nullable Tracked match) {
+    skill = match;
+    tokens = StoredSkills.tokensByPath(stored());
     moved = Map.of();
+  }
+
+  /**
+   * The same folder under a slug that is no obstacle, to ask what the server says of its content.
+   */
+  Source probe() {
+    SkillDigest stored = stored();
+    Source probe =
+        new Source(name, stored == null ? "probe-" + UUID.randomUUID() : stored.slug(), folder);
+    probe.is(stored == null ? null : skill);
+    return probe;
   }
 
   /** Finds the files that were renamed, which then keep their ids. */
   void followFiles(SkillStore store) {
-    SkillDigest skill = stored;
-    if (skill == null) {
+    SkillDigest stored = stored();
+    if (stored == null) {
       return;
     }
-    List<String> gone =
-        skill.resources().stream()
+    List<String> paths =
+        stored.resources().stream()
             .map(SkillView.ResourceView::path)
-            .filter(path -> !folder.files().containsKey(path) && !folder.hides(path))
+            .filter(file -> !folder.hides(file))
             .toList();
-    List<String> came =
-        folder.files().keySet().stream().filter(path -> !tokens.containsKey(path)).toList();
-    if (!gone.isEmpty() && !came.isEmpty()) {
-      Map<String, Supplier<byte[]>> old = StoredSkills.exported(store, skill.id());
-      moved =
-          Likeness.pair(
-              gone,
-              path -> Likeness.ofFile(old.getOrDefault(path, () -> new byte[0]).get()),
-              came,
-              path -> Likeness.ofFile(Likeness.read(requireNonNull(folder.files().get(path)))));
-    }
+    // The skill is downloaded only if a file has gone and another has come.
+    Map<String, Supplier<byte[]>> old = new HashMap<>();
+    Function<String, byte[]> content =
+        file -> {
+          if (old.isEmpty()) {
+            old.putAll(StoredSkills.exported(store, stored.id()));
+          }
+          return old.getOrDefault(file, () -> new byte[0]).get();
+        };
+    moved = Renames.ofFiles(paths, content, folder.files()).before();
   }
 
   LinkedFolder link(Linker.Neighbours around, @Nullable NameTable<SkillFolder> names)
@@ -97,6 +120,7 @@ final class Source {
   }
 
   boolean isRenamed() {
+    SkillDigest stored = stored();
     return stored != null && !stored.slug().equals(slug);
   }
 }

@@ -174,26 +174,20 @@ public final class Sync {
     skill
         .resources()
         .forEach(file -> texts.put(file.path(), requireNonNullElse(file.content(), "")));
-    texts.forEach(
-        (path, text) ->
-            Rendering.foldersNamedIn(text)
-                .forEach(
-                    name -> {
-                      String sibling = idsByAddress.get(skill.item().vault().id() + name);
-                      if (sibling != null && !folderOf(sibling).equals(name)) {
-                        reporter.reportOnOneLine(
-                            Finding.warning(
-                                    "stale-code-path",
-                                    "a path in code names ../"
-                                        + name
-                                        + ", but that skill's folder here is "
-                                        + folderOf(sibling),
-                                    path,
-                                    null,
-                                    null)
-                                .under(folderOf(skill.id())));
-                      }
-                    }));
+    for (Map.Entry<String, String> file : texts.entrySet()) {
+      for (String name : Rendering.foldersNamedIn(file.getValue())) {
+        String sibling = idsByAddress.get(skill.item().vault().id() + name);
+        if (sibling != null && !folderOf(sibling).equals(name)) {
+          String message =
+              "a path in code names ../"
+                  + name
+                  + ", but that skill's folder here is "
+                  + folderOf(sibling);
+          String path = folderOf(skill.id()) + "/" + file.getKey();
+          reporter.reportOnOneLine(Finding.warning("stale-code-path", message, path, null, null));
+        }
+      }
+    }
   }
 
   private String stateOf(String id) {

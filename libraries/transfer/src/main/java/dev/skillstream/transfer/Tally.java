@@ -19,7 +19,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ public final class Tally {
   /** Runs a job for several items at a time. A failure that would hit them all ends the command. */
   public <T> void forEach(
       Collection<T> items, Function<T, String> nameOf, Steps progress, Job<T> job) {
-    forEachBatch(
+    inParallel(
         items,
         item -> {
           attempt(nameOf.apply(item), item, job);
@@ -61,11 +60,18 @@ public final class Tally {
   }
 
   /** Runs work that reports on its own skills, for several items at a time. */
-  <T> void forEachBatch(Collection<T> items, Consumer<T> work) {
+  static <T> void inParallel(Collection<T> items, Job<T> work) {
     ExecutorService workers = Executors.newFixedThreadPool(WORKERS);
     try {
       List<Future<?>> running = new ArrayList<>();
-      items.forEach(item -> running.add(workers.submit(() -> work.accept(item))));
+      for (T item : items) {
+        running.add(
+            workers.submit(
+                () -> {
+                  work.run(item);
+                  return null;
+                }));
+      }
       for (Future<?> next : running) {
         next.get();
       }
@@ -83,7 +89,8 @@ public final class Tally {
     skills.put(name, new Entry(name, status, id, null));
   }
 
-  public void fail(String name, List<Finding> findings) {
+  void fail(String name, List<Finding> inSkill) {
+    List<Finding> findings = inSkill.stream().map(finding -> finding.under(name)).toList();
     findings.forEach(reporter::report);
     skills.put(name, new Entry(name, FAILED, null, findings));
   }
@@ -131,14 +138,14 @@ public final class Tally {
     try {
       job.run(item);
     } catch (IOException e) {
-      fail(name, Stop.of(e).findings().stream().map(finding -> finding.under(name)).toList());
+      fail(name, Stop.of(e).findings());
     } catch (UncheckedIOException e) {
       fail(name, Stop.of(requireNonNull(e.getCause())).findings());
     } catch (Stop e) {
       if (e.wouldHitEverySkill()) {
         throw e;
       }
-      fail(name, e.findings().stream().map(finding -> finding.under(name)).toList());
+      fail(name, e.findings());
     }
   }
 }

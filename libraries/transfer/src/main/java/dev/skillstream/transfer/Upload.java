@@ -35,14 +35,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one request that makes the store's skill equal to a folder. */
@@ -51,10 +49,10 @@ public final class Upload {
   private final SkillFolder folder;
   private final Map<String, LinkedText> texts;
   private final @Nullable SkillDigest existing;
-  private Map<String, String> moved = Map.of();
-  private boolean exact;
+  private final Map<String, String> moved;
+  private final boolean exact;
   private final Map<String, String> tokens;
-  private Set<String> untouched;
+  private final Set<String> untouched;
   private @Nullable String alias;
   private @Nullable StoredSkill whole;
   private List<Map<String, FolderWriter.Wanted>> renderings = List.of();
@@ -73,28 +71,9 @@ public final class Upload {
         store,
         folder,
         Linker.link(folder, neighbours, new ArrayList<>()),
-        existing == null ? null : SkillDigest.of(existing));
-  }
-
-  private Upload(
-      SkillStore store,
-      SkillFolder folder,
-      Map<String, LinkedText> texts,
-      @Nullable SkillDigest existing)
-      throws IOException {
-    this.store = store;
-    this.folder = folder;
-    this.existing = existing;
-    this.texts = texts;
-    tokens = existing == null ? new HashMap<>() : StoredSkills.tokensByPath(existing);
-    Manifest manifest = existing == null ? null : Manifest.in(folder.root());
-    untouched =
-        manifest != null
-                && existing != null
-                && manifest.skillId().equals(existing.id())
-                && manifest.version() == existing.version()
-            ? manifest.untouched(folder)
-            : Set.of();
+        existing == null ? null : SkillDigest.of(existing),
+        Map.of(),
+        false);
   }
 
   /**
@@ -103,18 +82,38 @@ public final class Upload {
    * @param exact whether the folder is the only truth. Otherwise a text that equals our own
    *     rendering of the stored one is taken to be that, and keeps its mentions
    */
-  static Upload of(SkillStore store, Source source, Map<String, LinkedText> texts, boolean exact)
+  Upload(SkillStore store, Source source, Map<String, LinkedText> texts, boolean exact)
       throws IOException {
-    SkillFolder folder = source.folder;
-    Upload upload = new Upload(store, folder, texts, source.stored());
+    this(store, source.folder, texts, source.stored(), source.moved(), exact || source.isRenamed());
     boolean ours =
         Name.keyOf(folder.folderName()).equals(folder.slug()) || Manifest.in(folder.root()) != null;
-    upload.alias = ours ? null : folder.folderName();
-    upload.moved = source.moved();
-    upload.exact = exact || source.isRenamed() || !source.moved().isEmpty();
-    upload.untouched = upload.exact ? Set.of() : upload.untouched;
-    source.moved().forEach((path, old) -> upload.tokens.put(path, upload.tokens.remove(old)));
-    return upload;
+    alias = ours ? null : folder.folderName();
+  }
+
+  private Upload(
+      SkillStore store,
+      SkillFolder folder,
+      Map<String, LinkedText> texts,
+      @Nullable SkillDigest existing,
+      Map<String, String> moved,
+      boolean exact)
+      throws IOException {
+    this.store = store;
+    this.folder = folder;
+    this.existing = existing;
+    this.texts = texts;
+    this.moved = moved;
+    this.exact = exact || !moved.isEmpty();
+    tokens = StoredSkills.tokensByPath(existing);
+    moved.forEach((path, old) -> tokens.put(path, tokens.remove(old)));
+    Manifest manifest = existing == null || this.exact ? null : Manifest.in(folder.root());
+    untouched =
+        manifest != null
+                && existing != null
+                && manifest.skillId().equals(existing.id())
+                && manifest.version() == existing.version()
+            ? manifest.untouched(folder)
+            : Set.of();
   }
 
   public NewSkill newSkill(String slug, @Nullable String vault) throws IOException {
@@ -155,26 +154,24 @@ public final class Upload {
 
   /** The stored files that the folder could not have shown, and that therefore stay. */
   public List<Finding> notes() {
-    return Stream.ofNullable(existing)
-        .flatMap(skill -> skill.resources().stream())
+    String message =
+        "the stored copy stays as it is, since a folder's is not read; delete it in the console if"
+            + " it should go";
+    return storedFiles().stream()
         .map(SkillView.ResourceView::path)
         .filter(folder::hides)
         .map(
             path ->
-                new Finding(
-                    Finding.Severity.SKIPPED,
-                    "skipped",
-                    "the stored copy stays as it is, since a folder's is not read; delete it in the"
-                        + " console if it should go",
-                    path,
-                    null,
-                    null,
-                    null))
+                new Finding(Finding.Severity.SKIPPED, "skipped", message, path, null, null, null))
         .toList();
   }
 
+  private List<SkillView.ResourceView> storedFiles() {
+    return existing == null ? List.of() : existing.resources();
+  }
+
   /** Sends, and words a rejection with the line numbers of the files on disk. */
-  public <T> T located(Supplier<T> send) {
+  public static <T> T located(SkillFolder folder, Supplier<T> send) {
     try {
       return send.get();
     } catch (Stop refused) {
@@ -182,12 +179,12 @@ public final class Upload {
           ? refused
           : new Stop(
               String.valueOf(refused.getMessage()),
-              refused.findings().stream().map(this::onDisk).toList(),
+              refused.findings().stream().map(finding -> onDisk(folder, finding)).toList(),
               1);
     }
   }
 
-  private Finding onDisk(Finding finding) {
+  private static Finding onDisk(SkillFolder folder, Finding finding) {
     String file = finding.file();
     Integer line = finding.line();
     return file == null || line == null
@@ -219,9 +216,7 @@ public final class Upload {
 
   private @Nullable List<ResourceInput> resources() throws IOException {
     Map<String, SkillView.ResourceView> remote = new TreeMap<>();
-    Stream.ofNullable(existing)
-        .flatMap(skill -> skill.resources().stream())
-        .forEach(file -> remote.put(file.path(), file));
+    storedFiles().forEach(file -> remote.put(file.path(), file));
     List<ResourceInput> resources = new ArrayList<>();
     for (Map.Entry<String, Path> file : folder.files().entrySet()) {
       SkillView.ResourceView old = remote.remove(moved.getOrDefault(file.getKey(), file.getKey()));

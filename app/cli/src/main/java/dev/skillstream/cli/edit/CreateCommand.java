@@ -42,9 +42,9 @@ public final class CreateCommand {
     NewSkill skill =
         upload.newSkill(source.slug != null ? source.slug : counterparts.slugOf(folder), vault);
     if (source.dryRun) {
-      Written.show(session, upload.located(() -> store.tryCreate(skill)));
+      Written.show(session, Upload.located(folder, () -> store.tryCreate(skill)));
     } else {
-      Written.show(session, "created", upload.located(() -> store.create(skill)));
+      Written.show(session, "created", Upload.located(folder, () -> store.create(skill)));
     }
   }
 }

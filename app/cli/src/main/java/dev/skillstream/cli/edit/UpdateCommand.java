@@ -64,11 +64,12 @@ public final class UpdateCommand {
     // The patch holds only what differs from the version just read, so no other may come between.
     if (source.dryRun) {
       Written.show(
-          session, upload.located(() -> store.tryUpdate(existing.id(), patch, existing.version())));
+          session,
+          Upload.located(folder, () -> store.tryUpdate(existing.id(), patch, existing.version())));
       return;
     }
     SkillView updated =
-        upload.located(() -> store.update(existing.id(), patch, existing.version()));
+        Upload.located(folder, () -> store.update(existing.id(), patch, existing.version()));
     if (cloned) {
       Map<String, String> hashes =
           new HashMap<>(Map.of(Drafts.MAIN_FILE, Contents.hash(Files.readAllBytes(folder.main()))));

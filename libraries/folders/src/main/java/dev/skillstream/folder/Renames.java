@@ -1,0 +1,114 @@
+package dev.skillstream.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pairs what has gone with what has come, such as skills or their files. Each rule pairs only what
+ * the rules before it have left, so the surest goes first.
+ */
+public final class Renames<A, B> {
+  private final Set<A> gone;
+  private final Set<B> came;
+  private final Map<B, A> before = new HashMap<>();
+  private final Map<A, B> after = new HashMap<>();
+
+  private record Candidate<A, B>(A gone, B came, double score) {}
+
+  /** Of two that fit equally well, the earlier is taken. */
+  public Renames(Collection<A> gone, Collection<B> came) {
+    this.gone = new LinkedHashSet<>(gone);
+    this.came = new LinkedHashSet<>(came);
+  }
+
+  /** Pairs the paths that a skill has lost with those that its folder has gained. */
+  public static Renames<String, String> ofFiles(
+      Collection<String> paths, Function<String, byte[]> content, Map<String, Path> now) {
+    Renames<String, String> renames = new Renames<>(paths, now.keySet());
+    renames.came.removeIf(renames.gone::remove);
+    return renames.byContent(
+        path -> Likeness.ofFile(content.apply(path)),
+        path -> Likeness.ofFile(Likeness.read(requireNonNull(now.get(path)))));
+  }
+
+  public Renames<A, B> byKey(Function<A, @Nullable Object> oldKey, Function<B, Object> newKey) {
+    return byKey(oldKey, newKey, (old, one) -> true);
+  }
+
+  /** Pairs those that have the same key and that fit. What has no key is passed over. */
+  public Renames<A, B> byKey(
+      Function<A, @Nullable Object> oldKey, Function<B, Object> newKey, BiPredicate<A, B> fits) {
+    Map<@Nullable Object, List<A>> byKey = new HashMap<>();
+    gone.forEach(
+        old -> byKey.computeIfAbsent(oldKey.apply(old), key -> new ArrayList<>()).add(old));
+    for (B one : List.copyOf(came)) {
+      byKey.getOrDefault(newKey.apply(one), List.of()).stream()
+          .filter(old -> gone.contains(old) && fits.test(old, one))
+          .findFirst()
+          .ifPresent(old -> pair(old, one));
+    }
+    return this;
+  }
+
+  /**
+   * Pairs those that resemble each other most. Nothing is read unless both sides have some left.
+   */
+  public Renames<A, B> byContent(
+      Function<A, Likeness> oldContent, Function<B, Likeness> newContent) {
+    if (gone.isEmpty() || came.isEmpty()) {
+      return this;
+    }
+    Map<A, Likeness> contents = new LinkedHashMap<>();
+    gone.forEach(old -> contents.put(old, oldContent.apply(old)));
+    List<Candidate<A, B>> candidates = new ArrayList<>();
+    for (B one : came) {
+      Likeness content = newContent.apply(one);
+      contents.forEach(
+          (old, its) -> {
+            double score = content.to(its);
+            if (score > 0) {
+              candidates.add(new Candidate<>(old, one, score));
+            }
+          });
+    }
+    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.score));
+    candidates.forEach(candidate -> pair(candidate.gone, candidate.came));
+    return this;
+  }
+
+  private void pair(A old, B one) {
+    if (gone.contains(old) && came.remove(one)) {
+      gone.remove(old);
+      before.put(one, old);
+      after.put(old, one);
+    }
+  }
+
+  /** Whether just one is left on each side. */
+  public boolean hasOnePairLeft() {
+    return gone.size() == 1 && came.size() == 1;
+  }
+
+  /** What each thing that came was before. One that is new is left out. */
+  public Map<B, A> before() {
+    return before;
+  }
+
+  /** What each thing that went has become. One that is gone for good is left out. */
+  public Map<A, B> after() {
+    return after;
+  }
+}
