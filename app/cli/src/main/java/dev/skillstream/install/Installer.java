@@ -17,8 +17,7 @@ import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
-import dev.skillstream.transfer.InstalledFolders;
-import dev.skillstream.transfer.Sync;
+import dev.skillstream.transfer.Reconciler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,18 +33,24 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a project's folders equal to a lock. It plans every folder before it writes to any. */
 public final class Installer {
-  private static final String OWNER = Manifest.SYNC + "install";
+  private static final Map<String, String> TO_COME =
+      Map.of("installed", "to install", "updated", "to update", "removed", "to remove");
 
   private final RemoteStore store;
   private final Terminal terminal;
   private final Project project;
   private final Options options;
+  private final Map<String, Path> rootsByAgent;
+  private final Map<Path, Reconciler> roots = new TreeMap<>();
   private final Map<Path, List<FolderPlan>> plans = new TreeMap<>();
   private final List<Change> changes = new ArrayList<>();
+  private final Map<String, Reconciler.Copy> copies = new HashMap<>();
   private final Lock old;
   private final Resolver.Resolution next;
   private final SortedMap<String, Pin> pins;
@@ -92,6 +98,10 @@ public final class Installer {
     request.apply(resolver, old);
     next = resolver.finish();
     pins = new TreeMap<>(next.lock().skills());
+    rootsByAgent = project.sharedRoots();
+    for (Path root : new TreeSet<>(rootsByAgent.values())) {
+      roots.put(root, new Reconciler(root, List.of(), Manifest.INSTALL, options.force));
+    }
     planRemovals();
     for (String folder : List.copyOf(pins.keySet())) {
       plan(folder);
@@ -116,12 +126,18 @@ public final class Installer {
   }
 
   private boolean isIdle() throws IOException {
-    for (Path root : project.rootsOf(project.roots().keySet())) {
-      if (FolderLock.existsIn(root) || !StagingLeftovers.in(root).isEmpty()) {
+    for (Path root : roots.keySet()) {
+      if (hasWork(root)) {
         return false;
       }
     }
-    return plans.isEmpty() && newLock().equals(old) && !FolderLock.existsIn(project.folder());
+    return newLock().equals(old) && !FolderLock.existsIn(project.folder());
+  }
+
+  private boolean hasWork(Path root) throws IOException {
+    return plans.containsKey(root)
+        || FolderLock.existsIn(root)
+        || !StagingLeftovers.in(root).isEmpty();
   }
 
   private Lock newLock() {
@@ -147,25 +163,22 @@ public final class Installer {
       newLock().save(project.lockFile());
     }
     Files.deleteIfExists(project.folder().resolve(SafeFiles.TEMPORARY));
-    for (Path root : project.rootsOf(project.roots().keySet())) {
-      if (plans.containsKey(root)
-          || FolderLock.existsIn(root)
-          || !StagingLeftovers.in(root).isEmpty()) {
+    for (Path root : roots.keySet()) {
+      if (hasWork(root)) {
         try (FolderLock lock = FolderLock.take(root, terminal)) {
           StagingLeftovers.remove(root, terminal);
           for (FolderPlan plan : plans.getOrDefault(root, List.of())) {
-            plan.apply();
-            Optional.ofNullable(plan.leftovers()).ifPresent(terminal::reportOnOneLine);
+            plan.apply(terminal);
           }
         }
       }
     }
   }
 
-  private boolean isInScope(Path root, String folder) throws IOException {
+  private boolean isInScope(Path root, String folder) {
     Pin before = old.skills().get(folder);
     return options.agents.isEmpty()
-        || project.rootsOf(options.agents).contains(root)
+        || rootsOf(options.agents).contains(root)
         || (before == null
             ? pins.containsKey(folder)
             : !pins.containsKey(folder)
@@ -173,112 +186,101 @@ public final class Installer {
   }
 
   private void planRemovals() throws IOException {
-    Set<String> told = new HashSet<>();
-    for (Path root : project.rootsOf(project.roots().keySet())) {
+    Map<String, Change> removed = new LinkedHashMap<>();
+    for (Map.Entry<Path, Reconciler> entry : roots.entrySet()) {
+      Path root = entry.getKey();
       Set<String> others = project.othersIn(root);
-      for (Map.Entry<Path, String> installed :
-          new InstalledFolders(new Sync.Place(root, true, List.of()), OWNER).ours().entrySet()) {
-        String folder = String.valueOf(installed.getKey().getFileName());
-        Pin pin = pins.get(folder);
-        Manifest manifest = Manifest.in(installed.getKey());
-        if (manifest != null
-            && (pin == null || !project.rootsOf(next.lock().agentsOf(pin)).contains(root))
-            && !others.contains(installed.getValue())
-            && isInScope(root, folder)) {
-          List<FolderPlan> due = plans.computeIfAbsent(root, same -> new ArrayList<>());
-          if (!options.preview) {
-            due.add(new FolderWriter(installed.getKey(), options.force).planErasing(manifest));
-          }
-          if (told.add(folder)) {
-            changes.add(
-                new Change(
-                    folder,
-                    "removed",
-                    manifest.version(),
-                    null,
-                    pin == null ? "" : "from " + root,
-                    List.of()));
-          }
+      for (Map.Entry<Path, Manifest> surplus :
+          entry.getValue().surplus(pinnedIn(root)).entrySet()) {
+        String folder = String.valueOf(surplus.getKey().getFileName());
+        if (!others.contains(surplus.getValue().skillId()) && isInScope(root, folder)) {
+          schedule(root, options.preview ? null : entry.getValue().planRemoval(surplus.getKey()));
+          String why = pins.containsKey(folder) ? "from " + root : "";
+          removed.putIfAbsent(folder, removal(folder, surplus.getValue().version(), why));
         }
       }
     }
     old.skills()
         .forEach(
             (folder, pin) -> {
-              if (!pins.containsKey(folder) && told.add(folder)) {
-                changes.add(new Change(folder, "removed", pin.version(), null, "", List.of()));
+              if (!pins.containsKey(folder)) {
+                removed.putIfAbsent(folder, removal(folder, pin.version(), ""));
               }
             });
+    changes.addAll(removed.values());
   }
 
+  private List<String> pinnedIn(Path root) {
+    return pins.keySet().stream().filter(folder -> rootsOf(folder).contains(root)).toList();
+  }
+
+  private Set<Path> rootsOf(String folder) {
+    return rootsOf(next.lock().agentsOf(requireNonNull(pins.get(folder))));
+  }
+
+  private Set<Path> rootsOf(List<String> agents) {
+    return agents.stream().map(rootsByAgent::get).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private Change removal(String folder, int version, String why) {
+    return new Change(folder, worded("removed"), version, null, why, List.of());
+  }
+
+  private String worded(String status) {
+    return options.preview ? TO_COME.getOrDefault(status, status) : status;
+  }
+
+  /** A preview has no plans, and notes only that a root needs work. */
+  private void schedule(Path root, @Nullable FolderPlan plan) {
+    List<FolderPlan> due = plans.computeIfAbsent(root, same -> new ArrayList<>());
+    Optional.ofNullable(plan).ifPresent(due::add);
+  }
+
+  /** Plans a skill's folder for each of its agents, and tells of them as one. */
   private void plan(String folder) throws IOException {
     Pin pin = requireNonNull(pins.get(folder));
-    Map<String, FolderWriter.Wanted> files = null;
+    Set<String> statuses = new HashSet<>();
     Set<String> changed = new TreeSet<>();
     Set<String> edited = new TreeSet<>();
-    boolean installs = false;
-    boolean updates = false;
-    boolean seen = false;
-    Integer from =
+    int from =
         old.skills().values().stream()
             .filter(one -> one.id().equals(pin.id()))
-            .map(Pin::version)
             .findAny()
-            .orElse(null);
-    for (Path root : project.rootsOf(next.lock().agentsOf(pin))) {
+            .orElse(pin)
+            .version();
+    for (Path root : rootsOf(folder)) {
       if (!isInScope(root, folder)) {
         continue;
       }
-      seen = true;
-      FolderWriter writer = new FolderWriter(FolderWriter.inside(root, folder), options.force);
-      Manifest before = Manifest.in(writer.root());
-      FolderWriter.State state = before == null ? null : writer.inspect(before);
-      if (before != null && state != null && isCurrent(writer, before, state, pin)) {
-        edited.addAll(state.edited());
-        continue;
+      Reconciler.Step step =
+          requireNonNull(roots.get(root))
+              .plan(
+                  folder,
+                  (manifest, state) -> shows(manifest, state, pin),
+                  options.preview ? null : () -> copies.computeIfAbsent(folder, this::download));
+      if (step.plan() != null || TO_COME.containsKey(step.status())) {
+        schedule(root, step.plan());
       }
-      boolean isNew = before == null || before.isVacant();
-      installs |= isNew;
-      List<FolderPlan> due = plans.computeIfAbsent(root, same -> new ArrayList<>());
+      Manifest before = step.old();
       if (before != null
-          && !isNew
           && before.skillId().equals(pin.id())
           && before.version() != pin.version()) {
         from = before.version();
       }
-      if (options.preview) {
-        updates |= !isNew;
-        changed.addAll(state == null ? List.of() : state.missing());
-        continue;
-      }
-      if (before != null && !isNew && !before.owner().equals(OWNER) && !options.force) {
-        throw new Stop(
-            writer.root() + " was written by another command; pass --force to take it over");
-      }
-      files = files != null ? files : render(folder);
-      FolderPlan plan =
-          writer.plan(
-              files,
-              Manifest.of(OWNER, pin.id(), pin.version(), files)
-                  .showing(Map.of(pin.id(), requireNonNull(pins.get(folder)).digest()), true));
-      due.add(plan);
-      edited.addAll(plan.edited());
-      if (!isNew) {
-        updates |= !plan.changed().isEmpty();
-        changed.addAll(plan.changed());
-      }
+      statuses.add(step.status());
+      changed.addAll(step.changed());
+      edited.addAll(step.edited());
     }
-    if (seen) {
-      String quiet = edited.isEmpty() ? "unchanged" : "edited";
-      changes.add(
-          new Change(
-              folder,
-              updates ? "updated" : installs ? "installed" : quiet,
-              pin.version(),
-              from == null || from == pin.version() ? null : from,
-              next.reasons().getOrDefault(pin.id(), ""),
-              List.copyOf(updates ? changed : edited)));
-    }
+    boolean updates = statuses.contains("updated");
+    Integer former = from == pin.version() ? null : from;
+    String why = next.reasons().getOrDefault(pin.id(), "");
+    List<String> files = List.copyOf(updates ? changed : edited);
+    Stream.of("updated", "installed", "edited", "unchanged")
+        .filter(statuses::contains)
+        .limit(1)
+        .forEach(
+            status ->
+                changes.add(new Change(folder, worded(status), pin.version(), former, why, files)));
     if (updates && !edited.isEmpty()) {
       terminal.remark("note", folder + " keeps your edits of " + String.join(", ", edited));
     }
@@ -287,19 +289,14 @@ public final class Installer {
   /**
    * A manifest of 0.2.0 does not hold the pin's digest, so there it is worked out from the files.
    */
-  private boolean isCurrent(
-      FolderWriter writer, Manifest manifest, FolderWriter.State state, Pin pin) {
-    return manifest.owner().equals(OWNER)
-        && manifest.skillId().equals(pin.id())
+  private static boolean shows(Manifest manifest, FolderWriter.State state, Pin pin) {
+    return manifest.skillId().equals(pin.id())
         && manifest.version() == pin.version()
-        && pin.digest().equals(manifest.shown().getOrDefault(pin.id(), "sha256:" + state.digest()))
-        && state.missing().isEmpty()
-        && (state.edited().isEmpty() || !options.force)
-        && !Manifest.isUnfinished(writer.root());
+        && pin.digest().equals(manifest.shown().getOrDefault(pin.id(), "sha256:" + state.digest()));
   }
 
   /** Downloads a skill, and holds it against its pin or completes the pin. */
-  private Map<String, FolderWriter.Wanted> render(String folder) {
+  private Reconciler.Copy download(String folder) {
     Pin pin = requireNonNull(pins.get(folder));
     // Only what it needs is offered to its links, so other pins cannot change its bytes.
     Map<String, String> folders = new HashMap<>();
@@ -319,7 +316,8 @@ public final class Installer {
               + " names, so nothing was changed; run `skillstream install --update`");
     }
     pins.put(folder, pin.withDigest(digest));
-    return files;
+    Manifest manifest = Manifest.of(Manifest.INSTALL, pin.id(), pin.version(), files);
+    return new Reconciler.Copy(files, manifest.showing(Map.of(pin.id(), digest), true));
   }
 
   private SkillView fetch(Pin pin) {

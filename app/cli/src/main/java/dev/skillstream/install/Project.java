@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -27,17 +26,14 @@ public record Project(
     return requireNonNull(lockFile.toAbsolutePath().getParent());
   }
 
-  /** Several agents may share a folder, also through a link. Each is given once. */
-  Set<Path> rootsOf(Collection<String> agents) throws IOException {
+  /** By agent. Several may share a folder, also through a link, and then get the same path. */
+  Map<String, Path> sharedRoots() throws IOException {
     Map<Path, Path> byRealPath = new HashMap<>();
-    Set<Path> found = new TreeSet<>();
-    for (Map.Entry<String, Path> root : new TreeMap<>(roots).entrySet()) {
-      Path first = byRealPath.computeIfAbsent(real(root.getValue()), same -> root.getValue());
-      if (agents.contains(root.getKey())) {
-        found.add(first);
-      }
+    Map<String, Path> shared = new TreeMap<>(roots);
+    for (Map.Entry<String, Path> root : shared.entrySet()) {
+      root.setValue(byRealPath.computeIfAbsent(real(root.getValue()), same -> root.getValue()));
     }
-    return found;
+    return shared;
   }
 
   /** The ids of the skills that the other lock has in a folder. */

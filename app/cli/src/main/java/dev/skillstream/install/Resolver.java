@@ -211,28 +211,18 @@ public final class Resolver {
     nameFolders();
     List<String> all = agents.stream().sorted().toList();
     SortedMap<String, Pin> skills = new TreeMap<>();
-    pins.forEach(
-        (id, pin) -> {
-          List<String> own = requireNonNull(users.get(id)).stream().sorted().toList();
-          // Its files hold the names of its own folder and of those that it links to.
-          boolean moved =
-              Stream.concat(Stream.of(id), pin.needs().stream())
-                  .anyMatch(
-                      one ->
-                          !(folders.containsKey(one)
-                              && old.skills().containsKey(folders.get(one))
-                              && requireNonNull(old.skills().get(folders.get(one)))
-                                  .id()
-                                  .equals(one)));
-          skills.put(
-              folders.get(id),
-              pin.withUse(pin.requested(), own.equals(all) ? null : own, pin.named())
-                  .withDigest(moved ? "" : pin.digest()));
-        });
+    for (Pin pin : pins.values()) {
+      List<String> own = List.copyOf(requireNonNull(users.get(pin.id())));
+      // Its files hold the names of its own folder and of those that it links to.
+      boolean same = keepsFolder(pin.id()) && pin.needs().stream().allMatch(this::keepsFolder);
+      Pin used = pin.withUse(pin.requested(), own.equals(all) ? null : own, pin.named());
+      skills.put(folders.get(pin.id()), used.withDigest(same ? pin.digest() : ""));
+    }
     List<Bundle.Named> named =
         read.stream()
             .filter(skill -> pins.containsKey(skill.id()))
             .flatMap(skill -> skill.names().stream())
+            .distinct()
             .toList();
     Set<String> told = new HashSet<>(pins.keySet());
     return new Resolution(
@@ -240,24 +230,28 @@ public final class Resolver {
         reasons,
         named.stream().filter(one -> told.add(one.id())).toList(),
         lost,
-        named.stream()
-            .distinct()
-            .flatMap(
-                one ->
-                    Stream.ofNullable(skills.get(one.slug()))
-                        .filter(holder -> !holder.id().equals(one.id()))
-                        .map(
-                            holder ->
-                                one.place()
-                                    + " names "
-                                    + one.slug()
-                                    + ", which in this project is another skill, "
-                                    + holder.skill()
-                                    + (folders.containsKey(one.id())
-                                        ? "; the one that it means is installed as "
-                                            + folders.get(one.id())
-                                        : "")))
-            .toList());
+        misleading(named, skills));
+  }
+
+  private boolean keepsFolder(String id) {
+    Pin before = folders.containsKey(id) ? old.skills().get(folders.get(id)) : null;
+    return before != null && before.id().equals(id);
+  }
+
+  /** A warning for each name that would lead an agent to another skill's folder. */
+  private List<String> misleading(List<Bundle.Named> named, Map<String, Pin> skills) {
+    List<String> warnings = new ArrayList<>();
+    for (Bundle.Named one : named) {
+      Pin holder = skills.get(one.slug());
+      String meant = folders.get(one.id());
+      if (holder != null && !holder.id().equals(one.id())) {
+        warnings.add(
+            "%s names %s, which in this project is another skill, %s"
+                    .formatted(one.place(), one.slug(), holder.skill())
+                + (meant == null ? "" : "; the one that it means is installed as " + meant));
+      }
+    }
+    return warnings;
   }
 
   /** A skill that was deleted and made anew has a new id, which takes the old pin's place. */
@@ -299,16 +293,9 @@ public final class Resolver {
     for (Pin pin : pins.values()) {
       if (!folders.containsKey(pin.id())) {
         String vault = pin.skill().substring(0, pin.skill().indexOf('/'));
-        String name =
-            requireNonNull(
-                AgentNames.of(
-                        List.of(
-                            new AgentNames.Candidate(
-                                pin.id(),
-                                vault.equals(Reserved.PERSONAL_VAULT_SLUG) ? "my" : vault,
-                                pin.slug())),
-                        taken)
-                    .get(pin.id()));
+        String prefix = vault.equals(Reserved.PERSONAL_VAULT_SLUG) ? "my" : vault;
+        AgentNames.Candidate skill = new AgentNames.Candidate(pin.id(), prefix, pin.slug());
+        String name = requireNonNull(AgentNames.of(List.of(skill), taken).get(pin.id()));
         taken.add(name);
         folders.put(pin.id(), name);
       }

@@ -2,7 +2,7 @@ package dev.skillstream.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skillstream.folder.FolderPlan;
+import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.terminal.Terminal;
@@ -14,8 +14,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
@@ -29,10 +27,8 @@ final class StagingLeftovers {
   static List<Path> in(Path root) throws IOException {
     List<Path> copies = new ArrayList<>();
     for (Path area : foldersIn(root)) {
-      for (Path copy :
-          String.valueOf(area.getFileName()).matches("\\.skillstream-\\d+")
-              ? foldersIn(area)
-              : List.<Path>of()) {
+      boolean isStaging = String.valueOf(area.getFileName()).matches("\\.skillstream-\\d+");
+      for (Path copy : isStaging ? foldersIn(area) : List.<Path>of()) {
         Manifest manifest = Manifest.in(copy);
         if (manifest != null && !manifest.isVacant()) {
           copies.add(copy);
@@ -50,9 +46,7 @@ final class StagingLeftovers {
       Map<String, String> unedited = new HashMap<>(manifest.hashes());
       writer.inspect(manifest).edited().forEach(unedited::remove);
       new Manifest(manifest.owner(), manifest.skillId(), 0, unedited, Map.of(), true).save(copy);
-      FolderPlan plan = writer.planErasing(manifest);
-      plan.apply();
-      Optional.ofNullable(plan.leftovers()).ifPresent(terminal::reportOnOneLine);
+      writer.planErasing(manifest).apply(terminal);
       Path area = requireNonNull(copy.getParent());
       if (PathUtils.isEmptyDirectory(area)) {
         Files.delete(area);
@@ -64,10 +58,8 @@ final class StagingLeftovers {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
-    try (Stream<Path> all = Files.list(folder)) {
-      return all.filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
-          .sorted()
-          .toList();
-    }
+    return FolderWalk.children(folder).stream()
+        .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
 import java.io.IOException;
@@ -72,26 +73,20 @@ public final class FolderPlan {
     return edited;
   }
 
-  /** After an erasure, a note on the user's own files that are left; null if there are none. */
-  public @Nullable Finding leftovers() throws IOException {
-    List<String> own =
-        next.isVacant()
-            ? disk.under("").stream().filter(path -> !FolderWalk.neverReads(path)).toList()
-            : List.of();
-    return own.isEmpty()
-        ? null
-        : Finding.note(
-            "own-files-kept",
-            "kept "
-                + Wording.count(own.size(), "file")
-                + " of your own: "
-                + String.join(", ", own.subList(0, Math.min(own.size(), 5))),
-            disk.root().toString(),
-            null,
-            null);
+  /** After an erasure, it also tells of the user's own files that are left. */
+  public void apply(Reporter reporter) throws IOException {
+    apply();
+    List<String> own = new ArrayList<>(next.isVacant() ? disk.under("") : List.of());
+    own.removeIf(FolderWalk::neverReads);
+    if (!own.isEmpty()) {
+      String some = String.join(", ", own.subList(0, Math.min(own.size(), 5)));
+      String message = "kept " + Wording.count(own.size(), "file") + " of your own: " + some;
+      reporter.reportOnOneLine(
+          Finding.note("own-files-kept", message, disk.root().toString(), null, null));
+    }
   }
 
-  public void apply() throws IOException {
+  void apply() throws IOException {
     Path root = disk.root();
     Map<String, byte[]> fetched = new HashMap<>();
     writes.forEach((path, write) -> fetched.put(path, write.file.bytes().get()));

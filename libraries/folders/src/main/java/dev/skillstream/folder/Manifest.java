@@ -37,6 +37,7 @@ public record Manifest(
     boolean forAgents) {
   public static final String CLONE = "clone";
   public static final String SYNC = "sync ";
+  public static final String INSTALL = SYNC + "install";
   public static final String EXPORT = "export";
   static final String FILE = ".skillstream.json";
 

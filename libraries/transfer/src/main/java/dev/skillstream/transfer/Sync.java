@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.AgentNames;
 import dev.skillstream.folder.FolderLock;
-import dev.skillstream.folder.FolderPlan;
 import dev.skillstream.folder.FolderWriter;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Rendering;
@@ -18,17 +17,17 @@ import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Steps;
-import dev.skillstream.report.Stop;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -36,12 +35,12 @@ import java.util.stream.Stream;
 public final class Sync {
   private final SkillStore store;
   private final Reporter reporter;
-  private final Place place;
+  private final Destination destination;
   private final boolean force;
   private final String owner;
   private final Map<String, SkillView.Listed> skills = new TreeMap<>();
   private final Map<String, String> idsByAddress = new HashMap<>();
-  private Map<String, String> folders = Map.of();
+  private final Map<String, String> folders = new HashMap<>();
 
   /**
    * Where to install.
@@ -50,105 +49,96 @@ public final class Sync {
    *     the personal vault is {@code <vault>--<slug>}
    * @param earlierRoots where format 1 put the same agent's skills
    */
-  public record Place(Path root, boolean forAgents, List<Path> earlierRoots) {}
+  public record Destination(Path root, boolean forAgents, List<Path> earlierRoots) {}
 
   /** Only folders whose manifest names this {@code owner} are changed or removed. */
-  public Sync(SkillStore store, Reporter reporter, Place place, boolean force, String owner) {
+  public Sync(
+      SkillStore store, Reporter reporter, Destination destination, boolean force, String owner) {
     this.store = store;
     this.reporter = reporter;
-    this.place = place;
+    this.destination = destination;
     this.force = force;
     this.owner = owner;
   }
 
   public Tally run(List<SkillView.Listed> wanted) throws IOException {
-    try (FolderLock lock = FolderLock.take(place.root, reporter)) {
-      return runAlone(wanted);
+    List<AgentNames.Candidate> candidates = new ArrayList<>();
+    for (SkillView.Listed skill : wanted) {
+      Item item = skill.item();
+      skills.put(item.id(), skill);
+      idsByAddress.put(item.vault().id() + item.slug(), item.id());
+      candidates.add(new AgentNames.Candidate(item.id(), item.vault().slug(), item.slug()));
+      folders.put(item.id(), prefixed(item));
+    }
+    try (FolderLock lock = FolderLock.take(destination.root, reporter)) {
+      Reconciler reconciler =
+          new Reconciler(destination.root, destination.earlierRoots, owner, force);
+      if (destination.forAgents) {
+        folders.putAll(AgentNames.of(candidates, reconciler.foreign()));
+      }
+      return reconcile(reconciler);
     }
   }
 
-  private Tally runAlone(List<SkillView.Listed> wanted) throws IOException {
-    wanted.forEach(
-        skill -> {
-          skills.put(skill.item().id(), skill);
-          idsByAddress.put(skill.item().vault().id() + skill.item().slug(), skill.item().id());
-        });
-    InstalledFolders installed = new InstalledFolders(place, owner);
-    folders =
-        place.forAgents
-            ? AgentNames.of(
-                wanted.stream()
-                    .map(
-                        skill ->
-                            new AgentNames.Candidate(
-                                skill.item().id(),
-                                skill.item().vault().slug(),
-                                skill.item().slug()))
-                    .toList(),
-                installed.foreign())
-            : wanted.stream()
-                .map(SkillView.Listed::item)
-                .collect(Collectors.toMap(Item::id, Sync::prefixed));
+  /** For agents, a skill's folder follows it to a new name. */
+  private Tally reconcile(Reconciler reconciler) throws IOException {
     Tally tally = new Tally(reporter);
-    List<Path> surplus = installed.surplus(folders);
-    try (Steps progress = reporter.progress("Syncing", wanted.size() + (long) surplus.size())) {
+    Map<Path, Manifest> surplus =
+        destination.forAgents
+            ? reconciler.surplusAfterMoving(folders)
+            : reconciler.surplus(folders.values());
+    Function<Path, String> nameOf = folder -> String.valueOf(folder.getFileName());
+    try (Steps progress = reporter.progress("Syncing", skills.size() + (long) surplus.size())) {
       tally.forEach(
-          surplus,
-          folder -> String.valueOf(folder.getFileName()),
+          surplus.keySet(),
+          nameOf,
           progress,
           folder -> {
-            Manifest manifest = requireNonNull(Manifest.in(folder));
-            FolderPlan plan = new FolderWriter(folder, force).planErasing(manifest);
-            plan.apply();
-            Optional.ofNullable(plan.leftovers()).ifPresent(reporter::reportOnOneLine);
-            tally.record(String.valueOf(folder.getFileName()), "removed", manifest.skillId());
+            reconciler.planRemoval(folder).apply(reporter);
+            tally.record(
+                nameOf.apply(folder), "removed", requireNonNull(surplus.get(folder)).skillId());
           });
-      Set<String> moved = installed.move(folders);
+      Set<String> moved = destination.forAgents ? reconciler.move(folders) : Set.of();
       tally.forEach(
-          skills.keySet(), this::folderOf, progress, id -> install(id, moved.contains(id), tally));
+          skills.keySet(),
+          this::folderOf,
+          progress,
+          id -> tally.record(folderOf(id), install(reconciler, id, moved.contains(id)), id));
     }
     return tally;
   }
 
-  private void install(String id, boolean moved, Tally tally) throws IOException {
-    Path folder = FolderWriter.inside(place.root, folderOf(id));
-    Manifest old = Manifest.in(folder);
-    if (old != null && !old.isVacant() && !old.owner().equals(owner) && !force) {
-      throw new Stop(
-          folder + " was written by another command, user or server; pass --force to take it over");
+  /** Returns the folder's status. */
+  private String install(Reconciler reconciler, String id, boolean moved) throws IOException {
+    List<Finding> warnings = new ArrayList<>();
+    Reconciler.Step step =
+        reconciler.plan(
+            folderOf(id), (old, state) -> !force && shows(old, id), () -> download(id, warnings));
+    if (step.plan() == null) {
+      return step.status();
     }
-    if (old != null
-        && !force
-        && old.forAgents() == place.forAgents
-        && old.shown().containsKey(id)
-        && old.shown().entrySet().stream()
-            .allMatch(shown -> shown.getValue().equals(stateOf(shown.getKey())))
-        && !Manifest.isUnfinished(folder)) {
-      FolderWriter.State state = new FolderWriter(folder, false).inspect(old);
-      if (state.missing().isEmpty()) {
-        tally.record(folderOf(id), state.edited().isEmpty() ? "unchanged" : "edited", id);
-        return;
-      }
-    }
+    step.plan().apply(reporter);
+    warnings.forEach(reporter::reportOnOneLine);
+    return moved && step.old() != null ? "moved" : step.status();
+  }
+
+  private boolean shows(Manifest manifest, String id) {
+    return manifest.forAgents() == destination.forAgents
+        && manifest.shown().containsKey(id)
+        && manifest.shown().entrySet().stream()
+            .allMatch(shown -> shown.getValue().equals(stateOf(shown.getKey())));
+  }
+
+  private Reconciler.Copy download(String id, List<Finding> warnings) {
     SkillView skill = store.get(id, null, true);
+    findLostPaths(skill, warnings);
     StoredSkill stored = store.stored(skill);
     Map<String, FolderWriter.Wanted> files =
-        place.forAgents ? Rendering.forAgents(stored, folders) : Rendering.plain(stored, folders);
-    FolderPlan plan =
-        new FolderWriter(folder, force)
-            .plan(
-                files,
-                Manifest.of(owner, id, skill.version(), files)
-                    .showing(shownBy(stored), place.forAgents));
-    plan.apply();
-    warnOfLostPaths(skill);
-    String status = plan.edited().isEmpty() ? "unchanged" : "edited";
-    if (old == null || old.isVacant()) {
-      status = "installed";
-    } else if (moved || !plan.changed().isEmpty()) {
-      status = moved ? "moved" : "updated";
-    }
-    tally.record(folderOf(id), status, id);
+        destination.forAgents
+            ? Rendering.forAgents(stored, folders)
+            : Rendering.plain(stored, folders);
+    Manifest manifest = Manifest.of(owner, id, skill.version(), files);
+    return new Reconciler.Copy(files, manifest.showing(shownBy(stored), destination.forAgents));
   }
 
   /** What a rendering depends on. A broken mention may be mended by any change. */
@@ -169,7 +159,7 @@ public final class Sync {
    * A path in code or in a script is no mention, so it does not follow a folder that is named
    * otherwise here.
    */
-  private void warnOfLostPaths(SkillView skill) {
+  private void findLostPaths(SkillView skill, List<Finding> warnings) {
     Map<String, String> texts = new TreeMap<>(Map.of(Drafts.MAIN_FILE, skill.originalMarkdown()));
     skill
         .resources()
@@ -184,7 +174,7 @@ public final class Sync {
                   + ", but that skill's folder here is "
                   + folderOf(sibling);
           String path = folderOf(skill.id()) + "/" + file.getKey();
-          reporter.reportOnOneLine(Finding.warning("stale-code-path", message, path, null, null));
+          warnings.add(Finding.warning("stale-code-path", message, path, null, null));
         }
       }
     }

@@ -38,7 +38,7 @@ class SyncTest {
     return new Sync(
             vault.store,
             vault.notes,
-            new Sync.Place(installed, true, List.of()),
+            new Sync.Destination(installed, true, List.of()),
             force,
             Manifest.SYNC + owner)
         .run(vault.list())

@@ -21,7 +21,7 @@ enum Agent {
   static final String NAMES = "claude, codex, copilot, cursor, gemini, opencode or windsurf";
 
   /** The user's own folder of skills. */
-  Sync.Place place(Terminal terminal) {
+  Sync.Destination place(Terminal terminal) {
     Path named = terminal.home().resolve("." + Words.of(this));
     Path base =
         switch (this) {
@@ -31,7 +31,7 @@ enum Agent {
           case WINDSURF -> terminal.home().resolve(".codeium/windsurf");
           case COPILOT, CURSOR, GEMINI -> named;
         };
-    return new Sync.Place(
+    return new Sync.Destination(
         base.resolve("skills"),
         true,
         this == CLAUDE || this == CODEX ? List.of(named.resolve("skills")) : List.of());

@@ -5,6 +5,7 @@ import dev.skillstream.install.Installer;
 import dev.skillstream.install.Lock;
 import dev.skillstream.install.Project;
 import dev.skillstream.install.Resolver;
+import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
@@ -31,7 +32,7 @@ public final class InstallCommand {
   private InstallCommand() {}
 
   /** Where to install. */
-  static final class Place {
+  static final class Location {
     @Option(
         names = "--agent",
         paramLabel = "AGENT",
@@ -108,7 +109,8 @@ public final class InstallCommand {
         "  skillstream install              # make the folders equal to the lock",
         "  skillstream install --update --dry-run"
       })
-  static int run(@Mixin Task task, @Mixin Place place, @Mixin Session session) throws IOException {
+  static int run(@Mixin Task task, @Mixin Location location, @Mixin Session session)
+      throws IOException {
     if (task.remove && (task.update || task.skills.isEmpty())) {
       throw Stop.usage("--remove takes the skills to remove, and no --update");
     } else if (task.check && (task.update || task.force || !task.skills.isEmpty())) {
@@ -117,11 +119,11 @@ public final class InstallCommand {
     } else if (task.withNamed && (task.remove || task.skills.isEmpty())) {
       throw Stop.usage("--with-named goes with the skills to install");
     }
-    Project project = place.resolve(session.terminal);
+    Project project = location.resolve(session.terminal);
     if ((task.skills.isEmpty() || task.remove) && !Files.exists(project.lockFile())) {
       throw new Stop("there is no " + project.lockFile() + "; name a skill to install");
     }
-    List<String> agents = place.agents.stream().map(Words::of).distinct().toList();
+    List<String> agents = location.agents.stream().map(Words::of).distinct().toList();
     Installer.Result result =
         Installer.run(
             session.store(),
@@ -129,26 +131,30 @@ public final class InstallCommand {
             project,
             new Installer.Options(agents, task.force, task.check || task.dryRun),
             (resolver, lock) -> {
-              lock.agents().stream()
-                  .filter(name -> !project.roots().containsKey(name))
-                  .findAny()
-                  .ifPresent(
-                      name -> {
-                        throw new Stop(
-                            project.lockFile() + " names an agent that is not known: " + name);
-                      });
-              if (agents.isEmpty() && lock.agents().isEmpty()) {
-                throw Stop.usage("say for which agent: --agent " + Agent.NAMES);
-              }
+              requireAgents(project, lock, agents);
               resolve(task, agents, resolver, session);
             });
-    show(session, result, task);
-    return !result.lost().isEmpty()
-            || (task.check
-                && result.skills().stream()
-                    .anyMatch(change -> !change.status().equals("unchanged")))
-        ? 1
-        : 0;
+    session.show(result, () -> print(result, session.terminal));
+    for (String skill : result.lost()) {
+      session.terminal.remark(
+          "error",
+          skill
+              + " was deleted, or is no longer yours to read, so it stays at its pinned version;"
+              + " --remove it if it should go");
+    }
+    boolean differs = result.skills().stream().anyMatch(one -> !one.status().equals("unchanged"));
+    return !result.lost().isEmpty() || (task.check && differs) ? 1 : 0;
+  }
+
+  private static void requireAgents(Project project, Lock lock, List<String> given) {
+    for (String name : lock.agents()) {
+      if (!project.roots().containsKey(name)) {
+        throw new Stop(project.lockFile() + " names an agent that is not known: " + name);
+      }
+    }
+    if (given.isEmpty() && lock.agents().isEmpty()) {
+      throw Stop.usage("say for which agent: --agent " + Agent.NAMES);
+    }
   }
 
   private static void resolve(Task task, List<String> agents, Resolver resolver, Session session)
@@ -199,55 +205,18 @@ public final class InstallCommand {
     return found.id();
   }
 
-  private static void show(Session session, Installer.Result result, Task task) {
-    Map<String, String> toCome =
-        task.check || task.dryRun
-            ? Map.of("installed", "to install", "updated", "to update", "removed", "to remove")
-            : Map.of();
-    List<Installer.Change> changes =
-        result.skills().stream()
-            .map(
-                one ->
-                    new Installer.Change(
-                        one.folder(),
-                        toCome.getOrDefault(one.status(), one.status()),
-                        one.version(),
-                        one.from(),
-                        one.why(),
-                        one.files()))
-            .toList();
-    session.show(
-        new Installer.Result(changes, result.named(), result.lost()),
-        () -> {
-          session.terminal.table(
-              changes.stream()
-                  .map(
-                      change ->
-                          List.of(
-                              change.status(),
-                              change.folder(),
-                              (change.from() == null ? "" : "v" + change.from() + " -> ")
-                                  + "v"
-                                  + change.version(),
-                              change.files().isEmpty()
-                                  ? change.why()
-                                  : String.join(", ", change.files())))
-                  .toList());
-          result
-              .named()
-              .forEach(
-                  one ->
-                      session.terminal.say(
-                          "not installed, only named: " + one.slug() + " (" + one.place() + ")"));
-        });
-    result
-        .lost()
-        .forEach(
-            skill ->
-                session.terminal.remark(
-                    "error",
-                    skill
-                        + " was deleted, or is no longer yours to read, so it stays at its pinned"
-                        + " version; --remove it if it should go"));
+  private static void print(Installer.Result result, Terminal terminal) {
+    terminal.table(result.skills().stream().map(InstallCommand::row).toList());
+    for (Bundle.Named one : result.named()) {
+      terminal.say("not installed, only named: " + one.slug() + " (" + one.place() + ")");
+    }
+  }
+
+  private static List<String> row(Installer.Change change) {
+    return List.of(
+        change.status(),
+        change.folder(),
+        (change.from() == null ? "" : "v" + change.from() + " -> ") + "v" + change.version(),
+        change.files().isEmpty() ? change.why() : String.join(", ", change.files()));
   }
 }

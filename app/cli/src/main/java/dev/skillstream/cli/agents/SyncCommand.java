@@ -41,9 +41,9 @@ public final class SyncCommand {
       @Option(names = "--force", description = "Overwrite local edits.") boolean force,
       @Mixin Session session)
       throws IOException, InterruptedException {
-    List<Sync.Place> places =
+    List<Sync.Destination> places =
         Stream.concat(
-                Stream.ofNullable(to).map(root -> new Sync.Place(root, false, List.of())),
+                Stream.ofNullable(to).map(root -> new Sync.Destination(root, false, List.of())),
                 Stream.ofNullable(agents)
                     .flatMap(List::stream)
                     .map(agent -> agent.place(session.terminal)))
@@ -62,7 +62,8 @@ public final class SyncCommand {
                 .filter(mine -> mine.vault().isEnabled())
                 .toList();
         int exitCode = 0;
-        for (Sync.Place place : vaults.equals(synced) ? List.<Sync.Place>of() : places) {
+        for (Sync.Destination place :
+            vaults.equals(synced) ? List.<Sync.Destination>of() : places) {
           Tally tally =
               new Sync(store, session.terminal, place, force, owner(session.api()))
                   .run(

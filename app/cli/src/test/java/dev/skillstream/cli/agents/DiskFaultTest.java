@@ -88,7 +88,7 @@ class DiskFaultTest {
         new Sync(
                 store,
                 QUIET,
-                new Sync.Place(folder.resolve("skills"), true, List.of()),
+                new Sync.Destination(folder.resolve("skills"), true, List.of()),
                 false,
                 Manifest.SYNC + "test")
             .run(store.list("personal", null));
