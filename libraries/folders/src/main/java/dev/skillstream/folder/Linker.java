@@ -35,6 +35,7 @@ public final class Linker {
 
   private final SkillFolder skill;
   private final Neighbours neighbours;
+  private final @Nullable NameTable<SkillFolder> names;
   private final List<Finding> findings;
   private final Map<String, String> pathsByToken = new HashMap<>();
 
@@ -42,65 +43,50 @@ public final class Linker {
   public interface Neighbours {
     /** The file or skill folder at this absolute path, if it belongs to another skill. */
     @Nullable Neighbour at(Path path);
-
-    /** The skills whose named references become links; null if none do. */
-    default @Nullable NameTable<SkillFolder> names() {
-      return null;
-    }
   }
 
   /** Another skill, or one of its files. */
   public record Neighbour(String token, String slug, String path) {}
 
-  private Linker(SkillFolder skill, Neighbours neighbours, List<Finding> findings) {
+  private Linker(
+      SkillFolder skill,
+      Neighbours neighbours,
+      @Nullable NameTable<SkillFolder> names,
+      List<Finding> findings) {
     this.skill = skill;
     this.neighbours = neighbours;
+    this.names = names;
     this.findings = findings;
   }
 
   /**
    * The texts by path. A file whose encoding is a guess is among them only if it has links, and
    * otherwise stays bytes.
+   *
+   * @param names the skills whose named references become links too; null if none do
    */
   public static NavigableMap<String, LinkedText> link(
-      SkillFolder skill, Neighbours neighbours, List<Finding> findings) throws IOException {
-    Linker linker = new Linker(skill, neighbours, findings);
+      SkillFolder skill,
+      Neighbours neighbours,
+      @Nullable NameTable<SkillFolder> names,
+      List<Finding> findings)
+      throws IOException {
+    Linker linker = new Linker(skill, neighbours, names, findings);
     NavigableMap<String, LinkedText> texts = new TreeMap<>();
-    skill
-        .texts(findings)
-        .forEach(
-            (file, decoded) -> {
-              LinkedText text = linker.link(file, decoded);
-              if (!decoded.guessed()
-                  || text.keepsMentions()
-                  || !text.text().equals(text.written())) {
-                texts.put(file, text);
-              }
-            });
+    for (Map.Entry<String, Encodings.Decoded> file : skill.texts(findings).entrySet()) {
+      LinkedText text = linker.link(file.getKey(), file.getValue());
+      if (!file.getValue().guessed()
+          || text.keepsMentions()
+          || !text.text().equals(text.written())) {
+        texts.put(file.getKey(), text);
+      }
+    }
     return texts;
   }
 
-  /** The same neighbours, which named references now become links to. */
-  public static Neighbours withNames(Neighbours neighbours, NameTable<SkillFolder> names) {
-    return new Neighbours() {
-      @Override
-      public @Nullable Neighbour at(Path path) {
-        return neighbours.at(path);
-      }
-
-      @Override
-      public NameTable<SkillFolder> names() {
-        return names;
-      }
-    };
-  }
-
   private LinkedText link(String file, Encodings.Decoded decoded) {
-    NameTable<SkillFolder> names = neighbours.names();
     String written =
-        names == null
-            ? decoded.text()
-            : NameLinks.link(decoded.text(), file, key -> pathTo(names.get(key)));
+        names == null ? decoded.text() : NameLinks.link(decoded.text(), file, this::pathTo);
     List<String> dead = new ArrayList<>();
     List<LinkRewriter.Found> links = LinkRewriter.find(written, file, this::tokenFor, dead::add);
     if (!dead.isEmpty()) {
@@ -154,7 +140,8 @@ public final class Linker {
             .anyMatch(mention -> mention.form() != Mention.Form.ESCAPED));
   }
 
-  private @Nullable String pathTo(@Nullable SkillFolder other) {
+  private @Nullable String pathTo(String name) {
+    SkillFolder other = requireNonNull(names).get(name);
     if (other == null || other.absolute().equals(skill.absolute())) {
       return null;
     }

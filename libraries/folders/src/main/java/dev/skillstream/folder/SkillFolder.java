@@ -16,6 +16,7 @@ import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.ScriptNames;
 import dev.skillstream.naming.NamedTexts;
 import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -197,11 +198,7 @@ public record SkillFolder(
             .collect(Collectors.joining(" "));
     String text =
         paragraph.isEmpty() ? String.join(" ", lines).replace("#", "").strip() : paragraph;
-    return text.substring(
-            0,
-            text.offsetByCodePoints(
-                0, Math.min(USUAL_DESCRIPTION, text.codePointCount(0, text.length()))))
-        .strip();
+    return Wording.cut(text, USUAL_DESCRIPTION).strip();
   }
 
   private static String slugOf(
@@ -282,15 +279,18 @@ public record SkillFolder(
   }
 
   /**
-   * * The texts that can refer to skills, scripts included. SKILL.md has its frontmatter, so that
-   * offsets and lines are the files' own.
+   * As {@link #texts}, but SKILL.md has its frontmatter, so offsets and lines are the file's own.
    */
-  public NavigableMap<String, String> wholeTexts() throws IOException {
+  NavigableMap<String, String> markdownTexts() throws IOException {
     NavigableMap<String, String> whole = new TreeMap<>();
-    texts(new ArrayList<>())
-        .forEach(
-            (file, text) ->
-                whole.put(file, (file.equals(Drafts.MAIN_FILE) ? header : "") + text.text()));
+    texts(new ArrayList<>()).forEach((file, text) -> whole.put(file, text.text()));
+    whole.put(Drafts.MAIN_FILE, header + body);
+    return whole;
+  }
+
+  /** The texts that can refer to skills: {@link #markdownTexts} and scripts. */
+  public NavigableMap<String, String> wholeTexts() throws IOException {
+    NavigableMap<String, String> whole = markdownTexts();
     for (Map.Entry<String, Path> file : files.entrySet()) {
       String script =
           ScriptNames.isScanned(file.getKey())

@@ -49,17 +49,13 @@ public final class Validation {
   }
 
   /** Everything wrong with a folder, including what reading it brought up. */
-  public static List<Finding> of(SkillFolder skill) throws IOException {
-    return of(skill, new Siblings(List.of()).of(skill));
-  }
-
   public static List<Finding> of(SkillFolder skill, Linker.Neighbours neighbours)
       throws IOException {
     Validation validation = new Validation(skill);
     if (!skill.header().isEmpty()) {
       validation.checkFields();
       validation.checkPaths();
-      Map<String, LinkedText> texts = Linker.link(skill, neighbours, validation.findings);
+      Map<String, LinkedText> texts = Linker.link(skill, neighbours, null, validation.findings);
       texts.forEach(
           (path, text) -> {
             validation.checkText(path, text.text());
@@ -79,14 +75,11 @@ public final class Validation {
     if (skill.isReadable()) {
       validation.checkFields();
       validation.checkPaths();
-      skill
-          .texts(new ArrayList<>())
-          .forEach(
-              (path, text) -> {
-                if (!text.guessed()) {
-                  validation.checkText(path, text.text());
-                }
-              });
+      for (Map.Entry<String, Encodings.Decoded> file : skill.texts(new ArrayList<>()).entrySet()) {
+        if (!file.getValue().guessed()) {
+          validation.checkText(file.getKey(), file.getValue().text());
+        }
+      }
     }
     return validation.findings.stream()
         .filter(finding -> finding.isAtLeast(Finding.Severity.ERROR))
@@ -99,45 +92,38 @@ public final class Validation {
     List<Finding> notes = new ArrayList<>();
     if (!Constraints.isSlug(skill.name())) {
       notes.add(
-          Finding.note(
+          onMainFile(
               "invalid-name",
               "agents that follow the Agent Skills specification refuse this name, which "
                   + Constraints.SLUG_RULE,
-              Drafts.MAIN_FILE,
-              null,
               "write `name: " + skill.slug() + "`; `sync --agent` does so in its copy"));
     }
     if (skill.body().contains("CLAUDE_PLUGIN_ROOT")) {
       notes.add(
-          Finding.note(
+          onMainFile(
               "plugin-root",
               "CLAUDE_PLUGIN_ROOT is set only inside a plugin, and files outside the skill's folder"
                   + " are not imported",
-              Drafts.MAIN_FILE,
-              null,
               "move those files into the skill, and name them by their paths in it"));
     }
     if (skill.description().matches("(?s).*[<>].*")) {
       notes.add(
-          Finding.note(
+          onMainFile(
               "angle-bracket",
               "the description holds an angle bracket, which some agents' validators refuse",
-              Drafts.MAIN_FILE,
-              null,
               "reword it without < and >"));
     }
-    skill.files().keySet().stream()
-        .filter(path -> NOT_ON_WINDOWS.matcher(path).find())
-        .forEach(
-            path ->
-                notes.add(
-                    Finding.note(
-                        "windows-file-name",
-                        "Windows cannot hold a file of this name",
-                        path,
-                        null,
-                        "rename the file")));
+    for (String path : skill.files().keySet()) {
+      if (NOT_ON_WINDOWS.matcher(path).find()) {
+        String message = "Windows cannot hold a file of this name";
+        notes.add(Finding.note("windows-file-name", message, path, null, "rename the file"));
+      }
+    }
     return notes;
+  }
+
+  private static Finding onMainFile(String code, String message, String fix) {
+    return Finding.note(code, message, Drafts.MAIN_FILE, null, fix);
   }
 
   /** Notes on where a skill plainly sends its reader to one that its collection lacks. */
@@ -145,46 +131,26 @@ public final class Validation {
       throws IOException {
     List<Finding> notes = new ArrayList<>();
     Set<String> ignored = NamedTexts.ignoredBy(skill.header());
-    skill
-        .texts(new ArrayList<>())
-        .forEach(
-            (file, text) -> {
-              for (Name name :
-                  Names.find(
-                      (file.equals(Drafts.MAIN_FILE) ? skill.header() : "") + text.text(), file)) {
-                if (name.plain()
-                    && !ignored.contains(name.key())
-                    && !collection.knows(name.key())) {
-                  String nearest = collection.nearest(name.key());
-                  notes.add(
-                      Finding.note(
-                          "dangling-name",
-                          "dangling name: the collection has no skill \"" + name.key() + "\"",
-                          file,
-                          name.line(),
-                          nearest == null
-                              ? "add that skill, or reword the text"
-                              : "did you mean " + nearest + "?"));
-                }
-              }
-            });
+    for (Map.Entry<String, String> file : skill.markdownTexts().entrySet()) {
+      for (Name name : Names.find(file.getValue(), file.getKey())) {
+        if (name.plain() && !ignored.contains(name.key()) && !collection.knows(name.key())) {
+          String nearest = collection.nearest(name.key());
+          String message = "dangling name: the collection has no skill \"" + name.key() + "\"";
+          String fix =
+              nearest == null
+                  ? "add that skill, or reword the text"
+                  : "did you mean " + nearest + "?";
+          notes.add(Finding.note("dangling-name", message, file.getKey(), name.line(), fix));
+        }
+      }
+    }
     return notes;
   }
 
   private void checkFields() {
     findings.addAll(portability(skill));
-    refuseOver(
-        "name",
-        skill.name().codePointCount(0, skill.name().length()),
-        Limits.NAME_LENGTH,
-        "characters",
-        Drafts.MAIN_FILE);
-    refuseOver(
-        "description",
-        skill.description().codePointCount(0, skill.description().length()),
-        Limits.DESCRIPTION_LENGTH,
-        "characters",
-        Drafts.MAIN_FILE);
+    refuseLong("name", skill.name(), Limits.NAME_LENGTH);
+    refuseLong("description", skill.description(), Limits.DESCRIPTION_LENGTH);
     if (!Constraints.isOneLine(skill.name()) || skill.description().indexOf('\0') >= 0) {
       findings.add(
           Finding.error(
@@ -210,13 +176,10 @@ public final class Validation {
             findings.add(
                 Finding.error(
                     "invalid-path", "path \"" + path + "\" " + fault, path, "rename the file"));
-    skill
-        .files()
-        .keySet()
-        .forEach(
-            path ->
-                Optional.ofNullable(Constraints.faultOfPath(path))
-                    .ifPresent(fault -> refuse.accept(path, fault)));
+    for (String path : skill.files().keySet()) {
+      Optional.ofNullable(Constraints.faultOfPath(path))
+          .ifPresent(fault -> refuse.accept(path, fault));
+    }
     Constraints.findClashes(skill.files().keySet(), path -> "\"" + path + "\"", refuse);
   }
 
@@ -264,31 +227,28 @@ public final class Validation {
   private void checkCode(String path, String text) {
     Set<String> paths = skill.files().keySet();
     OwnFiles.find(text, path, paths, skill.slug()).forEach(name -> mentioned.add(name.path()));
-    OwnFiles.missing(text, path, paths)
-        .forEach(
-            name ->
-                findings.add(
-                    Finding.note(
-                        "missing-file",
-                        "the skill has no file " + name.key(),
-                        path,
-                        skill.lineInFile(path, name.line()),
-                        "add the file, or correct the path")));
+    for (Name name : OwnFiles.missing(text, path, paths)) {
+      String message = "the skill has no file " + name.key();
+      int line = skill.lineInFile(path, name.line());
+      findings.add(
+          Finding.note("missing-file", message, path, line, "add the file, or correct the path"));
+    }
   }
 
   private void checkWhole() {
     refuseOver("the skill", mentions, Limits.SKILL_MENTIONS, "mentions", null);
-    skill.files().keySet().stream()
-        .filter(path -> COVERED.stream().anyMatch(path::startsWith) && !mentioned.contains(path))
-        .forEach(
-            path ->
-                findings.add(
-                    Finding.warning(
-                        "unmentioned-file",
-                        "resource file has no mentions",
-                        path,
-                        null,
-                        "add " + Drafts.token(path) + " in SKILL.md or another resource")));
+    for (String path : skill.files().keySet()) {
+      if (COVERED.stream().anyMatch(path::startsWith) && !mentioned.contains(path)) {
+        String fix = "add " + Drafts.token(path) + " in SKILL.md or another resource";
+        findings.add(
+            Finding.warning("unmentioned-file", "resource file has no mentions", path, null, fix));
+      }
+    }
+  }
+
+  private void refuseLong(String field, String value, int limit) {
+    refuseOver(
+        field, value.codePointCount(0, value.length()), limit, "characters", Drafts.MAIN_FILE);
   }
 
   private void refuseOver(

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +87,6 @@ public record Review(
     }
   }
 
-  public Review withFixed(int count) {
-    return new Review(base, findings, oldFaults, changed, count);
-  }
-
   /** Reads a skill's present texts against both collections. */
   private static void compare(
       Change change,
@@ -106,7 +101,9 @@ public record Review(
     for (Reference reference :
         Reference.in(texts, ignored, change.after, place, path -> false, known)) {
       now.put(List.of(reference.file(), reference.start()), reference);
-      dependents.computeIfAbsent(reference.targetPlace(), same -> new TreeSet<>()).add(place);
+      if (!reference.targetPlace().equals(place)) {
+        dependents.computeIfAbsent(reference.targetPlace(), same -> new TreeSet<>()).add(place);
+      }
     }
     for (Reference was :
         Reference.in(
@@ -203,48 +200,38 @@ public record Review(
 
   private static List<Changed> changed(
       Change change, List<Break> breaks, Map<String, Set<String>> dependents) {
-    Function<String, String> name = place -> nameOf(change.after.at(place));
+
     List<Changed> changed = new ArrayList<>();
-    Function<@Nullable String, List<String>> brokenTo =
-        then ->
-            breaks.stream()
-                .filter(
-                    one ->
-                        one.was().targetPlace().equals(then)
-                            && !one.place().equals(change.placeNow(one.was().targetPlace())))
-                .map(Break::place)
-                .distinct()
-                .map(name)
-                .toList();
+    Map<@Nullable String, Set<String>> brokenTo = new HashMap<>();
+    for (Break one : breaks) {
+      String target = one.was().targetPlace();
+      if (!one.place().equals(change.placeNow(target))) {
+        brokenTo.computeIfAbsent(target, same -> new TreeSet<>()).add(one.place());
+      }
+    }
     for (String place : change.changedAfter) {
       String then = change.placeThen(place);
-      String from =
-          then == null || nameOf(change.before.at(then)).equals(name.apply(place))
-              ? null
-              : nameOf(change.before.at(then));
-      changed.add(
-          new Changed(
-              name.apply(place),
-              then == null ? "added" : from == null ? "changed" : "renamed",
-              from,
-              dependents.getOrDefault(place, Set.of()).stream()
-                  .filter(other -> !other.equals(place))
-                  .map(name)
-                  .toList(),
-              brokenTo.apply(then)));
+      String skill = nameOf(change.after.at(place));
+      String former = then == null ? skill : nameOf(change.before.at(then));
+      String from = former.equals(skill) ? null : former;
+      String status = then == null ? "added" : from == null ? "changed" : "renamed";
+      List<String> users = namesOf(change, dependents.get(place));
+      changed.add(new Changed(skill, status, from, users, namesOf(change, brokenTo.get(then))));
     }
-    change.changedBefore.stream()
-        .filter(then -> change.placeNow(then) == null)
-        .forEach(
-            then ->
-                changed.add(
-                    new Changed(
-                        nameOf(change.before.at(then)),
-                        "removed",
-                        null,
-                        List.of(),
-                        brokenTo.apply(then))));
+    for (String then : change.changedBefore) {
+      if (change.placeNow(then) == null) {
+        List<String> broken = namesOf(change, brokenTo.get(then));
+        changed.add(
+            new Changed(nameOf(change.before.at(then)), "removed", null, List.of(), broken));
+      }
+    }
     return changed;
+  }
+
+  private static List<String> namesOf(Change change, @Nullable Set<String> places) {
+    return places == null
+        ? List.of()
+        : places.stream().map(change.after::at).map(Review::nameOf).toList();
   }
 
   private static String nameOf(SkillFolder skill) {

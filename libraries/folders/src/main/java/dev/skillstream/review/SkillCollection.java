@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,22 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** The skills under a folder at one moment. Each has a place: its path from that folder. */
 public final class SkillCollection {
   private final Map<String, SkillFolder> skills;
-  private final NameTable<String> names = new NameTable<>();
+  private final IdentityHashMap<SkillFolder, String> places = new IdentityHashMap<>();
+  private final NameTable<SkillFolder> names;
 
   /** A file of a skill. A skill's folder stands for its SKILL.md. */
   record Target(String place, String file) {}
 
   SkillCollection(Map<String, SkillFolder> skills) {
     this.skills = new TreeMap<>(skills);
-    this.skills.forEach(
-        (place, skill) -> {
-          if (skill.isReadable()) {
-            names.add(
-                place,
-                skill.slug(),
-                NameTable.aliases(skill.slug(), skill.name(), skill.folderName()));
-          }
-        });
+    names = FolderNames.of(this.skills.values());
+    this.skills.forEach((place, skill) -> places.put(skill, place));
   }
 
   /** What could not be looked into, or was left out, goes among the findings. */
@@ -65,7 +60,7 @@ public final class SkillCollection {
 
   /** The place of the skill that a name means. */
   @Nullable String named(String key) {
-    return names.get(key);
+    return places.get(names.get(key));
   }
 
   boolean knows(String key) {
@@ -113,7 +108,7 @@ public final class SkillCollection {
 
   private Map<String, List<Finding>> findings(
       Predicate<String> wanted, Function<String, Linker.Neighbours> neighbours) throws IOException {
-    NameTable<SkillFolder> table = FolderNames.of(skills.values());
+
     Map<String, List<Finding>> all = new TreeMap<>();
     Map<String, String> placesBySlug = new HashMap<>();
     for (Map.Entry<String, SkillFolder> entry : skills.entrySet()) {
@@ -124,7 +119,7 @@ public final class SkillCollection {
               wanted.test(place) ? Validation.of(skill, neighbours.apply(place)) : List.of());
       // A skill that is checked by itself may well name its neighbours.
       if (wanted.test(place) && skill.isReadable() && !place.isEmpty()) {
-        findings.addAll(Validation.dangling(skill, table));
+        findings.addAll(Validation.dangling(skill, names));
       }
       String first = skill.isReadable() ? placesBySlug.putIfAbsent(skill.slug(), place) : null;
       if (first != null) {

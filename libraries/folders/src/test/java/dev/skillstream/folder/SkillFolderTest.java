@@ -135,7 +135,8 @@ class SkillFolderTest {
             Validation.of(
                 read(
                     "---\nname: demo\ndescription: D\n---\n[[resource:new:gone.md]]\n[[skill:x]]"
-                        .getBytes(UTF_8))))
+                        .getBytes(UTF_8)),
+                path -> null))
         .allMatch(finding -> finding.fix() != null)
         .extracting(Finding::file, Finding::line, Finding::message)
         .containsExactly(

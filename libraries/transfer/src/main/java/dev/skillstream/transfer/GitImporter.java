@@ -8,6 +8,7 @@ import dev.skillstream.message.ImportMessages;
 import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Steps;
 import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Limits;
 import java.io.IOException;
@@ -35,7 +36,6 @@ public final class GitImporter {
   private final List<String> passed = new ArrayList<>();
   private String repositoryId = "";
   private String location = "";
-  private @Nullable String reached;
 
   /**
    * How to import.
@@ -106,15 +106,15 @@ public final class GitImporter {
 
   private void follow(String tip, ImportMessages.Followed followed) throws IOException {
     repositoryId = followed.repository();
-    reached = followed.commit();
+    String reached = followed.commit();
     passed.clear();
     summary.paths.clear();
-    summary.reached(reached);
+    summary.reached = reached;
     if (tip.equals(reached)) {
       return;
     }
     String known = reached == null ? null : repository.find(reached);
-    String jump = firstStep(tip, known);
+    String jump = firstStep(tip, reached, known);
     try (Checkout checkout = new Checkout(repository, tip, summary::note)) {
       CommitTree tree = new CommitTree(checkout, summary::note);
       Planner planner = new Planner(store, store.digests(vault), followed.skills());
@@ -144,7 +144,8 @@ public final class GitImporter {
   }
 
   /** The commit that the vault is first made equal to in one step; null if it simply goes on. */
-  private @Nullable String firstStep(String tip, @Nullable String known) throws IOException {
+  private @Nullable String firstStep(String tip, @Nullable String reached, @Nullable String known)
+      throws IOException {
     String from = options.from == null ? null : repository.require(options.from);
     if (from != null && !repository.leadsTo(tip, from)) {
       throw new Stop(options.from + " is not on the first-parent history of HEAD");
@@ -187,8 +188,7 @@ public final class GitImporter {
       return;
     }
     passed.clear();
-    reached = commit.id();
-    summary.reached(reached);
+    summary.reached = commit.id();
     summary.walked(sent);
   }
 
@@ -203,14 +203,10 @@ public final class GitImporter {
         cut(commit.subject()),
         List.copyOf(passed),
         complete,
-        reached);
+        summary.reached);
   }
 
   private static String cut(String text) {
-    return text.substring(
-            0,
-            text.offsetByCodePoints(
-                0, Math.min(Limits.NAME_LENGTH, text.codePointCount(0, text.length()))))
-        .replace('\0', ' ');
+    return Wording.cut(text, Limits.NAME_LENGTH).replace('\0', ' ');
   }
 }

@@ -47,7 +47,9 @@ public final class GitSummary {
   private final List<String> broken = new ArrayList<>();
   private long commits;
   private long commands;
-  private @Nullable String commit;
+
+  /** The last commit that the vault has on record. */
+  @Nullable String reached;
 
   /** What happened to one skill. {@code from} is its former slug, if it was renamed. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -71,10 +73,6 @@ public final class GitSummary {
 
   public GitSummary(Reporter reporter) {
     this.reporter = reporter;
-  }
-
-  void reached(@Nullable String id) {
-    commit = id;
   }
 
   void walked(boolean changedSkills) {
@@ -165,7 +163,7 @@ public final class GitSummary {
             .sorted(Comparator.comparing(Fate::status).thenComparing(Fate::skill))
             .toList();
     return new Result(
-        commit,
+        reached,
         commits,
         commands,
         skills.stream()

@@ -36,10 +36,7 @@ record LinkedFolder(
     Linker.Neighbours noting =
         path ->
             found.computeIfAbsent(path, same -> Optional.ofNullable(around.at(path))).orElse(null);
-    return new LinkedFolder(
-        Linker.link(folder, names == null ? noting : Linker.withNames(noting, names), findings),
-        findings,
-        found);
+    return new LinkedFolder(Linker.link(folder, noting, names, findings), findings, found);
   }
 
   /** The paths outside the folder that it names, and whether each leads anywhere. */

@@ -70,7 +70,7 @@ public final class Upload {
     this(
         store,
         folder,
-        Linker.link(folder, neighbours, new ArrayList<>()),
+        Linker.link(folder, neighbours, null, new ArrayList<>()),
         existing == null ? null : SkillDigest.of(existing),
         Map.of(),
         false);

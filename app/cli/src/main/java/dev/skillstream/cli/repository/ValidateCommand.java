@@ -65,36 +65,32 @@ public final class ValidateCommand {
           fix && since == null ? "--fix goes with --since" : "give --json or --format, not both");
     }
     List<Finding> findings = new ArrayList<>();
-    ValidationResult verdict;
+    SkillCollection collection;
+    ValidationResult.Since change = null;
     String folder;
     if (since == null) {
-      SkillCollection collection =
-          SkillCollection.read(root, FolderWalk.skillsUnder(root, findings), findings);
+      collection = SkillCollection.read(root, FolderWalk.skillsUnder(root, findings), findings);
       collection
           .findings()
           .forEach((place, found) -> found.forEach(finding -> findings.add(finding.under(place))));
-      verdict =
-          new ValidationResult(
-              strictness.failing(findings) == 0, collection.skills().size(), findings, null);
       folder =
           FolderWalk.relative(Path.of(""), Files.isDirectory(root) ? root : root.resolve(".."));
     } else {
       Repository repository = new Repository(root, session.terminal.environment());
-      SkillCollection collection = read(root);
+      collection = read(root);
       Review review = Review.of(repository, since, collection, fix);
-      if (review.fixed() > 0) {
-        review = Review.of(repository, since, read(root), false).withFixed(review.fixed());
+      int fixed = review.fixed();
+      if (fixed > 0) {
+        review = Review.of(repository, since, read(root), false);
       }
       findings.addAll(review.findings());
-      verdict =
-          new ValidationResult(
-              strictness.failing(findings) == 0,
-              collection.skills().size(),
-              findings,
-              new ValidationResult.Since(
-                  review.base(), review.oldFaults(), review.fixed(), review.changed()));
+      change =
+          new ValidationResult.Since(review.base(), review.oldFaults(), fixed, review.changed());
       folder = repository.folder();
     }
+    ValidationResult verdict =
+        new ValidationResult(
+            strictness.failing(findings) == 0, collection.skills().size(), findings, change);
     String headline =
         (verdict.valid()
                 ? "validation passed: " + Wording.count(verdict.skills(), "skill")
