@@ -50,7 +50,7 @@ public final class Installer {
   private final Map<Path, Reconciler> roots = new TreeMap<>();
   private final Map<Path, List<FolderPlan>> plans = new TreeMap<>();
   private final List<Change> changes = new ArrayList<>();
-  private final Map<String, Reconciler.Copy> copies = new HashMap<>();
+  private final Map<String, Reconciler.Download> copies = new HashMap<>();
   private final Lock old;
   private final Resolver.Resolution next;
   private final SortedMap<String, Pin> pins;
@@ -252,7 +252,7 @@ public final class Installer {
       if (!isInScope(root, folder)) {
         continue;
       }
-      Reconciler.Step step =
+      Reconciler.FolderStep step =
           requireNonNull(roots.get(root))
               .plan(
                   folder,
@@ -296,7 +296,7 @@ public final class Installer {
   }
 
   /** Downloads a skill, and holds it against its pin or completes the pin. */
-  private Reconciler.Copy download(String folder) {
+  private Reconciler.Download download(String folder) {
     Pin pin = requireNonNull(pins.get(folder));
     // Only what it needs is offered to its links, so other pins cannot change its bytes.
     Map<String, String> folders = new HashMap<>();
@@ -317,7 +317,7 @@ public final class Installer {
     }
     pins.put(folder, pin.withDigest(digest));
     Manifest manifest = Manifest.of(Manifest.INSTALL, pin.id(), pin.version(), files);
-    return new Reconciler.Copy(files, manifest.showing(Map.of(pin.id(), digest), true));
+    return new Reconciler.Download(files, manifest.showing(Map.of(pin.id(), digest), true));
   }
 
   private SkillView fetch(Pin pin) {

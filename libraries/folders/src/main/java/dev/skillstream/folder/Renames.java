@@ -26,7 +26,7 @@ public final class Renames<A, B> {
   private final Map<B, A> before = new HashMap<>();
   private final Map<A, B> after = new HashMap<>();
 
-  private record Candidate<A, B>(A gone, B came, double score) {}
+  private record Resemblance<A, B>(A gone, B came, double score) {}
 
   /** Of two that fit equally well, the earlier is taken. */
   public Renames(Collection<A> gone, Collection<B> came) {
@@ -73,19 +73,19 @@ public final class Renames<A, B> {
     }
     Map<A, Likeness> contents = new LinkedHashMap<>();
     gone.forEach(old -> contents.put(old, oldContent.apply(old)));
-    List<Candidate<A, B>> candidates = new ArrayList<>();
+    List<Resemblance<A, B>> found = new ArrayList<>();
     for (B one : came) {
       Likeness content = newContent.apply(one);
       contents.forEach(
           (old, its) -> {
             double score = content.to(its);
             if (score > 0) {
-              candidates.add(new Candidate<>(old, one, score));
+              found.add(new Resemblance<>(old, one, score));
             }
           });
     }
-    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.score));
-    candidates.forEach(candidate -> pair(candidate.gone, candidate.came));
+    found.sort(Comparator.comparingDouble(one -> -one.score));
+    found.forEach(one -> pair(one.gone, one.came));
     return this;
   }
 

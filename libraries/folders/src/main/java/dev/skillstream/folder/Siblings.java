@@ -18,7 +18,7 @@ public final class Siblings {
   private final Set<Path> given;
 
   /** A file of a skill on disk. Its folder stands for its SKILL.md. */
-  public record Place(SkillFolder skill, String file) {}
+  public record SkillFile(SkillFolder skill, String file) {}
 
   /** {@code collection} are those that have been read already. */
   public Siblings(Collection<SkillFolder> collection) {
@@ -27,7 +27,7 @@ public final class Siblings {
   }
 
   /** Null if the absolute path is in no skill, or names none of its files. */
-  public @Nullable Place at(Path path, SkillFolder from) {
+  public @Nullable SkillFile at(Path path, SkillFolder from) {
     Path owner = path;
     while (owner != null && !given.contains(owner)) {
       owner = owner.getParent();
@@ -40,13 +40,13 @@ public final class Siblings {
             : path.equals(owner)
                 ? Drafts.MAIN_FILE
                 : skill.fileAt(FolderWalk.relative(skill.absolute(), path));
-    return file == null ? null : new Place(requireNonNull(skill), file);
+    return file == null ? null : new SkillFile(requireNonNull(skill), file);
   }
 
   /** For checking without a store: every file that is there counts, under a made-up id. */
   public Linker.Neighbours of(SkillFolder from) {
     return path -> {
-      Place place = at(path, from);
+      SkillFile place = at(path, from);
       return place == null
           ? null
           : new Linker.Neighbour(

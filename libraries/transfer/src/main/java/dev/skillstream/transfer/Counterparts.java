@@ -114,7 +114,7 @@ public final class Counterparts {
   /** What a folder's links to other skills reach in the vault. */
   public Linker.Neighbours neighboursOf(SkillFolder from) {
     return path -> {
-      Siblings.Place place = siblings.at(path, from);
+      Siblings.SkillFile place = siblings.at(path, from);
       if (place != null) {
         return neighbour(slugOf(place.skill()), place.file());
       }

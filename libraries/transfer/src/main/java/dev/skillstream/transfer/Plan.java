@@ -101,7 +101,7 @@ final class Plan {
 
   private Linker.@Nullable Neighbour neighbour(
       Source from, Path path, Predicate<Source> together, Map<Source, Set<String>> missing) {
-    Siblings.Place place = siblings.at(path, from.folder);
+    Siblings.SkillFile place = siblings.at(path, from.folder);
     Source other = place == null ? null : planner.sources.get(place.skill().absolute());
     if (place == null || other == null) {
       return vault == null ? null : vault.neighboursOf(from.folder).at(path);

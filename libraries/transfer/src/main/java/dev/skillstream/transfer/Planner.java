@@ -138,7 +138,7 @@ final class Planner {
     for (Tracked skill : skills) {
       Path path = skill.path();
       boolean stays =
-          path == null || going.contains(skill)
+          (path == null || going.contains(skill))
               ? !skill.owned
               : !sources.containsKey(path) || (skill.edited && !changed.contains(path));
       if (stays && skill.stored != null) {

@@ -38,7 +38,7 @@ public final class Reconciler {
   private final Map<Path, Manifest> ours = new LinkedHashMap<>();
 
   /** A skill's files as they are to be installed, and the manifest that lists them. */
-  public record Copy(Map<String, FolderWriter.Wanted> files, Manifest manifest) {}
+  public record Download(Map<String, FolderWriter.Wanted> files, Manifest manifest) {}
 
   /**
    * What one folder needs.
@@ -49,7 +49,7 @@ public final class Reconciler {
    * @param edited the files that keep a local edit
    * @param plan null if it is current, or was only compared
    */
-  public record Step(
+  public record FolderStep(
       String status,
       @Nullable Manifest old,
       List<String> changed,
@@ -125,10 +125,10 @@ public final class Reconciler {
    * @param shows whether a manifest is that of the wanted copy
    * @param download gives the copy for a stale folder; null to compare only, which refuses nothing
    */
-  public Step plan(
+  public FolderStep plan(
       String name,
       BiPredicate<Manifest, FolderWriter.State> shows,
-      @Nullable Supplier<Copy> download)
+      @Nullable Supplier<Download> download)
       throws IOException {
     FolderWriter writer = new FolderWriter(FolderWriter.inside(root, name), force);
     Manifest old = Manifest.in(writer.root());
@@ -150,18 +150,18 @@ public final class Reconciler {
           && missing.isEmpty()
           && (state.edited().isEmpty() || !force)
           && !Manifest.isUnfinished(writer.root())) {
-        return new Step(quiet(state.edited()), old, List.of(), state.edited(), null);
+        return new FolderStep(quiet(state.edited()), old, List.of(), state.edited(), null);
       }
     }
     if (download == null) {
-      return new Step(old == null ? "installed" : "updated", old, missing, List.of(), null);
+      return new FolderStep(old == null ? "installed" : "updated", old, missing, List.of(), null);
     }
-    Copy copy = download.get();
+    Download copy = download.get();
     FolderPlan plan = writer.plan(copy.files, copy.manifest);
     List<String> changed = old == null ? List.of() : plan.changed();
     String status =
         old == null ? "installed" : changed.isEmpty() ? quiet(plan.edited()) : "updated";
-    return new Step(status, old, changed, plan.edited(), plan);
+    return new FolderStep(status, old, changed, plan.edited(), plan);
   }
 
   private static String quiet(List<String> edited) {

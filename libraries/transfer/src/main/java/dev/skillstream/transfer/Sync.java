@@ -111,7 +111,7 @@ public final class Sync {
   /** Returns the folder's status. */
   private String install(Reconciler reconciler, String id, boolean moved) throws IOException {
     List<Finding> warnings = new ArrayList<>();
-    Reconciler.Step step =
+    Reconciler.FolderStep step =
         reconciler.plan(
             folderOf(id), (old, state) -> !force && shows(old, id), () -> download(id, warnings));
     if (step.plan() == null) {
@@ -129,7 +129,7 @@ public final class Sync {
             .allMatch(shown -> shown.getValue().equals(stateOf(shown.getKey())));
   }
 
-  private Reconciler.Copy download(String id, List<Finding> warnings) {
+  private Reconciler.Download download(String id, List<Finding> warnings) {
     SkillView skill = store.get(id, null, true);
     findLostPaths(skill, warnings);
     StoredSkill stored = store.stored(skill);
@@ -138,7 +138,7 @@ public final class Sync {
             ? Rendering.forAgents(stored, folders)
             : Rendering.plain(stored, folders);
     Manifest manifest = Manifest.of(owner, id, skill.version(), files);
-    return new Reconciler.Copy(files, manifest.showing(shownBy(stored), destination.forAgents));
+    return new Reconciler.Download(files, manifest.showing(shownBy(stored), destination.forAgents));
   }
 
   /** What a rendering depends on. A broken mention may be mended by any change. */
