@@ -223,7 +223,7 @@ record CommitImporter(
 
   private void requireUnedited(Repository.Revision commit, @Nullable Tracked skill) {
     if (skill != null && skill.edited && !options.force()) {
-      throw new Stop(
+      throw new Edited(
           skill.slug
               + (skill.owned
                   ? " was edited in the store"
@@ -238,5 +238,14 @@ record CommitImporter(
 
   private Plan newPlan() {
     return new Plan(store, planner, tree.folders().values(), options.linkNames(), null);
+  }
+
+  /** A commit would overwrite a version that did not come from the repository. */
+  static final class Edited extends Stop {
+    private static final long serialVersionUID = 1;
+
+    private Edited(String message) {
+      super(message);
+    }
   }
 }

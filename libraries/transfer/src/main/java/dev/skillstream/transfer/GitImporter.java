@@ -78,7 +78,13 @@ public final class GitImporter {
         return;
       } catch (Stop refused) {
         // Another import, or an edit, came between. What it did is read, and then judged like any.
-        if (!refused.isStale() || attempt == ATTEMPTS) {
+        // Its writes can also look like edits, if they came after the vault was asked what it
+        // follows.
+        boolean overtaken =
+            refused.isStale()
+                || (refused instanceof CommitImporter.Edited
+                    && !ours(followed.get(), tip).equals(ours));
+        if (!overtaken || attempt == ATTEMPTS) {
           throw refused;
         }
       }

@@ -27,6 +27,7 @@ import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,6 +114,33 @@ class ImportRaceTest {
                     Address.of("vaults", "personal", "repositories"),
                     ImportMessages.Followed.class));
 
+    assertThat(texts(me.cli("history", "beta", "--json").json(), "/source/commit"))
+        .isEqualTo(repo.commits);
+  }
+
+  @Test
+  void aCommitThatAnotherImportBringsBetweenTwoReadsIsNoEditInTheStore() throws IOException {
+    GitRepo repo = new GitRepo(work);
+    repo.commit("First", "beta/SKILL.md", skill("beta", "b", "One"));
+    me.cli("import", work, "--git").ok();
+    repo.commit("Second", "beta/SKILL.md", skill("beta", "b", "Two"));
+    repo.commit("Third", "beta/SKILL.md", skill("beta", "b", "Three"));
+    new GitImporter(
+            real,
+            terminal,
+            "personal",
+            new Repository(work, terminal.environment()),
+            new GitImporter.Options(null, false, false),
+            new GitSummary(terminal))
+        .run(
+            () -> {
+              List<ImportMessages.Followed> outdated =
+                  api.items(
+                      Address.of("vaults", "personal", "repositories"),
+                      ImportMessages.Followed.class);
+              me.cli("import", work, "--git").ok();
+              return outdated;
+            });
     assertThat(texts(me.cli("history", "beta", "--json").json(), "/source/commit"))
         .isEqualTo(repo.commits);
   }
