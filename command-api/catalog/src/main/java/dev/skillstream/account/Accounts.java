@@ -91,8 +91,7 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
   }
 
   public void revoke(Intent intent, String tokenId) {
-    commands.run(
-        intent.caller(), intent.command(Reserved.DIRECTORY).add(new TokenRevoked(tokenId)));
+    commands.run(intent, Reserved.DIRECTORY, new TokenRevoked(tokenId));
   }
 
   /** Revokes the token that the caller came with. */
@@ -110,10 +109,7 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
   public void setDisabled(Intent intent, String user, boolean disabled) {
     intent.caller().requireAdmin();
     commands.run(
-        intent.caller(),
-        intent
-            .command(Reserved.DIRECTORY)
-            .add(new UserDisabledSet(userId(intent.caller(), user), disabled)));
+        intent, Reserved.DIRECTORY, new UserDisabledSet(userId(intent.caller(), user), disabled));
   }
 
   public Page<User> users(Caller caller, @Nullable String cursor, int limit) {
@@ -131,8 +127,7 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
   }
 
   public void completeOnboarding(Intent intent) {
-    commands.run(
-        intent.caller(), intent.command(Reserved.DIRECTORY).add(new OnboardingCompleted()));
+    commands.run(intent, Reserved.DIRECTORY, new OnboardingCompleted());
   }
 
   /** Signing in and out is all that a read-only token may write. */

@@ -22,10 +22,7 @@ public record SkillPurges(
 
   /** Also waits for {@link #isVacuumed}, for as long as its patience lasts. */
   public Outcome purge(Intent intent, Node skill) {
-    Outcome outcome =
-        commands.run(
-            intent.caller(),
-            intent.command(skill.getVaultId()).add(new SkillPurged(skill.getId())));
+    Outcome outcome = commands.run(intent, skill.getVaultId(), new SkillPurged(skill.getId()));
     Instant deadline = Instant.now().plus(patience);
     while (!intent.dryRun() && !isVacuumed() && Instant.now().isBefore(deadline)) {
       LockSupport.parkNanos(Duration.ofMillis(20).toNanos());

@@ -45,8 +45,6 @@ public record ManualLinks(Reads reads, Commands commands) {
     if (link == null) {
       throw Failure.notFound("Manual link");
     }
-    return commands.run(
-        intent.caller(),
-        intent.command(link.vaultId()).add(new ManualLinkRemoved(link.sourceId(), link.id())));
+    return commands.run(intent, link.vaultId(), new ManualLinkRemoved(link.sourceId(), link.id()));
   }
 }

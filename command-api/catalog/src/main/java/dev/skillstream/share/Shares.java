@@ -103,11 +103,7 @@ public final class Shares {
     String secret = UUID.randomUUID().toString();
     String id =
         commands
-            .run(
-                intent.caller(),
-                intent
-                    .command(vaultId)
-                    .add(new ShareCreated(skillId, Secrets.hash(secret), live, expiry)))
+            .run(intent, vaultId, new ShareCreated(skillId, Secrets.hash(secret), live, expiry))
             .getIds()
             .get(0);
     ShareQueries.Row share = find(secret);
@@ -261,8 +257,7 @@ public final class Shares {
   /** Takes one skill out of a link for good. Taking out its root ends the link. */
   public void takeOut(Intent intent, String id, Skill skill) {
     record(shares -> Stream.ofNullable(shares.byId(Ids.normal(id), Instant.now())).toList());
-    commands.run(
-        intent.caller(), intent.command(skill.vaultId()).add(new ShareNarrowed(id, skill.id())));
+    commands.run(intent, skill.vaultId(), new ShareNarrowed(id, skill.id()));
   }
 
   /** A link that never was and one that has ended get the same answer. */

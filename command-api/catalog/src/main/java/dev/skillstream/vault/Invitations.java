@@ -55,9 +55,7 @@ public record Invitations(Reads reads, Commands commands, Vaults vaults) {
   }
 
   private Invitation run(Intent intent, String vaultId, Object change) {
-    return get(
-        intent.caller(),
-        commands.run(intent.caller(), intent.command(vaultId).add(change)).getIds().get(0));
+    return get(intent.caller(), commands.run(intent, vaultId, change).getIds().get(0));
   }
 
   private Invitation get(Caller caller, String id) {

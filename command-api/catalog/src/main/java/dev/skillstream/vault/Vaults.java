@@ -14,7 +14,6 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.message.Member;
 import dev.skillstream.message.Membership;
 import dev.skillstream.message.User;
-import dev.skillstream.outcome.Outcome;
 import dev.skillstream.read.Reads;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
@@ -33,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 public record Vaults(Reads reads, Commands commands) {
   /** Returns the new vault's id. The caller owns it. */
   public String create(Intent intent, String slug, @Nullable String name, @Nullable String color) {
-    return run(
+    return commands
+        .run(
             intent,
             Reserved.DIRECTORY,
             new VaultCreated(slug, requireNonNullElse(name, slug), color))
@@ -42,7 +42,7 @@ public record Vaults(Reads reads, Commands commands) {
   }
 
   public void setEnabled(Intent intent, String vault, boolean enabled) {
-    run(intent, intent.caller().vault(vault).id(), new VaultEnabledSet(enabled));
+    commands.run(intent, intent.caller().vault(vault).id(), new VaultEnabledSet(enabled));
   }
 
   /** The list holds email addresses, so it is for those who manage it. */
@@ -67,7 +67,7 @@ public record Vaults(Reads reads, Commands commands) {
   public Member setMember(Intent intent, String vaultId, String user, Role role) {
     User found = userToManage(intent.caller(), vaultId, user);
     boolean isNew = member(intent.caller(), vaultId, found.id()).isEmpty();
-    run(intent, vaultId, new MemberSet(found.id(), role));
+    commands.run(intent, vaultId, new MemberSet(found.id(), role));
     // The directory confirms that the sender is an administrator, in a step of its own.
     Instant deadline =
         Instant.now()
@@ -84,11 +84,11 @@ public record Vaults(Reads reads, Commands commands) {
 
   /** The caller stays as an admin. */
   public void handOver(Intent intent, String vaultId, String user) {
-    run(intent, vaultId, new OwnerSet(userToManage(intent.caller(), vaultId, user).id()));
+    commands.run(intent, vaultId, new OwnerSet(userToManage(intent.caller(), vaultId, user).id()));
   }
 
   public void setColor(Intent intent, String vaultId, @Nullable String color) {
-    run(intent, vaultId, new VaultColorSet(color));
+    commands.run(intent, vaultId, new VaultColorSet(color));
   }
 
   private Optional<Member> member(Caller caller, String vaultId, String userId) {
@@ -98,7 +98,8 @@ public record Vaults(Reads reads, Commands commands) {
   }
 
   public void removeMember(Intent intent, String vaultId, String user) {
-    run(intent, vaultId, new MemberRemoved(userToManage(intent.caller(), vaultId, user).id()));
+    commands.run(
+        intent, vaultId, new MemberRemoved(userToManage(intent.caller(), vaultId, user).id()));
   }
 
   /** Only someone who manages a vault learns whether a user exists. */
@@ -110,9 +111,5 @@ public record Vaults(Reads reads, Commands commands) {
       throw Failure.notFound("User");
     }
     return user;
-  }
-
-  private Outcome run(Intent intent, String vaultId, Object change) {
-    return commands.run(intent.caller(), intent.command(vaultId).add(change));
   }
 }

@@ -80,6 +80,11 @@ public final class Commands {
     return runSteps(caller, command).get(0);
   }
 
+  /** As {@link #run(Caller, CommandBuilder)}, for a command of one change. */
+  public Outcome run(Intent intent, String vaultId, Object change) {
+    return run(intent.caller(), intent.command(vaultId).add(change));
+  }
+
   /** As {@link #run}, but returns on the outcome, when the tables may not show it yet. */
   public Outcome runUnshown(Caller caller, CommandBuilder command) {
     String id = command.command().getCommandId();
