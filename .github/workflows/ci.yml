@@ -8,9 +8,12 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        part: [tests, drills]
     # .ci/run installs Debian's packages, as root.
     container: node:22-bookworm
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - run: .ci/run
+      - run: .ci/run ${{ matrix.part }}
