@@ -140,8 +140,8 @@ final class GraphSnapshot {
     GraphChange next = requireNonNull(vault.next);
     if (next.getNodes().size() + next.getAdded().size() >= ITEMS) {
       out.accept(next);
-      next.getNodes().clear();
-      next.getAdded().clear();
+      next.setNodes(new ArrayList<>());
+      next.setAdded(new ArrayList<>());
       next.setIndex(next.getIndex() + 1);
     }
     return next;

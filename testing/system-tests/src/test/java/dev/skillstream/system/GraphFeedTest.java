@@ -1,5 +1,6 @@
 package dev.skillstream.system;
 
+import static dev.skillstream.testbed.Http.object;
 import static dev.skillstream.testbed.Person.mention;
 import static dev.skillstream.testbed.Person.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -34,13 +35,17 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The graph topics, their feed and their tables, on a running server. */
 @ParameterizedClass
@@ -60,6 +65,32 @@ class GraphFeedTest {
   }
 
   /** A reader of server-sent events. */
+  @ParameterizedTest
+  @ValueSource(ints = {501, 5_010})
+  void aSnapshotGoesOnPastItsFirstRecord(int nodes) throws IOException {
+    for (int left = nodes; left > 0; left -= 501) {
+      me.create(
+          "s" + left,
+          "[[resource:new:0.csv]]",
+          "resources",
+          IntStream.range(0, 500)
+              .mapToObj(n -> object("path", n + ".csv", "content", ""))
+              .toList());
+    }
+    FoldedGraph.current(backend.cluster(), me.http());
+    Map<String, JsonNode> graph = new HashMap<>();
+    try (Feed feed = new Feed(me.http(), "?vault=personal&snapshot=true")) {
+      for (boolean last = false; !last; ) {
+        JsonNode change = feed.next();
+        FoldedGraph.fold(change, graph);
+        last = change.path("last").asBoolean();
+      }
+      assertThat(graph).hasSize(nodes + nodes / 501);
+      me.skill("next", "");
+      assertThat(feed.next().at("/nodes/0/slug").asText()).isEqualTo("next");
+    }
+  }
+
   private static final class Feed implements AutoCloseable {
     final BufferedReader lines;
     String cursor;
