@@ -9,6 +9,7 @@ import dev.skillstream.wire.Cluster;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -67,6 +68,15 @@ public final class RegistryRoutes implements HttpServer.Part {
     get.accept(
         "/subjects/{subject}/versions/{version}/schema",
         http -> Json.parse(byVersion(http).schema));
+    get.accept(
+        "/subjects/{subject}/versions/{version}/referencedby",
+        http -> {
+          byVersion(http);
+          return List.of();
+        });
+    get.accept("/schemas", http -> versions());
+    get.accept("/mode", http -> Map.of("mode", "READONLY"));
+    get.accept("/mode/{subject}", http -> Map.of("mode", "READONLY"));
     get.accept("/config", http -> Map.of("compatibilityLevel", LEVEL));
     // Only the topology reads commands, so their schema may gain kinds of change.
     get.accept(
@@ -93,6 +103,17 @@ public final class RegistryRoutes implements HttpServer.Part {
     post.accept(
         "/compatibility/subjects/{subject}/versions/{version}",
         http -> Map.of("is_compatible", posted(http, bodies).isPresent()));
+    // Clients try the newest calls first, and fall back only on a 404 in the registry's own form.
+    for (HandlerType method :
+        List.of(HandlerType.GET, HandlerType.POST, HandlerType.PUT, HandlerType.DELETE)) {
+      routes.addHttpHandler(
+          method,
+          "/registry/*",
+          answering(
+              http -> {
+                throw new Refusal(404, "HTTP 404 Not Found");
+              }));
+    }
   }
 
   private static Handler answering(Function<Context, Object> answer) {
@@ -102,7 +123,7 @@ public final class RegistryRoutes implements HttpServer.Part {
       } catch (Refusal refusal) {
         Answers.json(
             http,
-            refusal.code / 100,
+            refusal.code < 1_000 ? refusal.code : refusal.code / 100,
             TYPE,
             Map.of("error_code", refusal.code, "message", String.valueOf(refusal.getMessage())));
       }

@@ -8,8 +8,12 @@ import dev.skillstream.command.Command;
 import dev.skillstream.rest.RestServer;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
+import dev.skillstream.wire.BuiltInRegistry;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RegistryTest {
   private final Person me = RestServer.SQLITE.newUser();
@@ -57,5 +61,34 @@ class RegistryTest {
                 .path("error_code")
                 .asInt())
         .isEqualTo(40403);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET,/associations/resources/-/skillstream.commands",
+    "POST,/associations",
+    "PUT,/config",
+    "DELETE,/subjects/x"
+  })
+  void aCallThatItDoesNotKnowIsNotFoundInTheRegistrysOwnWords(String method, String path) {
+    Http.Answer answer = RestServer.SQLITE.admin().as(null).send(method, "/registry" + path, null);
+    assertThat(List.of(answer.status(), answer.json().path("error_code").asInt()))
+        .containsOnly(404);
+  }
+
+  @Test
+  void aConsoleCanBrowseIt() {
+    Http http = RestServer.SQLITE.admin().as(null);
+    assertThat(http.send("GET", "/registry/mode", null).ok().path("mode").asText())
+        .isEqualTo("READONLY");
+    assertThat(http.send("GET", "/registry/schemas", null).ok())
+        .hasSameSizeAs(new BuiltInRegistry().all());
+    assertThat(
+            http.send(
+                    "GET",
+                    "/registry/subjects/skillstream.events-value/versions/1/referencedby",
+                    null)
+                .text())
+        .isEqualTo("[]");
   }
 }
