@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the server answers, whichever era of the protocol asks. */
 final class McpMethods {
@@ -82,7 +84,7 @@ final class McpMethods {
   private ObjectNode callTool(Caller caller, JsonNode call) {
     ReadTools reading = new ReadTools(reads);
     ObjectNode arguments =
-        call.path("arguments") instanceof ObjectNode given ? given.removeNulls() : Json.object();
+        call.path("arguments") instanceof ObjectNode given ? withoutBlanks(given) : Json.object();
     Supplier<String> tool =
         switch (call.path("name").asText()) {
           case "search_skills" ->
@@ -116,6 +118,27 @@ final class McpMethods {
                   .collect(Collectors.joining("\n")));
     }
     return result;
+  }
+
+  /**
+   * Models fill an argument that they mean to leave out with null or "". A file's content is the
+   * one place where "" is a value, unless the file is being deleted.
+   */
+  private static ObjectNode withoutBlanks(ObjectNode arguments) {
+    TextNode empty = TextNode.valueOf("");
+    arguments.removeIf(value -> value.isNull() || value.equals(empty));
+    for (JsonNode given : arguments.path("files")) {
+      if (given instanceof ObjectNode file) {
+        file.remove(
+            Stream.of("delete", "content")
+                .filter(
+                    name ->
+                        file.path(name).equals(empty)
+                            && (name.equals("delete") || file.path("delete").asBoolean()))
+                .toList());
+      }
+    }
+    return arguments;
   }
 
   private static <T> T strict(JsonNode arguments, Class<T> type) {
