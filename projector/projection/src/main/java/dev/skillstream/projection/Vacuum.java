@@ -50,6 +50,23 @@ public final class Vacuum implements AutoCloseable {
   private static final String PURGE_AGE =
       "(SELECT age(xmin) FROM projection_state WHERE name = 'scrub')";
 
+  /**
+   * ANALYZE leaves the samples of an empty table as they were. So such a table is analysed with one
+   * blank row, which no other transaction ever sees.
+   */
+  private static final String FORGET_STATISTICS =
+      """
+      DO $$ BEGIN
+        IF NOT EXISTS (SELECT FROM $TABLE) THEN
+          EXECUTE 'INSERT INTO $TABLE VALUES (' || (
+            SELECT string_agg('''0''', ',') FROM pg_attribute
+            WHERE attrelid = '$TABLE'::regclass AND attnum > 0 AND NOT attisdropped) || ')';
+          ANALYZE $TABLE;
+          DELETE FROM $TABLE WHERE xmin::text = (txid_current() % 4294967296)::text;
+        END IF;
+      END $$
+      """;
+
   private final Database database;
   private final Thread thread;
 
@@ -96,18 +113,28 @@ public final class Vacuum implements AutoCloseable {
   }
 
   private void run(BooleanSupplier mayRun) {
-    while (!thread.isInterrupted()) {
-      Duration pause = POLL;
+    for (int failures = 0; !thread.isInterrupted(); ) {
       try {
         if (mayRun.getAsBoolean()) {
           attempt();
         }
-      } catch (DatabaseException e) {
-        LOG.warn("Purged content is still in the database's files, for now: {}", e.getMessage());
-        pause = POLL.multipliedBy(6);
+        failures = 0;
+      } catch (DatabaseException | RewriteRoom.Lacking e) {
+        failures++;
+        LOG.warn(
+            "Purged content is still in the database's files, and the next attempt is in {} s: {}",
+            pauseAfter(failures).toSeconds(),
+            e.getMessage());
       }
-      LockSupport.parkNanos(pause.toNanos());
+      LockSupport.parkNanos(pauseAfter(failures).toNanos());
     }
+  }
+
+  /**
+   * An attempt that fails may have filled the disk or locked a table, so each waits twice as long.
+   */
+  static Duration pauseAfter(int failures) {
+    return failures == 0 ? POLL : Duration.ofSeconds(3L << Math.min(failures - 1, 8));
   }
 
   private void attempt() {
@@ -136,16 +163,18 @@ public final class Vacuum implements AutoCloseable {
     if (!done.contains("journal") && files.emptyJournal()) {
       done.add("journal");
     }
+    long size = files.run("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size");
+    if (!done.contains("file")) {
+      RewriteRoom.of(database).require(size);
+    }
     return done.contains("journal")
-        && rewrite(
-            files,
-            "file",
-            "VACUUM",
-            files.run("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"))
+        && rewrite(files, "file", "VACUUM", size)
         && files.emptyJournal();
   }
 
   private boolean vacuumPostgres(Maintenance files) {
+    // A limit that is meant for the role's queries would cancel a large table's rewrite every time.
+    files.run("SET statement_timeout = 0");
     // A rewrite copies the dead rows that an older snapshot can still see. Of another role's
     // session, PostgreSQL shows these columns, but not its type or state.
     if (files.run("SELECT pg_try_advisory_lock(hashtext('scrub ' || current_schema()))::int") == 0
@@ -181,6 +210,7 @@ public final class Vacuum implements AutoCloseable {
         interruptions++;
         return false;
       }
+      files.run(FORGET_STATISTICS.replace("$TABLE", table));
     }
     // The planner's statistics held samples of the old rows. Only the database's owner may do this;
     // for any other role it is a warning.

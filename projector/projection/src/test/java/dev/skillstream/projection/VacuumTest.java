@@ -2,6 +2,7 @@ package dev.skillstream.projection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.skillstream.event.ContentErased;
@@ -12,6 +13,7 @@ import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Purges;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +25,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -74,6 +78,49 @@ class VacuumTest {
       await().atMost(Duration.ofMinutes(1)).until(() -> !Vacuum.isDue(database));
       assertThat(holding.call()).isEmpty();
     }
+  }
+
+  @Test
+  void aTimeLimitOfTheRoleDoesNotCancelItAndAnEmptiedTableKeepsNoSamples() throws Exception {
+    String url = databaseWithRoles();
+    try (Database database = Database.postgres(as(owner, url));
+        Connection root = DriverManager.getConnection(url);
+        Statement sql = root.createStatement()) {
+      for (int n = 0; n < 3; n++) {
+        write(database, log.write("s" + n, marker, marker.getBytes(UTF_8)));
+      }
+      sql.execute("ANALYZE; DELETE FROM content; DELETE FROM skill; DELETE FROM skill_version");
+      String samples =
+          "SELECT COUNT(*) FROM pg_stats WHERE most_common_vals::text LIKE '%" + marker + "%'";
+      assertThat(database.<Long>read(own -> own.number(samples))).isPositive();
+      database.write(
+          own -> {
+            Vacuum.request(own);
+            return true;
+          });
+      sql.execute("ALTER ROLE " + owner + " SET statement_timeout = 1");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(
+              () -> {
+                Vacuum.runNow(database);
+                return !Vacuum.isDue(database);
+              });
+      assertThat(database.<Long>read(own -> own.number(samples))).isZero();
+      assertThat(database.<Long>read(own -> own.number("SELECT COUNT(*) FROM skill"))).isZero();
+    }
+  }
+
+  @Test
+  void aRewriteThatWouldFillTheDiskIsNotBegunAndFailuresAreTriedEverMoreRarely() {
+    RewriteRoom room = new RewriteRoom(folder, folder);
+    room.require(Limits.MIB);
+    assertThatThrownBy(() -> room.require(folder.toFile().getUsableSpace() * 3 / 4))
+        .hasMessageContaining("MiB on the disk of " + folder);
+    assertThat(
+            IntStream.of(1, 2, 3, 1_000)
+                .mapToLong(failures -> Vacuum.pauseAfter(failures).toSeconds()))
+        .containsExactly(3L, 6L, 12L, 768L);
   }
 
   private String databaseWithRoles() throws IOException, SQLException {
