@@ -94,7 +94,11 @@ public final class EventApplier {
     }
     Facts.all(event).forEach(fact -> applyFact(vault, event.getTime(), fact));
     if (event.getLast()) {
-      write.accept(Space.HEAD.key(vault), new Head(event.getSequence(), event.getTime()).encode());
+      // A commit is looked up by its command's time, so the next command must have a later one.
+      boolean commit = Facts.all(event).stream().anyMatch(CommitImported.class::isInstance);
+      write.accept(
+          Space.HEAD.key(vault),
+          new Head(event.getSequence(), event.getTime().plusMillis(commit ? 1 : 0)).encode());
     }
   }
 
