@@ -1,5 +1,7 @@
 package dev.skillstream.skill;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.caller.Caller;
 import dev.skillstream.history.History;
 import dev.skillstream.index.SkillTexts;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +28,19 @@ public record NameWarnings(Reading reading) {
 
   /** Of a skill's latest version. Nearly always there are none, and then it costs one look-up. */
   public static List<String> of(Reads reads, Caller caller, String skillId) {
+    return of(reads, caller, reading -> reading.lastVersion(skillId, null));
+  }
+
+  private static List<String> of(
+      Reads reads, Caller caller, Function<Reading, HistoryQueries.Version> which) {
     HistoryQueries.Version version =
-        reads.read(caller, reading -> reading.lastVersion(skillId, null));
-    if (!version.action().equals("restored")
-        && Stream.of(version.changed().split(",", -1))
-            .noneMatch(Set.of("slug", "name", "metadata")::contains)) {
+        reads.<HistoryQueries.@Nullable Version>read(
+            caller,
+            reading -> {
+              HistoryQueries.Version found = which.apply(reading);
+              return new NameWarnings(reading).changesNames(found) ? found : null;
+            });
+    if (version == null) {
       return List.of();
     }
     // The write is done, so it must not fail for want of its warnings.
@@ -43,15 +54,41 @@ public record NameWarnings(Reading reading) {
 
   /** Of the version that a command wrote; none if it wrote nothing. */
   public static List<String> of(Reads reads, Caller caller, Outcome outcome) {
-    return outcome.getChanged() ? of(reads, caller, outcome.getIds().get(0)) : List.of();
+    if (!outcome.getChanged()) {
+      return List.of();
+    }
+    return of(
+        reads,
+        caller,
+        reading -> {
+          HistoryQueries.Version latest = reading.lastVersion(outcome.getIds().get(0), null);
+          HistoryQueries history = reading.tables().history();
+          return latest.sequence() <= outcome.getSequence()
+              ? latest
+              : requireNonNull(
+                  history.version(
+                      latest.skillId(),
+                      history.versionAt(latest.skillId(), outcome.getSequence())));
+        });
+  }
+
+  private boolean changesNames(HistoryQueries.Version version) {
+    return version.action().equals("restored")
+        || (Stream.of(version.changed().split(",", -1))
+                .anyMatch(Set.of("slug", "name", "metadata")::contains)
+            && !namesAt(version, version.version() - 1)
+                .equals(namesAt(version, version.version())));
+  }
+
+  private Set<String> namesAt(HistoryQueries.Version version, int number) {
+    return namesOf(History.at(reading, version.skillId(), number).visible(version.skillId()));
   }
 
   private List<String> of(HistoryQueries.Version version) {
     String id = version.skillId();
     boolean restored = version.action().equals("restored");
-    Set<String> before =
-        namesOf(History.at(reading, id, version.version() - (restored ? 2 : 1)).visible(id));
-    Set<String> after = namesOf(reading.visible(id));
+    Set<String> before = namesAt(version, version.version() - (restored ? 2 : 1));
+    Set<String> after = namesAt(version, version.version());
     NamedQueries queries = new NamedQueries(reading.tables());
     List<String> warnings = new ArrayList<>();
     for (String name : before) {
