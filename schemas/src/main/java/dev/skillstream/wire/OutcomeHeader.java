@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class OutcomeHeader {
   public static final String NAME = "skillstream.details";
 
+  /** The code of the warning that a repeated command id came with other content than at first. */
+  public static final String ID_REUSED = "command-id-reused";
+
   private OutcomeHeader() {}
 
   public static Header of(Wire wire, OutcomeDetails details) {

@@ -13,8 +13,10 @@ import dev.skillstream.message.CommandMessages.Submitted;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
+import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.wire.OutcomeHeader;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Intent;
 import dev.skillstream.write.Rejections;
@@ -68,7 +70,8 @@ public record CommandRoutes(Submissions submissions) {
     String id = Intent.commandId(call.caller, call.path("command"));
     List<Outcome> steps = submissions.stepsOf(call.caller, id);
     if (!steps.isEmpty()) {
-      // Being asked for is what makes this outcome come again, so it is no repeat.
+      // Being asked for is what makes this outcome come again, so it is neither a repeat nor a
+      // reuse.
       OutcomeDetails details = submissions.detailsOf(steps.get(steps.size() - 1));
       return plainResultOf(call, steps)
           .with(
@@ -76,7 +79,9 @@ public record CommandRoutes(Submissions submissions) {
                   false,
                   details.getVersions(),
                   details.getRefusedChanges(),
-                  details.getWarnings()));
+                  details.getWarnings().stream()
+                      .filter(warning -> !warning.getCode().equals(OutcomeHeader.ID_REUSED))
+                      .toList()));
     }
     HistoryQueries.Logged logged = submissions.logged(call.caller, id);
     if (logged == null) {
@@ -88,7 +93,14 @@ public record CommandRoutes(Submissions submissions) {
   }
 
   private Result resultOf(Call call, List<Outcome> steps) {
-    return plainResultOf(call, steps).with(submissions.detailsOf(steps.get(steps.size() - 1)));
+    OutcomeDetails last = submissions.detailsOf(steps.get(steps.size() - 1));
+    // Only the first step can tell that a command id was used for something else.
+    List<OutcomeWarning> warnings =
+        steps.stream().flatMap(step -> submissions.detailsOf(step).getWarnings().stream()).toList();
+    return plainResultOf(call, steps)
+        .with(
+            new OutcomeDetails(
+                last.getRepeat(), last.getVersions(), last.getRefusedChanges(), warnings));
   }
 
   private static Result plainResultOf(Call call, List<Outcome> steps) {

@@ -3,9 +3,13 @@ package dev.skillstream.rest;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
+import dev.skillstream.wire.Reserved;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -88,5 +92,65 @@ class RetryTest {
             body,
             Stream.concat(Stream.of("Idempotency-Key", "key"), Stream.of(headers))
                 .toArray(String[]::new));
+  }
+
+  @Test
+  void aCommandIdThatIsReusedForOtherContentSaysSo() {
+    for (String vault : List.of("personal", Reserved.DIRECTORY)) {
+      Function<String, JsonNode> submit =
+          slug -> {
+            JsonNode change =
+                vault.equals("personal")
+                    ? object(
+                        "type",
+                        "SkillCreated",
+                        "slug",
+                        slug,
+                        "name",
+                        "n",
+                        "description",
+                        "d",
+                        "markdown",
+                        "")
+                    : object("type", "VaultCreated", "slug", slug + me.name(), "name", "n");
+            return me.http()
+                .rest(
+                    "POST",
+                    "/commands",
+                    object(
+                        "commands",
+                        List.of(
+                            object(
+                                "commandId", vault, "vaultId", vault, "changes", List.of(change)))))
+                .ok()
+                .at("/items/0");
+          };
+      assertThat(submit.apply("one").path("warnings")).isEmpty();
+      assertThat(submit.apply("one").path("warnings")).isEmpty();
+      assertThat(Person.texts(submit.apply("two").path("warnings"), "/code"))
+          .containsExactly("command-id-reused");
+      assertThat(me.http().get("/commands/" + vault).path("warnings")).isEmpty();
+    }
+  }
+
+  @Test
+  void aRetriedRenameGetsItsOwnWarningsAfterALaterEdit() {
+    String id = me.skill("ship-it", "", "name", "Shipping");
+    me.skill("plan", "Then use the `ship-it` skill.");
+    Supplier<JsonNode> rename =
+        () ->
+            me.http()
+                .rest(
+                    "PATCH",
+                    "/skills/" + id,
+                    object("slug", "release"),
+                    "Idempotency-Key",
+                    "warned")
+                .ok()
+                .path("warnings");
+    JsonNode first = rename.get();
+    me.update(id, "description", "Later");
+    assertThat(first).isNotEmpty();
+    assertThat(rename.get()).isEqualTo(first);
   }
 }

@@ -125,7 +125,7 @@ public final class Outcomes {
     }
   }
 
-  private static String echo(String value) {
+  public static String echo(String value) {
     return value.length() <= MAX_ECHO ? value : Problems.shorten(value);
   }
 }

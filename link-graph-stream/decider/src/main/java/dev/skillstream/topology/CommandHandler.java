@@ -43,15 +43,16 @@ record CommandHandler(
     if (users.receive(command)) {
       return;
     }
+    String fingerprint = Fingerprints.of(command, codec);
     if (command.getChanges().size() == 1
         && command.getChanges().get(0) instanceof OutcomeAsked asked) {
       firstOutcomes.repeat(
-          command.getVaultId(), asked.getCommandId(), command.getActor()::equals, output);
+          command.getVaultId(), asked.getCommandId(), null, command.getActor()::equals, output);
       Decision decision = decide(command, now);
       output.reply(Outcomes.of(command, decision, 0, now), Outcomes.detailsOf(decision));
     } else if (!firstOutcomes.repeat(
-        command.getVaultId(), command.getCommandId(), actor -> true, output)) {
-      carryOut(command, decide(command, now), now);
+        command.getVaultId(), command.getCommandId(), fingerprint, actor -> true, output)) {
+      carryOut(command, fingerprint, decide(command, now), now);
     }
     chunks.drop(command);
   }
@@ -60,10 +61,12 @@ record CommandHandler(
   void setAside(long offset, Command command, Instant now) {
     output.deadLetter(
         SET_ASIDE, offset, command.getVaultId().getBytes(UTF_8), wire.encode(command));
+    String fingerprint = Fingerprints.of(command, codec);
     if (!firstOutcomes.repeat(
-        command.getVaultId(), command.getCommandId(), actor -> true, output)) {
+        command.getVaultId(), command.getCommandId(), fingerprint, actor -> true, output)) {
       carryOut(
           command,
+          fingerprint,
           Decision.Rejected.because(
               ProblemCode.INVALID, "the command could not be decided, and " + SET_ASIDE),
           now);
@@ -71,7 +74,7 @@ record CommandHandler(
     chunks.drop(command);
   }
 
-  private void carryOut(Command command, Decision decision, Instant now) {
+  private void carryOut(Command command, String fingerprint, Decision decision, Instant now) {
     Command followUp = null;
     if (decision instanceof Decision.Accepted accepted && !command.getDryRun()) {
       EventApplier applier = new EventApplier(codec, entries);
@@ -87,7 +90,7 @@ record CommandHandler(
     Outcome outcome = Outcomes.of(command, decision, stateOf(command).head().sequence(), now);
     OutcomeDetails details = Outcomes.detailsOf(decision);
     if (!command.getDryRun()) {
-      firstOutcomes.remember(outcome, details, followUp, now);
+      firstOutcomes.remember(outcome, details, fingerprint, followUp, now);
     }
     output.outcome(outcome, details);
   }

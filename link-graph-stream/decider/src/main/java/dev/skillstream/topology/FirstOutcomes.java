@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.command.Command;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
+import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.state.StateCodec;
 import dev.skillstream.streams.StoreEntries;
+import dev.skillstream.wire.OutcomeHeader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -43,9 +45,17 @@ final class FirstOutcomes {
     stored = new StoredOutcome(codec);
   }
 
-  void remember(Outcome outcome, OutcomeDetails details, @Nullable Command followUp, Instant now) {
+  void remember(
+      Outcome outcome,
+      OutcomeDetails details,
+      String fingerprint,
+      @Nullable Command followUp,
+      Instant now) {
     String id = outcome.getVaultId() + "/" + outcome.getCommandId();
+    String requestHash = outcome.getRequestHash();
+    outcome.setRequestHash(fingerprint);
     entries.put(OUTCOME + id, stored.encode(outcome, details));
+    outcome.setRequestHash(requestHash);
     if (followUp != null) {
       entries.put(FOLLOW_UP + id, codec.encode(followUp));
     }
@@ -54,15 +64,38 @@ final class FirstOutcomes {
     }
   }
 
-  /** Answers a command that was decided before, if its actor passes the test; else false. */
-  boolean repeat(String vaultId, String commandId, Predicate<String> byActor, Output output) {
+  /**
+   * Answers a command that was decided before, if its actor passes the test; else false.
+   *
+   * @param fingerprint that of the command which came again; null if its outcome was only asked for
+   */
+  boolean repeat(
+      String vaultId,
+      String commandId,
+      @Nullable String fingerprint,
+      Predicate<String> byActor,
+      Output output) {
     String id = vaultId + "/" + commandId;
     byte[] value = entries.get(OUTCOME + id);
     Outcome outcome = value == null ? null : stored.decode(vaultId, commandId, value);
     if (outcome == null || !byActor.test(outcome.getActor())) {
       return false;
     }
-    output.outcome(outcome, stored.detailsOfRepeat(requireNonNull(value)));
+    OutcomeDetails details = stored.detailsOfRepeat(requireNonNull(value));
+    String first = outcome.getRequestHash();
+    // An earlier version remembered no fingerprint for a command without a request hash.
+    if (first != null && fingerprint != null && !first.equals(fingerprint)) {
+      details
+          .getWarnings()
+          .add(
+              new OutcomeWarning(
+                  OutcomeHeader.ID_REUSED,
+                  "this command id was first used for other content, so this command was not"
+                      + " applied; send it under a new id",
+                  null));
+    }
+    outcome.setRequestHash(Fingerprints.requestHashIn(first));
+    output.outcome(outcome, details);
     byte[] followUp = entries.get(FOLLOW_UP + id);
     if (followUp != null) {
       // The other vault repeats its outcome too, for a sender who waits on both.
