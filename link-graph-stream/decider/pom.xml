@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>dev.skillstream</groupId>
-      <artifactId>mentions</artifactId>
+      <artifactId>naming</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,8 +1,10 @@
 package dev.skillstream.skill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.IdAliased;
@@ -13,7 +15,10 @@ import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
+import dev.skillstream.frontmatter.HeaderEditor;
 import dev.skillstream.history.History;
+import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
@@ -25,6 +30,7 @@ import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.value.ResourceKind;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
@@ -37,6 +43,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -75,11 +82,15 @@ public record SkillCopies(Reads reads, Commands commands) {
                   null);
 
           if (name != null && !name.equals(skill.name())) {
-            created.setName(name);
-            created.setHeader(null);
+            rename(created, name);
           }
           CommandBuilder command = intent.command(vaultId);
-          link(reading, List.of(skill.id()), copy(reading, skill, created, command), command);
+          Namesakes namesakes = new Namesakes(reading, skill, vaultId);
+          link(
+              reading,
+              List.of(skill.id()),
+              copy(reading, skill, created, namesakes::inText, command),
+              command);
           return command;
         });
   }
@@ -109,6 +120,7 @@ public record SkillCopies(Reads reads, Commands commands) {
                             skill,
                             created(
                                 theirs, skill, freeSlug(mine, vaultId, skill.slug(), slugs), null),
+                            (path, text) -> text,
                             command));
                   }
                   link(theirs, skillIds, positions, command);
@@ -158,13 +170,21 @@ public record SkillCopies(Reads reads, Commands commands) {
 
   /** Mentions of the originals become mentions of the copies. Returns each one's position. */
   private static Map<String, Integer> copy(
-      Reading reading, Skill skill, SkillCreated created, CommandBuilder command) {
+      Reading reading,
+      Skill skill,
+      SkillCreated created,
+      BiFunction<String, byte[], byte[]> texts,
+      CommandBuilder command) {
+    created.setMarkdown(
+        texts.apply(Drafts.MAIN_FILE, created.getMarkdown().toString().getBytes(UTF_8)));
     List<Object> changes = command.command().getChanges();
     Map<String, Integer> positions = new LinkedHashMap<>(Map.of(skill.id(), changes.size()));
     command.add(created);
     for (Resource resource : reading.tables().skills().resources(skill.id())) {
       positions.put(resource.id(), changes.size());
-      command.add(upsert(reading, resource, UpsertMode.CREATE));
+      ResourceUpserted file = upsert(reading, resource, UpsertMode.CREATE);
+      file.setContent(texts.apply(resource.path(), (byte[]) requireNonNull(file.getContent())));
+      command.add(file);
     }
     positions.forEach((id, position) -> command.add(new IdAliased(id, position)));
     return positions;
@@ -207,7 +227,7 @@ public record SkillCopies(Reads reads, Commands commands) {
                           old.description(),
                           then.content(old.id(), old.markdownHash()),
                           old.frontmatter(),
-                          old.header(),
+                          requireNonNullElse(old.header(), ""),
                           old.metadata(),
                           old.sourceUrl(),
                           old.sourceIdentifier(),
@@ -240,6 +260,19 @@ public record SkillCopies(Reads reads, Commands commands) {
           }
           return command;
         });
+  }
+
+  private static void rename(SkillCreated copy, String name) {
+    ObjectNode before = Json.object().put("name", copy.getName());
+    ObjectNode fields = (ObjectNode) Json.parse(copy.getFrontmatter());
+    copy.setName(name);
+    copy.setFrontmatter(
+        fields.has("name") ? fields.put("name", name).toString() : copy.getFrontmatter());
+    String header = copy.getHeader();
+    copy.setHeader(
+        header == null
+            ? null
+            : new HeaderEditor(Limits.MIB).edit(header, before, Json.object().put("name", name)));
   }
 
   private Outcome run(Intent intent, Function<Reading, CommandBuilder> build) {

@@ -45,8 +45,11 @@ public final class Rejections {
               problem.getFile(),
               problem.getLine(),
               problem.getMention(),
-              crosses
-                  ? "add a manual link instead, or duplicate the target into this vault"
+              target != null && crosses
+                  ? "add a manual link instead, or duplicate "
+                      + target.skillSlug()
+                      + " into this vault under the same slug and mention that copy; a later"
+                      + " duplicate of this skill does so by itself"
                   : problem.getFix()));
     }
     int unlisted = outcome.getProblemCount() - details.size();

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class SkillEdits {
   private final PendingDecision pending;
   private final Problems problems;
+  private final HeaderRules headers = new HeaderRules();
   private final VaultState state;
   private final GivenContent content;
   private final ResourceRules resources;
@@ -168,8 +169,7 @@ final class SkillEdits {
   private void update(SkillEdit skill, SkillUpdated change, int position) {
     skill.position = position;
     SkillWritten after = skill.after;
-    List<String> inHeader =
-        List.of(after.getName(), after.getDescription(), after.getFrontmatter());
+    HeaderRules.Before before = HeaderRules.Before.of(after);
     after.setSlug(requireNonNullElse(change.getSlug(), after.getSlug()));
     if (change.getName() != null) {
       Fields.line(problems, "name", change.getName(), Limits.NAME_LENGTH);
@@ -182,12 +182,14 @@ final class SkillEdits {
     after.setFrontmatter(
         Fields.json(problems, "frontmatter", change.getFrontmatter(), after.getFrontmatter()));
     after.setMetadata(Fields.json(problems, "metadata", change.getMetadata(), after.getMetadata()));
-    if (change.getHeader() != null) {
+    if ("".equals(change.getHeader())) {
+      after.setHeader(null);
+    } else if (change.getHeader() != null) {
       checkHeader(change.getHeader());
       after.setHeader(change.getHeader());
-    } else if (!inHeader.equals(
-        List.of(after.getName(), after.getDescription(), after.getFrontmatter()))) {
-      after.setHeader(null);
+    } else if (problems.isEmpty() && !before.name().isEmpty()) {
+      // A skill that is being created has no name yet, and no earlier fields to follow.
+      headers.follow(before, after);
     }
     Fields.url(problems, "sourceUrl", change.getSourceUrl());
     Fields.optional(problems, "sourceIdentifier", change.getSourceIdentifier(), Limits.NOTE_LENGTH);
@@ -206,9 +208,7 @@ final class SkillEdits {
 
   private void checkHeader(String header) {
     if (Fields.fits(problems, "header", header)
-        && (header.isEmpty()
-            || header.indexOf('\0') >= 0
-            || FrontmatterBlock.end(header) != header.length())) {
+        && (header.indexOf('\0') >= 0 || FrontmatterBlock.end(header) != header.length())) {
       problems.invalid(
           "header",
           "header must be one frontmatter block, from its opening --- to its closing one");

@@ -38,7 +38,7 @@ class ArchitectureTest {
     "transfer,schemas mentions naming messages folders",
     "client,schemas",
     "stream-support,schemas",
-    "decider,schemas mentions stream-support",
+    "decider,schemas mentions naming stream-support",
     "graph-stream,schemas mentions naming stream-support",
     "tables,schemas messages",
     "projection,schemas tables",
