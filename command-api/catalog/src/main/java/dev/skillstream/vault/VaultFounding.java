@@ -34,6 +34,12 @@ public record VaultFounding(Reads reads, Callers callers, Invitations invitation
     if (!email.matches("[^@\\s]++@[^@\\s]++")) {
       throw Failure.invalid("defaultAdminEmail", "defaultAdminEmail is not an email address");
     }
+    User owner =
+        reads.<@Nullable User>read(admin, reading -> reading.tables().access().user(email));
+    if (owner != null && owner.disabled()) {
+      // The decider would refuse only the last step, when the vault has been made.
+      throw Failure.invalid("defaultAdminEmail", "defaultAdminEmail belongs to a disabled user");
+    }
     // Under this key a repeat gets the first call's vault, and never one that just has the slug.
     // A vault for oneself takes one command, so there is nothing to go on with.
     String key =
@@ -42,8 +48,6 @@ public record VaultFounding(Reads reads, Callers callers, Invitations invitation
             : "found-" + Ids.derive(slug, name, String.valueOf(color), email);
     String id = vaults.create(new Intent(admin, key, null, false, null), slug, name, color);
     Intent intent = Intent.of(requireNonNull(callers.ofUser(admin.id())));
-    User owner =
-        reads.<@Nullable User>read(admin, reading -> reading.tables().access().user(email));
     Membership own = intent.caller().vaults().get(id);
     if (own == null
         || !reads

@@ -10,10 +10,13 @@ import dev.skillstream.command.OwnerSet;
 import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
+import dev.skillstream.command.VaultReassigned;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Member;
 import dev.skillstream.message.Membership;
+import dev.skillstream.message.Page;
 import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages.Owned;
 import dev.skillstream.read.Reads;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
@@ -24,6 +27,7 @@ import dev.skillstream.write.Intent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -82,9 +86,53 @@ public record Vaults(Reads reads, Commands commands) {
         .orElseThrow(() -> Failure.notFound("Member"));
   }
 
-  /** The caller stays as an admin. */
-  public void handOver(Intent intent, String vaultId, String user) {
-    commands.run(intent, vaultId, new OwnerSet(userToManage(intent.caller(), vaultId, user).id()));
+  /**
+   * The former owner stays as an admin. An administrator may also hand over a vault that is not
+   * theirs, if its owner is disabled.
+   *
+   * @param vault an id or a slug
+   */
+  public void handOver(Intent intent, String vault, String user) {
+    Caller caller = intent.caller();
+    Owned team =
+        !caller.user().admin()
+            ? null
+            : reads.<@Nullable Owned>read(
+                caller,
+                reading ->
+                    reading.tables().access().teamVault(vault.strip().toLowerCase(Locale.ROOT)));
+    if (team == null || team.ownerId().equals(caller.id())) {
+      String vaultId = caller.vault(vault).id();
+      commands.run(intent, vaultId, new OwnerSet(userToManage(caller, vaultId, user).id()));
+    } else {
+      commands.run(
+          intent,
+          Reserved.DIRECTORY,
+          new VaultReassigned(team.id(), knownUser(caller, user).id(), team.ownerId()));
+    }
+  }
+
+  /** For administrators: every team vault with its owner, or those of one user. */
+  public Page<Owned> all(
+      Caller caller, @Nullable String owner, @Nullable String cursor, int limit) {
+    caller.requireAdmin();
+    String ownerId = owner == null ? null : knownUser(caller, owner).id();
+    return Page.of(
+        reads.read(
+            caller,
+            reading ->
+                reading
+                    .tables()
+                    .access()
+                    .teamVaults(ownerId, requireNonNullElse(cursor, ""), limit + 1)),
+        limit,
+        Owned::slug);
+  }
+
+  private User knownUser(Caller admin, String reference) {
+    return reads
+        .read(admin, reading -> Optional.ofNullable(reading.tables().access().user(reference)))
+        .orElseThrow(() -> Failure.notFound("User"));
   }
 
   public void setColor(Intent intent, String vaultId, @Nullable String color) {

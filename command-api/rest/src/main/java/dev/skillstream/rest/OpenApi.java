@@ -70,6 +70,8 @@ final class OpenApi {
   ObjectNode document(List<Route> routes) {
     ObjectNode document = Json.object().put("openapi", "3.1.0");
     document.putObject("info").put("title", "Skillstream").put("version", "1");
+    // Relative, so that it holds behind any proxy.
+    document.putArray("servers").addObject().put("url", "/");
     document.putArray("security").addObject().putArray("token");
     ObjectNode paths = document.putObject("paths");
     routes.forEach(
@@ -88,7 +90,8 @@ final class OpenApi {
   }
 
   private ObjectNode operation(Route route) {
-    ObjectNode operation = Json.object().put("summary", route.summary());
+    ObjectNode operation =
+        Json.object().put("operationId", route.operationId()).put("summary", route.summary());
     ArrayNode parameters = operation.putArray("parameters");
     PATH_PARAMETER
         .matcher(route.path())

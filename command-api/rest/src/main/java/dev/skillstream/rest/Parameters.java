@@ -17,8 +17,12 @@ final class Parameters {
           Map.entry("skill", "A skill's id or slug."),
           Map.entry(
               "vault",
-              "A vault's id or slug. In a query it limits the answer to that vault, or settles a"
-                  + " slug that several vaults have."),
+              "A vault's id or slug. In a query it limits the answer to that vault, or picks among"
+                  + " the vaults that have a slug."),
+          Map.entry(
+              "owner",
+              "A user's id, name or email address. It limits the answer to the vaults that they"
+                  + " own."),
           Map.entry("at", "Answer as of this moment:" + TIME),
           Map.entry("from", "The moment to start at:" + TIME),
           Map.entry("to", "The moment to end at; by default now:" + TIME),

@@ -10,9 +10,12 @@ import dev.skillstream.write.Intent;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,17 @@ public record Route(
   /** Serves a call, and returns the answer to write as JSON, if any. */
   public interface Action {
     @Nullable Object run(Call call) throws IOException;
+  }
+
+  /**
+   * The name that generated clients give it, such as getSkillsBySkillHistory. It follows from the
+   * method and the path, so it stays for as long as they do.
+   */
+  String operationId() {
+    return Stream.of(path.substring(Rest.ROOT.length()).replace("{", "by/").split("\\W+", -1))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
+        .collect(Collectors.joining("", method.name().toLowerCase(Locale.ROOT), ""));
   }
 
   /** Whether it writes one skill, and so takes {@code Prefer: return=minimal}. */

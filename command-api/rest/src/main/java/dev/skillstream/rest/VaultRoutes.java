@@ -11,6 +11,7 @@ import dev.skillstream.message.Member;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.Token;
 import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.message.VaultMessages.Answer;
 import dev.skillstream.message.VaultMessages.MemberRole;
 import dev.skillstream.message.VaultMessages.Mine;
@@ -78,12 +79,15 @@ public record VaultRoutes(Vaults vaults, Invitations invitations, Accounts accou
                         call.body(MemberRole.class).role())),
         Route.delete("/vaults/{vault}/members/{user}", "Remove a member, or leave")
             .does(call -> vaults.removeMember(call.intent(), call.vaultId(), call.path("user"))),
-        Route.put("/vaults/{vault}/owner", "Hand a vault over to one of its members")
+        Route.put(
+                "/vaults/{vault}/owner",
+                "Hand a vault over to a member. An administrator may give one whose owner is"
+                    + " disabled to any user")
             .body(NewOwner.class)
             .does(
                 call ->
                     vaults.handOver(
-                        call.intent(), call.vaultId(), call.body(NewOwner.class).user())),
+                        call.intent(), call.path("vault"), call.body(NewOwner.class).user())),
         Route.get("/vaults/{vault}/invitations", "A vault's pending invitations")
             .givesAll(Invitation.class, call -> invitations.in(call.caller, call.vaultId())),
         Route.post("/vaults/{vault}/invitations", "Invite an email address")
@@ -121,6 +125,15 @@ public record VaultRoutes(Vaults vaults, Invitations invitations, Accounts accou
                 call ->
                     accounts.setDisabled(
                         call.intent(), call.path("user"), call.body(UserPatch.class).disabled())),
+        Route.get("/admin/vaults", "All team vaults with their owners (administrators only)")
+            .query(VaultMessages.OwnedQuery.class)
+            .givesPage(
+                VaultMessages.Owned.class,
+                call -> {
+                  VaultMessages.OwnedQuery query = call.query(VaultMessages.OwnedQuery.class);
+                  return vaults.all(
+                      call.caller, query.owner(), query.cursor(), Call.pageSize(query.limit()));
+                }),
         Route.get("/users", "All users (administrators only)")
             .query(UsersQuery.class)
             .givesPage(User.class, this::users),

@@ -26,4 +26,13 @@ class OpenApiTest {
     assertThat(fields.has("item")).isFalse();
     assertThat(fields.at("/frontmatter/type").asText()).isEqualTo("object");
   }
+
+  @Test
+  void everyOperationHasAnIdOfItsOwn() {
+    JsonNode served = RestServer.SQLITE.admin().send("GET", "/openapi.json", null).ok();
+    assertThat(served.path("paths").findValuesAsText("operationId"))
+        .hasSameSizeAs(served.path("paths").findValues("responses"))
+        .doesNotHaveDuplicates()
+        .contains("getSkillsBySkillHistory", "postAdminRebuild", "getGraphChanges");
+  }
 }

@@ -12,6 +12,19 @@ public final class VaultMessages {
   /** {@code sequence} is that of the vault's last command, so it moves on any change. */
   public record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
 
+  /**
+   * A team vault as an administrator sees it, member or not: who owns it, and nothing of what it
+   * holds.
+   */
+  public record Owned(
+      String id, String slug, String name, String ownerId, String owner, boolean ownerDisabled) {}
+
+  /** {@code owner} is a user's id, name or email address. */
+  public record OwnedQuery(
+      @Nullable String owner,
+      @Nullable String cursor,
+      @Nullable @Range(max = 1_000) Integer limit) {}
+
   public record NewVault(String slug, @Nullable String name, @Nullable String color) {}
 
   /** {@code isEnabled} is the caller's own choice; the colour is everyone's. */

@@ -55,7 +55,9 @@ import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.command.VaultReassigned;
 import dev.skillstream.command.WatchForwarded;
+import dev.skillstream.wire.Reserved;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -148,6 +150,8 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               forAdministrators(UserCreated.class, TOGETHER, "add users"),
               forAdministrators(UserDisabledSet.class, ALONE, "disable or enable users"),
               forAdministrators(IdentityClaimed.class, TOGETHER, "tie a user to an identity"),
+              forAdministrators(
+                  VaultReassigned.class, ALONE, "hand over a vault that is not theirs"),
               inBoth(MemberVouched.class, FORWARDED),
               inBoth(UserCopied.class, FORWARDED),
               inBoth(OutcomeAsked.class, ALONE),
@@ -164,6 +168,10 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
     if (ManualLinkRules.crossesVaults(change, command)) {
       // The target's vault only checks that the target can be read. The source's vault decides.
       return inVault(kind.type, MEMBER, ALONE);
+    } else if (change instanceof VaultReassigned
+        && Reserved.DIRECTORY.equals(command.getForwardedFrom())) {
+      // The directory has checked the actor, and has passed the change on to its vault.
+      return inVault(kind.type, GRANTED, FORWARDED);
     }
     return kind;
   }

@@ -5,6 +5,7 @@ import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.UserDisabledSet;
+import dev.skillstream.command.VaultReassigned;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.UserOnboarded;
@@ -29,6 +30,30 @@ record PersonRules(PendingDecision pending, TokenRules tokens, @Nullable String 
         OnboardingCompleted.class,
         (done, position) -> pending.establish(new UserOnboarded(pending.command.getActor())));
     pending.each(InvitationAnswered.class, this::forward);
+    pending.each(VaultReassigned.class, this::reassign);
+  }
+
+  /**
+   * Only the directory is certain who is disabled, so it checks both users, and the vault their
+   * roles.
+   */
+  private void reassign(VaultReassigned change, int position) {
+    String heirId = pending.report(position, Ids.normal(change.getUserId()));
+    String ownerId = Ids.normal(change.getOwnerId());
+    if (!Ids.isUuid(change.getVaultId()) || change.getVaultId().equals(Reserved.DIRECTORY)) {
+      pending.problems.notFound("vaultId", "Vault not found");
+    } else if (!Ids.isUuid(heirId) || pending.state.user(heirId) == null) {
+      pending.problems.notFound("userId", "User not found");
+    } else if (pending.state.isDisabled(heirId)) {
+      pending.problems.invalid("userId", VaultRules.DISABLED_HEIR);
+    } else if (!Ids.isUuid(ownerId) || !pending.state.isDisabled(ownerId)) {
+      pending.problems.forbidden(
+          "Only the owner can hand a vault over, unless the owner is disabled");
+    } else {
+      pending.continueIn(
+          Ids.normal(change.getVaultId()),
+          new VaultReassigned(change.getVaultId(), heirId, ownerId));
+    }
   }
 
   private void switchUser(UserDisabledSet change, int position) {

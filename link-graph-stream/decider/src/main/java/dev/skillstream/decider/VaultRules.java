@@ -1,12 +1,16 @@
 package dev.skillstream.decider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.MemberSet;
 import dev.skillstream.command.MemberVouched;
 import dev.skillstream.command.OwnerSet;
+import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.VaultColorSet;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
+import dev.skillstream.command.VaultReassigned;
 import dev.skillstream.event.MemberLeft;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.VaultOpened;
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opening a vault, and changes to its members. */
 final class VaultRules {
+  static final String DISABLED_HEIR = "A disabled user cannot become a vault's owner";
 
   private final PendingDecision pending;
   private final Problems problems;
@@ -49,6 +54,7 @@ final class VaultRules {
             MemberSet.class,
             MemberRemoved.class,
             OwnerSet.class,
+            VaultReassigned.class,
             VaultColorSet.class,
             MemberVouched.class,
             VaultEnabledSet.class),
@@ -61,6 +67,8 @@ final class VaultRules {
             setRole(Ids.normal(removed.getUserId()), null, position);
           } else if (change instanceof OwnerSet set) {
             handOver(pending.report(position, Ids.normal(set.getUserId())));
+          } else if (change instanceof VaultReassigned reassigned) {
+            reassign(reassigned.getOwnerId(), pending.report(position, reassigned.getUserId()));
           } else if (change instanceof VaultColorSet set) {
             Fields.optional(problems, "color", set.getColor(), Limits.NAME_LENGTH);
             pending.establish(new VaultRecoloured(set.getColor()));
@@ -126,13 +134,28 @@ final class VaultRules {
 
   private void handOver(String userId) {
     MemberWritten heir = member(userId).orElse(null);
+    UserCopied person = pending.state.person(userId);
     if (heir == null) {
       problems.notFound("userId", "Member not found");
+    } else if (person != null && person.getDisabled()) {
+      problems.invalid("userId", DISABLED_HEIR);
     } else if (!heir.getEnabled()) {
       problems.invalid("userId", "A vault can be handed only to a member who has enabled it");
     } else if (!userId.equals(actor)) {
       change(actor, Role.ADMIN, member(actor).orElseThrow().getEnabled());
       change(userId, Role.OWNER, true);
+    }
+  }
+
+  /** An administrator's hand-over, which makes them no member unless they name themselves. */
+  private void reassign(String ownerId, String heirId) {
+    if (requireNonNull(pending.state.vault()).getType() != VaultType.ENTERPRISE) {
+      problems.invalid("vaultId", "Only enterprise vaults have members to manage");
+    } else if (roleOf(ownerId) != Role.OWNER) {
+      problems.conflict("ownerId", "The vault has another owner by now");
+    } else {
+      change(ownerId, Role.ADMIN, member(ownerId).orElseThrow().getEnabled());
+      change(heirId, Role.OWNER, true);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.skillstream.message.Member;
 import dev.skillstream.message.Membership;
 import dev.skillstream.message.Token;
 import dev.skillstream.message.User;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
@@ -17,10 +18,40 @@ public record AccessQueries(Sql sql) {
   private static final String TOKENS =
       "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
           + " token_id = id) FROM api_token ";
+  private static final String TEAM_VAULTS =
+      """
+      SELECT v.id, v.slug, v.name, u.id AS owner_id, u.name AS owner,
+        COALESCE(s.is_disabled, 0) AS owner_disabled
+      FROM vault v
+      JOIN vault_member m ON m.vault_id = v.id AND m.role = 'owner'
+      JOIN app_user u ON u.id = m.user_id
+      LEFT JOIN user_state s ON s.user_id = u.id
+      WHERE v.type = 'enterprise'
+      """;
   private static final String USERS =
       "SELECT u.id, u.name, u.email, u.is_admin, u.personal_vault_id, u.created_at,"
           + " COALESCE(s.is_disabled, 0) FROM app_user u LEFT JOIN user_state s ON s.user_id = u.id"
           + " ";
+
+  /** Team vaults by slug, of one owner or with null of all. */
+  public List<VaultMessages.Owned> teamVaults(
+      @Nullable String ownerId, String afterSlug, int limit) {
+    return sql.list(
+        VaultMessages.Owned.class,
+        TEAM_VAULTS + " AND u.id = COALESCE(?, u.id) AND v.slug > ? ORDER BY v.slug LIMIT ?",
+        ownerId,
+        afterSlug,
+        limit);
+  }
+
+  /** By id or slug. */
+  public VaultMessages.@Nullable Owned teamVault(String reference) {
+    return sql.first(
+        VaultMessages.Owned.class,
+        TEAM_VAULTS + " AND (v.id = ? OR v.slug = ?)",
+        reference,
+        reference);
+  }
 
   public @Nullable User userOfToken(String hash, Instant now) {
     return sql.first(

@@ -101,6 +101,7 @@ class AccessTableTest {
       POST   /admin/rebuild                       403 403 403 403 401
       GET    /admin/backup                        403 403 403 403 401
       GET    /admin/dead-letters                  403 403 403 403 401
+      GET    /admin/vaults                        403 403 403 403 401
       """;
   private static final String TRPC =
       """

@@ -5,6 +5,7 @@ import dev.skillstream.message.IssuedToken;
 import dev.skillstream.message.User;
 import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Refused;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -54,22 +55,54 @@ public final class UserCommand {
 
   @Command(
       name = "disable",
-      description = "Switch a user off. Their tokens, sessions and shares end.")
+      description =
+          "Switch a user off. Their tokens, sessions and shares end. It lists the vaults that they"
+              + " own.")
   static void disable(@Parameters(paramLabel = "NAME") String name, @Mixin Session session)
       throws IOException {
-    setDisabled(session, name, true);
+    session.api().send("PATCH", Address.of("users", name), new VaultMessages.UserPatch(true));
+    List<String> owned = ownedVaults(session, name);
+    session.show(
+        new Disabled(true, owned),
+        () -> {
+          session.terminal.say("disabled " + name);
+          owned.forEach(
+              vault ->
+                  session.terminal.say(
+                      name
+                          + " owns "
+                          + vault
+                          + "; give it a new owner with `skillstream vault hand-over "
+                          + vault
+                          + " NAME`"));
+        });
   }
 
   @Command(name = "enable", description = "Let a user sign in, or be given a token, again.")
   static void enable(@Parameters(paramLabel = "NAME") String name, @Mixin Session session)
       throws IOException {
-    setDisabled(session, name, false);
+    VaultMessages.UserPatch patch = new VaultMessages.UserPatch(false);
+    session.api().send("PATCH", Address.of("users", name), patch);
+    session.show(patch, "enabled " + name);
   }
 
-  private static void setDisabled(Session session, String name, boolean disabled)
-      throws IOException {
-    VaultMessages.UserPatch patch = new VaultMessages.UserPatch(disabled);
-    session.api().send("PATCH", Address.of("users", name), patch);
-    session.show(patch, (disabled ? "disabled " : "enabled ") + name);
+  private record Disabled(boolean disabled, List<String> ownedVaults) {}
+
+  private static List<String> ownedVaults(Session session, String name) throws IOException {
+    try {
+      return session
+          .api()
+          .all(
+              Address.of("admin", "vaults").with(new VaultMessages.OwnedQuery(name, null, null)),
+              VaultMessages.Owned.class)
+          .stream()
+          .map(VaultMessages.Owned::slug)
+          .toList();
+    } catch (Refused refused) {
+      // The user is disabled all the same. A server of an earlier version has no such list.
+      session.terminal.remark(
+          "warning", "the vaults that they own are not known: " + refused.getMessage());
+      return List.of();
+    }
   }
 }

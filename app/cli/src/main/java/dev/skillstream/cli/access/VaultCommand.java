@@ -97,7 +97,11 @@ public final class VaultCommand {
     session.show(Map.of(), "left " + vault);
   }
 
-  @Command(name = "hand-over", description = "Make a member the owner. You stay as an admin.")
+  @Command(
+      name = "hand-over",
+      description =
+          "Make a member the owner. You stay as an admin. An administrator may give a vault whose"
+              + " owner is disabled to any user.")
   static void handOver(
       @Parameters(paramLabel = "SLUG") String vault,
       @Parameters(paramLabel = "NAME") String user,

@@ -7,12 +7,31 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 public final class VaultsCommand {
   private VaultsCommand() {}
 
   @Command(name = "vaults", description = "List your vaults.")
-  static void run(@Mixin Session session) throws IOException {
+  static void run(
+      @Option(
+              names = "--all",
+              description = "List every team vault with its owner instead (admin).")
+          boolean all,
+      @Mixin Session session)
+      throws IOException {
+    if (all) {
+      session.showAll(
+          session.api().all(Address.of("admin", "vaults"), VaultMessages.Owned.class),
+          "No team vaults.",
+          vault ->
+              List.of(
+                  vault.slug(),
+                  vault.name(),
+                  vault.owner() + (vault.ownerDisabled() ? " (disabled)" : ""),
+                  vault.id()));
+      return;
+    }
     session.showAll(
         session.api().items(Address.of("vaults"), VaultMessages.Mine.class),
         "No vaults.",
