@@ -32,6 +32,7 @@ public record Identities(
     Admittance admittance,
     boolean anyInvitation) {
   public Caller signIn(Admittance.Person person) {
+    callers.gate().admit();
     User user = lookUp(access -> access.userOfIdentity(person.issuer(), person.subject()));
     Caller caller = callers.ofUser(user == null ? link(person) : user.id());
     if (caller == null) {

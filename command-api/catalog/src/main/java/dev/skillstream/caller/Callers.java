@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Callers {
   private final Database database;
   private final Progress progress;
+  private final TableGate gate;
 
   // Kept only for a second, since a token may also just expire.
   private final Cache<String, Known> known =
@@ -37,6 +38,12 @@ public final class Callers {
   public Callers(Database database, Progress progress) {
     this.database = database;
     this.progress = progress;
+    gate = new TableGate(progress.catchUp());
+  }
+
+  /** Every way to a caller passes it. What reads the tables without a caller must pass it too. */
+  public TableGate gate() {
+    return gate;
   }
 
   /** The one who syncs the default skills. No token stands for it. */
@@ -58,6 +65,7 @@ public final class Callers {
 
   /** Someone who has proved who they are without a token of ours. Null if they are switched off. */
   public @Nullable Caller ofUser(String userId) {
+    gate.admit();
     return database.<@Nullable Caller>read(
         sql -> {
           User user = new AccessQueries(sql).user(userId);
@@ -69,6 +77,7 @@ public final class Callers {
 
   /** The holder of a token whose secret was checked earlier. Null if it has ended since. */
   public @Nullable Caller ofHash(String hash) {
+    gate.admit();
     return database.<@Nullable Caller>read(sql -> lookUp(new AccessQueries(sql), hash, null));
   }
 
@@ -99,6 +108,7 @@ public final class Callers {
     if (token == null) {
       return null;
     }
+    gate.admit();
     String hash = Secrets.hash(token);
     OptionalLong version = progress.accessVersion();
     Known cached = known.getIfPresent(hash);

@@ -78,7 +78,7 @@ public record Catalog(
       Path scratchFolder,
       Duration purgePatience) {
     Callers callers = new Callers(database, progress);
-    Reads reads = new Reads(database, budget, discovery);
+    Reads reads = new Reads(database, progress, budget, discovery);
     Vaults vaults = new Vaults(reads, commands);
     Invitations invitations = new Invitations(reads, commands, vaults);
     Accounts accounts = new Accounts(reads, commands, callers);
@@ -99,8 +99,8 @@ public record Catalog(
         new VaultFounding(reads, callers, invitations, vaults),
         accounts,
         new DeviceLogins(callers, database, accounts),
-        new LinkFeed(reads, callers, progress),
-        new GraphFeed(reads, callers, cluster),
+        new LinkFeed(reads, callers, progress, database),
+        new GraphFeed(reads, callers, cluster, database),
         new EventLog(database, progress, cluster),
         new Upkeep(
             database,

@@ -65,6 +65,23 @@ final class FeedCursor {
     places.put(vaultId, place);
   }
 
+  /** A new cursor over the vaults in which this one differs from an earlier one. */
+  FeedCursor movedSince(FeedCursor earlier) {
+    FeedCursor moved = new FeedCursor();
+    places.forEach(
+        (vaultId, place) -> {
+          if (!place.equals(earlier.places.get(vaultId))) {
+            moved.move(vaultId, place);
+          }
+        });
+    return moved;
+  }
+
+  /** Takes the positions of the vaults that it has none for. */
+  void addMissing(FeedCursor earlier) {
+    earlier.places.forEach(places::putIfAbsent);
+  }
+
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(",");

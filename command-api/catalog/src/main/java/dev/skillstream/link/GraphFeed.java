@@ -10,6 +10,7 @@ import dev.skillstream.json.AvroJson;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.read.Reads;
+import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
@@ -57,11 +58,13 @@ public final class GraphFeed implements AutoCloseable {
   private final Reads reads;
   private final Callers callers;
   private final Cluster cluster;
+  private final Database database;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private final Semaphore snapshots = new Semaphore(MAX_SNAPSHOTS);
   private volatile boolean closed;
 
-  public GraphFeed(Reads reads, Callers callers, Cluster cluster) {
+  public GraphFeed(Reads reads, Callers callers, Cluster cluster, Database database) {
+    this.database = database;
     this.reads = reads;
     this.callers = callers;
     this.cluster = cluster;
@@ -118,6 +121,7 @@ public final class GraphFeed implements AutoCloseable {
     private final @Nullable Set<String> only;
     private final KafkaConsumer<String, byte[]> consumer;
     private final List<TopicPartition> partitions;
+    private final SavedCursors ids = new SavedCursors(database);
     private FeedCursor cursor = new FeedCursor();
     private Instant since = Instant.now();
     private Set<String> followed = Set.of();
@@ -140,7 +144,7 @@ public final class GraphFeed implements AutoCloseable {
         throw Failure.invalid(
             "Last-Event-ID", "Last-Event-ID must be the id of an event of this feed");
       }
-      cursor = FeedCursor.parse(parts.group(1));
+      cursor = ids.read(parts.group(1));
       since =
           Instant.ofEpochSecond(Math.min(Long.parseLong(parts.group(2)), since.getEpochSecond()));
       out.started(place());
@@ -275,7 +279,7 @@ public final class GraphFeed implements AutoCloseable {
     }
 
     private String place() {
-      return cursor + "@" + since.getEpochSecond();
+      return ids.write(cursor) + "@" + since.getEpochSecond();
     }
   }
 

@@ -7,6 +7,7 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries.LinkChange;
 import dev.skillstream.read.Reads;
+import dev.skillstream.tables.Database;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,10 +31,12 @@ public final class LinkFeed implements AutoCloseable {
   private final Reads reads;
   private final Callers callers;
   private final Progress progress;
+  private final Database database;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private volatile boolean closed;
 
-  public LinkFeed(Reads reads, Callers callers, Progress progress) {
+  public LinkFeed(Reads reads, Callers callers, Progress progress, Database database) {
+    this.database = database;
     this.reads = reads;
     this.callers = callers;
     this.progress = progress;
@@ -54,16 +57,17 @@ public final class LinkFeed implements AutoCloseable {
     Caller caller = callers.authenticate(token);
     Set<String> scope = caller.scope(vault);
 
+    SavedCursors ids = new SavedCursors(database);
     FeedCursor cursor =
-        resume != null && !resume.isEmpty() ? FeedCursor.parse(resume) : start(caller, scope, from);
+        resume != null && !resume.isEmpty() ? ids.read(resume) : start(caller, scope, from);
     if (!readers.tryAcquire()) {
       throw new Failure(
           Failure.Kind.OVERLOADED,
           "The limit of " + MAX_READERS + " readers of the link feed is reached");
     }
     try {
-      out.started(cursor.toString());
-      follow(out, token, vault == null ? null : scope, cursor);
+      out.started(ids.write(cursor));
+      follow(out, token, vault == null ? null : scope, cursor, ids);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
@@ -75,7 +79,8 @@ public final class LinkFeed implements AutoCloseable {
     return reads.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
   }
 
-  private void follow(FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor)
+  private void follow(
+      FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor, SavedCursors ids)
       throws IOException, InterruptedException {
     long lastWritten = System.nanoTime();
     while (!closed) {
@@ -86,7 +91,7 @@ public final class LinkFeed implements AutoCloseable {
       }
       boolean found = false;
       for (String vaultId : only == null ? caller.vaultIds() : only) {
-        found |= send(out, caller, vaultId, cursor);
+        found |= send(out, caller, vaultId, cursor, ids);
       }
       if (found || System.nanoTime() - lastWritten >= QUIET.toNanos()) {
         // Only a write shows that the reader has gone.
@@ -99,7 +104,8 @@ public final class LinkFeed implements AutoCloseable {
     }
   }
 
-  private boolean send(FeedReader out, Caller caller, String vaultId, FeedCursor cursor)
+  private boolean send(
+      FeedReader out, Caller caller, String vaultId, FeedCursor cursor, SavedCursors ids)
       throws IOException {
     FeedCursor.Position after = cursor.in(vaultId);
     List<LinkChange> rows =
@@ -142,7 +148,7 @@ public final class LinkFeed implements AutoCloseable {
     for (Map.Entry<FeedCursor.Position, DeltaView> next : deltas.entrySet()) {
       cursor.move(vaultId, next.getKey());
       if (!next.getValue().added().isEmpty() || !next.getValue().removed().isEmpty()) {
-        out.event(cursor.toString(), next.getValue());
+        out.event(ids.write(cursor), next.getValue());
       }
     }
     return !rows.isEmpty();

@@ -1,9 +1,11 @@
 package dev.skillstream.read;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.caller.TableGate;
 import dev.skillstream.discovery.Discovery;
 import dev.skillstream.message.Failure;
 import dev.skillstream.named.NamedQueries;
+import dev.skillstream.projection.Progress;
 import dev.skillstream.query.Tables;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
@@ -19,13 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** The one read path: snapshots of the tables and searches, each on a caller's behalf. */
 public final class Reads {
   private static final int SUGGESTIONS = 3;
-  private static final Duration HISTORY_PATIENCE = Duration.ofSeconds(20);
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private final Database database;
+  private final Progress progress;
+  private final TableGate gate;
   private final ContentBudget budget;
   private final Discovery discovery;
 
-  public Reads(Database database, ContentBudget budget, Discovery discovery) {
+  public Reads(Database database, Progress progress, ContentBudget budget, Discovery discovery) {
+    this.progress = progress;
+    gate = new TableGate(progress.catchUp());
     this.database = database;
     this.budget = budget;
     this.discovery = discovery;
@@ -37,6 +43,7 @@ public final class Reads {
 
   /** How many skills all users have made. Better Skills shows this one number to anyone. */
   public long totalSkills() {
+    gate.admit();
     return database.read(sql -> new Tables(sql).skills().countOutside(Reserved.SYSTEM_VAULT));
   }
 
@@ -45,6 +52,8 @@ public final class Reads {
    * in them: connections are few.
    */
   public <T extends @Nullable Object> T read(Caller caller, Function<Reading, T> queries) {
+    gate.requireOpen();
+    awaitSlugs(caller);
     discovery.noteRead();
     try {
       return budget.loading(
@@ -60,7 +69,7 @@ public final class Reads {
   /** As {@link #read}, once the caller's latest writes have been searched for names. */
   public <T extends @Nullable Object> T readNamed(Caller caller, Function<Reading, T> queries) {
     requireIndexed(discovery.awaitNames(caller.vaultIds()) || discovery.isBuilding());
-    for (Instant deadline = Instant.now().plus(HISTORY_PATIENCE);
+    for (Instant deadline = Instant.now().plus(PATIENCE);
         ;
         LockSupport.parkNanos(Duration.ofMillis(250).toNanos())) {
       try {
@@ -92,6 +101,18 @@ public final class Reads {
             vaultIds,
             limit,
             load -> read(caller, reading -> load.apply(reading.tables().skills())));
+  }
+
+  private void awaitSlugs(Caller caller) {
+    try {
+      if (progress.awaitExpected(caller.vaultIds(), PATIENCE)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Failure(
+        Failure.Kind.UNAVAILABLE, "The tables do not show an earlier write yet; try again shortly");
   }
 
   private static void requireIndexed(boolean indexed) {

@@ -208,6 +208,7 @@ public final class Shares {
   }
 
   private void record(Function<ShareQueries, List<ShareQueries.Row>> query) {
+    callers.gate().requireOpen();
     for (ShareQueries.Row row : database.read(sql -> query.apply(new ShareQueries(sql)))) {
       try {
         ShareContents contents = contentsOf(row, false);
@@ -294,6 +295,7 @@ public final class Shares {
   }
 
   private ShareQueries.@Nullable Row find(String secret) {
+    callers.gate().admit();
     return database.<ShareQueries.@Nullable Row>read(
         sql -> new ShareQueries(sql).ofHash(Secrets.hash(Ids.normal(secret)), Instant.now()));
   }

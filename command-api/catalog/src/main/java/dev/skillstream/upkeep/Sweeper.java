@@ -1,6 +1,7 @@
 package dev.skillstream.upkeep;
 
 import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.link.SavedCursors;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.share.Shares;
 import dev.skillstream.tables.Database;
@@ -51,6 +52,7 @@ public final class Sweeper implements AutoCloseable {
           database.read(sql -> new AccessQueries(sql).expiredTokenIds(Instant.now())),
           id -> Reserved.DIRECTORY,
           TokenRevoked::new);
+      SavedCursors.deleteExpired(database);
       shares.fillAll();
     } catch (RuntimeException e) {
       LOG.warn("Sweeping failed, and is tried again in a minute: {}", e.toString());

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.SkillCreated;
+import dev.skillstream.command.SkillDeleted;
+import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
@@ -16,6 +19,7 @@ import dev.skillstream.read.ContentBudget;
 import dev.skillstream.read.Reading;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
+import dev.skillstream.tables.Dialect;
 import dev.skillstream.wire.Reserved;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -24,6 +28,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
@@ -85,14 +90,59 @@ public final class Commands {
     return run(intent.caller(), intent.command(vaultId).add(change));
   }
 
-  /** As {@link #run}, but returns on the outcome, when the tables may not show it yet. */
+  /**
+   * As {@link #run}, but returns on the outcome, when the tables may not show it yet. If it has
+   * moved a slug, the next read of its vault waits for it, so that no slug is taken for the wrong
+   * skill.
+   */
   public Outcome runUnshown(Caller caller, CommandBuilder command) {
     String id = command.command().getCommandId();
     long start = System.nanoTime();
     List<Outcome> steps =
         admitted(() -> awaitSteps(id, channel.submit(command).thenApply(Optional::of), false));
     latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
-    return accepted(caller, command.command().getRequestHash(), steps).get(0);
+    Outcome outcome = accepted(caller, command.command().getRequestHash(), steps).get(0);
+    if (command.command().getChanges().stream().anyMatch(Commands::movesASlug)) {
+      progress.expect(outcome.getVaultId(), outcome.getSequence());
+    }
+    return outcome;
+  }
+
+  private static boolean movesASlug(Object change) {
+    return change instanceof SkillCreated
+        || change instanceof SkillDeleted
+        || (change instanceof SkillUpdated update && update.getSlug() != null);
+  }
+
+  /**
+   * Waits until the tables show all that has been decided in these vaults, whichever process asked
+   * for it. It takes a round trip to the decider: an empty command is rejected, and gets the
+   * vault's sequence.
+   */
+  public void awaitDecided(Set<String> vaultIds) {
+    runAll(
+            vaultIds.stream()
+                .map(id -> new CommandBuilder(id, Reserved.SYSTEM_ACTOR).dryRun(true))
+                .toList())
+        .forEach(steps -> awaitShown(steps.get(0).getVaultId(), steps.get(0).getSequence()));
+  }
+
+  /** Whether other processes may answer writes to the same tables. */
+  public boolean hasPeers() {
+    return database.dialect() == Dialect.POSTGRESQL;
+  }
+
+  private void awaitShown(String vaultId, long sequence) {
+    try {
+      if (progress.await(vaultId, sequence, PROJECTION_PATIENCE)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new Failure(
+        Failure.Kind.UNAVAILABLE,
+        "The tables do not show an earlier write yet, so nothing was changed; try again shortly");
   }
 
   /** What came with an outcome. */

@@ -18,7 +18,8 @@ public final class StreamProbe {
   private final CommandChannel channel;
   private final Collection<String> vaultOfEachPartition;
   private CompletableFuture<?> latest = CompletableFuture.completedFuture(true);
-  private Instant asked = Instant.now();
+  private Instant asked = Instant.EPOCH;
+  private volatile boolean everAnswered;
   private boolean answering = true;
 
   public StreamProbe(CommandChannel channel, int partitions) {
@@ -36,9 +37,17 @@ public final class StreamProbe {
     answering = !latest.isCompletedExceptionally();
     if (!answering || asked.plus(INTERVAL).isBefore(now)) {
       asked = now;
-      latest = CompletableFuture.completedFuture(now).thenComposeAsync(time -> ask());
+      latest =
+          CompletableFuture.completedFuture(now)
+              .thenComposeAsync(time -> ask())
+              .thenRun(() -> everAnswered = true);
     }
     return answering;
+  }
+
+  /** Whether every partition has answered at some time. Until then each call asks again. */
+  public boolean wasEverAnswered() {
+    return everAnswered || (isAnswered() && everAnswered);
   }
 
   private CompletableFuture<Void> ask() {

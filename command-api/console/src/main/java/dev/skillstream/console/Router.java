@@ -125,13 +125,23 @@ record Router(
     try {
       action.serve(visit);
     } catch (Failure failure) {
-      fail(http, visit.frame(""), failure);
+      // A frame is read from the tables, which may be what has failed.
+      fail(
+          http,
+          failure.kind() == Failure.Kind.UNAVAILABLE ? Frame.NO_ONE : visit.frame(""),
+          failure);
     }
   }
 
   private void fail(Context http, Frame frame, Failure failure) {
     if (http.res().isCommitted()) {
       throw failure;
+    }
+    if (Statuses.isWorthRetrying(failure)) {
+      Answers.hint(http, failure);
+      if (http.method().equals(HandlerType.GET)) {
+        http.header("Refresh", "3");
+      }
     }
     Visit.render(
         http.status(Statuses.of(failure)), templates, "error", frame, Map.of("failure", failure));

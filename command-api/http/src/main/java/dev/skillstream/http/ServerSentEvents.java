@@ -12,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a feed as server-sent events. */
 public record ServerSentEvents(Context http) implements FeedReader {
+  /**
+   * Some clients drop an id that comes without data. This event has empty data, and a name that
+   * keeps it from onmessage. Its field has no colon, so a reader that looks for "data:" lines
+   * passes over it.
+   */
+  private static final String ONLY_A_CURSOR = "event: cursor\ndata\n";
+
   public static void stream(
       LinkFeed feed, Context http, String token, @Nullable String vault, @Nullable Instant from)
       throws IOException {
@@ -21,8 +28,7 @@ public record ServerSentEvents(Context http) implements FeedReader {
   @Override
   public void started(@Nullable String cursor) throws IOException {
     http.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
-    // An id without data sets the reader's place, so even a reconnect before the first event misses
-    // nothing.
+    // With a cursor from the start, even a reconnect before the first event misses nothing.
     write("retry: 1000\n");
     event(cursor, null);
     paused(false);
@@ -32,7 +38,9 @@ public record ServerSentEvents(Context http) implements FeedReader {
   public void event(@Nullable String cursor, @Nullable Object event) throws IOException {
     write(
         (cursor == null ? "" : "id: " + cursor + "\n")
-            + (event == null ? "" : "data: " + Json.MAPPER.writeValueAsString(event) + "\n")
+            + (event != null
+                ? "data: " + Json.MAPPER.writeValueAsString(event) + "\n"
+                : cursor != null ? ONLY_A_CURSOR : "")
             + "\n");
   }
 

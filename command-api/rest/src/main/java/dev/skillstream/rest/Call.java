@@ -40,7 +40,6 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Collections;
@@ -48,9 +47,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -170,25 +167,7 @@ public final class Call {
 
   /** The skill in the path, for a write. */
   HistoryQueries.Version target() {
-    return patiently(
-        () -> services.targets.of(intent(), path("skill"), http.queryParam("vault"), false));
-  }
-
-  /** A caller who does not wait for the tables may write to a skill that they do not show yet. */
-  private <T> T patiently(Supplier<T> find) {
-    for (Instant deadline = Instant.now().plusSeconds(2);
-        ;
-        LockSupport.parkNanos(Duration.ofMillis(20).toNanos())) {
-      try {
-        return find.get();
-      } catch (Failure failure) {
-        if (!minimal
-            || failure.kind() != Failure.Kind.NOT_FOUND
-            || deadline.isBefore(Instant.now())) {
-          throw failure;
-        }
-      }
-    }
+    return services.targets.of(intent(), path("skill"), http.queryParam("vault"), false);
   }
 
   /** The same, where a deleted namesake could be meant. */

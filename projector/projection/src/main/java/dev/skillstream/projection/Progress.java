@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,6 +25,7 @@ public final class Progress {
   private static final long RECHECK_MILLIS = 500;
 
   private final Database database;
+  private final CatchUp catchUp;
   private final LoadingCache<String, Mark> vaults =
       Caffeine.newBuilder()
           .expireAfterAccess(Duration.ofMinutes(2))
@@ -30,6 +33,7 @@ public final class Progress {
           .build(vaultId -> new Mark());
   private final List<Consumer<String>> listeners =
       new java.util.concurrent.CopyOnWriteArrayList<>();
+  private final Map<String, Long> expected = new ConcurrentHashMap<>();
   private final Mark anyVault = new Mark();
   private final Mark anyWait = new Mark();
   private final AtomicLong ticks = new AtomicLong();
@@ -68,6 +72,11 @@ public final class Progress {
 
   public Progress(Database database) {
     this.database = database;
+    catchUp = new CatchUp(database);
+  }
+
+  public CatchUp catchUp() {
+    return catchUp;
   }
 
   void accessChanged() {
@@ -92,6 +101,7 @@ public final class Progress {
   void advance(String vaultId, long sequence) {
     listeners.forEach(listener -> listener.accept(vaultId));
     vaults.get(vaultId).raise(sequence);
+    expected.computeIfPresent(vaultId, (same, awaited) -> awaited <= sequence ? null : awaited);
     anyVault.raise(ticks.incrementAndGet());
   }
 
@@ -104,6 +114,25 @@ public final class Progress {
     } finally {
       waitsEnded.incrementAndGet();
     }
+  }
+
+  /** Notes a command that {@link #awaitExpected} is to wait for. */
+  public void expect(String vaultId, long sequence) {
+    expected.merge(vaultId, sequence, Math::max);
+  }
+
+  /** False if the time runs out before the tables hold what is expected of these vaults. */
+  public boolean awaitExpected(Set<String> vaultIds, Duration patience)
+      throws InterruptedException {
+    for (Map.Entry<String, Long> next : Map.copyOf(expected).entrySet()) {
+      if (vaultIds.contains(next.getKey())) {
+        if (!await(next.getKey(), next.getValue(), patience)) {
+          return false;
+        }
+        expected.remove(next.getKey(), next.getValue());
+      }
+    }
+    return true;
   }
 
   /** True as soon as a thread of this process is in {@link #await}; false when the time is up. */
