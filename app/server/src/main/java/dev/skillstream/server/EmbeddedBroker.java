@@ -22,6 +22,7 @@ import kafka.server.SharedServer;
 import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.KRaftMetadataCache;
 import org.apache.kafka.metadata.bootstrap.BootstrapMetadata;
 import org.apache.kafka.metadata.properties.MetaPropertiesEnsemble;
@@ -119,6 +120,18 @@ public final class EmbeddedBroker implements AutoCloseable {
       settings.put("log.flush.interval.messages", "1");
     }
     return settings;
+  }
+
+  /** A broker that cannot write its files halts the JVM, which runs no shutdown hook. */
+  static void beforeHalting(Runnable lastWords) {
+    Exit.setHaltProcedure(
+        (status, message) -> {
+          try {
+            lastWords.run();
+          } finally {
+            Runtime.getRuntime().halt(status);
+          }
+        });
   }
 
   public static String newClusterId() {

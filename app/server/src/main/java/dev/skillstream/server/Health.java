@@ -20,13 +20,15 @@ final class Health {
   private Supplier<Optional<String>> failure = Optional::empty;
   private Function<Duration, Optional<String>> stuck = patience -> Optional.empty();
   private Supplier<Optional<String>> graphObstacle = Optional::empty;
+  private Supplier<Optional<String>> graphFault = Optional::empty;
   private BooleanSupplier deciding = () -> true;
   private volatile boolean setUp;
   private volatile boolean stopping;
 
   /** The process is not ready unless this holds. {@code awaited} completes "waiting for". */
   void require(String awaited, BooleanSupplier condition) {
-    conditions.put(awaited, condition);
+    conditions.merge(
+        awaited, condition, (one, other) -> () -> one.getAsBoolean() && other.getAsBoolean());
   }
 
   /**
@@ -40,8 +42,14 @@ final class Health {
     this.stuck = stuck;
   }
 
-  /** For a process that has no other job than the graph stream. */
-  void watchGraph(Supplier<Optional<String>> obstacle) {
+  /**
+   * Watches the graph stream.
+   *
+   * @param obstacle what the process waits for, if the graph is its only job
+   * @param fault why the stream has stopped, which a process with other jobs only reports
+   */
+  void watchGraph(Supplier<Optional<String>> obstacle, Supplier<Optional<String>> fault) {
+    graphFault = fault;
     graphObstacle = obstacle;
   }
 
@@ -78,6 +86,12 @@ final class Health {
 
   boolean isAlive() {
     return failure().or(() -> stuck.apply(DEAD_AFTER)).isEmpty();
+  }
+
+  /** What is wrong, but does not keep the process from being ready. */
+  List<String> warnings() {
+    return graphFault.get().map(fault -> "the graph stream is not running: " + fault).stream()
+        .toList();
   }
 
   /** What keeps the process from being ready; empty once it is. */

@@ -62,13 +62,13 @@ final class KafkaMetrics {
    * The records of a topic that the consumers of one Streams application have not fetched yet, as
    * of their last fetch.
    */
-  static double lag(String applicationPrefix, String topic) {
+  static double lag(String applicationId, String topic) {
     double[] sum = {0};
     forEach(
         "kafka.consumer:type=consumer-fetch-manager-metrics",
         (bean, value) -> {
           if (value.getName().equals("records-lag")
-              && String.valueOf(bean.getKeyProperty("client-id")).startsWith(applicationPrefix)
+              && String.valueOf(bean.getKeyProperty("client-id")).startsWith(applicationId)
               && topic.equals(bean.getKeyProperty("topic"))) {
             sum[0] += ((Number) value.getValue()).doubleValue();
           }

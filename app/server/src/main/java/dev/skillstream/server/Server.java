@@ -9,6 +9,7 @@ import dev.skillstream.graphstream.GraphStream;
 import dev.skillstream.graphstream.GraphTopics;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.message.Failure;
+import dev.skillstream.projection.CatchUpWatch;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.ProgressChannel;
 import dev.skillstream.projection.Projector;
@@ -44,6 +45,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
@@ -58,11 +60,13 @@ import org.slf4j.LoggerFactory;
 /** Wires the parts that a process's roles need, and stops them in reverse order. */
 public final class Server implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+  private static final String TABLES = "the tables to catch up";
 
   private final Settings settings;
   private final Terminal terminal;
   private final DataFolder data;
   private final Connections connections;
+  private final DiskWatch disk;
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -85,6 +89,7 @@ public final class Server implements AutoCloseable {
                 ? settings.data
                 : terminal.folder("XDG_DATA_HOME", ".local/share").resolve("skillstream"));
     connections = new Connections(settings, data, terminal);
+    disk = new DiskWatch(data.root);
     parts.push(data);
   }
 
@@ -114,6 +119,10 @@ public final class Server implements AutoCloseable {
     FutureTask<@Nullable Database> opening = new FutureTask<>(this::openLocalFiles);
     new Thread(opening, "opening").start();
     if (settings.bootstrapServers == null) {
+      EmbeddedBroker.beforeHalting(
+          () ->
+              terminal.remark(
+                  "error", disk.fullness().orElse("Kafka has stopped; see " + logFile())));
       keep(
           new EmbeddedBroker(
               EmbeddedBroker.alone(
@@ -156,7 +165,7 @@ public final class Server implements AutoCloseable {
         Projector projector = keep(new Projector(cluster, database, progress));
         projector.start();
         keep(new ReferenceProjector(cluster, database)).start();
-        health.require("the tables to catch up", projector::isCaughtUp);
+        health.require(TABLES, projector::isCaughtUp);
         Gauge.builder("skillstream.projector.lag", projector::lag)
             .description("Records on the events topic that are not in the tables yet")
             .register(meters);
@@ -166,7 +175,7 @@ public final class Server implements AutoCloseable {
     HttpServer http =
         keep(
             new HttpServer(
-                new HttpServer.Probes(health::isAlive, health::waitingFor),
+                new HttpServer.Probes(health::isAlive, health::waitingFor, health::warnings),
                 () -> meters.scrape() + KafkaMetrics.text(),
                 settings.signIn.publicUrl(),
                 budget,
@@ -239,9 +248,10 @@ public final class Server implements AutoCloseable {
   /** Returns only if a part has failed for good, and says why. */
   public String awaitFailure() throws InterruptedException {
     while (health.failure().isEmpty()) {
+      disk.newFullness().ifPresent(full -> terminal.remark("warning", full));
       Thread.sleep(2_000);
     }
-    return health.failure().orElseThrow();
+    return disk.fullness().or(health::failure).orElseThrow();
   }
 
   public String url() {
@@ -329,17 +339,9 @@ public final class Server implements AutoCloseable {
                     settings.standbyReplicas),
                 changes));
     graph.start();
-    if (isOnlyGraph()) {
-      health.watchGraph(graph::obstacle);
-    }
-    Gauge.builder(
-            "skillstream.graph.lag",
-            () ->
-                KafkaMetrics.lag(
-                    cluster.topics().prefix() + "graph-stream", cluster.topics().events()))
-        .description(
-            "Records on this process's partitions of the events topic that are not in the graph"
-                + " yet")
+    health.watchGraph(isOnlyGraph() ? graph::obstacle : Optional::empty, graph::fault);
+    Gauge.builder("skillstream.graph.lag", () -> graph.lag())
+        .description("Records on the events topic that are not in the graph yet")
         .register(meters);
   }
 
@@ -381,7 +383,13 @@ public final class Server implements AutoCloseable {
             new Sweeper(
                 commands, database, catalog.shares(), new AccessRepair(commands, database)));
     health.require("the database", database::isReachable);
-    health.watchDecisions(new StreamProbe(channel, settings.partitions)::isAnswered);
+    StreamProbe probe = new StreamProbe(channel, settings.partitions);
+    health.watchDecisions(probe::isAnswered);
+    // A stream in this process has started, so no restore is under way.
+    keep(new CatchUpWatch(
+            cluster, progress, () -> settings.has(Settings.Role.STREAM) || probe.wasEverAnswered()))
+        .start();
+    health.require(TABLES, () -> progress.catchUp().percentIfBehind().isEmpty());
     Provider provider = settings.signIn.provider(commands, catalog.callers(), database, url());
     return Protocols.over(
         catalog, cluster, data.scratch(), signInLinks, provider, settings.corsOrigin);

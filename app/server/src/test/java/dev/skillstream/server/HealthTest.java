@@ -53,4 +53,13 @@ class HealthTest {
     health.watchStream(() -> Optional.of("the stream has failed"), patience -> Optional.empty());
     assertThat(health.isAlive()).isFalse();
   }
+
+  @Test
+  void aDeadGraphStreamIsNamedAndTheProcessStaysReady() {
+    health.markSetUp();
+    health.watchGraph(Optional::empty, () -> Optional.of("its topic is gone"));
+    assertThat(health.waitingFor()).isEmpty();
+    assertThat(health.warnings())
+        .containsExactly("the graph stream is not running: its topic is gone");
+  }
 }

@@ -15,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,10 @@ public final class HttpServer implements AutoCloseable {
    * What the process says of itself.
    *
    * @param waitingFor what keeps it from being ready; empty once it is
+   * @param warnings what is wrong all the same
    */
-  public record Probes(BooleanSupplier alive, Supplier<List<String>> waitingFor) {}
+  public record Probes(
+      BooleanSupplier alive, Supplier<List<String>> waitingFor, Supplier<List<String>> warnings) {}
 
   public HttpServer(
       Probes health,
@@ -87,9 +90,12 @@ public final class HttpServer implements AutoCloseable {
                     List<String> waiting = health.waitingFor.get();
                     http.status(waiting.isEmpty() ? 200 : 503)
                         .result(
-                            waiting.isEmpty()
-                                ? "ready\n"
-                                : "waiting for " + String.join(", ", waiting) + "\n");
+                            (waiting.isEmpty()
+                                    ? "ready\n"
+                                    : "waiting for " + String.join(", ", waiting) + "\n")
+                                + health.warnings.get().stream()
+                                    .map(warning -> "warning: " + warning + "\n")
+                                    .collect(Collectors.joining()));
                   });
               routes.get(
                   "/metrics",

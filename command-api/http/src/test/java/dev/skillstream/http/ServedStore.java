@@ -31,7 +31,7 @@ public record ServedStore(InProcessStore store, HttpServer http, String url)
         .run(Workspace.CHECKOUT.resolve("templates"), true);
     HttpServer http =
         new HttpServer(
-            new HttpServer.Probes(() -> true, List::of),
+            new HttpServer.Probes(() -> true, List::of, List::of),
             () -> "",
             null,
             catalog.reads().budget(),

@@ -8,15 +8,12 @@ import dev.skillstream.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.FinalizedVersionRange;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -127,24 +124,12 @@ public record TopicReview(List<String> warnings, int replicas, Duration tombston
   private static @Nullable ConfigEntry supply(
       Admin admin, Topics topics, String topic, String setting, List<String> warnings)
       throws ExecutionException, InterruptedException {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     ConfigEntry actual = TopicAdmin.configOf(admin, topic).get(setting);
-    if (actual != null && actual.source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG) {
-      String value = requireNonNull(StoreTopics.wanted(topics).get(topic)).get(setting);
-      try {
-        admin
-            .incrementalAlterConfigs(
-                Map.of(
-                    resource,
-                    List.of(
-                        new AlterConfigOp(
-                            new ConfigEntry(setting, value), AlterConfigOp.OpType.SET))))
-            .all()
-            .get();
-      } catch (ExecutionException notAllowed) {
-        warnings.add(
-            "set " + setting + "=" + value + " on topic " + topic + "; this process may not");
-      }
+    String value =
+        requireNonNull(requireNonNull(StoreTopics.wanted(topics).get(topic)).get(setting));
+    if (!TopicAdmin.supply(admin, topic, setting, value)) {
+      warnings.add(
+          "set " + setting + "=" + value + " on topic " + topic + "; this process may not");
     }
     return actual;
   }

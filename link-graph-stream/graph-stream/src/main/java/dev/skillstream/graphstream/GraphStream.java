@@ -1,5 +1,7 @@
 package dev.skillstream.graphstream;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.mentions.Names;
 import dev.skillstream.streams.LocalState;
 import dev.skillstream.streams.StreamTuning;
@@ -37,6 +39,7 @@ public final class GraphStream implements AutoCloseable {
 
   private final Cluster cluster;
   private final Options options;
+  private final Admin lagAdmin;
   private final LongSupplier changes;
   private final Thread thread = new Thread(this::run, "graph-stream");
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -55,6 +58,14 @@ public final class GraphStream implements AutoCloseable {
     this.changes = changes;
     this.cluster = cluster;
     this.options = options;
+    lagAdmin = briefAdmin(cluster);
+  }
+
+  /** A scrape of the metrics must not wait a minute for a broker that is down. */
+  private static Admin briefAdmin(Cluster cluster) {
+    Map<String, Object> settings = cluster.with(Map.of());
+    settings.putAll(Map.of("default.api.timeout.ms", 2_000, "request.timeout.ms", 2_000));
+    return Admin.create(settings);
   }
 
   public void start() {
@@ -69,15 +80,33 @@ public final class GraphStream implements AutoCloseable {
         : Optional.of("the graph stream to run" + (fault == null ? "" : ": " + fault));
   }
 
+  /** Why it has stopped or cannot start; empty while it runs or is first starting. */
+  public Optional<String> fault() {
+    return Optional.ofNullable(fault).filter(known -> obstacle().isPresent());
+  }
+
+  /**
+   * The records of the events topic past the application's committed offsets. Kafka is asked, since
+   * a stream that is dead has no consumer that could say. NaN if Kafka does not answer.
+   */
+  public double lag() {
+    try {
+      return GraphTopics.lag(lagAdmin, cluster.topics(), options.partitions());
+    } catch (ExecutionException e) {
+      return Double.NaN;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Double.NaN;
+    }
+  }
+
   private void run() {
     try (Admin admin = cluster.admin()) {
       do {
         try {
           runOn(GraphTopics.ensure(cluster, options.partitions()), admin);
         } catch (IOException | ExecutionException | RuntimeException e) {
-          String cause =
-              (e instanceof ExecutionException && e.getCause() != null ? e.getCause() : e)
-                  .getMessage();
+          String cause = causeOf(e);
           if (closed.getCount() > 0 && !Objects.equals(cause, fault)) {
             LOG.warn("The graph stream cannot run, and is tried again: {}", cause);
           }
@@ -114,13 +143,13 @@ public final class GraphStream implements AutoCloseable {
     try {
       running.setUncaughtExceptionHandler(
           failure -> {
+            fault = causeOf(failure);
             LOG.warn("The graph stream failed; its open transaction is redone", failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
           });
       localState.prepare(running::cleanUp);
       streams = running;
       running.start();
-      fault = null;
       WritesFirst writes = new WritesFirst(changes, Runtime.getRuntime().availableProcessors());
       for (long tick = 1;
           !closed.await(WritesFirst.TICK.toMillis(), TimeUnit.MILLISECONDS)
@@ -136,11 +165,20 @@ public final class GraphStream implements AutoCloseable {
             return;
           }
           localState.confirm();
+          fault = obstacle().isEmpty() ? null : fault;
         }
       }
     } finally {
       running.close(Duration.ofSeconds(15));
     }
+  }
+
+  private static String causeOf(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return requireNonNullElse(cause.getMessage(), cause.toString()).lines().findFirst().orElse("");
   }
 
   private Properties settings(GraphTopics topics, Path folder) {
@@ -169,6 +207,7 @@ public final class GraphStream implements AutoCloseable {
   @Override
   public void close() throws InterruptedException {
     closed.countDown();
+    lagAdmin.close(Duration.ZERO);
     if (!thread.isAlive()) {
       return;
     }

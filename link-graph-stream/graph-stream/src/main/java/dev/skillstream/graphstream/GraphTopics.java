@@ -11,7 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.LoggerFactory;
 
 /**
  * The two graph topics as they exist now. The application id follows from the id of graph-changes,
@@ -21,6 +26,13 @@ import org.apache.kafka.clients.admin.Admin;
  * @param graphId the id of the graph topic
  */
 public record GraphTopics(Topics topics, String generation, String graphId) {
+  /** A reader that is away for longer than the tombstones live would keep deleted edges. */
+  private static final Map<String, String> PRESENT =
+      Stream.concat(
+              TopicAdmin.COMPACTED.entrySet().stream(),
+              Stream.of(Map.entry(TopicAdmin.TOMBSTONE_LIFE, TopicAdmin.MONTH)))
+          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
   /**
    * Creates what is missing. Throws {@link IllegalStateException} if what exists cannot be used.
    */
@@ -37,8 +49,16 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
       }
       require(
           admin,
-          Map.of(topics.graph(), TopicAdmin.COMPACTED, topics.graphChanges(), TopicAdmin.FOR_EVER),
+          Map.of(topics.graph(), PRESENT, topics.graphChanges(), TopicAdmin.FOR_EVER),
           partitions);
+      if (!TopicAdmin.supply(admin, topics.graph(), TopicAdmin.TOMBSTONE_LIFE, TopicAdmin.MONTH)) {
+        LoggerFactory.getLogger(GraphTopics.class)
+            .warn(
+                "Set {}={} on topic {}; this process may not",
+                TopicAdmin.TOMBSTONE_LIFE,
+                TopicAdmin.MONTH,
+                topics.graph());
+      }
       GraphTopics found = of(admin, topics);
       if (!existing.contains(found.changelog())
           && TopicAdmin.holdsRecords(admin, topics.graphChanges(), partitions)
@@ -75,6 +95,32 @@ public record GraphTopics(Topics topics, String generation, String graphId) {
         topics,
         Contents.hash(ids.getBytes(UTF_8)).substring(0, 8),
         TopicAdmin.idOf(admin, topics.graph()));
+  }
+
+  /** The records of the events topic that are not in the graph; all of them if it has no topics. */
+  static long lag(Admin admin, Topics topics, int partitions)
+      throws ExecutionException, InterruptedException {
+    Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
+    if (admin
+        .listTopics()
+        .names()
+        .get()
+        .containsAll(List.of(topics.graph(), topics.graphChanges()))) {
+      committed =
+          admin
+              .listConsumerGroupOffsets(of(admin, topics).applicationId())
+              .partitionsToOffsetAndMetadata()
+              .get();
+    }
+    List<Long> ends = TopicAdmin.ends(admin, topics.events(), partitions);
+    long lag = 0;
+    for (int partition = 0; partition < partitions; partition++) {
+      OffsetAndMetadata done = committed.get(new TopicPartition(topics.events(), partition));
+      long left = ends.get(partition) - (done == null ? 0 : done.offset());
+      // The marker that ends the last transaction may lie past the committed offset.
+      lag += left > 1 ? left : 0;
+    }
+    return lag;
   }
 
   String applicationId() {

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -41,6 +42,7 @@ public final class TopicAdmin {
 
   public static final String TOMBSTONE_LIFE = TopicConfig.DELETE_RETENTION_MS_CONFIG;
   public static final String UNPACKED_SIZE = TopicConfig.MAX_DECOMPRESSED_MESSAGE_BYTES_CONFIG;
+  public static final String MONTH = Long.toString(Duration.ofDays(30).toMillis());
   private static final String RECORD_SIZE = TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
   private static final int LEAST_RECORD_SIZE = 1_000_000;
 
@@ -62,7 +64,7 @@ public final class TopicAdmin {
           TopicConfig.SEGMENT_BYTES_CONFIG,
           Integer.toString(128 * Limits.MIB),
           TOMBSTONE_LIFE,
-          Long.toString(Duration.ofDays(30).toMillis()));
+          MONTH);
 
   /** The settings of a topic that keeps its records for seven days. */
   public static final Map<String, String> FOR_A_WEEK =
@@ -96,6 +98,27 @@ public final class TopicAdmin {
       throws ExecutionException, InterruptedException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     return requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource));
+  }
+
+  /** Gives a topic a setting that no one has chosen for it. False if this process may not. */
+  public static boolean supply(Admin admin, String topic, String setting, String value)
+      throws ExecutionException, InterruptedException {
+    ConfigEntry actual = configOf(admin, topic).get(setting);
+    if (actual == null || actual.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG) {
+      return true;
+    }
+    AlterConfigOp set =
+        new AlterConfigOp(new ConfigEntry(setting, value), AlterConfigOp.OpType.SET);
+    try {
+      admin
+          .incrementalAlterConfigs(
+              Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), List.of(set)))
+          .all()
+          .get();
+      return true;
+    } catch (ExecutionException notAllowed) {
+      return false;
+    }
   }
 
   public static String idOf(Admin admin, String topic)
