@@ -17,8 +17,8 @@ class CommitTimeTest {
             vault.when(
                 Vault.skill("a", ""),
                 new CommitNoted(
-                    "repository",
-                    "location",
+                    "b".repeat(40),
+                    "c".repeat(40),
                     "skills",
                     "a".repeat(40),
                     "Author",

@@ -16,6 +16,8 @@ import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Workspace;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.Topics;
+import dev.skillstream.wire.Wire;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -38,6 +40,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** While the tables are far behind the log, nobody gets what the log has since taken from them. */
 class StaleTablesDrill {
+  private static final Topics APART = new Topics("apart.");
+
   @TempDir Path work;
 
   private final Map<String, Supplier<Http.Answer>> ended = new LinkedHashMap<>();
@@ -68,14 +72,16 @@ class StaleTablesDrill {
   @Test
   void inAnApiProcessWhoseProjectorIsAwayOrWhoseTablesGoBack() throws Exception {
     String url = Workspace.postgres().newDatabase();
-    try (Served streams =
-            Served.start(work.resolve("streams"), Map.of(), "--role", "stream").awaitReady();
-        Served projector = part("projector", streams, url);
-        Served api = part("api", streams, url).awaitReady()) {
+    try (Served streams = part("stream", url).awaitReady();
+        Served projector = part("projector", url);
+        Served api = part("api", url).awaitReady()) {
+      assertThat(streams.isReady()).isTrue();
       setScene(api.admin());
       Person member = Person.addedBy(admin.http());
       projector.awaitReady().process().stop();
-      try (SkillstreamClient producer = new SkillstreamClient(Cluster.at(streams.kafka()))) {
+      try (SkillstreamClient producer =
+          new SkillstreamClient(
+              new Cluster(Backend.SQLITE.cluster().properties(), APART, Wire.builtIn()))) {
         producer
             .submit(
                 new CommandBuilder(Reserved.DIRECTORY, Reserved.SYSTEM_ACTOR)
@@ -96,14 +102,16 @@ class StaleTablesDrill {
     }
   }
 
-  private Served part(String role, Served streams, String url) throws IOException {
+  private Served part(String role, String url) throws IOException {
     return Served.start(
         work.resolve(role),
         Map.of(),
         "--role",
         role,
         "--bootstrap-servers",
-        streams.kafka(),
+        Backend.SQLITE.served().kafka(),
+        "--topic-prefix",
+        APART.prefix(),
         "--database",
         url);
   }

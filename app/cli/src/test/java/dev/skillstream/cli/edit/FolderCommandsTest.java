@@ -143,7 +143,7 @@ class FolderCommandsTest {
   }
 
   @Test
-  void aHeaderStaysAsWrittenUntilItIsChangedThroughTheApi() throws IOException {
+  void aHeaderStaysAsWrittenButForTheValueThatTheApiChanges() throws IOException {
     me.cli(
             "create",
             "--from",
@@ -155,7 +155,7 @@ class FolderCommandsTest {
     me.update("demo", "description", "Now: new");
     me.cli("export", work.resolve("out")).ok();
     assertThat(work.resolve("out/demo/SKILL.md"))
-        .hasContent("---\nname: demo\ndescription: 'Now: new'\nlicense: MIT\n---\nBody");
+        .hasContent("---\n# note\nlicense: MIT\nname: demo\ndescription: 'Now: new'\n---\nBody");
   }
 
   @Test
