@@ -7,7 +7,6 @@ import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.Page;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.read.Reading;
-import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,6 +55,9 @@ public record History(Reading reading) {
   public Page<HistoryEntry> allActivity(String vaultId, @Nullable String cursor, int limit) {
     List<String> after = Page.parts(cursor, Long.toString(Long.MAX_VALUE));
     long sequence = Page.number(after.get(0));
+    // Within a command the skills come first, so a cursor at a skill is before every ordinal.
+    int afterOrdinal =
+        after.get(1).startsWith("~") ? (int) Page.number(after.get(1).substring(1)) : -1;
     Caller caller = reading.caller();
     boolean manages =
         caller.canRead(vaultId) ? caller.vault(vaultId).manages() : caller.user().admin();
@@ -64,8 +66,7 @@ public record History(Reading reading) {
         reading
             .tables()
             .teams()
-            .accessChanges(
-                vaultId, manages ? null : caller.id(), sequence, limit + 1 + Limits.COMMAND_CHANGES)
+            .accessChanges(vaultId, manages ? null : caller.id(), sequence, afterOrdinal, limit + 1)
             .stream()
             .map(
                 one ->
@@ -81,8 +82,7 @@ public record History(Reading reading) {
                         one.subject(),
                         List.of(),
                         List.of(),
-                        null))
-            .filter(one -> one.sequence() < sequence || one.skillId().compareTo(after.get(1)) > 0);
+                        null));
     List<HistoryEntry> all =
         Stream.concat(skills.items().stream(), access)
             .sorted(

@@ -53,7 +53,7 @@ public record VaultFounding(Reads reads, Callers callers, Invitations invitation
         || !reads
             .read(
                 admin,
-                reading -> reading.tables().teams().accessChanges(id, null, Long.MAX_VALUE, 10))
+                reading -> reading.tables().teams().accessChanges(id, null, Long.MAX_VALUE, -1, 10))
             .stream()
             .allMatch(
                 change ->

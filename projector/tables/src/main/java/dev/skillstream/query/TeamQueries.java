@@ -73,7 +73,7 @@ public record TeamQueries(Sql sql) {
 
   /** Newest first, up to a sequence. With {@code only}, what that user did or had done to them. */
   public List<AccessChange> accessChanges(
-      String vaultId, @Nullable String only, long sequence, int limit) {
+      String vaultId, @Nullable String only, long sequence, int afterOrdinal, int limit) {
     return sql.list(
         AccessChange.class,
         """
@@ -82,11 +82,14 @@ public record TeamQueries(Sql sql) {
             ORDER BY version DESC LIMIT 1), CASE WHEN h.id IS NULL THEN l.subject ELSE 'the vault' END)
         FROM access_log l LEFT JOIN app_user a ON a.id = l.actor
         LEFT JOIN app_user u ON u.id = l.subject LEFT JOIN share h ON h.id = l.subject
-        WHERE l.vault_id = ? AND l.sequence <= ? AND (? = 1 OR l.actor = ? OR l.subject = ?)
+        WHERE l.vault_id = ? AND l.sequence <= ? AND (l.sequence < ? OR l.ordinal > ?)
+          AND (? = 1 OR l.actor = ? OR l.subject = ?)
         ORDER BY l.sequence DESC, l.ordinal LIMIT ?
         """,
         vaultId,
         sequence,
+        sequence,
+        afterOrdinal,
         only == null,
         String.valueOf(only),
         String.valueOf(only),
