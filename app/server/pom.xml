@@ -71,11 +71,6 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.apicurio</groupId>
-      <artifactId>apicurio-registry-client</artifactId>
-      <version>2.6.13.Final</version>
-    </dependency>
-    <dependency>
       <groupId>dev.skillstream</groupId>
       <artifactId>agents</artifactId>
       <version>${project.version}</version>
