@@ -12,6 +12,8 @@ import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.outcome.ProblemCode;
+import dev.skillstream.value.Link;
+import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BoundedWorkTest {
   private final Vault vault = new Vault("vault");
@@ -85,6 +89,18 @@ class BoundedWorkTest {
     }
     vault.when(deletions.toArray()).isRejected(ProblemCode.TOO_LARGE, "in several steps");
     vault.when(deletions.get(0)).accepted();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1191, 1", "1192, 2", "10000, 9"})
+  void aLargeDeltaContinuesInFurtherRecordsWithEachLinkOnce(int mentions, int records) {
+    List<LinkDelta> deltas =
+        vault.when(skill("source", mentioning(hub).repeat(mentions))).events(LinkDelta.class);
+
+    assertThat(deltas).hasSize(records);
+    assertThat(deltas.stream().flatMap(delta -> delta.getAdded().stream()).map(Link::getId))
+        .hasSize(mentions)
+        .doesNotHaveDuplicates();
   }
 
   private Object[] withFiles(String slug, int count) {

@@ -14,6 +14,9 @@ import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class InvitationRulesTest {
@@ -76,6 +79,27 @@ class InvitationRulesTest {
     String invitation = invite(ADMIN, Role.MEMBER);
     vault.given(new MemberSet(ADMIN, Role.MEMBER), new MemberSet(ADMIN, Role.ADMIN));
     accept(invitation).isRejected(ProblemCode.INVALID, "no longer pending");
+  }
+
+  @Test
+  void anInvitationPastTheFiveHundredThatOneCommandEndsCannotBeAccepted() {
+    List<String> invitations =
+        IntStream.range(0, 501)
+            .mapToObj(
+                n -> vault.as(ADMIN, new MemberInvited(n + "@example.com", Role.MEMBER)).id(0))
+            .toList();
+    List<String> left = new ArrayList<>(invitations);
+
+    vault
+        .when(new MemberRemoved(ADMIN))
+        .facts(InvitationWritten.class)
+        .forEach(ended -> left.remove(ended.getInvitationId()));
+
+    assertThat(left).hasSize(1);
+    String email = invitations.indexOf(left.get(0)) + "@example.com";
+    vault
+        .forwarded(GUEST, new AnswerForwarded(left.get(0), true, email))
+        .isRejected(ProblemCode.INVALID, "no longer pending");
   }
 
   @Test

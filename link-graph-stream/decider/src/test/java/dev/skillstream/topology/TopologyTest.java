@@ -10,9 +10,11 @@ import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.event.Event;
+import dev.skillstream.event.UserRegistered;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.Status;
+import dev.skillstream.state.EventApplier;
 import dev.skillstream.state.StateCodec;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.streams.StoreEntries;
@@ -26,6 +28,7 @@ import dev.skillstream.wire.Wire;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -120,6 +123,27 @@ class TopologyTest {
     for (Outcome first : List.of(created, mentioning, breaking, rejected)) {
       assertThat(submit(create(first.getCommandId(), ""))).isEqualTo(first);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {501, 5_001})
+  void afterAnUpgradeEachUserIsCopiedOnceInCommandsOfFiveHundred(int users) {
+    EventApplier applier =
+        new EventApplier(
+            new StateCodec(), new StoreEntries(driver.getKeyValueStore(LinkGraphTopology.STORE)));
+    for (int n = 0; n < users; n++) {
+      UserRegistered user =
+          new UserRegistered(Ids.derive("u" + n), "u" + n, n + "@example.com", false, VAULT);
+      applier.apply(
+          new Event(Reserved.DIRECTORY, n + 1L, "c" + n, OWNER, Instant.EPOCH, 0, true, user));
+    }
+
+    driver.advanceWallClockTime(Duration.ofSeconds(1));
+
+    List<Command> copies = read(TOPICS.commands(), Command.class);
+    assertThat(copies).hasSize(users / 500 + 1);
+    assertThat(copies.stream().flatMap(command -> command.getChanges().stream()).distinct().count())
+        .isEqualTo(users);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.skillstream.derive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
@@ -21,6 +22,7 @@ import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Nodes;
 import dev.skillstream.wire.Reserved;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +35,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Given these events, the graph's topics get these records. */
 class DeriverTest {
@@ -146,6 +150,56 @@ class DeriverTest {
     apply(created("auth", ""));
 
     assertThat(changes).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"456, 1", "457, 2", "4561, 11"})
+  void aLargeChangeContinuesInNumberedRecordsOfWhichOnlyTheLastSaysSo(int skills, int records) {
+    apply(IntStream.range(0, skills).mapToObj(n -> created("s" + n, "")).toArray());
+
+    assertThat(changes)
+        .map(GraphChange::getIndex)
+        .isEqualTo(IntStream.range(0, records).boxed().toList());
+    assertThat(changes).filteredOn(GraphChange::getLast).containsExactly(changes.get(records - 1));
+    assertThat(changes.stream().flatMap(change -> change.getNodes().stream()))
+        .hasSize(skills)
+        .doesNotHaveDuplicates();
+  }
+
+  /** The sizes lie around the end of the first part and of the tenth. */
+  @Test
+  void referencesAreReadAsWrittenWhileTheyGrowAndShrinkOverTheEdgesOfTheirParts()
+      throws IOException {
+    NavigableMap<String, byte[]> stored = new TreeMap<>();
+    GraphState state = new GraphState(new SortedEntries(stored), VAULT);
+    int part = 256 * 1_024;
+    int frame = new ObjectMapper().writeValueAsBytes(padded(0)).length;
+    References before = References.none("skill");
+
+    for (int size :
+        List.of(
+            part - 1,
+            part,
+            part + 1,
+            10 * part + 1,
+            10 * part,
+            part,
+            2 * part,
+            part - 1,
+            2 * part)) {
+      References after = padded(size - frame);
+      state.replaceReferences("node", before, after);
+      assertThat(state.references("node", "skill")).isEqualTo(after);
+      assertThat(stored).hasSize((size + part - 1) / part);
+      before = after;
+    }
+    state.replaceReferences("node", before, References.none("skill"));
+
+    assertThat(stored).isEmpty();
+  }
+
+  private static References padded(int length) {
+    return new References("x".repeat(length), List.of(), Map.of("target", List.of()), List.of());
   }
 
   /** Applies the events of one command, and returns the edges that it added, changed or removed. */

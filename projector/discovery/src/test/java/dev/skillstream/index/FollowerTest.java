@@ -39,6 +39,28 @@ class FollowerTest {
   }
 
   @Test
+  void aBacklogOfTenStepsIsIndexedWhole() {
+    IntStream.range(0, 21).forEach(n -> create("c" + n + "-", 50));
+
+    assertThat(follower.catchUp(null, () -> true)).isTrue();
+
+    assertThat(index.steps).hasSize(11);
+    assertThat(index.texts).hasSize(1_050);
+  }
+
+  @Test
+  void aStepWhoseTextsAreNotLoadedAtOnceIsIndexedWhole() {
+    String text = "x".repeat(250_000);
+    List<String> ids = create("a", 20);
+    ids.forEach(id -> vault.accept(ProjectedVault.newText(id, text)));
+
+    follower.catchUp(null, () -> true);
+
+    assertThat(index.texts).containsOnlyKeys(ids);
+    assertThat(index.texts.values().stream().allMatch(text::equals)).isTrue();
+  }
+
+  @Test
   void aFollowerThatWasStoppedGoesOnWithWhatChangedMeanwhile() {
     create("a", 100);
     String last = create("b", 1).get(0);

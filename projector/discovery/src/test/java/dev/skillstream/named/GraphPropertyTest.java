@@ -13,6 +13,7 @@ import dev.skillstream.graph.GraphEdge;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graphstream.GraphTopology;
+import dev.skillstream.index.ProjectedVault;
 import dev.skillstream.projection.EventWriter;
 import dev.skillstream.projection.ReferenceWriter;
 import dev.skillstream.query.HistoryQueries;
@@ -212,6 +213,43 @@ class GraphPropertyTest {
           .extracting(GraphChange::getCause, GraphChange::getSequence, GraphChange::getIndex)
           .containsExactly(tuple("command", 2L, 0), tuple("rules_changed", 2L, 1));
       assertThat(graph.present()).isEqualTo(graph.folded);
+    } finally {
+      deriving.close();
+    }
+  }
+
+  /** The vault's head is refreshed too, so 50 skills are one key more than a transaction takes. */
+  @ParameterizedTest
+  @ValueSource(ints = {49, 50, 500})
+  void aNewGraphTopicGetsEverySkillThoughTheRefreshTakesSeveralTransactions(int count) {
+    String vault = RandomCommands.VAULTS.get(0);
+    Properties settings = new Properties();
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+    List<Object> skills =
+        IntStream.range(0, count)
+            .<Object>mapToObj(n -> ProjectedVault.skill("s" + n, "s" + n, ""))
+            .toList();
+    restart("first");
+    try (TopologyTestDriver deciding =
+        new TopologyTestDriver(LinkGraphTopology.build(StreamSetup.single()), settings)) {
+      TestInputTopic<String, byte[]> commands =
+          deciding.createInputTopic(
+              TOPICS.commands(), new StringSerializer(), new ByteArraySerializer());
+      commands.pipeInput(vault, wire.encode(opening(vault)));
+      commands.pipeInput(
+          vault,
+          wire.encode(
+              new Command("c", vault, RandomCommands.OWNER, skills, false, false, null, null)));
+      read(deciding, TOPICS.events()).forEach(this::append);
+      restart("the graph topic is new");
+      Set<String> keys = Set.copyOf(graph.entries.keySet());
+      graph.entries.clear();
+
+      IntStream.rangeClosed(0, count / 50)
+          .forEach(step -> deriving.advanceWallClockTime(Duration.ofSeconds(1)));
+      collect();
+
+      assertThat(graph.entries.keySet()).hasSize(count + 1).isEqualTo(keys);
     } finally {
       deriving.close();
     }

@@ -8,10 +8,14 @@ import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Wire;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Backups of format 1 mix the events of commands of different vaults. */
 class InterleavingTest {
@@ -38,6 +42,29 @@ class InterleavingTest {
     try (Database copy = Database.sqlite(folder.resolve("copy.db"))) {
       assertThat(copy.<Long>read(sql -> sql.number("SELECT SUM(length(bytes)) FROM content")))
           .isEqualTo(4L * Limits.CHUNK_SIZE + 1);
+    }
+  }
+
+  /** Eight of these commands fill a transaction. */
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9, 81})
+  void aPrivateCopyOfSeveralTransactionsHasEachCommandOnce(int count, @TempDir Path folder) {
+    Log log = new Log("long");
+    IntStream.range(0, count).forEach(n -> log.write("s" + n, "d", new byte[Limits.CHUNK_SIZE]));
+    List<List<Event>> derived = new ArrayList<>();
+
+    PrivateCopy.write(
+        folder.resolve("copy.db"),
+        log.commands.stream().flatMap(List::stream).iterator(),
+        (sql, commands) -> derived.addAll(commands));
+
+    assertThat(derived)
+        .map(command -> command.get(0).getSequence())
+        .hasSize(count)
+        .isSorted()
+        .doesNotHaveDuplicates();
+    try (Database copy = Database.sqlite(folder.resolve("copy.db"))) {
+      assertThat(copy.<Long>read(sql -> sql.number("SELECT COUNT(*) FROM skill"))).isEqualTo(count);
     }
   }
 

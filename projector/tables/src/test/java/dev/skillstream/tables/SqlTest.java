@@ -7,11 +7,14 @@ import java.sql.ResultSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ParameterizedClass
 @MethodSource("dev.skillstream.tables.EmptyTables#ofEachDialect")
@@ -51,6 +54,16 @@ class SqlTest {
     assertThat(list(String.class, LISTED, items)).containsExactlyInAnyOrderElementsOf(items);
     assertThat(list(Long.class, "SELECT 1 WHERE 'a,b' IN (?*)", items)).containsExactly(1L);
     assertThat(list(Long.class, "SELECT 1 WHERE 'a' IN (?*)", List.of())).isEmpty();
+  }
+
+  /** PostgreSQL gives at most 256 rows at a time, and takes at most 65,535 parameters. */
+  @ParameterizedTest
+  @ValueSource(ints = {257, 70_000})
+  void aLongListGoesInAndComesBackWhole(int count) {
+    List<String> items =
+        IntStream.range(100_000, 100_000 + count).mapToObj(Integer::toString).toList();
+
+    assertThat(list(String.class, LISTED, items)).isEqualTo(items);
   }
 
   @Test
