@@ -7,8 +7,13 @@ import dev.skillstream.query.Moment;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.query.Tables;
 import dev.skillstream.tables.Database;
+import dev.skillstream.tables.EmptyTables;
 import dev.skillstream.wire.Times;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,35 +49,19 @@ class PastLinksTest {
 
   @ParameterizedTest
   @ValueSource(ints = {4, 5})
-  void theMigrationFindsTheEndedLinksThatTheProjectorWrites(int seed) {
+  void theMigrationFindsTheEndedLinksThatTheProjectorWrites(int seed) throws SQLException {
     List<String> projected;
     try (Database database = written(new Random(seed))) {
       projected = endedLinks(database);
-      database.maintain(
-          "DROP TABLE ended_link",
-          "DROP VIEW present_link",
-          "DROP INDEX skill_version_by_time",
-          "CREATE INDEX link_change_by_source ON link_change (source_skill_id)",
-          "CREATE INDEX link_change_by_target ON link_change (target_skill_id)",
-          "DROP TABLE share_skill",
-          "ALTER TABLE share DROP COLUMN filled_at",
-          "ALTER TABLE device_login DROP COLUMN token_hash",
-          "DROP TABLE command_source",
-          "DROP TABLE commit_state",
-          "DROP VIEW skill_graph",
-          "DROP VIEW dangling_name",
-          "DROP VIEW named_reference",
-          "DROP VIEW counted_name",
-          "DROP VIEW reference_history",
-          "CREATE VIEW named_reference AS SELECT 1",
-          "ALTER TABLE name_candidate DROP COLUMN neighbour",
-          "ALTER TABLE name_candidate DROP COLUMN other_neighbour",
-          "DROP TABLE reference_change",
-          "DROP TABLE reference_head",
-          "DROP TABLE reference_position",
-          "DELETE FROM flyway_schema_history WHERE installed_rank > 4");
     }
-    try (Database migrated = Database.sqlite(folder.resolve("tables.db"))) {
+    String url = "jdbc:sqlite:" + folder.resolve("earlier.db");
+    EmptyTables.migrateSqlite(url, "4");
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement statement = connection.createStatement()) {
+      statement.execute("ATTACH '" + folder.resolve("tables.db") + "' AS written");
+      statement.execute("INSERT INTO link_change SELECT * FROM written.link_change");
+    }
+    try (Database migrated = Database.sqlite(folder.resolve("earlier.db"))) {
       assertThat(endedLinks(migrated)).hasSizeGreaterThan(20).isEqualTo(projected);
     }
   }

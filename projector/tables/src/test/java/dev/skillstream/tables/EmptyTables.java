@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Named;
 
 /** New databases for tests. */
@@ -35,5 +37,29 @@ public final class EmptyTables {
     return url.startsWith("jdbc:sqlite:")
         ? Database.sqlite(Path.of(url.substring("jdbc:sqlite:".length())))
         : Database.postgres(url, null);
+  }
+
+  /** Gives a SQLite database the tables of an earlier version, up to that migration. */
+  public static void migrateSqlite(String url, String target) {
+    Flyway.configure()
+        .dataSource(url, null, null)
+        .locations("classpath:dev/skillstream/tables/common")
+        .placeholders(
+            Map.of(
+                "text",
+                "TEXT",
+                "bytes",
+                "BLOB",
+                "clustered",
+                "WITHOUT ROWID",
+                "bytes_as_text",
+                "CAST(c.bytes AS TEXT)",
+                "bytes_as_ascii",
+                "CAST(c.bytes AS TEXT)",
+                "replace_named_reference",
+                "DROP VIEW named_reference; CREATE VIEW named_reference"))
+        .target(target)
+        .load()
+        .migrate();
   }
 }

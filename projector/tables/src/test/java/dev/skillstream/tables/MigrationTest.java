@@ -8,8 +8,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.Map;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,26 +35,7 @@ class MigrationTest {
   @Test
   void linksThatEndedBeforeAnUpgradeAreFiledUnderTheirEra() throws SQLException {
     String url = EmptyTables.newUrl(Dialect.SQLITE);
-    Flyway.configure()
-        .dataSource(url, null, null)
-        .locations("classpath:dev/skillstream/tables/common")
-        .placeholders(
-            Map.of(
-                "text",
-                "TEXT",
-                "bytes",
-                "BLOB",
-                "clustered",
-                "WITHOUT ROWID",
-                "bytes_as_text",
-                "CAST(c.bytes AS TEXT)",
-                "bytes_as_ascii",
-                "CAST(c.bytes AS TEXT)",
-                "replace_named_reference",
-                "DROP VIEW named_reference; CREATE VIEW named_reference"))
-        .target("5")
-        .load()
-        .migrate();
+    EmptyTables.migrateSqlite(url, "5");
     execute(url, linkChange(1, "2026-03-01T12:00:00.000Z", "added", "gone"));
     execute(url, linkChange(2, "2026-03-01T12:30:00.000Z", "added", "kept"));
     execute(url, linkChange(3, "2026-03-01T13:00:00.000Z", "removed", "gone"));
