@@ -33,10 +33,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Skills within every limit that cost far more to decide or to show than they take to store. */
+/**
+ * Skills within every limit that cost far more to decide or to show than they take to store. They
+ * need the whole of a small machine to be answered in time.
+ */
+@Isolated
 class BoundsDrill {
   private static Served server;
   private final CliUser me = CliUser.addedBy(server.admin());
