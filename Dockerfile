@@ -4,7 +4,7 @@ COPY . .
 RUN mvn -B -q -Dquick -Dmaven.test.skip -pl :cli -am package && cp app/cli/target/quick/cli-*.jar app/cli/target/quick/lib
 
 FROM eclipse-temurin:17.0.14_7-jre-jammy
-RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \
+RUN apt-get update && apt-get install -y --no-install-recommends curl git && rm -rf /var/lib/apt/lists/* \
   && useradd --system --create-home --uid 10001 skillstream \
   && install -d -o skillstream -m 700 /data
 COPY --from=build /source/app/cli/target/quick/lib /opt/skillstream/lib

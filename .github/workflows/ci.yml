@@ -15,5 +15,5 @@ jobs:
     container: node:22-bookworm
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: .ci/run ${{ matrix.part }}
