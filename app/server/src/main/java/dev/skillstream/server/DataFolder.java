@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
 
 /** A server's folder, held by one process at a time. */
 final class DataFolder implements AutoCloseable {
-  private static final String FORMAT = "3";
-  private static final Set<String> READABLE = Set.of("1", "2", FORMAT);
+  private static final String FORMAT = "4";
+  private static final Set<String> READABLE = Set.of("1", "2", "3", FORMAT);
 
   final Path root;
   private final FileChannel lock;

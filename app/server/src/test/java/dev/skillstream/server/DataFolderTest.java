@@ -18,13 +18,13 @@ class DataFolderTest {
     try (DataFolder folder = new DataFolder(root)) {
       assertThat(format).hasContent("1");
       folder.raiseFormat();
-      assertThat(format).hasContent("3");
+      assertThat(format).hasContent("4");
     }
   }
 
   @Test
   void aLaterFormatIsRefused() throws IOException {
-    Files.writeString(root.resolve("format"), "4\n");
+    Files.writeString(root.resolve("format"), "5\n");
     assertThatThrownBy(() -> new DataFolder(root)).hasMessageContaining("a later version");
   }
 }
