@@ -31,6 +31,18 @@
       @endfor
     </table></div>
   @endif
+  @if(!report.ambiguous().isEmpty())
+    <h2>Ambiguous names</h2>
+    <div class="panel scroll"><table>
+      <thead><tr><th>Text</th><th>Name that several skills have</th></tr></thead>
+      @for(var name : report.ambiguous())
+        <tr>
+          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path"> / ${name.sourcePath()}:${name.line()}</span></a></td>
+          <td>${name.name()}</td>
+        </tr>
+      @endfor
+    </table></div>
+  @endif
   @if(!report.unmentioned().isEmpty())
     <details>
       <summary>Files that no text mentions (${report.unmentioned().size()})</summary>

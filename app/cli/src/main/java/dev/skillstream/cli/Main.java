@@ -1,8 +1,8 @@
 package dev.skillstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.cli.shared.Help;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
@@ -52,11 +52,7 @@ public final class Main {
         };
     CommandLine root = new CommandLine(new Main(), factory);
     Menu.addTo(root, arguments.length == 0 ? "" : arguments[0], factory);
-    root.getCommandSpec()
-        .version(
-            "skillstream "
-                + requireNonNullElse(
-                    Main.class.getPackage().getImplementationVersion(), "(unreleased)"));
+    root.getCommandSpec().version("skillstream " + Help.version());
     root.setOut(new PrintWriter(terminal.out(), true, UTF_8))
         .setErr(new PrintWriter(terminal.err(), true, UTF_8))
         .setColorScheme(

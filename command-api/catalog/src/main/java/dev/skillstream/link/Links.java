@@ -95,7 +95,8 @@ public record Links(Reading reading) {
             ? names.in(vaultId, NamedQueries.After.START, REPORT_LIMIT).stream()
                 .filter(one -> !one.staysInItsSkill())
                 .toList()
-            : null);
+            : null,
+        named ? names.ambiguous(vaultId, REPORT_LIMIT) : null);
   }
 
   public List<BrokenLink> broken(List<BrokenMention> mentions) {

@@ -104,6 +104,7 @@ public record Renaming(Reads reads, Commands commands) {
         Respelling.Result result =
             loaded.respelling.apply(
                 named,
+                SkillTexts.pluginOf(source),
                 file.getKey(),
                 old,
                 start -> {
@@ -197,15 +198,13 @@ public record Renaming(Reads reads, Commands commands) {
     NameTable<String> table = new NameTable<>();
     Set<String> names = new TreeSet<>();
     for (NamedQueries.Claim claim : queries.claims(vaultId)) {
-      table.add(
-          claim.skillId(),
-          claim.isSlug() ? claim.name() : "",
-          claim.isSlug() ? List.of() : List.of(claim.name()));
+      table.claim(claim.skillId(), claim.plugin(), claim.name(), claim.isSlug());
       if (claim.skillId().equals(id)) {
         names.add(claim.name());
       }
     }
-    names.removeIf(name -> !id.equals(table.get(name)));
+    String plugin = SkillTexts.pluginOf(own.skill());
+    names.removeIf(name -> !id.equals(table.in(plugin, name).skill()));
     names.add(own.skill().slug());
     List<String> warnings = new NameWarnings(reading).ofRename(vaultId, id, names, slug);
     Set<String> ids = new LinkedHashSet<>();

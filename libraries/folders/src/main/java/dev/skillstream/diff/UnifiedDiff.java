@@ -60,7 +60,8 @@ public final class UnifiedDiff {
         : String.join("\n", diff) + "\n";
   }
 
-  private Patch<String> patch(List<String> old, List<String> now) {
+  /** What turns some lines into others, with what is left of the budget. */
+  public Patch<String> patch(List<String> old, List<String> now) {
     int shared = Math.min(old.size(), now.size());
     int head = 0;
     while (head < shared && old.get(head).equals(now.get(head))) {

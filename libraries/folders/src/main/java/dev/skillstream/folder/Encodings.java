@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -62,6 +63,19 @@ public final class Encodings {
     return western == null || DENSE.matcher(western.text).find() || western.text.startsWith("ï»¿")
         ? null
         : western;
+  }
+
+  /** Null if it is no plain file of text that can be read, or is larger than any skill's text. */
+  public static @Nullable String textOf(Path file) {
+    try {
+      Decoded decoded =
+          Files.isRegularFile(file) && Files.size(file) <= 4 * Limits.MARKDOWN_SIZE
+              ? decode(Files.readAllBytes(file))
+              : null;
+      return decoded == null ? null : decoded.text;
+    } catch (IOException unreadable) {
+      return null;
+    }
   }
 
   /** Gives a file another text in the encoding that it had, so that no other byte changes. */

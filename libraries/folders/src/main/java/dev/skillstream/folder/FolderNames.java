@@ -15,6 +15,7 @@ public final class FolderNames {
             skill ->
                 table.add(
                     skill,
+                    skill.plugin(),
                     skill.slug(),
                     NameTable.aliases(skill.slug(), skill.name(), skill.folderName())));
     return table;

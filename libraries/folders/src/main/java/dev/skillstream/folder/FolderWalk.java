@@ -50,11 +50,13 @@ public final class FolderWalk {
 
   private final Path root;
   private final Path realRoot;
+  private final Ignored ignored;
   private final List<Finding> findings;
   private final Set<String> skipped = new TreeSet<>();
 
-  FolderWalk(Path root, List<Finding> findings) throws IOException {
+  FolderWalk(Path root, Ignored ignored, List<Finding> findings) throws IOException {
     this.root = root;
+    this.ignored = ignored;
     this.findings = findings;
     realRoot = root.toRealPath();
   }
@@ -63,12 +65,13 @@ public final class FolderWalk {
    * The outermost folders that hold a SKILL.md, in order of their paths. There is at least one. A
    * place that could not be looked into is a note among the findings.
    */
-  public static List<Path> skillsUnder(Path given, List<Finding> findings) throws IOException {
+  public static List<Path> skillsUnder(Path given, Ignored ignored, List<Finding> findings)
+      throws IOException {
     Path root = isMain(given) ? requireNonNull(given.toAbsolutePath().getParent()) : given;
     if (!Files.isDirectory(root)) {
       throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
     }
-    List<Path> skills = anySkillsUnder(root, findings);
+    List<Path> skills = anySkillsUnder(root, ignored, findings);
     if (skills.isEmpty()) {
       throw new Stop(
           "there is no SKILL.md in or under "
@@ -78,10 +81,16 @@ public final class FolderWalk {
     return skills;
   }
 
+  /** All of them, whatever git ignores. */
+  public static List<Path> skillsUnder(Path given) throws IOException {
+    return skillsUnder(given, Ignored.NOTHING, new ArrayList<>());
+  }
+
   /** As {@link #skillsUnder}, for a folder that may have none. */
-  public static List<Path> anySkillsUnder(Path root, List<Finding> findings) throws IOException {
+  public static List<Path> anySkillsUnder(Path root, Ignored ignored, List<Finding> findings)
+      throws IOException {
     List<Path> skills = new ArrayList<>();
-    FolderWalk walk = new FolderWalk(root, findings);
+    FolderWalk walk = new FolderWalk(root, ignored, findings);
     Set<Path> seen = new HashSet<>();
     // Links are followed last, so a skill that is also reached by one keeps its real place.
     for (Deque<Path> starts = new ArrayDeque<>(List.of(root)); !starts.isEmpty(); ) {
@@ -189,6 +198,10 @@ public final class FolderWalk {
       }
       if (isWorktree(child)) {
         skip(child, "it is a git worktree");
+      } else if (ignored.test(child)) {
+        if (Files.isDirectory(child) && Files.isReadable(child)) {
+          anySkillsUnder(child, Ignored.NOTHING, new ArrayList<>()).forEach(this::skipIgnored);
+        }
       } else if (child
               .toAbsolutePath()
               .normalize()
@@ -224,6 +237,8 @@ public final class FolderWalk {
         skip(child, "it is a git worktree");
       } else if (isJunk(nameOf(child))) {
         skip(child, "it is never part of a skill");
+      } else if (ignored.test(child) && !(folder.equals(root) && isMain(child))) {
+        skipIgnored(child);
       } else if (real == null || !real.startsWith(realRoot) || isJunk(relative(realRoot, real))) {
         skip(child, "it is a link that leaves the skill");
       } else if (Files.isRegularFile(child)) {
@@ -268,6 +283,19 @@ public final class FolderWalk {
   private void skip(Path path, String reason) {
     skipped.add(relative(root, path));
     findings.add(Finding.skipped(reason, relative(root, path)));
+  }
+
+  private void skipIgnored(Path path) {
+    skipped.add(relative(root, path));
+    findings.add(
+        new Finding(
+            Finding.Severity.SKIPPED,
+            Ignored.CODE,
+            "skipped, since git ignores it; --no-ignore reads it",
+            relative(root, path),
+            null,
+            null,
+            null));
   }
 
   private static boolean isMain(Path file) {

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds links to a heading that a skill's own file does not have. */
-final class Headings {
+/** Finds links to a heading that a file does not have. */
+public final class Headings {
   private static final Pattern FRAGMENT = Pattern.compile("#([^\\s)>\"']{1,200}+)");
   private static final Pattern HEADING =
       Pattern.compile("(?m)^[ >]*+#{1,6}+[ \\t]++(.*+)$|^(.++)\\R[=-]{2,}+[ \\t]*+$");
@@ -27,6 +27,7 @@ final class Headings {
 
   private Headings() {}
 
+  /** Among the links between a skill's own files. */
   static List<Finding> missing(SkillFolder skill, Map<String, LinkedText> texts) {
     List<Finding> notes = new ArrayList<>();
     Map<String, Set<String>> anchors = new HashMap<>();
@@ -39,15 +40,11 @@ final class Headings {
                 mention.form() == Mention.Form.DRAFT && mention.value().endsWith(".md")
                     ? texts.get(mention.value())
                     : null;
-            if (target != null
-                && fragment.lookingAt()
-                && !fragment.group(1).matches("(?i)top|L\\d.*")) {
-              Set<String> known =
-                  anchors.computeIfAbsent(mention.value(), same -> anchorsOf(target.written()));
+            if (target != null && fragment.lookingAt()) {
               String wanted = FilePaths.decode(fragment.group(1));
-              // A repeated heading's anchor ends in a number.
-              if (!known.contains(plain(wanted))
-                  && !known.contains(plain(wanted.replaceFirst("-\\d+$", "")))) {
+              if (!has(
+                  anchors.computeIfAbsent(mention.value(), same -> anchorsOf(target.written())),
+                  wanted)) {
                 notes.add(
                     Finding.note(
                         "missing-heading",
@@ -62,7 +59,17 @@ final class Headings {
     return notes;
   }
 
-  private static Set<String> anchorsOf(String text) {
+  /**
+   * Whether what follows a link's # leads anywhere in a text with these {@link #anchorsOf anchors}.
+   */
+  public static boolean has(Set<String> anchors, String wanted) {
+    // A repeated heading's anchor ends in a number.
+    return wanted.matches("(?i)|top|L\\d.*")
+        || anchors.contains(plain(wanted))
+        || anchors.contains(plain(wanted.replaceFirst("-\\d+$", "")));
+  }
+
+  public static Set<String> anchorsOf(String text) {
     return Stream.concat(HEADING.matcher(text).results(), ANCHOR.matcher(text).results())
         .map(
             match ->

@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Git's measure of similarity, by which {@link Renames} are found: the share of bytes in lines that
@@ -69,7 +71,10 @@ public final class Likeness {
   public static Likeness of(SkillFolder folder) {
     Map<String, Supplier<byte[]>> files = new HashMap<>();
     try {
-      new FolderWalk(folder.root(), new ArrayList<>())
+      new FolderWalk(
+              folder.root(),
+              path -> folder.skipped().contains(FolderWalk.relative(folder.root(), path)),
+              new ArrayList<>())
           .files()
           .forEach((path, file) -> files.put(path, () -> read(file)));
     } catch (IOException e) {
@@ -101,6 +106,21 @@ public final class Likeness {
         length = 0;
       }
     }
+  }
+
+  /** The hashes of its pieces. */
+  Stream<Long> pieces() {
+    return Stream.concat(main.keySet().stream(), others.keySet().stream());
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Likeness that && main.equals(that.main) && others.equals(that.others);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(main, others);
   }
 
   public boolean resembles(Likeness other) {

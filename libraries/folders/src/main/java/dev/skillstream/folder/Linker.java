@@ -9,6 +9,7 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
+import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.NameLinks;
 import dev.skillstream.mentions.Spellings;
 import dev.skillstream.naming.NameTable;
@@ -86,7 +87,7 @@ public final class Linker {
 
   private LinkedText link(String file, Encodings.Decoded decoded) {
     String written =
-        names == null ? decoded.text() : NameLinks.link(decoded.text(), file, this::pathTo);
+        names == null ? decoded.text() : NameLinks.linkEach(decoded.text(), file, this::pathTo);
     List<String> dead = new ArrayList<>();
     List<LinkRewriter.Found> links = LinkRewriter.find(written, file, this::tokenFor, dead::add);
     if (!dead.isEmpty()) {
@@ -135,13 +136,13 @@ public final class Linker {
     return new LinkedText(
         written,
         LinkRewriter.replace(written, links),
-        new FileFacts(spellings, decoded.guessed() ? decoded.charset().name() : null, null),
+        new FileFacts(spellings, decoded.guessed() ? decoded.charset().name() : null),
         Mentions.scan(written).stream()
             .anyMatch(mention -> mention.form() != Mention.Form.ESCAPED));
   }
 
-  private @Nullable String pathTo(String name) {
-    SkillFolder other = requireNonNull(names).get(name);
+  private @Nullable String pathTo(Name name) {
+    SkillFolder other = requireNonNull(names).resolve(name, skill.plugin()).skill();
     if (other == null || other.absolute().equals(skill.absolute())) {
       return null;
     }

@@ -2,10 +2,10 @@ package dev.skillstream.folder;
 
 import dev.skillstream.finding.Finding;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,34 +22,40 @@ public final class Mirrors {
    */
   public static List<SkillFolder> leaveOut(
       Path root, Collection<SkillFolder> skills, List<Finding> findings) {
-    Map<String, SkillFolder> sources = new HashMap<>();
-    // Where there are only copies, the first stands for the source.
-    skills.stream()
-        .filter(SkillFolder::isReadable)
-        .sorted(Comparator.comparing(skill -> isHidden(root, skill)))
-        .forEach(skill -> sources.putIfAbsent(skill.slug(), skill));
-    Map<String, SkillFolder> broken = new HashMap<>();
-    skills.stream()
-        .filter(skill -> !skill.isReadable() && !isHidden(root, skill))
-        .forEach(skill -> broken.put(skill.folderName(), skill));
-    List<SkillFolder> kept = new ArrayList<>();
-    for (SkillFolder skill : skills) {
-      SkillFolder source =
-          broken.getOrDefault(skill.folderName(), sources.getOrDefault(skill.slug(), skill));
-      if (isHidden(root, skill) && !source.root().equals(skill.root())) {
-        findings.add(
-            Finding.skipped(
-                "it is an agent's copy of " + FolderWalk.relative(root, source.root()),
-                FolderWalk.relative(root, skill.root())));
-      } else {
-        kept.add(skill);
-      }
-    }
-    return Plugins.tellApart(root, kept);
+    Map<String, SkillFolder> byPlace = new LinkedHashMap<>();
+    skills.forEach(skill -> byPlace.put(FolderWalk.relative(root, skill.root()), skill));
+    return Plugins.tellApart(
+        sources(byPlace, findings).values().stream().map(new Plugins(root)::place).toList());
   }
 
-  private static boolean isHidden(Path root, SkillFolder skill) {
-    return isCopy(FolderWalk.relative(root, skill.root()));
+  /** The skills that are no copies, by their places in a collection. */
+  public static Map<String, SkillFolder> sources(
+      Map<String, SkillFolder> skills, List<Finding> findings) {
+    Map<String, String> bySlug = new HashMap<>();
+    Map<String, String> broken = new HashMap<>();
+    // Where there are only copies, the first stands for the source.
+    skills.entrySet().stream()
+        .sorted(Comparator.comparing(skill -> isCopy(skill.getKey())))
+        .forEach(
+            skill -> {
+              if (skill.getValue().isReadable()) {
+                bySlug.putIfAbsent(skill.getValue().slug(), skill.getKey());
+              } else if (!isCopy(skill.getKey())) {
+                broken.put(skill.getValue().folderName(), skill.getKey());
+              }
+            });
+    Map<String, SkillFolder> kept = new LinkedHashMap<>();
+    skills.forEach(
+        (place, skill) -> {
+          String source =
+              broken.getOrDefault(skill.folderName(), bySlug.getOrDefault(skill.slug(), place));
+          if (isCopy(place) && !source.equals(place)) {
+            findings.add(Finding.skipped("it is an agent's copy of " + source, place));
+          } else {
+            kept.put(place, skill);
+          }
+        });
+    return kept;
   }
 
   /** Whether a place in a collection lies in an agent's folder. */

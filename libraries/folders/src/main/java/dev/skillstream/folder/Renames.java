@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * the rules before it have left, so the surest goes first.
  */
 public final class Renames<A, B> {
+  /** Up to this many pairs are all compared. Beyond that, only those that share a rare line are. */
+  private static final int ALL_PAIRS = 10_000;
+
   private final Set<A> gone;
   private final Set<B> came;
   private final Map<B, A> before = new HashMap<>();
@@ -51,14 +54,19 @@ public final class Renames<A, B> {
   /** Pairs those that have the same key and that fit. What has no key is passed over. */
   public Renames<A, B> byKey(
       Function<A, @Nullable Object> oldKey, Function<B, Object> newKey, BiPredicate<A, B> fits) {
-    Map<@Nullable Object, List<A>> byKey = new HashMap<>();
+    Map<@Nullable Object, Set<A>> byKey = new HashMap<>();
     gone.forEach(
-        old -> byKey.computeIfAbsent(oldKey.apply(old), key -> new ArrayList<>()).add(old));
+        old -> byKey.computeIfAbsent(oldKey.apply(old), key -> new LinkedHashSet<>()).add(old));
     for (B one : List.copyOf(came)) {
-      byKey.getOrDefault(newKey.apply(one), List.of()).stream()
-          .filter(old -> gone.contains(old) && fits.test(old, one))
+      Set<A> olds = byKey.getOrDefault(newKey.apply(one), Set.of());
+      olds.stream()
+          .filter(old -> fits.test(old, one))
           .findFirst()
-          .ifPresent(old -> pair(old, one));
+          .ifPresent(
+              old -> {
+                olds.remove(old);
+                pair(old, one);
+              });
     }
     return this;
   }
@@ -71,22 +79,43 @@ public final class Renames<A, B> {
     if (gone.isEmpty() || came.isEmpty()) {
       return this;
     }
-    Map<A, Likeness> contents = new LinkedHashMap<>();
-    gone.forEach(old -> contents.put(old, oldContent.apply(old)));
+    Map<A, Likeness> olds = new LinkedHashMap<>();
+    gone.forEach(old -> olds.put(old, oldContent.apply(old)));
+    Map<B, Likeness> news = new LinkedHashMap<>();
+    came.forEach(one -> news.put(one, newContent.apply(one)));
+    if (!areFew()) {
+      LikenessIndex<A> index = new LikenessIndex<>(olds);
+      pairBest(olds, news, index::candidatesFor);
+      // Equal copies have no rare piece to be found by.
+      byKey(
+          olds::get,
+          one -> requireNonNull(news.get(one)),
+          (old, one) -> requireNonNull(olds.get(old)).resembles(requireNonNull(news.get(one))));
+    }
+    if (areFew()) {
+      pairBest(olds, news, content -> gone);
+    }
+    return this;
+  }
+
+  private boolean areFew() {
+    return (long) gone.size() * came.size() <= ALL_PAIRS;
+  }
+
+  private void pairBest(
+      Map<A, Likeness> olds, Map<B, Likeness> news, Function<Likeness, Collection<A>> candidates) {
     List<Resemblance<A, B>> found = new ArrayList<>();
     for (B one : came) {
-      Likeness content = newContent.apply(one);
-      contents.forEach(
-          (old, its) -> {
-            double score = content.to(its);
-            if (score > 0) {
-              found.add(new Resemblance<>(old, one, score));
-            }
-          });
+      Likeness content = requireNonNull(news.get(one));
+      for (A old : candidates.apply(content)) {
+        double score = content.to(requireNonNull(olds.get(old)));
+        if (score > 0) {
+          found.add(new Resemblance<>(old, one, score));
+        }
+      }
     }
     found.sort(Comparator.comparingDouble(one -> -one.score));
     found.forEach(one -> pair(one.gone, one.came));
-    return this;
   }
 
   private void pair(A old, B one) {

@@ -15,6 +15,7 @@ import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.ScriptNames;
 import dev.skillstream.naming.NamedTexts;
+import dev.skillstream.naming.Scopes;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
 import dev.skillstream.wire.Contents;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header the frontmatter block as written
  * @param plainSlug the slug that format 1 derived, which never had a hash
+ * @param plugin the name of its plugin, once {@link Plugins#place} has looked for it; empty if none
  * @param files every file but SKILL.md, by path
  * @param skipped the files and folders that were left out
  * @param findings what reading it brought up; after an error, its fields are not to be used
@@ -48,6 +50,7 @@ public record SkillFolder(
     Path main,
     String slug,
     String plainSlug,
+    String plugin,
     String header,
     ObjectNode frontmatter,
     String name,
@@ -59,9 +62,13 @@ public record SkillFolder(
   private static final int USUAL_DESCRIPTION = 1_024;
 
   public static SkillFolder read(Path root) {
+    return read(root, Ignored.NOTHING);
+  }
+
+  public static SkillFolder read(Path root, Ignored ignored) {
     List<Finding> findings = new ArrayList<>();
     try {
-      return read(root, findings);
+      return read(root, ignored, findings);
     } catch (IOException e) {
       findings.addAll(Stop.of(e).findings());
     } catch (Stop e) {
@@ -72,6 +79,7 @@ public record SkillFolder(
         root,
         "",
         "",
+        Scopes.NO_PLUGIN,
         "",
         JsonNodeFactory.instance.objectNode(),
         "",
@@ -82,10 +90,11 @@ public record SkillFolder(
         findings);
   }
 
-  private static SkillFolder read(Path root, List<Finding> findings) throws IOException {
+  private static SkillFolder read(Path root, Ignored ignored, List<Finding> findings)
+      throws IOException {
     Path main = requireNonNull(FolderWalk.mainOf(root));
     String file = FolderWalk.relative(root, main);
-    FolderWalk walk = new FolderWalk(root, findings);
+    FolderWalk walk = new FolderWalk(root, ignored, findings);
     NavigableMap<String, Path> files = walk.files();
     if (files.remove(file) == null) {
       throw fatal(
@@ -99,6 +108,7 @@ public record SkillFolder(
           Finding.warning(
               "main-file-case", "read as SKILL.md", file, null, "rename the file to SKILL.md"));
     }
+    noteInnerSkills(files.keySet(), file, findings);
     checkSizes(main, files);
     Encodings.Decoded decoded = Encodings.decode(Files.readAllBytes(main));
     if (decoded == null) {
@@ -171,6 +181,7 @@ public record SkillFolder(
             main,
             slug,
             plainSlug,
+            Scopes.NO_PLUGIN,
             header,
             fields,
             name,
@@ -239,6 +250,24 @@ public record SkillFolder(
     return textOf(frontmatter, "slug").isEmpty() && SkillNames.of(name).equals(slug);
   }
 
+  /** The same folder as a skill of a plugin. */
+  public SkillFolder in(String itsPlugin, String itsSlug) {
+    return new SkillFolder(
+        root,
+        main,
+        itsSlug,
+        itsSlug.equals(slug) ? plainSlug : itsSlug,
+        itsPlugin,
+        header,
+        frontmatter,
+        name,
+        description,
+        body,
+        files,
+        skipped,
+        new ArrayList<>(findings));
+  }
+
   public Path absolute() {
     return root.toAbsolutePath().normalize();
   }
@@ -281,7 +310,7 @@ public record SkillFolder(
   /**
    * As {@link #texts}, but SKILL.md has its frontmatter, so offsets and lines are the file's own.
    */
-  NavigableMap<String, String> markdownTexts() throws IOException {
+  private NavigableMap<String, String> markdownTexts() throws IOException {
     NavigableMap<String, String> whole = new TreeMap<>();
     texts(new ArrayList<>()).forEach((file, text) -> whole.put(file, text.text()));
     whole.put(Drafts.MAIN_FILE, header + body);
@@ -346,6 +375,27 @@ public record SkillFolder(
               file,
               null,
               "save it as UTF-8"));
+    }
+  }
+
+  private static void noteInnerSkills(Set<String> paths, String file, List<Finding> findings) {
+    List<String> inner =
+        paths.stream().filter(path -> path.endsWith("/" + Drafts.MAIN_FILE)).toList();
+    if (!inner.isEmpty()) {
+      String message =
+          Wording.count(inner.size(), "skill")
+              + " below it, such as "
+              + inner.get(0)
+              + ", will be read as files of this skill";
+      findings.add(
+          new Finding(
+              Finding.Severity.SKIPPED,
+              "inner-skills",
+              message,
+              file,
+              null,
+              null,
+              "to read them as skills, name the folder that holds them"));
     }
   }
 

@@ -4,19 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.MentionFault;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.mentions.Names;
 import dev.skillstream.mentions.OwnFiles;
 import dev.skillstream.mentions.TargetType;
-import dev.skillstream.naming.NameTable;
-import dev.skillstream.naming.NamedTexts;
+import dev.skillstream.mentions.WrittenPath;
+import dev.skillstream.mentions.WrittenPaths;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class Validation {
   private static final Pattern NOT_ON_WINDOWS =
       Pattern.compile(
           "(?i)(^|/)(con|prn|aux|nul|com[1-9]|lpt[1-9])(\\.[^/]*)?(/|$)|[<>:\"|?*]|[. ](/|$)");
+  private static final Pattern ANCHOR = Pattern.compile("[}>]/|\\$\\w++/|@\\S");
   private static final int STORED_MENTION = TargetType.RESOURCE.token(Reserved.DIRECTORY).length();
 
   private final SkillFolder skill;
@@ -126,27 +128,6 @@ public final class Validation {
     return Finding.note(code, message, Drafts.MAIN_FILE, null, fix);
   }
 
-  /** Notes on where a skill plainly sends its reader to one that its collection lacks. */
-  public static List<Finding> dangling(SkillFolder skill, NameTable<SkillFolder> collection)
-      throws IOException {
-    List<Finding> notes = new ArrayList<>();
-    Set<String> ignored = NamedTexts.ignoredBy(skill.header());
-    for (Map.Entry<String, String> file : skill.markdownTexts().entrySet()) {
-      for (Name name : Names.find(file.getValue(), file.getKey())) {
-        if (name.plain() && !ignored.contains(name.key()) && !collection.knows(name.key())) {
-          String nearest = collection.nearest(name.key());
-          String message = "dangling name: the collection has no skill \"" + name.key() + "\"";
-          String fix =
-              nearest == null
-                  ? "add that skill, or reword the text"
-                  : "did you mean " + nearest + "?";
-          notes.add(Finding.note("dangling-name", message, file.getKey(), name.line(), fix));
-        }
-      }
-    }
-    return notes;
-  }
-
   private void checkFields() {
     findings.addAll(portability(skill));
     refuseLong("name", skill.name(), Limits.NAME_LENGTH);
@@ -223,10 +204,23 @@ public final class Validation {
     refuseOver("the file", Math.max(size, stored), Limits.MARKDOWN_SIZE, "bytes", path);
   }
 
-  /** A file that is named in code counts as mentioned, as it does for {@code report}. */
+  /**
+   * A file that is named in code, through a variable or its skill's folder, or with an @ counts as
+   * mentioned.
+   */
   private void checkCode(String path, String text) {
     Set<String> paths = skill.files().keySet();
     OwnFiles.find(text, path, paths, skill.slug()).forEach(name -> mentioned.add(name.path()));
+    for (WrittenPath written :
+        WrittenPaths.find(
+            ANCHOR.matcher(text).find() || text.contains(skill.folderName() + "/") ? text : "",
+            true)) {
+      if (written.anchor() != WrittenPath.Anchor.NONE
+          || written.path().contains(skill.folderName() + "/")) {
+        Optional.ofNullable(OwnFiles.resolve(FilePaths.decode(written.path()), path, paths))
+            .ifPresent(mentioned::add);
+      }
+    }
     for (Name name : OwnFiles.missing(text, path, paths)) {
       String message = "the skill has no file " + name.key();
       int line = skill.lineInFile(path, name.line());
@@ -239,11 +233,26 @@ public final class Validation {
     refuseOver("the skill", mentions, Limits.SKILL_MENTIONS, "mentions", null);
     for (String path : skill.files().keySet()) {
       if (COVERED.stream().anyMatch(path::startsWith) && !mentioned.contains(path)) {
-        String fix = "add " + Drafts.token(path) + " in SKILL.md or another resource";
+        String fix =
+            "add "
+                + (inGit()
+                    ? "a link such as ["
+                        + path.substring(path.lastIndexOf('/') + 1)
+                        + "]("
+                        + FilePaths.readable(path)
+                        + ") in SKILL.md"
+                    : Drafts.token(path) + " in SKILL.md or another resource");
         findings.add(
             Finding.warning("unmentioned-file", "resource file has no mentions", path, null, fix));
       }
     }
+  }
+
+  /** Agents read a repository's skills as they are, and would make nothing of a draft mention. */
+  private boolean inGit() {
+    return !Manifest.existsIn(skill.root())
+        && FolderWalk.upFrom(skill.absolute())
+            .anyMatch(above -> Files.exists(above.resolve(".git")));
   }
 
   private void refuseLong(String field, String value, int limit) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.PluginManifest;
 import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
@@ -37,8 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The skills of one commit after another, as files in a temporary folder, so that they are read
- * like any others. Only the files under a SKILL.md are written, and no link that leaves the
- * repository.
+ * like any others. Only the files under a SKILL.md and the manifests of plugins are written, and no
+ * link that leaves the repository.
  */
 public final class Checkout implements AutoCloseable {
   private static final byte[] LFS = "version https://git-lfs.github.com/spec/v1\n".getBytes(UTF_8);
@@ -137,13 +138,28 @@ public final class Checkout implements AutoCloseable {
         notes.accept(Finding.skipped("it is a submodule, which has a history of its own", path));
       } else if (entry != null
           && !entry.isSubmodule()
-          && (entry.isLink() || isInSkill(path))
+          && (entry.isLink() || isInSkill(path) || PluginManifest.homeOf(path) != null)
           && written.add(path)) {
         write(entry);
       }
     }
     Files.createDirectories(folder());
     return new Moved(paths, reshaped);
+  }
+
+  /** Every file of the commit under the watched paths, written or not. */
+  NavigableMap<String, Repository.Entry> entries() {
+    return entries;
+  }
+
+  /** Empty for a file that is too large for any skill. */
+  byte[] read(Repository.Entry file) throws IOException {
+    long size = request(file);
+    if (size > Limits.FILE_SIZE) {
+      answers.skipNBytes(size + 1);
+      return new byte[0];
+    }
+    return body(size);
   }
 
   private static boolean isMain(String path) {

@@ -7,7 +7,6 @@ import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,15 +16,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A folder of a git work tree. Git is given arguments, never a shell line. */
+/** A folder of a git work tree. */
 public final class Repository {
-  private final Map<String, String> environment;
+  private final Git git;
   private final Path top;
   private final String folder;
 
@@ -50,19 +47,17 @@ public final class Repository {
     }
   }
 
-  private record Answer(int exitCode, String out, String error) {}
-
   public Repository(Path given, Map<String, String> environment) throws IOException {
-    this.environment = environment;
     if (!Files.isDirectory(given)) {
       throw new Stop(given + (Files.exists(given) ? " is not a folder" : " does not exist"));
     }
-    Answer found = ask(given, List.of("rev-parse", "--show-toplevel"));
-    if (found.exitCode != 0) {
-      throw new Stop(given + " is not in a git work tree: " + found.error);
+    Git.Answer found = new Git(given, environment).ask(List.of("rev-parse", "--show-toplevel"));
+    if (found.exitCode() != 0) {
+      throw new Stop(given + " is not in a git work tree: " + found.error());
     }
-    top = Path.of(found.out.replaceFirst("\n$", "")).toRealPath();
+    top = Path.of(found.out().replaceFirst("\n$", "")).toRealPath();
     folder = FolderWalk.relative(top, given.toRealPath());
+    git = new Git(top, environment);
   }
 
   public Path top() {
@@ -76,12 +71,11 @@ public final class Repository {
 
   /** The commit that a name stands for; null if this clone has none such. */
   public @Nullable String find(String revision) throws IOException {
-    Answer found =
-        ask(
-            top,
+    Git.Answer found =
+        git.ask(
             List.of(
                 "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}"));
-    return found.exitCode == 0 ? found.out.strip() : null;
+    return found.exitCode() == 0 ? found.out().strip() : null;
   }
 
   public String require(String revision) throws IOException {
@@ -96,23 +90,23 @@ public final class Repository {
   }
 
   public boolean isShallow() throws IOException {
-    return run("rev-parse", "--is-shallow-repository").strip().equals("true");
+    return git.run("rev-parse", "--is-shallow-repository").strip().equals("true");
   }
 
   public String mergeBase(String revision) throws IOException {
-    Answer base = ask(top, List.of("merge-base", require(revision), require("HEAD")));
-    if (base.exitCode != 0) {
+    Git.Answer base = git.ask(List.of("merge-base", require(revision), require("HEAD")));
+    if (base.exitCode() != 0) {
       throw new Stop(
           revision
               + " and HEAD share no commit in this clone; fetch more of the history, as with `git"
               + " fetch --unshallow`");
     }
-    return base.out.strip();
+    return base.out().strip();
   }
 
   /** A hash of where it was cloned from, or else of where it is. The same for SSH and HTTPS. */
   public String location() throws IOException {
-    String url = ask(top, List.of("config", "--get", "remote.origin.url")).out.strip();
+    String url = git.ask(List.of("config", "--get", "remote.origin.url")).out().strip();
     String plain =
         (url.isEmpty() ? top.toString() : url)
             .replaceFirst("^\\w[\\w+]*://", "")
@@ -124,12 +118,13 @@ public final class Repository {
 
   /** The oldest commit of the first-parent history that this clone has. */
   public String root(String tip) throws IOException {
-    return run("rev-list", "--first-parent", "--max-parents=0", tip, "--").strip();
+    return git.run("rev-list", "--first-parent", "--max-parents=0", tip, "--").strip();
   }
 
   /** Whether the first parents of the tip lead to a commit. */
   public boolean leadsTo(String tip, String commit) throws IOException {
-    String steps = run("rev-list", "--first-parent", "--count", tip, "^" + commit, "--").strip();
+    String steps =
+        git.run("rev-list", "--first-parent", "--count", tip, "^" + commit, "--").strip();
     return commit.equals(find(tip + "~" + steps));
   }
 
@@ -154,9 +149,9 @@ public final class Repository {
         new ArrayList<>(List.of("rev-list", "--encoding=UTF-8", "--format=%H%x00%aN%x00%at%x00%s"));
     arguments.addAll(range);
     arguments.add("--");
-    Process git = start(top, arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Process listing = git.start(arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     try (BufferedReader lines =
-        new BufferedReader(new InputStreamReader(git.getInputStream(), UTF_8))) {
+        new BufferedReader(new InputStreamReader(listing.getInputStream(), UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String[] parts = line.split("\0", 4);
         if (parts.length == 4) {
@@ -169,48 +164,37 @@ public final class Repository {
                   parts[3]));
         }
       }
-      if (exitCodeOf(git) != 0) {
+      if (Git.exitCodeOf(listing) != 0) {
         throw new Stop("git cannot list the history of " + top + "; `git fsck` may say why");
       }
     } finally {
-      git.destroy();
+      listing.destroy();
     }
   }
 
   /** Those commits of that history which change something under the paths. */
   public Set<String> touching(String start, String tip, List<String> paths) throws IOException {
-    return run(with(paths, "rev-list", "--first-parent", tip, "^" + start))
+    return git.run(with(paths, "rev-list", "--first-parent", tip, "^" + start))
         .lines()
         .collect(Collectors.toSet());
   }
 
   public long countAfter(String start, String tip) throws IOException {
     return Long.parseLong(
-        run("rev-list", "--first-parent", "--count", tip, "^" + start, "--").strip());
+        git.run("rev-list", "--first-parent", "--count", tip, "^" + start, "--").strip());
   }
 
-  /**
-   * The paths, from the top, at which the work tree differs from a commit. Untracked files count.
-   */
-  public Set<String> changedSince(String commit) throws IOException {
-    return Stream.of(
-            run(
-                "diff",
-                "--name-only",
-                "--no-renames",
-                "--no-ext-diff",
-                "--no-relative",
-                "--ignore-submodules",
-                "-z",
-                commit,
-                "--"),
-            run(with(List.of(folder), "ls-files", "--others", "--exclude-standard", "-z")))
-        .flatMap(Repository::fields)
-        .collect(Collectors.toSet());
+  /** The same repository, with its top as the folder. */
+  public Repository whole() throws IOException {
+    return new Repository(top, git.environment());
+  }
+
+  Git git() {
+    return git;
   }
 
   List<Entry> entries(String commit, List<String> paths) throws IOException {
-    return fields(run(with(paths, "ls-tree", "-r", "-z", commit)))
+    return Git.fields(git.run(with(paths, "ls-tree", "-r", "-z", commit)))
         .map(
             line -> {
               String[] parts = line.split("[ \t]", 4);
@@ -222,7 +206,8 @@ public final class Repository {
   List<Entry> changes(String from, String to, List<String> paths) throws IOException {
     List<Entry> changes = new ArrayList<>();
     for (Iterator<String> fields =
-            fields(run(with(paths, "diff-tree", "-r", "-z", "--no-renames", from, to))).iterator();
+            Git.fields(git.run(with(paths, "diff-tree", "-r", "-z", "--no-renames", from, to)))
+                .iterator();
         fields.hasNext(); ) {
       String[] parts = fields.next().split(" ", -1);
       changes.add(new Entry(fields.next(), parts[1], parts[3]));
@@ -232,13 +217,9 @@ public final class Repository {
 
   /** A process that answers each object id on its input with that object. */
   Process objects() throws IOException {
-    return start(top, List.of("cat-file", "--batch"))
+    return git.start(List.of("cat-file", "--batch"))
         .redirectError(ProcessBuilder.Redirect.DISCARD)
         .start();
-  }
-
-  private static Stream<String> fields(String output) {
-    return Stream.of(output.split("\0", -1)).filter(field -> !field.isEmpty());
   }
 
   private static String[] with(List<String> paths, String... arguments) {
@@ -248,55 +229,5 @@ public final class Repository {
             paths.contains("") ? Stream.<String>empty() : paths.stream())
         .flatMap(part -> part)
         .toArray(String[]::new);
-  }
-
-  private String run(String... arguments) throws IOException {
-    Answer answer = ask(top, List.of(arguments));
-    if (answer.exitCode != 0) {
-      throw new Stop("git " + arguments[0] + " failed: " + answer.error);
-    }
-    return answer.out;
-  }
-
-  private Answer ask(Path in, List<String> arguments) throws IOException {
-    Process git;
-    try {
-      git = start(in, arguments).start();
-    } catch (IOException e) {
-      throw new Stop("this needs git on the PATH");
-    }
-    try (InputStream out = git.getInputStream();
-        InputStream err = git.getErrorStream()) {
-      git.getOutputStream().close();
-      // Both are read at once, since git stops when either pipe is full.
-      FutureTask<byte[]> errors = new FutureTask<>(err::readAllBytes);
-      new Thread(errors, "git-errors").start();
-      String text = new String(out.readAllBytes(), UTF_8);
-      return new Answer(exitCodeOf(git), text, new String(errors.get(), UTF_8).strip());
-    } catch (InterruptedException | ExecutionException e) {
-      throw new IOException("git's answer could not be read", e);
-    }
-  }
-
-  private ProcessBuilder start(Path in, List<String> arguments) {
-    ProcessBuilder git =
-        new ProcessBuilder(
-            Stream.concat(
-                    Stream.of(
-                        "git",
-                        "--literal-pathspecs",
-                        "--no-optional-locks",
-                        "-C",
-                        in.toAbsolutePath().toString()),
-                    arguments.stream())
-                .toList());
-    git.environment().putAll(environment);
-    // A hook runs with these set relative to its own folder, which need not be the given one.
-    git.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
-    return git;
-  }
-
-  private static int exitCodeOf(Process git) {
-    return git.onExit().join().exitValue();
   }
 }

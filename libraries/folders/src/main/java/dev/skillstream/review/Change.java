@@ -2,148 +2,210 @@ package dev.skillstream.review;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Likeness;
-import dev.skillstream.folder.Mirrors;
+import dev.skillstream.folder.Plugins;
 import dev.skillstream.folder.Renames;
 import dev.skillstream.folder.SkillFolder;
-import dev.skillstream.git.Checkout;
 import dev.skillstream.git.Repository;
-import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.mentions.Name;
+import dev.skillstream.git.WorkTreeDiff;
+import dev.skillstream.mentions.Drafts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A collection as a commit had it and as the work tree has it, and which skill became which. */
+/**
+ * A repository as a commit had it and as the work tree has it, and which skill became which. Both
+ * sides have the skills under the folder that is checked, and those of the repository's other
+ * plugins, since a name may mean one of these.
+ */
 final class Change {
-  final SkillCollection before;
-  final SkillCollection after;
+  final WorkTreeDiff diff;
+  final Snapshot before;
+  final Snapshot after;
+  final List<Finding> skipped = new ArrayList<>();
 
-  /** The places that differ, as they were and as they are. */
+  /** The places of the skills that differ, as they were and as they are. */
   final Set<String> changedBefore = new TreeSet<>();
 
   final Set<String> changedAfter = new TreeSet<>();
 
-  /** The files that were deleted, by their paths from the collection's folder. */
-  final Set<String> deleted;
-
+  private final Path top;
+  private final String folder;
   private final Renames<String, String> places;
-  private final Map<String, Renames<String, String>> files = new HashMap<>();
+
+  /** Where the checked skills were, if their folder has moved. */
+  private final Set<String> formerPlaces = new HashSet<>();
 
   /**
    * Only the skills that differ are taken from the commit. The others are the same on both sides.
    */
-  Change(Repository repository, String commit, Checkout checkout, SkillCollection after)
-      throws IOException {
-    this.after = after;
-    Path root = repository.top().resolve(repository.folder());
-    Set<String> paths = repository.changedSince(commit);
-    Set<Path> touched = FolderWalk.touchedBy(repository.top(), paths);
-    deleted =
-        paths.stream()
-            .map(repository.top()::resolve)
-            .filter(file -> !Files.exists(file))
-            .map(file -> FolderWalk.relative(root, file))
-            .collect(Collectors.toSet());
-    checkout.moveTo(commit, folder -> touched.contains(repository.top().resolve(folder)));
-    Map<String, SkillFolder> old = new TreeMap<>();
-    for (Map.Entry<String, SkillFolder> skill : after.skills().entrySet()) {
-      if (touched.contains(root.resolve(skill.getKey()))
-          || touched.contains(skill.getValue().root().toRealPath())) {
-        changedAfter.add(skill.getKey());
-      } else {
-        old.put(skill.getKey(), skill.getValue());
-      }
+  Change(Repository repository, WorkTreeDiff diff, Ignored ignored) throws IOException {
+    this.diff = diff;
+    top = repository.top();
+    folder = repository.folder();
+    GitTree then = GitTree.before(diff, top);
+    GitTree now = GitTree.after(diff, top);
+
+    Map<String, SkillFolder> present = new TreeMap<>();
+    for (String place : placesIn(top, now, ignored, skipped)) {
+      present.put(place, SkillFolder.read(top.resolve(place), ignored));
     }
-    for (Path folder : FolderWalk.anySkillsUnder(checkout.folder(), new ArrayList<>())) {
-      String place = FolderWalk.relative(checkout.folder(), folder);
-      SkillFolder skill = SkillFolder.read(folder);
-      old.put(place, skill);
-      changedBefore.add(place);
+    Map<String, SkillFolder> past = new TreeMap<>(present);
+    past.keySet().removeIf(place -> differs(place, then, now));
+    for (String place : placesIn(diff.temporaryTop(), then, Ignored.NOTHING, new ArrayList<>())) {
+      past.computeIfAbsent(place, same -> SkillFolder.read(diff.temporaryTop().resolve(place)));
     }
-    // A copy in an agent's folder gives way to its source here too.
-    for (String place : List.copyOf(changedBefore)) {
-      if (Mirrors.isCopy(place) && !changedAfter.contains(place) && hasSource(old, place)) {
-        changedBefore.remove(place);
-        old.remove(place);
-      }
-    }
-    before = new SkillCollection(old);
+    addFormerPlaces(then, past, present);
+    before = new Snapshot(then, membersOf(past, diff.temporaryTop()));
+    after = new Snapshot(now, membersOf(present, top));
+
+    // An agent's copy counts only while its source is not there, so it can come or go unchanged.
+    before.members().keySet().stream()
+        .filter(place -> differs(place, then, now) || !after.members().containsKey(place))
+        .forEach(changedBefore::add);
+    after.members().keySet().stream()
+        .filter(place -> differs(place, then, now))
+        .forEach(changedAfter::add);
     places =
         new Renames<>(changedBefore, changedAfter)
-            .byKey(then -> then, now -> now)
+            .byKey(old -> old, place -> place)
             .byKey(
-                then -> before.at(then).isReadable() ? before.at(then).slug() : null,
-                now -> after.at(now).slug())
-            .byContent(then -> Likeness.of(before.at(then)), now -> Likeness.of(after.at(now)));
+                old -> nameOf(then(old)),
+                place -> nameOf(now(place)),
+                (old, place) -> areAlike(then(old), now(place)))
+            .byKey(
+                old -> then(old).slug(),
+                place -> now(place).slug(),
+                (old, place) -> areAlike(then(old), now(place)))
+            .byContent(
+                old -> Likeness.of(then(old).folder()), place -> Likeness.of(now(place).folder()))
+            .byKey(
+                old -> then(old).slug(),
+                place -> now(place).slug(),
+                (old, place) ->
+                    then(old).plugin().equals(now(place).plugin())
+                        || !after.names.hasPlugin(then(old).plugin()));
   }
 
-  private static boolean hasSource(Map<String, SkillFolder> skills, String copy) {
-    String slug = requireNonNull(skills.get(copy)).slug();
-    return skills.entrySet().stream()
-        .anyMatch(other -> !Mirrors.isCopy(other.getKey()) && other.getValue().slug().equals(slug));
-  }
-
-  /** Null for a skill that was deleted. */
-  @Nullable String placeNow(String then) {
-    return changedBefore.contains(then)
-        ? places.after().get(then)
-        : after.skills().containsKey(then) ? then : null;
-  }
-
-  /** Null for a skill that is new. */
-  @Nullable String placeThen(String now) {
-    return changedAfter.contains(now) ? places.before().get(now) : now;
-  }
-
-  /** Where a file of a skill is now; null if it is gone. */
-  SkillCollection.@Nullable Target follow(String placeThen, String file) {
-    String place = file.isEmpty() ? null : placeNow(placeThen);
-    if (place == null || !after.at(place).isReadable()) {
-      return null;
+  /** Those under the folder as a walk finds them, and those of plugins elsewhere. */
+  private List<String> placesIn(Path root, GitTree tree, Ignored ignored, List<Finding> findings)
+      throws IOException {
+    List<String> found = new ArrayList<>();
+    if (Files.isDirectory(root.resolve(folder))) {
+      FolderWalk.anySkillsUnder(root.resolve(folder), ignored, findings)
+          .forEach(skill -> found.add(FolderWalk.relative(root, skill)));
     }
-    Map<String, Path> then = before.at(placeThen).files();
-    Map<String, Path> now = after.at(place).files();
-    Function<String, byte[]> content = old -> Likeness.read(requireNonNull(then.get(old)));
-    String path =
-        after.at(place).fileAt(file) != null
-            ? file
-            : files
-                .computeIfAbsent(placeThen, same -> Renames.ofFiles(then.keySet(), content, now))
-                .after()
-                .get(file);
-    return path == null ? null : new SkillCollection.Target(place, path);
+    Set<@Nullable String> real = found.stream().map(tree::real).collect(Collectors.toSet());
+    Plugins plugins = new Plugins(root.resolve(folder));
+    tree.skillFolders().stream()
+        .filter(
+            place ->
+                !Member.isUnder(place, folder)
+                    && !Member.isUnder(folder, place)
+                    && !real.contains(place))
+        .filter(
+            place ->
+                Files.isRegularFile(root.resolve(place).resolve(Drafts.MAIN_FILE))
+                    && plugins.of(root.resolve(place)) != null)
+        .forEach(found::add);
+    return found;
   }
 
-  /** A text that leads to anything changed holds one of these, as {@link Name#keyOf} spells it. */
-  Set<String> keys() {
-    Stream<SkillFolder> skills =
-        Stream.concat(changedBefore.stream().map(before::at), changedAfter.stream().map(after::at));
-    return Stream.concat(
-            skills.flatMap(
-                skill ->
-                    Stream.of(
-                        skill.slug(),
-                        skill.name(),
-                        skill.folderName(),
-                        FilePaths.urlEncoded(skill.folderName()))),
-            deleted.stream()
-                .filter(path -> before.find(path) == null)
-                .map(path -> path.substring(path.lastIndexOf('/') + 1)))
-        .filter(key -> !key.isEmpty())
-        .map(Name::keyOf)
-        .collect(Collectors.toSet());
+  /**
+   * If a skill has come into the folder from elsewhere, the others that were there belonged to it.
+   */
+  private void addFormerPlaces(
+      GitTree then, Map<String, SkillFolder> past, Map<String, SkillFolder> present) {
+    Set<String> came =
+        present.keySet().stream()
+            .filter(place -> Member.isUnder(place, folder) && !past.containsKey(place))
+            .map(place -> place.substring(place.lastIndexOf('/') + 1))
+            .collect(Collectors.toSet());
+    List<String> gone =
+        then.skillFolders().stream()
+            .filter(
+                place ->
+                    !Member.isUnder(place, folder)
+                        && !diff.after().containsKey(place + "/" + Drafts.MAIN_FILE))
+            .toList();
+    if (then.real(folder) == null
+        || gone.stream()
+            .anyMatch(place -> came.contains(place.substring(place.lastIndexOf('/') + 1)))) {
+      formerPlaces.addAll(gone);
+      gone.forEach(
+          place ->
+              past.computeIfAbsent(
+                  place, same -> SkillFolder.read(diff.temporaryTop().resolve(place))));
+    }
+  }
+
+  private boolean differs(String place, GitTree then, GitTree now) {
+    String real = then.real(place);
+    return real == null
+        || !real.equals(now.real(place))
+        || diff.touches(place)
+        || diff.touches(real);
+  }
+
+  private List<Member> membersOf(Map<String, SkillFolder> byPlace, Path root) {
+    Map<String, SkillFolder> found = new TreeMap<>();
+    byPlace.forEach((place, skill) -> found.put(shown(place), skill));
+    return SkillCollection.membersOf(found, root, folder, new ArrayList<>());
+  }
+
+  private static List<String> nameOf(Member skill) {
+    return List.of(skill.plugin(), skill.slug());
+  }
+
+  static boolean areAlike(Member one, Member other) {
+    return Likeness.of(one.folder()).resembles(Likeness.of(other.folder()));
+  }
+
+  Member then(String place) {
+    return requireNonNull(before.members().get(place));
+  }
+
+  Member now(String place) {
+    return requireNonNull(after.members().get(place));
+  }
+
+  /** What a skill has become; null if it was deleted. */
+  @Nullable Member successorOf(Member old) {
+    String place =
+        changedBefore.contains(old.place()) ? places.after().get(old.place()) : old.place();
+    return place == null ? null : after.members().get(place);
+  }
+
+  /** What a skill was; null if it is new. */
+  @Nullable Member predecessorOf(Member skill) {
+    String place =
+        changedAfter.contains(skill.place()) ? places.before().get(skill.place()) : skill.place();
+    return place == null ? null : before.members().get(place);
+  }
+
+  /** Whether a path of either side belongs to what is checked. */
+  boolean isChecked(String path) {
+    return Member.isUnder(path, folder) || Member.upFrom(path).anyMatch(formerPlaces::contains);
+  }
+
+  Path onDisk(String path) {
+    return top.resolve(path);
+  }
+
+  /** A path as findings give it: from the folder that is checked. */
+  String shown(String path) {
+    return FolderWalk.relative(top.resolve(folder), top.resolve(path));
   }
 }

@@ -1,137 +1,159 @@
 package dev.skillstream.review;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.finding.Finding;
-import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.FolderWalk;
-import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Mirrors;
+import dev.skillstream.folder.Plugins;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
-import dev.skillstream.folder.Validation;
-import dev.skillstream.mentions.Drafts;
+import dev.skillstream.git.GitIgnores;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.naming.NameTable;
+import dev.skillstream.mentions.WrittenPath;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** The skills under a folder at one moment. Each has a place: its path from that folder. */
+/**
+ * The skills under a folder as the disk has them, with the agents, commands, manifests and
+ * instructions beside them. Paths start at that folder.
+ */
 public final class SkillCollection {
-  private final Map<String, SkillFolder> skills;
-  private final IdentityHashMap<SkillFolder, String> places = new IdentityHashMap<>();
-  private final NameTable<SkillFolder> names;
+  private final Path top;
+  private final String folder;
+  private final Snapshot snapshot;
+  private final List<Finding> skipped = new ArrayList<>();
 
-  /** A file of a skill. A skill's folder stands for its SKILL.md. */
-  record Target(String place, String file) {}
-
-  SkillCollection(Map<String, SkillFolder> skills) {
-    this.skills = new TreeMap<>(skills);
-    names = FolderNames.of(this.skills.values());
-    this.skills.forEach((place, skill) -> places.put(skill, place));
+  /** {@code root} is a folder, or a SKILL.md. */
+  public SkillCollection(Path root, Ignored ignored) throws IOException {
+    List<Path> skills = FolderWalk.skillsUnder(root, ignored, skipped);
+    Path given = Files.isDirectory(root) ? root : skills.get(0);
+    Path real = given.toRealPath();
+    top = requireNonNullElse(GitIgnores.topOf(real), real.getRoot());
+    folder = FolderWalk.relative(top, real);
+    Map<String, SkillFolder> found = new TreeMap<>();
+    skills.forEach(
+        skill -> found.put(FolderWalk.relative(given, skill), SkillFolder.read(skill, ignored)));
+    snapshot =
+        new Snapshot(new DiskTree(top, real, ignored), membersOf(found, top, folder, skipped));
   }
 
-  /** What could not be looked into, or was left out, goes among the findings. */
-  public static SkillCollection read(Path root, List<Path> folders, List<Finding> findings) {
-    return new SkillCollection(
-        Mirrors.leaveOut(root, folders.stream().map(SkillFolder::read).toList(), findings).stream()
-            .collect(
-                Collectors.toMap(skill -> FolderWalk.placeOf(root, skill.root()), skill -> skill)));
+  /**
+   * The skills that are no agent's copies, each with its plugin.
+   *
+   * @param found by their paths from {@code folder}
+   */
+  static List<Member> membersOf(
+      Map<String, SkillFolder> found, Path top, String folder, List<Finding> skipped) {
+    Plugins plugins = new Plugins(top.resolve(folder));
+    return Mirrors.sources(found, skipped).entrySet().stream()
+        .map(
+            skill ->
+                Member.of(
+                    FilePaths.normalize(folder + "/" + skill.getKey()),
+                    skill.getValue(),
+                    plugins,
+                    top))
+        .toList();
   }
 
+  /** Where the folder lies, from the top of its work tree or else from the working directory. */
+  public String folder() {
+    return top.getParent() != null ? folder : FolderWalk.relative(Path.of(""), top.resolve(folder));
+  }
+
+  /** By their places. */
   public Map<String, SkillFolder> skills() {
+    Map<String, SkillFolder> skills = new TreeMap<>();
+    snapshot.members().forEach((place, skill) -> skills.put(shown(place), skill.folder()));
     return skills;
   }
 
-  SkillFolder at(String place) {
-    return requireNonNull(skills.get(place));
-  }
-
-  /** The place of the skill that a name means. */
-  @Nullable String named(String key) {
-    return places.get(names.get(key));
-  }
-
-  boolean knows(String key) {
-    return names.knows(key);
-  }
-
-  /** What a path from the collection's folder leads to; null if it is no file of a skill. */
-  @Nullable Target find(String path) {
-    String owner = path;
-    while (!skills.containsKey(owner) && !owner.isEmpty()) {
-      owner = owner.substring(0, Math.max(0, owner.lastIndexOf('/')));
-    }
-    SkillFolder skill = skills.get(owner);
-    String file =
-        skill == null || !skill.isReadable()
-            ? null
-            : owner.equals(path)
-                ? Drafts.MAIN_FILE
-                : skill.fileAt(owner.isEmpty() ? path : path.substring(owner.length() + 1));
-    return file == null ? null : new Target(owner, file);
-  }
-
-  /** Everything wrong with each skill, by its place. */
-  public Map<String, List<Finding>> findings() throws IOException {
-    Siblings siblings = new Siblings(skills.values());
-    return findings(place -> true, place -> siblings.of(at(place)));
-  }
-
-  /** The same for some skills, where the skills need not lie side by side on the disk. */
-  Map<String, List<Finding>> findingsOf(Set<String> places) throws IOException {
-    return findings(
-        places::contains,
-        place ->
-            path -> {
-              Target target =
-                  find(
-                      FilePaths.normalize(
-                          place + "/" + FolderWalk.relative(at(place).absolute(), path)));
-              String slug = target == null ? "" : at(target.place).slug();
-              return target == null
-                  ? null
-                  : new Linker.Neighbour(Siblings.standIn(slug, target.file), slug, target.file);
-            });
-  }
-
-  private Map<String, List<Finding>> findings(
-      Predicate<String> wanted, Function<String, Linker.Neighbours> neighbours) throws IOException {
-
-    Map<String, List<Finding>> all = new TreeMap<>();
-    Map<String, String> placesBySlug = new HashMap<>();
-    for (Map.Entry<String, SkillFolder> entry : skills.entrySet()) {
-      String place = entry.getKey();
-      SkillFolder skill = entry.getValue();
-      List<Finding> findings =
-          new ArrayList<>(
-              wanted.test(place) ? Validation.of(skill, neighbours.apply(place)) : List.of());
-      // A skill that is checked by itself may well name its neighbours.
-      if (wanted.test(place) && skill.isReadable() && !place.isEmpty()) {
-        findings.addAll(Validation.dangling(skill, names));
+  /** Everything that is wrong, and what was left out. */
+  public List<Finding> findings() throws IOException {
+    List<Finding> findings = new ArrayList<>(skipped);
+    Siblings siblings = new Siblings(skills().values());
+    Map<String, Finding> duplicates =
+        SkillFaults.duplicates(snapshot.members().values(), this::shown);
+    for (Member skill : snapshot.members().values()) {
+      String place = shown(skill.place());
+      SkillFaults.of(skill, siblings.of(skill.folder()))
+          .forEach(finding -> findings.add(finding.under(place)));
+      for (Text text : snapshot.textsOf(skill)) {
+        addFaults(text, findings);
       }
-      String first = skill.isReadable() ? placesBySlug.putIfAbsent(skill.slug(), place) : null;
-      if (first != null) {
-        findings.add(
-            Finding.error(
-                "duplicate-slug",
-                first + " has the same slug, \"" + skill.slug() + "\"",
-                null,
-                "give one of them another name, or a `slug:` in its frontmatter"));
-      }
-      all.put(place, findings);
+      Optional.ofNullable(duplicates.get(skill.place()))
+          .ifPresent(finding -> findings.add(finding.under(place)));
     }
-    return all;
+    for (Text text : outsideTexts()) {
+      findings.addAll(SkillFaults.conflicts(text.content(), shown(text.origin().path())));
+      addFaults(text, findings);
+    }
+    return findings;
+  }
+
+  private void addFaults(Text text, List<Finding> findings) {
+    // A skill that is checked by itself may well name its neighbours.
+    boolean alone = snapshot.members().containsKey(folder);
+    for (Place place : text.places()) {
+      Fault fault =
+          Fault.of(place, text, text.origin(), snapshot.resolve(place, text.origin()), snapshot);
+      if (fault != null && !(alone && fault.code().equals("dangling-name"))) {
+        findings.add(fault.at(place, text.origin(), false).at(shown(text.origin().path())));
+      }
+    }
+  }
+
+  /** From skills, and then from the files outside them. */
+  public List<Reference> references() throws IOException {
+    List<Reference> references = new ArrayList<>();
+    for (Member skill : snapshot.members().values()) {
+      snapshot.textsOf(skill).forEach(text -> addReferences(text, references));
+    }
+    outsideTexts().forEach(text -> addReferences(text, references));
+    return references;
+  }
+
+  private void addReferences(Text text, List<Reference> references) {
+    Origin origin = text.origin();
+    String source = shown(requireNonNullElse(origin.skill(), origin.path()));
+    for (Place place : text.places()) {
+      Lead lead = snapshot.resolve(place, origin);
+      Member target = lead == null ? null : lead.skill();
+      if (lead != null && target != null && !target.place().equals(origin.skill())) {
+        WrittenPath path = place.path();
+        boolean link =
+            path != null
+                && lead.via() == Lead.Via.TREE
+                && (place.isLink() || path.setting() == WrittenPath.Setting.PROSE);
+        references.add(
+            new Reference(
+                source,
+                origin.skill() == null ? source : text.file(),
+                place.line(),
+                place.start(),
+                link,
+                shown(target.place())));
+      }
+    }
+  }
+
+  private List<Text> outsideTexts() {
+    return snapshot.outside().stream()
+        .filter(origin -> origin.role() != Role.DOCUMENT)
+        .flatMap(origin -> Stream.ofNullable(snapshot.textAt(origin)))
+        .toList();
+  }
+
+  private String shown(String path) {
+    return FolderWalk.relative(top.resolve(folder), top.resolve(path));
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 /** The parts of a text that are code or frontmatter. */
 final class CodeRegions {
   private final BitSet code = new BitSet();
+  private final BitSet blocks = new BitSet();
 
   CodeRegions(String text) {
     int body = bodyStart(text);
@@ -16,6 +17,7 @@ final class CodeRegions {
         (kind, start, end) -> {
           if (kind == Blocks.Kind.CODE) {
             code.set(start, end);
+            blocks.set(start, end);
           } else {
             spans.find(start, end);
           }
@@ -28,5 +30,9 @@ final class CodeRegions {
 
   boolean contains(int index) {
     return code.get(index);
+  }
+
+  boolean isInBlock(int index) {
+    return blocks.get(index);
   }
 }

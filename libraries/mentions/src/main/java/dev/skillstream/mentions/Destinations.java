@@ -26,6 +26,27 @@ final class Destinations {
         || (text.startsWith("]:", before - 2) && closesDefinitionLabel(text, before - 2));
   }
 
+  /** Where the URL that starts here ends, at {@code limit} at the latest. */
+  static int endOf(String text, int start, int limit) {
+    int quote = "<\"'".indexOf(text.charAt(start - 1));
+    int end = start;
+    int depth = 0;
+    for (; end < limit; end++) {
+      char c = text.charAt(end);
+      if (c == '\\' && end + 1 < limit && "() ".indexOf(text.charAt(end + 1)) >= 0) {
+        end++;
+        continue;
+      }
+      depth += c == '(' ? 1 : 0;
+      depth -= c == ')' ? 1 : 0;
+      boolean closed = quote >= 0 ? c == ">\"'".charAt(quote) : depth < 0 || c == ' ' || c == '\t';
+      if (closed || c == '\n' || c == '\r' || c == '`') {
+        break;
+      }
+    }
+    return end;
+  }
+
   private static boolean closesDefinitionLabel(String text, int close) {
     int open = close - 1;
     while (open >= 0 && close - open < MAX_LABEL && "[]\n".indexOf(text.charAt(open)) < 0) {

@@ -202,22 +202,7 @@ public final class LinkRewriter {
   }
 
   private int destination(int start, int limit) {
-    int quote = "<\"'".indexOf(text.charAt(start - 1));
-    int end = start;
-    int depth = 0;
-    for (; end < limit; end++) {
-      char c = text.charAt(end);
-      if (c == '\\' && end + 1 < limit && "() ".indexOf(text.charAt(end + 1)) >= 0) {
-        end++;
-        continue;
-      }
-      depth += c == '(' ? 1 : 0;
-      depth -= c == ')' ? 1 : 0;
-      boolean closed = quote >= 0 ? c == ">\"'".charAt(quote) : depth < 0 || c == ' ' || c == '\t';
-      if (closed || c == '\n' || c == '\r' || c == '`') {
-        break;
-      }
-    }
+    int end = Destinations.endOf(text, start, limit);
     int pathEnd = start;
     while (pathEnd < end && "#?".indexOf(text.charAt(pathEnd)) < 0) {
       pathEnd++;
@@ -226,7 +211,7 @@ public final class LinkRewriter {
     if (replace(edits, start, pathEnd, path)) {
       // A second run goes on from here too, after the mention, and must see the same.
       return pathEnd;
-    } else if (RELATIVE_FILE.matcher(path).matches()) {
+    } else if (RELATIVE_FILE.matcher(path).matches() && "${".indexOf(path.charAt(0)) < 0) {
       dead.accept(path);
     }
     return Math.max(end, start + 1);
@@ -293,7 +278,7 @@ public final class LinkRewriter {
     return !around.isEmpty() && around.chars().allMatch(c -> c >= 0x3040);
   }
 
-  private static boolean isPathCharacter(char c) {
+  static boolean isPathCharacter(char c) {
     return Character.isLetterOrDigit(c) || "_./%@+~-".indexOf(c) >= 0;
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param required whether the text needs its target: a path into it, or a list such as requires
  * @param plain whether nothing but a skill can be meant, so that a missing one is worth a note
  * @param path the file that a path names, from the root of the skill that holds it
+ * @param prefix the plugin that is written before it, as in {@code plugin:skill}
  */
 public record Name(
     int start,
@@ -21,7 +22,21 @@ public record Name(
     Form form,
     boolean required,
     boolean plain,
-    @Nullable String path) {
+    @Nullable String path,
+    @Nullable String prefix) {
+  /** One without a prefix. */
+  public Name(
+      int start,
+      int end,
+      int line,
+      String key,
+      Form form,
+      boolean required,
+      boolean plain,
+      @Nullable String path) {
+    this(start, end, line, key, form, required, plain, path, null);
+  }
+
   /** How it was written. */
   public enum Form {
     CODE,

@@ -19,6 +19,11 @@ public final class NameLinks {
    * @param pathOf for a name's key, the path to link to from the skill's root, or null
    */
   public static String link(String text, String file, Function<String, @Nullable String> pathOf) {
+    return linkEach(text, file, name -> pathOf.apply(name.key()));
+  }
+
+  /** As {@link #link}, where the target may depend on a name's prefix too. */
+  public static String linkEach(String text, String file, Function<Name, @Nullable String> pathOf) {
     Map<Integer, Integer> spanStarts = new HashMap<>();
     BitSet prose = new BitSet();
     CodeSpans spans =
@@ -42,7 +47,7 @@ public final class NameLinks {
       String path =
           name.form() == Name.Form.PATH || name.form() == Name.Form.CALL
               ? null
-              : pathOf.apply(name.key());
+              : pathOf.apply(name);
       int start = withPrefix(text, name);
       boolean span = spanStarts.getOrDefault(name.end() + 1, -2) == start - 1;
       int from = span ? start - 1 : start;

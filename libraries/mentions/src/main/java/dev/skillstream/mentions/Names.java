@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Names {
   /** Grows with every change to what is found, so that indexes know to start again. */
-  public static final int RULES = 3;
+  public static final int RULES = 4;
 
   /** Names past this many in one text are not seen. */
   public static final int LIMIT = 5_000;

@@ -90,7 +90,8 @@ public final class OwnFiles {
     return List.copyOf(found.values());
   }
 
-  private static @Nullable String resolve(String written, String file, Set<String> paths) {
+  /** The file that a path means, by the rule of {@link #find}; null if none. */
+  public static @Nullable String resolve(String written, String file, Set<String> paths) {
     if (written.indexOf('.') < 0 && written.indexOf('/') < 0) {
       return null;
     }

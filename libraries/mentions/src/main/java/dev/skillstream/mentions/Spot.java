@@ -113,6 +113,7 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
   }
 
   Name as(Name.Form form, int line, boolean required, boolean plain) {
+    boolean prefixed = previous() == ':' && isWordPart(at(start - 2));
     return new Name(
         start,
         end,
@@ -121,6 +122,7 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
         form,
         required,
         plain && !isIn(Cues.NOT_A_NAME),
-        null);
+        null,
+        prefixed ? from(start - 1).before().lower() : null);
   }
 }

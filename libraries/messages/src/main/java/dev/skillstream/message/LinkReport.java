@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What needs tidying in a vault. Each list holds up to 10,000 entries; the last two are there if
+ * What needs tidying in a vault. Each list holds up to 10,000 entries; the last three are there if
  * asked for.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -13,4 +13,5 @@ public record LinkReport(
     List<BrokenLink> broken,
     List<End> unmentioned,
     @Nullable List<Dangling> dangling,
-    @Nullable List<NamedReference> named) {}
+    @Nullable List<NamedReference> named,
+    @Nullable List<Dangling> ambiguous) {}

@@ -1,6 +1,7 @@
 package dev.skillstream.finding;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -66,10 +67,19 @@ public record Finding(
             severity,
             code,
             message,
-            file == null ? folder : folder + "/" + file,
+            file == null
+                ? folder
+                : file.startsWith("../")
+                    ? FilePaths.normalize(folder + "/" + file)
+                    : folder + "/" + file,
             line,
             mention,
             fix);
+  }
+
+  /** The same, in a file that is given by another path. */
+  public Finding at(String path) {
+    return new Finding(severity, code, message, path, line, mention, fix);
   }
 
   /** The message, and then the place, the mention and the fix on lines of their own. */
@@ -85,7 +95,7 @@ public record Finding(
     return (file == null ? "" : place() + ": ") + message + (mention == null ? "" : ": " + mention);
   }
 
-  private String place() {
+  public String place() {
     return file + (line == null ? "" : ":" + line);
   }
 }

@@ -16,22 +16,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding the guess by which the file's bytes were read, so that they can be made again
  * @param folder the name of the folder that the skill was imported from, if that is not its slug
+ * @param plugin the plugin that the skill belongs to
  */
-public record FileFacts(Spellings spellings, @Nullable String encoding, @Nullable String folder) {
-  public static final FileFacts NONE = new FileFacts(Spellings.NONE, null, null);
+public record FileFacts(
+    Spellings spellings,
+    @Nullable String encoding,
+    @Nullable String folder,
+    @Nullable String plugin) {
+  public static final FileFacts NONE = new FileFacts(Spellings.NONE, null);
 
   private static final String KEY = "skillstream";
+
+  /** Those of any text. */
+  public FileFacts(Spellings spellings, @Nullable String encoding) {
+    this(spellings, encoding, null, null);
+  }
 
   public static FileFacts in(JsonNode metadata) {
     JsonNode facts = metadata.path(KEY);
     return new FileFacts(
         new Spellings(texts(facts.path("paths")), texts(facts.path("links"))),
         facts.path("encoding").textValue(),
-        facts.path("folder").textValue());
+        facts.path("folder").textValue(),
+        facts.path("plugin").textValue());
   }
 
   public FileFacts withFolder(@Nullable String other) {
-    return new FileFacts(spellings, encoding, other);
+    return new FileFacts(spellings, encoding, other, plugin);
+  }
+
+  public FileFacts withPlugin(@Nullable String other) {
+    return new FileFacts(spellings, encoding, folder, other);
   }
 
   /** A copy of the metadata, with these facts in place of any others. */
@@ -48,6 +63,9 @@ public record FileFacts(Spellings spellings, @Nullable String encoding, @Nullabl
     }
     if (folder != null) {
       copy.withObjectProperty(KEY).put("folder", folder);
+    }
+    if (plugin != null) {
+      copy.withObjectProperty(KEY).put("plugin", plugin);
     }
     return copy;
   }

@@ -4,24 +4,25 @@ import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Says which skill of a vault or a collection a name means: the one with that slug, or else the
- * only one that has it as its name or as the name of the folder it came from.
- */
-public final class NameTable<T> {
-  private final Map<String, T> bySlug = new TreeMap<>();
-  private final Map<String, List<T>> byAlias = new HashMap<>();
+/** The names of skills, held in memory. */
+public final class NameTable<T> implements Scopes<T> {
+  private final Map<String, Map<String, Owners<T>>> byNameAndPlugin = new HashMap<>();
+  private final Set<String> slugs = new TreeSet<>();
+  private final Set<String> plugins = new HashSet<>();
   private final Map<String, Optional<String>> nearest = new HashMap<>();
   private long comparisons = 2_000_000;
+
+  private record Owners<T>(List<T> bySlug, List<T> byAlias) {}
 
   /** A skill's names other than its slug. */
   public static List<String> aliases(String slug, String name, @Nullable String folder) {
@@ -32,18 +33,64 @@ public final class NameTable<T> {
         .toList();
   }
 
+  /** Adds a skill of no plugin. */
   public void add(T skill, String slug, List<String> aliases) {
-    bySlug.putIfAbsent(slug, skill);
-    aliases.forEach(alias -> byAlias.computeIfAbsent(alias, same -> new ArrayList<>()).add(skill));
+    add(skill, NO_PLUGIN, slug, aliases);
   }
 
-  public @Nullable T get(String key) {
-    List<T> others = byAlias.getOrDefault(key, List.of());
-    return bySlug.containsKey(key) ? bySlug.get(key) : others.size() == 1 ? others.get(0) : null;
+  public void add(T skill, String plugin, String slug, List<String> aliases) {
+    claim(skill, plugin, slug, true);
+    aliases.forEach(alias -> claim(skill, plugin, alias, false));
   }
 
+  /** Adds one of a skill's names. */
+  public void claim(T skill, String plugin, String name, boolean isSlug) {
+    Owners<T> owners =
+        byNameAndPlugin
+            .computeIfAbsent(name, same -> new HashMap<>(2))
+            .computeIfAbsent(plugin, same -> new Owners<>(new ArrayList<>(1), new ArrayList<>(0)));
+    (isSlug ? owners.bySlug : owners.byAlias).add(skill);
+    plugins.add(plugin);
+    if (isSlug) {
+      slugs.add(name);
+    }
+  }
+
+  @Override
+  public Meaning<T> in(String plugin, String key) {
+    Owners<T> owners = byNameAndPlugin.getOrDefault(key, Map.of()).get(plugin);
+    if (owners == null) {
+      return Meaning.none(Meaning.Kind.MISSING);
+    }
+    if (!owners.bySlug.isEmpty()) {
+      return Meaning.of(owners.bySlug.get(0));
+    }
+    return owners.byAlias.size() == 1
+        ? Meaning.of(owners.byAlias.get(0))
+        : Meaning.none(Meaning.Kind.AMBIGUOUS);
+  }
+
+  @Override
+  public Meaning<T> anywhere(String key) {
+    Set<String> scopes = byNameAndPlugin.getOrDefault(key, Map.of()).keySet();
+    return scopes.size() == 1
+        ? in(scopes.iterator().next(), key)
+        : Meaning.none(scopes.isEmpty() ? Meaning.Kind.MISSING : Meaning.Kind.AMBIGUOUS);
+  }
+
+  @Override
+  public boolean hasPlugin(String plugin) {
+    return plugins.contains(plugin);
+  }
+
+  /** What a name means in a text of the plugin {@code from}. */
+  public Meaning<T> resolve(Name name, String from) {
+    return resolve(name.key(), name.prefix(), from);
+  }
+
+  /** Whether any skill has the name. */
   public boolean knows(String key) {
-    return bySlug.containsKey(key) || byAlias.containsKey(key);
+    return byNameAndPlugin.containsKey(key);
   }
 
   /** The slug most like a name; null if none is near, or once very many have been compared. */
@@ -54,8 +101,8 @@ public final class NameTable<T> {
   private Optional<String> search(String key) {
     String best = null;
     int least = key.length() / 2 + 1;
-    comparisons -= bySlug.size();
-    for (String slug : comparisons < 0 ? Set.<String>of() : bySlug.keySet()) {
+    comparisons -= slugs.size();
+    for (String slug : comparisons < 0 ? Set.<String>of() : slugs) {
       boolean part =
           ("-" + slug + "-").contains("-" + key + "-")
               || ("-" + key + "-").contains("-" + slug + "-");

@@ -114,6 +114,14 @@ public record NamedTexts(Set<String> paths, String slug, Set<String> ignored) {
         slug, name, metadata.contains("folder") ? FileFacts.in(parse(metadata)).folder() : null);
   }
 
+  /** The plugin that a skill belongs to, or {@link Scopes#NO_PLUGIN}. */
+  public static String plugin(String metadata) {
+    String plugin = metadata.contains("plugin") ? FileFacts.in(parse(metadata)).plugin() : null;
+    return plugin == null || plugin.length() > Names.MAX_LENGTH
+        ? Scopes.NO_PLUGIN
+        : Name.keyOf(plugin);
+  }
+
   /** A skill's frontmatter block as it was written, or one made from its fields. */
   public static String header(
       @Nullable String written, String slug, String name, String description, String frontmatter) {

@@ -51,8 +51,14 @@ public record Respelling(
    * @param lostAt where a reference would stop counting or change its meaning, in the old text; -1
    *     if none would
    * @param cutShort whether the text has more names than are looked at
+   * @param edits what was rewritten, by its place in the old text
    */
-  public record Result(String text, int rewritten, List<Left> left, int lostAt, boolean cutShort) {}
+  public record Result(
+      String text, List<LinkRewriter.Found> edits, List<Left> left, int lostAt, boolean cutShort) {
+    public int rewritten() {
+      return edits.size();
+    }
+  }
 
   /**
    * @param reference whether the place counted as a reference, and so must afterwards
@@ -74,21 +80,28 @@ public record Respelling(
   /**
    * Rewrites the certain references in one file.
    *
+   * @param plugin the one that the text belongs to
    * @param picked says by their start which of the places that would be left are rewritten too
    */
-  public Result apply(NamedTexts texts, String file, String text, IntPredicate picked) {
+  public Result apply(
+      NamedTexts texts, String plugin, String file, String text, IntPredicate picked) {
     List<Guess> guesses = texts.skillsIn(text, file);
     NavigableMap<Integer, Change> changes = new TreeMap<>();
     NavigableMap<Integer, Left> left = wordsIn(text);
     for (Guess guess : guesses) {
       Name name = guess.name();
-      if (names.contains(name.key())
-          && guess.counts(before::knows)
-          && (name.form() != Name.Form.LABEL
-              || text.startsWith(
-                  skillId, text.indexOf("[[skill:", name.end()) + "[[skill:".length()))) {
+      Meaning<String> meaning = before.resolve(name, plugin);
+      boolean label = name.form() == Name.Form.LABEL;
+      boolean meant =
+          label
+              ? names.contains(name.key())
+                  && text.startsWith(
+                      skillId, text.indexOf("[[skill:", name.end()) + "[[skill:".length())
+              : skillId.equals(meaning.skill());
+      if (meant && guess.counts(before::knows)) {
         left.subMap(name.start(), name.end()).clear();
-        if (isCertain(guess) || picked.test(name.start())) {
+        if (isCertain(guess, label ? Meaning.Kind.FOUND : meaning.kind())
+            || picked.test(name.start())) {
           changes.put(
               name.start(),
               new Change(
@@ -96,7 +109,7 @@ public record Respelling(
                   name.end(),
                   inStyleOf(text.substring(name.start(), name.end())),
                   0,
-                  name.form() != Name.Form.LABEL));
+                  !label));
         } else {
           left.put(name.start(), new Left(name.start(), name.end(), true));
         }
@@ -144,18 +157,27 @@ public record Respelling(
     }
     return new Result(
         edited(text, changes),
-        changes.size(),
+        editsOf(changes),
         List.copyOf(left.values()),
         lostAt,
         guesses.size() >= Names.LIMIT);
   }
 
-  private boolean isCertain(Guess guess) {
+  /** Whether a name that means the skill cannot well be a word, a library or another's skill. */
+  public boolean isCertain(Guess guess, Meaning.Kind found) {
     String key = guess.name().key();
-    return guess.certainty() == Guess.Certainty.CERTAIN
-        || (guess.certainty() == Guess.Certainty.PROBABLE
-            && (guess.name().form() == Name.Form.SLASH
-                || (key.equals(oldSlug) && !packages.contains(key))));
+    return found == Meaning.Kind.FOUND
+        && (guess.certainty() == Guess.Certainty.CERTAIN
+            || (guess.certainty() == Guess.Certainty.PROBABLE
+                && (guess.name().form() == Name.Form.SLASH
+                    || (isOwnName(key) && !packages.contains(key)))));
+  }
+
+  /** A namesake's slug has its plugin's name before its own. */
+  private boolean isOwnName(String key) {
+    String plugin = oldSlug.substring(0, Math.max(0, oldSlug.length() - key.length() - 1));
+    return key.equals(oldSlug)
+        || (oldSlug.endsWith("-" + key) && skillId.equals(before.in(plugin, key).skill()));
   }
 
   /** A doubtful reference to another skill may come and go with the words beside it. */
@@ -167,7 +189,7 @@ public record Respelling(
     return now == null
         && was.certainty() != Guess.Certainty.DOUBTFUL
         && was.name().form() != Name.Form.LABEL
-        && before.get(key) != null
+        && before.knows(key)
         && !names.contains(key)
         && was.counts(before::knows);
   }
@@ -206,11 +228,13 @@ public record Respelling(
   }
 
   private static String edited(String text, NavigableMap<Integer, Change> changes) {
-    return LinkRewriter.replace(
-        text,
-        changes.values().stream()
-            .map(change -> new LinkRewriter.Found(change.start, change.end, change.replacement))
-            .toList());
+    return LinkRewriter.replace(text, editsOf(changes));
+  }
+
+  private static List<LinkRewriter.Found> editsOf(NavigableMap<Integer, Change> changes) {
+    return changes.values().stream()
+        .map(change -> new LinkRewriter.Found(change.start, change.end, change.replacement))
+        .toList();
   }
 
   /** Each use of an old name as a whole word, in any case. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RespellingTest {
@@ -64,6 +65,41 @@ class RespellingTest {
     NameTable<String> before = new NameTable<>();
     before.add("renamed", oldSlug, List.of());
     return new Respelling(before, "renamed", oldSlug, slug, Set.of(oldSlug), Set.of())
-        .apply(NamedTexts.of("", Set.of(), "api"), "SKILL.md", text, start -> pickAll);
+        .apply(NamedTexts.of("", Set.of(), "api"), "", "SKILL.md", text, start -> pickAll);
+  }
+
+  @Test
+  void onlyTheNamesThatMeanTheSkillInTheirOwnPluginAreRewritten() {
+    NameTable<String> before = new NameTable<>();
+    before.add("renamed", "data", "data-lint-code", List.of("lint-code"));
+    before.add("namesake", "web", "lint-code", List.of());
+    Respelling respelling =
+        new Respelling(
+            before,
+            "renamed",
+            "data-lint-code",
+            "tidy-up",
+            Set.of("data-lint-code", "lint-code"),
+            Set.of());
+    String text = "Run `lint-code`, then /data:lint-code, /web:lint-code or /other:lint-code.";
+    NamedTexts texts = NamedTexts.of("", Set.of(), "api");
+
+    assertThat(
+            Stream.of("data", "web", "third")
+                .map(
+                    plugin ->
+                        respelling.apply(texts, plugin, "SKILL.md", text, start -> false).text()))
+        .containsExactly(
+            "Run `tidy-up`, then /data:tidy-up, /web:lint-code or /other:lint-code.",
+            "Run `lint-code`, then /data:tidy-up, /web:lint-code or /other:lint-code.",
+            "Run `lint-code`, then /data:tidy-up, /web:lint-code or /other:lint-code.");
+  }
+
+  @Test
+  void aPrefixIsDoubtfulWhereTheSkillsPluginIsNotKnown() {
+    Respelling.Result result = rename("code-review", "audit-it", "Run /other:code-review.", false);
+
+    assertThat(result.edits()).isEmpty();
+    assertThat(result.left()).containsExactly(new Respelling.Left(11, 22, true));
   }
 }

@@ -2,6 +2,7 @@ package dev.skillstream.transfer;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Checkout;
@@ -45,7 +46,7 @@ final class CommitTree {
     List<Finding> findings = new ArrayList<>();
     if (moved.reshaped()) {
       realPaths.clear();
-      for (Path folder : FolderWalk.anySkillsUnder(checkout.folder(), findings)) {
+      for (Path folder : FolderWalk.anySkillsUnder(checkout.folder(), Ignored.NOTHING, findings)) {
         realPaths.put(folder.toAbsolutePath().normalize(), folder.toRealPath());
       }
       read.keySet().retainAll(realPaths.keySet());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.LinkedText;
 import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Mirrors;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,6 +50,10 @@ public final class Importer {
   private final boolean dryRun;
   private final Tally tally;
   private boolean linkNames;
+  private Ignored ignored = Ignored.NOTHING;
+
+  /** The slugs of the skills that were left out as ignored, which are therefore not pruned. */
+  private final Set<String> ignoredSlugs = new HashSet<>();
 
   /** Whether something was left out that may be one of the vault's skills. */
   private boolean incomplete;
@@ -69,17 +75,30 @@ public final class Importer {
     return this;
   }
 
+  public Importer ignoring(Ignored which) {
+    ignored = which;
+    return this;
+  }
+
   /**
    * With {@code prune}, a renamed folder keeps its skill, and the vault's other skills are deleted
    * unless something failed or was skipped.
    */
   public Tally run(Path root, boolean prune) throws IOException {
     List<Finding> skipped = new ArrayList<>();
-    List<Path> paths = FolderWalk.skillsUnder(root, skipped);
+    List<Path> paths = FolderWalk.skillsUnder(root, ignored, skipped);
     List<SkillFolder> folders =
-        Mirrors.leaveOut(root, paths.parallelStream().map(SkillFolder::read).toList(), skipped);
+        Mirrors.leaveOut(
+            root,
+            paths.parallelStream().map(path -> SkillFolder.read(path, ignored)).toList(),
+            skipped);
     skipped.forEach(reporter::reportOnOneLine);
     incomplete = skipped.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.NOTE));
+    for (Finding finding : prune ? skipped : List.<Finding>of()) {
+      if (finding.code().equals(Ignored.CODE)) {
+        ignoredSlugs.add(SkillFolder.read(root.resolve(String.valueOf(finding.file()))).slug());
+      }
+    }
     Counterparts counterparts = new Counterparts(store, vault, folders);
     List<Source> sources = admit(root, folders, counterparts);
     Planner planner = new Planner(store, counterparts.listed().values());
@@ -269,6 +288,11 @@ public final class Importer {
   private void prune(List<Tracked> gone) {
     Set<String> going = gone.stream().map(skill -> skill.id).collect(Collectors.toSet());
     for (Tracked skill : gone) {
+      if (ignoredSlugs.contains(skill.slug)) {
+        reporter.remark(
+            "note", skill.slug + " is not pruned, since a folder that git ignores has it");
+        continue;
+      }
       List<NamedReference> named = new ArrayList<>(store.namedReferencesTo(skill.id));
       named.removeIf(reference -> going.contains(reference.sourceSkillId()));
       Breakage.ofNames(skill.slug, named).forEach(reporter::note);

@@ -26,6 +26,7 @@ import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.naming.Scopes;
 import dev.skillstream.report.Stop;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.stored.StoredSkills;
@@ -125,7 +126,7 @@ public final class Upload {
         main.text(),
         folder.frontmatter(),
         folder.header(),
-        main.facts().withFolder(alias).into(Json.object()),
+        main.facts().withFolder(alias).withPlugin(pluginOr(null)).into(Json.object()),
         null,
         null,
         resources(),
@@ -255,7 +256,10 @@ public final class Upload {
     byte[] content = text == null ? Files.readAllBytes(file) : text.text().getBytes(UTF_8);
     FileFacts facts = text == null ? FileFacts.NONE : factsOf(text, FileFacts.in(old));
     if (path.equals(Drafts.MAIN_FILE)) {
-      facts = facts.withFolder(alias != null || exact ? alias : FileFacts.in(old).folder());
+      facts =
+          facts
+              .withFolder(alias != null || exact ? alias : FileFacts.in(old).folder())
+              .withPlugin(pluginOr(exact ? null : FileFacts.in(old).plugin()));
     }
     boolean sameContent =
         Contents.hash(text == null ? content : stored(text.text()).getBytes(UTF_8)).equals(oldHash);
@@ -280,11 +284,15 @@ public final class Upload {
         stays || sameContent ? null : content, metadata.equals(old) ? null : metadata);
   }
 
+  /** An export or a clone lies in no plugin, and must not take its skill out of one. */
+  private @Nullable String pluginOr(@Nullable String stored) {
+    return folder.plugin().equals(Scopes.NO_PLUGIN) ? stored : folder.plugin();
+  }
+
   /** A clone has mentions where the paths were, and must not lose how those were written. */
   private static FileFacts factsOf(LinkedText text, FileFacts old) {
     return text.keepsMentions()
-        ? new FileFacts(
-            text.facts().spellings().and(old.spellings()), text.facts().encoding(), null)
+        ? new FileFacts(text.facts().spellings().and(old.spellings()), text.facts().encoding())
         : text.facts();
   }
 

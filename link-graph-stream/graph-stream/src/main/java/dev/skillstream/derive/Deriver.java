@@ -105,7 +105,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
                           edges.apply(
                               id,
                               before,
-                              before.after(own).withText(lines, names),
+                              before.after(own).withText(lines, names, skill.plugin),
                               own,
                               "text_changed");
                           left.remove(id);
@@ -150,7 +150,11 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
               (id, lines, names) -> {
                 References before = state.references(id, skillId);
                 edges.apply(
-                    id, before, before.withText(lines, names), List.of(), GraphWords.RULES_CHANGED);
+                    id,
+                    before,
+                    before.withText(lines, names, skill.plugin()),
+                    List.of(),
+                    GraphWords.RULES_CHANGED);
               });
       Map<String, GraphState.@Nullable File> all = new TreeMap<>(state.files(skillId));
       all.put(skillId, null);

@@ -27,8 +27,8 @@ record EdgeChanges(GraphState state, Publisher publisher, Meanings meanings, Nod
       List<LinkDelta> deltas,
       String textCause) {
     String vaultId = state.vaultId;
-    Map<References.Key, GraphEdge> old = before.edges(vaultId, source, meanings::before);
-    Map<References.Key, GraphEdge> now = after.edges(vaultId, source, meanings::after);
+    Map<References.Key, GraphEdge> old = before.edges(vaultId, source, meanings.before);
+    Map<References.Key, GraphEdge> now = after.edges(vaultId, source, meanings.after);
     Map<References.Key, String> causes = new HashMap<>();
     for (LinkDelta delta : deltas) {
       Stream.concat(delta.getRemoved().stream(), delta.getAdded().stream())
@@ -39,9 +39,9 @@ record EdgeChanges(GraphState state, Publisher publisher, Meanings meanings, Nod
     }
     // An edge is the target's doing if the edit alone would have left it as it was.
     Map<References.Key, GraphEdge> byEditAlone =
-        meanings.haveChanged() ? after.edges(vaultId, source, meanings::before) : now;
+        meanings.haveChanged() ? after.edges(vaultId, source, meanings.before) : now;
     Map<References.Key, GraphEdge> byNamesAlone =
-        meanings.haveChanged() ? before.edges(vaultId, source, meanings::after) : old;
+        meanings.haveChanged() ? before.edges(vaultId, source, meanings.after) : old;
 
     old.forEach(
         (key, edge) -> {
@@ -73,9 +73,9 @@ record EdgeChanges(GraphState state, Publisher publisher, Meanings meanings, Nod
           }
         });
 
-    Map<String, DanglingName> dangled = before.dangling(source, meanings::before);
+    Map<String, DanglingName> dangled = before.dangling(source, meanings.before);
     after
-        .dangling(source, meanings::after)
+        .dangling(source, meanings.after)
         .forEach(
             (hash, name) -> {
               if (!Objects.equals(name, dangled.remove(hash))) {
@@ -92,8 +92,8 @@ record EdgeChanges(GraphState state, Publisher publisher, Meanings meanings, Nod
 
   /** Publishes every entry of a source, changed or not. */
   void publishAll(String source, References references) {
-    references.edges(state.vaultId, source, meanings::after).values().forEach(publisher::put);
-    references.dangling(source, meanings::after).forEach(publisher::put);
+    references.edges(state.vaultId, source, meanings.after).values().forEach(publisher::put);
+    references.dangling(source, meanings.after).forEach(publisher::put);
   }
 
   private String causeOf(GraphEdge edge, boolean byTarget, String textCause) {

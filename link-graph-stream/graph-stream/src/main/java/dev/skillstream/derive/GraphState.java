@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.NameTable;
+import dev.skillstream.naming.Scopes;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
@@ -13,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class GraphState {
   /** The keys of all skills and heads start with this. */
   static final String SKILLS = "s/";
+
+  /** Stands for all scopes together. A vault without plugins has no entry for it. */
+  static final String ANYWHERE = "*";
 
   private static final int PART = 256 * Limits.KIB;
   private static final byte[] NOTHING = new byte[0];
@@ -45,6 +51,7 @@ final class GraphState {
    * @param text a hash of SKILL.md with its frontmatter
    * @param ignored a hash of the names that its author has overruled
    * @param offset where the log has the event that wrote it
+   * @param plugin as {@link #scopeOf} gives it; null if it has none
    */
   record Skill(
       String slug,
@@ -54,7 +61,12 @@ final class GraphState {
       String ignored,
       boolean hasFiles,
       Scan scan,
-      long offset) {}
+      long offset,
+      @Nullable String plugin) {
+    String scope() {
+      return requireNonNullElse(plugin, Scopes.NO_PLUGIN);
+    }
+  }
 
   /** A resource. {@code scan} is null if it is not searched for names. */
   record File(
@@ -74,6 +86,11 @@ final class GraphState {
 
   static String hash(String text) {
     return Contents.hash(text.getBytes(UTF_8)).substring(0, 24);
+  }
+
+  /** The hash of a plugin's name, which no skill's name has; null if there is no plugin. */
+  static @Nullable String scopeOf(@Nullable String plugin) {
+    return plugin == null || plugin.equals(Scopes.NO_PLUGIN) ? null : hash(plugin + ":\0");
   }
 
   @Nullable Head head() {
@@ -176,36 +193,63 @@ final class GraphState {
         });
   }
 
-  /** Notes that a skill has some names, the first as its slug, or that it no longer has them. */
-  void claim(String skillId, List<String> names, boolean has) {
-    for (int i = 0; i < names.size(); i++) {
-      entries.put(key("o", names.get(i), (i == 0 ? "0" : "1") + skillId), has ? new byte[1] : null);
-    }
+  /** Notes that a skill has a name among the skills of a scope, or that it no longer has it. */
+  void claim(String skillId, String scope, String name, boolean isSlug, boolean has) {
+    entries.put(key("o", name + scope, (isSlug ? "0" : "1") + skillId), has ? new byte[1] : null);
   }
 
-  /** The skill that a name means; empty if several have it, and null if none does. */
-  @Nullable String meaning(String name) {
-    byte[] value = entries.get(key("m", name, ""));
-    return value == null ? null : new String(value, 1, value.length - 1, UTF_8);
+  /** What a name means in one scope, or with {@link #ANYWHERE} if a plugin has it. */
+  Meaning<String> meaning(String scope, String name) {
+    return meaningIn(entries.get(meaningKey(scope, name)));
   }
 
   /**
-   * Works out the {@link #meaning} from the claims. A slug sorts first, and two claims are enough
-   * to tell.
+   * Works out a {@link #meaning} from the claims. A slug sorts first, and two claims are enough to
+   * tell.
    */
-  @Nullable String updateMeaning(String name) {
+  Meaning<String> updateMeaning(String scope, String name) {
     List<String> claims = new ArrayList<>();
-    forEachUnder(key("o", name, ""), (claim, value) -> claims.add(claim) && claims.size() < 2);
+    forEachUnder(
+        key("o", name + scope, ""), (claim, value) -> claims.add(claim) && claims.size() < 2);
     NameTable<String> table = new NameTable<>();
-    claims.forEach(
-        claim ->
-            table.add(
-                claim.substring(1),
-                claim.startsWith("0") ? name : "",
-                claim.startsWith("0") ? List.of() : List.of(name)));
-    String meaning = claims.isEmpty() ? null : requireNonNullElse(table.get(name), "");
-    entries.put(key("m", name, ""), meaning == null ? null : ("=" + meaning).getBytes(UTF_8));
+    claims.forEach(claim -> table.claim(claim.substring(1), scope, name, claim.startsWith("0")));
+    return setMeaning(scope, name, table.in(scope, name));
+  }
+
+  /**
+   * Works out the meaning for {@link #ANYWHERE} from those in the scopes. Two are enough to tell.
+   */
+  void updateAnywhere(String name) {
+    Map<String, byte[]> scopes = new HashMap<>();
+    forEachUnder(
+        key("m", name, ""),
+        (scope, value) -> scopes.put(scope, value) == null && scopes.size() < 2);
+    scopes.keySet().removeIf(scope -> scopes.size() == 1 && scope.equals(Scopes.NO_PLUGIN));
+    setMeaning(
+        ANYWHERE,
+        name,
+        scopes.size() > 1
+            ? Meaning.none(Meaning.Kind.AMBIGUOUS)
+            : meaningIn(scopes.values().stream().findAny().orElse(null)));
+  }
+
+  private Meaning<String> setMeaning(String scope, String name, Meaning<String> meaning) {
+    entries.put(
+        meaningKey(scope, name),
+        meaning.isMissing()
+            ? null
+            : ("=" + requireNonNullElse(meaning.skill(), "")).getBytes(UTF_8));
     return meaning;
+  }
+
+  private static Meaning<String> meaningIn(byte @Nullable [] value) {
+    return value == null || value.length == 1
+        ? Meaning.none(value == null ? Meaning.Kind.MISSING : Meaning.Kind.AMBIGUOUS)
+        : Meaning.of(new String(value, 1, value.length - 1, UTF_8));
+  }
+
+  private String meaningKey(String scope, String name) {
+    return scope.equals(ANYWHERE) ? key("a", name, "") : key("m", name, scope);
   }
 
   private String key(String space, String first, String second) {

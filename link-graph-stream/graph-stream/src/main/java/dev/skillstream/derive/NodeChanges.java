@@ -40,18 +40,20 @@ final class NodeChanges {
   static final class Written {
     final SkillWritten event;
     final String header;
+    final @Nullable String plugin;
 
     /** The nodes whose text is new. */
     final Set<String> edited = new HashSet<>();
 
     /**
-     * Whether a file came, went or moved, or other names are ignored. Either can change what is
-     * found in every text.
+     * Whether a file came, went or moved, other names are ignored, or its plugin is another. Each
+     * can change what is found in every text.
      */
     boolean rearranged;
 
     Written(SkillWritten event) {
       this.event = event;
+      plugin = GraphState.scopeOf(NamedTexts.plugin(event.getMetadata()));
       header =
           NamedTexts.header(
               event.getHeader(),
@@ -91,12 +93,14 @@ final class NodeChanges {
             GraphState.hash(NamedTexts.ignoredBy(skill.header).toString()),
             old != null && old.hasFiles(),
             old == null ? new GraphState.Scan(0, 0) : old.scan(),
-            offset);
+            offset,
+            skill.plugin);
     if (old == null || !old.text().equals(now.text())) {
       skill.edited.add(id);
     }
-    skill.rearranged = old != null && !old.ignored().equals(now.ignored());
-    meanings.rename(id, old == null ? List.of() : old.names(), now.names());
+    skill.rearranged =
+        old != null && !(old.ignored().equals(now.ignored()) && old.scope().equals(now.scope()));
+    meanings.rename(id, old, now);
     state.setSkill(id, now);
     String previousSlug = old == null || old.slug().equals(now.slug()) ? null : old.slug();
     put(Words.of(event.getAction()), node(id, now, id, null), previousSlug, null);
@@ -142,7 +146,7 @@ final class NodeChanges {
     String id = event.getSkillId();
     GraphState.Skill old = state.skill(id);
     if (old != null) {
-      meanings.rename(id, old.names(), List.of());
+      meanings.rename(id, old, null);
       state.removeSkill(id, old.slug());
       remove(new GraphNode(id, "skill", id, old.slug(), null, event.getVersion()));
     }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.skillstream.graph.DanglingName;
 import dev.skillstream.graph.GraphEdge;
+import dev.skillstream.naming.Meaning;
+import dev.skillstream.naming.Scopes;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.value.Node;
@@ -16,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * skill that is created or renamed changes nothing that is stored for the texts that name it.
  *
  * @param mentionLines by target id, also for mentions that are broken just now
+ * @param plugin that of its skill, as {@link GraphState#scopeOf} gives it
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
 record References(
     String skillId,
     List<Linked> links,
     Map<String, List<Integer>> mentionLines,
-    List<Named> names) {
+    List<Named> names,
+    @Nullable String plugin) {
   /** How many places of an edge are listed. */
   static final int PLACES = 20;
 
@@ -70,6 +73,7 @@ record References(
    * @param name its hash, or the id of a file of the text's own skill
    * @param neighbours the hashes of the names that must be skills' too
    * @param plain the name itself, only where it would be dangling if nothing had it
+   * @param prefix the plugin that is written before it, as {@link GraphState#scopeOf} gives it
    */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   record Named(
@@ -79,18 +83,19 @@ record References(
       String form,
       boolean required,
       @Nullable String plain,
-      List<String> neighbours) {}
+      List<String> neighbours,
+      @Nullable String prefix) {}
 
   /** Tells the edges of one source apart. */
   record Key(String target, String basis, String kind) {}
 
   static References none(String skillId) {
-    return new References(skillId, List.of(), Map.of(), List.of());
+    return new References(skillId, List.of(), Map.of(), List.of(), null);
   }
 
   /** The same links, with what a text now holds. */
-  References withText(Map<String, List<Integer>> lines, List<Named> found) {
-    return new References(skillId, links, lines, found);
+  References withText(Map<String, List<Integer>> lines, List<Named> found, @Nullable String scope) {
+    return new References(skillId, links, lines, found, scope);
   }
 
   References after(List<LinkDelta> deltas) {
@@ -100,7 +105,7 @@ record References(
       delta.getRemoved().forEach(link -> byId.remove(link.getId()));
       delta.getAdded().forEach(link -> byId.put(link.getId(), Linked.of(link, delta.getVaultId())));
     }
-    return new References(skillId, List.copyOf(byId.values()), mentionLines, names);
+    return new References(skillId, List.copyOf(byId.values()), mentionLines, names, plugin);
   }
 
   @JsonIgnore
@@ -108,19 +113,25 @@ record References(
     return links.isEmpty() && mentionLines.isEmpty() && names.isEmpty();
   }
 
-  /** The hashes of the names that could be a skill's. */
+  /** The hashes of the names that could be a skill's or a plugin's. */
   Set<String> skillNames() {
     return names.stream()
         .filter(name -> !name.ownFile)
-        .flatMap(name -> Stream.concat(Stream.of(name.name), name.neighbours.stream()))
+        .flatMap(
+            name ->
+                Stream.of(
+                        Stream.of(name.name),
+                        Stream.ofNullable(name.prefix),
+                        name.neighbours.stream())
+                    .flatMap(part -> part))
         .collect(Collectors.toSet());
   }
 
-  /**
-   * @param meaning as {@link GraphState#meaning}
-   */
-  Map<Key, GraphEdge> edges(
-      String vaultId, String source, Function<String, @Nullable String> meaning) {
+  private Meaning<String> meaningOf(Named name, Scopes<String> scopes) {
+    return scopes.resolve(name.name, name.prefix, requireNonNullElse(plugin, Scopes.NO_PLUGIN));
+  }
+
+  Map<Key, GraphEdge> edges(String vaultId, String source, Scopes<String> scopes) {
     Map<Key, GraphEdge> edges = new LinkedHashMap<>();
     for (Linked link : links) {
       GraphEdge edge =
@@ -144,11 +155,11 @@ record References(
       edge.setCount(edge.getCount() + 1);
     }
     for (Named name : names) {
-      String target = name.ownFile ? name.name : meaning.apply(name.name);
+      String target = name.ownFile ? name.name : meaningOf(name, scopes).skill();
       if (target == null
-          || target.isEmpty()
           || target.equals(skillId)
-          || name.neighbours.stream().anyMatch(neighbour -> meaning.apply(neighbour) == null)) {
+          || name.neighbours.stream()
+              .anyMatch(neighbour -> scopes.anywhere(neighbour).isMissing())) {
         continue;
       }
       GraphEdge edge =
@@ -178,11 +189,11 @@ record References(
   }
 
   /** By the hash of the name. */
-  Map<String, DanglingName> dangling(String source, Function<String, @Nullable String> meaning) {
+  Map<String, DanglingName> dangling(String source, Scopes<String> scopes) {
     Map<String, DanglingName> dangling = new LinkedHashMap<>();
     for (Named name : names) {
       String plain = name.plain;
-      if (plain != null && meaning.apply(name.name) == null) {
+      if (plain != null && meaningOf(name, scopes).isMissing()) {
         DanglingName one =
             dangling.computeIfAbsent(
                 name.name, hash -> new DanglingName(source, skillId, plain, 0, new ArrayList<>()));

@@ -64,7 +64,8 @@ record SkillScanner(GraphState state, ContentSource content) {
             skill.ignored(),
             !files.isEmpty(),
             main,
-            skill.offset()));
+            skill.offset(),
+            skill.plugin()));
 
     long bytes = NamedTexts.RESOURCE_BYTES;
     int room = NamedTexts.SKILL_LIMIT - main.kept();
@@ -146,7 +147,8 @@ record SkillScanner(GraphState state, ContentSource content) {
           Words.of(name.form()),
           name.required(),
           name.plain() ? name.key() : null,
-          guess.neighbours().stream().map(GraphState::hash).toList());
+          guess.neighbours().stream().map(GraphState::hash).toList(),
+          GraphState.scopeOf(name.prefix()));
     }
   }
 }

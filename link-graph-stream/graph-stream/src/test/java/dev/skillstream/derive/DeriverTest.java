@@ -199,7 +199,8 @@ class DeriverTest {
   }
 
   private static References padded(int length) {
-    return new References("x".repeat(length), List.of(), Map.of("target", List.of()), List.of());
+    return new References(
+        "x".repeat(length), List.of(), Map.of("target", List.of()), List.of(), null);
   }
 
   /** Applies the events of one command, and returns the edges that it added, changed or removed. */

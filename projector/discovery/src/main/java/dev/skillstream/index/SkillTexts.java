@@ -46,6 +46,10 @@ public record SkillTexts(Skill skill, List<Resource> resources, Map<String, Stri
     return NamedTexts.aliases(skill.slug(), skill.name(), skill.metadata());
   }
 
+  public static String pluginOf(Skill skill) {
+    return NamedTexts.plugin(skill.metadata());
+  }
+
   /** Its frontmatter block as it was written, or one made from its fields. */
   public static String headerOf(Skill skill) {
     return NamedTexts.header(

@@ -21,7 +21,12 @@ import org.slf4j.LoggerFactory;
  */
 public record NameIndex(Database database) implements Index {
   private record Found(
-      String skillId, int version, String slug, List<String> aliases, List<Candidate> candidates) {}
+      String skillId,
+      int version,
+      String plugin,
+      String slug,
+      List<String> aliases,
+      List<Candidate> candidates) {}
 
   /** Fills the index of tables that nothing else writes to. */
   public static void fill(Database database) {
@@ -55,6 +60,7 @@ public record NameIndex(Database database) implements Index {
                     new Found(
                         texts.skill().id(),
                         texts.skill().version(),
+                        SkillTexts.pluginOf(texts.skill()),
                         texts.skill().slug(),
                         SkillTexts.aliasesOf(texts.skill()),
                         candidatesIn(texts)))
@@ -109,9 +115,14 @@ public record NameIndex(Database database) implements Index {
           && new PurgeQueries(sql).wasPurged(skill.skillId)) {
         continue;
       }
-      names.add(new Object[] {skill.skillId, skill.slug, vaultId, true, skill.version});
+      names.add(
+          new Object[] {skill.skillId, skill.slug, vaultId, true, skill.version, skill.plugin});
       skill.aliases.forEach(
-          alias -> names.add(new Object[] {skill.skillId, alias, vaultId, false, skill.version}));
+          alias ->
+              names.add(
+                  new Object[] {
+                    skill.skillId, alias, vaultId, false, skill.version, skill.plugin
+                  }));
       for (int ordinal = 0; ordinal < skill.candidates.size(); ordinal++) {
         Candidate candidate = skill.candidates.get(ordinal);
         Name name = candidate.name();
@@ -130,18 +141,20 @@ public record NameIndex(Database database) implements Index {
               name.plain(),
               name.path(),
               candidate.neighbours().stream().findFirst().orElse(null),
-              candidate.neighbours().stream().skip(1).findFirst().orElse(null)
+              candidate.neighbours().stream().skip(1).findFirst().orElse(null),
+              skill.plugin,
+              name.prefix()
             });
       }
     }
     sql.batch(
-        "INSERT INTO skill_name (skill_id, name, vault_id, is_slug, version) VALUES (?, ?, ?, ?, ?)"
-            + " ON CONFLICT DO NOTHING",
+        "INSERT INTO skill_name (skill_id, name, vault_id, is_slug, version, plugin) VALUES (?, ?,"
+            + " ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         names);
     sql.batch(
         "INSERT INTO name_candidate (skill_id, ordinal, vault_id, version, source_id, source_path,"
-            + " line, name, form, required, is_plain, target_path, neighbour, other_neighbour)"
-            + " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            + " line, name, form, required, is_plain, target_path, neighbour, other_neighbour,"
+            + " plugin, prefix) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         candidates);
   }
 }

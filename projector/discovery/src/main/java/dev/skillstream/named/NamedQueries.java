@@ -5,7 +5,6 @@ import dev.skillstream.mentions.Name;
 import dev.skillstream.message.Dangling;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.naming.NameTable;
-import dev.skillstream.query.Moment;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
@@ -15,11 +14,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -39,7 +36,7 @@ public final class NamedQueries {
   private final Sql sql;
   private final Map<String, PastReferences> past = new HashMap<>();
 
-  private final Map<String, Map<String, Set<String>>> formerNames = new HashMap<>();
+  private final Map<String, Owners> ownersByVault = new HashMap<>();
 
   /** The last reference of a page. */
   public record After(String skillId, int ordinal) {
@@ -123,15 +120,27 @@ public final class NamedQueries {
         .toList();
   }
 
+  /** The places whose name could mean several skills. Of the present. */
+  public List<Dangling> ambiguous(String vaultId, int limit) {
+    return sql.list(
+        Dangling.class,
+        """
+        SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM ambiguous_name
+        WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
+        """,
+        vaultId,
+        limit);
+  }
+
   /** One of a skill's names. */
-  public record Claim(String skillId, String name, boolean isSlug) {}
+  public record Claim(String skillId, String name, boolean isSlug, String plugin) {}
 
   /** Every name of every skill of a vault. Of the present. */
   public List<Claim> claims(String vaultId) {
     return sql.list(
         Claim.class,
-        "SELECT n.skill_id, n.name, n.is_slug FROM skill s JOIN skill_name n ON n.skill_id ="
-            + " s.id WHERE s.vault_id = ?",
+        "SELECT n.skill_id, n.name, n.is_slug, n.plugin FROM skill s JOIN skill_name n ON"
+            + " n.skill_id = s.id WHERE s.vault_id = ?",
         vaultId);
   }
 
@@ -139,7 +148,7 @@ public final class NamedQueries {
   public List<Claim> claims(String vaultId, String name) {
     return sql.list(
         Claim.class,
-        "SELECT skill_id, name, is_slug FROM skill_name WHERE name = ? AND vault_id = ?",
+        "SELECT skill_id, name, is_slug, plugin FROM skill_name WHERE name = ? AND vault_id = ?",
         name,
         vaultId);
   }
@@ -225,16 +234,16 @@ public final class NamedQueries {
    */
   public List<NamedReference> read(Skill source) {
     List<NamedReference> references = new ArrayList<>();
-    Map<String, NameTable<Skill>> owners = new HashMap<>();
-    Function<String, NameTable<Skill>> ownersOf =
-        key -> owners.computeIfAbsent(key, same -> ownersOf(source.vaultId(), key));
+    Owners owners =
+        ownersByVault.computeIfAbsent(source.vaultId(), vaultId -> new Owners(tables, vaultId));
+    String plugin = SkillTexts.pluginOf(source);
     List<Candidate> candidates = Candidate.in(SkillTexts.load(tables.skills(), source));
     for (int i = 0; i < candidates.size(); i++) {
       Candidate candidate = candidates.get(i);
       Name name = candidate.name();
-      Skill target = ownersOf.apply(name.key()).get(name.key());
+      Skill target = owners.resolve(name.key(), name.prefix(), plugin).skill();
       if (target != null
-          && candidate.neighbours().stream().allMatch(key -> ownersOf.apply(key).knows(key))
+          && candidate.neighbours().stream().noneMatch(key -> owners.anywhere(key).isMissing())
           && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
         references.add(
             new NamedReference(
@@ -253,52 +262,6 @@ public final class NamedQueries {
       }
     }
     return references;
-  }
-
-  /** Whoever had a name then either has it now, or has changed since. */
-  private NameTable<Skill> ownersOf(String vaultId, String key) {
-    Moment moment = tables.moment();
-    List<Skill> owners = new ArrayList<>(tables.skills().bySlug(Set.of(vaultId), key));
-    if (owners.isEmpty()) {
-      Set<String> ids =
-          new HashSet<>(
-              sql.list(
-                  String.class,
-                  "SELECT skill_id FROM skill_name WHERE name = ? AND vault_id = ?",
-                  key,
-                  vaultId));
-      if (moment != null) {
-        ids.addAll(
-            formerNames
-                .computeIfAbsent(vaultId, same -> namesOfChanged(vaultId, moment))
-                .getOrDefault(key, Set.of()));
-      }
-      owners.addAll(ids.isEmpty() ? List.of() : tables.skills().byIds(ids));
-    }
-    NameTable<Skill> names = new NameTable<>();
-    owners.forEach(skill -> names.add(skill, skill.slug(), SkillTexts.aliasesOf(skill)));
-    return names;
-  }
-
-  private Map<String, Set<String>> namesOfChanged(String vaultId, Moment moment) {
-    Map<String, Set<String>> ids = new HashMap<>();
-    List<String> changed =
-        sql.list(
-            String.class,
-            "SELECT DISTINCT skill_id FROM skill_version WHERE vault_id = ? AND sequence > ?"
-                + " AND version > 1",
-            vaultId,
-            tables.history().sequenceBefore(vaultId, moment.time()));
-    tables
-        .skills()
-        .byIds(changed)
-        .forEach(
-            skill ->
-                SkillTexts.aliasesOf(skill)
-                    .forEach(
-                        alias ->
-                            ids.computeIfAbsent(alias, same -> new HashSet<>()).add(skill.id())));
-    return ids;
   }
 
   private PastReferences pastOf(String vaultId) {

@@ -55,6 +55,10 @@ final class PastReferences {
   private static final String LAST_VERSION =
       "SELECT MAX(sequence) FROM skill_version WHERE vault_id = ? AND sequence <= ?";
 
+  private static final String ANY_PURGE =
+      "SELECT p.skill_id FROM purge_log p JOIN skill_version v ON v.skill_id = p.skill_id AND"
+          + " v.version = 1 WHERE v.vault_id = ? LIMIT 1";
+
   private final Tables tables;
   private final String vaultId;
   private final Function<Skill, List<NamedReference>> reader;
@@ -119,7 +123,20 @@ final class PastReferences {
             .forEach(skill -> requireNonNull(bySource.get(skill.id())).addAll(reader.apply(skill)));
       }
       if (recorded) {
-        addUnread(edges("source_skill_id IN (?*) AND vault_id = ?", unread));
+        List<Edge> edges = edges("source_skill_id IN (?*) AND vault_id = ?", unread);
+        if (small && tables.sql().first(String.class, ANY_PURGE, vaultId) != null) {
+          // A purge erases a skill's former names and plugin too, so a text may now be read
+          // wrongly.
+          Set<String> had =
+              edges.stream()
+                  .map(edge -> edge.sourceId + edge.targetSkillId)
+                  .collect(Collectors.toSet());
+          unread.forEach(
+              id ->
+                  requireNonNull(bySource.get(id))
+                      .removeIf(one -> !had.contains(one.sourceId() + one.targetSkillId())));
+        }
+        addUnread(edges);
       }
     }
     return skillIds.stream().flatMap(id -> requireNonNull(bySource.get(id)).stream());

@@ -29,6 +29,10 @@ public enum Dialect {
           "CAST(c.bytes AS TEXT)",
           "bytes_as_ascii",
           "CAST(c.bytes AS TEXT)",
+          "drop_view",
+          "DROP VIEW",
+          "create_view",
+          "CREATE VIEW",
           "replace_named_reference",
           "DROP VIEW named_reference; CREATE VIEW named_reference")),
   // The "C" collation orders text by its bytes, as SQLite does.
@@ -47,6 +51,10 @@ public enum Dialect {
               + " END",
           "bytes_as_ascii",
           "encode(c.bytes, 'escape')",
+          "drop_view",
+          "--",
+          "create_view",
+          "CREATE OR REPLACE VIEW",
           "replace_named_reference",
           "CREATE OR REPLACE VIEW named_reference"));
 

@@ -95,7 +95,7 @@ public class ScannerBenchmark {
           unit.repeat(Limits.MIB / unit.length()) + TargetType.SKILL.token(Reserved.DIRECTORY));
     }
     List<String> texts = new ArrayList<>();
-    for (Path path : FolderWalk.skillsUnder(Path.of(input), new ArrayList<>())) {
+    for (Path path : FolderWalk.skillsUnder(Path.of(input))) {
       SkillFolder skill = SkillFolder.read(path);
       skill
           .texts(new ArrayList<>())

@@ -38,7 +38,8 @@ public final class RandomCommands {
   }
 
   /**
-   * With {@code naming}, texts also name skills, and skills are renamed, purged and share names.
+   * With {@code naming}, texts also name skills, and skills are renamed, purged, moved between
+   * plugins and share names.
    */
   public RandomCommands(long seed, boolean naming) {
     random = new Random(seed);
@@ -74,8 +75,17 @@ public final class RandomCommands {
   private Object change(String vault) {
     if (naming && skills.size() > 3 && random.nextInt(4) == 0) {
       String id = pick(skills).id();
-      return switch (random.nextInt(5)) {
+      return switch (random.nextInt(8)) {
         case 0 -> new SkillPurged(id);
+        case 5, 6, 7 ->
+            SkillUpdated.newBuilder()
+                .setSkillId(id)
+                .setName(name())
+                .setMetadata(
+                    "{\"skillstream\":{\"plugin\":\""
+                        + pick(List.of("", "web", "data", "ops"))
+                        + "\"}}")
+                .build();
         case 1 -> SkillUpdated.newBuilder().setSkillId(id).setName(name()).build();
         case 2 ->
             SkillUpdated.newBuilder()
@@ -131,7 +141,7 @@ public final class RandomCommands {
   }
 
   private String name() {
-    return "s" + random.nextInt(40);
+    return "s" + random.nextInt(random.nextBoolean() ? 6 : 40);
   }
 
   private String path() {
@@ -159,6 +169,12 @@ public final class RandomCommands {
           pick(
               List.of(
                   "\nUse the `" + name() + "` skill.",
+                  "\nUse the `"
+                      + pick(List.of("web", "data", "ops", "other"))
+                      + ":"
+                      + name()
+                      + "` skill.",
+                  "\nRun /" + pick(List.of("web", "ops")) + ":" + name(),
                   "\nRun ../" + name() + "/go.sh",
                   "\nRead `" + path() + "`.",
                   "\n")));

@@ -33,7 +33,7 @@ public final class CreateCommand {
           @Nullable String vault,
       @Mixin Session session)
       throws IOException {
-    SkillFolder folder = source.read();
+    SkillFolder folder = source.read(session.terminal);
     RemoteStore store = session.store();
     Counterparts counterparts =
         new Counterparts(store, requireNonNullElse(vault, Reserved.PERSONAL_VAULT_SLUG));

@@ -1,9 +1,12 @@
 package dev.skillstream.cli.edit;
 
+import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Strictness;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.Plugins;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.report.Stop;
@@ -29,12 +32,14 @@ final class FolderOptions {
   @Nullable String slug;
 
   @Mixin Strictness strictness;
+  @Mixin IgnoreOption ignore;
 
   @Option(names = "--dry-run", description = "Have the server check it, and store nothing.")
   boolean dryRun;
 
-  SkillFolder read() throws IOException {
-    List<Path> skills = FolderWalk.skillsUnder(root, new ArrayList<>());
+  SkillFolder read(Terminal terminal) throws IOException {
+    Ignored ignored = ignore.of(terminal);
+    List<Path> skills = FolderWalk.skillsUnder(root, ignored, new ArrayList<>());
     if (skills.size() > 1) {
       throw new Stop(
           root
@@ -42,7 +47,7 @@ final class FolderOptions {
               + skills.size()
               + " skills; name the folder of one, or use `skillstream import`");
     }
-    return SkillFolder.read(skills.get(0));
+    return new Plugins(root).place(SkillFolder.read(skills.get(0), ignored));
   }
 
   void validate(SkillFolder folder, Linker.Neighbours neighbours, Terminal terminal)

@@ -40,7 +40,7 @@ public final class UpdateCommand {
           boolean force,
       @Mixin Session session)
       throws IOException {
-    SkillFolder folder = source.read();
+    SkillFolder folder = source.read(session.terminal);
     if (!folder.isReadable()) {
       source.validate(folder, path -> null, session.terminal);
     }

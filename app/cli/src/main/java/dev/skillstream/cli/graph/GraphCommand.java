@@ -7,12 +7,14 @@ import dev.skillstream.cli.shared.Help;
 import dev.skillstream.cli.shared.NamedOption;
 import dev.skillstream.cli.shared.Phrases;
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.git.GitIgnores;
 import dev.skillstream.message.GraphView;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.report.Stop;
+import dev.skillstream.review.SkillCollection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -91,7 +93,16 @@ public final class GraphCommand {
         && Stream.of(skill, depth, vault, at, from, to).anyMatch(Objects::nonNull)) {
       throw Stop.usage("--folder draws all of DIR as it is, and takes no SKILL, --vault or time");
     } else if (folder != null) {
-      print(session, FolderGraph.of(folder, !Objects.equals(named.given, false)), format, null);
+      print(
+          session,
+          FolderGraph.of(
+              new SkillCollection(
+                  folder,
+                  new GitIgnores(
+                      session.terminal.environment(), session.terminal::reportOnOneLine)),
+              !Objects.equals(named.given, false)),
+          format,
+          null);
       return;
     } else if (from == null
         ? to != null

@@ -31,7 +31,7 @@ final class GraphFiles {
                         "  %s [label=%s, shape=%s];\n",
                         quoted(node.id()),
                         quoted(node.label()),
-                        node.standsForSkill() ? "box" : "note")));
+                        node.standsForSkill() && !node.type().equals("file") ? "box" : "note")));
     graph
         .edges()
         .forEach(
@@ -66,7 +66,7 @@ final class GraphFiles {
     return picture.text();
   }
 
-  /** The rows of the view skill_graph. Slugs and ids need no quotes, and cannot start a formula. */
+  /** The rows of the view skill_graph. */
   static String csv(GraphView graph) {
     Map<String, String> slugs = new HashMap<>();
     graph.nodes().forEach(node -> slugs.put(node.id(), requireNonNullElse(node.slug(), "")));
@@ -91,9 +91,14 @@ final class GraphFiles {
                         count[2],
                         pair.get(2),
                         pair.get(3))
-                    .map(String::valueOf)
+                    .map(value -> field(String.valueOf(value)))
                     .collect(Collectors.joining(",", "", "\n"))));
     return csv.toString();
+  }
+
+  /** A folder's graph has paths where a vault's has ids, and a path must not start a formula. */
+  private static String field(String text) {
+    return StringEscapeUtils.escapeCsv(text.replaceFirst("^(?=[=+@\\t\\r-])", "'"));
   }
 
   static String graphMl(GraphView graph) {

@@ -64,16 +64,22 @@ public final class ReportCommand {
               one ->
                   terminal.say(
                       "dangling     "
-                          + one.sourceSlug()
-                          + "/"
-                          + one.sourcePath()
-                          + ":"
-                          + one.line()
+                          + one.place()
                           + " -> "
                           + one.name()
                           + (one.nearest() == null
                               ? ""
                               : "; did you mean " + one.nearest() + "?")));
+          requireNonNullElse(report.ambiguous(), List.<Dangling>of())
+              .forEach(
+                  one ->
+                      terminal.say(
+                          "ambiguous    "
+                              + one.place()
+                              + " -> "
+                              + one.name()
+                              + "; write PLUGIN:"
+                              + one.name()));
           report.unmentioned().forEach(file -> terminal.say("unmentioned  " + file.address()));
           terminal.note(
               Wording.count(report.broken().size(), "broken mention")

@@ -3,6 +3,7 @@ package dev.skillstream.cli.operate;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.git.GitIgnores;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Credentials;
 import dev.skillstream.remote.RemoteStore;
@@ -15,7 +16,6 @@ import dev.skillstream.transfer.Tally;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +49,7 @@ public final class ServeCommand {
     if (skills != null && !settings.has(Settings.Role.API)) {
       throw Stop.usage("--import needs the api role");
     } else if (skills != null) {
-      FolderWalk.skillsUnder(skills, new ArrayList<>());
+      FolderWalk.skillsUnder(skills);
     }
     Server server = new Server(settings, terminal);
     Thread stopper =
@@ -73,6 +73,7 @@ public final class ServeCommand {
                     terminal,
                     Reserved.PERSONAL_VAULT_SLUG,
                     false)
+                .ignoring(new GitIgnores(terminal.environment(), terminal::reportOnOneLine))
                 .run(skills, false);
         terminal.note("Imported " + skills + ": " + tally.summary());
       }

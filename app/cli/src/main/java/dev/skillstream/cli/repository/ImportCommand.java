@@ -1,5 +1,6 @@
 package dev.skillstream.cli.repository;
 
+import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.VaultOption;
 import dev.skillstream.git.Repository;
@@ -54,6 +55,7 @@ public final class ImportCommand {
               names = "--force",
               description = "With --git: overwrite what was edited in the store.")
           boolean force,
+      @Mixin IgnoreOption ignore,
       @Mixin Session session)
       throws IOException {
     if (git ? dryRun || prune : from != null || force) {
@@ -65,6 +67,7 @@ public final class ImportCommand {
       return session.show(
           new Importer(session.store(), session.terminal, vault.name, dryRun)
               .linkingNames(linkNames)
+              .ignoring(ignore.of(session.terminal))
               .run(root, prune),
           dryRun || prune);
     }

@@ -34,7 +34,7 @@ public final class RewriteLinksCommand {
       throws IOException {
     List<Rewritten> changed = new ArrayList<>();
     boolean failed = false;
-    for (Path path : FolderWalk.skillsUnder(root, new ArrayList<>())) {
+    for (Path path : FolderWalk.skillsUnder(root)) {
       SkillFolder skill = SkillFolder.read(path);
       if (skill.header().isEmpty()) {
         skill

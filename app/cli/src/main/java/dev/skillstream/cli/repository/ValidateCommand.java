@@ -1,9 +1,10 @@
 package dev.skillstream.cli.repository;
 
+import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.Strictness;
 import dev.skillstream.finding.Finding;
-import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.Ignored;
 import dev.skillstream.git.Repository;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
@@ -11,9 +12,7 @@ import dev.skillstream.review.Review;
 import dev.skillstream.review.SkillCollection;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,39 +57,35 @@ public final class ValidateCommand {
               description = "text, github, sarif or markdown.")
           Format format,
       @Mixin Strictness strictness,
+      @Mixin IgnoreOption ignore,
       @Mixin Session session)
       throws IOException {
     if ((fix && since == null) || (session.json && format != Format.TEXT)) {
       throw Stop.usage(
           fix && since == null ? "--fix goes with --since" : "give --json or --format, not both");
     }
-    List<Finding> findings = new ArrayList<>();
-    SkillCollection collection;
+    Ignored ignored = ignore.of(session.terminal);
+    List<Finding> findings;
+    int skills;
     ValidationResult.Since change = null;
     String folder;
     if (since == null) {
-      collection = SkillCollection.read(root, FolderWalk.skillsUnder(root, findings), findings);
-      collection
-          .findings()
-          .forEach((place, found) -> found.forEach(finding -> findings.add(finding.under(place))));
-      folder =
-          FolderWalk.relative(Path.of(""), Files.isDirectory(root) ? root : root.resolve(".."));
+      SkillCollection collection = new SkillCollection(root, ignored);
+      findings = collection.findings();
+      skills = collection.skills().size();
+      folder = collection.folder();
     } else {
       Repository repository = new Repository(root, session.terminal.environment());
-      collection = read(root);
-      Review review = Review.of(repository, since, collection, fix);
-      int fixed = review.fixed();
-      if (fixed > 0) {
-        review = Review.of(repository, since, read(root), false);
-      }
-      findings.addAll(review.findings());
+      Review review = Review.of(repository, since, ignored, fix);
+      findings = review.findings();
+      skills = review.skills();
       change =
-          new ValidationResult.Since(review.base(), review.oldFaults(), fixed, review.changed());
+          new ValidationResult.Since(
+              review.base(), review.oldFaults(), review.fixed(), review.changed());
       folder = repository.folder();
     }
     ValidationResult verdict =
-        new ValidationResult(
-            strictness.failing(findings) == 0, collection.skills().size(), findings, change);
+        new ValidationResult(strictness.failing(findings) == 0, skills, findings, change);
     String headline =
         (verdict.valid()
                 ? "validation passed: " + Wording.count(verdict.skills(), "skill")
@@ -113,12 +108,6 @@ public final class ValidateCommand {
           }
         });
     return verdict.valid() ? 0 : 1;
-  }
-
-  /** A change may have removed the last skill. */
-  private static SkillCollection read(Path root) throws IOException {
-    return SkillCollection.read(
-        root, FolderWalk.anySkillsUnder(root, new ArrayList<>()), new ArrayList<>());
   }
 
   private static void tell(ValidationResult verdict, String headline, Terminal terminal) {

@@ -3,6 +3,7 @@ package dev.skillstream.cli.repository;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.cli.shared.Help;
 import dev.skillstream.cli.shared.Mermaid;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.mentions.FilePaths;
@@ -31,7 +32,8 @@ record ValidationResult(boolean valid, int skills, List<Finding> problems, @Null
 
   /**
    * GitHub's workflow commands, which become annotations. {@code folder} leads to the skills from
-   * the repository's top.
+   * the repository's top. A step keeps ten annotations of a level, and only logs the message of the
+   * others, so each message has its place too.
    */
   String github(String folder) {
     return problems.stream()
@@ -46,6 +48,7 @@ record ValidationResult(boolean valid, int skills, List<Finding> problems, @Null
                     + "title="
                     + problem.code()
                     + "::"
+                    + data(problem.file() == null ? "" : problem.place() + ": ")
                     + data(sentence(problem))
                     + "\n")
         .collect(Collectors.joining());
@@ -88,13 +91,10 @@ record ValidationResult(boolean valid, int skills, List<Finding> problems, @Null
         Map.of(
             "name",
             "skillstream",
+            "version",
+            Help.version(),
             "rules",
-            problems.stream()
-                .map(Finding::code)
-                .distinct()
-                .sorted()
-                .map(code -> Map.of("id", code))
-                .toList());
+            problems.stream().map(Finding::code).distinct().sorted().map(SarifRules::of).toList());
     return Codec.text(
             Map.of(
                 "$schema",

@@ -1,5 +1,7 @@
 package dev.skillstream.cli.shared;
 
+import static java.util.Objects.requireNonNullElse;
+
 /** Descriptions that several commands' options share. */
 public final class Help {
   public static final String AT =
@@ -10,4 +12,8 @@ public final class Help {
   private Help() {}
 
   public static final String EXPIRES = "A span such as 30d, a date or an ISO time. Default: never.";
+
+  public static String version() {
+    return requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(unreleased)");
+  }
 }

@@ -88,7 +88,7 @@ class PullRequestTest {
         skill("deploy", "d", "More.\n`scripts/go.sh`, references/how.md"));
     assertThat(validate("--strict").ok().out())
         .containsPattern("changed +deploy +used by user")
-        .contains("3 older findings")
+        .contains("2 older findings")
         .doesNotContain("later");
   }
 
@@ -178,5 +178,24 @@ class PullRequestTest {
         .failsWith(1, "no commit \"--output=x\"");
     CliUser.run(Map.of(), "", "validate", elsewhere, "--since", "main")
         .failsWith(1, "not in a git work tree");
+  }
+
+  @Test
+  void annotationsStartAtTheTopOfTheRepositoryAndNameTheirPlace() throws IOException {
+    repo.commit("An agent", "agents/ops.md", "Use the `deploy` skill.");
+    assertThat(CliUser.run(Map.of(), "", "validate", skills, "--format", "github").out())
+        .contains(
+            "::error file=skills/invalid/SKILL.md,title=no-frontmatter::skills/invalid/SKILL.md: ");
+    repo.git("rm", "-r", "skills/deploy");
+    assertThat(validate("--format", "github").out())
+        .contains("::error file=agents/ops.md,line=1,title=broken-name::agents/ops.md:1: ");
+    assertThat(Json.parse(validate("--format", "sarif").out()).at("/runs/0/tool/driver/rules"))
+        .hasSize(2)
+        .allSatisfy(
+            rule ->
+                assertThat(
+                        Stream.of("shortDescription", "fullDescription", "help")
+                            .map(key -> rule.path(key).path("text").asText()))
+                    .noneMatch(String::isEmpty));
   }
 }

@@ -1,0 +1,220 @@
+package dev.skillstream.review;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.PluginManifest;
+import dev.skillstream.folder.Siblings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads every present text against both sides of a change, and collects what is new. */
+final class Comparison {
+  final List<Finding> findings = new ArrayList<>();
+
+  /**
+   * Who refers to each skill, by its place now, and whose references broke, by its place before.
+   */
+  final Map<String, Set<String>> dependents = new HashMap<>();
+
+  final Map<String, Set<String>> broken = new HashMap<>();
+
+  /** Each text's edits, with the number of findings that they mend. */
+  final Map<Mending, Integer> mendings = new LinkedHashMap<>();
+
+  int oldFaults;
+
+  private final Change change;
+  private final Moves moves;
+  private final Judge judge;
+
+  Comparison(Change change) throws IOException {
+    this.change = change;
+    moves = new Moves(change);
+    judge = new Judge(change, moves);
+    Siblings siblings =
+        new Siblings(change.after.members().values().stream().map(Member::folder).toList());
+    Map<String, Finding> duplicates = duplicatesIn(change.after);
+    Set<String> oldDuplicates =
+        duplicatesIn(change.before).keySet().stream()
+            .map(place -> change.then(place).slug())
+            .collect(Collectors.toSet());
+    for (Member skill : change.after.members().values()) {
+      for (Text text : change.after.textsOf(skill)) {
+        compare(text);
+      }
+      if (change.isChecked(skill.place())) {
+        compare(skill, siblings);
+      }
+      Finding duplicate = duplicates.get(skill.place());
+      if (duplicate != null) {
+        add(
+            duplicate.under(change.shown(skill.place())),
+            oldDuplicates.contains(skill.slug()) && !isNew(skill));
+      }
+    }
+    // A document can only have lost a target, and there may be very many.
+    boolean somethingWent =
+        !change.changedBefore.isEmpty()
+            || !change.diff.changed().stream()
+                .allMatch(path -> PluginManifest.homeOf(path) == null);
+    for (Origin origin : change.after.outside()) {
+      Text text =
+          origin.role() != Role.DOCUMENT || somethingWent ? change.after.textAt(origin) : null;
+      if (text != null) {
+        compare(text);
+      }
+    }
+  }
+
+  private boolean isNew(Member skill) {
+    return change.predecessorOf(skill) == null;
+  }
+
+  private Map<String, Finding> duplicatesIn(Snapshot side) {
+    return SkillFaults.duplicates(
+        side.members().values().stream().filter(skill -> change.isChecked(skill.place())).toList(),
+        change::shown);
+  }
+
+  private void compare(Text text) {
+    Origin origin = text.origin();
+    Origin then = moves.before(text);
+    String real = change.before.real(then.path());
+    boolean untouched =
+        origin.skill() == null
+            ? !change.diff.changed().contains(origin.path())
+            : !change.changedAfter.contains(origin.skill());
+    String before =
+        untouched ? text.content() : real == null ? null : change.before.tree.text(real);
+    List<Place> places = text.places();
+    Ages ages = new Ages(text, places, before);
+    boolean checked = change.isChecked(origin.path());
+    String source = requireNonNullElse(origin.skill(), origin.path());
+    List<Break> breaks = new ArrayList<>();
+    for (Place place : places) {
+      Lead is = change.after.resolve(place, origin);
+      Lead was = change.before.resolve(place, then);
+      Break one = was == null ? null : judge.of(text, then, place, was, is, ages);
+      if (one != null) {
+        if (checked || change.isChecked(one.was().path())) {
+          breaks.add(one);
+          note(broken, one.fails() ? one.was().skill() : null, source, then);
+        }
+        continue;
+      }
+      note(dependents, is == null ? null : is.skill(), source, origin);
+      Fault fault =
+          checked || origin.skill() == null
+              ? Fault.of(place, text, origin, is, change.after)
+              : null;
+      if (fault != null) {
+        Fault old = ages.isOld(place) ? Fault.of(place, text, then, was, change.before) : null;
+        boolean isOld = old != null && old.code().equals(fault.code());
+        if (checked || !isOld) {
+          // A place that the change left alone may be an example that only now reads as a fault.
+          add(
+              fault
+                  .at(place, origin, !ages.isOld(place) || origin.role() == Role.MANIFEST)
+                  .at(change.shown(origin.path())),
+              isOld);
+        }
+      }
+    }
+    report(text, breaks);
+    if (origin.skill() == null && !untouched && origin.role() != Role.DOCUMENT) {
+      boolean old = !SkillFaults.conflicts(before, origin.path()).isEmpty();
+      SkillFaults.conflicts(text.content(), change.shown(origin.path()))
+          .forEach(finding -> add(finding, old));
+    }
+  }
+
+  private static void note(
+      Map<String, Set<String>> into, @Nullable Member target, String source, Origin origin) {
+    if (target != null
+        && !target.place().equals(origin.skill())
+        && origin.role() != Role.DOCUMENT) {
+      into.computeIfAbsent(target.place(), same -> new TreeSet<>()).add(source);
+    }
+  }
+
+  /** A broken link and its label are one finding. */
+  private void report(Text text, List<Break> breaks) {
+    if (breaks.isEmpty()) {
+      return;
+    }
+    BitSet labels = new BitSet();
+    breaks.stream()
+        .flatMap(one -> Stream.ofNullable(one.place().path()))
+        .forEach(path -> labels.set(path.labelStart(), path.start()));
+    Mending mending = new Mending(change, moves, judge, text, breaks);
+    for (Break one : breaks) {
+      if (!labels.get(one.place().start())) {
+        findings.add(one.finding(change, mending.mends(one)));
+        mendings.merge(mending, mending.mends(one) ? 1 : 0, Integer::sum);
+      }
+    }
+  }
+
+  /**
+   * A fault of a skill is the same one on another line, with other figures, or in a file that was
+   * renamed.
+   */
+  private void compare(Member skill, Siblings siblings) throws IOException {
+    boolean changed = change.changedAfter.contains(skill.place());
+    Member old = changed ? change.predecessorOf(skill) : null;
+    Map<List<String>, Integer> known = new HashMap<>();
+    for (Finding finding : old == null ? List.<Finding>of() : SkillFaults.of(old, path -> null)) {
+      String file = requireNonNullElse(finding.file(), "");
+      String now =
+          old != null && old.folder().files().containsKey(file)
+              ? moves.after(old.pathOf(file))
+              : null;
+      known.merge(keyOf(finding, now == null ? skill.pathOf(file) : now), 1, Integer::sum);
+    }
+    for (Finding finding : SkillFaults.of(skill, siblings.of(skill.folder()))) {
+      boolean isOld =
+          !changed
+              || known.merge(
+                      keyOf(finding, skill.pathOf(requireNonNullElse(finding.file(), ""))),
+                      -1,
+                      Integer::sum)
+                  >= 0;
+      add(asNew(finding).under(change.shown(skill.place())), isOld);
+    }
+  }
+
+  private static List<String> keyOf(Finding finding, String path) {
+    return List.of(path, finding.code(), String.valueOf(finding.mention()));
+  }
+
+  /** A file that no text mentions, such as a new test of a script, breaks nothing. */
+  private static Finding asNew(Finding finding) {
+    return finding.code().equals("unmentioned-file")
+        ? Finding.note(
+            finding.code(),
+            finding.message(),
+            String.valueOf(finding.file()),
+            finding.line(),
+            finding.fix())
+        : finding;
+  }
+
+  private void add(Finding finding, boolean isOld) {
+    if (!isOld) {
+      findings.add(finding);
+    } else if (finding.isAtLeast(Finding.Severity.NOTE)) {
+      oldFaults++;
+    }
+  }
+}

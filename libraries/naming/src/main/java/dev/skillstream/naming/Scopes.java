@@ -1,0 +1,40 @@
+package dev.skillstream.naming;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names of a vault's or a collection's skills, plugin by plugin. {@link #resolve} is the one
+ * rule for what a name means. The view {@code named_reference} states it in SQL, and a property
+ * test holds the two together.
+ */
+public interface Scopes<T> {
+  /** The scope of the skills that belong to no plugin. */
+  String NO_PLUGIN = "";
+
+  /** Among one plugin's skills: the one with that slug, or else the only one with that name. */
+  Meaning<T> in(String plugin, String key);
+
+  /** What the name means in the only scope that has it. It is ambiguous if several do. */
+  Meaning<T> anywhere(String key);
+
+  boolean hasPlugin(String plugin);
+
+  /**
+   * Says what a name means in a text.
+   *
+   * @param prefix the plugin that is written before the name
+   * @param from the plugin that the text belongs to
+   */
+  default Meaning<T> resolve(String key, @Nullable String prefix, String from) {
+    if (prefix == null) {
+      Meaning<T> own = in(from, key);
+      return own.isMissing() ? anywhere(key) : own;
+    }
+    if (hasPlugin(prefix)) {
+      return in(prefix, key);
+    }
+    // A plugin's skills are often copied without its manifest, and then still use its name.
+    T assumed = from.equals(NO_PLUGIN) ? in(NO_PLUGIN, key).skill() : null;
+    return new Meaning<>(assumed == null ? Meaning.Kind.FOREIGN : Meaning.Kind.ASSUMED, assumed);
+  }
+}
