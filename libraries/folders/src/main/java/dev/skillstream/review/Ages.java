@@ -23,7 +23,7 @@ final class Ages {
   private final Set<Place> kept = new HashSet<>();
 
   /** {@code before} is null for a text that is new. */
-  Ages(Text text, List<Place> places, @Nullable String before) {
+  Ages(SourceText text, List<Place> places, @Nullable String before) {
     if (text.content().equals(before)) {
       unchanged.addAll(places);
     } else if (before != null) {

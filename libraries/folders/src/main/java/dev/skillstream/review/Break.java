@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param now where its target went; null if it is gone
  * @param certain whether it was a reference beyond doubt
  */
-record Break(Text text, Origin then, Place place, Lead was, @Nullable String now, boolean certain) {
+record Break(
+    SourceText text, Origin then, Place place, Lead was, @Nullable String now, boolean certain) {
   /** People can make sense of an old name, so what only they read fails nothing. */
   boolean fails() {
     Origin origin = text.origin();
@@ -20,7 +21,7 @@ record Break(Text text, Origin then, Place place, Lead was, @Nullable String now
   }
 
   Finding finding(Change change, boolean fixable) {
-    Member skill = was.skill();
+    PlacedSkill skill = was.skill();
     boolean named = place.path() == null;
     String what =
         skill == null
@@ -31,7 +32,7 @@ record Break(Text text, Origin then, Place place, Lead was, @Nullable String now
         "bring it back, or "
             + (text.origin().role() == Role.MANIFEST ? "remove the entry" : "reword the text");
     if (now != null) {
-      Member successor = change.after.members().get(now);
+      PlacedSkill successor = change.after.members().get(now);
       fix =
           "it is now "
               + (!named || successor == null

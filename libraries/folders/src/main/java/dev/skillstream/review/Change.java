@@ -112,8 +112,8 @@ final class Change {
     tree.skillFolders().stream()
         .filter(
             place ->
-                !Member.isUnder(place, folder)
-                    && !Member.isUnder(folder, place)
+                !PlacedSkill.isUnder(place, folder)
+                    && !PlacedSkill.isUnder(folder, place)
                     && !real.contains(place))
         .filter(
             place ->
@@ -130,14 +130,14 @@ final class Change {
       GitTree then, Map<String, SkillFolder> past, Map<String, SkillFolder> present) {
     Set<String> came =
         present.keySet().stream()
-            .filter(place -> Member.isUnder(place, folder) && !past.containsKey(place))
+            .filter(place -> PlacedSkill.isUnder(place, folder) && !past.containsKey(place))
             .map(place -> place.substring(place.lastIndexOf('/') + 1))
             .collect(Collectors.toSet());
     List<String> gone =
         then.skillFolders().stream()
             .filter(
                 place ->
-                    !Member.isUnder(place, folder)
+                    !PlacedSkill.isUnder(place, folder)
                         && !diff.after().containsKey(place + "/" + Drafts.MAIN_FILE))
             .toList();
     if (then.real(folder) == null
@@ -159,37 +159,37 @@ final class Change {
         || diff.touches(real);
   }
 
-  private List<Member> membersOf(Map<String, SkillFolder> byPlace, Path root) {
+  private List<PlacedSkill> membersOf(Map<String, SkillFolder> byPlace, Path root) {
     Map<String, SkillFolder> found = new TreeMap<>();
     byPlace.forEach((place, skill) -> found.put(shown(place), skill));
     return SkillCollection.membersOf(found, root, folder, new ArrayList<>());
   }
 
-  private static List<String> nameOf(Member skill) {
+  private static List<String> nameOf(PlacedSkill skill) {
     return List.of(skill.plugin(), skill.slug());
   }
 
-  static boolean areAlike(Member one, Member other) {
+  static boolean areAlike(PlacedSkill one, PlacedSkill other) {
     return Likeness.of(one.folder()).resembles(Likeness.of(other.folder()));
   }
 
-  Member then(String place) {
+  PlacedSkill then(String place) {
     return requireNonNull(before.members().get(place));
   }
 
-  Member now(String place) {
+  PlacedSkill now(String place) {
     return requireNonNull(after.members().get(place));
   }
 
   /** What a skill has become; null if it was deleted. */
-  @Nullable Member successorOf(Member old) {
+  @Nullable PlacedSkill successorOf(PlacedSkill old) {
     String place =
         changedBefore.contains(old.place()) ? places.after().get(old.place()) : old.place();
     return place == null ? null : after.members().get(place);
   }
 
   /** What a skill was; null if it is new. */
-  @Nullable Member predecessorOf(Member skill) {
+  @Nullable PlacedSkill predecessorOf(PlacedSkill skill) {
     String place =
         changedAfter.contains(skill.place()) ? places.before().get(skill.place()) : skill.place();
     return place == null ? null : before.members().get(place);
@@ -197,7 +197,8 @@ final class Change {
 
   /** Whether a path of either side belongs to what is checked. */
   boolean isChecked(String path) {
-    return Member.isUnder(path, folder) || Member.upFrom(path).anyMatch(formerPlaces::contains);
+    return PlacedSkill.isUnder(path, folder)
+        || PlacedSkill.upFrom(path).anyMatch(formerPlaces::contains);
   }
 
   Path onDisk(String path) {

@@ -43,14 +43,14 @@ final class Comparison {
     moves = new Moves(change);
     judge = new Judge(change, moves);
     Siblings siblings =
-        new Siblings(change.after.members().values().stream().map(Member::folder).toList());
+        new Siblings(change.after.members().values().stream().map(PlacedSkill::folder).toList());
     Map<String, Finding> duplicates = duplicatesIn(change.after);
     Set<String> oldDuplicates =
         duplicatesIn(change.before).keySet().stream()
             .map(place -> change.then(place).slug())
             .collect(Collectors.toSet());
-    for (Member skill : change.after.members().values()) {
-      for (Text text : change.after.textsOf(skill)) {
+    for (PlacedSkill skill : change.after.members().values()) {
+      for (SourceText text : change.after.textsOf(skill)) {
         compare(text);
       }
       if (change.isChecked(skill.place())) {
@@ -69,7 +69,7 @@ final class Comparison {
             || !change.diff.changed().stream()
                 .allMatch(path -> PluginManifest.homeOf(path) == null);
     for (Origin origin : change.after.outside()) {
-      Text text =
+      SourceText text =
           origin.role() != Role.DOCUMENT || somethingWent ? change.after.textAt(origin) : null;
       if (text != null) {
         compare(text);
@@ -77,7 +77,7 @@ final class Comparison {
     }
   }
 
-  private boolean isNew(Member skill) {
+  private boolean isNew(PlacedSkill skill) {
     return change.predecessorOf(skill) == null;
   }
 
@@ -87,7 +87,7 @@ final class Comparison {
         change::shown);
   }
 
-  private void compare(Text text) {
+  private void compare(SourceText text) {
     Origin origin = text.origin();
     Origin then = moves.before(text);
     String real = change.before.real(then.path());
@@ -140,7 +140,7 @@ final class Comparison {
   }
 
   private static void note(
-      Map<String, Set<String>> into, @Nullable Member target, String source, Origin origin) {
+      Map<String, Set<String>> into, @Nullable PlacedSkill target, String source, Origin origin) {
     if (target != null
         && !target.place().equals(origin.skill())
         && origin.role() != Role.DOCUMENT) {
@@ -148,8 +148,8 @@ final class Comparison {
     }
   }
 
-  /** A broken link and its label are one finding. */
-  private void report(Text text, List<Break> breaks) {
+  /** A broken link and its label are one finding, and so are a moved plugin and what it lists. */
+  private void report(SourceText text, List<Break> breaks) {
     if (breaks.isEmpty()) {
       return;
     }
@@ -159,7 +159,8 @@ final class Comparison {
         .forEach(path -> labels.set(path.labelStart(), path.start()));
     Mending mending = new Mending(change, moves, judge, text, breaks);
     for (Break one : breaks) {
-      if (!labels.get(one.place().start())) {
+      if (!labels.get(one.place().start())
+          && (one.place().base().isEmpty() || change.after.real(one.was().base()) != null)) {
         findings.add(one.finding(change, mending.mends(one)));
         mendings.merge(mending, mending.mends(one) ? 1 : 0, Integer::sum);
       }
@@ -170,9 +171,9 @@ final class Comparison {
    * A fault of a skill is the same one on another line, with other figures, or in a file that was
    * renamed.
    */
-  private void compare(Member skill, Siblings siblings) throws IOException {
+  private void compare(PlacedSkill skill, Siblings siblings) throws IOException {
     boolean changed = change.changedAfter.contains(skill.place());
-    Member old = changed ? change.predecessorOf(skill) : null;
+    PlacedSkill old = changed ? change.predecessorOf(skill) : null;
     Map<List<String>, Integer> known = new HashMap<>();
     for (Finding finding : old == null ? List.<Finding>of() : SkillFaults.of(old, path -> null)) {
       String file = requireNonNullElse(finding.file(), "");

@@ -26,7 +26,7 @@ record Fault(String code, String message, String fix, boolean sure) {
 
   /** Null if nothing is wrong. {@code lead} is what the place leads to in that snapshot. */
   static @Nullable Fault of(
-      Place place, Text text, Origin origin, @Nullable Lead lead, Snapshot in) {
+      Place place, SourceText text, Origin origin, @Nullable Lead lead, Snapshot in) {
     WrittenPath path = place.path();
     if (origin.role() == Role.DOCUMENT) {
       return null;
@@ -60,7 +60,7 @@ record Fault(String code, String message, String fix, boolean sure) {
     return place.guess() == null ? null : ofName(place, origin, in);
   }
 
-  private static boolean isOwnFile(WrittenPath path, Text text) {
+  private static boolean isOwnFile(WrittenPath path, SourceText text) {
     return text.origin().role() == Role.SKILL
         && path.setting() == WrittenPath.Setting.SPAN
         && !OwnFiles.missing(
@@ -74,7 +74,7 @@ record Fault(String code, String message, String fix, boolean sure) {
   }
 
   private static @Nullable Fault ofLink(
-      Place place, Text text, Origin origin, @Nullable Lead lead, boolean intoSkills) {
+      Place place, SourceText text, Origin origin, @Nullable Lead lead, boolean intoSkills) {
     String path = requireNonNull(place.path()).path();
     if (origin.role() == Role.MANIFEST) {
       return new Fault(
@@ -88,10 +88,10 @@ record Fault(String code, String message, String fix, boolean sure) {
       return null;
     }
     boolean leavesTheTree =
-        FilePaths.normalize(Member.parentOf(origin.path()) + "/" + path).startsWith("..");
+        FilePaths.normalize(PlacedSkill.parentOf(origin.path()) + "/" + path).startsWith("..");
     boolean meant =
         origin.role() == Role.SKILL
-            ? !TEMPLATE.matcher(text.file()).find()
+            ? !TEMPLATE.matcher(text.file()).find() && !Role.isHistory(text.file())
             : intoSkills || place.anchor() != WrittenPath.Anchor.NONE;
     boolean worksInstalled = lead != null && (!lead.isWholeSkill() || place.name().path() == null);
     return new Fault(
@@ -109,7 +109,7 @@ record Fault(String code, String message, String fix, boolean sure) {
         || in.hasHeading(lead.path(), path.heading())) {
       return null;
     }
-    Member owner = lead.skill();
+    PlacedSkill owner = lead.skill();
     String file =
         owner != null && owner.place().equals(origin.skill())
             ? owner.fileOf(lead.path())

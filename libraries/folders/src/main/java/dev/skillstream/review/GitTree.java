@@ -110,7 +110,7 @@ record GitTree(
             path ->
                 files.get(path) == Kind.FILE
                     && !FolderWalk.neverReads(path)
-                    && Member.upFrom(path).noneMatch(isSkill));
+                    && PlacedSkill.upFrom(path).noneMatch(isSkill));
   }
 
   /** The outermost folders that hold a SKILL.md. */
@@ -118,10 +118,10 @@ record GitTree(
     Set<String> folders =
         files.keySet().stream()
             .filter(path -> path.endsWith("/" + Drafts.MAIN_FILE) && !FolderWalk.neverReads(path))
-            .map(Member::parentOf)
+            .map(PlacedSkill::parentOf)
             .collect(Collectors.toCollection(TreeSet::new));
     return folders.stream()
-        .filter(folder -> Member.upFrom(folder).skip(1).noneMatch(folders::contains))
+        .filter(folder -> PlacedSkill.upFrom(folder).skip(1).noneMatch(folders::contains))
         .toList();
   }
 }

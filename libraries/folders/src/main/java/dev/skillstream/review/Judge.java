@@ -30,6 +30,13 @@ final class Judge {
               + " (?:old|former|removed))\\b[^.;|\\n"
               + "]*$");
 
+  private static final Pattern OF_ABSENCE =
+      Pattern.compile(
+          OF_THE_PAST.pattern()
+              + "|\\b(?:no|not|never|without|instead"
+              + " of|old|legacy|deleted|removed|retired|deprecated|was)\\b[^.;|\\n"
+              + "]*$");
+
   private final Change change;
   private final Moves moves;
   private final Map<String, Respelling> respellings = new HashMap<>();
@@ -41,11 +48,13 @@ final class Judge {
   }
 
   /** Null if the place is as sound as it was. {@code is} is what it leads to now. */
-  @Nullable Break of(Text text, Origin then, Place place, Lead was, @Nullable Lead is, Ages ages) {
-    Member skill = was.skill();
+  @Nullable Break of(
+      SourceText text, Origin then, Place place, Lead was, @Nullable Lead is, Ages ages) {
+    PlacedSkill skill = was.skill();
     if (place.path() == null) {
       return ofName(text, then, place, requireNonNull(skill), was, is, ages);
     }
+    boolean elsewhere = place.anchor() == WrittenPath.Anchor.ELSEWHERE && !ages.isOld(place);
     boolean sound =
         is != null
             && (is.via() == Lead.Via.TREE
@@ -66,7 +75,9 @@ final class Judge {
         place,
         was,
         moves.after(was.path()),
-        isCertain(place, was) && (place.isLink() || !tellsOfThePast(text, place)));
+        isCertain(place, was)
+            && !elsewhere
+            && (place.isLink() || !tellsOfThePast(text, place, ages)));
   }
 
   private static boolean isExplicit(Place place) {
@@ -89,9 +100,15 @@ final class Judge {
   }
 
   private @Nullable Break ofName(
-      Text text, Origin then, Place place, Member skill, Lead was, @Nullable Lead is, Ages ages) {
-    Member successor = change.successorOf(skill);
-    Member meant = is == null ? null : is.skill();
+      SourceText text,
+      Origin then,
+      Place place,
+      PlacedSkill skill,
+      Lead was,
+      @Nullable Lead is,
+      Ages ages) {
+    PlacedSkill successor = change.successorOf(skill);
+    PlacedSkill meant = is == null ? null : is.skill();
     Name name = place.name();
     boolean keepsTheName =
         successor != null
@@ -114,7 +131,7 @@ final class Judge {
         respellingOf(skill)
                 .isCertain(
                     requireNonNull(place.guess()), change.before.meaningOf(place, then).kind())
-            && !tellsOfThePast(text, place)
+            && !tellsOfThePast(text, place, ages)
             && !(successor != null
                 && !ages.isOnAnOldLine(place)
                 && standsBeside(text, place, successor.slug()))
@@ -125,15 +142,17 @@ final class Judge {
   }
 
   /** As in "formerly `deploy`", which is right only once that skill has gone. */
-  private static boolean tellsOfThePast(Text text, Place place) {
-    return OF_THE_PAST
+  private static boolean tellsOfThePast(SourceText text, Place place, Ages ages) {
+    // Whoever writes a name in the change that removes it most likely knows, so less evidence will
+    // do.
+    return (ages.isOld(place) ? OF_THE_PAST : OF_ABSENCE)
         .matcher(text.content())
         .region(Math.max(0, place.start() - REACH), place.start())
         .find();
   }
 
   /** Someone who writes the new name on a line with the old one has left the old one on purpose. */
-  private static boolean standsBeside(Text text, Place place, String slug) {
+  private static boolean standsBeside(SourceText text, Place place, String slug) {
     String content = text.content();
     String around =
         content
@@ -149,11 +168,11 @@ final class Judge {
   }
 
   /** What {@code rename} would do for a skill, which also says what it takes for certain. */
-  Respelling respellingOf(Member old) {
+  Respelling respellingOf(PlacedSkill old) {
     return respellings.computeIfAbsent(
         old.place(),
         place -> {
-          Member successor = change.successorOf(old);
+          PlacedSkill successor = change.successorOf(old);
           return new Respelling(
               change.before.names,
               place,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param skill the one that it is, or lies in
  * @param base the folder that a path was taken to start at
  */
-record Lead(String path, @Nullable Member skill, Via via, String base) {
+record Lead(String path, @Nullable PlacedSkill skill, Via via, String base) {
   /** How it got there. */
   enum Via {
     NAME,

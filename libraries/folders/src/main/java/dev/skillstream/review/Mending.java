@@ -32,12 +32,12 @@ final class Mending {
   private final Change change;
   private final Moves moves;
   private final Judge judge;
-  private final Text text;
+  private final SourceText text;
   private final NavigableMap<Integer, LinkRewriter.Found> edits = new TreeMap<>();
   private final Set<Place> mended = new HashSet<>();
   private final Map<String, Map<Integer, LinkRewriter.Found>> respelled = new HashMap<>();
 
-  Mending(Change change, Moves moves, Judge judge, Text text, List<Break> breaks) {
+  Mending(Change change, Moves moves, Judge judge, SourceText text, List<Break> breaks) {
     this.change = change;
     this.moves = moves;
     this.judge = judge;
@@ -71,9 +71,9 @@ final class Mending {
     return true;
   }
 
-  private boolean mendName(Break one, Member target) {
+  private boolean mendName(Break one, PlacedSkill target) {
     Name name = one.place().name();
-    Member old = requireNonNull(one.was().skill());
+    PlacedSkill old = requireNonNull(one.was().skill());
     String prefix =
         name.prefix() == null || target.plugin().equals(Scopes.NO_PLUGIN) ? null : target.plugin();
     boolean sameName =
@@ -95,7 +95,7 @@ final class Mending {
   }
 
   /** None if a reference would stop counting, as {@code rename} would refuse then. */
-  private Map<Integer, LinkRewriter.Found> respell(Member old, Origin then) {
+  private Map<Integer, LinkRewriter.Found> respell(PlacedSkill old, Origin then) {
     Respelling.Result result =
         judge
             .respellingOf(old)
@@ -110,7 +110,7 @@ final class Mending {
     Place place = one.place();
     WrittenPath path = requireNonNull(place.path());
     if (one.was().via() == Lead.Via.INSTALLED) {
-      Member owner = change.after.ownerOf(target);
+      PlacedSkill owner = change.after.ownerOf(target);
       boolean wholeSkill = one.was().path().equals(one.was().base());
       return owner != null
           && add(
@@ -169,14 +169,14 @@ final class Mending {
       case SKILL -> origin.skill();
       case PLUGIN -> origin.pluginFolder();
       default -> {
-        if (base.equals(Member.parentOf(then.path()))) {
-          yield Member.parentOf(origin.path());
+        if (base.equals(PlacedSkill.parentOf(then.path()))) {
+          yield PlacedSkill.parentOf(origin.path());
         } else if (base.equals(then.skill())) {
           yield origin.skill();
         } else if (then.skill() != null
             && origin.skill() != null
-            && base.equals(Member.parentOf(then.skill()))) {
-          yield Member.parentOf(origin.skill());
+            && base.equals(PlacedSkill.parentOf(then.skill()))) {
+          yield PlacedSkill.parentOf(origin.skill());
         }
         yield base.isEmpty() ? "" : origin.pluginFolder();
       }
@@ -207,8 +207,8 @@ final class Mending {
     names.putIfAbsent(
         one.was().path().replaceFirst("(?s).*/(?=.*\\.)|.*", ""),
         target.replaceFirst("(?s).*/", ""));
-    Member old = one.was().skill();
-    Member skill = change.after.ownerOf(target);
+    PlacedSkill old = one.was().skill();
+    PlacedSkill skill = change.after.ownerOf(target);
     String label = text.content().substring(start, end);
     if (old != null
         && skill != null

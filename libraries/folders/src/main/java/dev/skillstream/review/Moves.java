@@ -25,8 +25,8 @@ final class Moves {
 
   /** Where a file or a folder is now; null if it is gone. */
   @Nullable String after(String path) {
-    Member owner = change.before.ownerOf(path);
-    Member successor = owner == null ? null : change.successorOf(owner);
+    PlacedSkill owner = change.before.ownerOf(path);
+    PlacedSkill successor = owner == null ? null : change.successorOf(owner);
     String same = owner == null || successor == null ? path : successor.pathOf(owner.fileOf(path));
     if (change.after.real(same) != null) {
       return same;
@@ -61,7 +61,7 @@ final class Moves {
   }
 
   /** Where a text lay before. A new one is taken to have lain where it is, or in its skill. */
-  Origin before(Text text) {
+  Origin before(SourceText text) {
     Origin origin = text.origin();
     if (origin.skill() == null) {
       boolean isNew = !change.diff.before().containsKey(origin.path());
@@ -71,8 +71,8 @@ final class Moves {
               : origin.path(),
           origin.role());
     }
-    Member skill = change.now(origin.skill());
-    Member old = change.predecessorOf(skill);
+    PlacedSkill skill = change.now(origin.skill());
+    PlacedSkill old = change.predecessorOf(skill);
     if (old == null) {
       return origin;
     }
@@ -83,7 +83,7 @@ final class Moves {
             : filesOf(old, skill).before().getOrDefault(text.file(), text.file()));
   }
 
-  private Renames<String, String> filesOf(Member old, Member skill) {
+  private Renames<String, String> filesOf(PlacedSkill old, PlacedSkill skill) {
     Map<String, Path> files = old.folder().files();
     return bySkill.computeIfAbsent(
         old.place(),
@@ -129,16 +129,16 @@ final class Moves {
   }
 
   private boolean movedWithItsSkill(String path) {
-    Member owner = change.before.ownerOf(path);
-    Member successor = owner == null ? null : change.successorOf(owner);
+    PlacedSkill owner = change.before.ownerOf(path);
+    PlacedSkill successor = owner == null ? null : change.successorOf(owner);
     return owner != null
         && successor != null
         && change.after.real(successor.pathOf(owner.fileOf(path))) != null;
   }
 
   private boolean cameWithItsSkill(String path) {
-    Member owner = change.after.ownerOf(path);
-    Member old = owner == null ? null : change.predecessorOf(owner);
+    PlacedSkill owner = change.after.ownerOf(path);
+    PlacedSkill old = owner == null ? null : change.predecessorOf(owner);
     return owner != null
         && old != null
         && change.before.real(old.pathOf(owner.fileOf(path))) != null;
@@ -146,6 +146,6 @@ final class Moves {
 
   /** A file's name with that of its folder. */
   private static String tailOf(String path) {
-    return path.substring(Member.parentOf(path).lastIndexOf('/') + 1);
+    return path.substring(PlacedSkill.parentOf(path).lastIndexOf('/') + 1);
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Origin(
     String path, Role role, @Nullable String skill, String plugin, @Nullable String pluginFolder) {
-  static Origin in(Member skill, String file) {
+  static Origin in(PlacedSkill skill, String file) {
     return new Origin(
         skill.pathOf(file), Role.SKILL, skill.place(), skill.plugin(), skill.pluginFolder());
   }

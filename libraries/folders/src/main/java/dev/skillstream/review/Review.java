@@ -106,8 +106,8 @@ public record Review(
   private static List<Changed> changed(Change change, Comparison comparison) {
     List<Changed> changed = new ArrayList<>();
     for (String place : change.changedAfter) {
-      Member skill = change.now(place);
-      Member old = change.predecessorOf(skill);
+      PlacedSkill skill = change.now(place);
+      PlacedSkill old = change.predecessorOf(skill);
       String from =
           old == null || old.slug().equals(skill.slug()) ? null : nameOf(old, change.before);
       if (change.isChecked(place) || (old != null && change.isChecked(old.place()))) {
@@ -121,7 +121,7 @@ public record Review(
       }
     }
     for (String place : change.changedBefore) {
-      Member old = change.then(place);
+      PlacedSkill old = change.then(place);
       if (change.successorOf(old) == null && change.isChecked(place)) {
         changed.add(
             new Changed(
@@ -147,7 +147,7 @@ public record Review(
   }
 
   /** With its plugin, if another skill has its name. */
-  private static String nameOf(Member skill, Snapshot in) {
+  private static String nameOf(PlacedSkill skill, Snapshot in) {
     boolean shared =
         in.names.anywhere(skill.slug()).kind() == Meaning.Kind.AMBIGUOUS
             && !skill.plugin().equals(Scopes.NO_PLUGIN);

@@ -30,7 +30,7 @@ enum Role {
               + "|copilot-instructions\\.md|[^/]+\\.(?:instructions|prompt)\\.md|\\.\\w+/rules/.+\\.mdc?)");
   private static final Pattern HISTORY =
       Pattern.compile(
-          "(?is)(?:.*/)?(?:(?:change-?log|changes|history|release[-_]?notes)[^/]*|\\.changeset/.*)");
+          "(?is)(?:.*/)?(?:(?:change-?log|release[-_]?notes)[^/]*|(?:changes|history|versions)\\.md|\\.changeset/.*)");
   private static final Pattern README = Pattern.compile("(?is)(?:.*/)?readme[^/]*");
   private static final Pattern EXAMPLES =
       Pattern.compile(
@@ -42,7 +42,7 @@ enum Role {
    * @param isPlugin says whether agents load the agents, commands and hooks of a folder
    */
   static @Nullable Role of(String path, Predicate<String> isPlugin) {
-    if (HISTORY.matcher(path).matches()) {
+    if (isHistory(path)) {
       return null;
     }
     Matcher part = IN_PART.matcher(path);
@@ -61,7 +61,7 @@ enum Role {
         role != null
             && EXAMPLES.matcher(path).matches()
             && !isPlugin.test(
-                requireNonNullElse(PluginManifest.homeOf(path), Member.parentOf(path)));
+                requireNonNullElse(PluginManifest.homeOf(path), PlacedSkill.parentOf(path)));
     return role != null && !example ? role : path.endsWith(".md") ? DOCUMENT : null;
   }
 
@@ -73,6 +73,17 @@ enum Role {
 
   /** Whether people rather than agents read a file, also one of a skill. */
   static boolean isForPeople(String path) {
-    return README.matcher(path).matches() || HISTORY.matcher(path).matches();
+    return README.matcher(path).matches() || isHistory(path);
+  }
+
+  static boolean isHistory(String path) {
+    return HISTORY.matcher(path).matches();
+  }
+
+  /** Plans and reports tell of the past in their words, so only their links should still work. */
+  static boolean hasOnlyLinks(Origin origin) {
+    return origin.role() == DOCUMENT
+        && origin.path().contains("/")
+        && !README.matcher(origin.path()).matches();
   }
 }

@@ -51,13 +51,13 @@ public final class SkillCollection {
    *
    * @param found by their paths from {@code folder}
    */
-  static List<Member> membersOf(
+  static List<PlacedSkill> membersOf(
       Map<String, SkillFolder> found, Path top, String folder, List<Finding> skipped) {
     Plugins plugins = new Plugins(top.resolve(folder));
     return Mirrors.sources(found, skipped).entrySet().stream()
         .map(
             skill ->
-                Member.of(
+                PlacedSkill.of(
                     FilePaths.normalize(folder + "/" + skill.getKey()),
                     skill.getValue(),
                     plugins,
@@ -83,24 +83,24 @@ public final class SkillCollection {
     Siblings siblings = new Siblings(skills().values());
     Map<String, Finding> duplicates =
         SkillFaults.duplicates(snapshot.members().values(), this::shown);
-    for (Member skill : snapshot.members().values()) {
+    for (PlacedSkill skill : snapshot.members().values()) {
       String place = shown(skill.place());
       SkillFaults.of(skill, siblings.of(skill.folder()))
           .forEach(finding -> findings.add(finding.under(place)));
-      for (Text text : snapshot.textsOf(skill)) {
+      for (SourceText text : snapshot.textsOf(skill)) {
         addFaults(text, findings);
       }
       Optional.ofNullable(duplicates.get(skill.place()))
           .ifPresent(finding -> findings.add(finding.under(place)));
     }
-    for (Text text : outsideTexts()) {
+    for (SourceText text : outsideTexts()) {
       findings.addAll(SkillFaults.conflicts(text.content(), shown(text.origin().path())));
       addFaults(text, findings);
     }
     return findings;
   }
 
-  private void addFaults(Text text, List<Finding> findings) {
+  private void addFaults(SourceText text, List<Finding> findings) {
     // A skill that is checked by itself may well name its neighbours.
     boolean alone = snapshot.members().containsKey(folder);
     for (Place place : text.places()) {
@@ -115,19 +115,19 @@ public final class SkillCollection {
   /** From skills, and then from the files outside them. */
   public List<Reference> references() throws IOException {
     List<Reference> references = new ArrayList<>();
-    for (Member skill : snapshot.members().values()) {
+    for (PlacedSkill skill : snapshot.members().values()) {
       snapshot.textsOf(skill).forEach(text -> addReferences(text, references));
     }
     outsideTexts().forEach(text -> addReferences(text, references));
     return references;
   }
 
-  private void addReferences(Text text, List<Reference> references) {
+  private void addReferences(SourceText text, List<Reference> references) {
     Origin origin = text.origin();
     String source = shown(requireNonNullElse(origin.skill(), origin.path()));
     for (Place place : text.places()) {
       Lead lead = snapshot.resolve(place, origin);
-      Member target = lead == null ? null : lead.skill();
+      PlacedSkill target = lead == null ? null : lead.skill();
       if (lead != null && target != null && !target.place().equals(origin.skill())) {
         WrittenPath path = place.path();
         boolean link =
@@ -146,7 +146,7 @@ public final class SkillCollection {
     }
   }
 
-  private List<Text> outsideTexts() {
+  private List<SourceText> outsideTexts() {
     return snapshot.outside().stream()
         .filter(origin -> origin.role() != Role.DOCUMENT)
         .flatMap(origin -> Stream.ofNullable(snapshot.textAt(origin)))

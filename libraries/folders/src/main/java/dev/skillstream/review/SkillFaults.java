@@ -28,7 +28,7 @@ final class SkillFaults {
   private SkillFaults() {}
 
   /** With paths from the skill's folder. */
-  static List<Finding> of(Member skill, Linker.Neighbours neighbours) throws IOException {
+  static List<Finding> of(PlacedSkill skill, Linker.Neighbours neighbours) throws IOException {
     SkillFolder folder = skill.folder();
     List<Finding> findings = new ArrayList<>(Validation.of(folder, neighbours));
     findings.removeIf(
@@ -65,10 +65,11 @@ final class SkillFaults {
   /**
    * Two plugins may each have a skill of one slug, but one plugin may not. By the second's place.
    */
-  static Map<String, Finding> duplicates(Collection<Member> skills, UnaryOperator<String> shown) {
+  static Map<String, Finding> duplicates(
+      Collection<PlacedSkill> skills, UnaryOperator<String> shown) {
     Map<List<String>, String> places = new HashMap<>();
     Map<String, Finding> findings = new HashMap<>();
-    for (Member skill : skills) {
+    for (PlacedSkill skill : skills) {
       String first =
           skill.folder().isReadable()
               ? places.putIfAbsent(List.of(skill.plugin(), skill.slug()), skill.place())

@@ -35,8 +35,8 @@ final class Snapshot {
   final Tree tree;
   final NameTable<String> names = new NameTable<>();
 
-  private final NavigableMap<String, Member> members = new TreeMap<>();
-  private final Map<String, Member> byRealPlace = new HashMap<>();
+  private final NavigableMap<String, PlacedSkill> members = new TreeMap<>();
+  private final Map<String, PlacedSkill> byRealPlace = new HashMap<>();
   private final Map<String, Set<String>> pluginsByFolder = new HashMap<>();
   private final Map<String, Optional<String>> realPaths = new HashMap<>();
   private final Map<String, Set<String>> anchors = new HashMap<>();
@@ -45,9 +45,9 @@ final class Snapshot {
   /** The names of agents and commands, bare and as plugin:name. They are called as skills are. */
   private final Set<String> parts = new HashSet<>();
 
-  Snapshot(Tree tree, Collection<Member> skills) throws IOException {
+  Snapshot(Tree tree, Collection<PlacedSkill> skills) throws IOException {
     this.tree = tree;
-    for (Member skill : skills) {
+    for (PlacedSkill skill : skills) {
       members.put(skill.place(), skill);
       byRealPlace.putIfAbsent(requireNonNullElse(real(skill.place()), skill.place()), skill);
       SkillFolder folder = skill.folder();
@@ -85,7 +85,8 @@ final class Snapshot {
 
   /** Of a file outside every skill. */
   Origin originOf(String path, Role role) {
-    String folder = Member.upFrom(path).filter(pluginsByFolder::containsKey).findFirst().orElse("");
+    String folder =
+        PlacedSkill.upFrom(path).filter(pluginsByFolder::containsKey).findFirst().orElse("");
     Set<String> plugins = pluginsByFolder.getOrDefault(folder, Set.of());
     String pluginFolder = role == Role.PART ? Role.pluginFolderOf(path) : folder;
     boolean ofOnePlugin =
@@ -95,7 +96,7 @@ final class Snapshot {
         path, role, null, ofOnePlugin ? plugins.iterator().next() : Scopes.NO_PLUGIN, pluginFolder);
   }
 
-  NavigableMap<String, Member> members() {
+  NavigableMap<String, PlacedSkill> members() {
     return members;
   }
 
@@ -105,8 +106,8 @@ final class Snapshot {
   }
 
   /** The skill that a path is, or lies in. */
-  @Nullable Member ownerOf(String path) {
-    return Member.upFrom(path)
+  @Nullable PlacedSkill ownerOf(String path) {
+    return PlacedSkill.upFrom(path)
         .flatMap(above -> Stream.ofNullable(members.get(above)))
         .findFirst()
         .orElse(null);
@@ -140,7 +141,7 @@ final class Snapshot {
     if (lead != null) {
       return lead;
     }
-    Member named =
+    PlacedSkill named =
         place.guess() == null
             ? null
             : members.get(requireNonNullElse(meaningOf(place, origin).skill(), "\0"));
@@ -153,7 +154,7 @@ final class Snapshot {
       return new Lead(
           real(file) == null ? named.place() : file, named, Lead.Via.INSTALLED, named.place());
     }
-    Member own =
+    PlacedSkill own =
         origin.skill() == null || path == null || place.isLink() || !path.path().contains("/")
             ? null
             : members.get(origin.skill());
@@ -186,7 +187,7 @@ final class Snapshot {
       return List.of(FilePaths.normalize(PluginManifest.homeOf(origin.path()) + "/" + listedIn));
     }
     String skill = origin.skill();
-    String folder = Member.parentOf(origin.path());
+    String folder = PlacedSkill.parentOf(origin.path());
     Stream<@Nullable String> bases =
         switch (path.anchor()) {
           case SKILL -> Stream.ofNullable(skill);
@@ -201,13 +202,13 @@ final class Snapshot {
                       skill,
                       origin.pluginFolder(),
                       "",
-                      skill == null ? null : Member.parentOf(skill));
+                      skill == null ? null : PlacedSkill.parentOf(skill));
         };
     return bases.filter(Objects::nonNull).distinct().toList();
   }
 
   private @Nullable Lead at(String path, String base) {
-    Member owner = path.startsWith("..") ? null : ownerOf(path);
+    PlacedSkill owner = path.startsWith("..") ? null : ownerOf(path);
     String file = owner == null ? null : owner.folder().fileAt(owner.fileOf(path));
     if (owner != null && (file != null || path.equals(owner.place()))) {
       return new Lead(file == null ? path : owner.pathOf(file), owner, Lead.Via.TREE, base);
@@ -216,8 +217,8 @@ final class Snapshot {
     if (real == null) {
       return null;
     }
-    for (String above : owner == null ? Member.upFrom(real).toList() : List.<String>of()) {
-      Member linked = byRealPlace.get(above);
+    for (String above : owner == null ? PlacedSkill.upFrom(real).toList() : List.<String>of()) {
+      PlacedSkill linked = byRealPlace.get(above);
       if (linked != null) {
         return new Lead(
             FilePaths.normalize(linked.place() + "/" + real.substring(above.length())),
@@ -236,7 +237,7 @@ final class Snapshot {
   }
 
   /** Those of a skill that can refer to others. */
-  List<Text> textsOf(Member skill) throws IOException {
+  List<SourceText> textsOf(PlacedSkill skill) throws IOException {
     if (!skill.folder().isReadable()) {
       return List.of();
     }
@@ -244,13 +245,14 @@ final class Snapshot {
     return skill.folder().wholeTexts().entrySet().stream()
         .map(
             text ->
-                new Text(Origin.in(skill, text.getKey()), text.getKey(), text.getValue(), named))
+                new SourceText(
+                    Origin.in(skill, text.getKey()), text.getKey(), text.getValue(), named))
         .toList();
   }
 
   /** Null if it is no text. */
-  @Nullable Text textAt(Origin origin) {
+  @Nullable SourceText textAt(Origin origin) {
     String content = tree.text(origin.path());
-    return content == null ? null : Text.of(origin, content);
+    return content == null ? null : SourceText.of(origin, content);
   }
 }

@@ -168,13 +168,10 @@ class ReviewNamesTest {
             "error broken-name ../../AGENTS.md:1",
             "error broken-path ../../GEMINI.md:1",
             "note broken-name ../../README.md:1",
-            "note broken-name ../../docs/commands/ship.md:1",
             "error broken-name ../agents/shipper.md:4",
             "error broken-path ../commands/ship.md:1",
             "error broken-path ../hooks/start.sh:1");
-    assertThat(pull.fix())
-        .containsExactly(
-            "note broken-name README.md:1", "note broken-name docs/commands/ship.md:1");
+    assertThat(pull.fix()).containsExactly("note broken-name README.md:1");
     assertThat(pull.repo.git("grep", "-l", "old-deploy").lines())
         .containsExactly("CHANGELOG.md", "README.md", "docs/commands/ship.md");
   }
@@ -237,5 +234,34 @@ class ReviewNamesTest {
     assertThat(pull.findings("skills"))
         .containsExactly(
             "error broken-path alpha/SKILL.md:13", "error broken-name alpha/SKILL.md:14");
+  }
+
+  @Test
+  void aProgramOfTheSkillsNameAndAnExampleAreDoubtful() throws IOException {
+    pull.skill("skills/web-driver", "```sh\nweb-driver open example.com\n```")
+        .skill("skills/find-bugs", "")
+        .skill(
+            "skills/user",
+            "Prefer `web-driver` if it is installed.\n- ✅ `find-bugs`, not `bug-tools`")
+        .commit()
+        .remove("skills/web-driver")
+        .remove("skills/find-bugs");
+
+    assertThat(pull.findings())
+        .containsExactly(
+            "note broken-name skills/user/SKILL.md:13", "note broken-name skills/user/SKILL.md:14");
+  }
+
+  @Test
+  void aNewTextThatNamesARemovedSkillFailsUnlessItSaysSo() throws IOException {
+    pull.skill("skills/old-deploy", "")
+        .commit()
+        .remove("skills/old-deploy")
+        .skill("skills/user", "There is no `old-deploy` skill now.\nUse the `old-deploy` skill.");
+
+    assertThat(pull.findings())
+        .containsExactly(
+            "note broken-name skills/user/SKILL.md:13",
+            "error broken-name skills/user/SKILL.md:14");
   }
 }

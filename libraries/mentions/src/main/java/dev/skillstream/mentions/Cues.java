@@ -88,7 +88,7 @@ final class Cues {
       words(
           "a an the this that these those each every any other another new same existing current"
               + " following right correct appropriate relevant one your my our its and or of for to"
-              + " in with name example skill-name my-skill your-skill other-skill");
+              + " in with name example skills skill-name my-skill your-skill other-skill");
 
   static final Pattern SKILL_SECTION =
       Pattern.compile("(?i)\\bskills\\b|(related|next|companion|required|sub)[- ]?skill|技能|スキル");
@@ -113,6 +113,15 @@ final class Cues {
           "\\s*+[$!%]?\\s*+(?:(?:uv"
               + " )?pip3?|conda|npm|pnpm|yarn|bun|uv|cargo|brew|apt|apt-get|gem|poetry)"
               + " (?:install|add|i) |\\s*+(?:import|from) (?=[\\w.]++(?: import | as |\\s*+$))");
+
+  /** A line of a code block that starts with a program's name and gives it an argument. */
+  static final Pattern RUNS_A_PROGRAM =
+      Pattern.compile(" {0,8}+(?:\\$ )?([a-z][a-z\\d-]{1,60}+) (?:--?)?[a-z]");
+
+  /** What starts a line that shows how something is done, or how it is not. */
+  static final Pattern EXAMPLE =
+      Pattern.compile(
+          "(?i)[\\s>|]*+(?:[-*+] |\\d++\\. )?[*_]*+(?:[✅❌✓✗✔✘]|(?:good|bad|examples?)[*_]*+:)");
 
   private Cues() {}
 

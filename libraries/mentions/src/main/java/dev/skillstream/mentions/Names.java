@@ -42,6 +42,7 @@ public final class Names {
   private final int depth;
   private final List<Found> found = new ArrayList<>();
   private final Set<String> packages = new HashSet<>();
+  private final Set<String> programs = new HashSet<>();
   private final Surroundings surroundings = new Surroundings();
   private final TreeMap<Integer, String> keysByIndent = new TreeMap<>();
   private final Neighbours neighbours = new Neighbours();
@@ -51,6 +52,7 @@ public final class Names {
    */
   private final List<Name> slashed = new ArrayList<>();
 
+  private boolean example;
   private int pointerEnd = -1;
   private int markedEnd = -1;
   private int run;
@@ -86,10 +88,11 @@ public final class Names {
     return new Names(text, file).guess();
   }
 
-  /** The names that a text installs or imports as packages. */
+  /** The names that a text installs or imports as packages, or runs as programs. */
   public static Set<String> packagesIn(String text) {
     Names names = new Names(text, Drafts.MAIN_FILE);
     names.guess();
+    names.packages.addAll(names.programs);
     return names.packages;
   }
 
@@ -120,6 +123,7 @@ public final class Names {
       int end = lineFeed.from(start);
       end -= end > start && text.charAt(end - 1) == '\r' ? 1 : 0;
       line++;
+      example = Cues.EXAMPLE.matcher(text).region(start, end).lookingAt();
       if (slash.from(start) < end) {
         neighbours.readSlashes(text, start, end, line);
       }
@@ -188,6 +192,10 @@ public final class Names {
 
   private void readBody(int start, int end, boolean fenced) {
     if (fenced) {
+      Matcher program = Cues.RUNS_A_PROGRAM.matcher(text).region(start, end);
+      if (program.lookingAt() && programs.size() < LIMIT) {
+        programs.add(program.group(1));
+      }
       Matcher installs = Cues.INSTALLS.matcher(text).region(start, end);
       readWords(start, end, installs.lookingAt() ? Place.PACKAGES : Place.FENCE);
       return;
@@ -385,7 +393,10 @@ public final class Names {
   }
 
   private void add(Found one) {
-    found.add(one);
+    found.add(
+        example && one.certainty() == Guess.Certainty.PROBABLE
+            ? new Found(one.name(), one.weight(), Guess.Certainty.DOUBTFUL)
+            : one);
     lastEnd = one.weight() == Weight.ECHO ? -1 : one.name().end();
   }
 }

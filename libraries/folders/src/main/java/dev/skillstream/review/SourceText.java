@@ -21,12 +21,12 @@ import java.util.stream.Stream;
  *
  * @param file the path that the scanners are given: its own in its skill, or one of the same kind
  */
-record Text(Origin origin, String file, String content, NamedTexts named) {
+record SourceText(Origin origin, String file, String content, NamedTexts named) {
   /** One outside every skill. */
-  static Text of(Origin origin, String content) {
+  static SourceText of(Origin origin, String content) {
     boolean script = origin.role() == Role.PART && !origin.path().matches("(?is).*\\.(md|toml)");
     String header = content.substring(0, FrontmatterBlock.end(content));
-    return new Text(
+    return new SourceText(
         origin, script ? "scripts/hook" : "text.md", content, NamedTexts.of(header, Set.of(), ""));
   }
 
@@ -34,8 +34,8 @@ record Text(Origin origin, String file, String content, NamedTexts named) {
     return origin.role() != Role.MANIFEST && Mentions.isScanned(file);
   }
 
-  Text with(String other) {
-    return new Text(origin, file, other, named);
+  SourceText with(String other) {
+    return new SourceText(origin, file, other, named);
   }
 
   /** In text order. */
@@ -43,6 +43,12 @@ record Text(Origin origin, String file, String content, NamedTexts named) {
     Lines lines = new Lines(content);
     if (origin.role() == Role.MANIFEST) {
       return listed(lines);
+    }
+    if (Role.hasOnlyLinks(origin)) {
+      return WrittenPaths.find(content, true).stream()
+          .map(path -> Place.of(path, "", lines))
+          .filter(Place::isLink)
+          .toList();
     }
     NavigableMap<Integer, Place> places = new TreeMap<>();
     for (WrittenPath path : WrittenPaths.find(content, isMarkdown())) {

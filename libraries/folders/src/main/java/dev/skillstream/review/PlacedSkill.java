@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param place its folder, from the top of the work tree
  * @param pluginFolder what {@code ${CLAUDE_PLUGIN_ROOT}} stands for in its texts
  */
-record Member(String place, SkillFolder folder, String plugin, @Nullable String pluginFolder) {
+record PlacedSkill(String place, SkillFolder folder, String plugin, @Nullable String pluginFolder) {
   /** {@code top} is that of the tree in which the plugins are looked for. */
-  static Member of(String place, SkillFolder folder, Plugins plugins, Path top) {
+  static PlacedSkill of(String place, SkillFolder folder, Plugins plugins, Path top) {
     Plugins.Plugin plugin = plugins.of(top.resolve(place));
     return plugin != null
-        ? new Member(place, folder, plugin.name(), FolderWalk.relative(top, plugin.folder()))
-        : new Member(
+        ? new PlacedSkill(place, folder, plugin.name(), FolderWalk.relative(top, plugin.folder()))
+        : new PlacedSkill(
             place,
             folder,
             Scopes.NO_PLUGIN,
             upFrom(place)
                 .filter(above -> ("/" + above).endsWith("/skills"))
                 .findFirst()
-                .map(Member::parentOf)
+                .map(PlacedSkill::parentOf)
                 .orElse(null));
   }
 
@@ -57,7 +57,7 @@ record Member(String place, SkillFolder folder, String plugin, @Nullable String 
   /** A path and each folder above it, the top last. */
   static Stream<String> upFrom(String path) {
     return Stream.concat(
-        Stream.iterate(path, above -> !above.isEmpty(), Member::parentOf), Stream.of(""));
+        Stream.iterate(path, above -> !above.isEmpty(), PlacedSkill::parentOf), Stream.of(""));
   }
 
   static boolean isUnder(String path, String folder) {
