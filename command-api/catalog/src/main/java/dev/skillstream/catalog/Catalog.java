@@ -99,8 +99,8 @@ public record Catalog(
         new VaultFounding(reads, callers, invitations, vaults),
         accounts,
         new DeviceLogins(callers, database, accounts),
-        new LinkFeed(reads, callers, progress, database),
-        new GraphFeed(reads, callers, cluster, database),
+        new LinkFeed(reads, callers, progress, database, commands),
+        new GraphFeed(reads, callers, cluster, database, commands),
         new EventLog(database, progress, cluster),
         new Upkeep(
             database,

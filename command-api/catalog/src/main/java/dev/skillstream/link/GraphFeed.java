@@ -16,6 +16,7 @@ import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.TopicScan;
 import dev.skillstream.wire.Topics;
+import dev.skillstream.write.Commands;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -59,12 +60,15 @@ public final class GraphFeed implements AutoCloseable {
   private final Callers callers;
   private final Cluster cluster;
   private final Database database;
+  private final Commands commands;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private final Semaphore snapshots = new Semaphore(MAX_SNAPSHOTS);
   private volatile boolean closed;
 
-  public GraphFeed(Reads reads, Callers callers, Cluster cluster, Database database) {
+  public GraphFeed(
+      Reads reads, Callers callers, Cluster cluster, Database database, Commands commands) {
     this.database = database;
+    this.commands = commands;
     this.reads = reads;
     this.callers = callers;
     this.cluster = cluster;
@@ -89,7 +93,7 @@ public final class GraphFeed implements AutoCloseable {
         cluster.consumer(Map.of("fetch.max.bytes", Limits.MIB, "max.poll.records", 100))) {
       Session session = new Session(out, token, query.vault() == null ? null : scope, consumer);
       if (resume != null && !resume.isEmpty()) {
-        session.resume(resume);
+        session.resume(resume, scope);
       } else if (snapshot) {
         session.sendSnapshot(scope);
       } else {
@@ -121,7 +125,7 @@ public final class GraphFeed implements AutoCloseable {
     private final @Nullable Set<String> only;
     private final KafkaConsumer<String, byte[]> consumer;
     private final List<TopicPartition> partitions;
-    private final SavedCursors ids = new SavedCursors(database);
+    private final FeedIds ids = new FeedIds(database, commands);
     private FeedCursor cursor = new FeedCursor();
     private Instant since = Instant.now();
     private Set<String> followed = Set.of();
@@ -138,13 +142,13 @@ public final class GraphFeed implements AutoCloseable {
       partitions = Cluster.partitionsOf(cluster.topics().graphChanges(), consumer);
     }
 
-    void resume(String text) throws IOException {
+    void resume(String text, Set<String> scope) throws IOException {
       Matcher parts = CURSOR.matcher(text);
       if (!parts.matches()) {
         throw Failure.invalid(
             "Last-Event-ID", "Last-Event-ID must be the id of an event of this feed");
       }
-      cursor = ids.read(parts.group(1));
+      cursor = ids.resume(parts.group(1), scope);
       since =
           Instant.ofEpochSecond(Math.min(Long.parseLong(parts.group(2)), since.getEpochSecond()));
       out.started(place());
@@ -152,7 +156,9 @@ public final class GraphFeed implements AutoCloseable {
 
     void start(Caller caller, Set<String> scope, @Nullable Instant from) throws IOException {
       cursor =
-          reads.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
+          ids.start(
+              reads.read(
+                  caller, reading -> FeedCursor.at(reading.tables().history(), scope, from)));
       since =
           from == null || from.isAfter(since)
               ? since
@@ -169,6 +175,7 @@ public final class GraphFeed implements AutoCloseable {
             .send(
                 cursor,
                 change -> {
+                  ids.reached(change.getTime());
                   Caller caller = callers.authenticate(token);
                   if (caller.canRead(change.getVaultId())) {
                     send(caller, change, null);
@@ -177,6 +184,7 @@ public final class GraphFeed implements AutoCloseable {
       } finally {
         snapshots.release();
       }
+      ids.start(cursor);
       out.event(place(), null);
       out.paused(false);
     }
@@ -249,6 +257,7 @@ public final class GraphFeed implements AutoCloseable {
       if (isNew) {
         cursor.move(
             change.getVaultId(), new FeedCursor.Position(change.getSequence(), change.getIndex()));
+        ids.reached(change.getTime());
         send(caller, change, place());
       }
       return isNew;

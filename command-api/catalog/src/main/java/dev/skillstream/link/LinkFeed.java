@@ -8,6 +8,7 @@ import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries.LinkChange;
 import dev.skillstream.read.Reads;
 import dev.skillstream.tables.Database;
+import dev.skillstream.write.Commands;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,11 +33,14 @@ public final class LinkFeed implements AutoCloseable {
   private final Callers callers;
   private final Progress progress;
   private final Database database;
+  private final Commands commands;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private volatile boolean closed;
 
-  public LinkFeed(Reads reads, Callers callers, Progress progress, Database database) {
+  public LinkFeed(
+      Reads reads, Callers callers, Progress progress, Database database, Commands commands) {
     this.database = database;
+    this.commands = commands;
     this.reads = reads;
     this.callers = callers;
     this.progress = progress;
@@ -57,9 +61,11 @@ public final class LinkFeed implements AutoCloseable {
     Caller caller = callers.authenticate(token);
     Set<String> scope = caller.scope(vault);
 
-    SavedCursors ids = new SavedCursors(database);
+    FeedIds ids = new FeedIds(database, commands);
     FeedCursor cursor =
-        resume != null && !resume.isEmpty() ? ids.read(resume) : start(caller, scope, from);
+        resume != null && !resume.isEmpty()
+            ? ids.resume(resume, scope)
+            : ids.start(start(caller, scope, from));
     if (!readers.tryAcquire()) {
       throw new Failure(
           Failure.Kind.OVERLOADED,
@@ -80,7 +86,7 @@ public final class LinkFeed implements AutoCloseable {
   }
 
   private void follow(
-      FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor, SavedCursors ids)
+      FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor, FeedIds ids)
       throws IOException, InterruptedException {
     long lastWritten = System.nanoTime();
     while (!closed) {
@@ -105,7 +111,7 @@ public final class LinkFeed implements AutoCloseable {
   }
 
   private boolean send(
-      FeedReader out, Caller caller, String vaultId, FeedCursor cursor, SavedCursors ids)
+      FeedReader out, Caller caller, String vaultId, FeedCursor cursor, FeedIds ids)
       throws IOException {
     FeedCursor.Position after = cursor.in(vaultId);
     List<LinkChange> rows =
@@ -147,6 +153,7 @@ public final class LinkFeed implements AutoCloseable {
     }
     for (Map.Entry<FeedCursor.Position, DeltaView> next : deltas.entrySet()) {
       cursor.move(vaultId, next.getKey());
+      ids.reached(Instant.parse(next.getValue().time()));
       if (!next.getValue().added().isEmpty() || !next.getValue().removed().isEmpty()) {
         out.event(ids.write(cursor), next.getValue());
       }

@@ -121,6 +121,18 @@ class HistoryTest {
         .isEqualTo(400);
   }
 
+  @Test
+  void anIdFromBeforeAnEarlierBackupWasRestoredIsRefused() throws IOException {
+    String id = feed(1, "?from=2020-01-01&vault=personal").get(0);
+    String pastTheEnd = id.replaceFirst(":[0-9]+", ":9999");
+    String ofAnEarlierCommand = id.replaceFirst(";[0-9]+", ";1000");
+
+    for (String stale : List.of(pastTheEnd, ofAnEarlierCommand)) {
+      assertThat(me.http().rest("GET", "/link-deltas", null, "Last-Event-ID", stale).text())
+          .contains("an earlier backup was restored");
+    }
+  }
+
   /** The id and the data of the first events, in turn. */
   private List<String> feed(int events, String query, String... headers) throws IOException {
     try (BufferedReader lines =
