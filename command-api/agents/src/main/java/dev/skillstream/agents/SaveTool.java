@@ -152,10 +152,15 @@ final class SaveTool {
             : stored(vaultId, slug, Drafts.MAIN_FILE, text.substring(header.length()));
     List<ResourceInput> resources = new ArrayList<>();
     for (File file : files) {
+      // A model fills an argument that it does not need with "", which must not empty a file.
+      String given =
+          file.content != null && file.content.isEmpty() && ownIds.containsKey(file.path)
+              ? null
+              : file.content;
       String content =
-          file.content == null || !Mentions.isScanned(file.path)
-              ? file.content
-              : stored(vaultId, slug, file.path, file.content);
+          given == null || !Mentions.isScanned(file.path)
+              ? given
+              : stored(vaultId, slug, file.path, given);
       resources.add(
           new ResourceInput(
               ownIds.get(file.path), file.path, null, content, null, null, file.delete));

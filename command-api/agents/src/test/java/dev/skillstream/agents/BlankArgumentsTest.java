@@ -33,6 +33,20 @@ class BlankArgumentsTest {
   }
 
   @Test
+  void aFileThatIsThereIsNotEmptied() {
+    call(
+        "save_skill",
+        "skill",
+        "triage",
+        "expectedVersion",
+        1,
+        "files",
+        List.of(object("path", "notes.md", "content", "")));
+
+    assertThat(call("read_file", "skill", "triage", "path", "notes.md")).contains("Notes here");
+  }
+
+  @Test
   void aSaveKeepsTheTextButMayStillMakeAnEmptyFile() {
     call(
         "save_skill",

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.frontmatter.FileFacts;
+import dev.skillstream.frontmatter.HeaderEditor;
 import dev.skillstream.frontmatter.HeaderReader;
 import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.index.SkillTexts;
@@ -32,6 +33,7 @@ import dev.skillstream.read.Reads;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Constraints;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Limits;
 import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
@@ -44,7 +46,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,10 +53,6 @@ import org.jspecify.annotations.Nullable;
  * Gives a skill another slug and name, and rewrites the certain references to it, in one command.
  */
 public record Renaming(Reads reads, Commands commands) {
-  private static final Pattern OWN_NAME =
-      Pattern.compile(
-          "(?m)^([\"']?(name|slug)[\"']?[ \\t]*+:)[ \\t]*+([\"']?).*+(?:\\R[ \\t]++\\S.*+)*+");
-
   /**
    * How many skills are searched for the old name as a mere word, and how many places are listed.
    */
@@ -244,20 +241,22 @@ public record Renaming(Reads reads, Commands commands) {
         warnings);
   }
 
-  /** Quotes around the old value stay. */
   private static String withOwnName(String text, String slug, String name) {
-    int end = FrontmatterBlock.end(text);
-    return OWN_NAME
-            .matcher(text.substring(0, end))
-            .replaceAll(
-                field -> {
-                  String value = field.group(2).equals("name") ? name : slug;
-                  return "$1 "
-                      + (field.group(3).isEmpty()
-                          ? HeaderWriter.scalar(value)
-                          : field.group(3) + value + field.group(3));
-                })
-        + text.substring(end);
+    String header = text.substring(0, FrontmatterBlock.end(text));
+    ObjectNode before = HeaderReader.read(header, Drafts.MAIN_FILE, new ArrayList<>());
+    if (before == null) {
+      return text;
+    }
+    ObjectNode after = before.deepCopy();
+    Map.of("name", name, "slug", slug)
+        .forEach(
+            (key, value) -> {
+              if (before.has(key)) {
+                after.put(key, value);
+              }
+            });
+    String edited = new HeaderEditor(Limits.MIB).edit(header, before, after);
+    return (edited != null ? edited : HeaderWriter.write(after)) + text.substring(header.length());
   }
 
   private static SkillPatch patch(

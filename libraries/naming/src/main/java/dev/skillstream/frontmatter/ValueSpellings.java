@@ -4,9 +4,13 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -37,6 +41,10 @@ final class ValueSpellings {
     if (old.isTextual() && value.isTextual() && !wouldNeedQuotes(written, old, value)) {
       proposals.addAll(withWordsReplaced(written, old.asText().strip(), value.asText().strip()));
     }
+    if (old.isArray() && value.isArray()) {
+      proposals.addAll(
+          withItemsKept(written, old, value, lineBreak + indentOfItems(written, lineBreak, value)));
+    }
     String style = written.strip();
     List<String> whole = new ArrayList<>();
     if (value.isContainerNode() && (style.startsWith("[") || style.startsWith("{"))) {
@@ -53,6 +61,29 @@ final class ValueSpellings {
     }
     proposals.addAll(whole);
     return proposals;
+  }
+
+  /** In a list with an item on each line, the items that stay keep their lines and comments. */
+  private static List<String> withItemsKept(
+      String written, JsonNode old, JsonNode value, String itemBreak) {
+    List<String> parts = List.of(written.split("(?=" + Pattern.quote(itemBreak + "-") + ")", -1));
+    List<String> items =
+        new ArrayList<>(
+            parts.subList(parts.get(0).startsWith(itemBreak + "-") ? 0 : 1, parts.size()));
+    if (items.size() != old.size() || items.isEmpty() || value.isEmpty()) {
+      return List.of();
+    }
+    StringBuilder text = new StringBuilder(items.size() < parts.size() ? parts.get(0) : "");
+    Map<JsonNode, Deque<String>> lines = new HashMap<>();
+    IntStream.range(0, items.size())
+        .forEach(
+            n -> lines.computeIfAbsent(old.get(n), same -> new ArrayDeque<>()).add(items.get(n)));
+    for (JsonNode item : value) {
+      String kept = lines.getOrDefault(item, new ArrayDeque<>()).poll();
+      text.append(
+          kept != null ? kept : fresh(JsonNodeFactory.instance.arrayNode().add(item), itemBreak));
+    }
+    return List.of(text.toString());
   }
 
   /** Such as "no", which is a text to us, and false to the many readers of YAML 1.1. */

@@ -68,6 +68,7 @@ class HeaderEditorTest {
           k: 1                  | 2                  | k: 2
           k: [Read, Grep] # few | ["Read", "Bash"]   | k: [Read, Bash] # few
           k:~  - a~  - b        | ["a", "c"]         | k:~  - a~  - c
+          k: # all~  - a # one~  - b | ["c", "a"] | k: # all~  - c~  - a # one
           k:~  a: 1 # one~  b: x | {"a": 1, "b": "y"} | k:~  a: 1 # one~  b: "y"
           k:~    a: 1 # one     | {"a": 1, "c": 2}   | k:~    a: 1 # one~    c: 2
           k:~  a: 1 # one~  b: x | {"a": 1}          | k:~  a: 1 # one

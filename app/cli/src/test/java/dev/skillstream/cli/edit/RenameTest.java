@@ -105,6 +105,15 @@ class RenameTest {
   }
 
   @Test
+  void aRenameKeepsTheQuotesAndTheCommentOfTheName() {
+    String header = "---\nname: \"odd\"   # why\ndescription: d\n---\n";
+    me.skill("odd", "", "name", "odd", "description", "d", "header", header);
+    me.cli("rename", "odd", "even", "--yes").ok();
+    assertThat(me.http().get("/skills/even").path("header").asText())
+        .isEqualTo(header.replace("odd", "even"));
+  }
+
+  @Test
   void aRenameTakesOverNoReferenceAndNoLabelOfAnotherSkill() {
     String pdf = me.skill("pdf-v2", "", "name", "pdf-tools");
     me.skill("other-one", "");
