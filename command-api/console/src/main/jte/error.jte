@@ -4,7 +4,7 @@
 !{var status = Statuses.of(failure);}
 @template.part.page(frame = frame, title = "Error", content = @`
   <div class="card stack">
-    <h1>${status == 404 ? "Not found" : status >= 500 ? "The server has a problem" : "That did not work"}</h1>
+    <h1>${status == 404 ? "Not found" : status == 503 ? "Not available just now" : status >= 500 ? "The server has a problem" : "That did not work"}</h1>
     <p class="alert" role="alert">${failure.getMessage()}</p>
     <p>
       @if(status == 404)

@@ -35,6 +35,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -48,6 +49,9 @@ public final class Commands {
 
   private static final int SYSTEM_BATCH = 200;
   private static final Duration KEY_LIFE = Duration.ofDays(8);
+
+  private static final Pattern RANDOM_ID =
+      Pattern.compile("[^:]+:\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   private final CommandChannel channel;
   private final Database database;
@@ -224,7 +228,13 @@ public final class Commands {
   private List<Outcome> accepted(Caller caller, @Nullable String given, List<Outcome> steps) {
     String first = steps.get(0).getRequestHash();
     // A hash of format 1 is the start of today's.
-    if (given != null && first != null && !given.equals(first) && !given.startsWith(first + ":")) {
+    // A request without a key has no hash, and may be retried under the random id that it got.
+    boolean reused =
+        given != null
+            && (first == null
+                ? !RANDOM_ID.matcher(steps.get(0).getCommandId()).matches()
+                : !given.equals(first) && !given.startsWith(first + ":"));
+    if (reused) {
       throw new Failure(
           Failure.Kind.KEY_REUSED, "This Idempotency-Key was used for a different request");
     }

@@ -134,6 +134,21 @@ class RetryTest {
   }
 
   @Test
+  void aKeyThatASubmittedCommandHasUsedIsRefused() {
+    String id = me.skill("kept", "");
+    Object change = object("type", "SkillUpdated", "skillId", id, "description", "Other");
+    me.http()
+        .rest(
+            "POST",
+            "/commands",
+            object("commands", List.of(object("commandId", "mine", "changes", List.of(change)))))
+        .ok();
+
+    assertThat(me.http().rest("DELETE", "/skills/kept", null, "Idempotency-Key", "mine").status())
+        .isEqualTo(422);
+  }
+
+  @Test
   void aRetriedRenameGetsItsOwnWarningsAfterALaterEdit() {
     String id = me.skill("ship-it", "", "name", "Shipping");
     me.skill("plan", "Then use the `ship-it` skill.");

@@ -15,6 +15,7 @@ import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.OutcomeHeader;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -135,6 +136,12 @@ final class CommandLines {
 
   private void print(int number, CommandMessages.Result outcome) {
     allAccepted &= outcome.status() == Status.ACCEPTED;
+    for (CommandMessages.Warning warning : outcome.warnings()) {
+      if (warning.code().equals(OutcomeHeader.ID_REUSED)) {
+        allAccepted = false;
+        terminal.remark("error", "line " + number + ": " + warning.message());
+      }
+    }
     terminal.out().println(Codec.text(new Answered(number, outcome)));
   }
 }

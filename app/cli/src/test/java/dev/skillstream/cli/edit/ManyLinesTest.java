@@ -73,4 +73,15 @@ class ManyLinesTest {
         "markdown",
         "");
   }
+
+  @Test
+  void aLineWhoseIdWasUsedForOtherContentFails() {
+    String input =
+        IntStream.of(1, 2)
+            .mapToObj(n -> object("commandId", "same", "changes", List.of(creation(n))) + "\n")
+            .collect(Collectors.joining());
+
+    CliUser.run(me.environment(), input, "submit", "-")
+        .failsWith(1, "line 2: this command id was first used");
+  }
 }
