@@ -224,12 +224,7 @@ public record Renaming(Reads reads, Commands commands) {
     ids.remove(id);
     return new Loaded(
         new Respelling(
-            table,
-            id,
-            own.skill().slug(),
-            slug,
-            names,
-            Names.packagesIn(own.files().getOrDefault(Drafts.MAIN_FILE, ""))),
+            table, id, own.skill().slug(), slug, names, Respelling.packagesIn(own.files())),
         Stream.concat(
                 Stream.of(own),
                 ids.stream()

@@ -142,12 +142,14 @@ public final class WorkTreeDiff implements AutoCloseable {
     return checkout.top();
   }
 
-  /** A file as the commit has it; empty if it has none there. */
+  /** A file as the commit has it; empty if it has none there, or if this clone lacks it. */
   public byte[] bytesBefore(String path) {
     try {
       return before.get(path) == Kind.FILE
           ? checkout.read(requireNonNull(checkout.entries().get(path)))
           : new byte[0];
+    } catch (Stop notInThisClone) {
+      return new byte[0];
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

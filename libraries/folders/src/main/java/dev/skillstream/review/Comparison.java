@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads every present text against both sides of a change, and collects what is new. */
 final class Comparison {
+  /** Warnings that are only notes in a change, since agents load such a skill all the same. */
+  private static final Set<String> BREAK_NOTHING =
+      Set.of("unmentioned-file", "no-name", "name-differs-from-folder");
+
   final List<Finding> findings = new ArrayList<>();
 
   /**
@@ -199,9 +203,8 @@ final class Comparison {
     return List.of(path, finding.code(), String.valueOf(finding.mention()));
   }
 
-  /** A file that no text mentions, such as a new test of a script, breaks nothing. */
   private static Finding asNew(Finding finding) {
-    return finding.code().equals("unmentioned-file")
+    return BREAK_NOTHING.contains(finding.code())
         ? Finding.note(
             finding.code(),
             finding.message(),

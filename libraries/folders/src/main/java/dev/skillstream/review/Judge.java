@@ -3,10 +3,12 @@ package dev.skillstream.review;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.mentions.Names;
 import dev.skillstream.mentions.WrittenPath;
 import dev.skillstream.naming.Respelling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +133,7 @@ final class Judge {
         respellingOf(skill)
                 .isCertain(
                     requireNonNull(place.guess()), change.before.meaningOf(place, then).kind())
+            && !mayMeanAPlugin(place)
             && !tellsOfThePast(text, place, ages)
             && !(successor != null
                 && !ages.isOnAnOldLine(place)
@@ -139,6 +142,12 @@ final class Judge {
                 && alike.computeIfAbsent(
                     List.of(skill.place(), meant.place()), same -> Change.areAlike(skill, meant)));
     return new Break(text, then, place, was, successor == null ? null : successor.place(), certain);
+  }
+
+  private boolean mayMeanAPlugin(Place place) {
+    return change.after.plugins.contains(place.name().key())
+        && place.name().form() != Name.Form.SLASH
+        && requireNonNull(place.guess()).certainty() != Guess.Certainty.CERTAIN;
   }
 
   /** As in "formerly `deploy`", which is right only once that skill has gone. */
@@ -179,7 +188,15 @@ final class Judge {
               old.slug(),
               (successor == null ? old : successor).slug(),
               Set.of(old.slug()),
-              Names.packagesIn(old.folder().header() + old.folder().body()));
+              Respelling.packagesIn(textsOf(old)));
         });
+  }
+
+  private static Map<String, String> textsOf(PlacedSkill skill) {
+    try {
+      return skill.folder().wholeTexts();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

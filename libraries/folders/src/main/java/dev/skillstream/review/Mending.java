@@ -210,6 +210,10 @@ final class Mending {
     PlacedSkill old = one.was().skill();
     PlacedSkill skill = change.after.ownerOf(target);
     String label = text.content().substring(start, end);
+    if (old != null && skill != null) {
+      names.putIfAbsent(old.fileOf(one.was().path()), skill.fileOf(target));
+      names.putIfAbsent(one.was().path(), target);
+    }
     if (old != null
         && skill != null
         && one.was().isWholeSkill()

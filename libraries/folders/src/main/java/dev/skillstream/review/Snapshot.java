@@ -45,6 +45,9 @@ final class Snapshot {
   /** The names of agents and commands, bare and as plugin:name. They are called as skills are. */
   private final Set<String> parts = new HashSet<>();
 
+  /** The names that the manifests give to plugins, with skills or without. */
+  final Set<String> plugins = new HashSet<>();
+
   Snapshot(Tree tree, Collection<PlacedSkill> skills) throws IOException {
     this.tree = tree;
     for (PlacedSkill skill : skills) {
@@ -70,7 +73,11 @@ final class Snapshot {
                         .map(role -> originOf(path, role)))
             .toList();
     for (Origin part : outside) {
-      if (part.role() == Role.PART) {
+      if (part.role() == Role.MANIFEST) {
+        PluginManifest.parse(requireNonNullElse(tree.text(part.path()), ""))
+            .entries()
+            .forEach(entry -> plugins.add(Name.keyOf(entry.name())));
+      } else if (part.role() == Role.PART) {
         String name = part.path().replaceAll("(?s).*/|\\.[^/]*$", "");
         parts.addAll(List.of(name, part.plugin() + ":" + name));
       }
@@ -87,13 +94,12 @@ final class Snapshot {
   Origin originOf(String path, Role role) {
     String folder =
         PlacedSkill.upFrom(path).filter(pluginsByFolder::containsKey).findFirst().orElse("");
-    Set<String> plugins = pluginsByFolder.getOrDefault(folder, Set.of());
+    Set<String> its = pluginsByFolder.getOrDefault(folder, Set.of());
     String pluginFolder = role == Role.PART ? Role.pluginFolderOf(path) : folder;
     boolean ofOnePlugin =
-        plugins.size() == 1
-            && (pluginFolder.equals(folder) || !pluginFolder.startsWith("plugins/"));
+        its.size() == 1 && (pluginFolder.equals(folder) || !pluginFolder.startsWith("plugins/"));
     return new Origin(
-        path, role, null, ofOnePlugin ? plugins.iterator().next() : Scopes.NO_PLUGIN, pluginFolder);
+        path, role, null, ofOnePlugin ? its.iterator().next() : Scopes.NO_PLUGIN, pluginFolder);
   }
 
   NavigableMap<String, PlacedSkill> members() {

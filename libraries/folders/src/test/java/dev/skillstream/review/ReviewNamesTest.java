@@ -253,6 +253,28 @@ class ReviewNamesTest {
   }
 
   @Test
+  void aPackageThatAnyOfTheSkillsTextsInstallsIsNotRewritten() throws IOException {
+    pull.skill("skills/app-observe", "Add `app-observe`, as [the steps](steps.md) say.")
+        .file("skills/app-observe/steps.md", "Run `npx expo install app-observe`.")
+        .commit()
+        .move("skills/app-observe", "skills/watch-apps");
+
+    assertThat(pull.fix()).containsExactly("note broken-name skills/watch-apps/SKILL.md:13");
+    assertThat(pull.textOf("skills/watch-apps")).contains("`app-observe`");
+  }
+
+  @Test
+  void aNameThatAPluginHasTooMayMeanThePlugin() throws IOException {
+    pull.plugin(".", "app-kit")
+        .skill("skills/app-kit", "")
+        .file("AGENTS.md", "Publish `app-kit` weekly.\nUse the `app-kit` skill.")
+        .commit()
+        .move("skills/app-kit", "skills/build-apps");
+
+    assertThat(pull.fix()).containsExactly("note broken-name AGENTS.md:1");
+  }
+
+  @Test
   void aNewTextThatNamesARemovedSkillFailsUnlessItSaysSo() throws IOException {
     pull.skill("skills/old-deploy", "")
         .commit()

@@ -118,6 +118,13 @@ final class Cues {
   static final Pattern RUNS_A_PROGRAM =
       Pattern.compile(" {0,8}+(?:\\$ )?([a-z][a-z\\d-]{1,60}+) (?:--?)?[a-z]");
 
+  /** An import in JavaScript, or any tool's command to install, with the package's name. */
+  static final Pattern TAKES_A_PACKAGE =
+      Pattern.compile(
+          "(?:\\bfrom"
+              + " ['\"]|\\brequire\\(['\"]|\\b(?:expo|npm|pnpm|yarn|bun|pipx?|brew|cargo|gem|tool)"
+              + " (?:install|add) (?:-\\S{1,20}+ ){0,3}+)([a-z][a-z\\d-]{1,60}+)");
+
   /** What starts a line that shows how something is done, or how it is not. */
   static final Pattern EXAMPLE =
       Pattern.compile(

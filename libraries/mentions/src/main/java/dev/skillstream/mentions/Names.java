@@ -93,6 +93,11 @@ public final class Names {
     Names names = new Names(text, Drafts.MAIN_FILE);
     names.guess();
     names.packages.addAll(names.programs);
+    Cues.TAKES_A_PACKAGE
+        .matcher(text)
+        .results()
+        .limit(LIMIT)
+        .forEach(match -> names.packages.add(match.group(1)));
     return names.packages;
   }
 

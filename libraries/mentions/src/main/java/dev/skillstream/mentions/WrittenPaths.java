@@ -87,9 +87,16 @@ public final class WrittenPaths {
       from++;
     }
     String path = from < pathEnd ? LinkRewriter.pathIn(text.substring(from, pathEnd)) : "";
+    String before = text.substring(Math.max(0, start - MAX_LABEL), start);
+    int label = before.endsWith("](") ? before.lastIndexOf('[') : -1;
+    int labelStart = label < 0 ? from : start - before.length() + label + 1;
+    // A path in a label only names the link, wherever that leads.
+    while (!found.isEmpty()
+        && found.get(found.size() - 1).start() >= labelStart
+        && found.get(found.size() - 1).setting() != Setting.LINK) {
+      found.remove(found.size() - 1);
+    }
     if (!path.isEmpty() && !path.contains(":") && !path.startsWith("/")) {
-      String before = text.substring(Math.max(0, start - MAX_LABEL), start);
-      int label = before.endsWith("](") ? before.lastIndexOf('[') : -1;
       found.add(
           new WrittenPath(
               from,
@@ -100,7 +107,7 @@ public final class WrittenPaths {
               pathEnd < end && text.charAt(pathEnd) == '#'
                   ? text.substring(pathEnd + 1, end)
                   : null,
-              label < 0 ? from : start - before.length() + label + 1));
+              labelStart));
     }
     return Math.max(end, start + 1);
   }

@@ -15,6 +15,7 @@ class WrittenPathsTest {
       delimiter = '|',
       value = {
         "[a](b%20c.md#top) | LINK NONE b%20c.md",
+        "[a/b.md](https://example.com/a/b.md) [a/b.md](c.md) | LINK NONE c.md",
         "[a](<b c.md>) | LINK NONE b c.md",
         "[a](/docs/b.md) | LINK PROJECT docs/b.md",
         "[a]({baseDir}/b.md) | LINK SKILL b.md",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.LinkRewriter;
+import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import java.util.Comparator;
@@ -65,6 +66,14 @@ public record Respelling(
    */
   private record Change(
       int start, int end, String replacement, int nameOffset, boolean reference) {}
+
+  /** The names that any of a skill's markdown texts installs, imports or runs. */
+  public static Set<String> packagesIn(Map<String, String> texts) {
+    return texts.entrySet().stream()
+        .filter(text -> Mentions.isScanned(text.getKey()))
+        .flatMap(text -> Names.packagesIn(text.getValue()).stream())
+        .collect(Collectors.toSet());
+  }
 
   /** A name in title case, as in a heading or a display name, stays in title case. */
   public String inStyleOf(String written) {
