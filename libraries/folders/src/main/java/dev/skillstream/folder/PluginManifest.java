@@ -2,6 +2,7 @@ package dev.skillstream.folder;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.skillstream.mentions.FilePaths;
 import java.io.IOException;
@@ -14,10 +15,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plugin's {@code plugin.json}, or a {@code marketplace.json} that lists several. What cannot be
- * read as JSON says nothing.
+ * A plugin's {@code plugin.json}, or a {@code marketplace.json} that lists several.
+ *
+ * @param faultLine where it stops being JSON, in which case it has no entries; null if it is JSON
  */
-public record PluginManifest(List<Entry> entries) {
+public record PluginManifest(List<Entry> entries, @Nullable Integer faultLine) {
   /** Where agents look for manifests, from the folder that a manifest's paths start at. */
   static final List<String> PLACES =
       List.of(
@@ -78,9 +80,14 @@ public record PluginManifest(List<Entry> entries) {
               ? List.of(new Entry(top.name, null, top.lists))
               : top.plugins.stream()
                   .flatMap(one -> Stream.ofNullable(one.in(top.pluginRoot)))
-                  .toList());
+                  .toList(),
+          null);
     } catch (IOException notJson) {
-      return new PluginManifest(List.of());
+      return new PluginManifest(
+          List.of(),
+          notJson instanceof JsonProcessingException fault && fault.getLocation() != null
+              ? Math.max(1, fault.getLocation().getLineNr())
+              : 1);
     }
   }
 

@@ -137,8 +137,8 @@ final class Comparison {
     }
     report(text, breaks);
     if (origin.skill() == null && !untouched && origin.role() != Role.DOCUMENT) {
-      boolean old = !SkillFaults.conflicts(before, origin.path()).isEmpty();
-      SkillFaults.conflicts(text.content(), change.shown(origin.path()))
+      boolean old = !SkillFaults.ofFile(before, origin.path(), origin.role(), false).isEmpty();
+      SkillFaults.ofFile(text.content(), change.shown(origin.path()), origin.role(), true)
           .forEach(finding -> add(finding, old));
     }
   }

@@ -94,7 +94,9 @@ public final class SkillCollection {
           .ifPresent(finding -> findings.add(finding.under(place)));
     }
     for (SourceText text : outsideTexts()) {
-      findings.addAll(SkillFaults.conflicts(text.content(), shown(text.origin().path())));
+      findings.addAll(
+          SkillFaults.ofFile(
+              text.content(), shown(text.origin().path()), text.origin().role(), false));
       addFaults(text, findings);
     }
     return findings;

@@ -3,6 +3,7 @@ package dev.skillstream.review;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.Encodings;
 import dev.skillstream.folder.Linker;
+import dev.skillstream.folder.PluginManifest;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
 import dev.skillstream.mentions.ConflictMarkers;
@@ -44,7 +45,27 @@ final class SkillFaults {
     return findings;
   }
 
-  static List<Finding> conflicts(@Nullable String text, String file) {
+  /** Of a file outside every skill. An unreadable manifest is a mistake when it is new. */
+  static List<Finding> ofFile(@Nullable String text, String file, Role role, boolean isNew) {
+    List<Finding> conflicts = conflicts(text, file);
+    Integer line =
+        text == null || role != Role.MANIFEST || !conflicts.isEmpty()
+            ? null
+            : PluginManifest.parse(text).faultLine();
+    return line == null
+        ? conflicts
+        : List.of(
+            new Finding(
+                isNew ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+                "invalid-manifest",
+                "the manifest is not valid JSON, so its plugins are not known",
+                file,
+                line,
+                null,
+                "correct this line; JSON allows no comment, and no comma after the last item"));
+  }
+
+  private static List<Finding> conflicts(@Nullable String text, String file) {
     List<Integer> starts =
         text == null ? List.of() : ConflictMarkers.find(text, Mentions.isScanned(file));
     Lines lines = new Lines(text == null || starts.isEmpty() ? "" : text);

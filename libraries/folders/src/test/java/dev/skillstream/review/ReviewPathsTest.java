@@ -98,6 +98,17 @@ class ReviewPathsTest {
   }
 
   @Test
+  void aManifestThatIsNoLongerJsonFailsWithItsLine() throws IOException {
+    pull.plugin(".", "p")
+        .skill("skills/one", "")
+        .commit()
+        .file(".claude-plugin/plugin.json", "{\n\"name\": \"p\",\n}");
+
+    assertThat(pull.findings())
+        .containsExactly("warning invalid-manifest .claude-plugin/plugin.json:3");
+  }
+
+  @Test
   void aFileThatEveryProjectHasMayBeTheReadersOwn() throws IOException {
     pull.skill("skills/alpha", "Edit `src/index.ts`.\nThen edit `package.json`.")
         .file("src/index.ts", "x")
