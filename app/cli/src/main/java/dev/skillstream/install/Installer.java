@@ -93,7 +93,7 @@ public final class Installer {
     this.terminal = terminal;
     this.project = project;
     this.options = options;
-    old = Lock.read(project.lockFile());
+    old = LockFile.read(project.lockFile());
     Resolver resolver = new Resolver(store, old);
     request.apply(resolver, old);
     next = resolver.finish();
@@ -131,7 +131,11 @@ public final class Installer {
         return false;
       }
     }
-    return newLock().equals(old) && !FolderLock.existsIn(project.folder());
+    return !changesLock() && !FolderLock.existsIn(project.folder());
+  }
+
+  private boolean changesLock() throws IOException {
+    return !newLock().equals(old) || LockFile.hasConflict(project.lockFile());
   }
 
   private boolean hasWork(Path root) throws IOException {
@@ -154,8 +158,8 @@ public final class Installer {
    * finishes the job.
    */
   private void apply() throws IOException {
-    if (!newLock().equals(old)) {
-      if (!Lock.read(project.lockFile()).equals(old)) {
+    if (changesLock()) {
+      if (!LockFile.read(project.lockFile()).equals(old)) {
         throw new Stop(
             project.lockFile()
                 + " was changed during this run, so nothing was installed; run the command again");
@@ -326,12 +330,7 @@ public final class Installer {
       // Several versions can have been written in one millisecond.
       return skill.version() == pin.version()
           ? skill
-          : store
-              .api()
-              .get(
-                  Address.of("skills", pin.id())
-                      .with(new SkillMessages.GetQuery(null, pin.version(), null, true)),
-                  SkillView.class);
+          : store.version(pin.id(), pin.version());
     } catch (Refused refused) {
       throw refused.status() != 404 && refused.status() != 410
           ? refused

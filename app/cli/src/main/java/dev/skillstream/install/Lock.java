@@ -29,7 +29,7 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
   public static final String FILE = "skillstream.lock";
 
   /** Only a lock that uses {@code agents} or {@code named} in a pin needs version 2. */
-  private static final int VERSION = 2;
+  static final int VERSION = 2;
 
   /**
    * One skill.
@@ -90,49 +90,5 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
         temporary -> {});
   }
 
-  /** An empty one if there is no such file. */
-  public static Lock read(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      return new Lock(List.of(), new TreeMap<>());
-    }
-    try {
-      Lock lock =
-          Codec.read(Files.readString(file).replace("\uFEFF", "").getBytes(UTF_8), Lock.class);
-      if (lock != null && lock.lockfileVersion > VERSION) {
-        throw new Stop(file + " was written by a later version of Skillstream");
-      } else if (lock != null && lock.isWhole()) {
-        return lock;
-      }
-    } catch (JsonProcessingException | java.nio.charset.CharacterCodingException e) {
-      throw damaged(file);
-    }
-    throw damaged(file);
-  }
-
-  private boolean isWhole() {
-    try {
-      skills.values().forEach(pin -> Instant.parse(pin.at));
-      return agents.stream().allMatch(Objects::nonNull)
-          && skills.values().stream()
-              .allMatch(
-                  pin ->
-                      Ids.isUuid(pin.id)
-                          && pin.skill.contains("/")
-                          && !pin.digest.isEmpty()
-                          && pin.needs.stream().allMatch(Ids::isUuid)
-                          && agents.containsAll(agentsOf(pin))
-                          && Stream.ofNullable(pin.named)
-                              .flatMap(List::stream)
-                              .allMatch(Ids::isUuid));
-    } catch (NullPointerException | java.time.DateTimeException lacking) {
-      return false;
-    }
-  }
-
-  private static Stop damaged(Path file) {
-    return new Stop(
-        file
-            + " is damaged, perhaps by a merge; put back a whole one, or delete it and install"
-            + " again");
-  }
+  
 }

@@ -1,5 +1,8 @@
 package dev.skillstream.install;
 
+import dev.skillstream.folder.FolderWalk;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -22,6 +25,22 @@ import java.util.stream.Collectors;
  */
 public record Project(
     Path lockFile, Map<String, Path> roots, Path otherLock, Collection<Path> otherRoots) {
+  /**
+   * The nearest folder above this one that has a lock, if this one has none. The search ends at the
+   * top of a git work tree, and short of the home folder.
+   */
+  public static Optional<Path> around(Path folder, Path home) {
+    Path start = folder.toAbsolutePath().normalize();
+    for (Path above : FolderWalk.upFrom(start).takeWhile(one -> !home.toAbsolutePath().normalize().startsWith(one)).toList()) {
+      if (Files.exists(above.resolve(Lock.FILE))) {
+        return Optional.of(above).filter(found -> !found.equals(start));
+      } else if (Files.exists(above.resolve(".git"))) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
   public Path folder() {
     return requireNonNull(lockFile.toAbsolutePath().getParent());
   }
@@ -40,7 +59,7 @@ public record Project(
   Set<String> othersIn(Path root) throws IOException {
     for (Path other : otherRoots) {
       if (real(other).equals(real(root))) {
-        return Lock.read(otherLock).skills().values().stream()
+        return LockFile.read(otherLock).skills().values().stream()
             .map(Lock.Pin::id)
             .collect(Collectors.toSet());
       }

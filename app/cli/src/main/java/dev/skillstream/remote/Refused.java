@@ -20,7 +20,7 @@ public final class Refused extends Stop {
     this.status = status;
   }
 
-  /** Whether trying again later may help. */
+  @Override
   public boolean isPassing() {
     return Set.of(UNREACHABLE, 429, 502, 503, 504).contains(status);
   }

@@ -1,5 +1,7 @@
 package dev.skillstream.remote;
 
+import dev.skillstream.message.TimeInput;
+
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.LinkView;
@@ -32,6 +34,28 @@ public record RemoteStore(Api api) implements SkillStore {
     return api.get(
         Address.of("skills", id).with(new SkillMessages.GetQuery(null, null, at, content)),
         SkillView.class);
+  }
+
+  @Override
+  public SkillView version(String id, int version) {
+    return api.get(
+        Address.of("skills", id).with(new SkillMessages.GetQuery(null, version, null, true)),
+        SkillView.class);
+  }
+
+  @Override
+  public boolean hasImported(String vault, String commit) {
+    try {
+      api.get(
+          Address.of("moment").with("at", TimeInput.GIT + commit).with("vault", vault),
+          ImportMessages.ResolvedMoment.class);
+      return true;
+    } catch (Refused refused) {
+      if (refused.status() != 404) {
+        throw refused;
+      }
+      return false;
+    }
   }
 
   @Override
@@ -77,6 +101,11 @@ public record RemoteStore(Api api) implements SkillStore {
             .with(new SkillMessages.GetQuery(null, skill.version(), null, null)),
         null,
         Map.of());
+  }
+
+  /** The folders of repositories that a vault follows. */
+  public List<ImportMessages.Followed> followedBy(String vault) {
+    return api.items(Address.of("vaults", vault, "repositories"), ImportMessages.Followed.class);
   }
 
   public SkillView create(NewSkill skill) {

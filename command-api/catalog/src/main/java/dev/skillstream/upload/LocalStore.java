@@ -1,5 +1,7 @@
 package dev.skillstream.upload;
 
+import dev.skillstream.history.History;
+
 import dev.skillstream.caller.Caller;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Effect;
@@ -70,6 +72,21 @@ public record LocalStore(
                     now ->
                         Document.load(
                             now.atTime(at), now.atTime(at).skill(id, null), resource -> content))));
+  }
+
+  @Override
+  public SkillView version(String id, int version) {
+    return SkillViews.of(
+        read(
+            now -> {
+              Reading then = History.at(now, now.lastVersion(id, null).skillId(), version);
+              return Document.load(then, then.skill(id, null), resource -> true);
+            }));
+  }
+
+  @Override
+  public boolean hasImported(String vault, String commit) {
+    return !read(reading -> reading.tables().commits().startingWith(caller.scope(vault), commit)).isEmpty();
   }
 
   @Override

@@ -17,15 +17,13 @@ public final class Mirrors {
   private Mirrors() {}
 
   /**
-   * The skills without those copies, each of which gets a note among the findings, and with {@link
-   * Plugins}' namesakes told apart.
+   * The skills without those copies, each of which gets a note among the findings, and each with its plugin.
    */
   public static List<SkillFolder> leaveOut(
       Path root, Collection<SkillFolder> skills, List<Finding> findings) {
     Map<String, SkillFolder> byPlace = new LinkedHashMap<>();
     skills.forEach(skill -> byPlace.put(FolderWalk.relative(root, skill.root()), skill));
-    return Plugins.tellApart(
-        sources(byPlace, findings).values().stream().map(new Plugins(root)::place).toList());
+    return sources(byPlace, findings).values().stream().map(new Plugins(root)::place).toList();
   }
 
   /** The skills that are no copies, by their places in a collection. */

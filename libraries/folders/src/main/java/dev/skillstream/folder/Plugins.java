@@ -120,44 +120,10 @@ public final class Plugins {
     }
   }
 
-  /**
-   * Where a plugin's skill has the slug of one outside that plugin, it gets its plugin's name
-   * before it. No plugin keeps the bare slug, so their order does not matter.
-   */
-  static List<SkillFolder> tellApart(List<SkillFolder> skills) {
-    Map<String, Set<String>> pluginsBySlug =
-        skills.stream()
-            .filter(SkillFolder::isReadable)
-            .collect(
-                Collectors.groupingBy(
-                    SkillFolder::slug,
-                    Collectors.mapping(SkillFolder::plugin, Collectors.toSet())));
-    return skills.stream()
-        .map(
-            skill ->
-                !skill.plugin().equals(Scopes.NO_PLUGIN)
-                        && pluginsBySlug.getOrDefault(skill.slug(), Set.of()).size() > 1
-                    ? prefixed(skill)
-                    : skill)
+  /** Where manifests may lie that give the skills of a folder a plugin. Paths start at the top. */
+  public static List<String> manifestsAbove(String folder) {
+    return Stream.concat(Stream.of(""), FolderWalk.upFrom(Path.of(folder)).skip(1).map(home -> FolderWalk.relative(Path.of(""), home) + "/"))
+        .flatMap(home -> PluginManifest.PLACES.stream().map(place -> home + place))
         .toList();
-  }
-
-  private static SkillFolder prefixed(SkillFolder skill) {
-    String whole = skill.plugin() + "-" + skill.slug();
-    String slug =
-        whole.length() > Constraints.SLUG_LENGTH
-            ? SkillNames.hashed(SkillNames.plain(whole), whole)
-            : SkillNames.of(whole);
-    SkillFolder prefixed = skill.in(skill.plugin(), slug);
-    prefixed
-        .findings()
-        .add(
-            Finding.note(
-                "plugin-namesake",
-                "another plugin has a skill of this name, so its slug is " + slug,
-                Drafts.MAIN_FILE,
-                null,
-                null));
-    return prefixed;
   }
 }

@@ -37,7 +37,12 @@ public final class Rendering {
    * importing it gives the same skills.
    */
   public static Map<String, FolderWriter.Wanted> exported(StoredSkill skill) {
-    return withPaths(skill, skill.header(), slugsOf(skill), false);
+    return exported(skill, slugsOf(skill));
+  }
+
+  /** As an export, among {@code folders} that are given by skill id, from this skill's parent. */
+  public static Map<String, FolderWriter.Wanted> exported(StoredSkill skill, Map<String, String> folders) {
+    return withPaths(skill, skill.header(), folders, false);
   }
 
   /** The slugs of a skill and of those that it mentions, by id. */

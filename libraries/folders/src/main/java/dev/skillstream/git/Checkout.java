@@ -1,5 +1,8 @@
 package dev.skillstream.git;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.finding.Finding;
@@ -48,43 +51,36 @@ public final class Checkout implements AutoCloseable {
   private final Consumer<Finding> notes;
   private final Path temporary;
   private final Path top;
-  private final Process objects;
-  private final InputStream answers;
+  private final Blobs blobs;
   private final Thread cleaner = new Thread(this::remove, "checkout-cleaner");
   private final NavigableMap<String, Repository.Entry> entries = new TreeMap<>();
   private final Set<String> skillFolders = new HashSet<>();
   private final Set<String> written = new HashSet<>();
-  private final List<String> watched = new ArrayList<>();
+  private final Map<String, String> links = new HashMap<>();
+  private final List<String> watched;
   private @Nullable String commit;
 
   /** What a move changed: paths from the top, and whether a SKILL.md or a link came or went. */
   public record Moved(Set<String> paths, boolean reshaped) {}
 
-  /**
-   * Also follows the links that the folder has at {@code tip} to other places in the repository.
-   */
-  public Checkout(Repository repository, String tip, Consumer<Finding> notes) throws IOException {
+  /** For one commit. */
+  public Checkout(Repository repository, String commit, Consumer<Finding> notes) throws IOException {
+    this(repository, repository.folder().isEmpty() ? List.of("") : new Stretch(repository, List.of(commit), commit).prepare(), notes);
+  }
+
+  /** For the paths that {@link Stretch#prepare} gave. */
+  public Checkout(Repository repository, List<String> watched, Consumer<Finding> notes) throws IOException {
     this.repository = repository;
+    this.watched = watched;
     this.notes = notes;
-    objects = repository.objects();
-    answers = new BufferedInputStream(objects.getInputStream());
+    blobs = new Blobs(repository);
     temporary = Files.createTempDirectory("skillstream-git").toRealPath();
     Runtime.getRuntime().addShutdownHook(cleaner);
     // A skill at the top of the repository takes the folder's name where it has none.
     top =
         Files.createDirectory(
             temporary.resolve(Objects.toString(repository.top().getFileName(), "top")));
-    watched.add(repository.folder());
-    for (Repository.Entry entry :
-        repository.folder().isEmpty()
-            ? List.<Repository.Entry>of()
-            : repository.entries(tip, watched)) {
-      Path target = entry.isLink() ? targetOf(entry) : null;
-      if (target != null && !target.startsWith(folder())) {
-        watched.add(FolderWalk.relative(top, target));
-      }
     }
-  }
 
   public Path top() {
     return top;
@@ -94,9 +90,15 @@ public final class Checkout implements AutoCloseable {
     return top.resolve(repository.folder());
   }
 
-  /** The paths whose history matters, from the top. */
-  public List<String> watched() {
-    return watched;
+  /** Whether the link at a path leads to something of the commit, which need not be written. */
+  public boolean leadsSomewhere(Path link) {
+    Set<String> seen = new HashSet<>();
+    String path = FolderWalk.relative(top, link);
+    while (path != null && links.containsKey(path)) {
+      path = seen.add(path) ? links.get(path) : null;
+    }
+    Repository.Entry entry = path == null ? null : entries.get(path);
+    return entry != null ? !entry.isLink() : path != null && !entries.subMap(path + "/", path + "0").isEmpty();
   }
 
   public Moved moveTo(String next) throws IOException {
@@ -116,18 +118,18 @@ public final class Checkout implements AutoCloseable {
       Repository.Entry old =
           change.isGone() ? entries.remove(change.path()) : entries.put(change.path(), change);
       paths.add(change.path());
+      links.remove(change.path());
       reshaped |=
           change.isLink()
               || (old != null && old.isLink())
-              || (isMain(change.path()) && (old == null || change.isGone()));
+              || (change.isMain() && (old == null || change.isGone()));
       if (written.remove(change.path())) {
         delete(top.resolve(change.path()));
       }
     }
     if (reshaped) {
       skillFolders.clear();
-      entries.keySet().stream()
-          .filter(Checkout::isMain)
+      entries.values().stream().filter(Repository.Entry::isMain).map(Repository.Entry::path)
           .map(FilePaths::folderOf)
           .filter(wanted)
           .forEach(skillFolders::add);
@@ -143,7 +145,6 @@ public final class Checkout implements AutoCloseable {
         write(entry);
       }
     }
-    Files.createDirectories(folder());
     return new Moved(paths, reshaped);
   }
 
@@ -154,16 +155,7 @@ public final class Checkout implements AutoCloseable {
 
   /** Empty for a file that is too large for any skill. */
   byte[] read(Repository.Entry file) throws IOException {
-    long size = request(file);
-    if (size > Limits.FILE_SIZE) {
-      answers.skipNBytes(size + 1);
-      return new byte[0];
-    }
-    return body(size);
-  }
-
-  private static boolean isMain(String path) {
-    return path.substring(path.lastIndexOf('/') + 1).equalsIgnoreCase(Drafts.MAIN_FILE);
+    return blobs.read(file).bytes();
   }
 
   private boolean isInSkill(String path) {
@@ -176,8 +168,13 @@ public final class Checkout implements AutoCloseable {
   }
 
   private void write(Repository.Entry entry) throws IOException {
+    if (!Repository.isWritable(entry.path())) {
+      written.remove(entry.path());
+      notes.accept(Finding.skipped("its name is not UTF-8, or is too long", entry.path()));
+      return;
+    }
     Path file = top.resolve(entry.path()).normalize();
-    Path target = entry.isLink() ? targetOf(entry) : file;
+    String target = entry.isLink() ? blobs.targetOf(entry) : entry.path();
     if (!entry.path().equals(FolderWalk.relative(top, file))
         || !file.startsWith(top)
         || target == null
@@ -190,19 +187,19 @@ public final class Checkout implements AutoCloseable {
       FileUtils.deleteDirectory(file.toFile());
     }
     if (entry.isLink()) {
-      Files.createSymbolicLink(file, target);
+      Files.createSymbolicLink(file, top.resolve(target));
+      links.put(entry.path(), target);
       return;
     }
-    long size = request(entry);
-    if (size > Limits.FILE_SIZE) {
+    Blobs.Blob blob = blobs.read(entry);
+    if (blob.size() > Limits.FILE_SIZE) {
       // Its size alone makes its skill invalid, so its bytes need not take up the disk.
-      answers.skipNBytes(size + 1);
       try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
-        sparse.setLength(size);
+        sparse.setLength(blob.size());
       }
       return;
     }
-    byte[] bytes = body(size);
+    byte[] bytes = blob.bytes();
     Files.write(file, bytes);
     if (entry.mode().equals("100755") && SafeFiles.isPosix(file)) {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
@@ -218,38 +215,6 @@ public final class Checkout implements AutoCloseable {
     }
   }
 
-  /** Without any "..", so that no chain of links leads out either. Null if it is outside. */
-  private @Nullable Path targetOf(Repository.Entry link) throws IOException {
-    String text = new String(body(request(link)), UTF_8);
-    if (text.indexOf('\0') >= 0) {
-      return null;
-    }
-    Path target = top.resolve(link.path()).resolveSibling(text).normalize();
-    return target.startsWith(top) ? target : null;
-  }
-
-  /** Returns the object's size. Its bytes and a line feed come next. */
-  private long request(Repository.Entry entry) throws IOException {
-    objects.getOutputStream().write((entry.object() + "\n").getBytes(UTF_8));
-    objects.getOutputStream().flush();
-    StringBuilder line = new StringBuilder();
-    for (int c = answers.read(); c >= 0 && c != '\n'; c = answers.read()) {
-      line.append((char) c);
-    }
-    String[] parts = line.toString().split(" ", -1);
-    if (parts.length != 3) {
-      throw new Stop(
-          "git cannot give " + entry.path() + " of commit " + commit + "; `git fsck` may say why");
-    }
-    return Long.parseLong(parts[2]);
-  }
-
-  private byte[] body(long size) throws IOException {
-    byte[] bytes = answers.readNBytes(Math.toIntExact(size));
-    answers.skipNBytes(1);
-    return bytes;
-  }
-
   private void delete(Path file) throws IOException {
     Files.deleteIfExists(file);
     for (Path folder = file.getParent();
@@ -260,7 +225,7 @@ public final class Checkout implements AutoCloseable {
   }
 
   private void remove() {
-    objects.destroy();
+    blobs.close();
     try (Stream<Path> all = Files.walk(temporary)) {
       all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
     } catch (IOException | UncheckedIOException e) {

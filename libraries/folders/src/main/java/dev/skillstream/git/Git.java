@@ -1,5 +1,8 @@
 package dev.skillstream.git;
 
+import java.util.Collection;
+import java.nio.file.Files;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.report.Stop;
@@ -37,6 +40,17 @@ record Git(Path folder, Map<String, String> environment) {
 
   Answer ask(List<String> arguments) throws IOException {
     return answerOf(start(arguments));
+  }
+
+  /** As {@link #ask(List)}, for a command that reads lines. */
+  Answer ask(List<String> arguments, Collection<String> lines) throws IOException {
+    Path input = Files.createTempFile("skillstream-git", ".txt");
+    try {
+      Files.writeString(input, String.join("\n", lines) + "\n");
+      return answerOf(start(arguments).redirectInput(input.toFile()));
+    } finally {
+      Files.delete(input);
+    }
   }
 
   static Answer answerOf(ProcessBuilder command) throws IOException {

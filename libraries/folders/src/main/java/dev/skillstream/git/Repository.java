@@ -1,5 +1,8 @@
 package dev.skillstream.git;
 
+import java.util.LinkedHashMap;
+import dev.skillstream.mentions.Drafts;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.folder.FolderWalk;
@@ -22,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder of a git work tree. */
 public final class Repository {
+  private static final int LONGEST_NAME = 255;
+  private static final int LONGEST_PATH = 800;
+
   private final Git git;
   private final Path top;
   private final String folder;
@@ -42,6 +48,10 @@ public final class Repository {
       return mode.equals("120000");
     }
 
+    boolean isMain() {
+      return path.substring(path.lastIndexOf('/') + 1).equalsIgnoreCase(Drafts.MAIN_FILE);
+    }
+
     boolean isSubmodule() {
       return mode.equals("160000");
     }
@@ -60,6 +70,28 @@ public final class Repository {
     git = new Git(top, environment);
   }
 
+  private Repository(Git git, String folder) {
+    this.git = git;
+    this.folder = folder;
+    top = git.folder();
+  }
+
+  /** For a folder that may have been moved or deleted since it was last imported. */
+  public static Repository around(Path given, Map<String, String> environment) throws IOException {
+    Path folder = given.toAbsolutePath().normalize();
+    Path above = FolderWalk.upFrom(folder).filter(Files::exists).findFirst().orElse(folder);
+    if (Files.exists(given) || FolderWalk.upFrom(above).noneMatch(top -> Files.exists(top.resolve(".git")))) {
+      return new Repository(given, environment);
+    }
+    Repository found = new Repository(above, environment);
+    return found.at(FolderWalk.relative(found.top, above.toRealPath().resolve(above.relativize(folder))));
+  }
+
+  /** The same repository, with another folder, which need not exist. */
+  public Repository at(String other) {
+    return new Repository(git, other);
+  }
+
   public Path top() {
     return top;
   }
@@ -76,6 +108,11 @@ public final class Repository {
             List.of(
                 "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}"));
     return found.exitCode() == 0 ? found.out().strip() : null;
+  }
+
+  /** Whether this clone has a commit. Unlike {@link #find}, it never makes a partial clone fetch. */
+  public boolean holds(String id) throws IOException {
+    return git.ask(List.of("rev-list", "--missing=allow-any", "--max-count=1", id, "--")).out().strip().equals(id);
   }
 
   public String require(String revision) throws IOException {
@@ -185,16 +222,54 @@ public final class Repository {
   }
 
   /** The same repository, with its top as the folder. */
-  public Repository whole() throws IOException {
-    return new Repository(top, git.environment());
+  public Repository whole() {
+    return at("");
   }
 
   Git git() {
     return git;
   }
 
+  /** The paths of the folder's SKILL.md files at a commit, from the top. */
+  public List<String> mainFiles(String commit) throws IOException {
+    return entries(commit, List.of(folder)).stream().filter(Entry::isMain).map(Entry::path).toList();
+  }
+
+  /** For how many commits the folder has had a SKILL.md, as far as this clone tells. */
+  public int ageAt(String commit) throws IOException {
+    List<String> main = List.of((folder.isEmpty() ? "" : folder + "/") + Drafts.MAIN_FILE);
+    String added = commit;
+    boolean absent = true;
+    for (Map.Entry<String, List<Entry>> change : history(null, commit, main).entrySet()) {
+      added = absent ? change.getKey() : added;
+      absent = change.getValue().stream().allMatch(Entry::isGone);
+    }
+    return (int) countAfter(added, commit);
+  }
+
+  /**
+   * Whether a file system can hold a path that git gave. Bytes that are not UTF-8 have become
+   * replacement characters by now, so two such paths may look the same.
+   */
+  static boolean isWritable(String path) {
+    return path.indexOf('\uFFFD') < 0
+        && path.indexOf('\0') < 0
+        && path.getBytes(UTF_8).length <= LONGEST_PATH
+        && Stream.of(path.split("/")).allMatch(name -> name.getBytes(UTF_8).length <= LONGEST_NAME);
+  }
+
+  /** Every file under the paths. */
   List<Entry> entries(String commit, List<String> paths) throws IOException {
-    return Git.fields(git.run(with(paths, "ls-tree", "-r", "-z", commit)))
+    return listed(git.run(with(paths, "ls-tree", "-r", "-z", commit)));
+  }
+
+  /** What lies at the paths themselves, and beside those that lie in another of them. */
+  List<Entry> entriesAt(String commit, List<String> paths) throws IOException {
+    return listed(git.run(with(paths, "ls-tree", "-z", commit)));
+  }
+
+  private static List<Entry> listed(String tree) {
+    return Git.fields(tree)
         .map(
             line -> {
               String[] parts = line.split("[ \t]", 4);
@@ -204,22 +279,46 @@ public final class Repository {
   }
 
   List<Entry> changes(String from, String to, List<String> paths) throws IOException {
-    List<Entry> changes = new ArrayList<>();
-    for (Iterator<String> fields =
-            Git.fields(git.run(with(paths, "diff-tree", "-r", "-z", "--no-renames", from, to)))
-                .iterator();
-        fields.hasNext(); ) {
-      String[] parts = fields.next().split(" ", -1);
-      changes.add(new Entry(fields.next(), parts[1], parts[3]));
-    }
-    return changes;
+    return changesByCommit(git.run(with(paths, "diff-tree", "-r", "-z", "--no-renames", from, to)))
+        .getOrDefault("", List.of());
   }
 
-  /** A process that answers each object id on its input with that object. */
-  Process objects() throws IOException {
-    return git.start(List.of("cat-file", "--batch"))
-        .redirectError(ProcessBuilder.Redirect.DISCARD)
-        .start();
+  /**
+   * What each commit of the first-parent history changes under the paths, oldest first.
+   *
+   * @param start the commit after which to begin; null for the whole history
+   */
+  Map<String, List<Entry>> history(@Nullable String start, String tip, List<String> paths)
+      throws IOException {
+    String range = start == null ? tip : start + ".." + tip;
+    List<String> steps =
+        git.run("rev-list", "--first-parent", "--parents", "--reverse", range, "--")
+            .lines()
+            .map(line -> line.replaceFirst("^(\\S+ \\S+) .*", "$1"))
+            .toList();
+    if (steps.isEmpty()) {
+      return Map.of();
+    }
+    Git.Answer answer =
+        git.ask(List.of(with(paths, "diff-tree", "--stdin", "--root", "-r", "-z", "--no-renames")), steps);
+    if (answer.exitCode() != 0) {
+      throw new Stop("git diff-tree failed: " + answer.error());
+    }
+    return changesByCommit(answer.out());
+  }
+
+  private static Map<String, List<Entry>> changesByCommit(String diff) {
+    Map<String, List<Entry>> changes = new LinkedHashMap<>();
+    String commit = "";
+    for (Iterator<String> fields = Git.fields(diff).iterator(); fields.hasNext(); ) {
+      String[] parts = fields.next().split(" ", -1);
+      if (parts[0].startsWith(":")) {
+        changes.computeIfAbsent(commit, same -> new ArrayList<>()).add(new Entry(fields.next(), parts[1], parts[3]));
+      } else {
+        commit = parts[0].strip();
+      }
+    }
+    return changes;
   }
 
   private static String[] with(List<String> paths, String... arguments) {

@@ -57,6 +57,11 @@ public class Stop extends RuntimeException {
     return false;
   }
 
+  /** Whether trying again later may help. */
+  public boolean isPassing() {
+    return false;
+  }
+
   /** Whether a write was refused because what it was based on has changed. */
   public boolean isStale() {
     return false;

@@ -20,6 +20,12 @@ public interface SkillStore {
 
   SkillView get(String id, @Nullable Instant at, boolean content);
 
+  /** As that version left it, with its texts. The skill may have been deleted since. */
+  SkillView version(String id, int version);
+
+  /** Whether an import has brought this commit into the vault. */
+  boolean hasImported(String vault, String commit);
+
   /** By slug, without its files' content; null if the vault has none such. */
   @Nullable SkillView find(String vault, String slug);
 

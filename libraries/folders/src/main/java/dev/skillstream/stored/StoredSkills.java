@@ -90,7 +90,11 @@ public final class StoredSkills {
 
   /** Downloads a skill, and renders it as an export would. */
   public static Map<String, Supplier<byte[]>> exported(SkillStore store, String id) {
-    return Rendering.exported(store.stored(store.get(id, null, true))).entrySet().stream()
+    return exported(store, store.get(id, null, true));
+  }
+
+  public static Map<String, Supplier<byte[]>> exported(SkillStore store, SkillView skill) {
+    return Rendering.exported(store.stored(skill)).entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().bytes()));
   }
 }

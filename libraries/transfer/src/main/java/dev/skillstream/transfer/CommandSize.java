@@ -15,11 +15,21 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** How much of a command's limits some writes take. */
-record CommandSize(long changes, long bytes) {
+record CommandSize(long changes, long bytes, long files) {
   /** One change is kept for the commit, and room for the fields around the content. */
-  static final CommandSize COMMAND = new CommandSize(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE);
+  static final CommandSize COMMAND = new CommandSize(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE, Limits.COMMAND_FILES);
 
   static final CommandSize NONE = new CommandSize(0, 0);
+
+  /** Of writes that change no more files than they have changes. */
+  CommandSize(long changes, long bytes) {
+    this(changes, bytes, changes);
+  }
+
+  /** One change deletes a skill with all of its files. */
+  static CommandSize ofDeleting(Tracked skill) {
+    return new CommandSize(1, 0, 1L + requireNonNull(skill.stored).resources().size());
+  }
 
   /** At most what any write of the folder takes, with a stand-in for each file. */
   static CommandSize atMost(Source source) {
@@ -50,10 +60,10 @@ record CommandSize(long changes, long bytes) {
   }
 
   CommandSize plus(CommandSize other) {
-    return new CommandSize(changes + other.changes, bytes + other.bytes);
+    return new CommandSize(changes + other.changes, bytes + other.bytes, files + other.files);
   }
 
   boolean fits(CommandSize limit) {
-    return changes <= limit.changes && bytes <= limit.bytes;
+    return changes <= limit.changes && bytes <= limit.bytes && files <= limit.files;
   }
 }

@@ -1,5 +1,9 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.git.Repository;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Ignored;
@@ -23,30 +27,36 @@ import java.util.stream.Stream;
  * The skill folders of one commit after another. Only those that a commit touches are read again.
  */
 final class CommitTree {
+  private final Repository repository;
   private final Checkout checkout;
   private final Consumer<Finding> notes;
   private final Map<Path, Path> realPaths = new TreeMap<>();
   private final Map<Path, SkillFolder> read = new TreeMap<>();
+  
+  /** By absolute path, without the copies in agents' folders. */
   private Map<Path, SkillFolder> folders = Map.of();
 
-  CommitTree(Checkout checkout, Consumer<Finding> notes) {
+
+  private String commit = "";
+
+  CommitTree(Repository repository, Checkout checkout, Consumer<Finding> notes) {
+    this.repository = repository;
     this.checkout = checkout;
     this.notes = notes;
   }
 
-  /** By absolute path, without those that a plain import leaves out as copies. */
-  Map<Path, SkillFolder> folders() {
-    return folders;
-  }
+  
 
   /** Returns the folders that came, went or changed. */
-  Set<Path> moveTo(String commit) throws IOException {
+  Set<Path> moveTo(String next) throws IOException {
+    commit = next;
     Checkout.Moved moved = checkout.moveTo(commit);
     Set<Path> touched = FolderWalk.touchedBy(checkout.top(), moved.paths());
     List<Finding> findings = new ArrayList<>();
+    Map<Path, Path> were = new HashMap<>(realPaths);
     if (moved.reshaped()) {
       realPaths.clear();
-      for (Path folder : FolderWalk.anySkillsUnder(checkout.folder(), Ignored.NOTHING, findings)) {
+      for (Path folder : skillFolders(findings)) {
         realPaths.put(folder.toAbsolutePath().normalize(), folder.toRealPath());
       }
       read.keySet().retainAll(realPaths.keySet());
@@ -57,7 +67,8 @@ final class CommitTree {
                 folder ->
                     !read.containsKey(folder)
                         || touched.contains(folder)
-                        || touched.contains(realPaths.get(folder)))
+                        || touched.contains(realPaths.get(folder))
+ || !realPaths.get(folder).equals(were.get(folder)))
             .toList();
     due.parallelStream()
         .map(SkillFolder::read)
@@ -65,29 +76,41 @@ final class CommitTree {
         .forEach(folder -> read.put(folder.absolute(), folder));
     Map<Path, SkillFolder> before = folders;
     folders = new TreeMap<>();
-    Map<String, SkillFolder> bySlug = new HashMap<>();
-    for (SkillFolder folder : Mirrors.leaveOut(checkout.folder(), read.values(), findings)) {
-      SkillFolder first = folder.isReadable() ? bySlug.putIfAbsent(folder.slug(), folder) : null;
-      if (first == null) {
-        folders.put(folder.absolute(), folder);
-      } else {
-        findings.add(Finding.skipped(nameOf(first) + " has the same slug", nameOf(folder)));
-      }
-    }
+    Mirrors.leaveOut(checkout.folder(), read.values(), findings).forEach(folder -> folders.put(folder.absolute(), folder));
     findings.forEach(notes);
     Set<Path> changed = new HashSet<>(due);
     changed.retainAll(folders.keySet());
     Stream.concat(before.keySet().stream(), folders.keySet().stream())
-        .filter(folder -> !slugIn(before, folder).equals(slugIn(folders, folder)))
+        .filter(folder -> !pluginIn(before, folder).equals(pluginIn(folders, folder)))
         .forEach(changed::add);
     return changed;
   }
 
-  /**
-   * A skill's slug can change with another folder: when a second plugin has a skill of its name.
-   */
-  private static Optional<String> slugIn(Map<Path, SkillFolder> folders, Path folder) {
-    return Optional.ofNullable(folders.get(folder)).map(SkillFolder::slug);
+  private List<Path> skillFolders(List<Finding> findings) throws IOException {
+    if (!Files.isDirectory(checkout.folder())) {
+      return List.of();
+    }
+    List<Finding> found = new ArrayList<>();
+    List<Path> skills = FolderWalk.anySkillsUnder(checkout.folder(), Ignored.NOTHING, found);
+    // Only skills are checked out, so a link to anything else seems to lead nowhere.
+    found.stream()
+        .filter(one -> !one.code().equals("unreadable") || !checkout.leadsSomewhere(checkout.folder().resolve(String.valueOf(one.file()))))
+        .forEach(findings::add);
+    return skills;
+  }
+
+  /** A manifest can change the plugin of a folder that was not touched. */
+  private static Optional<String> pluginIn(Map<Path, SkillFolder> folders, Path folder) {
+    return Optional.ofNullable(folders.get(folder)).map(SkillFolder::plugin);
+  }
+
+  /** For how many commits a folder has been a skill. */
+  int ageOf(Source source) {
+    try {
+      return repository.at(FolderWalk.relative(checkout.top(), source.path().toRealPath())).ageAt(commit);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The folders at those of these paths that have one, in order. */
@@ -99,7 +122,7 @@ final class CommitTree {
         .toList();
   }
 
-  String nameOf(SkillFolder folder) {
+  private String nameOf(SkillFolder folder) {
     return Source.nameOf(checkout.folder(), folder);
   }
 }

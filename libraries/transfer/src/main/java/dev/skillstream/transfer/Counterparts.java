@@ -1,5 +1,8 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.folder.Plugins;
+import java.util.stream.Stream;
+
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
@@ -37,6 +40,8 @@ public final class Counterparts {
   private final Map<String, Optional<SkillDigest>> bySlug = new ConcurrentHashMap<>();
   private final Map<String, Map<String, String>> tokens = new ConcurrentHashMap<>();
   private final Map<Path, String> slugs = new ConcurrentHashMap<>();
+
+  private final Map<Path, Optional<String>> linkedSlugs = new ConcurrentHashMap<>();
 
   /** For one folder. */
   public Counterparts(SkillStore store, String vault) {
@@ -116,7 +121,8 @@ public final class Counterparts {
     return path -> {
       Siblings.SkillFile place = siblings.at(path, from);
       if (place != null) {
-        return neighbour(slugOf(place.skill()), place.file());
+        String slug = storedSlugOf(place.skill());
+        return slug == null ? null : neighbour(slug, place.file());
       }
       // A sibling that is not on this disk may be in the vault from an earlier import.
       String[] parts = FolderWalk.relative(from.absolute(), path).split("/", 3);
@@ -126,6 +132,20 @@ public final class Counterparts {
           ? neighbour(parts[1], parts.length == 3 ? parts[2] : Drafts.MAIN_FILE)
           : null;
     };
+  }
+
+  /** The slug of the skill that a folder outside the import is, which is not its namesake's. */
+  private @Nullable String storedSlugOf(SkillFolder folder) {
+    return linkedSlugs.computeIfAbsent(folder.absolute(), path -> {
+      Source source = new Source("", slugOf(folder), new Plugins(path).place(folder));
+      List<Tracked> candidates =
+          Stream.of(source.ownSlug, Slugs.prefixed(source.folder.plugin(), source.ownSlug))
+              .distinct()
+              .flatMap(slug -> lookUp(slug).stream())
+              .map(skill -> new Tracked(store, skill.id(), skill.slug(), skill))
+              .toList();
+      return new Claims(any -> 0).byName(candidates, List.of(source)).keySet().stream().map(skill -> skill.slug).findAny();
+    }).orElse(null);
   }
 
   private Linker.@Nullable Neighbour neighbour(String slug, String file) {

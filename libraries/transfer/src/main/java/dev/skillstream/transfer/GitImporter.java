@@ -1,23 +1,21 @@
 package dev.skillstream.transfer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skillstream.git.Checkout;
-import dev.skillstream.git.Repository;
-import dev.skillstream.message.ImportMessages;
-import dev.skillstream.report.Reporter;
-import dev.skillstream.report.Steps;
 import dev.skillstream.report.Stop;
-import dev.skillstream.report.Wording;
-import dev.skillstream.stored.SkillStore;
-import dev.skillstream.wire.Limits;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import dev.skillstream.report.Steps;
 import java.util.function.Supplier;
+import dev.skillstream.git.Repository;
+import java.util.Objects;
+import java.io.IOException;
+import java.util.List;
+import dev.skillstream.git.Stretch;
 import org.jspecify.annotations.Nullable;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.message.ImportMessages;
+import java.util.Set;
+import dev.skillstream.stored.SkillStore;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 
 /**
  * Brings the first-parent history of a repository's folder into a vault, one command for each
@@ -33,25 +31,31 @@ public final class GitImporter {
   private final Repository repository;
   private final Options options;
   private final GitSummary summary;
-  private final List<String> passed = new ArrayList<>();
-  private String repositoryId = "";
-  private String location = "";
 
   /**
    * How to import.
    *
    * @param from the commit to start with, if not the first
-   * @param force whether git overwrites what was edited in the store
+   * @param dryRun whether only to compare the vault with the newest commit
    */
-  public record Options(@Nullable String from, boolean force, boolean linkNames) {}
+  public record Options(@Nullable String from, Force force, boolean linkNames, boolean dryRun) {
+    public static final Options USUAL = new Options(null, Force.NONE, false, false);
+  }
+
+  /** The skills in which git overwrites what was edited in the store: all, or those named. */
+  public record Force(boolean all, Set<String> skills) {
+    public static final Force NONE = new Force(false, Set.of());
+
+    boolean covers(Tracked skill) {
+      return all
+          || skills.contains(skill.id)
+          || skills.contains(skill.slug)
+          || (skill.stored != null && skills.contains(skill.stored.slug()));
+    }
+  }
 
   public GitImporter(
-      SkillStore store,
-      Reporter reporter,
-      String vault,
-      Repository repository,
-      Options options,
-      GitSummary summary) {
+      SkillStore store, Reporter reporter, String vault, Repository repository, Options options, GitSummary summary) {
     this.store = store;
     this.reporter = reporter;
     this.vault = vault;
@@ -63,27 +67,35 @@ public final class GitImporter {
   /** {@code followed} asks the vault which repositories it follows. */
   public void run(Supplier<List<ImportMessages.Followed>> followed) throws IOException {
     String tip = repository.require("HEAD");
-    location = repository.location();
-    String from = null;
+    String from = options.from == null ? null : repository.require(options.from);
+    if (from != null && !repository.leadsTo(tip, from)) {
+      throw new Stop(options.from + " is not on the first-parent history of HEAD");
+    }
+    summary.dryRun = options.dryRun;
+    String before = null;
     for (int attempt = 1; ; attempt++) {
-      ImportMessages.Followed ours = ours(followed.get(), tip);
+      List<ImportMessages.Followed> records = followed.get();
+      Course course = new Course(repository, tip, records);
       // Two imports of a long history may take thousands of turns, so only attempts at one commit
       // count.
-      if (!Objects.equals(from, ours.commit())) {
-        from = ours.commit();
-        attempt = 1;
-      }
+      attempt = Objects.equals(before, course.reached()) ? attempt : 1;
+      before = course.reached();
+      summary.reached = before;
+      Course.Leg leg = options.dryRun ? course.last() : course.next();
+      Destination to = new Destination(store, vault, leg.followed(), options.dryRun, followed);
       try {
-        follow(tip, ours);
-        return;
+        Planner planner = new Planner(store, store.digests(vault), leg.followed().skills());
+        // What another import wrote between the two questions would look like edits in the store.
+        if (!ownRecords(followed.get(), leg).equals(ownRecords(records, leg))) {
+          throw new Destination.Overtaken();
+        }
+        follow(leg, from, to, planner);
+        if (leg.end().equals(tip)) {
+          return;
+        }
       } catch (Stop refused) {
         // Another import, or an edit, came between. What it did is read, and then judged like any.
-        // Its writes can also look like edits, if they came after the vault was asked what it
-        // follows.
-        boolean overtaken =
-            refused.isStale()
-                || (refused instanceof CommitImporter.Edited
-                    && !ours(followed.get(), tip).equals(ours));
+        boolean overtaken = refused.isStale() || (!refused.wouldHitEverySkill() && to.isOvertaken());
         if (!overtaken || attempt == ATTEMPTS) {
           throw refused;
         }
@@ -91,128 +103,77 @@ public final class GitImporter {
     }
   }
 
-  /**
-   * A clone is known by where it came from, by its first commit, or by holding the last one
-   * imported.
-   */
-  private ImportMessages.Followed ours(List<ImportMessages.Followed> followed, String tip)
-      throws IOException {
-    String root = repository.isShallow() ? location : repository.root(tip);
-    List<ImportMessages.Followed> candidates =
-        followed.stream().filter(one -> one.folder().equals(repository.folder())).toList();
-    for (ImportMessages.Followed one : candidates) {
-      if (one.location().equals(location)
-          || one.repository().equals(root)
-          || (one.commit() != null && repository.find(one.commit()) != null)) {
-        return one;
-      }
-    }
-    return new ImportMessages.Followed(root, location, repository.folder(), null, List.of());
+  private static List<ImportMessages.Followed> ownRecords(List<ImportMessages.Followed> records, Course.Leg leg) {
+    return records.stream().filter(one -> Course.isSame(one, leg.followed())).toList();
   }
 
-  private void follow(String tip, ImportMessages.Followed followed) throws IOException {
-    repositoryId = followed.repository();
-    String reached = followed.commit();
-    passed.clear();
-    summary.paths.clear();
-    summary.reached = reached;
-    if (tip.equals(reached)) {
-      return;
+  private void follow(Course.Leg leg, @Nullable String from, Destination to, Planner planner) throws IOException {
+    Repository folder = repository.at(leg.followed().folder());
+    if (leg.move() != null || leg.isAway()) {
+      summary.remark("the collection has moved, and is followed in " + (folder.folder().isEmpty() ? "the top folder" : folder.folder()));
     }
-    String known = reached == null ? null : repository.find(reached);
-    String jump = firstStep(tip, reached, known);
-    try (Checkout checkout = new Checkout(repository, tip, summary::note)) {
-      CommitTree tree = new CommitTree(checkout, summary::note);
-      Planner planner = new Planner(store, store.digests(vault), followed.skills());
-      CommitImporter importer = new CommitImporter(store, vault, tree, planner, options, summary);
+    String end = leg.end();
+    String reached = to.reached();
+    String known = reached != null && repository.holds(reached) ? reached : null;
+    String first =
+        leg.move() != null ? leg.move() : firstStep(end, from != null && repository.leadsTo(end, from) ? from : null, reached, known);
+    String start = first != null ? first : requireNonNull(known);
+    long count = repository.countAfter(start, end) + (first == null ? 0 : 1);
+    // With nothing new, the skills that are held back are still looked at.
+    String jump = options.dryRun || count == 0 ? end : first;
+    List<String> starts = Stream.concat(Stream.ofNullable(known), Stream.ofNullable(jump)).distinct().toList();
+    List<String> watched = new Stretch(folder, starts, end).prepare();
+    summary.paths.clear();
+    try (Checkout checkout = new Checkout(folder, watched, summary::note);
+        Steps progress = count == 0 || options.dryRun ? () -> {} : reporter.progress("Commits", count)) {
+      CommitTree tree = new CommitTree(folder, checkout, summary::note);
+      CommitImporter importer = new CommitImporter(new CommitReader(store, tree, planner), options, summary);
       if (known != null) {
         importer.resumeAt(known);
       }
-      String start = jump != null ? jump : requireNonNull(known);
-      Set<String> touching = repository.touching(start, tip, checkout.watched());
-      try (Steps progress =
-          reporter.progress(
-              "Commits", repository.countAfter(start, tip) + (jump == null ? 0 : 1))) {
-        if (jump != null) {
-          step(importer, repository.revision(jump), true, tip);
-          progress.step();
-        }
-        repository.forEachAfter(
-            start,
-            tip,
-            commit -> {
-              step(importer, commit, touching.contains(commit.id()), tip);
-              progress.step();
-            });
+      Set<String> touching = repository.touching(start, end, watched);
+      Repository.Visitor step =
+          commit -> {
+            boolean last = commit.id().equals(end);
+            boolean sent =
+                (last || commit.id().equals(jump) || touching.contains(commit.id()))
+                    && importer.apply(new CommitWriter(to, commit, planner, summary), last);
+            if (!sent && count > 0 && !options.dryRun) {
+              to.pass(commit, last);
+            }
+            summary.walked(options.dryRun || count == 0 ? count : 1, sent);
+            summary.reached = to.reached() != null ? to.reached() : summary.reached;
+            progress.step();
+          };
+      if (jump != null) {
+        step.visit(repository.revision(jump));
       }
-      summary.findBroken(tree);
+      repository.forEachAfter(jump != null ? jump : start, end, step);
+      summary.conclude(planner);
     }
   }
 
   /** The commit that the vault is first made equal to in one step; null if it simply goes on. */
-  private @Nullable String firstStep(String tip, @Nullable String reached, @Nullable String known)
+  private @Nullable String firstStep(String tip, @Nullable String from, @Nullable String reached, @Nullable String known)
       throws IOException {
-    String from = options.from == null ? null : repository.require(options.from);
-    if (from != null && !repository.leadsTo(tip, from)) {
-      throw new Stop(options.from + " is not on the first-parent history of HEAD");
-    }
     if (known != null && repository.leadsTo(tip, known)) {
       return from != null && !from.equals(known) && repository.leadsTo(from, known) ? from : null;
     }
-    if (known == null && from == null && repository.isShallow()) {
-      String oldest = repository.root(tip);
-      reporter.remark(
-          "note",
-          "this is a shallow clone, so the history starts at its oldest commit, "
-              + oldest.substring(0, 8));
-      return oldest;
+    String oldest = repository.root(tip);
+    // A shallow history that begins with an imported commit would lead to the last, if it had it.
+    if (repository.isShallow() && (reached == null || !store.hasImported(vault, oldest))) {
+      if (from == null) {
+        summary.remark("this is a shallow clone, so the history starts at its oldest commit, " + oldest.substring(0, 8));
+      }
+      return from != null ? from : oldest;
+    } else if (reached == null) {
+      return from != null ? from : oldest;
     }
-    if (reached == null || (known == null && repository.isShallow())) {
-      return from != null ? from : repository.root(tip);
-    }
-    reporter.remark(
-        "note",
+    summary.remark(
         "the history no longer leads to "
             + reached.substring(0, 8)
             + ", as after a force-push, so one command makes the vault equal to "
             + tip.substring(0, 8));
     return tip;
-  }
-
-  private void step(
-      CommitImporter importer, Repository.Revision commit, boolean touches, String tip)
-      throws IOException {
-    boolean sent = touches && importer.apply(commit, complete -> sourceOf(commit, complete));
-    // Commits that change no skill go along with the next command, or at the end in one of their
-    // own.
-    if (!sent && (commit.id().equals(tip) || passed.size() == Limits.PASSED_COMMITS)) {
-      store.writeTogether(
-          vault, new ImportMessages.Import(List.of(), sourceOf(commit, true)), false);
-    } else if (!sent) {
-      passed.add(commit.id());
-      summary.walked(false);
-      return;
-    }
-    passed.clear();
-    summary.reached = commit.id();
-    summary.walked(sent);
-  }
-
-  private ImportMessages.NewCommit sourceOf(Repository.Revision commit, boolean complete) {
-    return new ImportMessages.NewCommit(
-        repositoryId,
-        location,
-        repository.folder(),
-        commit.id(),
-        cut(commit.author()),
-        commit.authoredAt(),
-        cut(commit.subject()),
-        List.copyOf(passed),
-        complete,
-        summary.reached);
-  }
-
-  private static String cut(String text) {
-    return Wording.cut(text, Limits.NAME_LENGTH).replace('\0', ' ');
   }
 }

@@ -1,5 +1,11 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.json.Json;
+import java.util.Optional;
+import dev.skillstream.naming.Scopes;
+import dev.skillstream.frontmatter.FileFacts;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -33,10 +39,18 @@ import org.jspecify.annotations.Nullable;
  * last.
  */
 public final class GitSummary {
+  private static final Map<String, String> TO_COME =
+      Map.of("created", "to create", "restored", "to restore", "updated", "to update", "renamed", "to rename", "deleted", "to delete");
+
   private final Reporter reporter;
   private final Map<String, Fate> fates = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
-  private final Set<String> formerNames = new HashSet<>();
+  /** The names of the skills that were renamed or deleted, each leading to its former slug. */
+  private final NameTable<String> formerNames = new NameTable<>();
+
+  private final List<Held> held = new ArrayList<>();
+  private boolean namesWent;
+  boolean dryRun;
 
   /** For each folder, the paths outside it that it names, and whether each leads anywhere. */
   final Map<Path, Map<Path, Boolean>> paths = new HashMap<>();
@@ -51,9 +65,17 @@ public final class GitSummary {
   /** The last commit that the vault has on record. */
   @Nullable String reached;
 
-  /** What happened to one skill. {@code from} is its former slug, if it was renamed. */
+  /**
+   * What happened to one skill.
+   *
+   * @param id null if a dry run would create it
+   * @param from its former slug, if it was renamed
+   */
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  public record Fate(String skill, String status, String id, @Nullable String from) {}
+  public record Fate(String skill, String status, @Nullable String id, @Nullable String from) {}
+
+  /** A skill that does not follow the repository, since git would overwrite what the store has. */
+  public record Held(String skill, String id, String reason) {}
 
   /**
    * The whole of it.
@@ -69,14 +91,15 @@ public final class GitSummary {
       long commands,
       Map<String, Long> counts,
       List<Fate> skills,
-      List<String> broken) {}
+      List<String> broken,
+      List<Held> held) {}
 
   public GitSummary(Reporter reporter) {
     this.reporter = reporter;
   }
 
-  void walked(boolean changedSkills) {
-    commits++;
+  void walked(long count, boolean changedSkills) {
+    commits += count;
     commands += changedSkills ? 1 : 0;
   }
 
@@ -87,8 +110,18 @@ public final class GitSummary {
     }
   }
 
-  void invalid(Repository.Revision at, Source source, Finding fault) {
-    if (told.add(source.name + " " + fault.message())) {
+  void remark(String note) {
+    if (told.add(note)) {
+      reporter.remark("note", note);
+    }
+  }
+
+  void tellIfLeftOut(Repository.Revision at, Source source) {
+    Finding fault =
+        source.fault != null || source.rival == null
+            ? source.fault
+            : Finding.error("duplicate-slug", source.rival + " has the same slug", null, null);
+    if (fault != null && told.add(source.name + " " + fault.message())) {
       reporter.remark(
           "note",
           source.name
@@ -101,29 +134,44 @@ public final class GitSummary {
     }
   }
 
-  void written(@Nullable SkillDigest before, SkillDigest after, boolean restored) {
-    Fate earlier = fates.get(after.id());
+  /** Is told before the folder's skill takes note of the write. */
+  void written(Source source, @Nullable String id) {
+    Optional.ofNullable(Slugs.noteOn(source)).ifPresent(this::note);
+    SkillDigest before = source.stored();
+    String key = requireNonNullElse(id, source.slug);
+    Fate earlier = fates.get(key);
     String status = earlier == null ? "updated" : earlier.status;
     String from = earlier == null ? null : earlier.from;
     if (before == null) {
-      status = restored ? "restored" : "created";
-    } else if (!before.slug().equals(after.slug())) {
-      formerNames.add(before.slug());
+      status = source.skill != null ? "restored" : "created";
+    } else if (source.isRenamed()) {
+      retire(before);
       from = requireNonNullElse(from, before.slug());
       status = "renamed";
     }
-    fates.put(after.id(), new Fate(after.slug(), status, after.id(), from));
+    fates.put(key, new Fate(source.slug, status, id, from));
   }
 
   /** A skill has no folder any more. */
   void gone(Tracked skill) {
     if (!skill.owned) {
-      String message = "it did not come from this repository, so it stays in the vault";
-      note(Finding.note("not-deleted", message, skill.slug, null, null));
+      notDeleted(skill, "it did not come from this repository");
     } else if (skill.stored != null) {
-      formerNames.add(skill.stored.slug());
+      retire(skill.stored);
       fates.put(skill.id, new Fate(skill.stored.slug(), "deleted", skill.id, null));
     }
+  }
+
+  void notDeleted(Tracked skill, String reason) {
+    note(Finding.note("not-deleted", reason + ", so it stays in the vault", skill.slug, null, null));
+  }
+
+  private void retire(SkillDigest skill) {
+    String plugin = FileFacts.in(Json.parse(skill.item().metadata())).plugin();
+    for (String name : List.of(skill.slug(), Slugs.ownSlugOf(skill.item()))) {
+      formerNames.claim(skill.slug(), requireNonNullElse(plugin, Scopes.NO_PLUGIN), name, true);
+    }
+    namesWent = true;
   }
 
   void linked(Path folder, Map<Path, Boolean> now) {
@@ -133,25 +181,43 @@ public final class GitSummary {
     dead.removeIf(path -> now.getOrDefault(path, true));
   }
 
-  void findBroken(CommitTree tree) throws IOException {
-    NameTable<SkillFolder> names = FolderNames.of(tree.folders().values());
-    formerNames.removeIf(names::knows);
+  /** Takes note of what is held back and what is broken after the last commit. */
+  void conclude(Planner planner) throws IOException {
+    held.clear();
+    planner.held().forEach(skill -> held.add(new Held(skill.slug, skill.id, reasonToHold(skill))));
     broken.clear();
-    for (SkillFolder folder : tree.folders().values()) {
-      String place = tree.nameOf(folder);
-      Set<Path> dead = deadPaths.getOrDefault(folder.absolute(), Set.of());
-      dead.forEach(path -> broken.add(place + " -> " + FolderWalk.relative(folder.root(), path)));
-      if (!folder.isReadable() || formerNames.isEmpty()) {
-        continue;
+    NameTable<SkillFolder> names = planner.names();
+    for (Source source : planner.sources.values()) {
+      if (source.follows()) {
+        findBroken(source, names);
       }
-      for (Map.Entry<String, String> file : folder.wholeTexts().entrySet()) {
-        for (Guess guess : folder.named().skillsIn(file.getValue(), file.getKey())) {
-          Name name = guess.name();
-          if (guess.counts(names::knows)
-              && formerNames.contains(name.key())
-              && (name.form() != Name.Form.PATH || dead.isEmpty())) {
-            broken.add(place + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
-          }
+    }
+  }
+
+  private static String reasonToHold(Tracked skill) {
+    if (!skill.owned) {
+      return "is in the vault, but not from this repository";
+    } else if (skill.stored == null) {
+      return "was deleted in the store, or moved to another vault";
+    }
+    return "was edited in the store" + (skill.source == null ? ", and git has deleted it" : "");
+  }
+
+  private void findBroken(Source source, NameTable<SkillFolder> names) throws IOException {
+    SkillFolder folder = source.folder;
+    Set<Path> dead = deadPaths.getOrDefault(source.path(), Set.of());
+    dead.forEach(path -> broken.add(source.name + " -> " + FolderWalk.relative(folder.root(), path)));
+    if (!namesWent) {
+      return;
+    }
+    for (Map.Entry<String, String> file : folder.wholeTexts().entrySet()) {
+      for (Guess guess : folder.named().skillsIn(file.getValue(), file.getKey())) {
+        Name name = guess.name();
+        if (guess.counts(names::knows)
+            && names.resolve(name, folder.plugin()).skill() == null
+            && formerNames.resolve(name, folder.plugin()).skill() != null
+            && (name.form() != Name.Form.PATH || dead.isEmpty())) {
+          broken.add(source.name + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
         }
       }
     }
@@ -160,7 +226,8 @@ public final class GitSummary {
   public Result result() {
     List<Fate> skills =
         fates.values().stream()
-            .sorted(Comparator.comparing(Fate::status).thenComparing(Fate::skill))
+.map(fate -> dryRun ? new Fate(fate.skill, requireNonNull(TO_COME.get(fate.status)), fate.id, fate.from) : fate)
+.sorted(Comparator.comparing(Fate::status).thenComparing(Fate::skill))
             .toList();
     return new Result(
         reached,
@@ -169,6 +236,6 @@ public final class GitSummary {
         skills.stream()
             .collect(Collectors.groupingBy(Fate::status, TreeMap::new, Collectors.counting())),
         skills,
-        broken);
+        broken, held);
   }
 }

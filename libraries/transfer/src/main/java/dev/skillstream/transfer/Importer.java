@@ -1,5 +1,7 @@
 package dev.skillstream.transfer;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -100,10 +102,11 @@ public final class Importer {
       }
     }
     Counterparts counterparts = new Counterparts(store, vault, folders);
-    List<Source> sources = admit(root, folders, counterparts);
+    List<Source> admitted = admit(root, folders, counterparts);
     Planner planner = new Planner(store, counterparts.listed().values());
-    List<Tracked> gone = planner.match(Set.of(), sources, prune && isWhole());
-    Plan plan = new Plan(store, planner, folders, linkNames, counterparts);
+    List<Tracked> gone = planner.match(admitted, prune && isWhole());
+    List<Source> sources = withSlugs(planner);
+    Plan plan = new Plan(store, planner, linkNames, counterparts);
     try (Steps progress = reporter.progress("Reading", 2L * sources.size())) {
       tally.forEach(sources, source -> source.name, progress, source -> source.followFiles(store));
       tally.forEach(sources, source -> source.name, progress, source -> survey(plan, source));
@@ -126,7 +129,7 @@ public final class Importer {
   /** The folders that are to be imported. The others are reported. */
   private List<Source> admit(Path root, List<SkillFolder> folders, Counterparts counterparts)
       throws IOException {
-    Map<String, String> namesBySlug = new HashMap<>();
+    
     List<Source> sources = new ArrayList<>();
     for (SkillFolder folder : folders) {
       String name = Source.nameOf(root, folder);
@@ -144,14 +147,9 @@ public final class Importer {
         continue;
       }
       String slug = counterparts.slugOf(folder);
-      String first = namesBySlug.putIfAbsent(slug, name);
+      
       String other = counterparts.otherSkillAt(slug, folder);
-      if (first != null) {
-        refuse(
-            name,
-            "%s and %s both have the slug \"%s\"; the second was not imported"
-                .formatted(first, name, slug));
-      } else if (other != null) {
+      if (other != null) {
         refuse(
             name,
             "the vault's \"%s\" is another skill, named \"%s\", so this one was not imported"
@@ -161,6 +159,20 @@ public final class Importer {
       }
     }
     return sources;
+  }
+
+  /** The folders that get a slug. The others are reported. */
+  private List<Source> withSlugs(Planner planner) {
+    planner.assignSlugs(List.of());
+    for (Source source : List.copyOf(planner.sources.values())) {
+      if (source.rival != null) {
+        planner.sources.remove(source.path());
+        refuse(source.name, "%s and %s both have the slug \"%s\"; the second was not imported".formatted(source.rival, source.name, source.slug));
+      } else {
+        Optional.ofNullable(Slugs.noteOn(source)).ifPresent(reporter::reportOnOneLine);
+      }
+    }
+    return List.copyOf(planner.sources.values());
   }
 
   private void refuse(String name, String reason) {

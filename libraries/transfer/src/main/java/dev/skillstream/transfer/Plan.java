@@ -1,5 +1,10 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.folder.FolderWalk;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.FolderNames;
@@ -62,17 +67,14 @@ final class Plan {
    * @param vault what links that leave the collection reach. It is null for a commit, which is the
    *     only truth: its links resolve as they would in an import into an empty vault
    */
-  Plan(
-      SkillStore store,
-      Planner planner,
-      Collection<SkillFolder> folders,
+  Plan(SkillStore store, Planner planner,
       boolean linkNames,
       @Nullable Counterparts vault) {
     this.store = store;
     this.vault = vault;
     this.planner = planner;
-    siblings = new Siblings(folders);
-    names = linkNames ? FolderNames.of(folders) : null;
+    siblings = new Siblings(planner.sources.values().stream().map(source -> source.folder).toList());
+    names = linkNames ? planner.names() : null;
   }
 
   /**
@@ -101,6 +103,10 @@ final class Plan {
 
   private Linker.@Nullable Neighbour neighbour(
       Source from, Path path, Predicate<Source> together, Map<Source, Set<String>> missing) {
+    Source owner = FolderWalk.upFrom(path).flatMap(above -> Stream.ofNullable(planner.sources.get(above))).findFirst().orElse(null);
+    if (owner != null && !owner.follows()) {
+      return keptFile(owner, path);
+    }
     Siblings.SkillFile place = siblings.at(path, from.folder);
     Source other = place == null ? null : planner.sources.get(place.skill().absolute());
     if (place == null || other == null) {
@@ -112,6 +118,14 @@ final class Plan {
       token = together.test(other) ? Siblings.standIn(other.slug, place.file()) : null;
     }
     return token == null ? null : new Linker.Neighbour(token, other.slug, place.file());
+  }
+
+  /** A skill that stays as it is keeps the links to it, even if its folder cannot be read. */
+  private static Linker.@Nullable Neighbour keptFile(Source owner, Path path) {
+    String written = path.equals(owner.path()) ? Drafts.MAIN_FILE : FolderWalk.relative(owner.path(), path);
+    String file = requireNonNullElse(owner.folder.fileAt(written), written);
+    String token = owner.storedTokenOf(file);
+    return token == null ? null : new Linker.Neighbour(token, requireNonNull(owner.skill).slug, file);
   }
 
   /** Takes a folder that differs. Its content is read again when it is sent, to spare the heap. */
@@ -131,7 +145,7 @@ final class Plan {
 
   /** The folders that differ, in order of their paths. */
   List<Source> due() {
-    return planner.sources.values().stream().filter(needs::containsKey).toList();
+    return planner.sources.values().stream().filter(source -> source.follows() && needs.containsKey(source)).toList();
   }
 
   /** Folders that link in a cycle form a group, and a wave's groups need only earlier waves. */

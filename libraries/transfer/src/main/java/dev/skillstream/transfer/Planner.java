@@ -1,27 +1,27 @@
 package dev.skillstream.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.skillstream.folder.Likeness;
-import dev.skillstream.folder.Renames;
+import java.util.HashSet;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.ImportMessages;
-import dev.skillstream.message.SkillDigest;
-import dev.skillstream.stored.SkillStore;
-import dev.skillstream.stored.StoredSkills;
-import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Set;
+import java.util.ArrayList;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import dev.skillstream.message.SkillDigest;
+import java.util.LinkedHashSet;
+import dev.skillstream.folder.FolderNames;
+import dev.skillstream.stored.SkillStore;
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.List;
+import dev.skillstream.naming.NameTable;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 /**
  * Knows which skill of a vault each folder is, from one commit to the next, so that a skill keeps
@@ -34,10 +34,10 @@ final class Planner {
   /** The skills that the history has deleted, by their last slugs. */
   private final Map<String, Tracked> buried = new HashMap<>();
 
-  /** The vault's other skills, by slug. */
-  private final Map<String, Tracked> strangers = new HashMap<>();
+  /** The vault's other skills. */
+  private final Set<Tracked> strangers = new LinkedHashSet<>();
 
-  /** The folders that are to be stored, by their absolute paths. */
+  /** The folders, by their absolute paths. */
   final Map<Path, Source> sources = new TreeMap<>();
 
   /** For a plain import, which takes every skill of the vault as its own. */
@@ -45,19 +45,19 @@ final class Planner {
     this.store = store;
     vault.stream()
         .sorted(Comparator.comparing(SkillDigest::slug))
-        .forEach(stored -> skills.add(new Tracked(stored.id(), stored.slug(), stored)));
+        .forEach(stored -> skills.add(new Tracked(store, stored.id(), stored.slug(), stored)));
   }
 
   /** For a repository, which owns only the skills that it has written. */
   Planner(SkillStore store, List<SkillDigest> vault, List<ImportMessages.FollowedSkill> followed) {
     this.store = store;
-    Map<String, SkillDigest> others = new HashMap<>();
+    Map<String, SkillDigest> others = new LinkedHashMap<>();
     vault.forEach(stored -> others.put(stored.id(), stored));
     for (ImportMessages.FollowedSkill one : followed) {
-      Tracked skill = new Tracked(one.id(), one.slug(), others.get(one.id()));
+      Tracked skill = new Tracked(store, one.id(), one.slug(), others.get(one.id()));
+      skill.mirrored = one.deleted() ? one.version() - 1 : one.version();
       if (!one.deleted()) {
-        skill.edited =
-            (skill.stored == null ? one.latest() : skill.stored.version()) > one.version();
+        skill.edited = skill.stored == null || skill.stored.version() > one.version();
         skills.add(skill);
         others.remove(one.id());
       } else if (skill.stored == null) {
@@ -67,101 +67,127 @@ final class Planner {
     others.values().forEach(this::disown);
   }
 
+  /** Gives each folder of a collection its skill, and returns the skills that have no folder. */
+  List<Tracked> match(List<Source> folders, boolean followRenames) {
+    List<Tracked> open = List.copyOf(skills);
+    return attach(open, folders, new Matching(open, folders, new Claims(source -> 0)).ofCollection(followRenames));
+  }
+
   /**
-   * Gives each folder its skill, and returns the skills that are left without a folder.
+   * The same for a commit.
    *
    * @param changed the paths of the known folders that have changed or gone
    * @param came the folders that are new or have changed, valid or not
+   * @param reached whether the vault is at this commit already
    */
-  List<Tracked> match(Set<Path> changed, List<Source> came, boolean followRenames) {
+  List<Tracked> match(Set<Path> changed, List<Source> came, Claims claims, boolean reached) {
     List<Tracked> open =
-        skills.stream()
-            .filter(skill -> skill.folder == null || changed.contains(skill.path()))
-            .toList();
-    Renames<Tracked, Source> renames = new Renames<>(open, came);
-    renames.byKey(skill -> skill.folder == null ? skill.slug : null, source -> source.slug);
-    if (followRenames) {
-      renames
-          // A folder that was rewritten may now hold another skill, as when two swap places.
-          .byKey(
-              Tracked::path,
-              Source::path,
-              (skill, source) -> renames.hasOnePairLeft() || isAlike(skill.folder, source.folder))
-          .byKey(
-              skill -> skill.slug,
-              source -> source.slug,
-              (skill, source) -> isAlike(skill.folder, source.folder))
-          .byContent(this::contentOf, source -> Likeness.of(source.folder))
-          .byKey(Tracked::path, Source::path)
-          .byKey(skill -> skill.slug, source -> source.slug)
-          // A folder that cannot be read has no slug, but most likely has it as its name.
-          .byKey(
-              Tracked::folderName,
-              source -> source.folder.folderName(),
-              (skill, source) -> !source.folder.isReadable());
+        skills.stream().filter(skill -> skill.source == null || changed.contains(skill.path())).toList();
+    Set<Path> leftOut = new HashSet<>();
+    for (Path path : changed) {
+      Source was = sources.remove(path);
+      if (was != null && was.rival != null && was.stored() == null) {
+        leftOut.add(path);
+      }
     }
-    sources.keySet().removeAll(changed);
+    // A skill can move in two commits: its folder is copied, and then the original is deleted.
+    List<Source> candidates = new ArrayList<>(came);
+    for (Source waiting : sources.values()) {
+      if (waiting.rival != null && waiting.stored() == null) {
+        leftOut.add(waiting.path());
+        candidates.add(waiting);
+      }
+    }
+    Map<Source, Tracked> found = new HashMap<>(new Matching(open, candidates, claims).ofCommit(leftOut, reached));
+    List<Source> rest = candidates.stream().filter(source -> !found.containsKey(source)).toList();
+    claims.byName(strangers, rest).forEach((skill, source) -> found.put(source, skill));
+    Set<Tracked> back = new HashSet<>();
+    for (Source source : rest.stream().sorted(Slugs.PRECEDENCE).toList()) {
+      if (!found.containsKey(source) && !leftOut.contains(source.path())) {
+        buriedAs(source).filter(back::add).findFirst().ifPresent(skill -> found.put(source, skill));
+      }
+    }
+    return attach(open, candidates, found);
+  }
+
+  /** A deleted skill comes back under its slug, unless that was another plugin's or was purged. */
+  private Stream<Tracked> buriedAs(Source source) {
+    return Stream.of(Slugs.prefixed(source.folder.plugin(), source.ownSlug), source.ownSlug)
+        .flatMap(slug -> Stream.ofNullable(buried.get(slug)))
+        .filter(skill -> skill.item() != null && Slugs.fits(requireNonNull(skill.item()), source))
+        .filter(skill -> skill.mayShareThePluginOf(source))
+        .filter(skill -> skill.source == null || sources.get(skill.path()) != skill.source);
+  }
+
+  private List<Tracked> attach(List<Tracked> open, List<Source> came, Map<Source, Tracked> found) {
+    open.forEach(skill -> skill.source = null);
     for (Source source : came) {
-      Tracked skill = renames.before().get(source);
-      skill = skill != null ? skill : strangers.remove(source.slug);
-      if (skill != null) {
-        skill.folder = source.folder;
-        skills.add(skill);
-      }
-      source.is(skill != null ? skill : buried.get(source.slug));
+      Tracked skill = found.get(source);
+      source.is(skill);
       sources.put(source.path(), source);
-    }
-    return open.stream().filter(skill -> !renames.after().containsKey(skill)).toList();
-  }
-
-  private Likeness contentOf(Tracked skill) {
-    return Likeness.ofSkill(
-        skill.stored == null ? Map.of() : StoredSkills.exported(store, skill.id));
-  }
-
-  /** A short cut that needs no download: most changes leave most of SKILL.md as it was. */
-  private static boolean isAlike(@Nullable SkillFolder before, SkillFolder after) {
-    return before != null
-        && before.isReadable()
-        && after.isReadable()
-        && before.slug().equals(after.slug())
-        && (before.body().equals(after.body())
-            || (before.description().equals(after.description())
-                && Likeness.ofFile(before.body().getBytes(UTF_8))
-                    .resembles(Likeness.ofFile(after.body().getBytes(UTF_8)))));
-  }
-
-  /** The slugs of the skills that stay as they are, being invalid now, edited or another's. */
-  Set<String> keptSlugs(Set<Path> changed, List<Tracked> gone) {
-    Set<String> kept = new HashSet<>(strangers.keySet());
-    Set<Tracked> going = Set.copyOf(gone);
-    for (Tracked skill : skills) {
-      Path path = skill.path();
-      boolean stays =
-          (path == null || going.contains(skill))
-              ? !skill.owned
-              : !sources.containsKey(path) || (skill.edited && !changed.contains(path));
-      if (stays && skill.stored != null) {
-        kept.add(skill.stored.slug());
+      if (skill != null) {
+        skill.source = source;
+        if (strangers.remove(skill)) {
+          skills.add(skill);
+        }
+        if (skill.stored != null && Slugs.fits(skill.stored.item(), source)) {
+          source.setSlug(skill.stored.slug());
+        }
       }
     }
-    return kept;
+    return open.stream().filter(skill -> skill.source == null).toList();
   }
 
-  boolean isBuried(String slug) {
-    return buried.containsKey(slug);
+  /** Gives the folders their slugs. The skills that are {@code going} give theirs up. */
+  void assignSlugs(Collection<Tracked> going) {
+    Set<Tracked> leaving = Set.copyOf(going);
+    Slugs.assign(
+        sources.values(),
+        withoutFolder()
+            .filter(skill -> !leaving.contains(skill))
+            .flatMap(skill -> Stream.ofNullable(skill.stored))
+            .map(SkillDigest::slug)
+            .collect(Collectors.toSet()));
+  }
+
+  /** The vault's skills that no folder stands for. */
+  Stream<Tracked> withoutFolder() {
+    return Stream.concat(skills.stream(), strangers.stream()).filter(skill -> skill.source == null);
+  }
+
+  /** The skills that do not follow the repository, since the store has changed them. */
+  List<Tracked> held() {
+    return skills.stream().filter(skill -> skill.edited).sorted(Comparator.comparing(skill -> skill.slug)).toList();
+  }
+
+  /** The names of the folders, and of the skills that stand in for folders that cannot be read. */
+  NameTable<SkillFolder> names() {
+    NameTable<SkillFolder> names =
+        FolderNames.of(
+            sources.values().stream()
+                .filter(source -> source.rival == null || source.stored() != null)
+                .map(source -> source.folder)
+                .toList());
+    for (Source source : sources.values()) {
+      SkillDigest stored = source.stored();
+      if (stored != null && !source.folder.isReadable()) {
+        names.add(
+            source.folder,
+            source.folder.plugin(),
+            stored.slug(),
+            NameTable.aliases(stored.slug(), stored.item().name(), source.folder.folderName()));
+      }
+    }
+    return names;
   }
 
   /** Takes note of a skill as a command has left it. Commands may be sent side by side. */
   synchronized void written(Source source, SkillDigest stored) {
-    Tracked skill = requireNonNullElse(source.skill, new Tracked(stored.id(), source.slug, null));
-    skill.slug = source.slug;
-    skill.stored = stored;
-    skill.owned = true;
-    skill.edited = false;
-    skill.folder = source.folder;
+    Tracked skill = requireNonNullElse(source.skill, new Tracked(store, stored.id(), source.slug, null));
+    buried.remove(skill.slug, skill);
+    skill.written(stored);
+    skill.source = source;
     skills.add(skill);
-    buried.remove(source.slug, skill);
     source.is(skill);
   }
 
@@ -171,14 +197,16 @@ final class Planner {
     if (!skill.owned) {
       disown(requireNonNull(skill.stored));
     } else {
-      buried.put(skill.slug, new Tracked(skill.id, skill.slug, null));
+      skill.stored = null;
+      skill.edited = false;
+      buried.put(skill.slug, skill);
     }
   }
 
   private void disown(SkillDigest stored) {
-    Tracked stranger = new Tracked(stored.id(), stored.slug(), stored);
+    Tracked stranger = new Tracked(store, stored.id(), stored.slug(), stored);
     stranger.owned = false;
     stranger.edited = true;
-    strangers.put(stranger.slug, stranger);
+    strangers.add(stranger);
   }
 }

@@ -1,5 +1,7 @@
 package dev.skillstream.transfer;
 
+import dev.skillstream.finding.Finding;
+
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Renames;
@@ -25,8 +27,24 @@ final class Source {
   /** Its place in the collection. */
   final String name;
 
-  final String slug;
-  final SkillFolder folder;
+  /** The slug that it would have in an empty vault, by itself. */
+  final String ownSlug;
+
+  /** The slug that it has in the vault, or is to get. */
+  String slug;
+
+  SkillFolder folder;
+
+  /** Whether it may differ from its skill. */
+  boolean behind = true;
+
+  /** Why it is invalid, or was refused. */
+  @Nullable Finding fault;
+
+  /** What has the slug that it would need. */
+  @Nullable String rival;
+
+  private final SkillFolder read;
   private final Path path;
 
   /** Null if it is new. A skill that is deleted comes back. */
@@ -42,8 +60,10 @@ final class Source {
 
   Source(String name, String slug, SkillFolder folder) {
     this.name = name;
+    ownSlug = slug;
     this.slug = slug;
     this.folder = folder;
+    read = folder;
     path = folder.absolute();
   }
 
@@ -55,6 +75,23 @@ final class Source {
 
   Path path() {
     return path;
+  }
+
+  void setSlug(String given) {
+    if (!given.equals(slug)) {
+      slug = given;
+      folder = given.equals(ownSlug) ? read : read.in(read.plugin(), given);
+    }
+  }
+
+  /** Whether its skill is to be made equal to it. Otherwise that stays as it is. */
+  boolean follows() {
+    return fault == null && rival == null && (skill == null || !skill.edited);
+  }
+
+  /** The mention of a file that its skill has in the store, whatever the folder holds. */
+  @Nullable String storedTokenOf(String file) {
+    return tokens.get(file);
   }
 
   @Nullable SkillDigest stored() {
@@ -84,6 +121,7 @@ final class Source {
     Source probe =
         new Source(name, stored == null ? "probe-" + UUID.randomUUID() : stored.slug(), folder);
     probe.is(stored == null ? null : skill);
+    probe.moved = moved;
     return probe;
   }
 

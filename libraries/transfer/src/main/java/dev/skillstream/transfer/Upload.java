@@ -226,7 +226,7 @@ public final class Upload {
           change(
               file.getKey(),
               file.getValue(),
-              old == null ? "" : old.hash(),
+              old == null || becomesScanned(old.path(), file.getKey()) ? "" : old.hash(),
               old == null ? "{}" : old.metadata());
       if (change.content != null || change.metadata != null || !placed) {
         // Base64 has a known size, where JSON's escapes could take a file past the limit of a
@@ -247,6 +247,11 @@ public final class Upload {
         .forEach(
             old -> resources.add(new ResourceInput(old.id(), null, null, null, null, null, true)));
     return resources.isEmpty() ? null : resources;
+  }
+
+  /** The store looks for mentions only in content that it is sent. */
+  private static boolean becomesScanned(String before, String after) {
+    return Mentions.isScanned(after) && !Mentions.isScanned(before);
   }
 
   private Change change(String path, Path file, String oldHash, String oldMetadata)

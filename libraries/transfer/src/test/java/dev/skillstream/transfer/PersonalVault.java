@@ -1,5 +1,14 @@
 package dev.skillstream.transfer;
 
+import java.util.function.UnaryOperator;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.message.ImportMessages;
+import java.util.Set;
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,16 +64,61 @@ final class PersonalVault {
   }
 
   GitSummary.Result follow(Path folder, @Nullable String from) throws IOException {
+    return follow(store, folder, new GitImporter.Options(from, GitImporter.Force.NONE, false, false));
+  }
+
+  /** With no slug, git wins in every skill. */
+  GitSummary.Result force(Path folder, String... slugs) throws IOException {
+    GitImporter.Force force = new GitImporter.Force(slugs.length == 0, Set.of(slugs));
+    return follow(store, folder, new GitImporter.Options(null, force, false, false));
+  }
+
+  GitSummary.Result follow(SkillStore through, Path folder, GitImporter.Options options) throws IOException {
     GitSummary summary = new GitSummary(notes);
-    new GitImporter(
-            store,
-            notes,
-            SLUG,
-            new Repository(folder, System.getenv()),
-            new GitImporter.Options(from, false, false),
-            summary)
-        .run(() -> read(reading -> new Commits(reading).followedBy(SLUG)));
+    new GitImporter(through, notes, SLUG, Repository.around(folder, System.getenv()), options, summary).run(this::followed);
     return summary.result();
+  }
+
+  /** Returns a line for each skill that was written or failed. */
+  List<String> exportEdits(Path folder) throws IOException {
+    return new GitExporter(store, notes, SLUG, new Repository(folder, System.getenv())).run(followed()).changes();
+  }
+
+  private List<ImportMessages.Followed> followed() {
+    return read(reading -> new Commits(reading).followedBy(SLUG));
+  }
+
+  /** The store, where something happens just before each write that is no dry run. */
+  SkillStore beforeEachWrite(Consumer<ImportMessages.Import> other) {
+    return (SkillStore)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {SkillStore.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("writeTogether") && arguments[2].equals(false)) {
+                other.accept((ImportMessages.Import) arguments[1]);
+              }
+              try {
+                return method.invoke(store, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+            });
+  }
+
+  /** Changes a skill's text in the store. */
+  void edit(String slug, UnaryOperator<String> change) {
+    String text = change.apply(get(slug).originalMarkdown());
+    patch(slug, new SkillPatch(null, null, null, text, null, null, null, null, null, null, null));
+  }
+
+  void patch(String slug, SkillPatch patch) {
+    JointWrite write = new JointWrite(null, idOf(slug), patch, null, null, null);
+    store.writeTogether(SLUG, new ImportMessages.Import(List.of(write), null), false);
+  }
+
+  String textOf(String slug) {
+    return get(slug).originalMarkdown();
   }
 
   /** Exports the vault as it is, or as it was at a commit, and returns the files. */

@@ -105,8 +105,10 @@ class PlannerTest {
     String own = vault.idOf("own");
     bringIn(true);
     assertThat(vault.idOf("own")).isEqualTo(own);
-    assertThatThrownBy(() -> bringIn(true, "own/SKILL.md", skill("own", "oats", "")))
-        .hasMessageContaining("own is in the vault, but not from this repository");
+    repo.commit("Clash", "own/SKILL.md", skill("own", "oats", ""));
+    assertThat(vault.follow(work, null).held())
+        .containsExactly(new GitSummary.Held("own", own, "is in the vault, but not from this repository"));
+    assertThat(vault.get("own").version()).isOne();
   }
 
   @Test

@@ -1,5 +1,8 @@
 package dev.skillstream.cli.agents;
 
+import dev.skillstream.install.LockFile;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.install.Installer;
 import dev.skillstream.install.Lock;
@@ -46,18 +49,32 @@ public final class InstallCommand {
         description = "For you, not for one project.")
     boolean global;
 
-    @Option(names = "--project", paramLabel = "DIR", description = "Default: the current folder.")
-    Path project = Path.of("");
+    @Option(names = "--project", paramLabel = "DIR", description = "Default: the nearest folder from here up that has a lock, else this one.")
+    @Nullable Path project;
 
     Project resolve(Terminal terminal) {
       Path globalLock =
           terminal.folder("XDG_CONFIG_HOME", ".config").resolve("skillstream").resolve(Lock.FILE);
       Map<String, Path> own = rootsBy(agent -> agent.place(terminal).root());
-      Path base = global ? terminal.home() : project;
+      Path base = global ? terminal.home() : projectFolder(terminal);
       Map<String, Path> inProject = rootsBy(agent -> base.resolve(agent.projectFolder()));
       return global
           ? new Project(globalLock, own, base.resolve(Lock.FILE), inProject.values())
           : new Project(base.resolve(Lock.FILE), inProject, globalLock, own.values());
+    }
+
+    private Path projectFolder(Terminal terminal) {
+      Path given = requireNonNullElse(project, Path.of(""));
+      Path above = Project.around(given, terminal.home()).orElse(null);
+      if (above == null) {
+        return given;
+      }
+      terminal.remark(
+          "note",
+          project == null
+              ? "the project is " + above + ", which has the lock; `--project .` starts another here"
+              : given + " has no lock yet, and lies in the project " + above);
+      return project == null ? above : given;
     }
 
     private static Map<String, Path> rootsBy(Function<Agent, Path> root) {
@@ -123,6 +140,10 @@ public final class InstallCommand {
     if ((task.skills.isEmpty() || task.remove) && !Files.exists(project.lockFile())) {
       throw new Stop("there is no " + project.lockFile() + "; name a skill to install");
     }
+    boolean conflict = LockFile.hasConflict(project.lockFile());
+    if (conflict && task.check) {
+      throw new Stop(project.lockFile() + " has a merge conflict; `skillstream install` resolves it");
+    }
     List<String> agents = location.agents.stream().map(Words::of).distinct().toList();
     Installer.Result result =
         Installer.run(
@@ -135,6 +156,9 @@ public final class InstallCommand {
               resolve(task, agents, resolver, session);
             });
     session.show(result, () -> print(result, session.terminal));
+    if (conflict && !task.dryRun) {
+      session.terminal.remark("note", "the merge conflict in " + Lock.FILE + " is resolved with the pins of both sides; `git add` it");
+    }
     for (String skill : result.lost()) {
       session.terminal.remark(
           "error",

@@ -1,5 +1,10 @@
 package dev.skillstream.cli.repository;
 
+import java.util.Map;
+import java.util.List;
+import java.util.Set;
+import dev.skillstream.remote.RemoteStore;
+
 import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.VaultOption;
@@ -16,13 +21,29 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import java.util.Stack;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 public final class ImportCommand {
+  private static final String EVERY_SKILL = "*";
+
   private ImportCommand() {}
+
+  /** In {@code import --git --force skills}, the last word is the folder and not a skill. */
+  static final class FolderFirst implements CommandLine.IParameterPreprocessor {
+    @Override
+    public boolean preprocess(
+        Stack<String> arguments, CommandLine.Model.CommandSpec command, CommandLine.Model.ArgSpec option, Map<String, Object> how) {
+      if (" ".equals(how.get("separator")) && command.positionalParameters().get(0).stringValues().isEmpty()) {
+        arguments.push(EVERY_SKILL);
+      }
+      return false;
+    }
+  }
 
   @Command(
       name = "import",
@@ -53,15 +74,19 @@ public final class ImportCommand {
           @Nullable String from,
       @Option(
               names = "--force",
-              description = "With --git: overwrite what was edited in the store.")
-          boolean force,
+              paramLabel = "SKILL",
+              arity = "0..1",
+              fallbackValue = EVERY_SKILL,
+              preprocessor = FolderFirst.class,
+              description = "With --git: overwrite what was edited in the store, in all skills or in this one.")
+          @Nullable List<String> force,
       @Mixin IgnoreOption ignore,
       @Mixin Session session)
       throws IOException {
-    if (git ? dryRun || prune : from != null || force) {
+    if (git ? prune : from != null || force != null) {
       throw Stop.usage(
           git
-              ? "--git deletes what the repository has deleted, and takes no --prune or --dry-run"
+              ? "--git deletes what the repository has deleted, and takes no --prune"
               : "--from and --force go with --git");
     } else if (!git) {
       return session.show(
@@ -72,32 +97,38 @@ public final class ImportCommand {
           dryRun || prune);
     }
     GitSummary summary = new GitSummary(session.terminal);
-    Repository repository = new Repository(root, session.terminal.environment());
-    Api api = session.api();
+    Repository repository = Repository.around(root, session.terminal.environment());
+    Set<String> forced = force == null ? Set.of() : Set.copyOf(force);
+    RemoteStore store = session.store();
     boolean finished = false;
     try {
-      new GitImporter(
-              session.store(),
+      new GitImporter(store,
               session.terminal,
               vault.name,
               repository,
-              new GitImporter.Options(from, force, linkNames),
+              new GitImporter.Options(from, new GitImporter.Force(forced.contains(EVERY_SKILL), forced), linkNames, dryRun),
               summary)
-          .run(
-              () ->
-                  api.items(
-                      Address.of("vaults", vault.name, "repositories"),
-                      ImportMessages.Followed.class));
+          .run(() -> store.followedBy(vault.name));
       finished = true;
     } finally {
       if (finished || summary.result().commits() > 0) {
-        show(session, summary.result());
+        show(session, summary.result(), dryRun);
       }
     }
-    return 0;
+    List<GitSummary.Held> held = summary.result().held();
+    for (GitSummary.Held skill : held) {
+      session.terminal.remark("error", skill.skill() + " " + skill.reason() + ", so it is held back");
+    }
+    if (!held.isEmpty()) {
+      session.terminal.remark(
+          "note",
+          "a skill follows git again once git has its edit, which `skillstream export DIR --git`"
+              + " writes into the work tree; with --force=SKILL git wins, and the edit stays in the history");
+    }
+    return held.isEmpty() ? 0 : 1;
   }
 
-  private static void show(Session session, GitSummary.Result result) {
+  private static void show(Session session, GitSummary.Result result, boolean dryRun) {
     session.show(
         result,
         () -> {
@@ -111,21 +142,27 @@ public final class ImportCommand {
                               + (skill.from() == null ? "" : skill.from() + " -> ")
                               + skill.skill()));
           result.broken().forEach(place -> session.terminal.say("broken " + place));
-          String at =
-              result.commit() == null ? "" : "; the vault is at " + result.commit().substring(0, 8);
-          session.terminal.say(
-              result.commits() == 0
-                  ? "nothing new" + at
-                  : Wording.count(result.commits(), "commit")
-                      + ", of which "
-                      + result.commands()
-                      + " changed skills: "
-                      + result.counts().entrySet().stream()
-                          .map(count -> count.getValue() + " " + count.getKey() + ", ")
-                          .collect(Collectors.joining())
-                      + result.broken().size()
-                      + " left broken"
-                      + at);
+          session.terminal.say(lastLine(result, dryRun));
         });
+  }
+
+  private static String lastLine(GitSummary.Result result, boolean dryRun) {
+    String end =
+        (result.held().isEmpty() ? "" : "; " + result.held().size() + " held back")
+            + (result.commit() == null ? "" : "; the vault is at " + result.commit().substring(0, 8));
+    if (result.commits() == 0 && result.skills().isEmpty()) {
+      return (result.held().isEmpty() ? "nothing new" : "no new commit") + end;
+    }
+    String commits =
+        result.commits() == 0
+            ? "no new commit"
+            : Wording.count(result.commits(), "commit")
+                + (dryRun ? " to import" : ", of which " + result.commands() + " changed skills");
+    return commits
+        + ": "
+        + result.counts().entrySet().stream().map(count -> count.getValue() + " " + count.getKey() + ", ").collect(Collectors.joining())
+        + result.broken().size()
+        + " left broken"
+        + end;
   }
 }

@@ -84,7 +84,7 @@ class GitImportTest {
   }
 
   @Test
-  void anEditInTheStoreStopsItUntilForcedAndOthersSkillsStay() throws IOException {
+  void anEditInTheStoreIsHeldBackUntilForcedAndOthersSkillsStay() throws IOException {
     me.skill("own", "");
     follow().ok();
     me.update("beta", "skillMarkdown", "Edited here");
@@ -92,13 +92,27 @@ class GitImportTest {
     repo.commit("Overwrites", "skills/beta/SKILL.md", skill("beta", "b", "From git"));
     follow().failsWith(1, "beta was edited in the store");
     assertThat(history("alpha")).hasSize(2);
-    follow("--force").ok();
+    follow().failsWith(1, "beta was edited in the store");
+    follow("--force", "alpha").failsWith(1, "beta was edited in the store");
+    assertThat(follow("--force=beta", "--dry-run").ok().out()).contains("1 to update");
+    follow().failsWith(1, "held back");
+    me.cli("import", "--git", "--force", repo.root.resolve("skills")).ok();
     assertThat(me.cli("get", "beta", "--version", 2).ok().out()).contains("Edited here");
     repo.git("rm", "-r", "skills/alpha", "skills/beta");
     repo.commit("Empty", "skills/README.md", "");
     follow().ok();
     assertThat(texts(me.http().get("/skills?vault=personal").path("items"), "/slug"))
         .containsExactly("own");
+  }
+
+  @Test
+  void anEditInTheStoreGoesThroughAPullRequest() throws IOException {
+    follow().ok();
+    me.update("beta", "skillMarkdown", "Edited here\n");
+    assertThat(me.cli("export", repo.root.resolve("skills"), "--git").ok().out()).startsWith("exported beta");
+    assertThat(repo.git("status", "--porcelain")).isEqualTo("M skills/beta/SKILL.md");
+    repo.commit("Take the edit");
+    follow().ok();
   }
 
   @Test

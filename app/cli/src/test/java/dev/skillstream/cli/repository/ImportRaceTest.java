@@ -106,7 +106,7 @@ class ImportRaceTest {
             terminal,
             "personal",
             new Repository(work, terminal.environment()),
-            new GitImporter.Options(null, false, false),
+            GitImporter.Options.USUAL,
             new GitSummary(terminal))
         .run(
             () ->
@@ -130,7 +130,7 @@ class ImportRaceTest {
             terminal,
             "personal",
             new Repository(work, terminal.environment()),
-            new GitImporter.Options(null, false, false),
+            GitImporter.Options.USUAL,
             new GitSummary(terminal))
         .run(
             () -> {

@@ -1,0 +1,32 @@
+package dev.skillstream.git;
+
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.FileUtils;
+import java.nio.file.Files;
+
+/** Joins two changes to one file, as git does. */
+public final class TextMerge {
+  private TextMerge() {}
+
+  /** Null if the changes conflict, or the file is not text. */
+  public static byte @Nullable [] of(Repository repository, byte[] base, byte[] one, byte[] other)
+      throws IOException {
+    Path folder = Files.createTempDirectory("skillstream-merge");
+    try {
+      Path merged = Files.write(folder.resolve("one"), one);
+      List<String> arguments =
+          List.of(
+              "merge-file",
+              "--quiet",
+              merged.toString(),
+              Files.write(folder.resolve("base"), base).toString(),
+              Files.write(folder.resolve("other"), other).toString());
+      return repository.git().ask(arguments).exitCode() == 0 ? Files.readAllBytes(merged) : null;
+    } finally {
+      FileUtils.deleteDirectory(folder.toFile());
+    }
+  }
+}
