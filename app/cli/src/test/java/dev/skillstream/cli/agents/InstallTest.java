@@ -1,5 +1,10 @@
 package dev.skillstream.cli.agents;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.skillstream.testbed.GitRepo;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static dev.skillstream.testbed.Person.mention;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,5 +113,33 @@ class InstallTest {
       Files.writeString(project.resolve("skillstream.lock"), text);
       install().failsWith(1, "is damaged");
     }
+  }
+
+  @Test
+  void aDamagedLockIsToldByItsLineAndField() throws IOException {
+    Path lock = project.resolve("skillstream.lock");
+    String whole = Files.readString(lock);
+    Files.writeString(lock, whole.replaceFirst("\"version\": 1,", "$0,"));
+    install("--check").failsWith(1, "damaged at line 8: it is not JSON");
+    Files.writeString(lock, whole.replaceFirst("(\"at\": \"[\\d-]+)T", "$1 "));
+    install("--check").failsWith(1, "damaged at line 9: skills.base.at must be a time");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"merge", "diff3"})
+  void twoBranchesThatEachAddASkillAreJoined(String style) throws IOException {
+    me.skill("task-one", "See " + mention(base));
+    me.skill("task-two", "");
+    GitRepo repo = new GitRepo(project);
+    repo.commit("Begin", ".gitignore", ".claude/");
+    install("task-one").ok();
+    repo.commit("One");
+    repo.git("checkout", "--quiet", "-b", "other", "HEAD~1");
+    install("task-two").ok();
+    repo.commit("Two");
+    assertThatThrownBy(() -> repo.git("-c", "merge.conflictStyle=" + style, "merge", "main")).hasMessageContaining("CONFLICT");
+    install("--check").failsWith(1, "has a merge conflict");
+    assertThat(install().ok().err()).contains("pins of both sides");
+    assertThat(install("--check").ok().out()).contains("base", "root", "task-one", "task-two");
   }
 }
