@@ -10,9 +10,7 @@ import dev.skillstream.folder.Rendering;
 import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.install.Lock.Pin;
 import dev.skillstream.message.Bundle;
-import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
-import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
@@ -328,9 +326,7 @@ public final class Installer {
     try {
       SkillView skill = store.get(pin.id(), Instant.parse(pin.at()), true);
       // Several versions can have been written in one millisecond.
-      return skill.version() == pin.version()
-          ? skill
-          : store.version(pin.id(), pin.version());
+      return skill.version() == pin.version() ? skill : store.version(pin.id(), pin.version());
     } catch (Refused refused) {
       throw refused.status() != 404 && refused.status() != 410
           ? refused

@@ -4,20 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.report.Stop;
-import dev.skillstream.wire.Ids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +82,4 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
         false,
         temporary -> {});
   }
-
-  
 }

@@ -1,16 +1,15 @@
 package dev.skillstream.install;
 
-import dev.skillstream.folder.FolderWalk;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.folder.FolderWalk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,7 +30,10 @@ public record Project(
    */
   public static Optional<Path> around(Path folder, Path home) {
     Path start = folder.toAbsolutePath().normalize();
-    for (Path above : FolderWalk.upFrom(start).takeWhile(one -> !home.toAbsolutePath().normalize().startsWith(one)).toList()) {
+    for (Path above :
+        FolderWalk.upFrom(start)
+            .takeWhile(one -> !home.toAbsolutePath().normalize().startsWith(one))
+            .toList()) {
       if (Files.exists(above.resolve(Lock.FILE))) {
         return Optional.of(above).filter(found -> !found.equals(start));
       } else if (Files.exists(above.resolve(".git"))) {

@@ -1,7 +1,5 @@
 package dev.skillstream.remote;
 
-import dev.skillstream.message.TimeInput;
-
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.LinkView;
@@ -11,6 +9,7 @@ import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.message.TimeInput;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.stored.SkillStore;
 import java.time.Instant;

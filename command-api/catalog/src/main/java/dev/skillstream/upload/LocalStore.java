@@ -1,8 +1,7 @@
 package dev.skillstream.upload;
 
-import dev.skillstream.history.History;
-
 import dev.skillstream.caller.Caller;
+import dev.skillstream.history.History;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
@@ -86,7 +85,8 @@ public record LocalStore(
 
   @Override
   public boolean hasImported(String vault, String commit) {
-    return !read(reading -> reading.tables().commits().startingWith(caller.scope(vault), commit)).isEmpty();
+    return !read(reading -> reading.tables().commits().startingWith(caller.scope(vault), commit))
+        .isEmpty();
   }
 
   @Override

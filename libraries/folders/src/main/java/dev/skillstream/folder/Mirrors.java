@@ -17,7 +17,8 @@ public final class Mirrors {
   private Mirrors() {}
 
   /**
-   * The skills without those copies, each of which gets a note among the findings, and each with its plugin.
+   * The skills without those copies, each of which gets a note among the findings, and each with
+   * its plugin.
    */
   public static List<SkillFolder> leaveOut(
       Path root, Collection<SkillFolder> skills, List<Finding> findings) {

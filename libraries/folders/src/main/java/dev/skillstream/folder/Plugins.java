@@ -1,11 +1,8 @@
 package dev.skillstream.folder;
 
-import dev.skillstream.finding.Finding;
-import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
-import dev.skillstream.naming.Scopes;
 import dev.skillstream.wire.Constraints;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,10 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +117,11 @@ public final class Plugins {
 
   /** Where manifests may lie that give the skills of a folder a plugin. Paths start at the top. */
   public static List<String> manifestsAbove(String folder) {
-    return Stream.concat(Stream.of(""), FolderWalk.upFrom(Path.of(folder)).skip(1).map(home -> FolderWalk.relative(Path.of(""), home) + "/"))
+    return Stream.concat(
+            Stream.of(""),
+            FolderWalk.upFrom(Path.of(folder))
+                .skip(1)
+                .map(home -> FolderWalk.relative(Path.of(""), home) + "/"))
         .flatMap(home -> PluginManifest.PLACES.stream().map(place -> home + place))
         .toList();
   }

@@ -41,7 +41,8 @@ public final class Rendering {
   }
 
   /** As an export, among {@code folders} that are given by skill id, from this skill's parent. */
-  public static Map<String, FolderWriter.Wanted> exported(StoredSkill skill, Map<String, String> folders) {
+  public static Map<String, FolderWriter.Wanted> exported(
+      StoredSkill skill, Map<String, String> folders) {
     return withPaths(skill, skill.header(), folders, false);
   }
 

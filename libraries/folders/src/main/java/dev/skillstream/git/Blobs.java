@@ -1,16 +1,17 @@
 package dev.skillstream.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Limits;
-import java.io.InputStream;
-import java.io.IOException;
 import java.io.BufferedInputStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Files;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the files of commits, all through one git process. */
 final class Blobs implements AutoCloseable {
@@ -21,7 +22,11 @@ final class Blobs implements AutoCloseable {
   Blobs(Repository repository) throws IOException {
     errors = Files.createTempFile("skillstream-git", ".log");
     git =
-        repository.git().start(List.of("cat-file", "--batch")).redirectError(errors.toFile()).start();
+        repository
+            .git()
+            .start(List.of("cat-file", "--batch"))
+            .redirectError(errors.toFile())
+            .start();
     answers = new BufferedInputStream(git.getInputStream());
   }
 
@@ -40,7 +45,9 @@ final class Blobs implements AutoCloseable {
     if (parts.length != 3) {
       String error = new String(Files.readAllBytes(errors), UTF_8).strip();
       throw new Stop(
-          "git cannot give " + file.path() + (error.isEmpty() ? "; `git fsck` may say why" : ": " + error));
+          "git cannot give "
+              + file.path()
+              + (error.isEmpty() ? "; `git fsck` may say why" : ": " + error));
     }
     long size = Long.parseLong(parts[2]);
     byte[] bytes = answers.readNBytes(size > Limits.FILE_SIZE ? 0 : (int) size);
@@ -49,8 +56,8 @@ final class Blobs implements AutoCloseable {
   }
 
   /**
-   * Where a symbolic link leads, from the top. The path has no "..", so that no chain of links leads
-   * out either. Null if it is outside the repository.
+   * Where a symbolic link leads, from the top. The path has no "..", so that no chain of links
+   * leads out either. Null if it is outside the repository.
    */
   @Nullable String targetOf(Repository.Entry link) throws IOException {
     String text = new String(read(link).bytes, UTF_8);

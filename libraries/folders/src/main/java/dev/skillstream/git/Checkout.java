@@ -1,32 +1,26 @@
 package dev.skillstream.git;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.PluginManifest;
 import dev.skillstream.folder.SafeFiles;
-import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Limits;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
@@ -64,12 +58,19 @@ public final class Checkout implements AutoCloseable {
   public record Moved(Set<String> paths, boolean reshaped) {}
 
   /** For one commit. */
-  public Checkout(Repository repository, String commit, Consumer<Finding> notes) throws IOException {
-    this(repository, repository.folder().isEmpty() ? List.of("") : new Stretch(repository, List.of(commit), commit).prepare(), notes);
+  public Checkout(Repository repository, String commit, Consumer<Finding> notes)
+      throws IOException {
+    this(
+        repository,
+        repository.folder().isEmpty()
+            ? List.of("")
+            : new Stretch(repository, List.of(commit), commit).prepare(),
+        notes);
   }
 
   /** For the paths that {@link Stretch#prepare} gave. */
-  public Checkout(Repository repository, List<String> watched, Consumer<Finding> notes) throws IOException {
+  public Checkout(Repository repository, List<String> watched, Consumer<Finding> notes)
+      throws IOException {
     this.repository = repository;
     this.watched = watched;
     this.notes = notes;
@@ -80,7 +81,7 @@ public final class Checkout implements AutoCloseable {
     top =
         Files.createDirectory(
             temporary.resolve(Objects.toString(repository.top().getFileName(), "top")));
-    }
+  }
 
   public Path top() {
     return top;
@@ -98,7 +99,9 @@ public final class Checkout implements AutoCloseable {
       path = seen.add(path) ? links.get(path) : null;
     }
     Repository.Entry entry = path == null ? null : entries.get(path);
-    return entry != null ? !entry.isLink() : path != null && !entries.subMap(path + "/", path + "0").isEmpty();
+    return entry != null
+        ? !entry.isLink()
+        : path != null && !entries.subMap(path + "/", path + "0").isEmpty();
   }
 
   public Moved moveTo(String next) throws IOException {
@@ -129,7 +132,9 @@ public final class Checkout implements AutoCloseable {
     }
     if (reshaped) {
       skillFolders.clear();
-      entries.values().stream().filter(Repository.Entry::isMain).map(Repository.Entry::path)
+      entries.values().stream()
+          .filter(Repository.Entry::isMain)
+          .map(Repository.Entry::path)
           .map(FilePaths::folderOf)
           .filter(wanted)
           .forEach(skillFolders::add);

@@ -1,16 +1,16 @@
 package dev.skillstream.git;
 
-import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.folder.Mirrors;
-import java.util.TreeMap;
-import java.util.Map;
+import dev.skillstream.mentions.FilePaths;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A commit that moved a whole collection of skills.
@@ -27,11 +27,16 @@ public record FolderMove(String commit, String folder) {
     Set<String> mains = new HashSet<>(repository.mainFiles(start));
     for (Map.Entry<String, List<Repository.Entry>> commit :
         repository.history(start, tip, List.of(repository.folder())).entrySet()) {
-      List<Repository.Entry> changes = commit.getValue().stream().filter(Repository.Entry::isMain).toList();
+      List<Repository.Entry> changes =
+          commit.getValue().stream().filter(Repository.Entry::isMain).toList();
       changes.forEach(main -> mains.add(main.path()));
       changes.stream().filter(Repository.Entry::isGone).forEach(main -> mains.remove(main.path()));
       String folder =
-          mains.isEmpty() && !changes.isEmpty() && !leavesLinks(commit.getValue(), repository.folder()) ? destination(repository, commit.getKey(), changes) : null;
+          mains.isEmpty()
+                  && !changes.isEmpty()
+                  && !leavesLinks(commit.getValue(), repository.folder())
+              ? destination(repository, commit.getKey(), changes)
+              : null;
       if (folder != null) {
         return new FolderMove(commit.getKey(), folder);
       }
@@ -42,21 +47,30 @@ public record FolderMove(String commit, String folder) {
   /** A skill whose folder has become a link is still in the collection. */
   private static boolean leavesLinks(List<Repository.Entry> changes, String folder) {
     Set<String> homes =
-        changes.stream().filter(Repository.Entry::isMain).map(main -> FilePaths.folderOf(main.path())).collect(Collectors.toSet());
-    return changes.stream().anyMatch(link -> link.isLink() && !link.path().equals(folder) && homes.contains(link.path() + "/"));
+        changes.stream()
+            .filter(Repository.Entry::isMain)
+            .map(main -> FilePaths.folderOf(main.path()))
+            .collect(Collectors.toSet());
+    return changes.stream()
+        .anyMatch(
+            link ->
+                link.isLink() && !link.path().equals(folder) && homes.contains(link.path() + "/"));
   }
 
   private static @Nullable String destination(
       Repository repository, String commit, List<Repository.Entry> gone) throws IOException {
     int prefix = repository.folder().isEmpty() ? 0 : repository.folder().length() + 1;
-    Set<String> places = gone.stream().map(main -> main.path().substring(prefix)).collect(Collectors.toSet());
+    Set<String> places =
+        gone.stream().map(main -> main.path().substring(prefix)).collect(Collectors.toSet());
     Map<String, Integer> votes = new TreeMap<>();
     for (Repository.Entry change : repository.changes(commit + "^", commit, List.of(""))) {
       String path = change.path();
       if (change.isMain() && !change.isGone()) {
         Stretch.upFrom(path)
             .skip(1)
-            .filter(folder -> places.contains(path.substring(folder.isEmpty() ? 0 : folder.length() + 1)))
+            .filter(
+                folder ->
+                    places.contains(path.substring(folder.isEmpty() ? 0 : folder.length() + 1)))
             .forEach(folder -> votes.merge(folder, 1, Integer::sum));
       }
     }
@@ -64,7 +78,8 @@ public record FolderMove(String commit, String folder) {
     return votes.entrySet().stream()
         .filter(vote -> 2 * vote.getValue() >= places.size())
         .max(
-            Comparator.comparing((Map.Entry<String, Integer> vote) -> !Mirrors.isCopy(vote.getKey() + "/"))
+            Comparator.comparing(
+                    (Map.Entry<String, Integer> vote) -> !Mirrors.isCopy(vote.getKey() + "/"))
                 .thenComparing(Map.Entry::getValue))
         .map(Map.Entry::getKey)
         .orElse(null);

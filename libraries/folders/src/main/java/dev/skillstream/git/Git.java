@@ -1,14 +1,13 @@
 package dev.skillstream.git;
 
-import java.util.Collection;
-import java.nio.file.Files;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package dev.skillstream.git;
 
 import java.io.IOException;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fetches in one go what a partial clone lacks of a stretch of history. Left to itself, git would
@@ -21,11 +21,18 @@ final class PartialClone {
     this.stretch = stretch;
     git = stretch.repository().git();
     remote =
-        git.ask(List.of("config", "--get-regexp", "^(remote\\..*\\.promisor|extensions\\.partialclone)$"))
+        git.ask(
+                List.of(
+                    "config",
+                    "--get-regexp",
+                    "^(remote\\..*\\.promisor|extensions\\.partialclone)$"))
             .out()
             .lines()
             .filter(line -> !line.endsWith(" false"))
-            .map(line -> line.replaceFirst("^extensions\\S+ |^remote\\.", "").replaceFirst("\\.promisor.*", ""))
+            .map(
+                line ->
+                    line.replaceFirst("^extensions\\S+ |^remote\\.", "")
+                        .replaceFirst("\\.promisor.*", ""))
             .findFirst()
             .orElse(null);
   }
@@ -50,10 +57,15 @@ final class PartialClone {
     stretch.starts().forEach(commit -> ranges.add(List.of("--no-walk", commit)));
     ranges.add(List.of("--first-parent", stretch.end(), "^" + stretch.start()));
     for (List<String> range : ranges) {
-      List<String> arguments = new ArrayList<>(List.of("rev-list", "--objects", "--missing=print", filter));
+      List<String> arguments =
+          new ArrayList<>(List.of("rev-list", "--objects", "--missing=print", filter));
       arguments.addAll(range);
       arguments.add("--");
-      git.ask(arguments).out().lines().filter(line -> line.startsWith("?")).forEach(line -> missing.add(line.substring(1)));
+      git.ask(arguments)
+          .out()
+          .lines()
+          .filter(line -> line.startsWith("?"))
+          .forEach(line -> missing.add(line.substring(1)));
     }
     return missing;
   }
@@ -63,8 +75,18 @@ final class PartialClone {
     if (!objects.isEmpty()) {
       git.ask(
           List.of(
-              "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
-              "--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", from),
+              "-c",
+              "fetch.negotiationAlgorithm=noop",
+              "fetch",
+              "--quiet",
+              "--no-tags",
+              "--no-write-fetch-head",
+              "--no-auto-gc",
+              "--recurse-submodules=no",
+              "--filter=blob:none",
+              "--stdin",
+              "--",
+              from),
           objects);
     }
   }

@@ -1,11 +1,9 @@
 package dev.skillstream.git;
 
-import java.util.LinkedHashMap;
-import dev.skillstream.mentions.Drafts;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Contents;
 import java.io.BufferedReader;
@@ -16,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,11 +79,13 @@ public final class Repository {
   public static Repository around(Path given, Map<String, String> environment) throws IOException {
     Path folder = given.toAbsolutePath().normalize();
     Path above = FolderWalk.upFrom(folder).filter(Files::exists).findFirst().orElse(folder);
-    if (Files.exists(given) || FolderWalk.upFrom(above).noneMatch(top -> Files.exists(top.resolve(".git")))) {
+    if (Files.exists(given)
+        || FolderWalk.upFrom(above).noneMatch(top -> Files.exists(top.resolve(".git")))) {
       return new Repository(given, environment);
     }
     Repository found = new Repository(above, environment);
-    return found.at(FolderWalk.relative(found.top, above.toRealPath().resolve(above.relativize(folder))));
+    return found.at(
+        FolderWalk.relative(found.top, above.toRealPath().resolve(above.relativize(folder))));
   }
 
   /** The same repository, with another folder, which need not exist. */
@@ -110,9 +111,14 @@ public final class Repository {
     return found.exitCode() == 0 ? found.out().strip() : null;
   }
 
-  /** Whether this clone has a commit. Unlike {@link #find}, it never makes a partial clone fetch. */
+  /**
+   * Whether this clone has a commit. Unlike {@link #find}, it never makes a partial clone fetch.
+   */
   public boolean holds(String id) throws IOException {
-    return git.ask(List.of("rev-list", "--missing=allow-any", "--max-count=1", id, "--")).out().strip().equals(id);
+    return git.ask(List.of("rev-list", "--missing=allow-any", "--max-count=1", id, "--"))
+        .out()
+        .strip()
+        .equals(id);
   }
 
   public String require(String revision) throws IOException {
@@ -232,7 +238,10 @@ public final class Repository {
 
   /** The paths of the folder's SKILL.md files at a commit, from the top. */
   public List<String> mainFiles(String commit) throws IOException {
-    return entries(commit, List.of(folder)).stream().filter(Entry::isMain).map(Entry::path).toList();
+    return entries(commit, List.of(folder)).stream()
+        .filter(Entry::isMain)
+        .map(Entry::path)
+        .toList();
   }
 
   /** For how many commits the folder has had a SKILL.md, as far as this clone tells. */
@@ -300,7 +309,9 @@ public final class Repository {
       return Map.of();
     }
     Git.Answer answer =
-        git.ask(List.of(with(paths, "diff-tree", "--stdin", "--root", "-r", "-z", "--no-renames")), steps);
+        git.ask(
+            List.of(with(paths, "diff-tree", "--stdin", "--root", "-r", "-z", "--no-renames")),
+            steps);
     if (answer.exitCode() != 0) {
       throw new Stop("git diff-tree failed: " + answer.error());
     }
@@ -313,7 +324,9 @@ public final class Repository {
     for (Iterator<String> fields = Git.fields(diff).iterator(); fields.hasNext(); ) {
       String[] parts = fields.next().split(" ", -1);
       if (parts[0].startsWith(":")) {
-        changes.computeIfAbsent(commit, same -> new ArrayList<>()).add(new Entry(fields.next(), parts[1], parts[3]));
+        changes
+            .computeIfAbsent(commit, same -> new ArrayList<>())
+            .add(new Entry(fields.next(), parts[1], parts[3]));
       } else {
         commit = parts[0].strip();
       }

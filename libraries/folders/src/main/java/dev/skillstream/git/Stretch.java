@@ -1,17 +1,17 @@
 package dev.skillstream.git;
 
-import dev.skillstream.mentions.FilePaths;
-import dev.skillstream.folder.Plugins;
-import java.util.Optional;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.skillstream.folder.PluginManifest;
+import dev.skillstream.folder.Plugins;
+import dev.skillstream.mentions.FilePaths;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.TreeSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.ArrayList;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +37,10 @@ public record Stretch(Repository repository, List<String> starts, String end) {
       while (!fresh.isEmpty()) {
         watched.addAll(fresh);
         List<Repository.Entry> links =
-            entriesUnder(fresh).stream().filter(files::add).filter(Repository.Entry::isLink).toList();
+            entriesUnder(fresh).stream()
+                .filter(files::add)
+                .filter(Repository.Entry::isLink)
+                .toList();
         clone.fetch(links);
         Set<String> targets = new TreeSet<>(linksAbove(fresh));
         for (Repository.Entry link : links) {
@@ -53,7 +56,10 @@ public record Stretch(Repository repository, List<String> starts, String end) {
             .collect(Collectors.toSet());
     clone.fetch(
         files.stream()
-            .filter(file -> PluginManifest.homeOf(file.path()) != null || upFrom(file.path()).anyMatch(skills::contains))
+            .filter(
+                file ->
+                    PluginManifest.homeOf(file.path()) != null
+                        || upFrom(file.path()).anyMatch(skills::contains))
             .toList());
     return List.copyOf(watched);
   }

@@ -1,11 +1,11 @@
 package dev.skillstream.git;
 
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.io.FileUtils;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Joins two changes to one file, as git does. */
 public final class TextMerge {

@@ -70,6 +70,13 @@ public record FileFacts(
     return copy;
   }
 
+  /** A copy of a skill's metadata that names the commit in which git caught up with the store. */
+  public static ObjectNode withReceipt(ObjectNode metadata, String commit) {
+    ObjectNode copy = metadata.deepCopy();
+    copy.withObjectProperty(KEY).put("commit", commit);
+    return copy;
+  }
+
   /** A text's bytes in its encoding, or in UTF-8 if that cannot hold it any more. */
   public byte[] encode(String text) {
     Charset charset =

@@ -1,29 +1,30 @@
 package dev.skillstream.transfer;
-import java.util.function.ToIntFunction;
 
-import dev.skillstream.message.Item;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Likeness;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import dev.skillstream.folder.Manifest;
 import dev.skillstream.folder.Renames;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.Set;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.message.Item;
+import dev.skillstream.naming.Scopes;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import dev.skillstream.naming.Scopes;
-import dev.skillstream.mentions.Name;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.Objects;
-import dev.skillstream.folder.Manifest;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.skillstream.folder.FolderWalk;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds the folders of skills by what the store says of them: their names, their plugins and the
@@ -37,15 +38,24 @@ record Claims(ToIntFunction<Source> age) {
     return settle(skills, sources, Claims::isNamed);
   }
 
-  /** For skills that came from this collection, and whose folders have kept their names. */
-  Map<Tracked, Source> byFolder(Collection<Tracked> skills, Collection<Source> sources) {
+  /**
+   * For skills that came from this collection, and whose folders have kept their names.
+   *
+   * @param stuck the skills that may have missed a change of their name
+   */
+  Map<Tracked, Source> byFolder(
+      Collection<Tracked> skills, Collection<Source> sources, Predicate<Tracked> stuck) {
     return settle(
         skills,
         sources,
         (skill, source) ->
             hasFolderName(skill, source)
                 && skill.mayShareThePluginOf(source)
-                && (!source.folder.isReadable() || Slugs.fits(requireNonNull(skill.item()), source)));
+                && (stuck.test(skill) || mayHaveName(skill, source)));
+  }
+
+  private static boolean mayHaveName(Tracked skill, Source source) {
+    return !source.folder.isReadable() || Slugs.fits(requireNonNull(skill.item()), source);
   }
 
   private static boolean isNamed(Tracked skill, Source source) {
@@ -54,7 +64,8 @@ record Claims(ToIntFunction<Source> age) {
       return false;
     } else if (!item.slug().equals(source.ownSlug)) {
       return Slugs.fits(item, source) && hasPlugin(skill, source);
-    } else if (skill.mayShareThePluginOf(source) || source.folder.plugin().equals(Scopes.NO_PLUGIN)) {
+    } else if (skill.mayShareThePluginOf(source)
+        || source.folder.plugin().equals(Scopes.NO_PLUGIN)) {
       return true;
     }
     Manifest manifest = Counterparts.manifestOf(source.folder);
@@ -75,7 +86,10 @@ record Claims(ToIntFunction<Source> age) {
       return plugin.equals(source.folder.plugin());
     }
     Stream<String> above =
-        FolderWalk.upFrom(source.path()).skip(2).limit(1).map(home -> String.valueOf(home.getFileName()));
+        FolderWalk.upFrom(source.path())
+            .skip(2)
+            .limit(1)
+            .map(home -> String.valueOf(home.getFileName()));
     return !source.folder.plugin().equals(Scopes.NO_PLUGIN)
         && Stream.concat(Stream.of(source.folder.plugin()), above)
             .anyMatch(name -> Slugs.prefixed(name, source.ownSlug).equals(skill.slug));
@@ -83,17 +97,19 @@ record Claims(ToIntFunction<Source> age) {
 
   private Map<Tracked, Source> settle(
       Collection<Tracked> skills, Collection<Source> sources, BiPredicate<Tracked, Source> may) {
-    Map<String, List<Source>> byKey =
-        sources.stream()
-            .collect(
-                Collectors.groupingBy(
-                    source -> source.folder.isReadable() ? source.ownSlug : Name.keyOf(source.folder.folderName())));
+    Map<String, List<Source>> byKey = new HashMap<>();
+    for (Source source : sources) {
+      for (String key : List.of(source.ownSlug, Name.keyOf(source.folder.folderName()))) {
+        byKey.computeIfAbsent(key, same -> new ArrayList<>()).add(source);
+      }
+    }
     Map<Integer, Map<Tracked, List<Source>>> byRank = new TreeMap<>(Comparator.reverseOrder());
     for (Tracked skill : sources.isEmpty() ? List.<Tracked>of() : skills) {
       Stream.ofNullable(skill.item())
-          .flatMap(item -> Stream.of(item.slug(), Slugs.ownSlugOf(item), Name.keyOf(skill.folderName())))
-          .distinct()
+          .flatMap(
+              item -> Stream.of(item.slug(), Slugs.ownSlugOf(item), Name.keyOf(skill.folderName())))
           .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
+          .distinct()
           .filter(source -> may.test(skill, source))
           .sorted(Comparator.comparing(Source::path))
           .forEach(
@@ -120,7 +136,8 @@ record Claims(ToIntFunction<Source> age) {
   }
 
   private static int rankOf(Tracked skill, Source source) {
-    return (skill.stored != null ? 8 : 0)
+    return (mayHaveName(skill, source) ? 16 : 0)
+        + (skill.stored != null ? 8 : 0)
         + (hasPlugin(skill, source) ? 4 : 0)
         + (hasFolderName(skill, source) ? 2 : 0)
         + (!source.folder.isReadable() || skill.slug.equals(source.ownSlug) ? 1 : 0);
@@ -147,8 +164,12 @@ record Claims(ToIntFunction<Source> age) {
     if (alike != null) {
       return alike;
     }
-    return agesDiffer || candidates.stream().map(source -> source.folder.plugin()).distinct().count() == 1
+    return agesDiffer
+            || candidates.stream().map(source -> source.folder.plugin()).distinct().count() == 1
         ? oldest
-        : candidates.stream().filter(source -> source.folder.plugin().equals(Scopes.NO_PLUGIN)).findFirst().orElse(null);
+        : candidates.stream()
+            .filter(source -> source.folder.plugin().equals(Scopes.NO_PLUGIN))
+            .findFirst()
+            .orElse(null);
   }
 }

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /** How much of a command's limits some writes take. */
 record CommandSize(long changes, long bytes, long files) {
   /** One change is kept for the commit, and room for the fields around the content. */
-  static final CommandSize COMMAND = new CommandSize(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE, Limits.COMMAND_FILES);
+  static final CommandSize COMMAND =
+      new CommandSize(Limits.COMMAND_CHANGES - 1, Limits.SKILL_SIZE, Limits.COMMAND_FILES);
 
   static final CommandSize NONE = new CommandSize(0, 0);
 

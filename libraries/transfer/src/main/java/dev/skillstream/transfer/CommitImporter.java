@@ -1,22 +1,23 @@
 package dev.skillstream.transfer;
 
 import dev.skillstream.folder.FolderWalk;
-import java.util.HashMap;
-import java.util.Map;
-import java.io.IOException;
-import java.util.List;
-import java.util.HashSet;
 import dev.skillstream.naming.Scopes;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.Collection;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * Makes a vault equal to one commit after another. A skill that is invalid, refused or edited in the
- * store stays as it is, and the others go on.
+ * Makes a vault equal to one commit after another. A skill that is invalid, refused or edited in
+ * the store stays as it is, and the others go on.
  */
-record CommitImporter(CommitReader reader, GitImporter.Options options, GitSummary summary) {
+record CommitImporter(
+    CommitReader reader, GitImporter.Options options, boolean shallow, GitSummary summary) {
   /** Takes the commit that the vault has reached, and writes nothing. */
   void resumeAt(String commit) throws IOException {
     reader.resumeAt(commit);
@@ -40,14 +41,25 @@ record CommitImporter(CommitReader reader, GitImporter.Options options, GitSumma
       if (!skill.owned || skill.stored == null) {
         summary.gone(skill);
         planner().forget(skill);
-      } else if (skill.edited ? options.force().covers(skill) : !writer.repeats()) {
+      } else if (skill.edited
+          ? options.force().covers(skill)
+          : (!writer.repeats() || skill.isAhead())) {
         deleted.add(skill);
       }
     }
     for (Tracked skill : planner().held()) {
       Source source = skill.source;
-      if (source != null && source.fault == null && options.force().covers(skill) && (last || read.changed().contains(source.path()))) {
+      if (source != null
+          && source.fault == null
+          && options.force().covers(skill)
+          && (last || read.changed().contains(source.path()))) {
         overrule(skill, source);
+      }
+    }
+    // A later shallow clone could not look back to see that git had caught up with an edit.
+    for (Source source : shallow && !writer.repeats() ? sources() : List.<Source>of()) {
+      if (source.skill != null && source.skill.owned && source.skill.isAhead()) {
+        source.receipt = writer.commit().id();
       }
     }
     Map<Path, Map<Path, Boolean>> paths = new HashMap<>();
@@ -72,7 +84,8 @@ record CommitImporter(CommitReader reader, GitImporter.Options options, GitSumma
   }
 
   /** Plans the folders that differ, and puts the paths that each one read names into a map. */
-  private Plan survey(Set<Path> changed, List<Tracked> going, Map<Path, Map<Path, Boolean>> paths) throws IOException {
+  private Plan survey(Set<Path> changed, List<Tracked> going, Map<Path, Map<Path, Boolean>> paths)
+      throws IOException {
     planner().assignSlugs(going);
     Set<Path> moving = new HashSet<>(changed);
     Set<String> plugins = new HashSet<>();
@@ -89,7 +102,10 @@ record CommitImporter(CommitReader reader, GitImporter.Options options, GitSumma
     paths.clear();
     for (Source source : following) {
       // A link that now leads somewhere, or no longer does, changes a folder that was not touched.
-      if (source.behind || (options.linkNames() && !moving.isEmpty()) || leadsInto(source, moving) || lacksPlugin(source, plugins)) {
+      if (source.behind
+          || (options.linkNames() && !moving.isEmpty())
+          || leadsInto(source, moving)
+          || lacksPlugin(source, plugins)) {
         Plan.Comparison comparison = plan.compare(source, other -> true);
         paths.put(source.path(), comparison.linked().paths());
         if (comparison.write() != null) {
@@ -111,7 +127,9 @@ record CommitImporter(CommitReader reader, GitImporter.Options options, GitSumma
    * changes, or the names among them would no longer resolve.
    */
   private static boolean lacksPlugin(Source source, Set<String> plugins) {
-    return plugins.contains(source.folder.plugin()) && source.skill != null && source.skill.plugin() == null;
+    return plugins.contains(source.folder.plugin())
+        && source.skill != null
+        && source.skill.plugin() == null;
   }
 
   private Plan newPlan() {

@@ -1,18 +1,19 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.folder.Validation;
-import dev.skillstream.finding.Finding;
-import dev.skillstream.message.SkillView;
-import java.io.IOException;
-import dev.skillstream.folder.Manifest;
-import java.util.List;
-import dev.skillstream.message.SkillDigest;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import dev.skillstream.folder.SkillFolder;
-import java.util.Set;
-import dev.skillstream.stored.SkillStore;
 import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.folder.Validation;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.stored.SkillStore;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one commit after another beside a vault: which skill each folder is, whether it is valid,
@@ -33,7 +34,8 @@ record CommitReader(SkillStore store, CommitTree tree, Planner planner) {
     read.gone.stream().filter(skill -> skill.stored == null).forEach(planner::forget);
     for (Source source : planner.sources.values()) {
       Tracked skill = source.skill;
-      source.behind = skill == null || skill.stored == null || skill.stored.version() != skill.mirrored || source.isRenamed();
+      source.behind =
+          skill == null || skill.stored == null || skill.isAhead() || source.isRenamed();
     }
     planner.assignSlugs(List.of());
   }
@@ -49,10 +51,12 @@ record CommitReader(SkillStore store, CommitTree tree, Planner planner) {
     for (Source source : came) {
       source.fault = faultOf(source.folder);
     }
+    Plan plan = new Plan(store, planner, false, null);
     for (Source source : came) {
       Tracked skill = source.skill;
-      if (skill != null && skill.edited && holdsTheEditOf(source, skill)) {
+      if (skill != null && skill.edited && holdsTheEditOf(source, skill, plan)) {
         skill.edited = false;
+        skill.slug = requireNonNull(skill.stored).slug();
       }
     }
     for (Tracked skill : gone) {
@@ -69,11 +73,11 @@ record CommitReader(SkillStore store, CommitTree tree, Planner planner) {
         : Validation.firstError(folder);
   }
 
-  private boolean holdsTheEditOf(Source source, Tracked skill) throws IOException {
+  private boolean holdsTheEditOf(Source source, Tracked skill, Plan plan) throws IOException {
     SkillDigest stored = skill.stored;
     if (stored == null) {
       return false;
-    } else if (source.fault == null && new Plan(store, planner, false, null).compare(source, other -> true).write() == null) {
+    } else if (source.fault == null && plan.compare(source, other -> true).write() == null) {
       return true;
     }
     return (stored.slug().equals(skill.slug) || Slugs.fits(stored.item(), source))

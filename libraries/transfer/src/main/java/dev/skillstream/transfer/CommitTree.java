@@ -1,16 +1,15 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.git.Repository;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.git.Checkout;
+import dev.skillstream.git.Repository;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,10 +31,9 @@ final class CommitTree {
   private final Consumer<Finding> notes;
   private final Map<Path, Path> realPaths = new TreeMap<>();
   private final Map<Path, SkillFolder> read = new TreeMap<>();
-  
+
   /** By absolute path, without the copies in agents' folders. */
   private Map<Path, SkillFolder> folders = Map.of();
-
 
   private String commit = "";
 
@@ -44,8 +42,6 @@ final class CommitTree {
     this.checkout = checkout;
     this.notes = notes;
   }
-
-  
 
   /** Returns the folders that came, went or changed. */
   Set<Path> moveTo(String next) throws IOException {
@@ -68,7 +64,7 @@ final class CommitTree {
                     !read.containsKey(folder)
                         || touched.contains(folder)
                         || touched.contains(realPaths.get(folder))
- || !realPaths.get(folder).equals(were.get(folder)))
+                        || !realPaths.get(folder).equals(were.get(folder)))
             .toList();
     due.parallelStream()
         .map(SkillFolder::read)
@@ -76,7 +72,8 @@ final class CommitTree {
         .forEach(folder -> read.put(folder.absolute(), folder));
     Map<Path, SkillFolder> before = folders;
     folders = new TreeMap<>();
-    Mirrors.leaveOut(checkout.folder(), read.values(), findings).forEach(folder -> folders.put(folder.absolute(), folder));
+    Mirrors.leaveOut(checkout.folder(), read.values(), findings)
+        .forEach(folder -> folders.put(folder.absolute(), folder));
     findings.forEach(notes);
     Set<Path> changed = new HashSet<>(due);
     changed.retainAll(folders.keySet());
@@ -94,7 +91,11 @@ final class CommitTree {
     List<Path> skills = FolderWalk.anySkillsUnder(checkout.folder(), Ignored.NOTHING, found);
     // Only skills are checked out, so a link to anything else seems to lead nowhere.
     found.stream()
-        .filter(one -> !one.code().equals("unreadable") || !checkout.leadsSomewhere(checkout.folder().resolve(String.valueOf(one.file()))))
+        .filter(
+            one ->
+                !one.code().equals("unreadable")
+                    || !checkout.leadsSomewhere(
+                        checkout.folder().resolve(String.valueOf(one.file()))))
         .forEach(findings::add);
     return skills;
   }
@@ -107,7 +108,9 @@ final class CommitTree {
   /** For how many commits a folder has been a skill. */
   int ageOf(Source source) {
     try {
-      return repository.at(FolderWalk.relative(checkout.top(), source.path().toRealPath())).ageAt(commit);
+      return repository
+          .at(FolderWalk.relative(checkout.top(), source.path().toRealPath()))
+          .ageAt(commit);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,17 +1,18 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.report.Stop;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.git.Repository;
-import java.util.Map;
-import java.io.IOException;
-import java.util.List;
-import java.util.HashSet;
 import dev.skillstream.message.SkillDigest;
-import java.util.Deque;
-import java.util.Set;
+import dev.skillstream.report.Stop;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Sends what one commit changes, in one command if it can. A command that is refused is split until
@@ -64,13 +65,17 @@ final class CommitWriter {
         to.requireToBlameASkill(refused);
       }
       // The commit should stay one command, so the cause is first sought in dry runs.
-      plan.isolate(Plan.apart(due), some -> probe(plan, some), one -> leaveOutIfRefused(one, () -> probe(plan, List.of(one))));
+      plan.isolate(
+          Plan.apart(due),
+          some -> probe(plan, some),
+          one -> leaveOutIfRefused(one, () -> probe(plan, List.of(one))));
       if (plan.due().size() < due.size()) {
         continue;
       } else if (to.isDryRun()) {
         deleted.forEach(summary::gone);
         deleted.forEach(planner::forget);
-        due.forEach(source -> summary.written(source, source.skill == null ? null : source.skill.id));
+        due.forEach(
+            source -> summary.written(source, source.skill == null ? null : source.skill.id));
         return true;
       }
       sendInPieces(planning);
@@ -94,7 +99,8 @@ final class CommitWriter {
     plan.putRenamesFirst();
     List<List<Source>> groups = new ArrayList<>();
     for (List<Source> group : Plan.flat(plan.waves())) {
-      groups.addAll(plan.sizeOf(group).fits(CommandSize.COMMAND) ? List.of(group) : Plan.apart(group));
+      groups.addAll(
+          plan.sizeOf(group).fits(CommandSize.COMMAND) ? List.of(group) : Plan.apart(group));
     }
     Deque<List<Source>> parts = new ArrayDeque<>();
     plan.pack(groups, CommandSize.COMMAND).forEach(part -> parts.add(Plan.flat(part)));
@@ -131,9 +137,13 @@ final class CommitWriter {
     for (int round = 0; round < 2; round++) {
       Plan plan = planning.plan(List.of());
       plan.putRenamesFirst();
-      Tally.Job<List<Source>> together = some -> submit(new JointUpload(List.of()).with(plan, some), List.of(), some, false);
+      Tally.Job<List<Source>> together =
+          some -> submit(new JointUpload(List.of()).with(plan, some), List.of(), some, false);
       if (!plan.due().isEmpty()) {
-        plan.isolate(Plan.flat(plan.waves()), together, one -> leaveOutIfRefused(one, () -> together.run(List.of(one))));
+        plan.isolate(
+            Plan.flat(plan.waves()),
+            together,
+            one -> leaveOutIfRefused(one, () -> together.run(List.of(one))));
       }
     }
   }
@@ -163,7 +173,8 @@ final class CommitWriter {
     submit(new JointUpload(some), some, List.of(), false);
   }
 
-  private void submit(JointUpload upload, List<Tracked> going, List<Source> members, boolean complete) {
+  private void submit(
+      JointUpload upload, List<Tracked> going, List<Source> members, boolean complete) {
     Map<String, SkillDigest> written = to.send(upload, commit, complete);
     begun = true;
     going.forEach(summary::gone);

@@ -1,11 +1,9 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.folder.Plugins;
-import java.util.stream.Stream;
-
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
+import dev.skillstream.folder.Plugins;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.frontmatter.SkillNames;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the skill of a vault that a folder is, or links to. */
@@ -136,16 +135,23 @@ public final class Counterparts {
 
   /** The slug of the skill that a folder outside the import is, which is not its namesake's. */
   private @Nullable String storedSlugOf(SkillFolder folder) {
-    return linkedSlugs.computeIfAbsent(folder.absolute(), path -> {
-      Source source = new Source("", slugOf(folder), new Plugins(path).place(folder));
-      List<Tracked> candidates =
-          Stream.of(source.ownSlug, Slugs.prefixed(source.folder.plugin(), source.ownSlug))
-              .distinct()
-              .flatMap(slug -> lookUp(slug).stream())
-              .map(skill -> new Tracked(store, skill.id(), skill.slug(), skill))
-              .toList();
-      return new Claims(any -> 0).byName(candidates, List.of(source)).keySet().stream().map(skill -> skill.slug).findAny();
-    }).orElse(null);
+    return linkedSlugs
+        .computeIfAbsent(
+            folder.absolute(),
+            path -> {
+              Source source = new Source("", slugOf(folder), new Plugins(path).place(folder));
+              List<Tracked> candidates =
+                  Stream.of(source.ownSlug, Slugs.prefixed(source.folder.plugin(), source.ownSlug))
+                      .distinct()
+                      .flatMap(slug -> lookUp(slug).stream())
+                      .map(skill -> new Tracked(store, skill.id(), skill.slug(), skill))
+                      .toList();
+              return new Claims(any -> 0)
+                  .byName(candidates, List.of(source)).keySet().stream()
+                      .map(skill -> skill.slug)
+                      .findAny();
+            })
+        .orElse(null);
   }
 
   private Linker.@Nullable Neighbour neighbour(String slug, String file) {

@@ -1,25 +1,26 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.report.Stop;
-import dev.skillstream.git.Repository;
-import java.util.LinkedHashMap;
-import dev.skillstream.wire.Contents;
-import java.util.Optional;
-import java.util.Map;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.skillstream.git.FolderMove;
-import org.jspecify.annotations.Nullable;
-import dev.skillstream.mentions.Name;
-import java.util.Set;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.git.FolderMove;
+import dev.skillstream.git.Repository;
+import dev.skillstream.mentions.Name;
 import dev.skillstream.message.ImportMessages.Followed;
 import dev.skillstream.message.ImportMessages.FollowedSkill;
+import dev.skillstream.report.Stop;
+import dev.skillstream.wire.Contents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a folder among those that a vault follows, and says what is left to import. A collection
@@ -56,7 +57,8 @@ final class Course {
       }
     }
     String given = repository.folder();
-    Followed own = current.stream().filter(one -> one.folder().equals(given)).findFirst().orElse(null);
+    Followed own =
+        current.stream().filter(one -> one.folder().equals(given)).findFirst().orElse(null);
     boolean empty = !current.isEmpty() && repository.mainFiles(tip).isEmpty();
     if (own != null) {
       plan(own, empty ? movesOf(own, current) : List.of());
@@ -67,14 +69,18 @@ final class Course {
     if (legs.isEmpty()) {
       plan(new Followed(unusedId(), location, given, null, List.of()), List.of());
     }
-    if (last().followed.folder().equals(given) && !Files.isDirectory(repository.top().resolve(given))) {
+    if (last().followed.folder().equals(given)
+        && !Files.isDirectory(repository.top().resolve(given))) {
       throw new Stop(repository.top().resolve(given) + " does not exist");
     }
   }
 
   /** The first part that is not done; else the last. */
   Leg next() {
-    return legs.stream().filter(leg -> !leg.end.equals(leg.followed.commit())).findFirst().orElse(last());
+    return legs.stream()
+        .filter(leg -> !leg.end.equals(leg.followed.commit()))
+        .findFirst()
+        .orElse(last());
   }
 
   Leg last() {
@@ -95,7 +101,11 @@ final class Course {
     String given = repository.folder();
     if (empty) {
       if (lineage(other).anyMatch(former -> former.folder().equals(given))) {
-        plan(other, repository.at(other.folder()).mainFiles(tip).isEmpty() ? movesOf(other, current) : List.of());
+        plan(
+            other,
+            repository.at(other.folder()).mainFiles(tip).isEmpty()
+                ? movesOf(other, current)
+                : List.of());
       }
       return;
     }
@@ -111,10 +121,16 @@ final class Course {
 
   private List<FolderMove> movesOf(Followed one, List<Followed> current) throws IOException {
     List<FolderMove> moves = new ArrayList<>();
-    FolderMove move = leadsOn(one) ? FolderMove.of(repository.at(one.folder()), requireNonNull(one.commit()), tip) : null;
+    FolderMove move =
+        leadsOn(one)
+            ? FolderMove.of(repository.at(one.folder()), requireNonNull(one.commit()), tip)
+            : null;
     // A folder that the vault follows in its own right does not take over another's skills.
     Set<String> taken =
-        current.stream().filter(other -> !other.equals(one)).map(Followed::folder).collect(Collectors.toSet());
+        current.stream()
+            .filter(other -> !other.equals(one))
+            .map(Followed::folder)
+            .collect(Collectors.toSet());
     while (move != null && !taken.contains(move.folder())) {
       moves.add(move);
       move = FolderMove.of(repository.at(move.folder()), move.commit(), tip);
@@ -133,9 +149,12 @@ final class Course {
         repository.mainFiles(tip).stream()
             .map(main -> Name.keyOf(main.replaceFirst("(?s)^(?:.*/)?([^/]+)/[^/]+$", "$1")))
             .collect(Collectors.toSet());
-    List<FollowedSkill> live = whole(one).skills().stream().filter(skill -> !skill.deleted()).toList();
+    List<FollowedSkill> live =
+        whole(one).skills().stream().filter(skill -> !skill.deleted()).toList();
     long found = live.stream().filter(skill -> names.contains(skill.slug())).count();
-    return found > 0 && 2 * found >= live.size() && repository.at(one.folder()).mainFiles(tip).isEmpty();
+    return found > 0
+        && 2 * found >= live.size()
+        && repository.at(one.folder()).mainFiles(tip).isEmpty();
   }
 
   private void plan(Followed first, List<FolderMove> moves) throws IOException {
@@ -169,12 +188,15 @@ final class Course {
         skills.put(skill.id(), skill);
       }
     }
-    return new Followed(one.repository(), location, one.folder(), one.commit(), List.copyOf(skills.values()));
+    return new Followed(
+        one.repository(), location, one.folder(), one.commit(), List.copyOf(skills.values()));
   }
 
   /** A record, and those of its collection's former folders. */
   private Stream<Followed> lineage(Followed one) {
-    return Stream.iterate(Optional.of(one), Optional::isPresent, later -> later.flatMap(this::formerOf)).flatMap(Optional::stream);
+    return Stream.iterate(
+            Optional.of(one), Optional::isPresent, later -> later.flatMap(this::formerOf))
+        .flatMap(Optional::stream);
   }
 
   private Optional<Followed> formerOf(Followed later) {
@@ -184,10 +206,14 @@ final class Course {
   /** A record takes over from the former one once it has a whole commit. */
   private boolean isCurrent(Followed one) {
     return (one.commit() != null || formerOf(one).isEmpty())
-        && records.stream().noneMatch(later -> later.commit() != null && later.repository().equals(successorId(one)));
+        && records.stream()
+            .noneMatch(
+                later -> later.commit() != null && later.repository().equals(successorId(one)));
   }
 
-  /** A clone is known by where it came from, by its first commit, or by holding the last imported. */
+  /**
+   * A clone is known by where it came from, by its first commit, or by holding the last imported.
+   */
   private boolean isOurs(Followed one) throws IOException {
     return one.location().equals(location)
         || lineage(one).anyMatch(former -> former.repository().equals(root))
@@ -197,7 +223,10 @@ final class Course {
   /** A new collection may lie where one that has moved away did. */
   private String unusedId() {
     Set<String> used =
-        records.stream().filter(one -> one.folder().equals(repository.folder())).map(Followed::repository).collect(Collectors.toSet());
+        records.stream()
+            .filter(one -> one.folder().equals(repository.folder()))
+            .map(Followed::repository)
+            .collect(Collectors.toSet());
     String id = root;
     while (used.contains(id)) {
       id = Contents.hash(("again " + id).getBytes(UTF_8));

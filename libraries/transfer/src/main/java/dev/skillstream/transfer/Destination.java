@@ -1,18 +1,18 @@
 package dev.skillstream.transfer;
 
-import java.util.ArrayList;
-import dev.skillstream.report.Stop;
 import dev.skillstream.git.Repository;
-import java.util.function.Supplier;
-import dev.skillstream.wire.Limits;
-import java.util.Objects;
-import java.util.Map;
-import java.util.List;
-import dev.skillstream.report.Wording;
-import dev.skillstream.message.SkillDigest;
-import org.jspecify.annotations.Nullable;
 import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.stored.SkillStore;
+import dev.skillstream.wire.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The vault that a folder's commits go to, with its record of how far it has got. */
 final class Destination {
@@ -40,7 +40,11 @@ final class Destination {
 
   /** {@code records} asks the vault which repositories it follows. */
   Destination(
-      SkillStore store, String vault, ImportMessages.Followed followed, boolean dryRun, Supplier<List<ImportMessages.Followed>> records) {
+      SkillStore store,
+      String vault,
+      ImportMessages.Followed followed,
+      boolean dryRun,
+      Supplier<List<ImportMessages.Followed>> records) {
     this.store = store;
     this.vault = vault;
     this.followed = followed;

@@ -1,24 +1,25 @@
 package dev.skillstream.transfer;
 
 import dev.skillstream.git.Checkout;
-import dev.skillstream.report.Stop;
 import dev.skillstream.git.Repository;
+import dev.skillstream.git.Stretch;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
+import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
 import java.util.List;
-import dev.skillstream.report.Wording;
-import dev.skillstream.message.SkillDigest;
-import dev.skillstream.git.Stretch;
-import dev.skillstream.report.Reporter;
-import dev.skillstream.message.ImportMessages;
-import dev.skillstream.stored.SkillStore;
 import java.util.stream.Stream;
 
 /**
  * Writes what was edited in the store into the work tree of the repository that the vault follows,
  * and nothing else. It stages and commits nothing.
  */
-public record GitExporter(SkillStore store, Reporter reporter, String vault, Repository repository) {
+public record GitExporter(
+    SkillStore store, Reporter reporter, String vault, Repository repository) {
   /** How far back to look for the last version that git has caught up with. */
   private static final int VERSIONS = 50;
 
@@ -35,15 +36,20 @@ public record GitExporter(SkillStore store, Reporter reporter, String vault, Rep
     List<String> commits = Stream.concat(Stream.ofNullable(known), Stream.of(tip)).toList();
     Planner planner = new Planner(store, store.digests(vault), ours.skills());
     Tally tally = new Tally(reporter);
-    try (Checkout checkout = new Checkout(folder, new Stretch(folder, commits, tip).prepare(), note -> {})) {
-      CommitReader reader = new CommitReader(store, new CommitTree(folder, checkout, note -> {}), planner);
+    try (Checkout checkout =
+        new Checkout(folder, new Stretch(folder, commits, tip).prepare(), note -> {})) {
+      CommitReader reader =
+          new CommitReader(store, new CommitTree(folder, checkout, note -> {}), planner);
       if (known != null) {
         reader.resumeAt(known);
       }
       reader.read(tip);
       for (Tracked skill : planner.held()) {
         if (skill.source != null || (skill.stored != null && skill.owned)) {
-          tally.attempt(skill.source == null ? skill.slug : skill.source.name, skill, one -> export(reader, checkout, one, tally));
+          tally.attempt(
+              skill.source == null ? skill.slug : skill.source.name,
+              skill,
+              one -> export(reader, checkout, one, tally));
         }
       }
     }
@@ -51,12 +57,15 @@ public record GitExporter(SkillStore store, Reporter reporter, String vault, Rep
     if (others > 0) {
       reporter.remark(
           "note",
-          "the vault has " + Wording.count(others, "skill") + " that did not come from this folder; `skillstream clone` writes one");
+          "the vault has "
+              + Wording.count(others, "skill")
+              + " that did not come from this folder; `skillstream clone` writes one");
     }
     return tally;
   }
 
-  private void export(CommitReader reader, Checkout checkout, Tracked skill, Tally tally) throws IOException {
+  private void export(CommitReader reader, Checkout checkout, Tracked skill, Tally tally)
+      throws IOException {
     Source source = skill.source;
     if (source == null) {
       throw new Stop("git has deleted the skill, so its edit has no place to go");
@@ -77,11 +86,13 @@ public record GitExporter(SkillStore store, Reporter reporter, String vault, Rep
                   ? "`git mv` gives its folder that name too"
                   : "add `slug: " + stored.slug() + "` to its frontmatter"));
     }
-    tally.record(source.name, !written ? "unchanged" : stored == null ? "deleted" : "exported", skill.id);
+    tally.record(
+        source.name, !written ? "unchanged" : stored == null ? "deleted" : "exported", skill.id);
   }
 
   /** An earlier edit that git has made too left no version of its own, and is not written again. */
-  private static SkillView baseOf(CommitReader reader, Source source, Tracked skill) throws IOException {
+  private static SkillView baseOf(CommitReader reader, Source source, Tracked skill)
+      throws IOException {
     int latest = skill.stored == null ? 0 : skill.stored.version();
     int version = latest - 1;
     while (version > skill.mirrored && !reader.holds(source, skill, version)) {
@@ -89,7 +100,8 @@ public record GitExporter(SkillStore store, Reporter reporter, String vault, Rep
     }
     SkillView base = skill.version(Math.max(version, skill.mirrored));
     if (base == null) {
-      throw new Stop("no version in the store is known to be the folder's, so what was edited cannot be told");
+      throw new Stop(
+          "no version in the store is known to be the folder's, so what was edited cannot be told");
     }
     return base;
   }

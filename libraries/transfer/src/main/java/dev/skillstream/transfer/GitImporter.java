@@ -1,21 +1,22 @@
 package dev.skillstream.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.git.Checkout;
-import dev.skillstream.report.Stop;
-import dev.skillstream.report.Steps;
-import java.util.function.Supplier;
 import dev.skillstream.git.Repository;
-import java.util.Objects;
+import dev.skillstream.git.Stretch;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.report.Reporter;
+import dev.skillstream.report.Steps;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
 import java.io.IOException;
 import java.util.List;
-import dev.skillstream.git.Stretch;
-import org.jspecify.annotations.Nullable;
-import dev.skillstream.report.Reporter;
-import dev.skillstream.message.ImportMessages;
+import java.util.Objects;
 import java.util.Set;
-import dev.skillstream.stored.SkillStore;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the first-parent history of a repository's folder into a vault, one command for each
@@ -55,7 +56,12 @@ public final class GitImporter {
   }
 
   public GitImporter(
-      SkillStore store, Reporter reporter, String vault, Repository repository, Options options, GitSummary summary) {
+      SkillStore store,
+      Reporter reporter,
+      String vault,
+      Repository repository,
+      Options options,
+      GitSummary summary) {
     this.store = store;
     this.reporter = reporter;
     this.vault = vault;
@@ -95,7 +101,8 @@ public final class GitImporter {
         }
       } catch (Stop refused) {
         // Another import, or an edit, came between. What it did is read, and then judged like any.
-        boolean overtaken = refused.isStale() || (!refused.wouldHitEverySkill() && to.isOvertaken());
+        boolean overtaken =
+            refused.isStale() || (!refused.wouldHitEverySkill() && to.isOvertaken());
         if (!overtaken || attempt == ATTEMPTS) {
           throw refused;
         }
@@ -103,35 +110,47 @@ public final class GitImporter {
     }
   }
 
-  private static List<ImportMessages.Followed> ownRecords(List<ImportMessages.Followed> records, Course.Leg leg) {
+  private static List<ImportMessages.Followed> ownRecords(
+      List<ImportMessages.Followed> records, Course.Leg leg) {
     return records.stream().filter(one -> Course.isSame(one, leg.followed())).toList();
   }
 
-  private void follow(Course.Leg leg, @Nullable String from, Destination to, Planner planner) throws IOException {
+  private void follow(Course.Leg leg, @Nullable String from, Destination to, Planner planner)
+      throws IOException {
     Repository folder = repository.at(leg.followed().folder());
     if (leg.move() != null || leg.isAway()) {
-      summary.remark("the collection has moved, and is followed in " + (folder.folder().isEmpty() ? "the top folder" : folder.folder()));
+      summary.remark(
+          "the collection has moved, and is followed in "
+              + (folder.folder().isEmpty() ? "the top folder" : folder.folder()));
     }
     String end = leg.end();
     String reached = to.reached();
     String known = reached != null && repository.holds(reached) ? reached : null;
     String first =
-        leg.move() != null ? leg.move() : firstStep(end, from != null && repository.leadsTo(end, from) ? from : null, reached, known);
+        leg.move() != null
+            ? leg.move()
+            : firstStep(
+                end, from != null && repository.leadsTo(end, from) ? from : null, reached, known);
     String start = first != null ? first : requireNonNull(known);
     long count = repository.countAfter(start, end) + (first == null ? 0 : 1);
     // With nothing new, the skills that are held back are still looked at.
     String jump = options.dryRun || count == 0 ? end : first;
-    List<String> starts = Stream.concat(Stream.ofNullable(known), Stream.ofNullable(jump)).distinct().toList();
+    List<String> starts =
+        Stream.concat(Stream.ofNullable(known), Stream.ofNullable(jump)).distinct().toList();
     List<String> watched = new Stretch(folder, starts, end).prepare();
     summary.paths.clear();
     try (Checkout checkout = new Checkout(folder, watched, summary::note);
-        Steps progress = count == 0 || options.dryRun ? () -> {} : reporter.progress("Commits", count)) {
+        Steps progress =
+            count == 0 || options.dryRun ? () -> {} : reporter.progress("Commits", count)) {
       CommitTree tree = new CommitTree(folder, checkout, summary::note);
-      CommitImporter importer = new CommitImporter(new CommitReader(store, tree, planner), options, summary);
+      CommitImporter importer =
+          new CommitImporter(
+              new CommitReader(store, tree, planner), options, repository.isShallow(), summary);
       if (known != null) {
         importer.resumeAt(known);
       }
-      Set<String> touching = repository.touching(start, end, watched);
+      String walkFrom = jump != null ? jump : start;
+      Set<String> touching = repository.touching(walkFrom, end, watched);
       Repository.Visitor step =
           commit -> {
             boolean last = commit.id().equals(end);
@@ -148,13 +167,14 @@ public final class GitImporter {
       if (jump != null) {
         step.visit(repository.revision(jump));
       }
-      repository.forEachAfter(jump != null ? jump : start, end, step);
+      repository.forEachAfter(walkFrom, end, step);
       summary.conclude(planner);
     }
   }
 
   /** The commit that the vault is first made equal to in one step; null if it simply goes on. */
-  private @Nullable String firstStep(String tip, @Nullable String from, @Nullable String reached, @Nullable String known)
+  private @Nullable String firstStep(
+      String tip, @Nullable String from, @Nullable String reached, @Nullable String known)
       throws IOException {
     if (known != null && repository.leadsTo(tip, known)) {
       return from != null && !from.equals(known) && repository.leadsTo(from, known) ? from : null;
@@ -163,7 +183,9 @@ public final class GitImporter {
     // A shallow history that begins with an imported commit would lead to the last, if it had it.
     if (repository.isShallow() && (reached == null || !store.hasImported(vault, oldest))) {
       if (from == null) {
-        summary.remark("this is a shallow clone, so the history starts at its oldest commit, " + oldest.substring(0, 8));
+        summary.remark(
+            "this is a shallow clone, so the history starts at its oldest commit, "
+                + oldest.substring(0, 8));
       }
       return from != null ? from : oldest;
     } else if (reached == null) {

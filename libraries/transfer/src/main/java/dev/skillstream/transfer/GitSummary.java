@@ -1,23 +1,20 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.json.Json;
-import java.util.Optional;
-import dev.skillstream.naming.Scopes;
-import dev.skillstream.frontmatter.FileFacts;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.skillstream.finding.Finding;
-import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.frontmatter.FileFacts;
 import dev.skillstream.git.Repository;
+import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.naming.NameTable;
+import dev.skillstream.naming.Scopes;
 import dev.skillstream.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -40,14 +38,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GitSummary {
   private static final Map<String, String> TO_COME =
-      Map.of("created", "to create", "restored", "to restore", "updated", "to update", "renamed", "to rename", "deleted", "to delete");
+      Map.of(
+          "created",
+          "to create",
+          "restored",
+          "to restore",
+          "updated",
+          "to update",
+          "renamed",
+          "to rename",
+          "deleted",
+          "to delete");
 
   private final Reporter reporter;
   private final Map<String, Fate> fates = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
+
   /** The names of the skills that were renamed or deleted, each leading to its former slug. */
   private final NameTable<String> formerNames = new NameTable<>();
 
+  private final List<String> doubtful = new ArrayList<>();
   private final List<Held> held = new ArrayList<>();
   private boolean namesWent;
   boolean dryRun;
@@ -84,6 +94,7 @@ public final class GitSummary {
    * @param commits how many were walked
    * @param commands how many of those changed a skill
    * @param broken the links and names that led to a skill or a file earlier on, and no longer do
+   * @param doubtful the words that named a skill earlier on, but may mean something else
    */
   public record Result(
       @Nullable String commit,
@@ -92,6 +103,7 @@ public final class GitSummary {
       Map<String, Long> counts,
       List<Fate> skills,
       List<String> broken,
+      List<String> doubtful,
       List<Held> held) {}
 
   public GitSummary(Reporter reporter) {
@@ -163,7 +175,8 @@ public final class GitSummary {
   }
 
   void notDeleted(Tracked skill, String reason) {
-    note(Finding.note("not-deleted", reason + ", so it stays in the vault", skill.slug, null, null));
+    note(
+        Finding.note("not-deleted", reason + ", so it stays in the vault", skill.slug, null, null));
   }
 
   private void retire(SkillDigest skill) {
@@ -186,6 +199,7 @@ public final class GitSummary {
     held.clear();
     planner.held().forEach(skill -> held.add(new Held(skill.slug, skill.id, reasonToHold(skill))));
     broken.clear();
+    doubtful.clear();
     NameTable<SkillFolder> names = planner.names();
     for (Source source : planner.sources.values()) {
       if (source.follows()) {
@@ -206,7 +220,8 @@ public final class GitSummary {
   private void findBroken(Source source, NameTable<SkillFolder> names) throws IOException {
     SkillFolder folder = source.folder;
     Set<Path> dead = deadPaths.getOrDefault(source.path(), Set.of());
-    dead.forEach(path -> broken.add(source.name + " -> " + FolderWalk.relative(folder.root(), path)));
+    dead.forEach(
+        path -> broken.add(source.name + " -> " + FolderWalk.relative(folder.root(), path)));
     if (!namesWent) {
       return;
     }
@@ -217,7 +232,8 @@ public final class GitSummary {
             && names.resolve(name, folder.plugin()).skill() == null
             && formerNames.resolve(name, folder.plugin()).skill() != null
             && (name.form() != Name.Form.PATH || dead.isEmpty())) {
-          broken.add(source.name + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
+          (name.plain() ? broken : doubtful)
+              .add(source.name + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
         }
       }
     }
@@ -226,8 +242,16 @@ public final class GitSummary {
   public Result result() {
     List<Fate> skills =
         fates.values().stream()
-.map(fate -> dryRun ? new Fate(fate.skill, requireNonNull(TO_COME.get(fate.status)), fate.id, fate.from) : fate)
-.sorted(Comparator.comparing(Fate::status).thenComparing(Fate::skill))
+            .map(
+                fate ->
+                    dryRun
+                        ? new Fate(
+                            fate.skill,
+                            requireNonNull(TO_COME.get(fate.status)),
+                            fate.id,
+                            fate.from)
+                        : fate)
+            .sorted(Comparator.comparing(Fate::status).thenComparing(Fate::skill))
             .toList();
     return new Result(
         reached,
@@ -236,6 +260,8 @@ public final class GitSummary {
         skills.stream()
             .collect(Collectors.groupingBy(Fate::status, TreeMap::new, Collectors.counting())),
         skills,
-        broken, held);
+        broken,
+        doubtful,
+        held);
   }
 }

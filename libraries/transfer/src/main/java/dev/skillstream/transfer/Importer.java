@@ -1,7 +1,5 @@
 package dev.skillstream.transfer;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,10 +23,10 @@ import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -129,7 +127,7 @@ public final class Importer {
   /** The folders that are to be imported. The others are reported. */
   private List<Source> admit(Path root, List<SkillFolder> folders, Counterparts counterparts)
       throws IOException {
-    
+
     List<Source> sources = new ArrayList<>();
     for (SkillFolder folder : folders) {
       String name = Source.nameOf(root, folder);
@@ -147,7 +145,7 @@ public final class Importer {
         continue;
       }
       String slug = counterparts.slugOf(folder);
-      
+
       String other = counterparts.otherSkillAt(slug, folder);
       if (other != null) {
         refuse(
@@ -167,7 +165,10 @@ public final class Importer {
     for (Source source : List.copyOf(planner.sources.values())) {
       if (source.rival != null) {
         planner.sources.remove(source.path());
-        refuse(source.name, "%s and %s both have the slug \"%s\"; the second was not imported".formatted(source.rival, source.name, source.slug));
+        refuse(
+            source.name,
+            "%s and %s both have the slug \"%s\"; the second was not imported"
+                .formatted(source.rival, source.name, source.slug));
       } else {
         Optional.ofNullable(Slugs.noteOn(source)).ifPresent(reporter::reportOnOneLine);
       }

@@ -1,17 +1,20 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.folder.Renames;
-import java.util.HashMap;
-import java.util.Map;
-import dev.skillstream.message.Item;
-import java.util.List;
-import java.nio.file.Path;
-import dev.skillstream.folder.Likeness;
-import dev.skillstream.folder.SkillFolder;
-import java.util.Set;
-import dev.skillstream.mentions.Name;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.folder.Likeness;
+import dev.skillstream.folder.Renames;
+import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.message.Item;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Pairs the skills whose folders have changed or gone, or are not known, with the folders that have
@@ -45,24 +48,30 @@ final class Matching {
    */
   Map<Source, Tracked> ofCommit(Set<Path> leftOut, boolean reached) {
     renames.byKey(
-        Tracked::path, Source::path, (skill, source) -> renames.hasOnePairLeft() || isAlike(skill, source));
-    adopt(claims.byFolder(lost(), unpaired(Set.of())));
+        Tracked::path,
+        Source::path,
+        (skill, source) -> renames.hasOnePairLeft() || isAlike(skill, source));
+    adopt(claims.byFolder(lost(), unpaired(Set.of()), skill -> reached || skill.edited));
     adopt(moves(leftOut));
     renames.byKey(Tracked::path, Source::path);
     adopt(byContent(new Renames<>(unpaired(), unpaired(leftOut))).after());
     renames.byKey(
         skill -> Name.keyOf(skill.folderName()),
         source -> Name.keyOf(source.folder.folderName()),
-        (skill, source) -> leftOut.contains(source.path()) ? isAlike(skill, source) : isRewritten(skill, source));
+        (skill, source) ->
+            leftOut.contains(source.path()) ? isAlike(skill, source) : isRewritten(skill, source));
     if (reached || came.size() == 1) {
-      adopt(claims.byName(lost().stream().filter(skill -> !skill.edited).toList(), unpaired(leftOut)));
+      adopt(
+          claims.byName(
+              lost().stream().filter(skill -> !skill.edited).toList(), unpaired(leftOut)));
     }
     return renames.before();
   }
 
   /**
-   * The skills that are found again in other folders. One whose folder is still there under the same
-   * name goes only if another takes its place, and gives way only if it goes, as when two swap.
+   * The skills that are found again in other folders. One whose folder is still there under the
+   * same name goes only if another takes its place, and gives way only if it goes, as when two
+   * swap.
    */
   private Map<Tracked, Source> moves(Set<Path> leftOut) {
     List<Tracked> skills = unpaired();
@@ -86,6 +95,15 @@ final class Matching {
             .after();
     Map<Tracked, Source> after = found.after();
     Map<Source, Tracked> before = found.before();
+    // A skill that has been without a folder takes none from another skill.
+    Set<Path> homes =
+        skills.stream()
+            .flatMap(skill -> Stream.ofNullable(skill.path()))
+            .collect(Collectors.toSet());
+    before
+        .entrySet()
+        .removeIf(pair -> pair.getValue().source == null && homes.contains(pair.getKey().path()));
+    after.values().retainAll(before.keySet());
     for (int pairs = -1; pairs != after.size(); ) {
       pairs = after.size();
       staying.forEach(
@@ -101,13 +119,14 @@ final class Matching {
 
   private Renames<Tracked, Source> byContent(Renames<Tracked, Source> rest) {
     return rest.byContent(
-        skill -> contents.computeIfAbsent(skill, Tracked::content), source -> Likeness.of(source.folder));
+        skill -> contents.computeIfAbsent(skill, Tracked::content),
+        source -> Likeness.of(source.folder));
   }
 
   /** Whether a folder of the skill's folder's name is that skill, though their content differs. */
   private static boolean isRewritten(Tracked skill, Source source) {
     Item item = skill.item();
-    boolean samePlace = skill.source == null && (skill.edited || !source.name.contains("/"));
+    boolean samePlace = skill.source == null && !source.name.contains("/");
     return item != null
         && skill.mayShareThePluginOf(source)
         && (samePlace || !source.folder.isReadable() || Slugs.fits(item, source));
@@ -120,7 +139,6 @@ final class Matching {
     return before != null
         && before.isReadable()
         && after.isReadable()
-        && requireNonNull(skill.source).ownSlug.equals(source.ownSlug)
         && (before.body().equals(after.body())
             || (before.description().equals(after.description())
                 && Likeness.ofFile(before.body().getBytes(UTF_8))

@@ -1,16 +1,16 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.mentions.Drafts;
-import dev.skillstream.folder.FolderWalk;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.skillstream.folder.FolderNames;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Siblings;
 import dev.skillstream.folder.SkillFolder;
+import dev.skillstream.frontmatter.FileFacts;
+import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillPatch;
@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,13 +68,12 @@ final class Plan {
    * @param vault what links that leave the collection reach. It is null for a commit, which is the
    *     only truth: its links resolve as they would in an import into an empty vault
    */
-  Plan(SkillStore store, Planner planner,
-      boolean linkNames,
-      @Nullable Counterparts vault) {
+  Plan(SkillStore store, Planner planner, boolean linkNames, @Nullable Counterparts vault) {
     this.store = store;
     this.vault = vault;
     this.planner = planner;
-    siblings = new Siblings(planner.sources.values().stream().map(source -> source.folder).toList());
+    siblings =
+        new Siblings(planner.sources.values().stream().map(source -> source.folder).toList());
     names = linkNames ? planner.names() : null;
   }
 
@@ -94,6 +94,11 @@ final class Plan {
       return new JointWrite(upload.newSkill(source.slug, null), restored, null, null, null, null);
     }
     SkillPatch patch = upload.patch(source.isRenamed() ? source.slug : null);
+    if (patch.changesNothing() && source.receipt != null) {
+      ObjectNode metadata =
+          FileFacts.withReceipt((ObjectNode) Json.parse(stored.item().metadata()), source.receipt);
+      patch = new SkillPatch(null, null, null, null, null, null, metadata, null, null, null, null);
+    }
     // The patch holds only what differs from the version that was read, so no other may come
     // between.
     return patch.changesNothing()
@@ -103,7 +108,11 @@ final class Plan {
 
   private Linker.@Nullable Neighbour neighbour(
       Source from, Path path, Predicate<Source> together, Map<Source, Set<String>> missing) {
-    Source owner = FolderWalk.upFrom(path).flatMap(above -> Stream.ofNullable(planner.sources.get(above))).findFirst().orElse(null);
+    Source owner =
+        FolderWalk.upFrom(path)
+            .flatMap(above -> Stream.ofNullable(planner.sources.get(above)))
+            .findFirst()
+            .orElse(null);
     if (owner != null && !owner.follows()) {
       return keptFile(owner, path);
     }
@@ -122,10 +131,13 @@ final class Plan {
 
   /** A skill that stays as it is keeps the links to it, even if its folder cannot be read. */
   private static Linker.@Nullable Neighbour keptFile(Source owner, Path path) {
-    String written = path.equals(owner.path()) ? Drafts.MAIN_FILE : FolderWalk.relative(owner.path(), path);
+    String written =
+        path.equals(owner.path()) ? Drafts.MAIN_FILE : FolderWalk.relative(owner.path(), path);
     String file = requireNonNullElse(owner.folder.fileAt(written), written);
     String token = owner.storedTokenOf(file);
-    return token == null ? null : new Linker.Neighbour(token, requireNonNull(owner.skill).slug, file);
+    return token == null
+        ? null
+        : new Linker.Neighbour(token, requireNonNull(owner.skill).slug, file);
   }
 
   /** Takes a folder that differs. Its content is read again when it is sent, to spare the heap. */
@@ -145,7 +157,9 @@ final class Plan {
 
   /** The folders that differ, in order of their paths. */
   List<Source> due() {
-    return planner.sources.values().stream().filter(source -> source.follows() && needs.containsKey(source)).toList();
+    return planner.sources.values().stream()
+        .filter(source -> source.follows() && needs.containsKey(source))
+        .toList();
   }
 
   /** Folders that link in a cycle form a group, and a wave's groups need only earlier waves. */

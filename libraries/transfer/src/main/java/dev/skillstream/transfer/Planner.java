@@ -1,27 +1,28 @@
 package dev.skillstream.transfer;
 
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.folder.FolderNames;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.ImportMessages;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.TreeMap;
 import dev.skillstream.message.SkillDigest;
-import java.util.LinkedHashSet;
-import dev.skillstream.folder.FolderNames;
-import dev.skillstream.stored.SkillStore;
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.List;
 import dev.skillstream.naming.NameTable;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+import dev.skillstream.stored.SkillStore;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Knows which skill of a vault each folder is, from one commit to the next, so that a skill keeps
@@ -70,7 +71,10 @@ final class Planner {
   /** Gives each folder of a collection its skill, and returns the skills that have no folder. */
   List<Tracked> match(List<Source> folders, boolean followRenames) {
     List<Tracked> open = List.copyOf(skills);
-    return attach(open, folders, new Matching(open, folders, new Claims(source -> 0)).ofCollection(followRenames));
+    return attach(
+        open,
+        folders,
+        new Matching(open, folders, new Claims(source -> 0)).ofCollection(followRenames));
   }
 
   /**
@@ -82,7 +86,9 @@ final class Planner {
    */
   List<Tracked> match(Set<Path> changed, List<Source> came, Claims claims, boolean reached) {
     List<Tracked> open =
-        skills.stream().filter(skill -> skill.source == null || changed.contains(skill.path())).toList();
+        skills.stream()
+            .filter(skill -> skill.source == null || changed.contains(skill.path()))
+            .toList();
     Set<Path> leftOut = new HashSet<>();
     for (Path path : changed) {
       Source was = sources.remove(path);
@@ -98,7 +104,8 @@ final class Planner {
         candidates.add(waiting);
       }
     }
-    Map<Source, Tracked> found = new HashMap<>(new Matching(open, candidates, claims).ofCommit(leftOut, reached));
+    Map<Source, Tracked> found =
+        new HashMap<>(new Matching(open, candidates, claims).ofCommit(leftOut, reached));
     List<Source> rest = candidates.stream().filter(source -> !found.containsKey(source)).toList();
     claims.byName(strangers, rest).forEach((skill, source) -> found.put(source, skill));
     Set<Tracked> back = new HashSet<>();
@@ -157,7 +164,10 @@ final class Planner {
 
   /** The skills that do not follow the repository, since the store has changed them. */
   List<Tracked> held() {
-    return skills.stream().filter(skill -> skill.edited).sorted(Comparator.comparing(skill -> skill.slug)).toList();
+    return skills.stream()
+        .filter(skill -> skill.edited)
+        .sorted(Comparator.comparing(skill -> skill.slug))
+        .toList();
   }
 
   /** The names of the folders, and of the skills that stand in for folders that cannot be read. */
@@ -183,7 +193,8 @@ final class Planner {
 
   /** Takes note of a skill as a command has left it. Commands may be sent side by side. */
   synchronized void written(Source source, SkillDigest stored) {
-    Tracked skill = requireNonNullElse(source.skill, new Tracked(store, stored.id(), source.slug, null));
+    Tracked skill =
+        requireNonNullElse(source.skill, new Tracked(store, stored.id(), source.slug, null));
     buried.remove(skill.slug, skill);
     skill.written(stored);
     skill.source = source;

@@ -1,24 +1,25 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.message.Item;
-import java.util.HashSet;
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.finding.Finding;
 import dev.skillstream.frontmatter.SkillNames;
-import java.util.Map;
-import dev.skillstream.mentions.Drafts;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.ArrayList;
-import dev.skillstream.wire.Constraints;
 import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
+import dev.skillstream.mentions.Name;
+import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.naming.Scopes;
-import dev.skillstream.mentions.Name;
+import dev.skillstream.wire.Constraints;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
-import dev.skillstream.finding.Finding;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Gives each folder its slug in the vault. A skill keeps the one that it has for as long as its
@@ -51,7 +52,9 @@ final class Slugs {
         source.setSlug(stored == null ? skill.slug : stored.slug());
         holders.put(source.slug, source.name);
         // A skill that was renamed in the store may yet be given its old slug back.
-        holders.putIfAbsent(skill.slug, source.name);
+        if (skill.edited) {
+          holders.putIfAbsent(skill.slug, source.name);
+        }
         if (source.follows() || source.slug.endsWith(source.ownSlug)) {
           namesakesOf(source).putIfAbsent(source.folder.plugin(), source);
         }
@@ -132,7 +135,8 @@ final class Slugs {
 
   /** Says why a folder is about to get a slug that is not its own; null if it is not. */
   static @Nullable Finding noteOn(Source source) {
-    return source.slug.equals(source.ownSlug) || (source.skill != null && source.skill.slug.equals(source.slug))
+    return source.slug.equals(source.ownSlug)
+            || (source.skill != null && source.skill.slug.equals(source.slug))
         ? null
         : Finding.note(
                 "plugin-namesake",

@@ -1,7 +1,6 @@
 package dev.skillstream.transfer;
 
 import dev.skillstream.finding.Finding;
-
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Renames;
@@ -43,6 +42,9 @@ final class Source {
 
   /** What has the slug that it would need. */
   @Nullable String rival;
+
+  /** A commit that is to make a version even if it changes nothing. */
+  @Nullable String receipt;
 
   private final SkillFolder read;
   private final Path path;
@@ -109,6 +111,7 @@ final class Source {
 
   void is(@Nullable Tracked match) {
     skill = match;
+    receipt = null;
     tokens = StoredSkills.tokensByPath(stored());
     moved = Map.of();
   }

@@ -1,22 +1,23 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.report.Stop;
-import dev.skillstream.json.Json;
-import java.util.Optional;
-import java.util.HashMap;
-import dev.skillstream.message.SkillView;
-import java.util.Map;
-import dev.skillstream.message.Item;
-import dev.skillstream.message.SkillDigest;
-import dev.skillstream.message.JointWrite;
-import java.nio.file.Path;
-import dev.skillstream.folder.Likeness;
-import org.jspecify.annotations.Nullable;
-import dev.skillstream.stored.StoredSkills;
-import dev.skillstream.frontmatter.FileFacts;
-import dev.skillstream.stored.SkillStore;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.folder.Likeness;
+import dev.skillstream.frontmatter.FileFacts;
+import dev.skillstream.json.Json;
+import dev.skillstream.message.Item;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.SkillDigest;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.stored.StoredSkills;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A skill of the vault, as an import knows it. */
 final class Tracked {
@@ -61,6 +62,11 @@ final class Tracked {
     owned = true;
     edited = false;
     versions.clear();
+  }
+
+  /** Whether its latest version is not from the repository, though it may equal what that has. */
+  boolean isAhead() {
+    return stored != null && stored.version() != mirrored;
   }
 
   /** Downloads a version once. Null if there is none such, it is a deletion, or it was purged. */

@@ -1,25 +1,26 @@
 package dev.skillstream.transfer;
 
-import java.util.Optional;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.folder.SkillFolder;
-import java.nio.file.Files;
-import dev.skillstream.report.Stop;
+import dev.skillstream.git.Repository;
 import dev.skillstream.git.TextMerge;
 import dev.skillstream.mentions.Drafts;
+import dev.skillstream.report.Stop;
+import dev.skillstream.wire.Contents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import dev.skillstream.folder.SafeFiles;
-import dev.skillstream.git.Repository;
-import dev.skillstream.wire.Contents;
-import dev.skillstream.finding.Finding;
 import java.util.List;
-import java.nio.file.LinkOption;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import dev.skillstream.folder.FolderWalk;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Puts an edit into one skill's files in the work tree, merged with what git has changed. It writes
@@ -32,7 +33,8 @@ final class WorkTreePatch {
 
   /** What a file of the work tree holds, and is to hold. Null is a file that does not exist. */
   @SuppressWarnings("ArrayRecordComponent") // Passed on once, never compared.
-  private record Step(Path file, byte @Nullable [] found, byte @Nullable [] wanted, boolean executable) {}
+  private record Step(
+      Path file, byte @Nullable [] found, byte @Nullable [] wanted, boolean executable) {}
 
   /** {@code folder} is the skill in a checkout of HEAD, which lies at {@code commitTop}. */
   WorkTreePatch(Repository repository, Path commitTop, SkillFolder folder) {
@@ -43,8 +45,14 @@ final class WorkTreePatch {
 
   /** Returns whether anything was written. */
   boolean apply(StoreEdit edit) throws IOException {
-    boolean deletes = edit.changes().stream().anyMatch(one -> one.path().equals(Drafts.MAIN_FILE) && one.after() == null);
-    if (deletes && !edit.changes().stream().map(StoreEdit.FileChange::path).toList().containsAll(folder.files().keySet())) {
+    boolean deletes =
+        edit.changes().stream()
+            .anyMatch(one -> one.path().equals(Drafts.MAIN_FILE) && one.after() == null);
+    if (deletes
+        && !edit.changes().stream()
+            .map(StoreEdit.FileChange::path)
+            .toList()
+            .containsAll(folder.files().keySet())) {
       throw new Stop("the skill was deleted in the store, but git has added files to it since");
     }
     List<Step> steps = new ArrayList<>();
@@ -76,7 +84,8 @@ final class WorkTreePatch {
     Path committed = StoreEdit.fileOf(folder, change.path());
     // The skill's folder may be a link to another place in the repository.
     Path file =
-        repository.top()
+        repository
+            .top()
             .resolve(FolderWalk.relative(commitTop, folder.root().toRealPath()))
             .resolve(FolderWalk.relative(folder.root(), committed));
     if (Files.isSymbolicLink(committed) || !isPlain(file) || folder.hides(change.path())) {
@@ -91,16 +100,21 @@ final class WorkTreePatch {
       wanted = wanted == null ? null : withCrLf(wanted);
     }
     boolean wasExecutable = found != null && SafeFiles.isExecutable(file);
-    boolean executable = change.changesMode() ? requireNonNull(change.after()).executable() : wasExecutable;
+    boolean executable =
+        change.changesMode() ? requireNonNull(change.after()).executable() : wasExecutable;
     if (Arrays.equals(found, wanted) && executable == wasExecutable) {
       return null;
     } else if (!Arrays.equals(found, head)) {
-      throw refusal(change, "the file has changes that are not committed", "commit or stash them, and export again");
+      throw refusal(
+          change,
+          "the file has changes that are not committed",
+          "commit or stash them, and export again");
     }
     return new Step(file, found, wanted, executable);
   }
 
-  private byte @Nullable [] merged(StoreEdit.FileChange change, byte @Nullable [] head) throws IOException {
+  private byte @Nullable [] merged(StoreEdit.FileChange change, byte @Nullable [] head)
+      throws IOException {
     byte[] before = change.before() == null ? null : change.before().bytes().get();
     byte[] after = change.after() == null ? null : change.after().bytes().get();
     if (Arrays.equals(head, before)) {
@@ -114,7 +128,8 @@ final class WorkTreePatch {
       throw refusal(
           change,
           "git has changed the file in the same place as the store",
-          "see the edit with `skillstream diff`, and make it by hand, or drop it with `import --git --force=SKILL`");
+          "see the edit with `skillstream diff`, and make it by hand, or drop it with `import --git"
+              + " --force=SKILL`");
     }
     return merged;
   }
@@ -145,6 +160,7 @@ final class WorkTreePatch {
 
   private static Stop refusal(StoreEdit.FileChange change, String reason, @Nullable String fix) {
     String message = "the skill's edit was not written, since " + reason;
-    return new Stop(message, List.of(Finding.error("not-exported", message, change.path(), fix)), 1);
+    return new Stop(
+        message, List.of(Finding.error("not-exported", message, change.path(), fix)), 1);
   }
 }

@@ -1,25 +1,29 @@
 package dev.skillstream.transfer;
 
-import java.nio.file.Path;
-import dev.skillstream.folder.FolderWalk;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.util.stream.Stream;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.folder.FolderWalk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Clones that lack some of the history or of the files. */
 class MirrorClonesTest extends MirrorFixture {
   private Path cloned(String... options) throws IOException {
-    Path clone = work.resolve("clone");
+    Path clone = work.resolve("clone-" + repo.commits.size());
     repo.git("config", "uploadpack.allowFilter", "true");
     repo.git("config", "uploadpack.allowAnySHA1InWant", "true");
-    repo.git(Stream.of(List.of("clone", "--quiet"), List.of(options), List.of(repo.root.toUri(), clone)).flatMap(List::stream).toArray());
+    repo.git(
+        Stream.of(List.of("clone", "--quiet"), List.of(options), List.of(repo.root.toUri(), clone))
+            .flatMap(List::stream)
+            .toArray());
     return clone;
   }
 
@@ -30,7 +34,9 @@ class MirrorClonesTest extends MirrorFixture {
   }
 
   private static long packsIn(Path clone) throws IOException {
-    return FolderWalk.children(clone.resolve(".git/objects/pack")).stream().filter(file -> file.toString().endsWith(".pack")).count();
+    return FolderWalk.children(clone.resolve(".git/objects/pack")).stream()
+        .filter(file -> file.toString().endsWith(".pack"))
+        .count();
   }
 
   @ParameterizedTest
@@ -48,7 +54,8 @@ class MirrorClonesTest extends MirrorFixture {
     edit(2);
     Path clone = cloned("--filter=blob:none");
     Files.move(repo.root, work.resolve("gone"));
-    assertThatThrownBy(() -> vault.follow(clone.resolve("skills"), null)).hasMessageContaining("does not appear to be a git repository");
+    assertThatThrownBy(() -> vault.follow(clone.resolve("skills"), null))
+        .hasMessageContaining("does not appear to be a git repository");
   }
 
   @Test
@@ -70,5 +77,26 @@ class MirrorClonesTest extends MirrorFixture {
     repo.git("commit", "--quiet", "--amend", "--message", "Reworded");
     assertThat(vault.follow(cloned("--depth=3").resolve("skills"), null).skills()).isEmpty();
     assertThat(vault.notes.text()).contains("force-push");
+  }
+
+  @Test
+  void anEditThatGitHasTakenStaysTakenFromOneShallowCloneToTheNext() throws IOException {
+    vault.edit("beta", text -> text + "From the store.\n");
+    vault.exportEdits(skills);
+    repo.commit("Take the edit");
+    vault.follow(cloned("--depth=1").resolve("skills"), null);
+    repo.commit("Reword it", "skills/deep/beta/SKILL.md", skill("beta", "b", "Better."));
+    assertThat(vault.follow(cloned("--depth=1").resolve("skills"), null).held()).isEmpty();
+    assertThat(vault.textOf("beta")).contains("Better.");
+  }
+
+  @Test
+  void aCollectionThatHasMovedIsKnownWithoutTheHistory() throws IOException {
+    repo.git("mv", "skills", "library");
+    repo.git("rm", "-rf", "library/alpha");
+    repo.commit("Move");
+    vault.follow(cloned("--depth=1").resolve("library"), null);
+    assertThat(vault.slugs()).containsExactly("beta");
+    assertThat(vault.get("beta").version()).isOne();
   }
 }

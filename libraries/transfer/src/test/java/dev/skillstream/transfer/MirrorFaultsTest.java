@@ -1,15 +1,16 @@
 package dev.skillstream.transfer;
 
-import java.nio.file.Path;
-import java.io.IOException;
-import dev.skillstream.stored.SkillStore;
-import org.junit.jupiter.api.Test;
-import dev.skillstream.report.Stop;
-import java.util.Map;
-import java.nio.file.Files;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.report.Stop;
+import dev.skillstream.stored.SkillStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 /** Whatever one skill or one commit does, the others go on. */
 class MirrorFaultsTest extends MirrorFixture {
   @Test
@@ -24,7 +25,14 @@ class MirrorFaultsTest extends MirrorFixture {
   @Test
   void aRefusalThatNoDryRunShowsIsNarrowedToItsSkill() throws IOException {
     String beta = vault.idOf("beta");
-    repo.commit("Change all", "skills/alpha/more.md", "More", "skills/deep/beta/more.md", "More", "skills/gamma/SKILL.md", skill("gamma", "g", ""));
+    repo.commit(
+        "Change all",
+        "skills/alpha/more.md",
+        "More",
+        "skills/deep/beta/more.md",
+        "More",
+        "skills/gamma/SKILL.md",
+        skill("gamma", "g", ""));
     SkillStore refusing =
         vault.beforeEachWrite(
             command -> {
@@ -32,8 +40,10 @@ class MirrorFaultsTest extends MirrorFixture {
                 throw new Stop("not this one");
               }
             });
-    assertThat(vault.follow(refusing, skills, GitImporter.Options.USUAL).counts()).isEqualTo(Map.of("created", 1L, "updated", 1L));
-    assertThat(vault.notes.text()).contains("deep/beta keeps its last good version", "not this one");
+    assertThat(vault.follow(refusing, skills, GitImporter.Options.USUAL).counts())
+        .isEqualTo(Map.of("created", 1L, "updated", 1L));
+    assertThat(vault.notes.text())
+        .contains("deep/beta keeps its last good version", "not this one");
     repo.commit("Change it again", "skills/deep/beta/last.md", "Last");
     follow();
     assertThat(vault.get("beta").resourcesByPath()).containsKeys("more.md", "last.md");
@@ -114,8 +124,13 @@ class MirrorFaultsTest extends MirrorFixture {
             from refs/heads/main^0
             M 100644 %1$s "skills/alpha/caf\\351.md"
             M 100644 %1$s "skills/alpha/caf\\350.md"
-            """.formatted(blob));
-    Process git = new ProcessBuilder("git", "fast-import", "--quiet").directory(repo.root.toFile()).redirectInput(stream.toFile()).start();
+            """
+                .formatted(blob));
+    Process git =
+        new ProcessBuilder("git", "fast-import", "--quiet")
+            .directory(repo.root.toFile())
+            .redirectInput(stream.toFile())
+            .start();
     assertThat(git.onExit().join().exitValue()).isZero();
     follow();
     assertThat(vault.get("alpha").resources()).isEmpty();
@@ -126,7 +141,8 @@ class MirrorFaultsTest extends MirrorFixture {
   void aSkillThatAnotherImportHasJustDeletedIsNoFault() throws IOException {
     repo.git("rm", "-r", "skills/deep");
     repo.commit("Remove one");
-    SkillStore racing = vault.beforeEachWrite(command -> vault.store.writeTogether("personal", command, false));
+    SkillStore racing =
+        vault.beforeEachWrite(command -> vault.store.writeTogether("personal", command, false));
     assertThat(vault.follow(racing, skills, GitImporter.Options.USUAL).held()).isEmpty();
     assertThat(vault.slugs()).containsExactly("alpha");
     assertThat(vault.notes.text()).isEmpty();
@@ -137,7 +153,11 @@ class MirrorFaultsTest extends MirrorFixture {
     repo.git("rm", "-r", "skills/deep");
     repo.commit("Remove one");
     repo.commit("Add one", "skills/gamma/SKILL.md", skill("gamma", "g", "See [a](../alpha/)."));
-    GitSummary.Result dry = vault.follow(vault.store, skills, new GitImporter.Options(null, GitImporter.Force.NONE, false, true));
+    GitSummary.Result dry =
+        vault.follow(
+            vault.store,
+            skills,
+            new GitImporter.Options(null, GitImporter.Force.NONE, false, true));
     assertThat(dry.counts()).isEqualTo(Map.of("to create", 1L, "to delete", 1L, "to update", 1L));
     assertThat(dry.broken()).containsExactly("alpha -> ../deep/beta/SKILL.md");
     assertThat(vault.slugs()).containsExactlyInAnyOrder("alpha", "beta");

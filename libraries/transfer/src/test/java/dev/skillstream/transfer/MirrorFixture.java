@@ -1,15 +1,16 @@
 package dev.skillstream.transfer;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.io.IOException;
-import dev.skillstream.testbed.GitRepo;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.testbed.GitRepo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A repository whose folder {@code skills} a new vault follows. */
 abstract class MirrorFixture {
   final PersonalVault vault = new PersonalVault();

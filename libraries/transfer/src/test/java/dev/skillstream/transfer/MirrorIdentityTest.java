@@ -1,24 +1,30 @@
 package dev.skillstream.transfer;
 
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.skillstream.testbed.Folders;
-import java.nio.file.Files;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.testbed.Folders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Which skill a folder is, when others come to look like it. */
 class MirrorIdentityTest extends MirrorFixture {
   @ParameterizedTest
   @ValueSource(strings = {"skills/a-copy", "skills/copies/beta"})
   void aCopyThatStillHasTheNameNeverBecomesTheOriginal(String copy) throws IOException {
     String beta = vault.idOf("beta");
-    repo.commit("Copy", copy + "/SKILL.md", skill("beta", "b", ""), copy + "/README", "Some notes\nof two lines\n");
+    repo.commit(
+        "Copy",
+        copy + "/SKILL.md",
+        skill("beta", "b", ""),
+        copy + "/README",
+        "Some notes\nof two lines\n");
     follow();
     repo.commit("Edit the copy", copy + "/SKILL.md", skill("beta", "b", "Internal"));
     follow();
@@ -43,7 +49,12 @@ class MirrorIdentityTest extends MirrorFixture {
   @Test
   void aFolderKeepsItsSkillWhenItsOldTextGoesToANewOne() throws IOException {
     String alpha = vault.idOf("alpha");
-    repo.commit("Split", "skills/alpha/SKILL.md", skill("alpha", "all new", ""), "skills/old/SKILL.md", skill("old", "a", ""));
+    repo.commit(
+        "Split",
+        "skills/alpha/SKILL.md",
+        skill("alpha", "all new", ""),
+        "skills/old/SKILL.md",
+        skill("old", "a", ""));
     follow();
     assertThat(vault.idOf("alpha")).isEqualTo(alpha);
   }
@@ -79,7 +90,11 @@ class MirrorIdentityTest extends MirrorFixture {
   void aPlainImportOfOnePluginLeavesAnothersNamesakeAlone() throws IOException {
     Path plugins =
         Folders.write(
-            work.resolve("plugins"), "web/skills/lint/SKILL.md", skill("lint", "web", ""), "data/skills/lint/SKILL.md", skill("lint", "data", ""));
+            work.resolve("plugins"),
+            "web/skills/lint/SKILL.md",
+            skill("lint", "web", ""),
+            "data/skills/lint/SKILL.md",
+            skill("lint", "data", ""));
     vault.importFrom(plugins.resolve("web"));
     assertThat(vault.importFrom(plugins.resolve("data"))).isEqualTo("1 created");
     assertThat(vault.importFrom(plugins)).isEqualTo("2 unchanged");
@@ -94,11 +109,16 @@ class MirrorIdentityTest extends MirrorFixture {
     vault.importFrom(
         Folders.write(
             work.resolve("plugins"),
-            "web/skills/lint/SKILL.md", skill("lint", "web", ""),
-            "data/skills/lint/SKILL.md", skill("lint", "data", ""),
-            "docs/.claude-plugin/plugin.json", "{\"name\": \"manuals\"}",
-            "docs/skills/lint/SKILL.md", skill("lint", "docs", "")));
-    assertThat(vault.slugs()).containsExactlyInAnyOrder("alpha", "beta", "lint", "data-lint", "docs-lint");
+            "web/skills/lint/SKILL.md",
+            skill("lint", "web", ""),
+            "data/skills/lint/SKILL.md",
+            skill("lint", "data", ""),
+            "docs/.claude-plugin/plugin.json",
+            "{\"name\": \"manuals\"}",
+            "docs/skills/lint/SKILL.md",
+            skill("lint", "docs", "")));
+    assertThat(vault.slugs())
+        .containsExactlyInAnyOrder("alpha", "beta", "lint", "data-lint", "docs-lint");
     assertThat(List.of(vault.idOf("lint"), vault.idOf("docs-lint"))).isEqualTo(ids);
     assertThat(vault.textOf("lint")).contains("web");
   }
@@ -116,13 +136,32 @@ class MirrorIdentityTest extends MirrorFixture {
   void aNameOfADeletedSkillIsBrokenThoughAnotherPluginHasItToo() throws IOException {
     repo.commit(
         "Namesakes",
-        "skills/web/skills/lint-code/SKILL.md", skill("lint-code", "web", ""),
-        "skills/web/skills/ship/SKILL.md", skill("ship", "s", "Use the `web:lint-code` skill."),
-        "skills/data/skills/lint-code/SKILL.md", skill("lint-code", "data", ""),
-        "skills/data/skills/load/SKILL.md", skill("load", "l", "Use the `lint-code` skill."));
+        "skills/web/skills/lint-code/SKILL.md",
+        skill("lint-code", "web", ""),
+        "skills/web/skills/ship/SKILL.md",
+        skill("ship", "s", "Use the `web:lint-code` skill."),
+        "skills/data/skills/lint-code/SKILL.md",
+        skill("lint-code", "data", ""),
+        "skills/data/skills/load/SKILL.md",
+        skill("load", "l", "Use the `lint-code` skill."));
     repo.git("rm", "-r", "skills/web/skills/lint-code");
     repo.commit("Remove one");
     assertThat(follow().broken()).containsExactly("web/skills/ship/SKILL.md:13 -> lint-code");
+  }
+
+  @Test
+  void aFormerNameThatMayMeanSomethingElseIsNotCountedAsBroken() throws IOException {
+    repo.commit(
+        "Two more",
+        "skills/lint-code/SKILL.md",
+        skill("lint-code", "l", ""),
+        "skills/ship/SKILL.md",
+        skill("ship", "s", "Use the `lint-code` skill.\n\nA good title is `lint-code`."));
+    repo.git("rm", "-r", "skills/lint-code");
+    repo.commit("Remove one");
+    GitSummary.Result result = follow();
+    assertThat(result.broken()).containsExactly("ship/SKILL.md:13 -> lint-code");
+    assertThat(result.doubtful()).containsExactly("ship/SKILL.md:15 -> lint-code");
   }
 
   @ParameterizedTest
@@ -132,12 +171,14 @@ class MirrorIdentityTest extends MirrorFixture {
     repo.commit("Edit", "skills/alpha/more.md", "More");
     repo.git("mv", "skills", "library/all");
     repo.commit("Move");
-    assertThat(vault.follow(repo.root.resolve(given), null).counts()).isEqualTo(Map.of("updated", 1L));
+    assertThat(vault.follow(repo.root.resolve(given), null).counts())
+        .isEqualTo(Map.of("updated", 1L));
     repo.git("rm", "-r", "library/all/deep/beta");
     repo.commit("Remove one");
     vault.follow(repo.root.resolve(given), null);
     assertThat(vault.slugs()).containsExactly("alpha");
-    assertThat(vault.subjectsOf(vault.idOf("alpha"))).containsExactly("Add two", "Edit", "Remove one");
+    assertThat(vault.subjectsOf(vault.idOf("alpha")))
+        .containsExactly("Add two", "Edit", "Remove one");
   }
 
   @Test

@@ -1,14 +1,5 @@
 package dev.skillstream.transfer;
 
-import java.util.function.UnaryOperator;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
-import dev.skillstream.message.JointWrite;
-import dev.skillstream.message.SkillPatch;
-import dev.skillstream.message.ImportMessages;
-import java.util.Set;
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +9,10 @@ import dev.skillstream.git.Repository;
 import dev.skillstream.history.Commits;
 import dev.skillstream.history.History;
 import dev.skillstream.link.Links;
+import dev.skillstream.message.ImportMessages;
+import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.NewSkill;
+import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.read.Reading;
 import dev.skillstream.report.Notes;
@@ -28,12 +22,17 @@ import dev.skillstream.testbed.Folders;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Intent;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The vault of a new user, in a store that all tests of the JVM share. */
@@ -64,7 +63,8 @@ final class PersonalVault {
   }
 
   GitSummary.Result follow(Path folder, @Nullable String from) throws IOException {
-    return follow(store, folder, new GitImporter.Options(from, GitImporter.Force.NONE, false, false));
+    return follow(
+        store, folder, new GitImporter.Options(from, GitImporter.Force.NONE, false, false));
   }
 
   /** With no slug, git wins in every skill. */
@@ -73,15 +73,20 @@ final class PersonalVault {
     return follow(store, folder, new GitImporter.Options(null, force, false, false));
   }
 
-  GitSummary.Result follow(SkillStore through, Path folder, GitImporter.Options options) throws IOException {
+  GitSummary.Result follow(SkillStore through, Path folder, GitImporter.Options options)
+      throws IOException {
     GitSummary summary = new GitSummary(notes);
-    new GitImporter(through, notes, SLUG, Repository.around(folder, System.getenv()), options, summary).run(this::followed);
+    new GitImporter(
+            through, notes, SLUG, Repository.around(folder, System.getenv()), options, summary)
+        .run(this::followed);
     return summary.result();
   }
 
   /** Returns a line for each skill that was written or failed. */
   List<String> exportEdits(Path folder) throws IOException {
-    return new GitExporter(store, notes, SLUG, new Repository(folder, System.getenv())).run(followed()).changes();
+    return new GitExporter(store, notes, SLUG, new Repository(folder, System.getenv()))
+        .run(followed())
+        .changes();
   }
 
   private List<ImportMessages.Followed> followed() {

@@ -2,7 +2,6 @@ package dev.skillstream.transfer;
 
 import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skillstream.message.SkillView;
 import dev.skillstream.testbed.Folders;
@@ -107,7 +106,8 @@ class PlannerTest {
     assertThat(vault.idOf("own")).isEqualTo(own);
     repo.commit("Clash", "own/SKILL.md", skill("own", "oats", ""));
     assertThat(vault.follow(work, null).held())
-        .containsExactly(new GitSummary.Held("own", own, "is in the vault, but not from this repository"));
+        .containsExactly(
+            new GitSummary.Held("own", own, "is in the vault, but not from this repository"));
     assertThat(vault.get("own").version()).isOne();
   }
 

@@ -1,28 +1,29 @@
 package dev.skillstream.transfer;
 
-import java.nio.file.Path;
-import org.apache.commons.io.FileUtils;
-import java.util.HashSet;
-import java.util.Random;
-import dev.skillstream.testbed.Folders;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Map;
-import java.util.Set;
-import dev.skillstream.message.SkillView;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.skillstream.testbed.GitRepo;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.message.SkillView;
+import dev.skillstream.testbed.Folders;
+import dev.skillstream.testbed.GitRepo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /**
  * Random histories, imported every few commits. Each folder has a number of its own as its
  * description, which says what skill it became. {@code -Dhistories=N} runs the first N seeds.
@@ -59,10 +60,21 @@ class RandomHistoryTest {
     boolean edited;
 
     void write(Path skills) throws IOException {
-      Path home = symbolic ? skills.resolveSibling("shared").resolve(mark + " " + line) : skills.resolve(place);
-      String link = linked.isEmpty() ? "" : "\nSee [it](" + Path.of(place).relativize(Path.of(linked)) + "/SKILL.md).";
+      Path home =
+          symbolic
+              ? skills.resolveSibling("shared").resolve(mark + " " + line)
+              : skills.resolve(place);
+      String link =
+          linked.isEmpty()
+              ? ""
+              : "\nSee [it](" + Path.of(place).relativize(Path.of(linked)) + "/SKILL.md).";
       String text = skill(name, topic, line + link).replace("About it", mark);
-      Folders.write(home, "SKILL.md", valid ? text : text.substring("---\n".length()), notes, "Notes on " + topic + "\n");
+      Folders.write(
+          home,
+          "SKILL.md",
+          valid ? text : text.substring("---\n".length()),
+          notes,
+          "Notes on " + topic + "\n");
       if (symbolic) {
         Path parent = Files.createDirectories(skills.resolve(place).getParent());
         Files.createSymbolicLink(skills.resolve(place), parent.relativize(home));
@@ -71,7 +83,9 @@ class RandomHistoryTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("histories", 6));
+    return IntStream.concat(
+            IntStream.range(0, Integer.getInteger("histories", 4)), IntStream.of(111, 113))
+        .distinct();
   }
 
   @ParameterizedTest
@@ -122,7 +136,8 @@ class RandomHistoryTest {
     Folder added = new Folder();
     if (kind > 0) {
       added.name = original.name;
-      added.place = random.nextBoolean() ? added.place : freePlace(anyOf(HOMES) + original.name, added.place);
+      added.place =
+          random.nextBoolean() ? added.place : freePlace(anyOf(HOMES) + original.name, added.place);
     }
     if (kind > 1) {
       added.topic = original.topic;
@@ -134,7 +149,10 @@ class RandomHistoryTest {
   }
 
   private String freePlace(String wanted, String otherwise) {
-    return touchedPlaces.contains(wanted) || folders.stream().anyMatch(one -> one.place.equals(wanted)) ? otherwise : wanted;
+    return touchedPlaces.contains(wanted)
+            || folders.stream().anyMatch(one -> one.place.equals(wanted))
+        ? otherwise
+        : wanted;
   }
 
   private void editInTheStore(Folder folder) {
@@ -153,7 +171,11 @@ class RandomHistoryTest {
     for (Folder folder : folders) {
       folder.write(work.resolve("skills"));
     }
-    story.add("commit " + folders.stream().map(one -> one.mark + "=" + one.place + ":" + one.name + (one.valid ? "" : "!")).toList());
+    story.add(
+        "commit "
+            + folders.stream()
+                .map(one -> one.mark + "=" + one.place + ":" + one.name + (one.valid ? "" : "!"))
+                .toList());
     repo.commit("Change");
   }
 
@@ -163,13 +185,18 @@ class RandomHistoryTest {
     String why = String.join("\n", story) + "\n" + vault.notes.text();
     assertThat(result.commit()).as(why).isEqualTo(repo.commits.get(repo.commits.size() - 1));
     Map<String, SkillView.Listed> now =
-        vault.list().stream().collect(Collectors.toMap(skill -> skill.item().description(), skill -> skill, (one, other) -> one));
+        vault.list().stream()
+            .collect(
+                Collectors.toMap(
+                    skill -> skill.item().description(), skill -> skill, (one, other) -> one));
     for (Folder folder : folders) {
       SkillView.Listed before = stored.get(folder.mark);
       SkillView.Listed after = now.get(folder.mark);
       String about = folder.mark + " in\n" + why;
       if (before != null) {
-        assertThat(after == null ? null : after.item().id()).as(about).isEqualTo(before.item().id());
+        assertThat(after == null ? null : after.item().id())
+            .as(about)
+            .isEqualTo(before.item().id());
       }
       if (before != null && after != null && !touched.contains(folder) && !leadsToAChange(folder)) {
         assertThat(after.version()).as(about).isEqualTo(before.version());
@@ -178,7 +205,9 @@ class RandomHistoryTest {
         assertThat(vault.textOf(after.item().slug())).as(about).contains("From the store.");
         assertThat(result.held()).as(about).anyMatch(held -> held.id().equals(after.item().id()));
       } else if (folder.valid && hasItsNameToItself(folder, now)) {
-        assertThat(after == null ? null : vault.textOf(after.item().slug())).as(about).contains(folder.topic, folder.line);
+        assertThat(after == null ? null : vault.textOf(after.item().slug()))
+            .as(about)
+            .contains(folder.topic, folder.line);
       }
     }
     stored = now;
@@ -186,20 +215,28 @@ class RandomHistoryTest {
     touchedPlaces.clear();
   }
 
-  /** A link becomes text or a mention with its target, which may also get a slug without changing. */
+  /**
+   * A link becomes text or a mention with its target, which may also get a slug without changing.
+   */
   private boolean leadsToAChange(Folder folder) {
     return !folder.linked.isEmpty()
         && (touchedPlaces.contains(folder.linked)
-            || folders.stream().anyMatch(one -> one.place.equals(folder.linked) && !isSettled(one)));
+            || folders.stream()
+                .anyMatch(one -> one.place.equals(folder.linked) && !isSettled(one)));
   }
 
   private boolean isSettled(Folder folder) {
-    return stored.containsKey(folder.mark) && requireNonNull(stored.get(folder.mark)).item().name().equals(folder.name);
+    return stored.containsKey(folder.mark)
+        && requireNonNull(stored.get(folder.mark)).item().name().equals(folder.name);
   }
 
   private boolean hasItsNameToItself(Folder folder, Map<String, SkillView.Listed> now) {
     return folders.stream().filter(one -> one.name.equals(folder.name)).count() == 1
-        && now.values().stream().noneMatch(skill -> skill.item().name().equals(folder.name) && !skill.item().description().equals(folder.mark));
+        && now.values().stream()
+            .noneMatch(
+                skill ->
+                    skill.item().name().equals(folder.name)
+                        && !skill.item().description().equals(folder.mark));
   }
 
   private <T> T anyOf(List<T> choices) {

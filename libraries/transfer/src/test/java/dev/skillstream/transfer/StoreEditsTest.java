@@ -1,19 +1,20 @@
 package dev.skillstream.transfer;
 
-import java.io.IOException;
-import java.util.List;
-import dev.skillstream.message.SkillPatch;
-import dev.skillstream.message.ResourceInput;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.skillstream.testbed.Person;
-import java.util.Map;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.skillstream.testbed.Folders;
-import java.nio.file.Files;
+import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.skillstream.testbed.GitRepo.skill;
+import dev.skillstream.message.ResourceInput;
+import dev.skillstream.message.SkillPatch;
+import dev.skillstream.testbed.Folders;
+import dev.skillstream.testbed.Person;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** A skill that was edited in the store, and the way of that edit into git. */
 class StoreEditsTest extends MirrorFixture {
   private static final String BETA = "skills/deep/beta/SKILL.md";
@@ -23,14 +24,18 @@ class StoreEditsTest extends MirrorFixture {
   }
 
   private List<String> changedLines() throws IOException {
-    return repo.git("diff", "--unified=0").lines().filter(line -> line.matches("[-+](?![-+]).*")).toList();
+    return repo.git("diff", "--unified=0")
+        .lines()
+        .filter(line -> line.matches("[-+](?![-+]).*"))
+        .toList();
   }
 
   @Test
   void itIsHeldBackAloneUntilGitHasTheEdit() throws IOException {
     editBeta();
     assertThat(held()).containsExactly("beta");
-    repo.commit("Change both", BETA, skill("beta", "b", "From git."), "skills/alpha/more.md", "More");
+    repo.commit(
+        "Change both", BETA, skill("beta", "b", "From git."), "skills/alpha/more.md", "More");
     assertThat(held()).containsExactly("beta");
     assertThat(held()).containsExactly("beta");
     assertThat(vault.get("alpha").version()).isEqualTo(2);
@@ -88,10 +93,13 @@ class StoreEditsTest extends MirrorFixture {
   void anExportShowsJustTheEditsAndLetsTheSkillsFollowAgain() throws IOException {
     vault.edit("alpha", text -> text + "Again [b](" + Person.mention(vault.idOf("beta")) + ").\n");
     editBeta();
-    vault.patch("beta", SkillPatch.of(new ResourceInput(null, "new/notes.md", null, "Notes\n", null, null, null)));
+    vault.patch(
+        "beta",
+        SkillPatch.of(new ResourceInput(null, "new/notes.md", null, "Notes\n", null, null, null)));
     repo.commit("Git goes on", BETA, skill("beta", "b", "").replace("Step 0", "First step"));
     assertThat(vault.exportEdits(skills)).containsExactly("exported alpha", "exported deep/beta");
-    assertThat(changedLines()).containsExactly("+Again [b](../deep/beta/SKILL.md).", "+From the store.");
+    assertThat(changedLines())
+        .containsExactly("+Again [b](../deep/beta/SKILL.md).", "+From the store.");
     assertThat(skills.resolve("deep/beta/new/notes.md")).hasContent("Notes");
     assertThat(vault.exportEdits(skills)).isEmpty();
     repo.commit("Take the edits");
@@ -114,11 +122,14 @@ class StoreEditsTest extends MirrorFixture {
   @ValueSource(strings = {"uncommitted", "conflict", "link", "untracked"})
   void anExportLeavesASkillAloneRatherThanLoseAnything(String obstacle) throws IOException {
     editBeta();
-    vault.patch("beta", SkillPatch.of(new ResourceInput(null, "new/notes.md", null, "Notes\n", null, null, null)));
+    vault.patch(
+        "beta",
+        SkillPatch.of(new ResourceInput(null, "new/notes.md", null, "Notes\n", null, null, null)));
     switch (obstacle) {
       case "uncommitted" -> Folders.write(repo.root, BETA, skill("beta", "mine", ""));
       case "conflict" -> repo.commit("Same place", BETA, skill("beta", "b", "") + "From git.\n");
-      case "link" -> link("skills/deep/beta/new", Files.createDirectory(work.resolve("private")).toString());
+      case "link" ->
+          link("skills/deep/beta/new", Files.createDirectory(work.resolve("private")).toString());
       default -> Folders.write(skills, "deep/beta/new/notes.md", "Mine");
     }
     Map<String, String> before = Folders.read(work);
@@ -136,7 +147,9 @@ class StoreEditsTest extends MirrorFixture {
     repo.git("checkout", "--", "shared");
     vault.edit("gamma", text -> text + "From the store.\n");
     vault.exportEdits(skills);
-    assertThat(repo.root.resolve("shared/gamma/SKILL.md")).content().endsWith("\r\nFrom the store.\r\n");
+    assertThat(repo.root.resolve("shared/gamma/SKILL.md"))
+        .content()
+        .endsWith("\r\nFrom the store.\r\n");
     assertThat(changedLines()).containsExactly("+From the store.");
   }
 }

@@ -1,11 +1,11 @@
 package dev.skillstream.cli.agents;
 
-import dev.skillstream.install.LockFile;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.install.Installer;
 import dev.skillstream.install.Lock;
+import dev.skillstream.install.LockFile;
 import dev.skillstream.install.Project;
 import dev.skillstream.install.Resolver;
 import dev.skillstream.message.Bundle;
@@ -49,7 +49,10 @@ public final class InstallCommand {
         description = "For you, not for one project.")
     boolean global;
 
-    @Option(names = "--project", paramLabel = "DIR", description = "Default: the nearest folder from here up that has a lock, else this one.")
+    @Option(
+        names = "--project",
+        paramLabel = "DIR",
+        description = "Default: the nearest folder from here up that has a lock, else this one.")
     @Nullable Path project;
 
     Project resolve(Terminal terminal) {
@@ -72,7 +75,9 @@ public final class InstallCommand {
       terminal.remark(
           "note",
           project == null
-              ? "the project is " + above + ", which has the lock; `--project .` starts another here"
+              ? "the project is "
+                  + above
+                  + ", which has the lock; `--project .` starts another here"
               : given + " has no lock yet, and lies in the project " + above);
       return project == null ? above : given;
     }
@@ -142,7 +147,8 @@ public final class InstallCommand {
     }
     boolean conflict = LockFile.hasConflict(project.lockFile());
     if (conflict && task.check) {
-      throw new Stop(project.lockFile() + " has a merge conflict; `skillstream install` resolves it");
+      throw new Stop(
+          project.lockFile() + " has a merge conflict; `skillstream install` resolves it");
     }
     List<String> agents = location.agents.stream().map(Words::of).distinct().toList();
     Installer.Result result =
@@ -157,7 +163,11 @@ public final class InstallCommand {
             });
     session.show(result, () -> print(result, session.terminal));
     if (conflict && !task.dryRun) {
-      session.terminal.remark("note", "the merge conflict in " + Lock.FILE + " is resolved with the pins of both sides; `git add` it");
+      session.terminal.remark(
+          "note",
+          "the merge conflict in "
+              + Lock.FILE
+              + " is resolved with the pins of both sides; `git add` it");
     }
     for (String skill : result.lost()) {
       session.terminal.remark(

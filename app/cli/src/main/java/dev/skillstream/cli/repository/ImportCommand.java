@@ -1,17 +1,10 @@
 package dev.skillstream.cli.repository;
 
-import java.util.Map;
-import java.util.List;
-import java.util.Set;
-import dev.skillstream.remote.RemoteStore;
-
 import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.VaultOption;
 import dev.skillstream.git.Repository;
-import dev.skillstream.message.ImportMessages;
-import dev.skillstream.remote.Address;
-import dev.skillstream.remote.Api;
+import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
 import dev.skillstream.transfer.GitImporter;
@@ -19,9 +12,12 @@ import dev.skillstream.transfer.GitSummary;
 import dev.skillstream.transfer.Importer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.Stack;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.util.Stack;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,8 +33,12 @@ public final class ImportCommand {
   static final class FolderFirst implements CommandLine.IParameterPreprocessor {
     @Override
     public boolean preprocess(
-        Stack<String> arguments, CommandLine.Model.CommandSpec command, CommandLine.Model.ArgSpec option, Map<String, Object> how) {
-      if (" ".equals(how.get("separator")) && command.positionalParameters().get(0).stringValues().isEmpty()) {
+        Stack<String> arguments,
+        CommandLine.Model.CommandSpec command,
+        CommandLine.Model.ArgSpec option,
+        Map<String, Object> how) {
+      if (" ".equals(how.get("separator"))
+          && command.positionalParameters().get(0).stringValues().isEmpty()) {
         arguments.push(EVERY_SKILL);
       }
       return false;
@@ -78,7 +78,9 @@ public final class ImportCommand {
               arity = "0..1",
               fallbackValue = EVERY_SKILL,
               preprocessor = FolderFirst.class,
-              description = "With --git: overwrite what was edited in the store, in all skills or in this one.")
+              description =
+                  "With --git: overwrite what was edited in the store, in all skills or in this"
+                      + " one.")
           @Nullable List<String> force,
       @Mixin IgnoreOption ignore,
       @Mixin Session session)
@@ -102,11 +104,16 @@ public final class ImportCommand {
     RemoteStore store = session.store();
     boolean finished = false;
     try {
-      new GitImporter(store,
+      new GitImporter(
+              store,
               session.terminal,
               vault.name,
               repository,
-              new GitImporter.Options(from, new GitImporter.Force(forced.contains(EVERY_SKILL), forced), linkNames, dryRun),
+              new GitImporter.Options(
+                  from,
+                  new GitImporter.Force(forced.contains(EVERY_SKILL), forced),
+                  linkNames,
+                  dryRun),
               summary)
           .run(() -> store.followedBy(vault.name));
       finished = true;
@@ -117,13 +124,15 @@ public final class ImportCommand {
     }
     List<GitSummary.Held> held = summary.result().held();
     for (GitSummary.Held skill : held) {
-      session.terminal.remark("error", skill.skill() + " " + skill.reason() + ", so it is held back");
+      session.terminal.remark(
+          "error", skill.skill() + " " + skill.reason() + ", so it is held back");
     }
     if (!held.isEmpty()) {
       session.terminal.remark(
           "note",
           "a skill follows git again once git has its edit, which `skillstream export DIR --git`"
-              + " writes into the work tree; with --force=SKILL git wins, and the edit stays in the history");
+              + " writes into the work tree; with --force=SKILL git wins, and the edit stays in the"
+              + " history");
     }
     return held.isEmpty() ? 0 : 1;
   }
@@ -142,6 +151,7 @@ public final class ImportCommand {
                               + (skill.from() == null ? "" : skill.from() + " -> ")
                               + skill.skill()));
           result.broken().forEach(place -> session.terminal.say("broken " + place));
+          result.doubtful().forEach(place -> session.terminal.say("doubtful " + place));
           session.terminal.say(lastLine(result, dryRun));
         });
   }
@@ -149,7 +159,9 @@ public final class ImportCommand {
   private static String lastLine(GitSummary.Result result, boolean dryRun) {
     String end =
         (result.held().isEmpty() ? "" : "; " + result.held().size() + " held back")
-            + (result.commit() == null ? "" : "; the vault is at " + result.commit().substring(0, 8));
+            + (result.commit() == null
+                ? ""
+                : "; the vault is at " + result.commit().substring(0, 8));
     if (result.commits() == 0 && result.skills().isEmpty()) {
       return (result.held().isEmpty() ? "nothing new" : "no new commit") + end;
     }
@@ -160,7 +172,9 @@ public final class ImportCommand {
                 + (dryRun ? " to import" : ", of which " + result.commands() + " changed skills");
     return commits
         + ": "
-        + result.counts().entrySet().stream().map(count -> count.getValue() + " " + count.getKey() + ", ").collect(Collectors.joining())
+        + result.counts().entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey() + ", ")
+            .collect(Collectors.joining())
         + result.broken().size()
         + " left broken"
         + end;

@@ -1,15 +1,12 @@
 package dev.skillstream.cli.agents;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.skillstream.testbed.GitRepo;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.skillstream.testbed.Person.mention;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skillstream.cli.CliServer;
 import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.GitRepo;
 import dev.skillstream.testbed.Http;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InstallTest {
   private final CliUser me = CliServer.SQLITE.newUser();
@@ -137,7 +136,8 @@ class InstallTest {
     repo.git("checkout", "--quiet", "-b", "other", "HEAD~1");
     install("task-two").ok();
     repo.commit("Two");
-    assertThatThrownBy(() -> repo.git("-c", "merge.conflictStyle=" + style, "merge", "main")).hasMessageContaining("CONFLICT");
+    assertThatThrownBy(() -> repo.git("-c", "merge.conflictStyle=" + style, "merge", "main"))
+        .hasMessageContaining("CONFLICT");
     install("--check").failsWith(1, "has a merge conflict");
     assertThat(install().ok().err()).contains("pins of both sides");
     assertThat(install("--check").ok().out()).contains("base", "root", "task-one", "task-two");

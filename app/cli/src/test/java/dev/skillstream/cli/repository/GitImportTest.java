@@ -109,7 +109,8 @@ class GitImportTest {
   void anEditInTheStoreGoesThroughAPullRequest() throws IOException {
     follow().ok();
     me.update("beta", "skillMarkdown", "Edited here\n");
-    assertThat(me.cli("export", repo.root.resolve("skills"), "--git").ok().out()).startsWith("exported beta");
+    assertThat(me.cli("export", repo.root.resolve("skills"), "--git").ok().out())
+        .startsWith("exported beta");
     assertThat(repo.git("status", "--porcelain")).isEqualTo("M skills/beta/SKILL.md");
     repo.commit("Take the edit");
     follow().ok();
