@@ -78,7 +78,7 @@ record Claims(ToIntFunction<Source> age) {
 
   /**
    * Release 0.3.0 stored no plugin. It shows only in the slug of a namesake, which began with the
-   * name of the folder above {@code skills}.
+   * name of the folder that holds its plugin's skills.
    */
   private static boolean hasPlugin(Tracked skill, Source source) {
     String plugin = skill.plugin();
