@@ -70,9 +70,10 @@ public final class LockFile {
         .replaceAll(
             conflict ->
                 Matcher.quoteReplacement(
-                    text.substring(conflict.start(), conflict.start(side)).replaceAll(".", "")
+                    text.substring(conflict.start(), conflict.start(side)).replaceAll("[^\\n]", "")
                         + conflict.group(side)
-                        + text.substring(conflict.end(side), conflict.end()).replaceAll(".", "")));
+                        + text.substring(conflict.end(side), conflict.end())
+                            .replaceAll("[^\\n]", "")));
   }
 
   private Lock union(Lock ours, Lock theirs) {

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -64,7 +65,7 @@ final class CommitTree {
                     !read.containsKey(folder)
                         || touched.contains(folder)
                         || touched.contains(realPaths.get(folder))
-                        || !realPaths.get(folder).equals(were.get(folder)))
+                        || !Objects.equals(realPaths.get(folder), were.get(folder)))
             .toList();
     due.parallelStream()
         .map(SkillFolder::read)
