@@ -276,7 +276,9 @@ public final class Upload {
                 && tokens.containsKey(path)
                 && !(sameContent && sameFacts)
                 && isOurRendering(path, text));
-    ObjectNode metadata = stays || sameFacts ? old.deepCopy() : facts.into(old);
+    // The plugin is no part of the text, so it is stored even if that stays.
+    FileFacts kept = stays ? FileFacts.in(old).withPlugin(facts.plugin()) : facts;
+    ObjectNode metadata = kept.equals(FileFacts.in(old)) ? old.deepCopy() : kept.into(old);
     if (!path.equals(Drafts.MAIN_FILE)
         && SafeFiles.isPosix(file)
         && SafeFiles.isExecutable(file) != old.path("executable").asBoolean()) {

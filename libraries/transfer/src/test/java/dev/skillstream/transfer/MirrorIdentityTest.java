@@ -124,6 +124,16 @@ class MirrorIdentityTest extends MirrorFixture {
   }
 
   @Test
+  void aPlainImportStoresThePluginOfASkillThatIsOtherwiseUnchanged() throws IOException {
+    Path plugin =
+        Folders.write(work.resolve("kit"), "skills/lint/SKILL.md", skill("lint", "l", ""));
+    vault.importFrom(plugin);
+    Folders.write(plugin, ".claude-plugin/plugin.json", "{\"name\": \"tools\"}");
+    assertThat(vault.importFrom(plugin)).isEqualTo("1 updated");
+    assertThat(vault.get("lint").item().metadata()).contains("\"plugin\":\"tools\"");
+  }
+
+  @Test
   void aManifestAboveTheFolderChangesThePluginOfItsSkills() throws IOException {
     repo.commit("Make a plugin", ".claude-plugin/plugin.json", "{\"name\": \"tools\"}");
     repo.commit("Only the readme", "README.md", "Tools");
