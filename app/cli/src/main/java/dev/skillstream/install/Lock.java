@@ -4,20 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.remote.Codec;
-import dev.skillstream.report.Stop;
-import dev.skillstream.wire.Ids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +22,7 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
   public static final String FILE = "skillstream.lock";
 
   /** Only a lock that uses {@code agents} or {@code named} in a pin needs version 2. */
-  private static final int VERSION = 2;
+  static final int VERSION = 2;
 
   /**
    * One skill.
@@ -88,51 +81,5 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
             .getBytes(UTF_8),
         false,
         temporary -> {});
-  }
-
-  /** An empty one if there is no such file. */
-  public static Lock read(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      return new Lock(List.of(), new TreeMap<>());
-    }
-    try {
-      Lock lock =
-          Codec.read(Files.readString(file).replace("\uFEFF", "").getBytes(UTF_8), Lock.class);
-      if (lock != null && lock.lockfileVersion > VERSION) {
-        throw new Stop(file + " was written by a later version of Skillstream");
-      } else if (lock != null && lock.isWhole()) {
-        return lock;
-      }
-    } catch (JsonProcessingException | java.nio.charset.CharacterCodingException e) {
-      throw damaged(file);
-    }
-    throw damaged(file);
-  }
-
-  private boolean isWhole() {
-    try {
-      skills.values().forEach(pin -> Instant.parse(pin.at));
-      return agents.stream().allMatch(Objects::nonNull)
-          && skills.values().stream()
-              .allMatch(
-                  pin ->
-                      Ids.isUuid(pin.id)
-                          && pin.skill.contains("/")
-                          && !pin.digest.isEmpty()
-                          && pin.needs.stream().allMatch(Ids::isUuid)
-                          && agents.containsAll(agentsOf(pin))
-                          && Stream.ofNullable(pin.named)
-                              .flatMap(List::stream)
-                              .allMatch(Ids::isUuid));
-    } catch (NullPointerException | java.time.DateTimeException lacking) {
-      return false;
-    }
-  }
-
-  private static Stop damaged(Path file) {
-    return new Stop(
-        file
-            + " is damaged, perhaps by a merge; put back a whole one, or delete it and install"
-            + " again");
   }
 }

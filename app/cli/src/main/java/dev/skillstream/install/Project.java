@@ -2,12 +2,14 @@ package dev.skillstream.install;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.folder.FolderWalk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,6 +24,25 @@ import java.util.stream.Collectors;
  */
 public record Project(
     Path lockFile, Map<String, Path> roots, Path otherLock, Collection<Path> otherRoots) {
+  /**
+   * The nearest folder above this one that has a lock, if this one has none. The search ends at the
+   * top of a git work tree, and short of the home folder.
+   */
+  public static Optional<Path> around(Path folder, Path home) {
+    Path start = folder.toAbsolutePath().normalize();
+    for (Path above :
+        FolderWalk.upFrom(start)
+            .takeWhile(one -> !home.toAbsolutePath().normalize().startsWith(one))
+            .toList()) {
+      if (Files.exists(above.resolve(Lock.FILE))) {
+        return Optional.of(above).filter(found -> !found.equals(start));
+      } else if (Files.exists(above.resolve(".git"))) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
   public Path folder() {
     return requireNonNull(lockFile.toAbsolutePath().getParent());
   }
@@ -40,7 +61,7 @@ public record Project(
   Set<String> othersIn(Path root) throws IOException {
     for (Path other : otherRoots) {
       if (real(other).equals(real(root))) {
-        return Lock.read(otherLock).skills().values().stream()
+        return LockFile.read(otherLock).skills().values().stream()
             .map(Lock.Pin::id)
             .collect(Collectors.toSet());
       }

@@ -9,6 +9,7 @@ import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.message.TimeInput;
 import dev.skillstream.message.WriteQuery;
 import dev.skillstream.stored.SkillStore;
 import java.time.Instant;
@@ -32,6 +33,28 @@ public record RemoteStore(Api api) implements SkillStore {
     return api.get(
         Address.of("skills", id).with(new SkillMessages.GetQuery(null, null, at, content)),
         SkillView.class);
+  }
+
+  @Override
+  public SkillView version(String id, int version) {
+    return api.get(
+        Address.of("skills", id).with(new SkillMessages.GetQuery(null, version, null, true)),
+        SkillView.class);
+  }
+
+  @Override
+  public boolean hasImported(String vault, String commit) {
+    try {
+      api.get(
+          Address.of("moment").with("at", TimeInput.GIT + commit).with("vault", vault),
+          ImportMessages.ResolvedMoment.class);
+      return true;
+    } catch (Refused refused) {
+      if (refused.status() != 404) {
+        throw refused;
+      }
+      return false;
+    }
   }
 
   @Override
@@ -77,6 +100,11 @@ public record RemoteStore(Api api) implements SkillStore {
             .with(new SkillMessages.GetQuery(null, skill.version(), null, null)),
         null,
         Map.of());
+  }
+
+  /** The folders of repositories that a vault follows. */
+  public List<ImportMessages.Followed> followedBy(String vault) {
+    return api.items(Address.of("vaults", vault, "repositories"), ImportMessages.Followed.class);
   }
 
   public SkillView create(NewSkill skill) {

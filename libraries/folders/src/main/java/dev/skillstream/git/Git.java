@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.skillstream.report.Stop;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +39,17 @@ record Git(Path folder, Map<String, String> environment) {
 
   Answer ask(List<String> arguments) throws IOException {
     return answerOf(start(arguments));
+  }
+
+  /** As {@link #ask(List)}, for a command that reads lines. */
+  Answer ask(List<String> arguments, Collection<String> lines) throws IOException {
+    Path input = Files.createTempFile("skillstream-git", ".txt");
+    try {
+      Files.writeString(input, String.join("\n", lines) + "\n");
+      return answerOf(start(arguments).redirectInput(input.toFile()));
+    } finally {
+      Files.delete(input);
+    }
   }
 
   static Answer answerOf(ProcessBuilder command) throws IOException {

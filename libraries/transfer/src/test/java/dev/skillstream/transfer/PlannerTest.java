@@ -2,7 +2,6 @@ package dev.skillstream.transfer;
 
 import static dev.skillstream.testbed.GitRepo.skill;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skillstream.message.SkillView;
 import dev.skillstream.testbed.Folders;
@@ -105,8 +104,11 @@ class PlannerTest {
     String own = vault.idOf("own");
     bringIn(true);
     assertThat(vault.idOf("own")).isEqualTo(own);
-    assertThatThrownBy(() -> bringIn(true, "own/SKILL.md", skill("own", "oats", "")))
-        .hasMessageContaining("own is in the vault, but not from this repository");
+    repo.commit("Clash", "own/SKILL.md", skill("own", "oats", ""));
+    assertThat(vault.follow(work, null).held())
+        .containsExactly(
+            new GitSummary.Held("own", own, "is in the vault, but not from this repository"));
+    assertThat(vault.get("own").version()).isOne();
   }
 
   @Test
