@@ -90,7 +90,9 @@ public final class SpelledPaths {
 
   private String inText(String text, Mention mention, String file, String path) {
     String bare = bare(file, path);
-    String before = "x " + text.substring(Math.max(0, mention.start() - 1), mention.start());
+    // A backtick before a live mention opens no code span, as in a block of HTML.
+    String before =
+        "x " + text.substring(Math.max(0, mention.start() - 1), mention.start()).replace('`', ' ');
     String around =
         before
             + bare

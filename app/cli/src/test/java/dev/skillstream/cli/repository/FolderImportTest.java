@@ -78,6 +78,14 @@ class FolderImportTest {
   }
 
   @Test
+  void aPathInBackticksInsideABlockOfHtmlIsExportedAsItWasWritten() throws IOException {
+    String page = page("a", "<routing>\nRead `references/n.md` first.\n</routing>\n");
+    me.cli("import", collection("a", "SKILL.md", page, "references/n.md", "n")).ok();
+    me.cli("export", work.resolve("out")).ok();
+    assertThat(work.resolve("out/a/SKILL.md")).hasContent(page);
+  }
+
+  @Test
   void updatingFromAnImportedFolderKeepsItsLinks() throws IOException {
     String body = "See [b](../b/SKILL.md) and [n](n.md).";
     me.cli(
