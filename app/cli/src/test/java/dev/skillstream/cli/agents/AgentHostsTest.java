@@ -50,7 +50,7 @@ class AgentHostsTest {
     assertThat(me.cli("import", work).ok().out()).contains("2 unchanged");
     String team = me.newVault();
     me.cli("import", work, "--git", "--vault", team).ok();
-    assertThat(slugs(team)).containsExactlyInAnyOrder("api-review", "web-review");
+    assertThat(slugs(team)).containsExactlyInAnyOrder("api-review", "review");
   }
 
   @Test
