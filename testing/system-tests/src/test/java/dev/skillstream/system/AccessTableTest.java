@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.catalog.Catalog;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.json.Json;
+import dev.skillstream.projection.Progress;
 import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
@@ -331,7 +332,8 @@ class AccessTableTest {
   @Test
   void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
     // Listing the routes calls no service.
-    Catalog catalog = Catalog.of(null, null, null, null, null, Cluster.at(""), null, null);
+    Catalog catalog =
+        Catalog.of(null, null, new Progress(null), null, null, Cluster.at(""), null, null);
     List<String> mounted =
         Javalin.create(config -> new Rest(catalog).mount(config.routes, null))
             .unsafe
