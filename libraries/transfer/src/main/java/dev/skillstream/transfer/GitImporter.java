@@ -91,6 +91,14 @@ public final class GitImporter {
       Destination to = new Destination(store, vault, leg.followed(), options.dryRun, followed);
       try {
         Planner planner = new Planner(store, store.digests(vault), leg.followed().skills());
+        for (String slug : options.force.all ? Set.<String>of() : options.force.skills) {
+          if (attempt == 1
+              && store.find(vault, slug) == null
+              && leg.followed().skills().stream()
+                  .noneMatch(one -> one.slug().equals(slug) || one.id().equals(slug))) {
+            summary.remark("--force names \"" + slug + "\", which is no skill of the vault");
+          }
+        }
         // What another import wrote between the two questions would look like edits in the store.
         if (!ownRecords(followed.get(), leg).equals(ownRecords(records, leg))) {
           throw new Destination.Overtaken();

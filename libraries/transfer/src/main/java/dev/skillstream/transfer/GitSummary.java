@@ -13,6 +13,7 @@ import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.SkillDigest;
+import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.NameTable;
 import dev.skillstream.naming.Scopes;
 import dev.skillstream.report.Reporter;
@@ -232,7 +233,10 @@ public final class GitSummary {
             && names.resolve(name, folder.plugin()).skill() == null
             && formerNames.resolve(name, folder.plugin()).skill() != null
             && (name.form() != Name.Form.PATH || dead.isEmpty())) {
-          (name.plain() ? broken : doubtful)
+          boolean certain =
+              guess.certainty() != Guess.Certainty.DOUBTFUL
+                  && formerNames.resolve(name, folder.plugin()).kind() == Meaning.Kind.FOUND;
+          (certain ? broken : doubtful)
               .add(source.name + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
         }
       }

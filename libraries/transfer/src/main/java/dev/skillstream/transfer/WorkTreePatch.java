@@ -108,7 +108,9 @@ final class WorkTreePatch {
       throw refusal(
           change,
           "the file has changes that are not committed",
-          "commit or stash them, and export again");
+          head == null
+              ? "commit the file or move it away, and export again"
+              : "commit or stash them, and export again");
     }
     return new Step(file, found, wanted, executable);
   }

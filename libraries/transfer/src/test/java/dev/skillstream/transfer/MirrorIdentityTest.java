@@ -166,7 +166,7 @@ class MirrorIdentityTest extends MirrorFixture {
         "skills/lint-code/SKILL.md",
         skill("lint-code", "l", ""),
         "skills/ship/SKILL.md",
-        skill("ship", "s", "Use the `lint-code` skill.\n\nA good title is `lint-code`."));
+        skill("ship", "s", "Invoke the lint-code skill.\n\nExample: `lint-code` is a good title."));
     repo.git("rm", "-r", "skills/lint-code");
     repo.commit("Remove one");
     GitSummary.Result result = follow();
