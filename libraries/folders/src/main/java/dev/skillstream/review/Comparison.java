@@ -8,6 +8,7 @@ import dev.skillstream.folder.Siblings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,10 +43,23 @@ final class Comparison {
   private final Moves moves;
   private final Judge judge;
 
+  /**
+   * The names with a hyphen that the change took away. Unless it is a package's too, such a word is
+   * worth a look wherever it stands.
+   */
+  private final Set<String> formerNames;
+
   Comparison(Change change) throws IOException {
     this.change = change;
     moves = new Moves(change);
     judge = new Judge(change, moves);
+    formerNames =
+        change.changedBefore.stream()
+            .map(change::then)
+            .filter(old -> old.slug().contains("-") && !change.after.names.knows(old.slug()))
+            .filter(old -> !judge.respellingOf(old).packages().contains(old.slug()))
+            .map(PlacedSkill::slug)
+            .collect(Collectors.toSet());
     Siblings siblings =
         new Siblings(change.after.members().values().stream().map(PlacedSkill::folder).toList());
     Map<String, Finding> duplicates = duplicatesIn(change.after);
@@ -87,7 +101,11 @@ final class Comparison {
 
   private Map<String, Finding> duplicatesIn(Snapshot side) {
     return SkillFaults.duplicates(
-        side.members().values().stream().filter(skill -> change.isChecked(skill.place())).toList(),
+        side.members().values().stream()
+            .filter(skill -> change.isChecked(skill.place()))
+            .sorted(
+                Comparator.comparing(skill -> !change.before.members().containsKey(skill.place())))
+            .toList(),
         change::shown);
   }
 
@@ -101,7 +119,7 @@ final class Comparison {
             : !change.changedAfter.contains(origin.skill());
     String before =
         untouched ? text.content() : real == null ? null : change.before.tree.text(real);
-    List<Place> places = text.places();
+    List<Place> places = text.places(origin.role() == Role.DOCUMENT ? Set.of() : formerNames);
     Ages ages = new Ages(text, places, before);
     boolean checked = change.isChecked(origin.path());
     String source = requireNonNullElse(origin.skill(), origin.path());

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +24,9 @@ import java.util.stream.Stream;
  * @param file the path that the scanners are given: its own in its skill, or one of the same kind
  */
 record SourceText(Origin origin, String file, String content, NamedTexts named) {
+  private static final Pattern WORD =
+      Pattern.compile("(?<![\\w/.:@\\[-])[a-z\\d][\\w-]*+(?!/|\\.\\w)");
+
   /** One outside every skill. */
   static SourceText of(Origin origin, String content) {
     boolean script = origin.role() == Role.PART && !origin.path().matches("(?is).*\\.(md|toml)");
@@ -40,6 +45,11 @@ record SourceText(Origin origin, String file, String content, NamedTexts named) 
 
   /** In text order. */
   List<Place> places() {
+    return places(Set.of());
+  }
+
+  /** The same, with every other use of some names as a doubtful place. */
+  List<Place> places(Set<String> formerNames) {
     Lines lines = new Lines(content);
     if (origin.role() == Role.MANIFEST) {
       return listed(lines);
@@ -67,6 +77,26 @@ record SourceText(Origin origin, String file, String content, NamedTexts named) 
         // In "use a-skill/b-skill" the names say more than the path.
         places.remove(around == null || around.guess() != null ? -1 : around.start());
         places.put(name.start(), Place.of(guess, lines));
+      }
+    }
+    for (Matcher word = WORD.matcher(formerNames.isEmpty() || !isMarkdown() ? "" : content);
+        word.find(); ) {
+      Map.Entry<Integer, Place> before = places.floorEntry(word.start());
+      if (formerNames.contains(word.group())
+          && !named.ignored().contains(word.group())
+          && (before == null || before.getValue().end() <= word.start())) {
+        Name name =
+            new Name(
+                word.start(),
+                word.end(),
+                lines.numberAt(word.start()),
+                word.group(),
+                Name.Form.PROSE,
+                false,
+                false,
+                null);
+        places.put(
+            word.start(), Place.of(new Guess(name, Guess.Certainty.DOUBTFUL, List.of()), lines));
       }
     }
     // A script's other paths start wherever it is run.

@@ -275,6 +275,40 @@ class ReviewNamesTest {
   }
 
   @Test
+  void aKnownPluginsPrefixNeedsNoOtherEvidence() throws IOException {
+    pull.plugin(".", "kit")
+        .skill("skills/ideas", "")
+        .skill("skills/user", "New work → kit:ideas first, and test:ideas last.")
+        .commit()
+        .move("skills/ideas", "skills/thoughts");
+
+    assertThat(pull.findings()).containsExactly("error broken-name skills/user/SKILL.md:13");
+    assertThat(pull.fix()).isEmpty();
+    assertThat(pull.textOf("skills/user"))
+        .isEqualTo("New work → kit:thoughts first, and test:ideas last.");
+  }
+
+  @Test
+  void anyOtherUseOfAFormerNameIsListedAndLeft() throws IOException {
+    pull.skill("skills/writing-plans", "")
+        .skill("skills/user", "The next step is writing-plans.")
+        .commit()
+        .move("skills/writing-plans", "skills/plan-it");
+
+    assertThat(pull.fix()).containsExactly("note broken-name skills/user/SKILL.md:13");
+    assertThat(pull.textOf("skills/user")).endsWith("writing-plans.");
+  }
+
+  @Test
+  void ofTwoFoldersWithOneSlugTheNewOneIsAtFault() throws IOException {
+    pull.skill("skills/original", "")
+        .commit()
+        .file("skills/copy/SKILL.md", pull.read("skills/original/SKILL.md"));
+
+    assertThat(pull.findings()).contains("error duplicate-slug skills/copy");
+  }
+
+  @Test
   void aNewTextThatNamesARemovedSkillFailsUnlessItSaysSo() throws IOException {
     pull.skill("skills/old-deploy", "")
         .commit()

@@ -6,7 +6,8 @@ import java.util.function.Predicate;
 /**
  * A name, with how far it can be trusted.
  *
- * @param neighbours up to two names beside it, as keys. It counts only if a skill has each of them
+ * @param neighbours up to two names beside it, as keys. It counts only if a skill has each of them.
+ *     One that ends in a colon is the name of a plugin
  */
 public record Guess(Name name, Certainty certainty, List<String> neighbours) {
   /** How likely it is that a name means a skill, if there is a skill of that name. */

@@ -91,16 +91,35 @@ final class Invocations {
         || (spot.hyphens() == 0 && Cues.ABOUT_ADDRESSES.matcher(line).find());
   }
 
-  private static @Nullable Name plugin(Spot spot, int line) {
+  /** A name with a prefix and no other evidence, which means a skill if there is such a plugin. */
+  static @Nullable Name qualified(Spot spot, int line) {
+    return spot.previous() == ':'
+            && Spot.isWordPart(spot.at(spot.start() - 2))
+            && ":/=".indexOf(spot.next()) < 0
+            && withPlugin(spot) != null
+        ? spot.as(Name.Form.PLUGIN, line, false, false)
+        : null;
+  }
+
+  /** The name with its prefix; null if that is plainly something else, such as an image's tag. */
+  private static @Nullable Spot withPlugin(Spot spot) {
     Spot plugin = spot.from(spot.start() - 1).before();
     boolean slash = "/$".indexOf(plugin.previous()) >= 0;
     Spot whole = spot.from(plugin.start() - (slash ? 1 : 0));
-    if (!isOpened(spot, whole.start())
-        || !whole.isLowerCase()
-        || (!slash && whole.isPrecededBy(NOT_A_PLUGIN))
-        || whole.after().isIn(Cues.OTHER_THING)) {
+    return !isOpened(spot, whole.start())
+            || !whole.isLowerCase()
+            || (!slash && whole.isPrecededBy(NOT_A_PLUGIN))
+            || whole.after().isIn(Cues.OTHER_THING)
+        ? null
+        : whole;
+  }
+
+  private static @Nullable Name plugin(Spot spot, int line) {
+    Spot whole = withPlugin(spot);
+    if (whole == null) {
       return null;
     }
+    boolean slash = "/$".indexOf(whole.at(whole.start())) >= 0;
     boolean sent = whole.before().isAny("use", "invoke", "see");
     boolean called = whole.after().isIn(Cues.SKILL) || whole.isPrecededBy(SKILL_NEARBY);
     return slash || sent || called || whole.hyphens() > 0

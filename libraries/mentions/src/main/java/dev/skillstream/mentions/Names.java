@@ -52,6 +52,9 @@ public final class Names {
    */
   private final List<Name> slashed = new ArrayList<>();
 
+  /** Names with a prefix, which count only where there is such a plugin. */
+  private final List<Guess> qualified = new ArrayList<>();
+
   private boolean example;
   private int pointerEnd = -1;
   private int markedEnd = -1;
@@ -151,6 +154,7 @@ public final class Names {
                         || (one.weight() == Weight.LIKELY && !packages.contains(one.name().key())))
             .map(one -> Guess.of(one.name(), one.certainty()))
             .collect(Collectors.toCollection(ArrayList::new));
+    guesses.addAll(qualified);
     Set<String> commands =
         found.stream()
             .map(Found::name)
@@ -300,6 +304,12 @@ public final class Names {
         && "/=".indexOf(spot.next()) < 0
         && !(spot.previous() == ':' && Spot.isWordPart(spot.at(spot.start() - 2)))) {
       judgeProse(spot, place, inSpan, column);
+    } else if (qualified.size() < LIMIT / 10) {
+      Optional.ofNullable(Invocations.qualified(spot, line))
+          .ifPresent(
+              name ->
+                  qualified.add(
+                      new Guess(name, Guess.Certainty.CERTAIN, List.of(name.prefix() + ":"))));
     }
   }
 

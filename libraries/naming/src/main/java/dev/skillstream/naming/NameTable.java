@@ -88,11 +88,6 @@ public final class NameTable<T> implements Scopes<T> {
     return resolve(name.key(), name.prefix(), from);
   }
 
-  /** Whether any skill has the name. */
-  public boolean knows(String key) {
-    return byNameAndPlugin.containsKey(key);
-  }
-
   /** The slug most like a name; null if none is near, or once very many have been compared. */
   public @Nullable String nearest(String key) {
     return nearest.computeIfAbsent(key, this::search).orElse(null);

@@ -19,6 +19,12 @@ public interface Scopes<T> {
 
   boolean hasPlugin(String plugin);
 
+  /** Whether any skill has the name, or for a key that ends in a colon, any plugin. */
+  default boolean knows(String key) {
+    return !anywhere(key).isMissing()
+        || (key.endsWith(":") && hasPlugin(key.substring(0, key.length() - 1)));
+  }
+
   /**
    * Says what a name means in a text.
    *

@@ -88,9 +88,9 @@ final class GraphState {
     return Contents.hash(text.getBytes(UTF_8)).substring(0, 24);
   }
 
-  /** The hash of a plugin's name, which no skill's name has; null if there is no plugin. */
+  /** The hash of a plugin's name with its colon; null if there is no plugin. */
   static @Nullable String scopeOf(@Nullable String plugin) {
-    return plugin == null || plugin.equals(Scopes.NO_PLUGIN) ? null : hash(plugin + ":\0");
+    return plugin == null || plugin.equals(Scopes.NO_PLUGIN) ? null : hash(plugin + ":");
   }
 
   @Nullable Head head() {

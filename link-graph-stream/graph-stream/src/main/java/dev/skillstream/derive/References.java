@@ -158,8 +158,7 @@ record References(
       String target = name.ownFile ? name.name : meaningOf(name, scopes).skill();
       if (target == null
           || target.equals(skillId)
-          || name.neighbours.stream()
-              .anyMatch(neighbour -> scopes.anywhere(neighbour).isMissing())) {
+          || name.neighbours.stream().anyMatch(neighbour -> !scopes.knows(neighbour))) {
         continue;
       }
       GraphEdge edge =

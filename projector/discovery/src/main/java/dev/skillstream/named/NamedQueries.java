@@ -243,7 +243,7 @@ public final class NamedQueries {
       Name name = candidate.name();
       Skill target = owners.resolve(name.key(), name.prefix(), plugin).skill();
       if (target != null
-          && candidate.neighbours().stream().noneMatch(key -> owners.anywhere(key).isMissing())
+          && candidate.neighbours().stream().allMatch(owners::knows)
           && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
         references.add(
             new NamedReference(

@@ -174,6 +174,7 @@ public final class RandomCommands {
                       + ":"
                       + name()
                       + "` skill.",
+                  "\nThen -> web:" + name(),
                   "\nRun /" + pick(List.of("web", "ops")) + ":" + name(),
                   "\nRun ../" + name() + "/go.sh",
                   "\nRead `" + path() + "`.",

@@ -11,7 +11,9 @@ ${create_view} counted_name AS
 SELECT c.skill_id, c.ordinal, c.vault_id, c.source_id, c.source_path, c.line, c.name, c.form, c.required, c.target_path,
        c.plugin, c.prefix
 FROM name_candidate c
-WHERE (c.neighbour IS NULL OR EXISTS (SELECT 1 FROM skill_name b WHERE b.name = c.neighbour AND b.vault_id = c.vault_id))
+WHERE (c.neighbour IS NULL OR EXISTS (SELECT 1 FROM skill_name b WHERE b.name = c.neighbour AND b.vault_id = c.vault_id)
+    OR (c.neighbour = c.prefix || ':' AND EXISTS (
+      SELECT 1 FROM skill_name b WHERE b.vault_id = c.vault_id AND b.plugin = c.prefix AND b.plugin <> '')))
   AND (c.other_neighbour IS NULL OR EXISTS (SELECT 1 FROM skill_name b WHERE b.name = c.other_neighbour AND b.vault_id = c.vault_id));
 
 -- The rule of Scopes.resolve. Within a plugin, a slug wins over other names.
