@@ -6,6 +6,7 @@ import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.WrittenPath;
+import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.Respelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -68,7 +69,11 @@ final class Judge {
             || text.origin().role() == Role.PART
             || text.origin().role() == Role.MANIFEST;
     boolean folder = change.before.tree.isFolder(was.path()) && !was.isWholeSkill();
-    if (sound || !concernsSkills || (folder && !isExplicit(place))) {
+    boolean onlyAmbiguous =
+        was.via() == Lead.Via.INSTALLED
+            && change.after.meaningOf(place, text.origin()).kind() == Meaning.Kind.AMBIGUOUS
+            && moves.after(was.path()) != null;
+    if (sound || onlyAmbiguous || !concernsSkills || (folder && !isExplicit(place))) {
       return null;
     }
     return new Break(

@@ -309,6 +309,17 @@ class ReviewNamesTest {
   }
 
   @Test
+  void aPathToAnInstalledSkillIsNotBrokenByANamesake() throws IOException {
+    pull.skill("plugins/web/skills/lint-code", "")
+        .skill("plugins/ops/skills/ship", "Read `~/.claude/skills/lint-code/SKILL.md`.")
+        .commit()
+        .skill("plugins/data/skills/lint-code", "");
+
+    assertThat(pull.fix())
+        .containsExactly("note ambiguous-name plugins/ops/skills/ship/SKILL.md:13");
+  }
+
+  @Test
   void aNewTextThatNamesARemovedSkillFailsUnlessItSaysSo() throws IOException {
     pull.skill("skills/old-deploy", "")
         .commit()
