@@ -5,16 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skillstream.catalog.Catalog;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.json.Json;
-import dev.skillstream.projection.Progress;
-import dev.skillstream.rest.Rest;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.trpc.Trpc;
-import dev.skillstream.wire.Cluster;
-import io.javalin.Javalin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpResponse;
@@ -331,18 +326,7 @@ class AccessTableTest {
 
   @Test
   void theTableAndTheOpenApiDocumentHaveExactlyTheRoutersRoutes() {
-    // Listing the routes calls no service.
-    Catalog catalog =
-        Catalog.of(null, null, new Progress(null), null, null, Cluster.at(""), null, null);
-    List<String> mounted =
-        Javalin.create(config -> new Rest(catalog).mount(config.routes, null))
-            .unsafe
-            .internalRouter
-            .allHttpHandlers()
-            .stream()
-            .map(handler -> handler.endpoint.method.name() + " " + handler.endpoint.path)
-            .filter(route -> route.contains("/api/"))
-            .toList();
+    List<String> mounted = MountedRoutes.ofRest();
     assertThat(REST.lines().map(row -> row.replaceFirst("(\\w+) +([^ ?]+).*", "$1 /api/v1$2")))
         .containsExactlyInAnyOrderElementsOf(mounted);
     assertThat(
@@ -360,7 +344,8 @@ class AccessTableTest {
                                         + path.getKey())))
         .containsExactlyInAnyOrderElementsOf(mounted);
     assertThat(TRPC.lines().map(row -> row.split(" +")[1]))
-        .containsExactlyInAnyOrderElementsOf(new Trpc(catalog, null).procedureNames());
+        .containsExactlyInAnyOrderElementsOf(
+            new Trpc(MountedRoutes.CATALOG, null).procedureNames());
   }
 
   /** An answer has exactly the documented fields, of the documented types. */
