@@ -62,7 +62,7 @@ public enum Dialect {
   private final String listed;
 
   @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
-  private final Map<String, String> placeholders;
+  final Map<String, String> placeholders;
 
   Dialect(String inList, String listed, Map<String, String> placeholders) {
     this.listed = listed;

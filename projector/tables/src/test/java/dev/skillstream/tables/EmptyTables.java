@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Named;
@@ -44,20 +43,7 @@ public final class EmptyTables {
     Flyway.configure()
         .dataSource(url, null, null)
         .locations("classpath:dev/skillstream/tables/common")
-        .placeholders(
-            Map.of(
-                "text",
-                "TEXT",
-                "bytes",
-                "BLOB",
-                "clustered",
-                "WITHOUT ROWID",
-                "bytes_as_text",
-                "CAST(c.bytes AS TEXT)",
-                "bytes_as_ascii",
-                "CAST(c.bytes AS TEXT)",
-                "replace_named_reference",
-                "DROP VIEW named_reference; CREATE VIEW named_reference"))
+        .placeholders(Dialect.SQLITE.placeholders)
         .target(target)
         .load()
         .migrate();
