@@ -217,10 +217,12 @@ public final class Names {
             && title.group(1).length() <= MAX_LENGTH
             && !title.group(1).toLowerCase(Locale.ROOT).endsWith(" skill");
     if (titled) {
+      Spot spot = new Spot(text, start, end, title.start(1), title.end(1));
       add(
-          new Spot(text, start, end, title.start(1), title.end(1))
-              .as(Name.Form.BOLD, line, surroundings.needs(), false),
-          Weight.LIKELY);
+          new Found(
+              spot.as(Name.Form.BOLD, line, surroundings.needs(), false),
+              Weight.LIKELY,
+              ProseNames.isTitle(spot) ? Guess.Certainty.DOUBTFUL : Guess.Certainty.PROBABLE));
     }
     readWords(titled ? title.end() : start, end, Place.BODY);
   }

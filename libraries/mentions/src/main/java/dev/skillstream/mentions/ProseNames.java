@@ -9,6 +9,9 @@ final class ProseNames {
   private static final Pattern ENTRY =
       Pattern.compile("(?:^[\\s>]*+(?:[-*+]|\\d++[.)]|#++)?|\\|)\\s*+[`*\\[]*+$");
   private static final Pattern ENTRY_END = Pattern.compile("[`*\\]]*+\\s*+(?:$|[|:：(,—–]|- )");
+  private static final Pattern HEADING_START = Pattern.compile("^[\\s>]*+#++\\s*+[*\\[]*+$");
+  private static final Pattern LINE_START = Pattern.compile("^[\\s>]*+\\**+$");
+  private static final Pattern LINE_END = Pattern.compile("[*:：]*+\\s*+$");
   private static final Pattern SKILLS_ARE =
       Pattern.compile(
           "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+|"
@@ -71,8 +74,11 @@ final class ProseNames {
               && compound
               && spot.isLowerCase()
               && (form == Name.Form.CODE || !before.word().equals("|"));
-      return new Found(
-          spot.as(form, line, needs, plain), about == About.SKILLS ? Weight.SURE : Weight.LIKELY);
+      Name name = spot.as(form, line, needs, plain);
+      Weight weight = about == About.SKILLS ? Weight.SURE : Weight.LIKELY;
+      return mayBeATopic(spot, form)
+          ? new Found(name, weight, Guess.Certainty.DOUBTFUL)
+          : new Found(name, weight);
     }
     if (!spot.isLowerCase()) {
       return null;
@@ -104,6 +110,25 @@ final class ProseNames {
   /** Whether it is what an item of a list, or a cell of a table, starts with. */
   static boolean isEntry(Spot spot, boolean marked) {
     return (marked || spot.isFollowedBy(ENTRY_END)) && spot.isPrecededBy(ENTRY);
+  }
+
+  /**
+   * For an entry that only its place makes a name. A title names its section's topic, and a
+   * capitalised word starts a sentence, unless it is spelled as only a slug would be.
+   */
+  private static boolean mayBeATopic(Spot spot, Name.Form form) {
+    if (form == Name.Form.CODE || (spot.hyphens() > 0 && spot.isLowerCase())) {
+      return false;
+    }
+    return isTitle(spot) || (form != Name.Form.BOLD && spot.hyphens() == 0 && !spot.isLowerCase());
+  }
+
+  /**
+   * Whether it starts a heading, or has a line to itself, as an underlined or a bold title does.
+   */
+  static boolean isTitle(Spot spot) {
+    return spot.isPrecededBy(HEADING_START)
+        || (spot.isPrecededBy(LINE_START) && spot.isFollowedBy(LINE_END));
   }
 
   static boolean endsClause(Spot spot) {

@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -109,16 +110,12 @@ public record Respelling(
               : skillId.equals(meaning.skill());
       if (meant && guess.counts(before::knows)) {
         left.subMap(name.start(), name.end()).clear();
-        if (isCertain(guess, label ? Meaning.Kind.FOUND : meaning.kind())
-            || picked.test(name.start())) {
-          changes.put(
-              name.start(),
-              new Change(
-                  name.start(),
-                  name.end(),
-                  inStyleOf(text.substring(name.start(), name.end())),
-                  0,
-                  !label));
+        boolean certain = isCertain(guess, label ? Meaning.Kind.FOUND : meaning.kind());
+        if (certain || picked.test(name.start())) {
+          String styled = inStyleOf(text.substring(name.start(), name.end()));
+          // A title that is picked stays a title, whether or not it then counts.
+          boolean reference = !label && (certain || styled.equals(slug));
+          changes.put(name.start(), new Change(name.start(), name.end(), styled, 0, reference));
         } else {
           left.put(name.start(), new Left(name.start(), name.end(), true));
         }
@@ -141,19 +138,27 @@ public record Respelling(
             });
     int lostAt = -1;
     if (!changes.isEmpty()) {
-      // One ordinary word needs company to count, so it is called a skill where it has none.
       Map<Integer, Guess> after = readAgain(texts, file, text, changes);
-      Map<Integer, Change> plain = new TreeMap<>(changes);
-      changes.replaceAll(
-          (start, change) ->
-              !change.reference
-                      || (after.containsKey(start)
-                          && (after.get(start).certainty() != Guess.Certainty.DOUBTFUL
-                              || picked.test(start)))
-                  ? change
-                  : calledASkill(text, change));
-      Map<Integer, Guess> last =
-          plain.equals(changes) ? after : readAgain(texts, file, text, changes);
+      // Where the new name would not count, it is spelled as a slug. One ordinary word needs
+      // company too, so it is then called a skill.
+      List<UnaryOperator<Change>> remedies =
+          List.of(
+              change -> new Change(change.start, change.end, slug, 0, true),
+              change -> calledASkill(text, change));
+      for (UnaryOperator<Change> remedy : remedies) {
+        Map<Integer, Guess> counting = after;
+        Map<Integer, Change> tried = new TreeMap<>(changes);
+        changes.replaceAll(
+            (start, change) ->
+                !change.reference
+                        || (counting.containsKey(start)
+                            && (counting.get(start).certainty() != Guess.Certainty.DOUBTFUL
+                                || picked.test(start)))
+                    ? change
+                    : remedy.apply(change));
+        after = tried.equals(changes) ? after : readAgain(texts, file, text, changes);
+      }
+      Map<Integer, Guess> last = after;
       lostAt =
           guesses.stream()
               .filter(

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RespellingTest {
   @Test
@@ -58,6 +61,53 @@ class RespellingTest {
 
     assertThat(result.text()).isEqualTo("First run `audit` skill, then ship.");
     assertThat(result.lostAt()).isEqualTo(-1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "### Copywriting",
+        "### copywriting",
+        "### Copywriting: the basics",
+        "### **Copywriting** tips",
+        "> ### Copywriting",
+        "Copywriting\n---",
+        "copywriting\n---",
+        "**Copywriting**",
+        "**copywriting:**",
+        "- Copywriting: short sentences",
+        "| Copywriting | Daily |"
+      })
+  void anOrdinaryWordThatOnlyItsPlaceMakesANameIsListedAndNotRewritten(String line) {
+    String text = "## Skills\n\n" + line + "\n";
+    for (String slug : List.of("sales-copy", "prose")) {
+      Respelling.Result result = rename("copywriting", slug, text, false);
+      assertThat(result.text()).isEqualTo(text);
+      assertThat(result.left()).hasSize(1);
+    }
+  }
+
+  @Test
+  void aTitleOfSeveralWordsIsLeftTooAndStaysATitleIfItIsPicked() {
+    for (String title : List.of("### Follow-Up", "**Follow Up**")) {
+      assertThat(rename("follow-up", "chase", "## Skills\n\n" + title, false).edits()).isEmpty();
+    }
+    assertThat(rename("copywriting", "sales-copy", "## Skills\n### Copywriting", true).text())
+        .isEqualTo("## Skills\n### Sales Copy");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "'### `copywriting`' > '### `sales-copy`'",
+        "- copywriting: for pages > - sales-copy: for pages",
+        "- **Copywriting**: for pages > - **Sales Copy**: for pages",
+        "Use the Copywriting skill. > Use the sales-copy skill."
+      })
+  void whatIsWrittenAsANameIsStillRewritten(String before, String after) {
+    assertThat(rename("copywriting", "sales-copy", "## Skills\n\n" + before, false).text())
+        .isEqualTo("## Skills\n\n" + after);
   }
 
   private static Respelling.Result rename(
