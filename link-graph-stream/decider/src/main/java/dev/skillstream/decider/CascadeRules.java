@@ -23,15 +23,22 @@ final class CascadeRules {
   private final VaultState state;
   private final NodeView nodes;
   private final LinkChanges links;
+  private final RelinkRules relinks;
   private final Set<String> rewritten;
 
   /**
    * {@code rewritten} are the sources whose links the command has already taken from their texts.
    */
-  CascadeRules(PendingDecision pending, NodeView nodes, LinkChanges links, Set<String> rewritten) {
+  CascadeRules(
+      PendingDecision pending,
+      NodeView nodes,
+      LinkChanges links,
+      RelinkRules relinks,
+      Set<String> rewritten) {
     this.pending = pending;
     this.nodes = nodes;
     this.links = links;
+    this.relinks = relinks;
     this.rewritten = rewritten;
     state = pending.state;
   }
@@ -63,7 +70,9 @@ final class CascadeRules {
   /** Returns whether nothing is left to do. */
   private boolean cascade(Node node) {
     boolean done =
-        nodes.find(node.getId()) != null ? relink(node) : dropOutgoing(node) && dropIncoming(node);
+        nodes.find(node.getId()) != null
+            ? relink(node) && relinks.bringBack(node)
+            : dropOutgoing(node) && dropIncoming(node);
     if (!done) {
       // On record as the vault watching its own node, so that a restored backup goes on with it
       // too.

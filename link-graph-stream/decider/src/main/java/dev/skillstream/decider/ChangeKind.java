@@ -23,6 +23,7 @@ import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.LinksMended;
+import dev.skillstream.command.LinksRecalled;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
 import dev.skillstream.command.MemberInvited;
@@ -33,8 +34,12 @@ import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.command.OwnerSet;
 import dev.skillstream.command.PurgeExpected;
+import dev.skillstream.command.PurposeNoted;
+import dev.skillstream.command.RelinkAsked;
+import dev.skillstream.command.RelinkGranted;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
+import dev.skillstream.command.RestorationForwarded;
 import dev.skillstream.command.SettlingForwarded;
 import dev.skillstream.command.ShareCreated;
 import dev.skillstream.command.ShareFilled;
@@ -56,6 +61,7 @@ import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.VaultReassigned;
+import dev.skillstream.command.VersionExpected;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.wire.Reserved;
 import java.util.Map;
@@ -124,6 +130,12 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               inVault(DeletionForwarded.class, GRANTED, FORWARDED),
               inVault(WatchForwarded.class, GRANTED, FORWARDED),
               inVault(SettlingForwarded.class, GRANTED, FORWARDED),
+              inVault(RestorationForwarded.class, GRANTED, FORWARDED),
+              inVault(RelinkAsked.class, GRANTED, FORWARDED),
+              inVault(RelinkGranted.class, GRANTED, FORWARDED),
+              forTheServer(LinksRecalled.class, ALONE, "the server recalls links"),
+              inVault(VersionExpected.class, WRITER, TOGETHER),
+              inVault(PurposeNoted.class, MEMBER, TOGETHER),
               forTheServer(LinksMended.class, TOGETHER, "rebuild mends links"),
               inVault(PurgeExpected.class, WRITER, TOGETHER),
               inVault(CommitNoted.class, WRITER, TOGETHER),

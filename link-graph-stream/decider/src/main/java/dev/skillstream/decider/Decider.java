@@ -72,11 +72,14 @@ public final class Decider {
     MentionRules mentions = new MentionRules(pending, nodes, links);
     skills.all().forEach(mentions::resolveTexts);
     new ManualLinkRules(pending, nodes, links).decide();
+    RelinkRules relinks = new RelinkRules(pending, nodes, links);
+    relinks.decide();
     pending.each(LinksMended.class, new MendingRules(pending, nodes, links)::decide);
-    new CascadeRules(pending, nodes, links, mentions.rewritten()).decide(skills.all());
+    new CascadeRules(pending, nodes, links, relinks, mentions.rewritten()).decide(skills.all());
     skills.all().forEach(new SkillEvents(pending)::add);
     new ShareRules(pending, vault).decide(skills.all(), new PurgeRules(pending).decide());
     links.addEvents();
+    new UndoRules(pending).decide();
   }
 
   private static void checkEnvelope(Command command, Problems problems) {
@@ -85,8 +88,13 @@ public final class Decider {
     if (changes.isEmpty()) {
       problems.invalid("changes", "a command needs at least one change");
     }
-    problems.within("changes", "the command", changes.size(), Limits.COMMAND_CHANGES, "changes");
-    for (Object change : changes) {
+    // Undoing a command takes as many changes as it had, and conditions and a note besides.
+    long uncounted =
+        changes.stream().filter(UndoRules::changesNothing).limit(Limits.COMMAND_CHANGES).count();
+    problems.within(
+        "changes", "the command", changes.size() - uncounted, Limits.COMMAND_CHANGES, "changes");
+    List<Object> noted = UndoRules.withoutNote(changes);
+    for (Object change : noted) {
       String name = change.getClass().getSimpleName();
       if (!ChangeKind.types().contains(change.getClass())) {
         problems.invalid("changes", name + " is not a kind of change that this version knows");
@@ -105,7 +113,7 @@ public final class Decider {
             "a ChangesSentAhead must be the only change of its record, and not among the changes"
                 + " that it stands for");
       }
-      if (travel != ChangeKind.Travel.TOGETHER && changes.size() > 1) {
+      if (travel != ChangeKind.Travel.TOGETHER && noted.size() > 1) {
         problems.invalid("changes", "this " + name + " must be the only change of its command");
       }
     }

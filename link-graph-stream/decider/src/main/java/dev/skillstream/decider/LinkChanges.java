@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gathers a command's link changes into one delta for each source and cause. */
 final class LinkChanges {
@@ -26,6 +27,13 @@ final class LinkChanges {
   private final List<LinkDelta> deltas = new ArrayList<>();
   private final List<BrokenMention> broken = new ArrayList<>();
   private final Set<List<String>> removed = new HashSet<>();
+
+  /**
+   * For each source, the target ids and kinds of its manual links. Read once, however many are
+   * added.
+   */
+  private final Map<String, Set<List<String>>> taken = new HashMap<>();
+
   private final int limit;
   private int count;
 
@@ -72,12 +80,25 @@ final class LinkChanges {
     return removed.contains(List.of(source.getId(), link.getId(), link.getTarget().getId()));
   }
 
+  /**
+   * Takes the one place that a source has for a manual link of a kind to a target, if it is free.
+   */
+  boolean claim(Node source, String targetId, String kind) {
+    return taken
+        .computeIfAbsent(source.getId(), id -> manualLinksOf(source))
+        .add(List.of(targetId, kind));
+  }
+
+  private Set<List<String>> manualLinksOf(Node source) {
+    return pending.state.linksFrom(source.getId()).stream()
+        .filter(old -> !MentionRules.isMention(old) && !isRemoved(source, old))
+        .map(old -> List.of(old.getTarget().getId(), old.getKind()))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
   /** A link in no text, under a new id. */
-  void addAgain(Node source, Link link) {
-    add(
-        source,
-        Link.newBuilder(link).setId(pending.derive("link", count)).build(),
-        DeltaCause.OTHER);
+  void addAgain(Node source, Link link, DeltaCause cause) {
+    add(source, Link.newBuilder(link).setId(pending.derive("link", count)).build(), cause);
   }
 
   /** How many more changes may go to work that a later command can finish. */

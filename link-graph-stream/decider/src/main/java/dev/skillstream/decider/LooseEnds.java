@@ -1,15 +1,23 @@
 package dev.skillstream.decider;
 
 import dev.skillstream.command.Command;
+import dev.skillstream.command.RestorationForwarded;
 import dev.skillstream.command.SettlingForwarded;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.Event;
+import dev.skillstream.event.ResourceRemoved;
+import dev.skillstream.event.ResourceWritten;
+import dev.skillstream.event.SkillRemoved;
+import dev.skillstream.event.SkillWritten;
 import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.event.VaultRegistered;
+import dev.skillstream.state.EventApplier;
+import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
+import dev.skillstream.value.Node;
 import dev.skillstream.value.VaultType;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Reserved;
@@ -20,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Follows a log, and knows which work in a second vault it still owes. The commands that would have
@@ -30,6 +39,11 @@ public final class LooseEnds {
   private final Set<String> opened = new HashSet<>();
   private final Map<String, Watch> crossingLinks = new LinkedHashMap<>();
   private final Set<Watch> watches = new LinkedHashSet<>();
+
+  /** The links between vaults that a deletion has severed, by source id, target id and kind. */
+  private final Map<List<String>, Watch> severed = new LinkedHashMap<>();
+
+  private final Set<String> deleted = new HashSet<>();
 
   private record Watch(String vaultId, String targetId, String watcherVaultId) {}
 
@@ -61,7 +75,16 @@ public final class LooseEnds {
       } else {
         watches.remove(watch);
       }
+    } else if (body instanceof SkillRemoved skill) {
+      deleted.add(skill.getSkillId());
+    } else if (body instanceof ResourceRemoved file) {
+      deleted.add(file.getResourceId());
+    } else if (body instanceof SkillWritten skill) {
+      deleted.remove(skill.getSkillId());
+    } else if (body instanceof ResourceWritten file) {
+      deleted.remove(file.getResourceId());
     } else if (body instanceof LinkDelta delta) {
+      followSevered(delta);
       delta.getRemoved().forEach(link -> crossingLinks.remove(link.getId()));
       delta.getAdded().stream()
           .filter(link -> !link.getTarget().getVaultId().equals(vaultId))
@@ -71,6 +94,19 @@ public final class LooseEnds {
                       link.getId(),
                       new Watch(link.getTarget().getVaultId(), link.getTarget().getId(), vaultId)));
     }
+  }
+
+  private void followSevered(LinkDelta delta) {
+    String vaultId = delta.getVaultId();
+    Function<Link, List<String>> key =
+        link -> List.of(delta.getSource().getId(), link.getTarget().getId(), link.getKind());
+    for (Link link : delta.getRemoved()) {
+      Node target = link.getTarget();
+      if (EventApplier.severs(delta) && !target.getVaultId().equals(vaultId)) {
+        severed.put(key.apply(link), new Watch(target.getVaultId(), target.getId(), vaultId));
+      }
+    }
+    delta.getAdded().forEach(link -> severed.remove(key.apply(link)));
   }
 
   public List<Command> commands() {
@@ -90,6 +126,17 @@ public final class LooseEnds {
                 commands.add(
                     forwarded(
                         watch.vaultId, watch.vaultId, new SettlingForwarded(watch.targetId))));
+    severed.entrySet().stream()
+        .filter(link -> link.getKey().subList(0, 2).stream().noneMatch(deleted::contains))
+        .map(Map.Entry::getValue)
+        .distinct()
+        .forEach(
+            watch ->
+                commands.add(
+                    forwarded(
+                        watch.watcherVaultId,
+                        watch.vaultId,
+                        new RestorationForwarded(watch.targetId))));
     return commands;
   }
 

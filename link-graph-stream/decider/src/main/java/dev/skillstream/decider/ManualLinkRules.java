@@ -15,13 +15,7 @@ import dev.skillstream.value.Node;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +33,6 @@ final class ManualLinkRules {
   private final Problems problems;
   private final NodeView nodes;
   private final LinkChanges links;
-
-  /** For each source, the target ids and kinds of its links. Read once, however many are added. */
-  private final Map<String, Set<List<String>>> taken = new HashMap<>();
 
   ManualLinkRules(PendingDecision pending, NodeView nodes, LinkChanges links) {
     this.pending = pending;
@@ -78,6 +69,7 @@ final class ManualLinkRules {
     if (!Ids.isUuid(watcher) || !Ids.isUuid(targetId)) {
       problems.invalid("targetId", "targetId and forwardedFrom must be UUIDs");
     } else if (nodes.find(targetId) == null) {
+      RelinkRules.awaitRestoration(pending, nodes, targetId, watcher);
       pending.tell(watcher, new DeletionForwarded(targetId));
     } else if (!pending.state.isWatched(targetId, watcher)) {
       pending.add(new TargetWatched(targetId, watcher, true));
@@ -110,9 +102,7 @@ final class ManualLinkRules {
       return;
     }
     String targetId = link.getTarget().getId();
-    if (!taken
-        .computeIfAbsent(source.getId(), id -> manualLinksOf(source))
-        .add(List.of(targetId, link.getKind()))) {
+    if (!links.claim(source, targetId, link.getKind())) {
       problems.conflict(
           "kind", "a link of kind " + Problems.quote(link.getKind()) + " already joins these two");
     }
@@ -126,15 +116,13 @@ final class ManualLinkRules {
     }
   }
 
-  private Set<List<String>> manualLinksOf(Node source) {
-    return pending.state.linksFrom(source.getId()).stream()
-        .filter(old -> !MentionRules.isMention(old) && !links.isRemoved(source, old))
-        .map(old -> List.of(old.getTarget().getId(), old.getKind()))
-        .collect(Collectors.toCollection(HashSet::new));
-  }
-
   private void remove(ManualLinkRemoved change, int position) {
-    Node source = find("sourceId", change.getSourceId());
+    // A link that is removed on purpose stays away, also if its source is deleted and restored.
+    String sourceId = Ids.normal(change.getSourceId());
+    Node source =
+        nodes.isDeleted(sourceId)
+            ? nodes.findGone(sourceId)
+            : find("sourceId", change.getSourceId());
     if (source == null) {
       return;
     }

@@ -37,7 +37,7 @@ record MendingRules(PendingDecision pending, NodeView nodes, LinkChanges links) 
     if (!links.isRemoved(source, link)) {
       links.remove(source, link, DeltaCause.OTHER);
       if (!MentionRules.isMention(link) && exists(source) && exists(link.getTarget())) {
-        links.addAgain(source, link);
+        links.addAgain(source, link, DeltaCause.OTHER);
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.skillstream.decider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.event.Event;
@@ -16,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in the making: the events that a command would cause, and what speaks against it. */
@@ -119,6 +122,20 @@ final class PendingDecision {
 
   void continueIn(String otherVaultId, Object change) {
     followUp = forwarded(otherVaultId, derive("follow-up " + time, 0), change);
+  }
+
+  boolean continuesElsewhere() {
+    return followUp != null;
+  }
+
+  /** Adds a change to the command that {@link #continueIn} has begun. */
+  void passOn(Object change) {
+    Command next = requireNonNull(followUp);
+    next.setChanges(Stream.concat(next.getChanges().stream(), Stream.of(change)).toList());
+  }
+
+  boolean hasEvent(Class<?>... types) {
+    return bodies.stream().map(Object::getClass).anyMatch(Set.of(types)::contains);
   }
 
   void tell(String otherVaultId, Object change) {

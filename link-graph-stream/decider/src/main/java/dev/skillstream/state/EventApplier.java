@@ -2,6 +2,7 @@ package dev.skillstream.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.SourcedLink;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.ContentWritten;
 import dev.skillstream.event.Event;
@@ -31,10 +32,13 @@ import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
+import dev.skillstream.value.DeltaCause;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
+import dev.skillstream.value.Node;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Purges;
+import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.function.BiConsumer;
@@ -88,6 +92,11 @@ public final class EventApplier {
       write.accept(
           Space.WATCHER.key(vault, watched.getTargetId(), watched.getWatcherVaultId()),
           watched.getWatching() ? PRESENT : null);
+      if (!watched.getWatcherVaultId().equals(vault)) {
+        write.accept(
+            Space.FORMER_WATCHER.key(vault, watched.getTargetId(), watched.getWatcherVaultId()),
+            watched.getWatching() ? null : PRESENT);
+      }
     } else {
       applyToSkills(vault, body);
       applyToAccess(vault, event.getActor(), body);
@@ -108,10 +117,27 @@ public final class EventApplier {
     byte[] encodedSource = codec.encode(delta.getSource());
     for (Link link : delta.getRemoved()) {
       write.accept(Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), null);
+      noteSevered(vault, delta.getSource(), link, severs(delta));
     }
     for (Link link : delta.getAdded()) {
       write.accept(
           Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), encodedSource);
+      noteSevered(vault, delta.getSource(), link, false);
+    }
+  }
+
+  /** Whether the links that a delta removes went with one of their ends, and not on purpose. */
+  public static boolean severs(LinkDelta delta) {
+    return delta.getCause() == DeltaCause.SOURCE_DELETED
+        || delta.getCause() == DeltaCause.TARGET_DELETED;
+  }
+
+  private void noteSevered(String vault, Node source, Link link, boolean severed) {
+    if (link.getOrigin().equals(Reserved.MANUAL_ORIGIN)) {
+      byte[] value = severed ? codec.encode(new SourcedLink(source, link)) : null;
+      String target = link.getTarget().getId();
+      write.accept(Space.SEVERED_OUT.key(vault, source.getId(), target, link.getKind()), value);
+      write.accept(Space.SEVERED_IN.key(vault, target, source.getId(), link.getKind()), value);
     }
   }
 

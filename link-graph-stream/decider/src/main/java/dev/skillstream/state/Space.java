@@ -37,6 +37,12 @@ enum Space {
    * links.
    */
   WATCHER("watcher"),
+  /** By target id, then the id of a vault that watched it until it was deleted. */
+  FORMER_WATCHER("former-watcher"),
+  /** By source id, target id, then kind: a manual link that the deletion of an end severed. */
+  SEVERED_OUT("severed-out"),
+  /** The same by target id, source id, then kind. */
+  SEVERED_IN("severed-in"),
   /** By invitation id. */
   INVITATION("invitation"),
   /** By email address; the value is the id of its pending invitation. */

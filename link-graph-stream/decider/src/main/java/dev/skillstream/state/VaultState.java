@@ -2,6 +2,7 @@ package dev.skillstream.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.SourcedLink;
 import dev.skillstream.command.UserCopied;
 import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.ResourceRemoved;
@@ -47,6 +48,10 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public @Nullable MemberWritten member(String userId) {
     return get(MemberWritten.class, Space.MEMBER, userId);
+  }
+
+  public List<MemberWritten> memberships() {
+    return all(MemberWritten.class, Space.MEMBER);
   }
 
   public @Nullable SkillWritten skill(String id) {
@@ -249,6 +254,28 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public boolean isWatched(String targetId, String watcherVaultId) {
     return entries.get(Space.WATCHER.key(vaultId, targetId, watcherVaultId)) != null;
+  }
+
+  public boolean wasWatched(String targetId, String watcherVaultId) {
+    return entries.get(Space.FORMER_WATCHER.key(vaultId, targetId, watcherVaultId)) != null;
+  }
+
+  public Set<String> formerWatchersOf(String targetId) {
+    return under(Space.FORMER_WATCHER, targetId).keySet();
+  }
+
+  public boolean visitSeveredFrom(String sourceId, Predicate<SourcedLink> visitor) {
+    return visit(
+        Space.SEVERED_OUT,
+        sourceId,
+        (key, value) -> visitor.test(codec.decode(value, SourcedLink.class)));
+  }
+
+  public boolean visitSeveredTo(String targetId, Predicate<SourcedLink> visitor) {
+    return visit(
+        Space.SEVERED_IN,
+        targetId,
+        (key, value) -> visitor.test(codec.decode(value, SourcedLink.class)));
   }
 
   public Set<String> watchersOf(String targetId) {

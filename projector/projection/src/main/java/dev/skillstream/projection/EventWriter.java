@@ -8,6 +8,7 @@ import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.PurposeRecorded;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
@@ -65,7 +66,8 @@ public final class EventWriter {
     return body instanceof VaultOpened
         || body instanceof MemberWritten
         || body instanceof MemberLeft
-        || Facts.all(event).stream().anyMatch(fact -> !(fact instanceof CommitImported))
+        || Facts.all(event).stream()
+            .anyMatch(fact -> !(fact instanceof CommitImported || fact instanceof PurposeRecorded))
         || event.getVaultId().equals(Reserved.DIRECTORY);
   }
 

@@ -8,6 +8,7 @@ import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.MembershipChanged;
+import dev.skillstream.fact.PurposeRecorded;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
@@ -73,6 +74,15 @@ final class FactWriter {
       log("recoloured", requireNonNullElse(vault.getColor(), ""));
     } else if (fact instanceof CommitImported commit) {
       writeCommit(commit);
+    } else if (fact instanceof PurposeRecorded purpose) {
+      sql.update(
+          "INSERT INTO command_purpose (vault_id, sequence, undoes, rewritten_references,"
+              + " rewritten_skills) VALUES (?, ?, ?, ?, ?)",
+          event.getVaultId(),
+          event.getSequence(),
+          purpose.getUndoes(),
+          purpose.getReferences(),
+          purpose.getSkills());
     } else {
       writeShares(fact);
     }

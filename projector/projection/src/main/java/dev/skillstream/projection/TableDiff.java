@@ -20,6 +20,7 @@ record TableDiff(String table, List<String> key) {
       List.of(
           of("command_log", "vault_id", "sequence"),
           of("command_source", "vault_id", "sequence"),
+          of("command_purpose", "vault_id", "sequence"),
           of("commit_state", "vault_id", "commit_id", "sequence"),
           of("app_user", "id"),
           of("api_token", "id"),

@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -121,8 +122,12 @@ class LinkPropertyTest {
                           sql.list(
                               String.class, "SELECT id || source_id || target_id FROM skill_link")))
                   .isEqualTo(folded);
+              // A restore can lead to a second command in its vault, and the tables show both.
               events.stream()
-                  .filter(Event::getLast)
+                  .collect(
+                      Collectors.toMap(
+                          Event::getVaultId, event -> event, (earlier, later) -> later))
+                  .values()
                   .forEach(
                       last ->
                           answers.put(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record HistoryQueries(Sql sql) {
   private static final String COMMANDS =
       "SELECT vault_id, sequence, command_id, actor, time FROM command_log ";
-  private static final String VERSIONS =
+  static final String VERSIONS =
       "SELECT skill_id, version, vault_id, sequence, time, actor, actor_name, action, changed,"
           + " slug, name FROM skill_history ";
 

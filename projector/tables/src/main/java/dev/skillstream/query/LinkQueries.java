@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Links, as far as both their ends lie in the given vaults. */
 public record LinkQueries(Tables tables) {
-  private static final String LINKS =
+  static final String LINKS =
       """
       SELECT id, vault_id, source_type, source_id, source_skill_id, target_type, target_id,
              target_skill_id, target_vault_id, kind, origin, note, created_at FROM skill_link

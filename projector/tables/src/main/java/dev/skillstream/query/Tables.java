@@ -88,6 +88,10 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new CommitQueries(sql);
   }
 
+  public CommandQueries commands() {
+    return new CommandQueries(sql);
+  }
+
   public HistoryQueries history() {
     return new HistoryQueries(sql);
   }
