@@ -1,25 +1,28 @@
 @import dev.skillstream.console.Urls
 @param dev.skillstream.console.Frame frame
 @param dev.skillstream.message.VaultView vault
-@param dev.skillstream.message.Page<dev.skillstream.message.HistoryEntry> page
+@param dev.skillstream.message.Page<dev.skillstream.message.Activity> page
 @template.part.page(frame = frame, title = "Activity", content = @`
   @template.part.vaultHead(vault, "/activity")
   @if(page.items().isEmpty())
     <p class="empty">Nothing has happened here yet. Every change to a skill will be listed.</p>
   @else
     <div class="panel scroll"><table>
-      <thead><tr><th>What</th><th>Change</th><th>By</th><th>When</th></tr></thead>
+      <thead><tr><th>No.</th><th>What</th><th>By</th><th>When</th><th aria-label="Actions"></th></tr></thead>
       @for(var entry : page.items())
         <tr>
-          @if(entry.version() == 0)
-            <td>${entry.name()}</td>
-            <td>${entry.action()}</td>
-          @else
-            <td><a href="${Urls.skill(entry.skillId())}">${entry.name()}</a></td>
-            <td><a href="${Urls.skill(entry.skillId())}/history?version=${entry.version()}">${entry.action()}</a> <span class="muted">${String.join(", ", entry.changed())}</span></td>
-          @endif
+          <td class="muted">${entry.sequence()}</td>
+          <td>
+            ${entry.summary()}
+            @if(entry.undoneBy() != null)<span class="tag">undone by ${entry.undoneBy()}</span>@endif
+            <div class="muted">
+              @for(var skill : entry.skills())<a href="${Urls.skill(skill.id())}/history?version=${skill.version()}">${skill.slug()}&nbsp;v${skill.version()}</a> @endfor
+              @if(entry.skillCount() > entry.skills().size())and ${entry.skillCount() - entry.skills().size()} more@endif
+            </div>
+          </td>
           <td>${entry.actorName()} @template.part.commit(entry.source())</td>
           <td>@template.part.time(entry.time())</td>
+          <td>@if(entry.undoable() && !vault.isReadOnly())<a class="button" href="${Urls.vault(vault.slug())}/undo/${entry.sequence()}" aria-label="Undo ${entry.sequence()}">Undo</a>@endif</td>
         </tr>
       @endfor
     </table></div>

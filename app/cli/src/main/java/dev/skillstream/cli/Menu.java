@@ -35,6 +35,7 @@ import dev.skillstream.cli.history.PurgeCommand;
 import dev.skillstream.cli.history.ReplayCommand;
 import dev.skillstream.cli.history.RestoreCommand;
 import dev.skillstream.cli.history.RevertCommand;
+import dev.skillstream.cli.history.UndoCommand;
 import dev.skillstream.cli.operate.BackupCommand;
 import dev.skillstream.cli.operate.CheckCommand;
 import dev.skillstream.cli.operate.DeadLettersCommand;
@@ -81,6 +82,8 @@ final class Menu {
               DeleteCommand.class),
           new Section(
               "Use the history",
+              ActivityCommand.class,
+              UndoCommand.class,
               HistoryCommand.class,
               DiffCommand.class,
               RevertCommand.class,
@@ -106,7 +109,6 @@ final class Menu {
               DuplicateCommand.class,
               SyncCommand.class,
               LinksCommand.class,
-              ActivityCommand.class,
               RewriteLinksCommand.class,
               CompleteCommand.class,
               VaultsCommand.class,

@@ -22,6 +22,7 @@ import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.tables.Database;
+import dev.skillstream.undo.Undoing;
 import dev.skillstream.upgrade.LinkRepair;
 import dev.skillstream.upkeep.Upkeep;
 import dev.skillstream.upload.LocalStore;
@@ -47,6 +48,7 @@ public record Catalog(
     SkillCopies skillCopies,
     JointWrites jointWrites,
     Renaming renaming,
+    Undoing undoing,
     ManualLinks manualLinks,
     SkillPurges purges,
     Shares shares,
@@ -79,6 +81,7 @@ public record Catalog(
       Duration purgePatience) {
     Callers callers = new Callers(database, progress);
     Reads reads = new Reads(database, progress, budget, discovery);
+    SkillWrites skillWrites = new SkillWrites(reads, commands);
     Vaults vaults = new Vaults(reads, commands);
     Invitations invitations = new Invitations(reads, commands, vaults);
     Accounts accounts = new Accounts(reads, commands, callers);
@@ -87,10 +90,11 @@ public record Catalog(
         reads,
         new Submissions(reads, commands, callers, cluster.wire()),
         new Targets(reads, commands),
-        new SkillWrites(reads, commands),
+        skillWrites,
         new SkillCopies(reads, commands),
         new JointWrites(reads, commands),
         new Renaming(reads, commands),
+        new Undoing(reads, commands, skillWrites),
         new ManualLinks(reads, commands),
         new SkillPurges(commands, database, discovery, purgePatience),
         new Shares(reads, commands, callers, database),

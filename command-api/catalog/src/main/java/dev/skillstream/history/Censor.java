@@ -7,6 +7,7 @@ import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.PurposeRecorded;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
@@ -42,7 +43,7 @@ final class Censor implements Consumer<Event> {
     Event last = event.getLast() ? heldBack.remove(event.getVaultId()) : null;
     if (last != null) {
 
-      // Of all facts, only a command's commit is for every reader of the vault.
+      // Of all facts, only a command's commit and its purpose are for every reader of the vault.
       out.accept(
           Facts.attach(
               new Event(
@@ -54,12 +55,14 @@ final class Censor implements Consumer<Event> {
                   last.getIndex(),
                   true,
                   last.getBody()),
-              commitsOf(event)));
+              publicFactsOf(event)));
     }
   }
 
-  private static List<Object> commitsOf(Event event) {
-    return Facts.all(event).stream().filter(CommitImported.class::isInstance).toList();
+  private static List<Object> publicFactsOf(Event event) {
+    return Facts.all(event).stream()
+        .filter(fact -> fact instanceof CommitImported || fact instanceof PurposeRecorded)
+        .toList();
   }
 
   private boolean shows(Event event) {
@@ -73,7 +76,7 @@ final class Censor implements Consumer<Event> {
     if (body instanceof TargetWatched watched) {
       // Where it only carries facts, it would still tell who shared or invited, and when.
       return caller.canRead(watched.getWatcherVaultId())
-          && (Facts.all(event).equals(commitsOf(event))
+          && (Facts.all(event).equals(publicFactsOf(event))
               || event.getActor().equals(caller.id())
               || caller.vault(event.getVaultId()).manages());
     }

@@ -1,6 +1,7 @@
 package dev.skillstream.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.diff.UnifiedDiff;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Compares two versions of a skill. */
 public final class VersionDiffs {
   private static final String FIELDS = "(fields)";
+  private static final String FRONTMATTER = "(frontmatter)";
 
   /** How many times their size two texts may take while they are compared. */
   private static final int COMPARING = 20;
@@ -42,6 +44,9 @@ public final class VersionDiffs {
   private record Loaded(
       List<Change> changes, List<LinkView> addedLinks, List<LinkView> removedLinks) {}
 
+  /** From one version of a skill to another. */
+  public record Step(String skillId, int from, int to) {}
+
   private VersionDiffs() {}
 
   /** Version 0 is the nothing before the first, and a deleted version is empty too. */
@@ -49,9 +54,50 @@ public final class VersionDiffs {
       Reads reads, Caller caller, String skillId, int from, int to, boolean named) {
     Function<Reading, Loaded> load = reading -> load(reading, skillId, from, to, named);
     Loaded loaded = named ? reads.readNamed(caller, load) : reads.read(caller, load);
+    return new VersionDiff(
+        from, to, unified(reads, loaded.changes), loaded.addedLinks, loaded.removedLinks);
+  }
+
+  /**
+   * One diff of several skills, whose paths start with the slugs. It shows frontmatter as written
+   * too.
+   */
+  public static String ofSkills(Reads reads, Caller caller, List<Step> steps) {
+    return unified(
+        reads,
+        reads.read(
+            caller,
+            reading -> {
+              List<Change> all = new ArrayList<>();
+              for (Step step : steps) {
+                Reading before = History.at(reading, step.skillId, step.from);
+                Reading after = History.at(reading, step.skillId, Math.max(step.to, 1));
+                Skill old = before.tables().skills().byId(step.skillId);
+                Skill now = step.to == 0 ? null : after.tables().skills().byId(step.skillId);
+                String folder = requireNonNull(now == null ? old : now).slug() + "/";
+                List<Change> changes = changes(step.skillId, before, old, after, now);
+                changes.add(
+                    1,
+                    new Change(
+                        FRONTMATTER,
+                        false,
+                        old == null ? null : old.header(),
+                        now == null ? null : now.header()));
+                changes.forEach(
+                    change ->
+                        all.add(
+                            new Change(
+                                folder + change.path, change.binary, change.before, change.after)));
+              }
+              reading.budget().reserve((long) COMPARING * reading.budget().loaded());
+              return all;
+            }));
+  }
+
+  private static String unified(Reads reads, List<Change> changes) {
     UnifiedDiff differ = new UnifiedDiff();
     List<String> parts = new ArrayList<>();
-    for (Change change : loaded.changes) {
+    for (Change change : changes) {
       String part =
           change.binary
               ? "Binary file " + change.path + " differs\n"
@@ -59,8 +105,7 @@ public final class VersionDiffs {
       reads.budget().build(part.length());
       parts.add(part);
     }
-    return new VersionDiff(
-        from, to, String.join("", parts), loaded.addedLinks, loaded.removedLinks);
+    return String.join("", parts);
   }
 
   private static Loaded load(Reading reading, String skillId, int from, int to, boolean named) {
@@ -68,6 +113,24 @@ public final class VersionDiffs {
     Reading after = History.at(reading, skillId, to);
     Skill old = from == 0 ? null : before.tables().skills().byId(skillId);
     Skill now = after.tables().skills().byId(skillId);
+    List<Change> changes = changes(skillId, before, old, after, now);
+    reading.budget().reserve((long) COMPARING * reading.budget().loaded());
+    List<StoredLink> oldLinks =
+        old == null
+            ? List.of()
+            : before.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
+    List<StoredLink> newLinks =
+        after.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
+    List<NamedReference> oldNames = named ? namedBy(before, old) : List.of();
+    List<NamedReference> newNames = named ? namedBy(after, now) : List.of();
+    return new Loaded(
+        changes,
+        new NamedLinks(after).withSurplus(surplus(newLinks, oldLinks), newNames, oldNames),
+        new NamedLinks(before).withSurplus(surplus(oldLinks, newLinks), oldNames, newNames));
+  }
+
+  private static List<Change> changes(
+      String skillId, Reading before, @Nullable Skill old, Reading after, @Nullable Skill now) {
     Map<String, Side> oldFiles = files(before, old);
     Map<String, Side> newFiles = files(after, now);
     List<Change> changes =
@@ -85,22 +148,9 @@ public final class VersionDiffs {
       changes.add(
           binary
               ? new Change(path, true, null, null)
-              : new Change(
-                  path, false, text(reading, skillId, left), text(reading, skillId, right)));
+              : new Change(path, false, text(after, skillId, left), text(after, skillId, right)));
     }
-    reading.budget().reserve((long) COMPARING * reading.budget().loaded());
-    List<StoredLink> oldLinks =
-        old == null
-            ? List.of()
-            : before.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
-    List<StoredLink> newLinks =
-        after.tables().links().fromAny(Set.of(skillId), reading.caller().vaultIds());
-    List<NamedReference> oldNames = named ? namedBy(before, old) : List.of();
-    List<NamedReference> newNames = named ? namedBy(after, now) : List.of();
-    return new Loaded(
-        changes,
-        new NamedLinks(after).withSurplus(surplus(newLinks, oldLinks), newNames, oldNames),
-        new NamedLinks(before).withSurplus(surplus(oldLinks, newLinks), oldNames, newNames));
+    return changes;
   }
 
   private static List<NamedReference> namedBy(Reading reading, @Nullable Skill skill) {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.PurposeNoted;
 import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.frontmatter.FileFacts;
 import dev.skillstream.frontmatter.HeaderEditor;
@@ -86,12 +87,14 @@ public record Renaming(Reads reads, Commands commands) {
     List<String> versions = new ArrayList<>();
     int references = 0;
     int others = 0;
+    int rewrittenSkills = 0;
     for (SkillTexts texts : loaded.skills) {
       Skill source = texts.skill();
       boolean renamed = source.id().equals(skill.getId());
       NamedTexts named = texts.named();
       Map<String, String> changed = new LinkedHashMap<>();
       int certain = 0;
+      int earlier = references;
       for (Map.Entry<String, String> file : texts.files().entrySet()) {
         String place = source.slug() + "/" + file.getKey();
         String id = texts.idOf(file.getKey()) + ":" + source.version() + ":";
@@ -136,6 +139,7 @@ public record Renaming(Reads reads, Commands commands) {
           changed.put(file.getKey(), result.text());
         }
       }
+      rewrittenSkills += references > earlier ? 1 : 0;
       // The id of a picked place holds its version, so the plan is the same with any picks.
       if (renamed || certain > 0) {
         versions.add(source.id() + source.version());
@@ -157,7 +161,7 @@ public record Renaming(Reads reads, Commands commands) {
           Failure.Kind.STALE_VERSION,
           "A text changed since the diff was made, so nothing was renamed; look at it again");
     }
-    commands.run(intent.caller(), command);
+    commands.run(intent.caller(), command.add(new PurposeNoted(null, references, rewrittenSkills)));
     if (left.size() > MAX_LEFT) {
       loaded.warnings.add("more places have the old name than are listed");
     }

@@ -1,19 +1,18 @@
 package dev.skillstream.skill;
 
+import static dev.skillstream.skill.SkillChanges.created;
+import static dev.skillstream.skill.SkillChanges.upsert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.client.CommandBuilder;
-import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.IdAliased;
 import dev.skillstream.command.ManualLinkAdded;
-import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
-import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.UpsertMode;
 import dev.skillstream.frontmatter.HeaderEditor;
 import dev.skillstream.history.History;
@@ -22,21 +21,16 @@ import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries.Version;
-import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
-import dev.skillstream.value.ResourceKind;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
-import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
-import dev.skillstream.wire.Words;
 import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -45,10 +39,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -202,36 +194,22 @@ public record SkillCopies(Reads reads, Commands commands) {
           Skill current = now.skill(latest.skillId(), null);
           Reading then = History.at(now, current.id(), number);
           Skill old = unpurged(then, current.id(), number);
-          List<ClearableField> clear = new ArrayList<>();
-          if (old.sourceUrl() == null) {
-            clear.add(ClearableField.SOURCE_URL);
-          }
-          if (old.sourceIdentifier() == null) {
-            clear.add(ClearableField.SOURCE_IDENTIFIER);
-          }
+
           // The files to delete are those of the version just read, so no other may come between.
           CommandBuilder command =
               intent
                   .command(current.vaultId())
                   .add(
-                      new SkillUpdated(
-                          old.id(),
-                          requireNonNullElse(intent.expectedVersion(), current.version()),
+                      SkillChanges.updated(
+                          then,
+                          old,
                           now.tables()
                                   .skills()
                                   .bySlug(Set.of(current.vaultId()), old.slug())
                                   .isEmpty()
                               ? old.slug()
                               : current.slug(),
-                          old.name(),
-                          old.description(),
-                          then.content(old.id(), old.markdownHash()),
-                          old.frontmatter(),
-                          requireNonNullElse(old.header(), ""),
-                          old.metadata(),
-                          old.sourceUrl(),
-                          old.sourceIdentifier(),
-                          clear));
+                          requireNonNullElse(intent.expectedVersion(), current.version())));
           Set<String> kept = restoreFiles(then, old, command);
           now.tables().skills().resourcesOf(Set.of(current.id())).stream()
               .filter(resource -> !kept.contains(resource.id()))
@@ -240,26 +218,33 @@ public record SkillCopies(Reads reads, Commands commands) {
         });
   }
 
-  /** Brings a deleted skill back under its old ids, and under another slug if one is given. */
+  /**
+   * Brings a deleted skill back with its manual links, under its old ids, and under another slug if
+   * one is given.
+   */
   public Outcome restore(Intent intent, Version latest, @Nullable String slug) {
-    return run(
-        intent,
-        now -> {
-          boolean deleted = latest.isDeletion();
-          Reading then = deleted ? History.at(now, latest.skillId(), latest.version() - 1) : now;
-          Skill old =
-              deleted
-                  ? unpurged(then, latest.skillId(), latest.version() - 1)
-                  : then.skill(latest.skillId(), null);
-          CommandBuilder command =
-              intent
-                  .command(latest.vaultId())
-                  .add(created(then, old, requireNonNullElse(slug, old.slug()), old.id()));
-          if (deleted) {
-            restoreFiles(then, old, command);
-          }
-          return command;
-        });
+    Outcome outcome =
+        run(
+            intent,
+            now -> {
+              boolean deleted = latest.isDeletion();
+              Reading then =
+                  deleted ? History.at(now, latest.skillId(), latest.version() - 1) : now;
+              Skill old =
+                  deleted
+                      ? unpurged(then, latest.skillId(), latest.version() - 1)
+                      : then.skill(latest.skillId(), null);
+              CommandBuilder command =
+                  intent
+                      .command(latest.vaultId())
+                      .add(created(then, old, requireNonNullElse(slug, old.slug()), old.id()));
+              if (deleted) {
+                restoreFiles(then, old, command);
+              }
+              return command;
+            });
+    new LinkReturns(reads, commands).await(intent, List.of(latest.skillId()), latest.time());
+    return outcome;
   }
 
   private static void rename(SkillCreated copy, String name) {
@@ -287,43 +272,10 @@ public record SkillCopies(Reads reads, Commands commands) {
       throw Failure.invalid(
           "to", "version " + version + " is the skill's deletion; choose the one before it");
     }
-    Supplier<Stream<String>> fields =
-        () ->
-            Stream.concat(
-                Stream.of(old.name(), old.description(), old.frontmatter(), old.metadata()),
-                then.tables().skills().resources(skillId).stream().map(Resource::metadata));
-    if (new PurgeQueries(then.tables().sql()).wasPurged(skillId)
-        && fields.get().anyMatch(Set.of(Purges.TEXT, Purges.JSON)::contains)) {
+    if (SkillChanges.hasErasedFields(then, old)) {
       throw new Failure(Failure.Kind.PURGED, "The content of this version has been purged");
     }
     return old;
-  }
-
-  private static SkillCreated created(
-      Reading reading, Skill skill, String slug, @Nullable String restoreId) {
-    return new SkillCreated(
-        slug,
-        skill.name(),
-        skill.description(),
-        new String(reading.content(skill.id(), skill.markdownHash()), UTF_8),
-        skill.frontmatter(),
-        skill.header(),
-        skill.metadata(),
-        skill.sourceUrl(),
-        skill.sourceIdentifier(),
-        restoreId);
-  }
-
-  /** A file that is restored keeps its ids, and one that is created gets new ones. */
-  private static ResourceUpserted upsert(Reading reading, Resource file, UpsertMode mode) {
-    return new ResourceUpserted(
-        mode == UpsertMode.RESTORE ? file.skillId() : null,
-        mode == UpsertMode.RESTORE ? file.id() : null,
-        file.path(),
-        Words.symbol(ResourceKind.class, file.kind()),
-        reading.content(file.skillId(), file.contentHash()),
-        file.metadata(),
-        mode);
   }
 
   private static Set<String> restoreFiles(Reading then, Skill skill, CommandBuilder command) {
@@ -332,10 +284,7 @@ public record SkillCopies(Reads reads, Commands commands) {
       ids.add(resource.id());
       command.add(upsert(then, resource, UpsertMode.RESTORE));
     }
-    // A purge that comes between this reading and the decision must win.
-    command.add(
-        new PurgeExpected(
-            skill.id(), new PurgeQueries(then.tables().sql()).firstKeptVersion(skill.id())));
+    command.add(SkillChanges.noLaterPurge(then, skill.id()));
     return ids;
   }
 

@@ -51,7 +51,7 @@ public record Console(
     new ActionPages(
             catalog.manualLinks(), catalog.skillWrites(), catalog.skillCopies(), catalog.renaming())
         .mount(router);
-    new HistoryPages(reads, catalog.skillCopies()).mount(router);
+    new HistoryPages(reads, catalog.skillCopies(), catalog.undoing()).mount(router);
     new GraphPages(catalog.linkFeed()).mount(router);
     ASSETS.forEach(name -> routes.get("/assets/" + name, http -> send(http, name)));
     routes.get("/assets/d3.js", http -> send(http, D3));

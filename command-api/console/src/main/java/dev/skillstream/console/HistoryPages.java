@@ -1,21 +1,26 @@
 package dev.skillstream.console;
 
+import dev.skillstream.history.Activities;
 import dev.skillstream.history.History;
 import dev.skillstream.history.VersionDiffs;
+import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.message.VersionDiff;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.undo.Undoing;
+import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
 /** A vault's activity, and a skill's versions. */
-record HistoryPages(Reads reads, SkillCopies skillCopies) {
+record HistoryPages(Reads reads, SkillCopies skillCopies, Undoing undoing) {
   private static final int PAGE = 50;
 
   void mount(Router router) {
@@ -30,12 +35,34 @@ record HistoryPages(Reads reads, SkillCopies skillCopies) {
                   "page",
                   visit.read(
                       reading ->
-                          new History(reading)
-                              .allActivity(vault.id(), visit.http().queryParam("cursor"), PAGE))));
+                          new Activities(reading)
+                              .of(vault.id(), true, visit.http().queryParam("cursor"), PAGE))));
         });
+    router.get("/vaults/{vault}/undo/{sequence}", visit -> undo(visit, visit.dryRun()));
+    router.post("/vaults/{vault}/undo/{sequence}", visit -> undo(visit, visit.intent()));
     router.get("/vault/skills/{id}/history", this::versions);
     router.post("/vault/skills/{id}/revert", this::revert);
     router.post("/vault/skills/{id}/restore", this::restore);
+  }
+
+  /** Shows the diff or undoes. A refusal is shown on the same page. */
+  private void undo(Visit visit, Intent intent) {
+    VaultView vault = visit.vault();
+    int sequence = Visit.number(visit.http().pathParam("sequence"), "sequence");
+    List<HistoryMessages.Undone> planned = List.of();
+    List<Failure> refusals = List.of();
+    try {
+      planned = List.of(undoing.run(intent, vault.id(), sequence));
+    } catch (Failure failure) {
+      visit.http().status(Statuses.of(failure));
+      refusals = List.of(failure);
+    }
+    if (intent.dryRun() || planned.isEmpty()) {
+      visit.show(
+          "undo", vault, Map.of("sequence", sequence, "planned", planned, "refusals", refusals));
+    } else {
+      visit.redirect(Urls.vault(vault.slug()) + "/activity");
+    }
   }
 
   private void revert(Visit visit) {

@@ -3,7 +3,6 @@ package dev.skillstream.console;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Person;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,23 +36,22 @@ class OlderPagesTest {
           .replaceFirst(";.*", "");
 
   OlderPagesTest() {
-    me.submit(
-        vault,
-        names.stream()
-            .map(
-                name ->
-                    object(
-                        "type",
-                        "SkillCreated",
-                        "slug",
-                        name,
-                        "name",
-                        name,
-                        "description",
-                        "d",
-                        "markdown",
-                        ""))
-            .toArray(JsonNode[]::new));
+    // The activity has a row for each command.
+    names.forEach(
+        name ->
+            me.submit(
+                vault,
+                object(
+                    "type",
+                    "SkillCreated",
+                    "slug",
+                    name,
+                    "name",
+                    name,
+                    "description",
+                    "d",
+                    "markdown",
+                    "")));
   }
 
   @ParameterizedTest

@@ -2,11 +2,13 @@ package dev.skillstream.rest;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.history.Activities;
 import dev.skillstream.history.EventLog;
 import dev.skillstream.history.EventPrinter;
 import dev.skillstream.history.History;
 import dev.skillstream.history.SkillPurges;
 import dev.skillstream.history.VersionDiffs;
+import dev.skillstream.message.Activity;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
@@ -25,6 +27,7 @@ import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.read.Reads;
 import dev.skillstream.share.Shares;
 import dev.skillstream.skill.SkillCopies;
+import dev.skillstream.undo.Undoing;
 import dev.skillstream.value.Node;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +35,12 @@ import java.util.Objects;
 
 /** Versions, and the event log itself. */
 public record HistoryRoutes(
-    Reads reads, SkillCopies skillCopies, Shares shares, SkillPurges purges, EventLog log) {
+    Reads reads,
+    SkillCopies skillCopies,
+    Undoing undoing,
+    Shares shares,
+    SkillPurges purges,
+    EventLog log) {
   List<Route> routes() {
     return List.of(
         Route.get("/skills/{skill}/history", "A skill's versions, oldest first")
@@ -61,6 +69,13 @@ public record HistoryRoutes(
         Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
             .query(ActivityQuery.class)
             .givesPage(HistoryEntry.class, this::activity),
+        Route.get("/vaults/{vault}/commands", "A vault's commands in words, newest first")
+            .query(ActivityQuery.class)
+            .givesPage(Activity.class, this::commands),
+        Route.post("/undo", "Take a command back; a dry run gives the diff")
+            .query(WriteQuery.class)
+            .body(HistoryMessages.Undo.class)
+            .gives(HistoryMessages.Undone.class, this::undo),
         Route.get("/actors", "The users who have changed skills or links in the caller's vaults")
             .query(HistoryMessages.ActorQuery.class)
             .givesAll(
@@ -117,6 +132,29 @@ public record HistoryRoutes(
                     .allActivity(call.vaultId(), query.cursor(), Call.pageSize(query.limit()))
                 : new History(reading)
                     .activity(call.vaultId(), query.cursor(), Call.pageSize(query.limit())));
+  }
+
+  private Page<Activity> commands(Call call) {
+    ActivityQuery query = call.query(ActivityQuery.class);
+    return call.read(
+        reading ->
+            new Activities(reading)
+                .of(
+                    call.vaultId(),
+                    Objects.equals(query.all(), true),
+                    query.cursor(),
+                    Call.pageSize(query.limit())));
+  }
+
+  private HistoryMessages.Undone undo(Call call) {
+    return call.firstTry()
+        .map(first -> undoing.repeat(call.caller, first))
+        .orElseGet(
+            () ->
+                undoing.run(
+                    call.intent(),
+                    call.query(WriteQuery.class).vault(),
+                    call.body(HistoryMessages.Undo.class).sequence()));
   }
 
   private void events(Call call) throws IOException {

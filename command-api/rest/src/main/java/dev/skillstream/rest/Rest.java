@@ -47,6 +47,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                 new HistoryRoutes(
                         reads,
                         catalog.skillCopies(),
+                        catalog.undoing(),
                         catalog.shares(),
                         catalog.purges(),
                         catalog.log())

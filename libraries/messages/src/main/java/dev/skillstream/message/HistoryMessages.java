@@ -31,6 +31,18 @@ public final class HistoryMessages {
 
   public record Restore(@Nullable String slug) {}
 
+  /** Without a number it is the caller's latest command that changed skills or links. */
+  public record Undo(@Nullable @Range Integer sequence) {}
+
+  /**
+   * What an undo did, or in a dry run would do.
+   *
+   * @param undone the command that is taken back
+   * @param diff only in a dry run
+   */
+  public record Undone(
+      @JsonUnwrapped Effect effect, String vault, Activity undone, @Nullable String diff) {}
+
   /**
    * {@code versions} is how many the skill has that are no longer current. {@code pending} means
    * that no answer holds the erased text any more, but the database's files still may; the server

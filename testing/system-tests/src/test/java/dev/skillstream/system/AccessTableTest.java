@@ -72,6 +72,8 @@ class AccessTableTest {
       GET    /moment?at=1h                        200 200 200 200 401
       GET    /vaults/{vault}/report               200 200 200 404 401
       GET    /vaults/{vault}/activity             200 200 200 404 401
+      GET    /vaults/{vault}/commands             200 200 200 404 401
+      POST   /undo?vault={vault}&dryRun=true      200 200 403 404 401 {"sequence": {sequence}}
       GET    /vaults/{vault}/members              200 200 403 404 401
       PUT    /vaults/{vault}/members/{user}       200 200 403 404 401 {"role": "admin"}
       DELETE /vaults/{vault}/members/{user}       204 204 403 404 401
@@ -161,6 +163,8 @@ class AccessTableTest {
       POST /vaults/{vault}/shares 200 200 403 404 401 skill={skill}
       POST /vaults/{vault}/shares/{share}/revoke 303 303 404 404 401 a=b
       GET /vaults/{vault}/import 200 200 200 404 401
+      GET /vaults/{vault}/undo/{sequence} 200 200 403 404 401
+      POST /vaults/{vault}/undo/{sequence} 303 303 403 404 401 a=b
       GET /vault/skills/{skill}/rename?slug={unique} 200 200 403 404 401
       """;
 
@@ -423,6 +427,10 @@ class AccessTableTest {
               .ok()
               .path("id")
               .asText());
+    } else if (route.contains("/undo")) {
+      VALUES.put(
+          "sequence",
+          owner.http().get(fill("/vaults/{vault}/commands")).at("/items/0/sequence").asText());
     } else if (route.contains("/restore")) {
       owner.delete(VALUES.get("skill"));
     }

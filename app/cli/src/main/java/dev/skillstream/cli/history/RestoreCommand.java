@@ -16,7 +16,7 @@ public final class RestoreCommand {
 
   @Command(
       name = "restore",
-      description = "Bring a deleted skill back, and with it the links to it.",
+      description = "Bring a deleted skill back, and with it its links.",
       footer = {"  skillstream restore SKILL-ID", "  skillstream restore review --slug old-review"})
   static void run(
       @Mixin SkillArgument skill,

@@ -56,14 +56,16 @@ public final class Phrases {
         version.actorName(),
         version.action(),
         String.join(", ", what),
-        source == null
-            ? ""
-            : source.commit().substring(0, 8)
-                + " "
-                + local(source.authoredAt()).substring(0, 10)
-                + " "
-                + source.author()
-                + ": "
-                + shorten(source.subject()));
+        source == null ? "" : commit(source));
+  }
+
+  public static String commit(Commit source) {
+    return source.commit().substring(0, 8)
+        + " "
+        + local(source.authoredAt()).substring(0, 10)
+        + " "
+        + source.author()
+        + ": "
+        + shorten(source.subject());
   }
 }

@@ -50,10 +50,7 @@ class LeaverTest {
     assertThat(heir.cli("list", "--vault", vault).ok().out()).contains("private-plan");
     assertThat(heir.cli("activity", "--all", "--vault", vault).ok().out().lines())
         .anyMatch(
-            line ->
-                line.contains("made owner")
-                    && line.contains(heir.name())
-                    && line.contains("admin"));
+            line -> line.contains("made " + heir.name() + " owner") && line.contains("admin"));
     assertThat(admin.http().rest("GET", "/skills/private-plan?vault=" + vault, null).status())
         .isEqualTo(404);
     assertThat(admin.http().rest("GET", "/vaults/" + vault + "/activity", null).status())

@@ -1,0 +1,28 @@
+@import dev.skillstream.console.Urls
+@param dev.skillstream.console.Frame frame
+@param dev.skillstream.message.VaultView vault
+@param Integer sequence
+@param java.util.List<dev.skillstream.message.HistoryMessages.Undone> planned
+@param java.util.List<dev.skillstream.message.Failure> refusals
+!{var activity = Urls.vault(vault.slug()) + "/activity";}
+@template.part.page(frame = frame, title = "Undo", content = @`
+  <h1>Undo command ${sequence}</h1>
+  @for(var refusal : refusals)
+    <p class="alert" role="alert">${refusal.getMessage()}</p>
+    <p><a class="button" href="${activity}">Back to the activity</a></p>
+  @endfor
+  @for(var plan : planned)
+    <form class="panel stack" method="post">
+      @template.part.csrf(frame)
+      <p>${plan.undone().actorName()}, @template.part.time(plan.undone().time()): ${plan.undone().summary()}</p>
+      @if(plan.effect().brokenCount() > 0)
+        <div class="alert" role="alert">
+          Undoing it breaks the mentions in these texts:
+          <ul>@for(var link : plan.effect().broken())<li>${link.source().address()}</li>@endfor</ul>
+        </div>
+      @endif
+      @template.part.diff(plan.diff())
+      <div class="actions"><button class="primary">Undo</button><a class="button" href="${activity}">Cancel</a></div>
+    </form>
+  @endfor
+`)
