@@ -25,6 +25,9 @@ public final class GraphWords {
   public static final String CREATED = "created";
   public static final String DELETED = "deleted";
 
+  /** The action of the fact with which a vault's use of another begins. */
+  public static final String BEGAN = "began";
+
   private GraphWords() {}
 
   public static String nodeKey(String vaultId, String id) {
@@ -39,6 +42,11 @@ public final class GraphWords {
   /** A key outlives its value as a tombstone, so it holds only a hash of the name. */
   public static String danglingKey(String vaultId, String source, String nameHash) {
     return String.join("/", vaultId, "dangling", source, nameHash);
+  }
+
+  /** The key of the entry whose {@link GraphHeader} lists the vaults that a vault uses. */
+  public static String usesKey(String vaultId) {
+    return vaultId + "/uses";
   }
 
   public static String headKey(String vaultId) {

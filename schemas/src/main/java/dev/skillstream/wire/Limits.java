@@ -49,6 +49,9 @@ public final class Limits {
 
   public static final int CHUNK_SIZE = 256 * KIB;
 
+  /** The vaults that one vault can use. */
+  public static final int USED_VAULTS = 32;
+
   /** The skills that one share link, or one install, can hold. */
   public static final int SHARE_SKILLS = 1_000;
 

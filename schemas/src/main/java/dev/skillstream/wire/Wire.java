@@ -4,6 +4,7 @@ import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
 import dev.skillstream.event.Event;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
@@ -44,7 +45,8 @@ public final class Wire {
           DeadLetter.getClassSchema(),
           GraphEntry.getClassSchema(),
           GraphChange.getClassSchema(),
-          OutcomeDetails.getClassSchema());
+          OutcomeDetails.getClassSchema(),
+          GraphDetails.getClassSchema());
 
   private final SchemaRegistry registry;
   private final SpecificData model = AvroModel.create();
@@ -101,7 +103,7 @@ public final class Wire {
     return new Wire(new RemoteRegistry(registryUrl));
   }
 
-  /** The schemas that appear as record values, and that of an outcome's details. */
+  /** The schemas that appear as record values, and those of the details in their headers. */
   public static List<Schema> types() {
     return TYPES;
   }

@@ -24,6 +24,7 @@ import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.LinksRecalled;
+import dev.skillstream.command.ManagersForwarded;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
 import dev.skillstream.command.MemberInvited;
@@ -41,6 +42,7 @@ import dev.skillstream.command.ResourceDeleted;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.RestorationForwarded;
 import dev.skillstream.command.SettlingForwarded;
+import dev.skillstream.command.SeveredLinkGivenUp;
 import dev.skillstream.command.ShareCreated;
 import dev.skillstream.command.ShareFilled;
 import dev.skillstream.command.ShareNarrowed;
@@ -53,6 +55,9 @@ import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.command.TokenUsed;
+import dev.skillstream.command.UseDoubted;
+import dev.skillstream.command.UseForwarded;
+import dev.skillstream.command.UseQuestioned;
 import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.UserDisabledSet;
@@ -61,6 +66,8 @@ import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.VaultReassigned;
+import dev.skillstream.command.VaultUseAdded;
+import dev.skillstream.command.VaultUseRemoved;
 import dev.skillstream.command.VersionExpected;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.wire.Reserved;
@@ -141,6 +148,13 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               inVault(CommitNoted.class, WRITER, TOGETHER),
               inVault(VaultForwarded.class, GRANTED, FORWARDED),
               inVault(VaultEnabledSet.class, MEMBER, TOGETHER),
+              inVault(SeveredLinkGivenUp.class, WRITER, ALONE),
+              inVault(VaultUseAdded.class, MEMBER, ALONE),
+              inVault(UseForwarded.class, WRITER, FORWARDED),
+              inVault(VaultUseRemoved.class, WRITER, ALONE),
+              inVault(ManagersForwarded.class, GRANTED, FORWARDED),
+              inVault(UseDoubted.class, GRANTED, FORWARDED),
+              forTheServer(UseQuestioned.class, ALONE, "the server questions a use"),
               inVault(VaultColorSet.class, MANAGER, ALONE),
               inVault(MemberSet.class, MANAGER, TOGETHER),
               inVault(MemberRemoved.class, MANAGER, TOGETHER),

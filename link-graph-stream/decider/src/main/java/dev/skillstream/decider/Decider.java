@@ -62,6 +62,7 @@ public final class Decider {
 
     vault.decide();
     new InvitationRules(pending, vault).decide();
+    new UseRules(pending, vault).decide();
 
     pending.each(CommitNoted.class, new CommitRules(pending)::decide);
     SkillEdits skills = new SkillEdits(pending, new GivenContent(pending.problems, sentAhead));

@@ -7,8 +7,10 @@ import dev.skillstream.command.DeletionForwarded;
 import dev.skillstream.command.LinkForwarded;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
+import dev.skillstream.command.SeveredLinkGivenUp;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.event.TargetWatched;
+import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.value.DeltaCause;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
@@ -49,6 +51,7 @@ final class ManualLinkRules {
 
   void decide() {
     pending.each(ManualLinkRemoved.class, this::remove);
+    pending.each(SeveredLinkGivenUp.class, this::giveUp);
     pending.each(ManualLinkAdded.class, this::checkTarget);
     pending.each(LinkForwarded.class, this::add);
     pending.each(
@@ -134,6 +137,26 @@ final class ManualLinkRules {
     } else {
       pending.report(position, link.getId());
       links.remove(source, link, DeltaCause.MANUAL);
+    }
+  }
+
+  /**
+   * The state need not know the link, since it has none that version 0.3.0 or an earlier one
+   * severed.
+   */
+  private void giveUp(SeveredLinkGivenUp change, int position) {
+    Node source = find("sourceId", change.getSourceId());
+    String linkId = pending.report(position, Ids.normal(change.getLinkId()));
+    if (!Ids.isUuid(linkId)
+        || !Ids.isUuid(change.getTargetId())
+        || !KIND.matcher(change.getKind()).matches()) {
+      problems.invalid("linkId", "linkId, targetId and kind must be those of a manual link");
+    } else if (source != null && pending.state.link(source.getId(), linkId) != null) {
+      problems.conflict("linkId", "this link is not broken; remove it instead");
+    } else if (source != null) {
+      pending.establish(
+          new SeveredLinkDropped(
+              linkId, source.getId(), Ids.normal(change.getTargetId()), change.getKind()));
     }
   }
 

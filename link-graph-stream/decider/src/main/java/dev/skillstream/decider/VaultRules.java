@@ -24,9 +24,11 @@ import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.Words;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opening a vault, and changes to its members. */
@@ -180,6 +182,17 @@ final class VaultRules {
 
   @Nullable Role roleOf(String userId) {
     return member(userId).map(MemberWritten::getRole).orElse(null);
+  }
+
+  /** The owner and the admins, once this command has been applied. */
+  List<String> managers() {
+    return Stream.concat(
+            pending.state.memberships().stream().map(MemberWritten::getUserId),
+            members.keySet().stream())
+        .distinct()
+        .filter(userId -> AccessRules.manages(roleOf(userId)))
+        .sorted()
+        .toList();
   }
 
   Map<String, Role> lowered() {

@@ -24,12 +24,14 @@ import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.SessionOpened;
+import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
 import dev.skillstream.fact.SkillsShared;
 import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.UserSwitched;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.DeltaCause;
@@ -37,6 +39,7 @@ import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Facts;
+import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
@@ -241,6 +244,17 @@ public final class EventApplier {
       write.accept(
           Space.COMMIT.key(vault, commit.getRepository(), commit.getFolder()),
           commit.getCommit().getBytes(UTF_8));
+    } else if (fact instanceof SeveredLinkDropped link) {
+      write.accept(
+          Space.SEVERED_OUT.key(vault, link.getSourceId(), link.getTargetId(), link.getKind()),
+          null);
+      write.accept(
+          Space.SEVERED_IN.key(vault, link.getTargetId(), link.getSourceId(), link.getKind()),
+          null);
+    } else if (fact instanceof VaultUsed use) {
+      write.accept(
+          Space.USE.key(vault, use.getUsedVaultId()),
+          use.getAction().equals(GraphWords.BEGAN) ? codec.encode(use) : null);
     } else if (fact instanceof SessionOpened session) {
       write.accept(Space.SESSION.key(vault, session.getTokenId()), codec.encode(session));
     } else if (fact instanceof UserSwitched user) {

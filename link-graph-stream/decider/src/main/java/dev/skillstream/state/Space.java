@@ -34,7 +34,7 @@ enum Space {
   BROKEN_IN("broken-in"),
   /**
    * By target id, then the watching vault's id; the vault's own while a cascade changes the node's
-   * links.
+   * links. The target may also be a member, on whom the other vault's use of this one rests.
    */
   WATCHER("watcher"),
   /** By target id, then the id of a vault that watched it until it was deleted. */
@@ -43,6 +43,8 @@ enum Space {
   SEVERED_OUT("severed-out"),
   /** The same by target id, source id, then kind. */
   SEVERED_IN("severed-in"),
+  /** By the id of a vault that this one uses. */
+  USE("use"),
   /** By invitation id. */
   INVITATION("invitation"),
   /** By email address; the value is the id of its pending invitation. */

@@ -15,6 +15,7 @@ import dev.skillstream.event.VaultOpened;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.ShareOpened;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
@@ -52,6 +53,11 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public List<MemberWritten> memberships() {
     return all(MemberWritten.class, Space.MEMBER);
+  }
+
+  /** The vaults that this one uses, in no order. */
+  public List<VaultUsed> uses() {
+    return all(VaultUsed.class, Space.USE);
   }
 
   public @Nullable SkillWritten skill(String id) {

@@ -9,6 +9,7 @@ import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.MembershipChanged;
 import dev.skillstream.fact.PurposeRecorded;
+import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.fact.ShareEnded;
 import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
@@ -18,7 +19,9 @@ import dev.skillstream.fact.TokenLimited;
 import dev.skillstream.fact.UserOnboarded;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.fact.VaultRecoloured;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
@@ -72,6 +75,14 @@ final class FactWriter {
     } else if (fact instanceof VaultRecoloured vault) {
       sql.update("UPDATE vault SET color = ? WHERE id = ?", vault.getColor(), event.getVaultId());
       log("recoloured", requireNonNullElse(vault.getColor(), ""));
+    } else if (fact instanceof SeveredLinkDropped link) {
+      sql.update(
+          "INSERT INTO dropped_link (vault_id, link_id) VALUES (?, ?) ON CONFLICT DO NOTHING",
+          event.getVaultId(),
+          link.getLinkId());
+      log("gave up a broken link", link.getKind());
+    } else if (fact instanceof VaultUsed use) {
+      writeUse(use);
     } else if (fact instanceof CommitImported commit) {
       writeCommit(commit);
     } else if (fact instanceof PurposeRecorded purpose) {
@@ -86,6 +97,30 @@ final class FactWriter {
     } else {
       writeShares(fact);
     }
+  }
+
+  /** The log names no slug, since not every reader of this vault may know the other. */
+  private void writeUse(VaultUsed use) {
+    if (use.getAction().equals(GraphWords.BEGAN)) {
+      sql.update(
+          "INSERT INTO use_period (vault_id, sequence, used_vault_id, used_slug, began_at) VALUES"
+              + " (?, ?, ?, ?, ?)",
+          event.getVaultId(),
+          event.getSequence(),
+          use.getUsedVaultId(),
+          use.getSlug(),
+          time);
+    } else {
+      sql.update(
+          "UPDATE use_period SET ended_sequence = ?, ended_at = ?, ending = ? WHERE vault_id = ?"
+              + " AND used_vault_id = ? AND ended_at IS NULL",
+          event.getSequence(),
+          time,
+          use.getAction(),
+          event.getVaultId(),
+          use.getUsedVaultId());
+    }
+    log("use " + use.getAction(), use.getUsedVaultId());
   }
 
   private void writeCommit(CommitImported commit) {

@@ -76,6 +76,10 @@ final class PurgeWriter {
           skillId,
           skillId);
     }
+    if (Purges.firstKeptVersion(erased).isPresent()) {
+      sql.update("DELETE FROM former_name WHERE skill_id = ? AND is_slug = 0", skillId);
+      sql.update("UPDATE former_name SET plugin = '' WHERE skill_id = ?", skillId);
+    }
     Vacuum.request(sql);
   }
 }

@@ -45,6 +45,7 @@ public final class Vacuum implements AutoCloseable {
           "skill_resource",
           "resource_version",
           "skill_name",
+          "former_name",
           "name_candidate",
           "command_source");
   private static final String PURGE_AGE =

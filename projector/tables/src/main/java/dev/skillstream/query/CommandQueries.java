@@ -218,6 +218,10 @@ public record CommandQueries(Sql sql) {
               AND l.event_index = e.event_index AND l.link_index = e.link_index AND l.origin = 'manual'
               AND (e.ended_at >= ? OR EXISTS (SELECT 1 FROM skill_version v
                 WHERE v.skill_id = e.%2$s_skill_id AND v.time >= ? AND v.action = 'restored'))
+              AND NOT EXISTS (SELECT 1 FROM link_change m
+                JOIN dropped_link d ON d.vault_id = m.vault_id AND d.link_id = m.link_id
+                WHERE m.origin = 'manual' AND m.target_skill_id = l.target_skill_id AND m.source_id = l.source_id
+                  AND m.target_id = l.target_id AND m.kind = l.kind AND m.sequence >= l.sequence)
               AND NOT EXISTS (SELECT 1 FROM skill_link k WHERE k.source_skill_id = l.source_skill_id
                 AND k.source_id = l.source_id AND k.target_id = l.target_id AND k.kind = l.kind)
             ORDER BY e.sequence, e.event_index, e.link_index

@@ -2,6 +2,7 @@ package dev.skillstream.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
@@ -183,6 +184,14 @@ public record SkillQueries(Tables tables) {
             "SELECT bytes FROM content WHERE skill_id = ? AND hash = ?",
             skillId,
             hash);
+  }
+
+  /** Empty if there is no such resource. */
+  public String hashOfResource(String resourceId) {
+    return requireNonNullElse(
+        tables.first(
+            String.class, "SELECT content_hash FROM skill_resource WHERE id = ?", resourceId),
+        "");
   }
 
   /** The first bytes of some content. */

@@ -76,6 +76,14 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new AccessQueries(sql);
   }
 
+  public UseQueries uses() {
+    return new UseQueries(this);
+  }
+
+  public ReferenceQueries references() {
+    return new ReferenceQueries(sql);
+  }
+
   public TeamQueries teams() {
     return new TeamQueries(sql);
   }
