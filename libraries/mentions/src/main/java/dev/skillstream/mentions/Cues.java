@@ -103,7 +103,10 @@ final class Cues {
   static final Pattern LIST_KEY =
       Pattern.compile(
           "(?i).*skills?|skills?[-_]?dep.*|related.*|see[-_"
-              + " ]?also|requires?|prerequisites?|depends[-_]?on|needs|extends|uses|pipeline|next|chains?([-_]?\\w+)?|hand-?offs?|complements|(pairs|works|composes|conflicts|integrates)[-_]?(well[-_]?)?with|supersedes|replaces");
+              + " ]?also|requires?|prerequisites?|depends[-_]?on|needs|extends|uses|pipeline|next|chains?([-_]?\\w+)?|hand-?offs?|complements|(pairs|works|composes|conflicts|integrates)[-_]?(well[-_]?)?with|supersedes|replaces|(replaced|superseded)[-_]by");
+
+  /** Those of them whose values can be nothing but skills. */
+  static final Pattern SKILL_KEY = Pattern.compile("(?i).*skill.*|(replaced|superseded)[-_]by");
 
   static final Pattern PROSE_KEY = Pattern.compile("(?i).*description|summary|when[-_]?to[-_]?use");
 

@@ -318,7 +318,7 @@ public final class Names {
   private void judgeEntry(Spot spot, @Nullable Name invoked) {
     boolean required =
         keysByIndent.values().stream().anyMatch(key -> Cues.NEEDS.matcher(key).find());
-    boolean plain = keysByIndent.lastEntry().getValue().toLowerCase(Locale.ROOT).contains("skill");
+    boolean plain = Cues.SKILL_KEY.matcher(keysByIndent.lastEntry().getValue()).matches();
     if (invoked != null && invoked.form() == Name.Form.PATH) {
       add(invoked, Weight.SURE);
     } else if (spot.before().word().matches("[-,:/$]?")

@@ -20,7 +20,10 @@ public final class NameTable<T> implements Scopes<T> {
   private final Set<String> slugs = new TreeSet<>();
   private final Set<String> plugins = new HashSet<>();
   private final Map<String, Optional<String>> nearest = new HashMap<>();
+  private final List<Used<T>> used = new ArrayList<>();
   private long comparisons = 2_000_000;
+
+  private record Used<T>(String vault, Map<String, T> bySlug) {}
 
   private record Owners<T>(List<T> bySlug, List<T> byAlias) {}
 
@@ -83,9 +86,24 @@ public final class NameTable<T> implements Scopes<T> {
     return plugins.contains(plugin);
   }
 
+  /** Adds the next of the used vaults, with those of its skills that matter. */
+  public void use(String vault, Map<String, T> bySlug) {
+    plugins.add(vault);
+    used.add(new Used<>(vault, bySlug));
+  }
+
+  @Override
+  public @Nullable T inUsedVaults(String key, @Nullable String vault) {
+    return used.stream()
+        .filter(one -> vault == null || one.vault.equals(vault))
+        .flatMap(one -> Stream.ofNullable(one.bySlug.get(key)))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** What a name means in a text of the plugin {@code from}. */
   public Meaning<T> resolve(Name name, String from) {
-    return resolve(name.key(), name.prefix(), from);
+    return resolveAcross(name.key(), name.prefix(), name.plain(), from);
   }
 
   /** The slug most like a name; null if none is near, or once very many have been compared. */

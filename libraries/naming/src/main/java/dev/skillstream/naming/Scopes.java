@@ -17,7 +17,16 @@ public interface Scopes<T> {
   /** What the name means in the only scope that has it. It is ambiguous if several do. */
   Meaning<T> anywhere(String key);
 
+  /** Whether a prefix is known. The slug of a used vault is, like a plugin without skills. */
   boolean hasPlugin(String plugin);
+
+  /**
+   * The skill with this slug in the used vault of that slug, or with null in the first that has
+   * one.
+   */
+  default @Nullable T inUsedVaults(String key, @Nullable String vault) {
+    return null;
+  }
 
   /** Whether any skill has the name, or for a key that ends in a colon, any plugin. */
   default boolean knows(String key) {
@@ -42,5 +51,18 @@ public interface Scopes<T> {
     // A plugin's skills are often copied without its manifest, and then still use its name.
     T assumed = from.equals(NO_PLUGIN) ? in(NO_PLUGIN, key).skill() : null;
     return new Meaning<>(assumed == null ? Meaning.Kind.FOREIGN : Meaning.Kind.ASSUMED, assumed);
+  }
+
+  /**
+   * As {@link #resolve}, and then in the used vaults. The view {@code cross_vault_reference} states
+   * it in SQL.
+   *
+   * @param plain whether nothing but a skill can be meant
+   */
+  default Meaning<T> resolveAcross(
+      String key, @Nullable String prefix, boolean plain, String from) {
+    Meaning<T> own = resolve(key, prefix, from);
+    T used = own.isMissing() && (plain || prefix != null) ? inUsedVaults(key, prefix) : null;
+    return used == null ? own : Meaning.of(used);
   }
 }
