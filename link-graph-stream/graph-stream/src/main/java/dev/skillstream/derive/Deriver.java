@@ -8,6 +8,7 @@ import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.graph.GitSource;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.mentions.Names;
@@ -82,13 +83,19 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
       }
     }
     nodes.renameFiles();
-    changeEdges(edges, deltas);
+    Set<String> affected = new LinkedHashSet<>(deltas.keySet());
+    for (Object fact : Facts.all(last)) {
+      if (fact instanceof VaultUsed use) {
+        edges.publisher().put(edges.meanings().use(use, affected));
+      }
+    }
+    changeEdges(edges, deltas, affected);
     state.setHead(edges.publisher().finish());
   }
 
-  private void changeEdges(EdgeChanges edges, Map<String, List<LinkDelta>> deltas) {
+  private void changeEdges(
+      EdgeChanges edges, Map<String, List<LinkDelta>> deltas, Set<String> left) {
     GraphState state = edges.state();
-    Set<String> left = new LinkedHashSet<>(deltas.keySet());
     edges.meanings().addAffected(left);
     edges
         .nodes()
@@ -142,7 +149,9 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
             null);
     String skillId = key.substring(slash + 1);
     GraphState.Skill skill = skillId.isEmpty() ? null : state.skill(skillId);
-    if (skill != null) {
+    if (skillId.isEmpty() && !state.uses().isEmpty()) {
+      edges.publisher().put(state.uses());
+    } else if (skill != null) {
       new SkillScanner(state, content)
           .scan(
               new NodeChanges.Written(eventAt.apply(skill.offset())),
@@ -160,7 +169,11 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
       all.put(skillId, null);
       all.forEach(
           (id, file) -> {
-            edges.publisher().put(NodeChanges.node(skillId, skill, id, file));
+            edges
+                .publisher()
+                .put(
+                    NodeChanges.node(skillId, skill, id, file),
+                    file == null ? requireNonNull(state.skill(skillId)).deprecated(id) : null);
             edges.publishAll(id, state.references(id, skillId));
           });
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.skillstream.graph.DeprecatedSkill;
+import dev.skillstream.graph.UsedVault;
 import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.NameTable;
 import dev.skillstream.naming.Scopes;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +55,7 @@ final class GraphState {
    * @param ignored a hash of the names that its author has overruled
    * @param offset where the log has the event that wrote it
    * @param plugin as {@link #scopeOf} gives it; null if it has none
+   * @param replacedBy null unless it is deprecated; empty if it names no replacement
    */
   record Skill(
       String slug,
@@ -62,7 +66,14 @@ final class GraphState {
       boolean hasFiles,
       Scan scan,
       long offset,
-      @Nullable String plugin) {
+      @Nullable String plugin,
+      @Nullable String replacedBy) {
+    @Nullable DeprecatedSkill deprecated(String id) {
+      return replacedBy == null
+          ? null
+          : new DeprecatedSkill(id, replacedBy.isEmpty() ? null : replacedBy);
+    }
+
     String scope() {
       return requireNonNullElse(plugin, Scopes.NO_PLUGIN);
     }
@@ -99,6 +110,22 @@ final class GraphState {
 
   void setHead(Head head) {
     put(SKILLS + vaultId + "/", head);
+  }
+
+  /** The vaults that this one uses, in order. */
+  List<UsedVault> uses() {
+    String[][] stored = get(key("v", "", ""), String[][].class);
+    return stored == null
+        ? List.of()
+        : Stream.of(stored).map(use -> new UsedVault(use[0], use[1])).toList();
+  }
+
+  void setUses(List<UsedVault> uses) {
+    put(
+        key("v", "", ""),
+        uses.isEmpty()
+            ? null
+            : uses.stream().map(use -> List.of(use.getVaultId(), use.getSlug())).toList());
   }
 
   @Nullable Skill skill(String id) {

@@ -1,12 +1,20 @@
 package dev.skillstream.derive;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skillstream.fact.VaultUsed;
+import dev.skillstream.graph.UsedVault;
 import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.Scopes;
+import dev.skillstream.wire.GraphWords;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +26,29 @@ final class Meanings {
   private final Map<Scoped, Meaning<String>> present = new HashMap<>();
   private final Set<Scoped> claimed = new LinkedHashSet<>();
 
-  final Scopes<String> before = new View(name -> former.getOrDefault(name, presentOf(name)));
-  final Scopes<String> after = new View(this::presentOf);
+  final View before =
+      new View(name -> former.getOrDefault(name, presentOf(name)), this::usedBefore);
+  final View after = new View(this::presentOf, this::usedNow);
+  private @Nullable Set<String> formerUses;
+  private @Nullable Set<String> presentUses;
 
   private record Scoped(String scope, String name) {}
 
-  private record View(Function<Scoped, Meaning<String>> meanings) implements Scopes<String> {
+  /**
+   * The names of one side of the command. Other vaults' skills are not known here, only their
+   * prefixes.
+   */
+  record View(Function<Scoped, Meaning<String>> meanings, Supplier<Set<String>> usedVaults)
+      implements Scopes<String> {
+    boolean isUsedVault(String prefix) {
+      return usedVaults.get().contains(prefix);
+    }
+
+    @Override
+    public boolean knows(String key) {
+      return Scopes.super.knows(key) || isUsedVault(key);
+    }
+
     @Override
     public Meaning<String> in(String plugin, String key) {
       return meanings.apply(new Scoped(plugin, key));
@@ -37,7 +62,7 @@ final class Meanings {
 
     @Override
     public boolean hasPlugin(String plugin) {
-      return !in(plugin, plugin).isMissing();
+      return !in(plugin, plugin).isMissing() || isUsedVault(plugin);
     }
   }
 
@@ -96,8 +121,39 @@ final class Meanings {
     }
   }
 
+  /**
+   * Applies a change of the used vaults, and adds the nodes that have its slug as a prefix. Returns
+   * the new list.
+   */
+  List<UsedVault> use(VaultUsed fact, Set<String> nodeIds) {
+    formerUses = usedBefore();
+    List<UsedVault> uses = new ArrayList<>(state.uses());
+    uses.removeIf(use -> use.getVaultId().equals(fact.getUsedVaultId()));
+    if (fact.getAction().equals(GraphWords.BEGAN)) {
+      uses.add(new UsedVault(fact.getUsedVaultId(), fact.getSlug()));
+    }
+    state.setUses(uses);
+    presentUses = null;
+    state.addUsers(requireNonNull(GraphState.scopeOf(fact.getSlug())), nodeIds);
+    return uses;
+  }
+
+  private Set<String> usedBefore() {
+    return formerUses != null ? formerUses : usedNow();
+  }
+
+  private Set<String> usedNow() {
+    if (presentUses == null) {
+      presentUses =
+          state.uses().stream()
+              .map(use -> requireNonNull(GraphState.scopeOf(use.getSlug())))
+              .collect(Collectors.toSet());
+    }
+    return presentUses;
+  }
+
   boolean haveChanged() {
-    return !former.isEmpty();
+    return !former.isEmpty() || formerUses != null;
   }
 
   private Meaning<String> presentOf(Scoped name) {

@@ -1,11 +1,14 @@
 package dev.skillstream.derive;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.event.ResourceRemoved;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
+import dev.skillstream.frontmatter.Deprecation;
+import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graph.NodeChange;
 import dev.skillstream.naming.NamedTexts;
@@ -32,6 +35,7 @@ final class NodeChanges {
   private final Map<String, NodeChange> changed = new HashMap<>();
   private final Map<String, GraphNode> known = new HashMap<>();
   private final Map<String, GraphNode> deleted = new HashMap<>();
+  private final Map<String, @Nullable DeprecatedSkill> deprecated = new HashMap<>();
 
   /** The skills that the command wrote, by id. */
   final Map<String, Written> written = new LinkedHashMap<>();
@@ -41,6 +45,7 @@ final class NodeChanges {
     final SkillWritten event;
     final String header;
     final @Nullable String plugin;
+    final @Nullable String replacedBy;
 
     /** The nodes whose text is new. */
     final Set<String> edited = new HashSet<>();
@@ -53,6 +58,8 @@ final class NodeChanges {
 
     Written(SkillWritten event) {
       this.event = event;
+      Deprecation deprecation = Deprecation.in(event.getFrontmatter());
+      replacedBy = deprecation == null ? null : requireNonNullElse(deprecation.replacedBy(), "");
       plugin = GraphState.scopeOf(NamedTexts.plugin(event.getMetadata()));
       header =
           NamedTexts.header(
@@ -94,7 +101,8 @@ final class NodeChanges {
             old != null && old.hasFiles(),
             old == null ? new GraphState.Scan(0, 0) : old.scan(),
             offset,
-            skill.plugin);
+            skill.plugin,
+            skill.replacedBy);
     if (old == null || !old.text().equals(now.text())) {
       skill.edited.add(id);
     }
@@ -102,6 +110,7 @@ final class NodeChanges {
         old != null && !(old.ignored().equals(now.ignored()) && old.scope().equals(now.scope()));
     meanings.rename(id, old, now);
     state.setSkill(id, now);
+    deprecated.put(id, now.deprecated(id));
     String previousSlug = old == null || old.slug().equals(now.slug()) ? null : old.slug();
     put(Words.of(event.getAction()), node(id, now, id, null), previousSlug, null);
   }
@@ -148,6 +157,7 @@ final class NodeChanges {
     if (old != null) {
       meanings.rename(id, old, null);
       state.removeSkill(id, old.slug());
+      deprecated.put(id, old.deprecated(id));
       remove(new GraphNode(id, "skill", id, old.slug(), null, event.getVersion()));
     }
   }
@@ -232,7 +242,7 @@ final class NodeChanges {
 
   private void put(
       String action, GraphNode node, @Nullable String previousSlug, @Nullable String previousPath) {
-    publisher.put(node);
+    publisher.put(node, deprecated.get(node.getId()));
     NodeChange change = GraphWords.change(action, node);
     change.setPreviousSlug(previousSlug);
     change.setPreviousPath(previousPath);
@@ -241,6 +251,6 @@ final class NodeChanges {
 
   private void note(NodeChange change) {
     changed.put(change.getId(), change);
-    publisher.note(change);
+    publisher.note(change, deprecated.get(change.getId()));
   }
 }

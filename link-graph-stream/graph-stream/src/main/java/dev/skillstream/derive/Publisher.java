@@ -3,17 +3,23 @@ package dev.skillstream.derive;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.graph.DanglingName;
+import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEdge;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.GraphHead;
 import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graph.NodeChange;
+import dev.skillstream.graph.UsedVault;
+import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what one step did to a vault's graph to both topics. */
@@ -27,6 +33,7 @@ final class Publisher {
   private final GraphChange template;
   private final String vaultId;
   private GraphChange change;
+  private GraphDetails details = GraphHeader.none();
   private int size;
 
   /** The template has empty lists, and the index of the first record. */
@@ -37,27 +44,46 @@ final class Publisher {
     change = next(template.getIndex());
   }
 
-  void put(GraphNode node) {
-    out.entry(vaultId, GraphWords.nodeKey(vaultId, node.getId()), entry(node, null, null, null));
+  void put(GraphNode node, @Nullable DeprecatedSkill deprecated) {
+    out.entry(
+        vaultId,
+        GraphWords.nodeKey(vaultId, node.getId()),
+        entry(node, null, null, null),
+        new GraphDetails(List.of(), Stream.ofNullable(deprecated).toList()));
+  }
+
+  /** The released value has no field for them, so it is empty, and the header has the list. */
+  void put(List<UsedVault> uses) {
+    out.entry(
+        vaultId,
+        GraphWords.usesKey(vaultId),
+        uses.isEmpty() ? null : entry(null, null, null, null),
+        new GraphDetails(uses, List.of()));
   }
 
   void put(GraphEdge edge) {
-    out.entry(vaultId, GraphWords.edgeKey(vaultId, edge), entry(null, edge, null, null));
+    out.entry(
+        vaultId,
+        GraphWords.edgeKey(vaultId, edge),
+        entry(null, edge, null, null),
+        GraphHeader.none());
   }
 
   void put(String nameHash, DanglingName name) {
     out.entry(
         vaultId,
         GraphWords.danglingKey(vaultId, name.getSource(), nameHash),
-        entry(null, null, name, null));
+        entry(null, null, name, null),
+        GraphHeader.none());
   }
 
   void remove(String key) {
-    out.entry(vaultId, key, null);
+    out.entry(vaultId, key, null, GraphHeader.none());
   }
 
-  void note(NodeChange node) {
+  void note(NodeChange node, @Nullable DeprecatedSkill deprecated) {
     roomFor(node.getPath(), node.getPreviousPath()).getNodes().add(node);
+    Optional.ofNullable(deprecated).ifPresent(details.getDeprecated()::add);
   }
 
   void note(EdgeChange edge, Function<GraphChange, List<EdgeChange>> list) {
@@ -69,14 +95,15 @@ final class Publisher {
     int changes = change.getIndex();
     if (size > 0) {
       change.setLast(true);
-      out.change(change);
+      out.change(change, details);
       changes++;
     }
     out.entry(
         vaultId,
         GraphWords.headKey(vaultId),
         entry(
-            null, null, null, new GraphHead(template.getCommandId(), template.getTime(), changes)));
+            null, null, null, new GraphHead(template.getCommandId(), template.getTime(), changes)),
+        GraphHeader.none());
     return new GraphState.Head(
         template.getSequence(),
         template.getCommandId(),
@@ -86,8 +113,9 @@ final class Publisher {
 
   private GraphChange roomFor(@Nullable String path, @Nullable String otherPath) {
     if (size > RECORD_SIZE) {
-      out.change(change);
+      out.change(change, details);
       change = next(change.getIndex() + 1);
+      details = GraphHeader.none();
       size = 0;
     }
     size +=

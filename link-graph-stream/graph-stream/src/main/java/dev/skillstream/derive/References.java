@@ -74,6 +74,7 @@ record References(
    * @param neighbours the hashes of the names that must be skills' too
    * @param plain the name itself, only where it would be dangling if nothing had it
    * @param prefix the plugin that is written before it, as {@link GraphState#scopeOf} gives it
+   * @param qualified the name with that prefix, which may be the slug of a used vault
    */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   record Named(
@@ -84,7 +85,8 @@ record References(
       boolean required,
       @Nullable String plain,
       List<String> neighbours,
-      @Nullable String prefix) {}
+      @Nullable String prefix,
+      @Nullable String qualified) {}
 
   /** Tells the edges of one source apart. */
   record Key(String target, String basis, String kind) {}
@@ -188,14 +190,17 @@ record References(
   }
 
   /** By the hash of the name. */
-  Map<String, DanglingName> dangling(String source, Scopes<String> scopes) {
+  Map<String, DanglingName> dangling(String source, Meanings.View scopes) {
     Map<String, DanglingName> dangling = new LinkedHashMap<>();
     for (Named name : names) {
-      String plain = name.plain;
-      if (plain != null && meaningOf(name, scopes).isMissing()) {
+      boolean meantForASkill =
+          name.plain != null || (name.prefix != null && scopes.isUsedVault(name.prefix));
+      String written = name.qualified != null ? name.qualified : name.plain;
+      if (written != null && meantForASkill && meaningOf(name, scopes).isMissing()) {
         DanglingName one =
             dangling.computeIfAbsent(
-                name.name, hash -> new DanglingName(source, skillId, plain, 0, new ArrayList<>()));
+                GraphState.hash(written),
+                hash -> new DanglingName(source, skillId, written, 0, new ArrayList<>()));
         one.setCount(one.getCount() + 1);
         if (one.getCount() <= PLACES) {
           one.getLines().add(name.line);

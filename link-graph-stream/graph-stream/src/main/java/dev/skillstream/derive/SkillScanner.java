@@ -65,7 +65,8 @@ record SkillScanner(GraphState state, ContentSource content) {
             !files.isEmpty(),
             main,
             skill.offset(),
-            skill.plugin()));
+            skill.plugin(),
+            written.replacedBy));
 
     long bytes = NamedTexts.RESOURCE_BYTES;
     int room = NamedTexts.SKILL_LIMIT - main.kept();
@@ -148,7 +149,8 @@ record SkillScanner(GraphState state, ContentSource content) {
           name.required(),
           name.plain() ? name.key() : null,
           guess.neighbours().stream().map(GraphState::hash).toList(),
-          GraphState.scopeOf(name.prefix()));
+          GraphState.scopeOf(name.prefix()),
+          name.prefix() == null ? null : name.prefix() + ":" + name.key());
     }
   }
 }

@@ -2,8 +2,10 @@ package dev.skillstream.graphstream;
 
 import dev.skillstream.derive.GraphOutput;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.streams.Routed;
+import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
 import java.util.List;
@@ -45,15 +47,17 @@ public record GraphTopology(
   GraphOutput outputTo(ProcessorContext<String, Routed> context) {
     return new GraphOutput() {
       @Override
-      public void entry(String vaultId, String key, @Nullable GraphEntry entry) {
+      public void entry(
+          String vaultId, String key, @Nullable GraphEntry entry, GraphDetails details) {
         new Routed(vaultId, entry == null ? null : wire.encode(entry))
-            .send(context, topics.graph(), key, List.of());
+            .send(context, topics.graph(), key, GraphHeader.of(wire, details));
       }
 
       @Override
-      public void change(GraphChange change) {
+      public void change(GraphChange change, GraphDetails details) {
         new Routed(change.getVaultId(), wire.encode(change))
-            .send(context, topics.graphChanges(), change.getVaultId(), List.of());
+            .send(
+                context, topics.graphChanges(), change.getVaultId(), GraphHeader.of(wire, details));
       }
     };
   }

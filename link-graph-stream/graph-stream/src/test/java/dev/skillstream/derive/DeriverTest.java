@@ -8,16 +8,21 @@ import dev.skillstream.event.Event;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
 import dev.skillstream.event.WriteAction;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.graph.DanglingName;
+import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.graph.UsedVault;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.value.DeltaCause;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Nodes;
@@ -44,6 +49,7 @@ class DeriverTest {
 
   private final Map<String, byte[]> contents = new HashMap<>();
   private final Map<String, GraphEntry> graph = new HashMap<>();
+  private final Map<String, GraphDetails> headers = new HashMap<>();
   private final List<GraphChange> changes = new ArrayList<>();
   private final Deriver deriver =
       new Deriver(
@@ -51,12 +57,14 @@ class DeriverTest {
           (skillId, hash) -> contents.get(hash),
           new GraphOutput() {
             @Override
-            public void entry(String vaultId, String key, @Nullable GraphEntry entry) {
+            public void entry(
+                String vaultId, String key, @Nullable GraphEntry entry, GraphDetails details) {
               graph.compute(key, (same, old) -> entry);
+              headers.put(key, details);
             }
 
             @Override
-            public void change(GraphChange change) {
+            public void change(GraphChange change, GraphDetails details) {
               changes.add(change);
             }
           });
@@ -143,6 +151,55 @@ class DeriverTest {
   }
 
   @Test
+  void aUsedVaultIsListedAndItsSlugAsAPrefixMakesANameDangleForConsumersToJoin() {
+    apply(created("auth", ""), created("api", "Use `platform:auth`, and later platform:logs too."));
+    assertThat(danglingNames()).isEmpty();
+    assertThat(use("platform", GraphWords.BEGAN))
+        .containsExactly("- api auth named name_contested");
+    use("second", GraphWords.BEGAN);
+    assertThat(headers.get(GraphWords.usesKey(VAULT)).getUses())
+        .map(UsedVault::getSlug)
+        .containsExactly("platform", "second");
+    assertThat(danglingNames()).containsExactlyInAnyOrder("platform:auth", "platform:logs");
+
+    assertThat(use("platform", "ended")).containsExactly("+ api auth named name_contested");
+    use("second", "lapsed");
+    assertThat(danglingNames()).isEmpty();
+    assertThat(graph).doesNotContainKey(GraphWords.usesKey(VAULT));
+  }
+
+  @Test
+  void aDeprecatedSkillsNodeSaysSoInItsHeader() {
+    SkillWritten old = created("auth", "");
+    old.setFrontmatter("{\"deprecated\": true, \"superseded_by\": \"login\"}");
+    apply(old, created("login", ""));
+    assertThat(headers.get(GraphWords.nodeKey(VAULT, old.getSkillId())).getDeprecated())
+        .containsExactly(new DeprecatedSkill(old.getSkillId(), "login"));
+    assertThat(headers.get(GraphWords.nodeKey(VAULT, Ids.derive("login"))).getDeprecated())
+        .isEmpty();
+  }
+
+  private List<String> use(String slug, String action) {
+    int known = changes.size();
+    sequence++;
+    deriver.apply(
+        List.of(
+            Facts.attach(
+                new Event(
+                    VAULT,
+                    sequence,
+                    "c" + sequence,
+                    "ann",
+                    Instant.EPOCH,
+                    0,
+                    true,
+                    Facts.blank(VAULT)),
+                List.of(new VaultUsed(Ids.derive(slug), slug, action)))),
+        event -> 0);
+    return edgesAfter(known);
+  }
+
+  @Test
   void aCommandThatComesAgainPublishesNothing() {
     apply(created("auth", ""));
     sequence--;
@@ -222,6 +279,10 @@ class DeriverTest {
                         bodies[index]))
             .toList(),
         event -> 0);
+    return edgesAfter(known);
+  }
+
+  private List<String> edgesAfter(int known) {
     List<String> edges = new ArrayList<>();
     for (GraphChange change : changes.subList(known, changes.size())) {
       change.getAdded().forEach(edge -> edges.add(words("+", edge)));

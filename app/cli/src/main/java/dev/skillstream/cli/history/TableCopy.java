@@ -4,6 +4,7 @@ import dev.skillstream.derive.Deriver;
 import dev.skillstream.derive.GraphOutput;
 import dev.skillstream.event.Event;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.named.NameIndex;
 import dev.skillstream.projection.PrivateCopy;
@@ -65,10 +66,11 @@ final class TableCopy {
             new Tables(sql).skills()::content,
             new GraphOutput() {
               @Override
-              public void entry(String vaultId, String key, @Nullable GraphEntry entry) {}
+              public void entry(
+                  String vaultId, String key, @Nullable GraphEntry entry, GraphDetails details) {}
 
               @Override
-              public void change(GraphChange change) {
+              public void change(GraphChange change, GraphDetails details) {
                 ReferenceWriter.write(sql, List.of(change));
               }
             });
