@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -136,6 +137,11 @@ final class Comparison {
         continue;
       }
       note(dependents, is == null ? null : is.skill(), source, origin);
+      if (checked && is != null && !ages.isOld(place)) {
+        Optional.ofNullable(Fault.ofDeprecated(origin, is))
+            .ifPresent(
+                use -> findings.add(use.at(place, origin, true).at(change.shown(origin.path()))));
+      }
       Fault fault =
           checked || origin.skill() == null
               ? Fault.of(place, text, origin, is, change.after)

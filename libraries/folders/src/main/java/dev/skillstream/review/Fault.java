@@ -3,6 +3,7 @@ package dev.skillstream.review;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.finding.Finding;
+import dev.skillstream.frontmatter.Deprecation;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
@@ -58,6 +59,32 @@ record Fault(String code, String message, String fix, boolean sure) {
           false);
     }
     return place.guess() == null ? null : ofName(place, origin, in);
+  }
+
+  /**
+   * For a place that a change has written. Null unless it leads to a deprecated skill from one that
+   * is not its replacement.
+   */
+  static @Nullable Fault ofDeprecated(Origin origin, Lead lead) {
+    PlacedSkill target = lead.skill();
+    Deprecation deprecation =
+        target == null
+                || origin.role() == Role.DOCUMENT
+                || origin.role() == Role.MANIFEST
+                || target.place().equals(origin.skill())
+            ? null
+            : Deprecation.in(target.folder().frontmatter());
+    if (target == null || deprecation == null) {
+      return null;
+    }
+    String next = deprecation.replacedBy();
+    return next != null && ("/" + origin.skill()).endsWith("/" + next)
+        ? null
+        : new Fault(
+            "deprecated-skill",
+            "this is a new use of " + target.slug() + ", which is deprecated",
+            next == null ? "do without it" : "use " + next + " instead",
+            false);
   }
 
   private static boolean isOwnFile(WrittenPath path, SourceText text) {
