@@ -2,24 +2,22 @@
 @param Frame frame
 @param dev.skillstream.skill.Document document
 @param String file
-@param java.util.List<dev.skillstream.message.BrokenLink> broken
-@param java.util.List<dev.skillstream.message.NamedReference> named
-@param Integer count
+@param dev.skillstream.message.Impact impact
+!{var count = impact.breaking().size() + impact.unseen().total();}
 @template.part.page(frame = frame, title = "Delete", content = @`
   <form class="card stack" method="post">
     <h1>Delete ${file.isEmpty() ? document.skill().name() : file}?</h1>
     @template.part.csrf(frame)
     @if(count == 0)
-      <p>No mention would break.</p>
+      <p>No reference would break.</p>
     @else
-      <p class="alert">Mentions would break in ${count} ${count == 1 ? "place" : "places"}:</p>
-      <ul class="plain">@for(var mention : broken)<li>@template.part.end(mention.source())</li>@endfor</ul>
+      <p class="alert">${count} ${count == 1 ? "reference" : "references"} would break:</p>
     @endif
-    @if(!named.isEmpty())
-      <p class="alert">These skills name it, and would send their readers nowhere:</p>
-      @template.part.named(named, false)
-    @endif
-    <p class="muted">The history keeps it, and can bring it back.</p>
+    @template.part.references(impact.references(), impact.unseen())
+    @if(!impact.complete())<p class="alert">This list is not complete: it is too long, or some texts are still being indexed.</p>@endif
+    <p class="muted">The history keeps it, and can bring it back.
+      @if(count > 0 && file.isEmpty())To give its users time to move, <a href="${Urls.skill(document.skill().id())}/deprecate">deprecate it</a> first.@endif
+    </p>
     <div class="actions"><button class="danger">Delete</button><a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>
   </form>
 `)

@@ -4,6 +4,8 @@
 @param dev.skillstream.query.HistoryQueries.Version latest
 @param java.util.List<dev.skillstream.message.HistoryEntry> versions
 @param Integer chosen
+@param java.util.Optional<dev.skillstream.message.DeprecationNote> deprecation
+@param java.util.Optional<dev.skillstream.message.Impact> impact
 @param java.util.List<dev.skillstream.message.VersionDiff> diff
 !{var base = Urls.skill(latest.skillId());}
 !{var deleted = latest.action().equals("deleted");}
@@ -21,6 +23,13 @@
     @endif
   </div>
   @if(!deleted)@template.part.skillTabs(latest.skillId(), "/history")@endif
+  @if(impact.isPresent())
+    @template.part.deprecated(deprecation.orElse(null), "was")
+    @template.part.broken(impact.get().broken())
+    @if(impact.get().unseenBroken().total() > 0)
+      <section class="panel cause"><h3>Broken in other vaults</h3>@template.part.references(java.util.List.of(), impact.get().unseenBroken())</section>
+    @endif
+  @endif
   <div class="columns">
     <section class="panel">
       <h2>What version ${chosen} changed</h2>

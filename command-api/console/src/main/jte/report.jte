@@ -1,30 +1,34 @@
 @param dev.skillstream.console.Frame frame
 @param dev.skillstream.message.VaultView vault
 @param dev.skillstream.message.LinkReport report
-@template.part.page(frame = frame, title = "Broken mentions", content = @`
+@template.part.page(frame = frame, title = "Report", content = @`
   @template.part.vaultHead(vault, "/broken")
-  @if(report.broken().isEmpty())
-    <p class="empty">No mention is broken. Deleting something that a text mentions would list it here.</p>
-  @else
-    <p class="muted">Edit the text to remove the mention, or bring its target back from the history.</p>
-    <div class="panel scroll"><table>
-      <thead><tr><th>Text</th><th>Mentions the deleted</th><th>Times</th></tr></thead>
-      @for(var broken : report.broken())
-        <tr>
-          <td>@template.part.end(broken.source())</td>
-          <td><a class="broken" href="${dev.skillstream.console.Urls.skill(broken.target().skillId())}/history">${broken.target().address()}</a></td>
-          <td>${broken.mentions()}</td>
-        </tr>
-      @endfor
-    </table></div>
+  <h2>Broken references</h2>
+  @if(report.brokenReferences().isEmpty())
+    <p class="empty">No reference is broken. Deleting or renaming something that a skill refers to would list it here.</p>
   @endif
-  @if(!report.dangling().isEmpty())
+  @template.part.broken(report.brokenReferences(), vault.isReadOnly() ? null : frame)
+  @if(!report.deprecated().isEmpty())
+    <h2>Deprecated skills, and what still uses them</h2>
+    @for(var skill : report.deprecated())
+      <section class="panel cause">
+        <h3><a href="${dev.skillstream.console.Urls.skill(skill.skillId())}">${skill.skill()}</a></h3>
+        <p class="muted">It is ${skill.deprecation().words()}.@if(skill.impact().references().isEmpty() && skill.impact().unseen().total() == 0) Nothing refers to it any more.@endif</p>
+        @template.part.references(skill.impact().references(), skill.impact().unseen())
+        @if(!vault.isReadOnly() && skill.deprecation().replacedBy() != null && skill.impact().references().stream().anyMatch(one -> one.sourceVault() == null))
+          <a class="button" href="${dev.skillstream.console.Urls.skill(skill.skillId())}/deprecate?in=${vault.slug()}">Move this vault's references</a>
+        @endif
+      </section>
+    @endfor
+  @endif
+  @if(!report.neverLed().isEmpty())
     <h2>Dangling names</h2>
+    @if(report.hiddenUses() > 0)<p class="muted">This vault uses others that you cannot read, so names that lead there seem to dangle.</p>@endif
     <div class="panel scroll"><table>
       <thead><tr><th>Text</th><th>Sends its reader to</th><th>Nearest skill</th></tr></thead>
-      @for(var name : report.dangling())
+      @for(var name : report.neverLed())
         <tr>
-          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path"> / ${name.sourcePath()}:${name.line()}</span></a></td>
+          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
           <td>${name.name()}</td>
           <td>${name.nearest()}</td>
         </tr>
@@ -37,7 +41,7 @@
       <thead><tr><th>Text</th><th>Name that several skills have</th></tr></thead>
       @for(var name : report.ambiguous())
         <tr>
-          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path"> / ${name.sourcePath()}:${name.line()}</span></a></td>
+          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
           <td>${name.name()}</td>
         </tr>
       @endfor

@@ -6,6 +6,9 @@
 @param java.util.List<LinkGroup> in
 @param java.util.List<dev.skillstream.message.NamedReference> naming
 @param java.util.List<dev.skillstream.message.NamedReference> namedIn
+@param dev.skillstream.message.Impact impact
+@param java.util.List<dev.skillstream.message.BrokenReferences> broken
+@param java.util.Optional<dev.skillstream.message.DeprecationNote> deprecation
 @param Boolean cut
 @param java.util.List<String> warnings
 !{var skill = document.skill();}
@@ -19,6 +22,7 @@
         <a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>
         <a class="button" href="${base}/rename">Rename</a>
         <a class="button" href="${base}/duplicate">Duplicate</a>
+        <a class="button" href="${base}/deprecate">Deprecate</a>
         <a class="button danger" href="${base}/delete">Delete</a>
       @else
         <a class="button" href="${base}/duplicate">Copy to my vault</a>
@@ -26,6 +30,8 @@
     </div>
   </div>
   @for(var warning : warnings)<p class="alert" role="alert">${warning}</p>@endfor
+  @template.part.deprecated(deprecation.orElse(null))
+  @template.part.broken(broken, document.vault().isReadOnly() ? null : frame)
   <p class="lead">${skill.description()}</p>
   <p class="muted">${document.vault().slug()}/${skill.slug()} · version ${skill.version()} · @template.part.time(skill.updatedAt())</p>
   @template.part.skillTabs(skill.id(), "")
@@ -35,6 +41,7 @@
       @template.part.links(frame, document, skill.id(), out, in)
       @if(!naming.isEmpty())<section id="names"><h2>Names</h2>@template.part.named(naming, true)</section>@endif
       @if(!namedIn.isEmpty())<section id="named-in"><h2>Named in</h2>@template.part.named(namedIn, false)</section>@endif
+      @if(impact.unseen().total() > 0)<section id="elsewhere"><h2>References from other vaults</h2>@template.part.references(java.util.List.of(), impact.unseen())</section>@endif
       @if(cut)<p class="muted">There are more links; <code>skillstream references</code> lists them all.</p>@endif
       <section id="files">
         <h2>Files</h2>

@@ -15,11 +15,10 @@
     <form class="panel stack" method="post">
       @template.part.csrf(frame)
       <p>${plan.undone().actorName()}, @template.part.time(plan.undone().time()): ${plan.undone().summary()}</p>
-      @if(plan.effect().brokenCount() > 0)
-        <div class="alert" role="alert">
-          Undoing it breaks the mentions in these texts:
-          <ul>@for(var link : plan.effect().broken())<li>${link.source().address()}</li>@endfor</ul>
-        </div>
+      !{var impact = plan.effect().impact();}
+      @if(!impact.references().isEmpty() || impact.unseen().total() > 0)
+        <p class="alert" role="alert">Undoing it takes away what these refer to:</p>
+        @template.part.references(impact.references(), impact.unseen())
       @endif
       @template.part.diff(plan.diff())
       <div class="actions"><button class="primary">Undo</button><a class="button" href="${activity}">Cancel</a></div>

@@ -14,7 +14,7 @@
     <ul class="cards">
       @for(var skill : page.items())
         <li>
-          <a href="${Urls.skill(skill.id())}">${skill.name()}</a>
+          <a href="${Urls.skill(skill.id())}">${skill.name()}</a>@if(dev.skillstream.read.Deprecations.written(skill) != null) <span class="tag removed">deprecated</span>@endif
           <p>${skill.description()}</p>
           <span class="muted">Version ${skill.version()} · @template.part.time(skill.updatedAt())</span>
         </li>

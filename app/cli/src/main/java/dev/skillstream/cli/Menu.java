@@ -15,6 +15,7 @@ import dev.skillstream.cli.agents.SyncCommand;
 import dev.skillstream.cli.edit.CloneCommand;
 import dev.skillstream.cli.edit.CreateCommand;
 import dev.skillstream.cli.edit.DeleteCommand;
+import dev.skillstream.cli.edit.DeprecateCommand;
 import dev.skillstream.cli.edit.DuplicateCommand;
 import dev.skillstream.cli.edit.LinkCommand;
 import dev.skillstream.cli.edit.RenameCommand;
@@ -78,6 +79,7 @@ final class Menu {
               CloneCommand.class,
               UpdateCommand.class,
               RenameCommand.class,
+              DeprecateCommand.class,
               LinkCommand.class,
               DeleteCommand.class),
           new Section(

@@ -77,7 +77,11 @@ public final class Installer {
    * {@code named} are skills that the installed ones merely name, and {@code lost} could not be
    * updated.
    */
-  public record Result(List<Change> skills, List<Bundle.Named> named, List<String> lost) {}
+  public record Result(
+      List<Change> skills,
+      List<Bundle.Named> named,
+      List<String> lost,
+      Map<String, String> whyLost) {}
 
   /** Changes a lock, given a resolver that holds it. */
   public interface Request {
@@ -148,7 +152,7 @@ public final class Installer {
 
   private Result result() {
     next.warnings().forEach(warning -> terminal.remark("warning", warning));
-    return new Result(changes, next.named(), next.lost());
+    return new Result(changes, next.named(), List.copyOf(next.lost().keySet()), next.lost());
   }
 
   /**

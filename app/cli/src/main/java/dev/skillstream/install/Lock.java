@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,31 @@ public record Lock(int lockfileVersion, List<String> agents, SortedMap<String, P
     Pin withUse(
         boolean isRequested, @Nullable List<String> forAgents, @Nullable List<String> bringing) {
       return new Pin(skill, id, version, at, digest, isRequested, needs, forAgents, bringing);
+    }
+
+    boolean brings(String otherId) {
+      return needs.contains(otherId) || (named != null && named.contains(otherId));
+    }
+
+    /**
+     * The same, but that it no longer brings another skill. Its files may have named that one's
+     * folder.
+     */
+    Pin without(String otherId) {
+      UnaryOperator<List<String>> less =
+          ids -> ids.stream().filter(one -> !one.equals(otherId)).toList();
+      return !brings(otherId)
+          ? this
+          : new Pin(
+              skill,
+              id,
+              version,
+              at,
+              "",
+              requested,
+              less.apply(needs),
+              agents,
+              named == null ? null : less.apply(named));
     }
 
     String slug() {

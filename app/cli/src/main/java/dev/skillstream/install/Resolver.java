@@ -1,6 +1,7 @@
 package dev.skillstream.install;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.folder.AgentNames;
 import dev.skillstream.install.Lock.Pin;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,7 +38,8 @@ public final class Resolver {
   private final Map<String, String> folders = new HashMap<>();
   private final Map<String, String> reasons = new HashMap<>();
   private final List<Bundle.Entry> read = new ArrayList<>();
-  private final List<String> lost = new ArrayList<>();
+  private final Map<String, String> lost = new LinkedHashMap<>();
+  private final Map<String, Boolean> given = new HashMap<>();
   private final Set<String> agents;
 
   /**
@@ -44,13 +47,14 @@ public final class Resolver {
    *
    * @param reasons why each skill came, by its id
    * @param named the skills that are merely named, and so do not come
-   * @param lost the skills that could not be updated, since the server no longer gives them
+   * @param lost the skills that could not be updated, since the server no longer gives them or a
+   *     reference to them is broken, each with the reason
    */
   public record Resolution(
       Lock lock,
       Map<String, String> reasons,
       List<Bundle.Named> named,
-      List<String> lost,
+      Map<String, String> lost,
       List<String> warnings) {}
 
   public Resolver(RemoteStore store, Lock old) {
@@ -127,7 +131,9 @@ public final class Resolver {
       if (refused.status() != 404) {
         throw refused;
       } else if (ids.size() == 1) {
-        lost.add(pins.containsKey(ids.get(0)) ? pins.get(ids.get(0)).skill() : ids.get(0));
+        lose(
+            ids.get(0),
+            requireNonNullElse(refused.fix(), "it was deleted, or is no longer yours to read"));
         return List.of();
       }
     }
@@ -146,7 +152,11 @@ public final class Resolver {
                 .filter(id -> !pin.needs().contains(id))
                 .sorted()
                 .toList();
-        pins.put(pin.id(), pin.withUse(pin.requested(), pin.agents(), ids));
+        List<String> kept =
+            pin.named().stream()
+                .filter(id -> !ids.contains(id) && isHeldBy(skill, id, false))
+                .toList();
+        pins.put(pin.id(), pin.withUse(pin.requested(), pin.agents(), sorted(ids, kept)));
         present(ids).forEach(this::take);
         skill.names().stream()
             .filter(named -> ids.contains(named.id()))
@@ -155,7 +165,10 @@ public final class Resolver {
     }
   }
 
-  /** Takes a skill away from these agents, or with none from all. */
+  /**
+   * Takes a skill away from these agents, or with none from all. One that is needed stays, unless
+   * the server has lost it.
+   */
   public void remove(String id, List<String> fromAgents) {
     Pin pin = requireNonNull(pins.get(id));
     List<String> left =
@@ -165,6 +178,9 @@ public final class Resolver {
     boolean stays = pin.requested() && !left.isEmpty();
     pins.put(id, pin.withUse(stays, left, stays ? pin.named() : null));
     reasons.put(id, stays ? "" : "another skill still needs it");
+    if (!stays && pins.values().stream().anyMatch(other -> other.brings(id)) && !isGiven(id)) {
+      pins.replaceAll((other, needing) -> needing.without(id));
+    }
   }
 
   private Bundle bundle(List<String> ids, @Nullable Integer version) {
@@ -179,11 +195,19 @@ public final class Resolver {
   private void take(Bundle.Entry skill) {
     Pin before = pins.get(skill.id());
     String address = skill.vault() + "/" + skill.slug();
+    List<String> needs =
+        before == null
+            ? skill.needs()
+            : sorted(
+                skill.needs(),
+                before.needs().stream()
+                    .filter(id -> !skill.needs().contains(id) && isHeldBy(skill, id, true))
+                    .toList());
     boolean same =
         before != null
             && before.version() == skill.version()
             && before.at().equals(skill.at())
-            && before.needs().equals(skill.needs());
+            && before.needs().equals(needs);
     pins.put(
         skill.id(),
         new Pin(
@@ -193,7 +217,7 @@ public final class Resolver {
             skill.at(),
             same ? requireNonNull(before).digest() : "",
             before != null && before.requested(),
-            skill.needs(),
+            needs,
             before == null ? List.of() : before.agents(),
             before == null ? null : before.named()));
     if (before != null && !before.skill().equals(address)) {
@@ -201,6 +225,74 @@ public final class Resolver {
     }
     reasons.putIfAbsent(skill.id(), skill.why());
     read.add(skill);
+  }
+
+  /**
+   * Whether a pin stays though the server no longer lists it for a skill. It does if the skill's
+   * reference to it is broken, or may lead where this user can no longer read. It goes only if the
+   * skill's author let go of it.
+   */
+  private boolean isHeldBy(Bundle.Entry skill, String id, boolean needed) {
+    if (!pins.containsKey(id)) {
+      return false;
+    }
+    Optional<String> why =
+        skill.lost().stream()
+            .filter(one -> one.id().equals(id) && (one.required() || !needed))
+            .map(Bundle.Lost::why)
+            .findFirst()
+            .or(
+                () ->
+                    needed && skill.needsHidden() && !isGiven(id)
+                        ? Optional.of(
+                            "it is no longer yours to read, or its vault is not enabled, and "
+                                + skill.slug()
+                                + " may still need it")
+                        : Optional.empty());
+    why.ifPresent(reason -> lose(id, reason));
+    return why.isPresent();
+  }
+
+  private boolean isGiven(String id) {
+    return given.computeIfAbsent(
+        id,
+        same -> {
+          try {
+            return !bundle(List.of(id), null).skills().isEmpty();
+          } catch (Refused refused) {
+            if (refused.status() != 404) {
+              throw refused;
+            }
+            return false;
+          }
+        });
+  }
+
+  private void lose(String id, String why) {
+    lost.putIfAbsent(pins.containsKey(id) ? pins.get(id).skill() : id, why);
+  }
+
+  /**
+   * What the skills that were read say of themselves: that they are deprecated, or need something
+   * that is gone.
+   */
+  private List<String> remarks() {
+    Set<String> remarks = new LinkedHashSet<>();
+    for (Bundle.Entry skill : read) {
+      if (pins.containsKey(skill.id())) {
+        Optional.ofNullable(skill.deprecation())
+            .ifPresent(
+                note -> remarks.add(skill.vault() + "/" + skill.slug() + " is " + note.words()));
+        skill.lost().stream()
+            .filter(one -> one.required() && !pins.containsKey(one.id()))
+            .forEach(one -> remarks.add(one.why()));
+      }
+    }
+    return List.copyOf(remarks);
+  }
+
+  private static List<String> sorted(List<String> some, List<String> more) {
+    return joined(some, more).stream().sorted().toList();
   }
 
   public Resolution finish() {
@@ -230,7 +322,7 @@ public final class Resolver {
         reasons,
         named.stream().filter(one -> told.add(one.id())).toList(),
         lost,
-        misleading(named, skills));
+        joined(remarks(), misleading(named, skills)));
   }
 
   private boolean keepsFolder(String id) {

@@ -5,6 +5,7 @@ import dev.skillstream.report.Stop;
 import dev.skillstream.stored.Refusals;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The server answered with a failure, or not at all. */
 public final class Refused extends Stop {
@@ -14,10 +15,12 @@ public final class Refused extends Stop {
   public static final int UNREACHABLE = 0;
 
   private final int status;
+  private final @Nullable String fix;
 
   Refused(int status, String message, List<Failure.Detail> problems) {
     super(message, problems.stream().map(Refusals::finding).toList(), 1);
     this.status = status;
+    fix = problems.isEmpty() ? null : problems.get(0).fix();
   }
 
   @Override
@@ -38,5 +41,10 @@ public final class Refused extends Stop {
   /** The HTTP status, or {@link #UNREACHABLE}. */
   public int status() {
     return status;
+  }
+
+  /** What the server advises for the first problem. */
+  public @Nullable String fix() {
+    return fix;
   }
 }

@@ -1,6 +1,7 @@
 package dev.skillstream.remote;
 
 import dev.skillstream.message.Effect;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
@@ -83,6 +84,11 @@ public record RemoteStore(Api api) implements SkillStore {
   }
 
   @Override
+  public Impact impactOf(String id) {
+    return api.get(Address.of("skills", id, "references"), Impact.class);
+  }
+
+  /** Where other skills name this one. */
   public List<NamedReference> namedReferencesTo(String id) {
     return api
         .all(Address.of("skills", id, "backlinks").with("named", true), LinkView.class)
@@ -130,7 +136,6 @@ public record RemoteStore(Api api) implements SkillStore {
         Effect.class);
   }
 
-  @Override
   public Effect delete(String id, boolean dryRun) {
     return api.send(
         "DELETE",

@@ -89,7 +89,7 @@ class ResolverTest {
   void aDeletedSkillStaysPinnedUntilANamesakeIsRequested() {
     me.delete(root);
     assertThat(resolve(resolver -> resolver.update(List.of())).lost())
-        .containsExactly("personal/root");
+        .containsOnlyKeys("personal/root");
     assertThat(pin("root").id()).isEqualTo(root);
     String anew = me.skill("root", "");
     resolve(resolver -> resolver.add(anew, null, CLAUDE, false));

@@ -36,7 +36,8 @@ class CodecTest {
             null,
             new VaultView("v", "v", "V", "personal", null, false, true),
             "t",
-            "t");
+            "t",
+            null);
     String written =
         Json.MAPPER.writeValueAsString(
             new SkillView(

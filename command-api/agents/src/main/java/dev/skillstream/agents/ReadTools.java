@@ -7,19 +7,25 @@ import dev.skillstream.caller.Caller;
 import dev.skillstream.frontmatter.EmbeddedHeader;
 import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.index.SkillTexts;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.link.NamedLinks;
 import dev.skillstream.link.Sentences;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.message.BrokenReferences;
+import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.End;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.Range;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.message.SearchHit;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
@@ -69,7 +75,7 @@ record ReadTools(Reads reads) {
             + hits.stream()
                 .map(
                     hit ->
-                        item(hit.vault().slug(), hit.slug(), hit.description())
+                        item(hit.vault().slug(), hit.slug(), hit.description(), hit.deprecation())
                             + (hit.matchedWords().isEmpty()
                                 ? ""
                                 : "\n  "
@@ -94,7 +100,11 @@ record ReadTools(Reads reads) {
       String line =
           SkillLists.isForPeopleOnly(skill)
               ? ""
-              : item(caller.vault(skill.vaultId()).slug(), skill.slug(), skill.description())
+              : item(
+                      caller.vault(skill.vaultId()).slug(),
+                      skill.slug(),
+                      skill.description(),
+                      Deprecations.written(skill))
                   + "\n";
       if (!text.isEmpty() && (text + line).getBytes(UTF_8).length > PAGE) {
         cursor = last;
@@ -120,6 +130,9 @@ record ReadTools(Reads reads) {
             SkillTexts.headerOf(document.skill()),
             document.skill().header() != null,
             document.render(document.markdown(), style(document)));
+    DeprecationNote deprecation =
+        reads.<@Nullable DeprecationNote>read(
+            caller, reading -> new Deprecations(reading).of(document.skill()));
     String files =
         document.resources().stream()
             .map(file -> "- " + file.path() + " (" + file.size() + " bytes)\n")
@@ -134,6 +147,7 @@ record ReadTools(Reads reads) {
             ? ". Its author allows only a person to start it, so follow it only if the user asked"
                 + " for it"
             : "")
+        + (deprecation == null ? "" : ". It is " + deprecation.words())
         + ".\n\n"
         + page(
             HeaderWriter.beforeBody(main.header(), main.body())
@@ -171,26 +185,54 @@ record ReadTools(Reads reads) {
   }
 
   String related(Caller caller, OfSkill asked) {
+    String skillId = reads.read(caller, reading -> SkillUri.parse(asked.skill).find(reading)).id();
+    Impact impact = Impacts.of(reads, caller, skillId, null);
     return page(
         reads.readNamed(
             caller,
             reading -> {
-              Skill skill = SkillUri.parse(asked.skill).find(reading);
+              Skill skill = reading.skill(skillId, null);
               NamedLinks links = new NamedLinks(reading);
+              Page<LinkView> incoming = links.afterLinks(skill, false, null, MAX_RELATED);
               return "It refers to:\n"
                   + lines(
                       reading,
                       skill,
                       links.afterLinks(skill, true, null, MAX_RELATED),
                       LinkView::target)
+                  + broken(
+                      "\nThese references of its own are broken:\n",
+                      new Impacts(reading).brokenFrom(skill))
                   + "\nIt is referred to by:\n"
-                  + lines(
-                      reading,
-                      skill,
-                      links.afterLinks(skill, false, null, MAX_RELATED),
-                      LinkView::source);
+                  + (incoming.items().isEmpty() && impact.unseen().total() > 0
+                      ? ""
+                      : lines(reading, skill, incoming, LinkView::source))
+                  + impact.unseen().lines().stream()
+                      .map(line -> "- " + line + "\n")
+                      .collect(Collectors.joining())
+                  + broken("\nThese references to it are broken:\n", impact.broken());
             }),
         asked.page);
+  }
+
+  private static String broken(String heading, List<BrokenReferences> groups) {
+    return groups.isEmpty()
+        ? ""
+        : heading
+            + groups.stream()
+                .map(
+                    group ->
+                        "- "
+                            + group.references().stream()
+                                .limit(LISTED)
+                                .map(ReferenceView::place)
+                                .collect(Collectors.joining(", "))
+                            + ": "
+                            + group.what()
+                            + "; "
+                            + group.mend()
+                            + "\n")
+                .collect(Collectors.joining());
   }
 
   /** One line for each other skill, with each way in which the two are joined. */
@@ -236,8 +278,15 @@ record ReadTools(Reads reads) {
     return new AddressStyle(document.vault().slug(), document.skill().id());
   }
 
-  private static String item(String vault, String slug, String description) {
-    return "- " + vault + "/" + slug + ": " + description.replaceAll("\\s+", " ");
+  private static String item(
+      String vault, String slug, String description, @Nullable DeprecationNote deprecation) {
+    return "- "
+        + vault
+        + "/"
+        + slug
+        + ": "
+        + (deprecation == null ? "" : "[This skill is " + deprecation.words() + ".] ")
+        + description.replaceAll("\\s+", " ");
   }
 
   private static String page(String text, @Nullable Integer wanted) {

@@ -15,6 +15,7 @@ import dev.skillstream.projection.Progress;
 import dev.skillstream.read.ContentBudget;
 import dev.skillstream.read.Reads;
 import dev.skillstream.share.Shares;
+import dev.skillstream.skill.Deprecating;
 import dev.skillstream.skill.JointWrites;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
@@ -28,6 +29,7 @@ import dev.skillstream.upkeep.Upkeep;
 import dev.skillstream.upload.LocalStore;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.VaultFounding;
+import dev.skillstream.vault.VaultUses;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.write.Commands;
@@ -48,11 +50,13 @@ public record Catalog(
     SkillCopies skillCopies,
     JointWrites jointWrites,
     Renaming renaming,
+    Deprecating deprecating,
     Undoing undoing,
     ManualLinks manualLinks,
     SkillPurges purges,
     Shares shares,
     Vaults vaults,
+    VaultUses uses,
     Invitations invitations,
     VaultFounding founding,
     Accounts accounts,
@@ -94,11 +98,13 @@ public record Catalog(
         new SkillCopies(reads, commands),
         new JointWrites(reads, commands),
         new Renaming(reads, commands),
+        new Deprecating(reads, commands),
         new Undoing(reads, commands, skillWrites),
         new ManualLinks(reads, commands),
         new SkillPurges(commands, database, discovery, purgePatience),
         new Shares(reads, commands, callers, database),
         vaults,
+        new VaultUses(reads, commands),
         invitations,
         new VaultFounding(reads, callers, invitations, vaults),
         accounts,
@@ -115,6 +121,6 @@ public record Catalog(
 
   /** The skills that one caller may read and write, for an import that runs in this process. */
   public SkillStore skillsOf(Caller caller) {
-    return new LocalStore(reads, skillWrites, jointWrites, caller);
+    return new LocalStore(reads, jointWrites, caller);
   }
 }

@@ -72,7 +72,9 @@ public record Activities(Reading reading) {
         commands += change.sequence() == sequence ? 0 : 1;
         sequence = change.sequence();
         ordinal = change.ordinal();
-        found.computeIfAbsent(sequence, same -> new ArrayList<>()).add(ActivityWords.of(change));
+        found
+            .computeIfAbsent(sequence, same -> new ArrayList<>())
+            .add(ActivityWords.of(change, reading.caller()));
       }
       if (changes.size() <= limit) {
         return;

@@ -1,9 +1,11 @@
 package dev.skillstream.history;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.query.CommandQueries;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.TeamQueries;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.report.Wording;
 import dev.skillstream.value.Node;
@@ -12,13 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /** Says what one command did, as far as the caller may know it. */
 public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
 
   private static final int NAMED = 3;
+  private static final int MAX_EXAMINED = 100;
 
   /** Of skills, links and purges, given the versions that the command made. */
   List<String> clauses(List<Version> versions) {
@@ -26,7 +31,13 @@ public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
     Map<String, List<Version>> byAction =
         versions.stream()
             .collect(
-                Collectors.groupingBy(version -> isRename(version) ? "renamed" : version.action()));
+                Collectors.groupingBy(
+                    version ->
+                        isRename(version)
+                            ? "renamed"
+                            : deprecates(version, versions.size())
+                                ? "deprecated"
+                                : version.action()));
     List<Version> renamed = byAction.getOrDefault("renamed", List.of());
     List<Version> updated = byAction.getOrDefault("updated", List.of());
     // The numbers are the sender's word, so they are not let hide any skill that it changed.
@@ -35,7 +46,7 @@ public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
         renamed.size() == 1
             && command.rewrittenReferences() > 0
             && (rewritten == updated.size() || rewritten == updated.size() + 1);
-    for (String action : List.of("created", "restored", "deleted")) {
+    for (String action : List.of("created", "restored", "deprecated", "deleted")) {
       if (byAction.containsKey(action)) {
         clauses.add(action + " " + some(byAction.get(action), Version::slug));
       }
@@ -70,8 +81,19 @@ public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
     return clauses;
   }
 
-  static String of(TeamQueries.AccessChange change) {
+  static String of(TeamQueries.AccessChange change, Caller caller) {
     String action = change.action();
+    if (action.startsWith("use ")) {
+      String other =
+          caller.canRead(change.subject())
+              ? caller.vault(change.subject()).slug()
+              : "another vault";
+      return action.equals("use began")
+          ? "began to use " + other
+          : action.equals("use ended")
+              ? "stopped using " + other
+              : "the use of " + other + " lapsed, since no manager can read it";
+    }
     return action.startsWith("made ")
         ? "made " + change.subject() + action.substring("made".length())
         : change.subject().isEmpty() ? action : action + ": " + change.subject();
@@ -117,6 +139,21 @@ public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
 
   private static boolean isRename(Version version) {
     return fieldsOf(version).contains("slug");
+  }
+
+  /** It takes two look-ups, so a command as large as an import is not asked. */
+  private boolean deprecates(Version version, int amongVersions) {
+    IntPredicate isDeprecated =
+        number ->
+            Optional.ofNullable(
+                    History.at(reading, version.skillId(), number).visible(version.skillId()))
+                .map(Deprecations::written)
+                .isPresent();
+    return amongVersions <= MAX_EXAMINED
+        && version.action().equals("updated")
+        && fieldsOf(version).contains("frontmatter")
+        && isDeprecated.test(version.version())
+        && !isDeprecated.test(version.version() - 1);
   }
 
   private static List<String> fieldsOf(Version version) {

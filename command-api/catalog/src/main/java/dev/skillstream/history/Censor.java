@@ -8,6 +8,8 @@ import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.CommitImported;
 import dev.skillstream.fact.PurposeRecorded;
+import dev.skillstream.fact.SeveredLinkDropped;
+import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.Reserved;
@@ -43,7 +45,6 @@ final class Censor implements Consumer<Event> {
     Event last = event.getLast() ? heldBack.remove(event.getVaultId()) : null;
     if (last != null) {
 
-      // Of all facts, only a command's commit and its purpose are for every reader of the vault.
       out.accept(
           Facts.attach(
               new Event(
@@ -59,9 +60,23 @@ final class Censor implements Consumer<Event> {
     }
   }
 
-  private static List<Object> publicFactsOf(Event event) {
+  /**
+   * The facts that are for every reader of the vault. A link that was given up may have led where
+   * the caller cannot read.
+   */
+  private List<Object> publicFactsOf(Event event) {
     return Facts.all(event).stream()
-        .filter(fact -> fact instanceof CommitImported || fact instanceof PurposeRecorded)
+        .filter(
+            fact ->
+                fact instanceof CommitImported
+                    || fact instanceof PurposeRecorded
+                    || fact instanceof SeveredLinkDropped
+                    || (fact instanceof VaultUsed use && caller.canRead(use.getUsedVaultId())))
+        .map(
+            fact ->
+                fact instanceof SeveredLinkDropped link
+                    ? new SeveredLinkDropped(link.getLinkId(), link.getSourceId(), "", "")
+                    : fact)
         .toList();
   }
 
@@ -76,7 +91,7 @@ final class Censor implements Consumer<Event> {
     if (body instanceof TargetWatched watched) {
       // Where it only carries facts, it would still tell who shared or invited, and when.
       return caller.canRead(watched.getWatcherVaultId())
-          && (Facts.all(event).equals(publicFactsOf(event))
+          && (Facts.all(event).size() == publicFactsOf(event).size()
               || event.getActor().equals(caller.id())
               || caller.vault(event.getVaultId()).manages());
     }

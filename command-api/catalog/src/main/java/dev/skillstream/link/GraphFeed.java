@@ -2,8 +2,11 @@ package dev.skillstream.link;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Callers;
+import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.json.AvroJson;
@@ -12,6 +15,7 @@ import dev.skillstream.message.LinkMessages;
 import dev.skillstream.read.Reads;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.TopicScan;
@@ -29,6 +33,7 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -171,16 +176,16 @@ public final class GraphFeed implements AutoCloseable {
       take(snapshots, MAX_SNAPSHOTS + " snapshots at once");
       try (TopicScan scan = new TopicScan(cluster, cluster.topics().graph())) {
         out.started(null);
-        new GraphSnapshot(scan, cluster.wire(), scope)
-            .send(
-                cursor,
-                change -> {
-                  ids.reached(change.getTime());
-                  Caller caller = callers.authenticate(token);
-                  if (caller.canRead(change.getVaultId())) {
-                    send(caller, change, null);
-                  }
-                });
+        GraphSnapshot snapshot = new GraphSnapshot(scan, cluster.wire(), scope);
+        snapshot.send(
+            cursor,
+            change -> {
+              ids.reached(change.getTime());
+              Caller caller = callers.authenticate(token);
+              if (caller.canRead(change.getVaultId())) {
+                send(caller, change, snapshot.deprecated, null);
+              }
+            });
       } finally {
         snapshots.release();
       }
@@ -204,9 +209,7 @@ public final class GraphFeed implements AutoCloseable {
         }
         boolean sent = false;
         for (ConsumerRecord<String, byte[]> record : records) {
-          sent |=
-              followed.contains(record.key())
-                  && sendIfNew(caller, cluster.wire().decode(record.value(), GraphChange.class));
+          sent |= followed.contains(record.key()) && sendIfNew(caller, record);
         }
         if (consumer.assignment().stream()
             .allMatch(partition -> consumer.currentLag(partition).orElse(1) == 0)) {
@@ -245,7 +248,8 @@ public final class GraphFeed implements AutoCloseable {
                       found == null ? requireNonNull(ends.get(partition)) : found.offset()));
     }
 
-    private boolean sendIfNew(Caller caller, GraphChange change) {
+    private boolean sendIfNew(Caller caller, ConsumerRecord<String, byte[]> record) {
+      GraphChange change = cluster.wire().decode(record.value(), GraphChange.class);
       FeedCursor.Position last = cursor.in(change.getVaultId());
       // What new rules find is filed under the vault's last command, but is no part of it.
       boolean isNew =
@@ -258,7 +262,12 @@ public final class GraphFeed implements AutoCloseable {
         cursor.move(
             change.getVaultId(), new FeedCursor.Position(change.getSequence(), change.getIndex()));
         ids.reached(change.getTime());
-        send(caller, change, place());
+        send(
+            caller,
+            change,
+            GraphHeader.read(cluster.wire(), record).getDeprecated().stream()
+                .collect(Collectors.toMap(DeprecatedSkill::getId, skill -> skill)),
+            place());
       }
       return isNew;
     }
@@ -267,7 +276,11 @@ public final class GraphFeed implements AutoCloseable {
      * Leaves out the links into vaults that the caller cannot read, and a change that has nothing
      * else.
      */
-    private void send(Caller caller, GraphChange change, @Nullable String place) {
+    private void send(
+        Caller caller,
+        GraphChange change,
+        Map<String, DeprecatedSkill> deprecated,
+        @Nullable String place) {
       change.setAdded(readable(caller, change.getAdded()));
       change.setChanged(readable(caller, change.getChanged()));
       change.setRemoved(readable(caller, change.getRemoved()));
@@ -276,7 +289,14 @@ public final class GraphFeed implements AutoCloseable {
               .allMatch(List::isEmpty);
       try {
         if (!empty || place == null || (change.getLast() && change.getIndex() > 0)) {
-          out.event(place, AvroJson.write(change));
+          JsonNode json = AvroJson.write(change);
+          for (JsonNode node : json.path("nodes")) {
+            DeprecatedSkill skill = deprecated.get(node.path("id").asText());
+            if (skill != null) {
+              ((ObjectNode) node).put("deprecated", true).put("replacedBy", skill.getReplacedBy());
+            }
+          }
+          out.event(place, json);
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

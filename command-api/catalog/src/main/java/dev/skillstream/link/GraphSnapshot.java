@@ -3,11 +3,13 @@ package dev.skillstream.link;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.GraphEdge;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.GraphHead;
 import dev.skillstream.graph.GraphNode;
+import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
@@ -38,6 +40,9 @@ final class GraphSnapshot {
 
   /** By a hash of the key, which takes a third of the memory. */
   private final Map<UUID, Long> lastOffsets = new HashMap<>();
+
+  /** By id, the skills that are deprecated. It is complete before the first change is given. */
+  final Map<String, DeprecatedSkill> deprecated = new HashMap<>();
 
   private static final class Vault {
     final Map<String, GraphNode> nodes = new LinkedHashMap<>();
@@ -107,6 +112,10 @@ final class GraphSnapshot {
       lastOffsets.compute(
           hash(record.key()), (same, old) -> record.value() == null ? null : record.offset());
     } else if (key[1].equals("node")) {
+      deprecated.remove(key[2]);
+      GraphHeader.read(wire, record)
+          .getDeprecated()
+          .forEach(skill -> deprecated.put(skill.getId(), skill));
       vault.nodes.compute(
           key[2],
           (same, old) ->

@@ -47,7 +47,8 @@ public record Graphs(Reading reading, @Nullable NamedQueries names) {
   }
 
   public static Graphs of(Reading reading, boolean named) {
-    return new Graphs(reading, named ? new NamedQueries(reading.tables()) : null);
+    return new Graphs(
+        reading, named ? new NamedQueries(reading.tables(), reading.caller().vaultIds()) : null);
   }
 
   /** Whole vaults, or past the limit their most linked skills. */

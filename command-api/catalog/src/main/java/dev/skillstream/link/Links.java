@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.message.BrokenLink;
 import dev.skillstream.message.End;
-import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.Page;
-import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reading;
 import dev.skillstream.value.BrokenMention;
-import dev.skillstream.wire.Nodes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,9 +18,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Links with their ends named, and the reports on a vault's mentions. */
+/** Links with their ends named. */
 public record Links(Reading reading) {
-  private static final int REPORT_LIMIT = 10_000;
 
   /** From a skill and its resources. */
   public Page<LinkView> outgoing(Skill skill, @Nullable String cursor, int limit) {
@@ -71,32 +67,6 @@ public record Links(Reading reading) {
       }
     }
     return views;
-  }
-
-  public LinkReport report(String vaultId, boolean named) {
-    NamedQueries names = new NamedQueries(reading.tables());
-    List<BrokenMention> broken =
-        reading.tables().links().broken(vaultId, REPORT_LIMIT).stream()
-            .map(
-                row ->
-                    new BrokenMention(
-                        Nodes.resource(vaultId, row.sourceSkillId(), row.sourceId()),
-                        Nodes.resource(vaultId, row.targetSkillId(), row.targetId()),
-                        row.mentions()))
-            .toList();
-    return new LinkReport(
-        broken(broken),
-        reading.nodes(reading.tables().links().unmentioned(vaultId, REPORT_LIMIT)).values().stream()
-            .map(Ends::of)
-            .sorted(Comparator.comparing(End::address))
-            .toList(),
-        named ? names.dangling(vaultId, REPORT_LIMIT) : null,
-        named
-            ? names.in(vaultId, NamedQueries.After.START, REPORT_LIMIT).stream()
-                .filter(one -> !one.staysInItsSkill())
-                .toList()
-            : null,
-        named ? names.ambiguous(vaultId, REPORT_LIMIT) : null);
   }
 
   public List<BrokenLink> broken(List<BrokenMention> mentions) {

@@ -2,9 +2,11 @@ package dev.skillstream.link;
 
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.command.ManualLinkRemoved;
+import dev.skillstream.command.SeveredLinkGivenUp;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.NamedNode;
+import dev.skillstream.query.ReferenceQueries;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reads;
 import dev.skillstream.wire.Ids;
@@ -12,6 +14,8 @@ import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and removes the links that are in no text. */
@@ -36,15 +40,26 @@ public record ManualLinks(Reads reads, Commands commands) {
     return steps.get(steps.size() - 1);
   }
 
+  /** Also gives up a link that is broken, so that it does not come back with its target. */
   public Outcome remove(Intent intent, String linkId) {
+    String id = Ids.normal(linkId);
+    Set<String> visible = intent.caller().vaultIds();
     StoredLink link =
         reads.<@Nullable StoredLink>read(
-            intent.caller(),
-            reading ->
-                reading.tables().links().manual(Ids.normal(linkId), reading.caller().vaultIds()));
-    if (link == null) {
-      throw Failure.notFound("Manual link");
+            intent.caller(), reading -> reading.tables().links().manual(id, visible));
+    if (link != null) {
+      return commands.run(intent, link.vaultId(), new ManualLinkRemoved(link.sourceId(), id));
     }
-    return commands.run(intent, link.vaultId(), new ManualLinkRemoved(link.sourceId(), link.id()));
+    ReferenceQueries.Row broken =
+        reads
+            .read(
+                intent.caller(),
+                reading ->
+                    Optional.ofNullable(reading.tables().references().brokenLink(id, visible)))
+            .orElseThrow(() -> Failure.notFound("Manual link"));
+    return commands.run(
+        intent,
+        broken.vaultId(),
+        new SeveredLinkGivenUp(id, broken.sourceId(), broken.targetId(), broken.kind()));
   }
 }

@@ -3,9 +3,11 @@ package dev.skillstream.link;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.message.Dangling;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
+import dev.skillstream.named.DanglingQueries;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.named.NamedQueries.After;
 import dev.skillstream.query.NamedNode;
@@ -27,15 +29,28 @@ public record NamedLinks(Reading reading) {
 
   public Page<NamedReference> in(String vaultId, @Nullable String cursor, int limit) {
     return Page.of(
-        new NamedQueries(reading.tables()).in(vaultId, after(cursor), limit + 1),
+        new NamedQueries(reading.tables(), reading.caller().vaultIds())
+            .in(vaultId, after(cursor), limit + 1),
         limit,
         NamedReference::id);
+  }
+
+  /**
+   * The names that a vault itself lacks, for a consumer who joins them with the vaults that it
+   * uses.
+   */
+  public Page<Dangling> unresolved(String vaultId, @Nullable String cursor, int limit) {
+    return Page.of(
+            new DanglingQueries(reading.tables()).unresolved(vaultId, after(cursor), limit + 1),
+            limit,
+            DanglingQueries.Row::id)
+        .mapEach(row -> row.view(null, false));
   }
 
   /** Where other skills name this one, or with {@code outgoing} where it names them. */
   public Page<NamedReference> of(
       Skill skill, boolean outgoing, @Nullable String cursor, int limit) {
-    NamedQueries names = new NamedQueries(reading.tables());
+    NamedQueries names = new NamedQueries(reading.tables(), reading.caller().vaultIds());
     return Page.of(
         outgoing
             ? names.from(List.of(skill.id()), after(cursor), limit + 1)

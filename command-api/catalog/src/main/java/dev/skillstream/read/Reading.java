@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -243,6 +244,9 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
                   + "; `skillstream restore "
                   + last.skillId()
                   + "` brings it back"
+                  + Optional.ofNullable(new Deprecations(this).of(last))
+                      .map(note -> ". It was " + note.words())
+                      .orElse("")
               : "it was renamed to " + caller.vault(last.vaultId()).slug() + "/" + last.slug());
     }
     return Failure.noSuchSkill(

@@ -1,6 +1,7 @@
 package dev.skillstream.share;
 
 import dev.skillstream.folder.AgentNames;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Bundle.Entry;
@@ -10,6 +11,7 @@ import dev.skillstream.message.NamedReference;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.StoredLink;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
@@ -31,7 +33,7 @@ public final class Bundles {
 
   /** The ids are those of skills that the reader may see. */
   public static Bundle of(Reading reading, List<String> rootIds) {
-    return of(reading, rootIds, id -> true, true);
+    return of(reading, rootIds, id -> true, true, reading.tables().moment() == null);
   }
 
   /**
@@ -40,7 +42,16 @@ public final class Bundles {
    */
   static Bundle of(
       Reading reading, List<String> rootIds, Predicate<String> allowed, boolean scripts) {
-    NamedQueries names = new NamedQueries(reading.tables());
+    return of(reading, rootIds, allowed, scripts, false);
+  }
+
+  private static Bundle of(
+      Reading reading,
+      List<String> rootIds,
+      Predicate<String> allowed,
+      boolean scripts,
+      boolean withLosses) {
+    NamedQueries names = new NamedQueries(reading.tables(), reading.caller().vaultIds());
     Map<String, String> reasons = new LinkedHashMap<>();
     rootIds.stream().filter(allowed).forEach(id -> reasons.put(id, ""));
     Deque<String> waiting = new ArrayDeque<>(reasons.keySet());
@@ -101,10 +112,38 @@ public final class Bundles {
                   : reading.tables().moment().time(),
               reasons.getOrDefault(skill.id(), ""),
               List.copyOf(needs.keySet()),
-              List.copyOf(itsNames.values())));
+              List.copyOf(itsNames.values()),
+              withLosses ? lostBy(reading, skill) : List.of(),
+              withLosses
+                  && reading
+                      .tables()
+                      .references()
+                      .needsOutside(skill.id(), reading.caller().vaultIds()),
+              new Deprecations(reading).of(skill)));
     }
     named.keySet().removeAll(reasons.keySet());
     return new Bundle(entries, List.copyOf(named.values()));
+  }
+
+  private static List<Bundle.Lost> lostBy(Reading reading, Skill skill) {
+    return new Impacts(reading)
+        .brokenFrom(skill).stream()
+            .filter(group -> !group.cause().equals("file_gone"))
+            .flatMap(
+                group ->
+                    group.references().stream()
+                        .map(
+                            one ->
+                                new Bundle.Lost(
+                                    one.targetSkillId(),
+                                    one.required(),
+                                    group.what()
+                                        + ", but "
+                                        + one.place()
+                                        + (one.required() ? " still needs it" : " still names it")
+                                        + "; "
+                                        + group.mend())))
+            .toList();
   }
 
   /** The folder of each skill, by id: its slug, unless another skill wants that. */

@@ -5,6 +5,7 @@ import dev.skillstream.message.Item;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.wire.Reserved;
 
 /** Turns rows of skills into what lists show. */
@@ -30,7 +31,8 @@ public final class Items {
         skill.sourceIdentifier(),
         vault,
         skill.createdAt(),
-        skill.updatedAt());
+        skill.updatedAt(),
+        Deprecations.written(skill));
   }
 
   public static SkillView.Listed listed(Skill skill, Caller caller) {

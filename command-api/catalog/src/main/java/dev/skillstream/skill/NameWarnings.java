@@ -5,17 +5,23 @@ import static java.util.Objects.requireNonNull;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.history.History;
 import dev.skillstream.index.SkillTexts;
+import dev.skillstream.link.Impacts;
+import dev.skillstream.message.BrokenReferences;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Impact;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
+import dev.skillstream.wire.GraphWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -44,7 +50,7 @@ public record NameWarnings(Reading reading) {
       return List.of();
     }
     // The write is done, so it must not fail for want of its warnings.
-    if (!reads.awaitNames(Set.of(version.vaultId()))) {
+    if (!Impacts.awaitUsers(reads, caller, version.vaultId())) {
       return List.of(
           "the texts that name this skill could not be checked yet; `skillstream report` lists the"
               + " names that lead nowhere");
@@ -91,21 +97,32 @@ public record NameWarnings(Reading reading) {
     Set<String> after = namesAt(version, version.version());
     NamedQueries queries = new NamedQueries(reading.tables());
     List<String> warnings = new ArrayList<>();
-    for (String name : before) {
-      // A name that is another skill's slug never meant this one.
-      if (!after.contains(name)
-          && queries.claims(version.vaultId(), name).stream()
-              .noneMatch(NamedQueries.Claim::isSlug)) {
-        places(version.vaultId(), name)
-            .ifPresent(
-                places ->
+    Impact impact = new Impacts(reading).of(version, null);
+    for (BrokenReferences broken : impact.broken()) {
+      // A restore under another slug leaves broken what the deletion broke.
+      if (restored
+          ? !broken.cause().startsWith("use_")
+          : broken.sequence() == version.sequence() && broken.cause().equals("renamed")) {
+        broken.references().stream()
+            .collect(
+                Collectors.groupingBy(
+                    ReferenceView::target,
+                    TreeMap::new,
+                    Collectors.mapping(ReferenceView::place, Collectors.toList())))
+            .forEach(
+                (name, places) ->
                     warnings.add(
                         "the skill is no longer called \""
                             + name
                             + "\", which is still used at "
-                            + places
+                            + listed(places)
                             + "; `skillstream rename` rewrites such places"));
       }
+    }
+    if (!after.containsAll(before) && impact.unseenBroken().total() > 0) {
+      warnings.add(
+          "references by a former name are broken in other vaults: "
+              + String.join("; ", impact.unseenBroken().lines()));
     }
     for (String name : after) {
       List<NamedQueries.Claim> others = others(version.vaultId(), id, name);
@@ -153,6 +170,18 @@ public record NameWarnings(Reading reading) {
                     + "\" is already used at "
                     + places
                     + ", which will now mean this skill"));
+    HistoryQueries.Version last = reading.lastVersion(id, null);
+    if (!last.slug().equals(slug)) {
+      namedInOtherVaults(last)
+          .ifPresent(
+              places ->
+                  warnings.add(
+                      "a rename changes only this vault, so the old name would break in those that"
+                          + " use it: "
+                          + places
+                          + "; to give them time, duplicate the skill under the new slug and"
+                          + " deprecate this one"));
+    }
     for (String name : names) {
       List<NamedQueries.Claim> others = others(vaultId, id, name);
       if (others.size() == 1 && !name.equals(slug)) {
@@ -171,13 +200,29 @@ public record NameWarnings(Reading reading) {
     return reading.lastVersion(claims.get(0).skillId(), null).slug();
   }
 
+  private Optional<String> namedInOtherVaults(HistoryQueries.Version last) {
+    Impacts impacts = new Impacts(reading);
+    List<String> places =
+        impacts.of(last, null).references().stream()
+            .filter(one -> one.sourceVault() != null && one.kind().equals(GraphWords.NAMED))
+            .map(ReferenceView::place)
+            .toList();
+    List<String> parts =
+        Stream.concat(
+                places.isEmpty() ? Stream.empty() : Stream.of(listed(places)),
+                impacts.unseenNames(last).lines().stream())
+            .toList();
+    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", parts));
+  }
+
   private Optional<String> places(String vaultId, String name) {
     List<String> places = new NamedQueries(reading.tables()).placesOf(vaultId, name, LISTED + 1);
-    return places.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            places.stream().limit(LISTED).collect(Collectors.joining(", "))
-                + (places.size() > LISTED ? " and more places" : ""));
+    return places.isEmpty() ? Optional.empty() : Optional.of(listed(places));
+  }
+
+  private static String listed(List<String> places) {
+    return places.stream().limit(LISTED).collect(Collectors.joining(", "))
+        + (places.size() > LISTED ? " and more places" : "");
   }
 
   private static Set<String> namesOf(@Nullable Skill skill) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Completion;
+import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SearchHit;
 import dev.skillstream.message.SearchHits;
@@ -12,13 +13,16 @@ import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.wire.Ids;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -63,14 +67,21 @@ public record SkillLists(Reading reading) {
   public static SearchHits search(
       Reads reads, Caller caller, String query, @Nullable String vault, int limit) {
     return hits(
-        caller, reads.search(caller, query, caller.scope(vault), limit), skill -> true, limit);
+        reads,
+        caller,
+        vault,
+        reads.search(caller, query, caller.scope(vault), limit),
+        skill -> true,
+        limit);
   }
 
   /** Leaves out the skills that only a person may start. */
   public static SearchHits searchForModel(
       Reads reads, Caller caller, String query, @Nullable String vault, int limit) {
     return hits(
+        reads,
         caller,
+        vault,
         reads.search(caller, query, caller.scope(vault), Math.min(100, 5 * limit)),
         skill -> !isForPeopleOnly(skill),
         limit);
@@ -83,28 +94,64 @@ public record SkillLists(Reading reading) {
         .matches("(?i)true|yes|on");
   }
 
+  /** The replacement of a deprecated skill comes just before it, unless it has matched better. */
   private static SearchHits hits(
-      Caller caller, SearchIndex.Hits found, Predicate<Skill> shown, int limit) {
+      Reads reads,
+      Caller caller,
+      @Nullable String vault,
+      SearchIndex.Hits found,
+      Predicate<Skill> shown,
+      int limit) {
+    Map<String, SearchHit> hits = new LinkedHashMap<>();
+    for (SearchIndex.Hit hit : found.best()) {
+      Skill skill = hit.skill();
+      DeprecationNote note =
+          Deprecations.written(skill) == null
+              ? null
+              : reads.<@Nullable DeprecationNote>read(
+                  caller, reading -> new Deprecations(reading).of(skill));
+      Skill next =
+          note == null
+              ? null
+              : reads.<@Nullable Skill>read(
+                  caller, reading -> new Deprecations(reading).replacementOf(skill));
+      if (next != null && shown.test(next) && caller.scope(vault).contains(next.vaultId())) {
+        hits.putIfAbsent(
+            next.id(),
+            view(
+                caller,
+                next,
+                hit,
+                "Replaces " + skill.slug() + ", which is deprecated.",
+                Deprecations.written(next)));
+      }
+      if (shown.test(skill)) {
+        hits.putIfAbsent(skill.id(), view(caller, skill, hit, hit.why().snippet(), note));
+      }
+    }
     return new SearchHits(
-        found.best().stream()
-            .filter(hit -> shown.test(hit.skill()))
-            .limit(limit)
-            .map(
-                hit ->
-                    new SearchHit(
-                        hit.skill().id(),
-                        hit.skill().slug(),
-                        hit.skill().name(),
-                        hit.skill().description(),
-                        VaultView.of(caller.vault(hit.skill().vaultId())),
-                        hit.why().matchType(),
-                        hit.score(),
-                        hit.why().snippet(),
-                        hit.skill().updatedAt(),
-                        hit.words(),
-                        hit.weak()))
-            .toList(),
-        found.total());
+        hits.values().stream().limit(limit).toList(), Math.max(found.total(), hits.size()));
+  }
+
+  private static SearchHit view(
+      Caller caller,
+      Skill skill,
+      SearchIndex.Hit hit,
+      @Nullable String snippet,
+      @Nullable DeprecationNote note) {
+    return new SearchHit(
+        skill.id(),
+        skill.slug(),
+        skill.name(),
+        skill.description(),
+        VaultView.of(caller.vault(skill.vaultId())),
+        hit.why().matchType(),
+        hit.score(),
+        snippet,
+        skill.updatedAt(),
+        hit.words(),
+        hit.weak(),
+        note);
   }
 
   SkillDigest digest(Skill skill) {

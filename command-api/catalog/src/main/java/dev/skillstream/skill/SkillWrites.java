@@ -9,11 +9,13 @@ import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillUpdated;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.link.Links;
 import dev.skillstream.message.Clearable;
 import dev.skillstream.message.DeltaView;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.Receipt;
 import dev.skillstream.message.ResourceInput;
@@ -138,7 +140,16 @@ public record SkillWrites(Reads reads, Commands commands) {
         id, version, outcome.getSequence(), outcome.getChanged(), outcome.getCommandId());
   }
 
+  /** The answer to a deletion, or to its dry run. */
+  public Effect deletion(Caller caller, Outcome outcome) {
+    return effect(caller, outcome, Impacts.of(reads, caller, outcome.getIds().get(0), null));
+  }
+
   public Effect effect(Caller caller, Outcome outcome) {
+    return effect(caller, outcome, null);
+  }
+
+  public Effect effect(Caller caller, Outcome outcome, @Nullable Impact impact) {
     return new Effect(
         outcome.getCommandId(),
         outcome.getChanged(),
@@ -146,7 +157,8 @@ public record SkillWrites(Reads reads, Commands commands) {
         reads.read(caller, reading -> new Links(reading).broken(outcome.getBroken())),
         outcome.getBrokenCount(),
         outcome.getDeltas().stream().map(caller::censored).map(DeltaView::of).toList(),
-        outcome.getDeltaCount());
+        outcome.getDeltaCount(),
+        impact);
   }
 
   private Document read(Caller caller, Outcome outcome) {

@@ -8,8 +8,10 @@ import dev.skillstream.diff.UnifiedDiff;
 import dev.skillstream.history.Activities;
 import dev.skillstream.history.ActivityWords;
 import dev.skillstream.history.VersionDiffs;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryMessages.Undone;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.Membership;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.CommandQueries;
@@ -72,8 +74,16 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
       throw failure;
     }
     new LinkReturns(reads, commands).await(intent, plan.restored, plan.undone.time());
+    if (!intent.dryRun()) {
+      return answer(caller, plan.undone, outcome, null, null);
+    }
+    Impacts.awaitUsers(reads, caller, plan.undone.vaultId());
     return answer(
-        caller, plan.undone, outcome, intent.dryRun() ? diff(caller, plan, outcome) : null);
+        caller,
+        plan.undone,
+        outcome,
+        diff(caller, plan, outcome),
+        reads.read(caller, reading -> new UndoImpact(reading).of(plan.steps)));
   }
 
   /** The answer to a retry, whose "latest command" would by now be the undo itself. */
@@ -85,7 +95,7 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
               Accepted undo = numbered(reading, first.getVaultId(), first.getSequence());
               return numbered(reading, undo.vaultId(), undo.undoes());
             });
-    return answer(caller, undone, first, null);
+    return answer(caller, undone, first, null, null);
   }
 
   private static Accepted find(
@@ -157,9 +167,14 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
     return SkillUpdated.newBuilder().setSkillId(link.sourceSkillId()).build();
   }
 
-  private Undone answer(Caller caller, Accepted undone, Outcome outcome, @Nullable String diff) {
+  private Undone answer(
+      Caller caller,
+      Accepted undone,
+      Outcome outcome,
+      @Nullable String diff,
+      @Nullable Impact impact) {
     return new Undone(
-        skillWrites.effect(caller, outcome),
+        skillWrites.effect(caller, outcome, impact),
         caller.vault(undone.vaultId()).slug(),
         reads.read(
             caller, reading -> new Activities(reading).of(undone.vaultId(), undone.sequence())),

@@ -6,6 +6,7 @@ import dev.skillstream.query.AccessQueries;
 import dev.skillstream.share.Shares;
 import dev.skillstream.tables.Database;
 import dev.skillstream.upgrade.AccessRepair;
+import dev.skillstream.vault.VaultUses;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Commands;
 import java.time.Instant;
@@ -52,6 +53,7 @@ public final class Sweeper implements AutoCloseable {
           database.read(sql -> new AccessQueries(sql).expiredTokenIds(Instant.now())),
           id -> Reserved.DIRECTORY,
           TokenRevoked::new);
+      VaultUses.questionDoubtful(commands, database);
       SavedCursors.deleteExpired(database);
       shares.fillAll();
     } catch (RuntimeException e) {

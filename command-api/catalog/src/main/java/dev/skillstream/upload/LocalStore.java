@@ -2,11 +2,10 @@ package dev.skillstream.upload;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.history.History;
-import dev.skillstream.link.NamedLinks;
-import dev.skillstream.message.Effect;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.ImportMessages;
-import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
@@ -18,10 +17,8 @@ import dev.skillstream.skill.Items;
 import dev.skillstream.skill.JointWrites;
 import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillViews;
-import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.stored.Refusals;
 import dev.skillstream.stored.SkillStore;
-import dev.skillstream.value.Node;
 import dev.skillstream.write.Intent;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,8 +29,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A store's skills, from within its own process. Each call counts as a request of its own. */
-public record LocalStore(
-    Reads reads, SkillWrites skillWrites, JointWrites jointWrites, Caller caller)
+public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
     implements SkillStore {
   @Override
   public List<SkillDigest> digests(String vault) {
@@ -41,15 +37,8 @@ public record LocalStore(
   }
 
   @Override
-  public List<NamedReference> namedReferencesTo(String id) {
-    return call(
-        () ->
-            reads.readNamed(
-                caller,
-                reading ->
-                    new NamedLinks(reading)
-                        .of(reading.skill(id, null), false, null, 1_000)
-                        .items()));
+  public Impact impactOf(String id) {
+    return call(() -> Impacts.of(reads, caller, id, null));
   }
 
   @Override
@@ -114,11 +103,6 @@ public record LocalStore(
     return read(reading -> reading.content(reading.lastVersion(skill.id(), null).skillId(), hash));
   }
 
-  @Override
-  public Effect delete(String id, boolean dryRun) {
-    return call(() -> skillWrites.effect(caller, skillWrites.delete(intent(dryRun), nodeOf(id))));
-  }
-
   private <T> List<T> everyPage(BiFunction<Reading, @Nullable String, Page<T>> pageAfter) {
     List<T> items = new ArrayList<>();
     String cursor = null;
@@ -137,10 +121,6 @@ public record LocalStore(
 
   private Intent intent(boolean dryRun) {
     return new Intent(caller, null, null, dryRun, null);
-  }
-
-  private Node nodeOf(String id) {
-    return reads.read(caller, reading -> reading.lastVersion(id, null).node());
   }
 
   private <T> T call(Supplier<T> request) {

@@ -2,7 +2,7 @@ package dev.skillstream.console;
 
 import dev.skillstream.http.Statuses;
 import dev.skillstream.link.Ends;
-import dev.skillstream.link.Links;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.link.ManualLinks;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Renamed;
@@ -35,21 +35,19 @@ record ActionPages(
         "/vault/skills/{id}/delete",
         visit -> {
           Document document = visit.document(resource -> false);
-          Outcome effect = delete(visit, visit.dryRun());
+          // The dry run refuses someone who may not delete it.
+          delete(visit, visit.dryRun());
+          String file = visit.parameter("file");
+          String path =
+              file.isEmpty() ? null : Document.resource(document.resources(), file).path();
           visit.show(
               "delete",
               document,
               Map.of(
                   "file",
-                  visit.parameter("file"),
-                  "broken",
-                  visit.read(reading -> new Links(reading).broken(effect.getBroken())),
-                  "named",
-                  visit.parameter("file").isEmpty()
-                      ? visit.namedReferences(document, false)
-                      : List.of(),
-                  "count",
-                  effect.getBrokenCount()));
+                  file,
+                  "impact",
+                  Impacts.of(visit.reads(), visit.caller(), document.skill().id(), path)));
         });
     router.post(
         "/vault/skills/{id}/delete",

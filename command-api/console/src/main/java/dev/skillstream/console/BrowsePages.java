@@ -1,7 +1,9 @@
 package dev.skillstream.console;
 
 import dev.skillstream.http.Answers;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.link.Links;
+import dev.skillstream.link.Reports;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.message.Failure;
@@ -55,9 +57,7 @@ record BrowsePages(Reads reads) {
           visit.show(
               "report",
               vault,
-              Map.of(
-                  "report",
-                  visit.readNamed(reading -> new Links(reading).report(vault.id(), true))));
+              Map.of("report", Reports.of(reads, visit.caller(), vault.id(), true)));
         });
     router.get("/search", visit -> search(visit, "search", PAGE));
     router.get("/search/suggestions", visit -> search(visit, "hits", 8));
@@ -130,6 +130,12 @@ record BrowsePages(Reads reads) {
             visit.parameter("saved").isEmpty()
                 ? List.of()
                 : NameWarnings.of(reads, visit.caller(), id),
+            "impact",
+            Impacts.of(reads, visit.caller(), id, null),
+            "broken",
+            visit.read(reading -> new Impacts(reading).brokenFrom(document.skill())),
+            "deprecation",
+            visit.deprecation(),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
   }
@@ -194,7 +200,10 @@ record BrowsePages(Reads reads) {
     Map<String, Item> choices = new LinkedHashMap<>();
     visit.read(
         reading -> {
-          for (Skill skill : reading.namesakes(visit.http().pathParam("slug"))) {
+          String slug = visit.http().pathParam("slug");
+          String vault = visit.parameter("vault");
+          for (Skill skill :
+              vault.isEmpty() ? reading.namesakes(slug) : reading.bySlug(vault, slug)) {
             Stream<String> urls =
                 resourceId == null
                     ? Stream.of(Urls.skill(skill.id()))

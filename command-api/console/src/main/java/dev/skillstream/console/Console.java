@@ -45,6 +45,8 @@ public record Console(
             catalog.vaults(),
             new ZipImport(catalog::skillsOf, scratchFolder))
         .mount(router);
+    new UsePages(catalog.uses()).mount(router);
+    new DeprecationPages(catalog.deprecating()).mount(router);
     new SharePages(reads, catalog.shares()).mount(router);
     new BrowsePages(reads).mount(router);
     new EditPages(reads, catalog.skillWrites()).mount(router);

@@ -4,6 +4,7 @@ import dev.skillstream.history.Activities;
 import dev.skillstream.history.History;
 import dev.skillstream.history.VersionDiffs;
 import dev.skillstream.http.Statuses;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A vault's activity, and a skill's versions. */
 record HistoryPages(Reads reads, SkillCopies skillCopies, Undoing undoing) {
@@ -107,6 +109,20 @@ record HistoryPages(Reads reads, SkillCopies skillCopies, Undoing undoing) {
     visit.show(
         "history",
         visit.vault(latest.vaultId()),
-        Map.of("latest", latest, "versions", versions, "chosen", chosen, "diff", diff));
+        Map.of(
+            "latest",
+            latest,
+            "versions",
+            versions,
+            "chosen",
+            chosen,
+            "deprecation",
+            visit.deprecation(),
+            "impact",
+            latest.isDeletion()
+                ? Optional.of(Impacts.of(reads, visit.caller(), latest.skillId(), null))
+                : Optional.empty(),
+            "diff",
+            diff));
   }
 }

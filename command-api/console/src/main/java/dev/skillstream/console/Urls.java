@@ -2,8 +2,10 @@ package dev.skillstream.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.message.End;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.skill.NameWarnings;
 import java.net.URLEncoder;
@@ -31,6 +33,22 @@ public final class Urls {
   public static String of(End end) {
     String path = end.path();
     return path == null ? skill(end.skillId()) : file(end.skillId(), path);
+  }
+
+  /** The text that holds a reference. */
+  public static String of(ReferenceView reference) {
+    String path = reference.sourcePath();
+    return path == null || path.equals(Drafts.MAIN_FILE)
+        ? skill(reference.sourceSkillId())
+        : file(reference.sourceSkillId(), path);
+  }
+
+  /** A skill by its slug, which may have its vault's before it. */
+  public static String named(String address) {
+    String[] parts = address.split("[/:]", 2);
+    return "/skills/"
+        + query(parts[parts.length - 1])
+        + (parts.length == 1 ? "" : "?vault=" + query(parts[0]));
   }
 
   public static String query(String value) {

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Secrets;
 import dev.skillstream.link.NamedLinks;
+import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
+import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
@@ -27,6 +29,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +67,12 @@ record Visit(
   List<NamedReference> namedReferences(Document document, boolean outgoing) {
     return readNamed(reading -> new NamedLinks(reading).of(document.skill(), outgoing, null, 1_000))
         .items();
+  }
+
+  /** Of the skill in the path, even a deleted one. */
+  Optional<DeprecationNote> deprecation() {
+    HistoryQueries.Version last = lastVersion();
+    return read(reading -> Optional.ofNullable(new Deprecations(reading).of(last)));
   }
 
   Intent dryRun() {

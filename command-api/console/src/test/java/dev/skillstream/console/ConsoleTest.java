@@ -152,12 +152,12 @@ class ConsoleTest {
     click("Duplicate");
     assertThat(page.locator("main")).containsText("personal/auth-copy");
     page.navigate("/vault/skills/" + auth + "/delete");
-    assertThat(page.locator("main")).containsText("would break in 1 place");
+    assertThat(page.locator("main")).containsText("1 reference would break");
     click("Delete");
     page.navigate("/vault/skills/" + api);
     assertThat(page.locator("article .broken")).hasText("(unknown skill)");
     page.navigate("/vaults/personal/broken");
-    page.locator("a.broken").click();
+    page.locator(".cause h3 a").click();
     click("Restore");
     me.update(api, "skillMarkdown", "Second");
     page.navigate("/vault/skills/" + api + "/history?version=1");

@@ -207,7 +207,7 @@ public final class Call {
 
   /** The answer to a deletion. */
   Object deleted(Outcome outcome) {
-    return minimal ? receipt(outcome) : effect(outcome);
+    return minimal ? receipt(outcome) : services.skillWrites.deletion(caller, outcome);
   }
 
   private Receipt receipt(Outcome outcome) {

@@ -8,12 +8,16 @@ import dev.skillstream.http.ServerSentEvents;
 import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.GraphViews;
 import dev.skillstream.link.Graphs;
+import dev.skillstream.link.Impacts;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.ManualLinks;
 import dev.skillstream.link.NamedLinks;
+import dev.skillstream.link.Reports;
+import dev.skillstream.message.Dangling;
 import dev.skillstream.message.Dependent;
 import dev.skillstream.message.GraphView;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.LinkMessages.Created;
 import dev.skillstream.message.LinkMessages.FeedQuery;
@@ -28,13 +32,15 @@ import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
+import dev.skillstream.message.PageQuery;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reads;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 
 /** Links, graphs and the link feed. */
-public record LinkRoutes(ManualLinks manualLinks, LinkFeed feed, GraphFeed graphFeed) {
+public record LinkRoutes(Reads reads, ManualLinks manualLinks, LinkFeed feed, GraphFeed graphFeed) {
 
   List<Route> routes() {
     return List.of(
@@ -74,18 +80,45 @@ public record LinkRoutes(ManualLinks manualLinks, LinkFeed feed, GraphFeed graph
         Route.get("/graph/diff", "What came and went between two moments")
             .query(GraphDiffQuery.class)
             .gives(GraphView.Difference.class, this::difference),
-        Route.get("/vaults/{vault}/report", "Broken mentions, unmentioned files and dangling names")
+        Route.get(
+                "/skills/{skill}/references",
+                "The references of every kind to a skill, also to a deleted one")
+            .query(LinkMessages.ReferencesQuery.class)
+            .gives(
+                Impact.class,
+                call ->
+                    Impacts.of(
+                        reads,
+                        call.caller,
+                        call.lastVersion().skillId(),
+                        call.query(LinkMessages.ReferencesQuery.class).file())),
+        Route.get(
+                "/vaults/{vault}/report",
+                "Broken references, deprecated skills, dangling names and unmentioned files")
             .query(ReportQuery.class)
             .gives(
                 LinkReport.class,
                 call ->
-                    call.read(
-                        true,
-                        reading ->
-                            new Links(reading)
-                                .report(
-                                    call.vaultId(),
-                                    Objects.equals(call.query(ReportQuery.class).named(), true)))),
+                    Reports.of(
+                        reads,
+                        call.caller,
+                        call.vaultId(),
+                        Objects.equals(call.query(ReportQuery.class).named(), true))),
+        Route.get(
+                "/vaults/{vault}/dangling-names",
+                "The names that a vault itself lacks, whether or not a vault that it uses has them")
+            .query(PageQuery.class)
+            .givesPage(
+                Dangling.class,
+                call -> {
+                  PageQuery query = call.query(PageQuery.class);
+                  return call.read(
+                      true,
+                      reading ->
+                          new NamedLinks(reading)
+                              .unresolved(
+                                  call.vaultId(), query.cursor(), Call.pageSize(query.limit())));
+                }),
         Route.get("/vaults/{vault}/named-references", "Where texts refer to skills by name")
             .query(NamedQuery.class)
             .givesPage(

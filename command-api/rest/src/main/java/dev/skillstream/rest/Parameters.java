@@ -31,6 +31,9 @@ final class Parameters {
               "The earlier version, or 0 for the nothing before the first."),
           Map.entry("/skills/{skill}/diff to", "The later version."),
           Map.entry("user", "A user's name or id."),
+          Map.entry("other", "The id or slug of the vault that is used."),
+          Map.entry(
+              "file", "The path of one of the skill's files, for the references to that alone."),
           Map.entry("token", "A token's id."),
           Map.entry("command", "A command's id, or the Idempotency-Key that it was sent with."),
           Map.entry("invitation", "An invitation's id."),

@@ -41,9 +41,11 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                         catalog.skillWrites(),
                         catalog.jointWrites(),
                         catalog.skillCopies(),
-                        catalog.renaming())
+                        catalog.renaming(),
+                        catalog.deprecating())
                     .routes(),
-                new LinkRoutes(catalog.manualLinks(), feed, graphFeed).routes(),
+                new LinkRoutes(reads, catalog.manualLinks(), feed, graphFeed).routes(),
+                new UseRoutes(catalog.uses()).routes(),
                 new HistoryRoutes(
                         reads,
                         catalog.skillCopies(),

@@ -15,6 +15,7 @@ import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.SearchHits;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillMessages.CompletionQuery;
 import dev.skillstream.message.SkillMessages.Conversion;
 import dev.skillstream.message.SkillMessages.Converted;
@@ -34,6 +35,7 @@ import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
+import dev.skillstream.skill.Deprecating;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
 import dev.skillstream.skill.JointWrites;
@@ -46,6 +48,7 @@ import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** Skills: reading, writing, finding and rendering them. */
 public record SkillRoutes(
@@ -53,7 +56,8 @@ public record SkillRoutes(
     SkillWrites skillWrites,
     JointWrites jointWrites,
     SkillCopies skillCopies,
-    Renaming renaming) {
+    Renaming renaming,
+    Deprecating deprecating) {
   List<Route> routes() {
     return List.of(
         Route.get("/skills", "List skills, newest first")
@@ -84,7 +88,7 @@ public record SkillRoutes(
             .writesSkill(
                 (call, intent) ->
                     skillWrites.update(intent, call.target().node(), call.body(SkillPatch.class))),
-        Route.delete("/skills/{skill}", "Delete a skill, and list the mentions that break")
+        Route.delete("/skills/{skill}", "Delete a skill, and list the references that break")
             .query(WriteQuery.class)
             .json(
                 Json.MAPPER.constructType(Effect.class),
@@ -102,6 +106,29 @@ public record SkillRoutes(
             .query(WriteQuery.class)
             .body(NewSlug.class)
             .gives(Renamed.class, this::rename),
+        Route.post(
+                "/skills/{skill}/deprecate",
+                "Mark a skill as deprecated, and perhaps move its vault's references to its"
+                    + " replacement")
+            .query(WriteQuery.class)
+            .body(SkillMessages.Retirement.class)
+            .gives(
+                Renamed.class,
+                call ->
+                    rewriting(
+                        call,
+                        "",
+                        () ->
+                            deprecating.deprecate(
+                                call.intent(),
+                                call.target().skillId(),
+                                call.body(SkillMessages.Retirement.class)))),
+        Route.post(
+                "/skills/{skill}/migrate",
+                "Move one vault's certain references from a deprecated skill to its replacement")
+            .query(WriteQuery.class)
+            .body(SkillMessages.Migration.class)
+            .gives(Renamed.class, this::migrate),
         Route.get("/skills/{skill}/resources/{resource}", "Download a resource's stored bytes")
             .query(GetQuery.class)
             .streams("application/octet-stream", this::download),
@@ -177,23 +204,41 @@ public record SkillRoutes(
         reads, call.caller, query.q(), query.vault(), requireNonNullElse(query.limit(), 10));
   }
 
-  /** A retry's texts have been changed already, so it has no diff to show. */
   private Renamed rename(Call call) {
     NewSlug wanted = call.body(NewSlug.class);
+    return rewriting(
+        call, wanted.slug(), () -> renaming.run(call.intent(), call.target().node(), wanted));
+  }
+
+  private Renamed migrate(Call call) {
+    SkillMessages.Migration wanted = call.body(SkillMessages.Migration.class);
+    return rewriting(
+        call,
+        "",
+        () ->
+            deprecating.migrate(
+                call.intent(),
+                call.target().skillId(),
+                call.caller.vault(wanted.vault()).id(),
+                wanted));
+  }
+
+  /** A retry's texts have been changed already, so it has no diff to show. */
+  private static Renamed rewriting(Call call, String slug, Supplier<Renamed> write) {
     return call.firstTry()
         .map(
             first ->
                 new Renamed(
                     first.getIds().get(0),
                     call.path("skill"),
-                    wanted.slug(),
+                    slug,
                     0,
                     0,
                     "",
                     "",
                     List.of(),
                     List.of()))
-        .orElseGet(() -> renaming.run(call.intent(), call.target().node(), wanted));
+        .orElseGet(write);
   }
 
   private List<Completion> complete(Call call) {

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class OpenApiTest {
   private final JsonNode document =
-      new OpenApi().document(new SkillRoutes(null, null, null, null, null).routes());
+      new OpenApi().document(new SkillRoutes(null, null, null, null, null, null).routes());
 
   @Test
   void aNullableFieldMayBeLeftOutOfAnInputAndBeNullInAnAnswer() {

@@ -1,9 +1,8 @@
 package dev.skillstream.stored;
 
 import dev.skillstream.folder.StoredSkill;
-import dev.skillstream.message.Effect;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.ImportMessages;
-import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.report.Stop;
@@ -38,11 +37,9 @@ public interface SkillStore {
   /** In one command. Returns the skills that exist afterwards; none for a dry run. */
   List<SkillDigest> writeTogether(String vault, ImportMessages.Import writes, boolean dryRun);
 
-  /** Where other skills name this one. */
-  List<NamedReference> namedReferencesTo(String id);
+  /** The references to a skill, which may be deleted, and those that led to it and are broken. */
+  Impact impactOf(String id);
 
   /** A resource, as that version of the skill has it. */
   byte[] bytes(SkillView skill, String resourceId);
-
-  Effect delete(String id, boolean dryRun);
 }

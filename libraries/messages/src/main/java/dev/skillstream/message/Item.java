@@ -1,5 +1,6 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +18,5 @@ public record Item(
     @Nullable String sourceIdentifier,
     VaultView vault,
     String createdAt,
-    String updatedAt) {}
+    String updatedAt,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable DeprecationNote deprecation) {}

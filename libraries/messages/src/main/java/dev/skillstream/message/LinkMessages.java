@@ -17,6 +17,9 @@ public final class LinkMessages {
   public record NamedQuery(
       @Nullable Instant at, @Nullable String cursor, @Nullable @Range(max = 1_000) Integer limit) {}
 
+  /** With {@code file}, the references to that file of the skill. */
+  public record ReferencesQuery(@Nullable String vault, @Nullable String file) {}
+
   public record ReportQuery(@Nullable Boolean named) {}
 
   public record WalkQuery(

@@ -1,17 +1,48 @@
 package dev.skillstream.message;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What needs tidying in a vault. Each list holds up to 10,000 entries; the last three are there if
- * asked for.
+ * What needs mending or tidying in a vault. Each list holds up to 10,000 places. {@code dangling},
+ * {@code named} and {@code ambiguous} are there if asked for.
+ *
+ * @param brokenReferences those of every kind, by cause, the latest first
+ * @param broken the mentions among them, by text
+ * @param hiddenUses how many of the vaults that it uses the caller cannot read. Names that lead
+ *     there are listed as dangling
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LinkReport(
+    List<BrokenReferences> brokenReferences,
+    List<StillUsed> deprecated,
     List<BrokenLink> broken,
     List<End> unmentioned,
     @Nullable List<Dangling> dangling,
     @Nullable List<NamedReference> named,
-    @Nullable List<Dangling> ambiguous) {}
+    @Nullable List<Dangling> ambiguous,
+    int hiddenUses) {
+  public LinkReport {
+    // An older server does not send them.
+    brokenReferences = requireNonNullElse(brokenReferences, List.of());
+    deprecated = requireNonNullElse(deprecated, List.of());
+  }
+
+  /** The dangling names that never led anywhere. */
+  public List<Dangling> neverLed() {
+    return requireNonNullElse(dangling, List.<Dangling>of()).stream()
+        .filter(one -> !one.broken())
+        .toList();
+  }
+
+  public int brokenCount() {
+    return brokenReferences.stream().mapToInt(group -> group.references().size()).sum();
+  }
+
+  /** A deprecated skill of the vault, or one of another vault that this one refers to. */
+  public record StillUsed(
+      String skillId, String skill, DeprecationNote deprecation, Impact impact) {}
+}

@@ -3,7 +3,7 @@ package dev.skillstream.message;
 import java.util.List;
 
 /**
- * What a rename does.
+ * What a rename does, or a deprecation, whose {@code slug} is that of the replacement.
  *
  * @param plan stands for the versions that the diff was made from; giving it back makes the rename
  *     fail unless it is still that very change

@@ -1,5 +1,6 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +21,5 @@ public record SearchHit(
     @Nullable String snippet,
     String updatedAt,
     List<String> matchedWords,
-    boolean weak) {}
+    boolean weak,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable DeprecationNote deprecation) {}

@@ -39,6 +39,28 @@ public final class SkillMessages {
       @Nullable String plan,
       @Nullable @Range(min = 0, max = 1_000) List<String> also) {}
 
+  /**
+   * How to deprecate a skill. A replacement or a reason that is left out stays as it is.
+   *
+   * @param use the replacement, as slug, vault/slug or id
+   * @param rewrite whether the vault's certain references move to it; {@code plan} and {@code also}
+   *     are then as in {@link NewSlug}
+   * @param clear whether to take the deprecation back
+   */
+  public record Retirement(
+      @Nullable String use,
+      @Nullable @Range(min = 0, max = 1_000) String reason,
+      @Nullable Boolean rewrite,
+      @Nullable Boolean clear,
+      @Nullable String plan,
+      @Nullable @Range(min = 0, max = 1_000) List<String> also) {}
+
+  /** Moves the references of {@code vault} from a deprecated skill to its replacement. */
+  public record Migration(
+      String vault,
+      @Nullable String plan,
+      @Nullable @Range(min = 0, max = 1_000) List<String> also) {}
+
   public record SearchQuery(
       @Range(max = 4_000) String q,
       @Nullable String vault,

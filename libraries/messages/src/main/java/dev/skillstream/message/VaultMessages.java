@@ -2,6 +2,7 @@ package dev.skillstream.message;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.value.Role;
+import dev.skillstream.wire.Reserved;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,17 @@ public final class VaultMessages {
 
   /** {@code isEnabled} is the caller's own choice; the colour is everyone's. */
   public record VaultPatch(@Nullable Boolean isEnabled, @Nullable Clearable color) {}
+
+  /** A vault that another uses. {@code slug} is null if the caller cannot read it. */
+  public record Used(String id, @Nullable String slug, String since) {}
+
+  /** A vault that uses another, as that one's managers see it. */
+  public record Using(String id, String slug, String name, String since, int references) {
+    /** Its slug, or for a personal vault its name, which tells whose it is. */
+    public String label() {
+      return slug.equals(Reserved.PERSONAL_VAULT_SLUG) ? name : slug;
+    }
+  }
 
   public record NewOwner(String user) {}
 

@@ -1,44 +1,64 @@
 package dev.skillstream.transfer;
 
-import dev.skillstream.message.Effect;
-import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.Impact;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.report.Wording;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** Says what deleting a skill breaks. */
+/** Says in lines of text what a change would break, or has broken. */
 public final class Breakage {
   private Breakage() {}
 
-  /** Nothing if no other skill names it. */
-  public static List<String> ofNames(String slug, List<NamedReference> named) {
-    return named.isEmpty()
-        ? List.of()
-        : Stream.concat(
-                Stream.of(
-                    slug
-                        + " is named in "
-                        + Wording.count(named.size(), "place")
-                        + " of "
-                        + Wording.count(
-                            named.stream().map(NamedReference::sourceSkillId).distinct().count(),
-                            "skill")
-                        + ", which would send readers nowhere:"),
-                named.stream().map(one -> "  " + one.place() + " [named]"))
-            .toList();
+  /** The warning before a change. {@code doing} is such as "deleting auth". */
+  public static List<String> foreseen(String doing, Impact impact) {
+    List<ReferenceView> breaking = impact.breaking();
+    int count = breaking.size() + impact.unseen().total();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        doing
+            + " would break "
+            + (count == 0 ? "no reference" : Wording.count(count, "reference") + ":"));
+    breaking.forEach(one -> lines.add("  " + one.sentence()));
+    impact.unseen().lines().forEach(line -> lines.add("  " + line));
+    impact.references().stream()
+        .filter(one -> one.instead() != null)
+        .forEach(one -> lines.add(one.place() + " would then lead to " + one.instead()));
+    return withDoubt(lines, impact);
   }
 
-  public static List<String> ofMentions(Effect effect, String verb) {
-    int count = effect.brokenCount();
-    return Stream.concat(
-            Stream.of(
-                count == 0
-                    ? "no mention " + verb
-                    : "mentions " + verb + " in " + Wording.count(count, "place") + ":"),
-            effect.broken().stream()
-                .map(
-                    broken ->
-                        "  " + broken.source().address() + " -> " + broken.target().address()))
-        .toList();
+  /** The answer after a skill was deleted or renamed. Nothing if no reference broke. */
+  public static List<String> ofBroken(Impact impact) {
+    List<String> lines = new ArrayList<>();
+    impact
+        .broken()
+        .forEach(
+            group -> {
+              lines.add(
+                  group.what()
+                      + ", which broke "
+                      + Wording.count(group.references().size(), "reference")
+                      + ":");
+              group.references().forEach(one -> lines.add("  " + line(one)));
+              lines.add("  fix: " + group.mend());
+            });
+    if (impact.unseenBroken().total() > 0) {
+      lines.add(
+          Wording.count(impact.unseenBroken().total(), "reference") + " broke in other vaults:");
+      impact.unseenBroken().lines().forEach(line -> lines.add("  " + line));
+    }
+    return withDoubt(lines, impact);
+  }
+
+  /** A manual link is given with its id, by which it can be removed. */
+  public static String line(ReferenceView reference) {
+    return reference.sentence() + (reference.linkId() == null ? "" : " " + reference.linkId());
+  }
+
+  private static List<String> withDoubt(List<String> lines, Impact impact) {
+    if (!impact.complete()) {
+      lines.add("this list is not complete: it is too long, or some texts are still being indexed");
+    }
+    return lines;
   }
 }

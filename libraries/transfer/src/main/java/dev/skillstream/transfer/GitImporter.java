@@ -176,7 +176,7 @@ public final class GitImporter {
         step.visit(repository.revision(jump));
       }
       repository.forEachAfter(walkFrom, end, step);
-      summary.conclude(planner);
+      summary.conclude(planner, store);
     }
   }
 

@@ -12,14 +12,20 @@ import dev.skillstream.git.Repository;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.message.BrokenReferences;
+import dev.skillstream.message.Impact;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.message.SkillDigest;
-import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.NameTable;
 import dev.skillstream.naming.Scopes;
 import dev.skillstream.report.Reporter;
+import dev.skillstream.stored.SkillStore;
+import dev.skillstream.wire.GraphWords;
+import dev.skillstream.wire.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +37,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +65,6 @@ public final class GitSummary {
   /** The names of the skills that were renamed or deleted, each leading to its former slug. */
   private final NameTable<String> formerNames = new NameTable<>();
 
-  private final List<String> doubtful = new ArrayList<>();
   private final List<Held> held = new ArrayList<>();
   private boolean namesWent;
   boolean dryRun;
@@ -94,8 +100,8 @@ public final class GitSummary {
    * @param commit the one that the vault has reached
    * @param commits how many were walked
    * @param commands how many of those changed a skill
-   * @param broken the links and names that led to a skill or a file earlier on, and no longer do
-   * @param doubtful the words that named a skill earlier on, but may mean something else
+   * @param broken the references and paths that led to a skill or a file earlier on, and no longer
+   *     do
    */
   public record Result(
       @Nullable String commit,
@@ -104,7 +110,6 @@ public final class GitSummary {
       Map<String, Long> counts,
       List<Fate> skills,
       List<String> broken,
-      List<String> doubtful,
       List<Held> held) {}
 
   public GitSummary(Reporter reporter) {
@@ -196,17 +201,60 @@ public final class GitSummary {
   }
 
   /** Takes note of what is held back and what is broken after the last commit. */
-  void conclude(Planner planner) throws IOException {
+  void conclude(Planner planner, SkillStore store) throws IOException {
     held.clear();
     planner.held().forEach(skill -> held.add(new Held(skill.slug, skill.id, reasonToHold(skill))));
     broken.clear();
-    doubtful.clear();
+    Set<String> withBrokenPaths = dryRun ? Set.of() : askForBroken(store);
     NameTable<SkillFolder> names = planner.names();
     for (Source source : planner.sources.values()) {
       if (source.follows()) {
-        findBroken(source, names);
+        Set<Path> dead = deadPaths.getOrDefault(source.path(), Set.of());
+        // The store knows a path into another skill, but none to the rest of the repository.
+        dead.stream()
+            .filter(path -> !withBrokenPaths.contains(source.slug) || !isInASkillThatWent(path))
+            .forEach(
+                path ->
+                    broken.add(
+                        source.name + " -> " + FolderWalk.relative(source.folder.root(), path)));
+        if (dryRun && namesWent) {
+          foreseeBroken(source, names, !dead.isEmpty());
+        }
       }
     }
+  }
+
+  /**
+   * Adds what the store's report has for the deleted and renamed skills. Returns the slugs of the
+   * skills in which a path broke.
+   */
+  private Set<String> askForBroken(SkillStore store) {
+    Set<String> withPaths = new HashSet<>();
+    for (Fate fate : fates.values()) {
+      if (fate.id != null && (fate.from != null || fate.status.equals("deleted"))) {
+        Impact impact = store.impactOf(fate.id);
+        for (BrokenReferences group : impact.broken()) {
+          for (ReferenceView one : group.references()) {
+            broken.add(one.place() + " -> " + one.target());
+            if (one.detail().equals(Words.of(Name.Form.PATH))
+                || one.kind().equals(GraphWords.MENTION)) {
+              withPaths.add(one.sourceSlug());
+            }
+          }
+        }
+        impact
+            .unseenBroken()
+            .lines()
+            .forEach(line -> remark("references to " + fate.skill + " broke: " + line));
+      }
+    }
+    Collections.sort(broken);
+    return withPaths;
+  }
+
+  private boolean isInASkillThatWent(Path path) {
+    return IntStream.range(0, path.getNameCount())
+        .anyMatch(part -> formerNames.knows(Name.keyOf(path.getName(part).toString())));
   }
 
   private static String reasonToHold(Tracked skill) {
@@ -218,26 +266,18 @@ public final class GitSummary {
     return "was edited in the store" + (skill.source == null ? ", and git has deleted it" : "");
   }
 
-  private void findBroken(Source source, NameTable<SkillFolder> names) throws IOException {
+  /** A dry run has only the folders to go by. */
+  private void foreseeBroken(Source source, NameTable<SkillFolder> names, boolean hasDeadPaths)
+      throws IOException {
     SkillFolder folder = source.folder;
-    Set<Path> dead = deadPaths.getOrDefault(source.path(), Set.of());
-    dead.forEach(
-        path -> broken.add(source.name + " -> " + FolderWalk.relative(folder.root(), path)));
-    if (!namesWent) {
-      return;
-    }
     for (Map.Entry<String, String> file : folder.wholeTexts().entrySet()) {
       for (Guess guess : folder.named().skillsIn(file.getValue(), file.getKey())) {
         Name name = guess.name();
-        if (guess.counts(names::knows)
+        if (guess.counts(key -> names.knows(key) || formerNames.knows(key))
             && names.resolve(name, folder.plugin()).skill() == null
             && formerNames.resolve(name, folder.plugin()).skill() != null
-            && (name.form() != Name.Form.PATH || dead.isEmpty())) {
-          boolean certain =
-              guess.certainty() != Guess.Certainty.DOUBTFUL
-                  && formerNames.resolve(name, folder.plugin()).kind() == Meaning.Kind.FOUND;
-          (certain ? broken : doubtful)
-              .add(source.name + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
+            && (name.form() != Name.Form.PATH || !hasDeadPaths)) {
+          broken.add(source.slug + "/" + file.getKey() + ":" + name.line() + " -> " + name.key());
         }
       }
     }
@@ -265,7 +305,6 @@ public final class GitSummary {
             .collect(Collectors.groupingBy(Fate::status, TreeMap::new, Collectors.counting())),
         skills,
         broken,
-        doubtful,
         held);
   }
 }

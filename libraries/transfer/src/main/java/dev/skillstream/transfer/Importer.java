@@ -12,8 +12,7 @@ import dev.skillstream.folder.Mirrors;
 import dev.skillstream.folder.Rendering;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
-import dev.skillstream.message.Effect;
-import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Steps;
@@ -29,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -60,6 +60,9 @@ public final class Importer {
 
   /** Those with a link to something that had no id when they were sent. */
   private final Set<Source> toRevisit = ConcurrentHashMap.newKeySet();
+
+  /** The skills that were deleted or renamed, by id. */
+  private final Set<String> retired = new ConcurrentSkipListSet<>();
 
   public Importer(SkillStore store, Reporter reporter, String vault, boolean dryRun) {
     this.store = store;
@@ -116,6 +119,9 @@ public final class Importer {
       prune(gone);
     } else if (prune) {
       reporter.remark("note", "nothing was pruned, since a folder was skipped or failed");
+    }
+    if (!dryRun) {
+      retired.forEach(id -> Breakage.ofBroken(store.impactOf(id)).forEach(reporter::note));
     }
     return tally;
   }
@@ -274,6 +280,7 @@ public final class Importer {
       } else if (source.isRenamed()) {
         status = dryRun ? "to rename" : "renamed";
         reporter.note(before.slug() + " is now " + source.slug);
+        retired.add(before.id());
       } else if (dryRun
           || (status.equals(UNCHANGED) && requireNonNull(after).version() > before.version())) {
         status = dryRun ? "to update" : "updated";
@@ -306,13 +313,11 @@ public final class Importer {
             "note", skill.slug + " is not pruned, since a folder that git ignores has it");
         continue;
       }
-      List<NamedReference> named = new ArrayList<>(store.namedReferencesTo(skill.id));
-      named.removeIf(reference -> going.contains(reference.sourceSkillId()));
-      Breakage.ofNames(skill.slug, named).forEach(reporter::note);
-      Effect effect = store.delete(skill.id, true);
-      if (effect.brokenCount() > 0) {
-        Breakage.ofMentions(effect, "of " + skill.slug + (dryRun ? " would break" : " break"))
-            .forEach(reporter::note);
+      if (dryRun) {
+        Impact impact = store.impactOf(skill.id).from(one -> !going.contains(one.sourceSkillId()));
+        if (!impact.references().isEmpty() || impact.unseen().total() > 0) {
+          Breakage.foreseen("deleting " + skill.slug, impact).forEach(reporter::note);
+        }
       }
       tally.attempt(
           skill.slug,
@@ -320,6 +325,7 @@ public final class Importer {
           one -> {
             submit(new JointUpload(List.of(one)));
             tally.record(one.slug, dryRun ? "to delete" : "deleted", one.id);
+            retired.add(one.id);
           });
     }
   }

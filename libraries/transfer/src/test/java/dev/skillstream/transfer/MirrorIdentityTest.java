@@ -156,22 +156,30 @@ class MirrorIdentityTest extends MirrorFixture {
         skill("load", "l", "Use the `lint-code` skill."));
     repo.git("rm", "-r", "skills/web/skills/lint-code");
     repo.commit("Remove one");
-    assertThat(follow().broken()).containsExactly("web/skills/ship/SKILL.md:13 -> lint-code");
+    assertThat(follow().broken()).containsExactly("ship/SKILL.md:13 -> lint-code");
   }
 
   @Test
-  void aFormerNameThatMayMeanSomethingElseIsNotCountedAsBroken() throws IOException {
+  void theSummaryListsEveryPlaceThatLedToADeletedSkillAsADryRunForesees() throws IOException {
     repo.commit(
         "Two more",
         "skills/lint-code/SKILL.md",
         skill("lint-code", "l", ""),
         "skills/ship/SKILL.md",
         skill("ship", "s", "Invoke the lint-code skill.\n\nExample: `lint-code` is a good title."));
+    follow();
     repo.git("rm", "-r", "skills/lint-code");
     repo.commit("Remove one");
-    GitSummary.Result result = follow();
-    assertThat(result.broken()).containsExactly("ship/SKILL.md:13 -> lint-code");
-    assertThat(result.doubtful()).containsExactly("ship/SKILL.md:15 -> lint-code");
+    String[] places = {"ship/SKILL.md:13 -> lint-code", "ship/SKILL.md:15 -> lint-code"};
+    assertThat(
+            vault
+                .follow(
+                    vault.store,
+                    skills,
+                    new GitImporter.Options(null, GitImporter.Force.NONE, false, true))
+                .broken())
+        .containsExactly(places);
+    assertThat(follow().broken()).containsExactly(places);
   }
 
   @ParameterizedTest

@@ -122,6 +122,13 @@ final class PersonalVault {
     store.writeTogether(SLUG, new ImportMessages.Import(List.of(write), null), false);
   }
 
+  void delete(String id) {
+    SHARED
+        .catalog()
+        .skillWrites()
+        .delete(Intent.of(caller), read(reading -> reading.lastVersion(id, null).node()));
+  }
+
   String textOf(String slug) {
     return get(slug).originalMarkdown();
   }

@@ -81,7 +81,7 @@ class StoreEditsTest extends MirrorFixture {
   @Test
   void aSkillThatTheStoreDeletedComesBackOnlyByForce() throws IOException {
     String alpha = vault.idOf("alpha");
-    vault.store.delete(alpha, false);
+    vault.delete(alpha);
     assertThat(held()).containsExactly("alpha");
     assertThat(vault.exportEdits(skills)).containsExactly("deleted alpha");
     assertThat(repo.git("status", "--porcelain")).isEqualTo("D skills/alpha/SKILL.md");

@@ -66,7 +66,7 @@ class SyncTest {
 
   @Test
   void aDeletedSkillGoesAndTheUsersFileStays() throws IOException {
-    vault.store.delete(vault.idOf("a"), false);
+    vault.delete(vault.idOf("a"));
     Folders.write(installed, "a/mine.txt", "Mine");
     assertThat(sync("me", false)).containsExactly("removed a");
     assertThat(Folders.read(installed)).containsOnlyKeys("a/mine.txt", "b/SKILL.md");
@@ -74,7 +74,7 @@ class SyncTest {
 
   @Test
   void anotherOwnersFolderIsNeverRemovedAndTakenOverOnlyByForce() throws IOException {
-    vault.store.delete(vault.idOf("a"), false);
+    vault.delete(vault.idOf("a"));
     assertThat(sync("other", false)).containsExactly("failed b");
     assertThat(vault.notes.text()).contains("written by another command, user or server");
     assertThat(sync("other", true)).isEmpty();

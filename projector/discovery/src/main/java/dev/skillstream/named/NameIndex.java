@@ -1,5 +1,7 @@
 package dev.skillstream.named;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.index.Checkpoint;
 import dev.skillstream.index.Follower;
 import dev.skillstream.index.Index;
@@ -7,10 +9,12 @@ import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.query.PurgeQueries;
+import dev.skillstream.query.Skill;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -26,7 +30,8 @@ public record NameIndex(Database database) implements Index {
       String plugin,
       String slug,
       List<String> aliases,
-      List<Candidate> candidates) {}
+      List<Candidate> candidates,
+      Map<String, Integer> ages) {}
 
   /** Fills the index of tables that nothing else writes to. */
   public static void fill(Database database) {
@@ -54,16 +59,33 @@ public record NameIndex(Database database) implements Index {
       Checkpoint to,
       List<String> changed,
       Stream<SkillTexts> live) {
+    boolean continued =
+        from != null && from.rules() == to.rules() && from.generation().equals(to.generation());
+    long done = continued ? requireNonNull(from).sequence() : 0;
+    List<FormerNames.Loss> losses =
+        database.read(sql -> new FormerNames(sql).between(vaultId, done, to.sequence()));
+    if (!losses.isEmpty()) {
+      database.write(
+          sql -> {
+            new FormerNames(sql).write(vaultId, losses);
+            return true;
+          });
+    }
+    NameAges ages = new NameAges(database, vaultId);
     List<Found> found =
         live.map(
-                texts ->
-                    new Found(
-                        texts.skill().id(),
-                        texts.skill().version(),
-                        SkillTexts.pluginOf(texts.skill()),
-                        texts.skill().slug(),
-                        SkillTexts.aliasesOf(texts.skill()),
-                        candidatesIn(texts)))
+                texts -> {
+                  Skill skill = texts.skill();
+                  List<Candidate> candidates = candidatesIn(texts);
+                  return new Found(
+                      skill.id(),
+                      skill.version(),
+                      SkillTexts.pluginOf(skill),
+                      skill.slug(),
+                      SkillTexts.aliasesOf(skill),
+                      candidates,
+                      ages.of(skill, candidates));
+                })
             .toList();
     database.write(
         sql -> {
@@ -77,7 +99,7 @@ public record NameIndex(Database database) implements Index {
   }
 
   /** One text that trips a bug must not hold up its whole vault. */
-  private static List<Candidate> candidatesIn(SkillTexts texts) {
+  static List<Candidate> candidatesIn(SkillTexts texts) {
     try {
       return Candidate.in(texts);
     } catch (RuntimeException | StackOverflowError bug) {
@@ -143,7 +165,8 @@ public record NameIndex(Database database) implements Index {
               candidate.neighbours().stream().findFirst().orElse(null),
               candidate.neighbours().stream().skip(1).findFirst().orElse(null),
               skill.plugin,
-              name.prefix()
+              name.prefix(),
+              skill.ages.get(NameAges.keyOf(name))
             });
       }
     }
@@ -154,7 +177,7 @@ public record NameIndex(Database database) implements Index {
     sql.batch(
         "INSERT INTO name_candidate (skill_id, ordinal, vault_id, version, source_id, source_path,"
             + " line, name, form, required, is_plain, target_path, neighbour, other_neighbour,"
-            + " plugin, prefix) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            + " plugin, prefix, since) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         candidates);
   }
 }

@@ -1,13 +1,16 @@
 package dev.skillstream.named;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
-import dev.skillstream.message.Dangling;
 import dev.skillstream.message.NamedReference;
+import dev.skillstream.naming.Meaning;
 import dev.skillstream.naming.NameTable;
 import dev.skillstream.query.Outline;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
+import dev.skillstream.query.UseQueries;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
@@ -17,23 +20,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Named references, by source skill and place, now or in the past. Callers decide who may see them.
+ * Named references, by source skill and place, now or in the past. Callers decide who may see the
+ * skills that they ask about.
  */
 public final class NamedQueries {
 
-  private static final String REFERENCES =
+  private static final String COLUMNS =
       """
-      SELECT source_skill_id, ordinal, source_id, source_slug, source_path, line, name, form,
-        required, target_skill_id, target_slug, target_path FROM named_reference
+      SELECT source_skill_id, ordinal, source_id, source_slug, source_path, line, name, form, required,
+        target_skill_id, target_slug, target_path,
       """;
+  private static final Comparator<NamedReference> IN_ORDER =
+      Comparator.comparing(NamedReference::sourceSkillId).thenComparingInt(NamedReference::ordinal);
   private static final String PAGE =
       " AND (source_skill_id, ordinal) > (?, ?) ORDER BY source_skill_id, ordinal LIMIT ?";
 
   private final Tables tables;
   private final Sql sql;
+  private final Set<String> visible;
   private final Map<String, PastReferences> past = new HashMap<>();
 
   private final Map<String, Owners> ownersByVault = new HashMap<>();
@@ -59,22 +69,48 @@ public final class NamedQueries {
     }
   }
 
+  /** Leaves out the references between vaults. */
   public NamedQueries(Tables tables) {
+    this(tables, Set.of());
+  }
+
+  /** With the references between any two of the {@code visible} vaults. */
+  public NamedQueries(Tables tables, Set<String> visible) {
     this.tables = tables;
+    this.visible = visible;
     sql = tables.sql();
   }
 
   public List<NamedReference> in(String vaultId, After after, int limit) {
     return tables.moment() != null
         ? pastOf(vaultId).all(after.skillId).filter(after::precedes).limit(limit).toList()
-        : sql.list(
+        : page(
+            "vault_id = ? AND source_skill_id >= ?", List.of(vaultId, after.skillId), after, limit);
+  }
+
+  /** Each view is read in the order of its own index, and the two are merged here. */
+  private List<NamedReference> page(
+      String condition, List<Object> arguments, After after, int limit) {
+    List<Object> end = List.of(after.skillId, after.ordinal, limit);
+    List<NamedReference> found =
+        sql.list(
             NamedReference.class,
-            REFERENCES + "WHERE vault_id = ? AND source_skill_id >= ?" + PAGE,
-            vaultId,
-            after.skillId,
-            after.skillId,
-            after.ordinal,
-            limit);
+            COLUMNS + "NULL FROM named_reference WHERE " + condition + PAGE,
+            Stream.concat(arguments.stream(), end.stream()).toArray());
+    if (visible.size() > 1) {
+      found.addAll(
+          sql.list(
+              NamedReference.class,
+              COLUMNS
+                  + "target_vault_id FROM cross_vault_reference WHERE "
+                  + condition
+                  + " AND vault_id IN (?*) AND target_vault_id IN (?*)"
+                  + PAGE,
+              Stream.of(arguments, List.<Object>of(visible, visible), end)
+                  .flatMap(List::stream)
+                  .toArray()));
+    }
+    return found.stream().sorted(IN_ORDER).limit(limit).toList();
   }
 
   /** From some skills to others. */
@@ -87,61 +123,41 @@ public final class NamedQueries {
     return between(skillIds, false, after, limit);
   }
 
-  /** Of the present. */
-  public List<Dangling> dangling(String vaultId, int limit) {
-    List<Dangling> found =
-        sql.list(
-            Dangling.class,
-            """
-            SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM dangling_name
-            WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
-            """,
-            vaultId,
-            limit);
-    NameTable<String> names = new NameTable<>();
-    if (!found.isEmpty()) {
-      tables
-          .skills()
-          .forEachOutline(vaultId, skill -> names.add(skill.id(), skill.slug(), List.of()));
-    }
-    return found.stream()
-        .map(
-            one ->
-                new Dangling(
-                    one.sourceSkillId(),
-                    one.sourceSlug(),
-                    one.sourcePath(),
-                    one.line(),
-                    one.name(),
-                    one.name().contains("/")
-                            || !tables.history().deleted(Set.of(vaultId), one.name(), 1).isEmpty()
-                        ? null
-                        : names.nearest(one.name())))
-        .toList();
-  }
-
-  /** The places whose name could mean several skills. Of the present. */
-  public List<Dangling> ambiguous(String vaultId, int limit) {
-    return sql.list(
-        Dangling.class,
-        """
-        SELECT source_skill_id, source_slug, source_path, line, name, NULL FROM ambiguous_name
-        WHERE vault_id = ? ORDER BY source_slug, ordinal LIMIT ?
-        """,
-        vaultId,
-        limit);
-  }
-
   /** One of a skill's names. */
   public record Claim(String skillId, String name, boolean isSlug, String plugin) {}
 
-  /** Every name of every skill of a vault. Of the present. */
-  public List<Claim> claims(String vaultId) {
-    return sql.list(
-        Claim.class,
-        "SELECT n.skill_id, n.name, n.is_slug, n.plugin FROM skill s JOIN skill_name n ON"
-            + " n.skill_id = s.id WHERE s.vault_id = ?",
-        vaultId);
+  /**
+   * Every name of a vault's skills, by their ids. Of the present.
+   *
+   * @param slugs those to look up in the vaults that it uses
+   */
+  public NameTable<String> table(String vaultId, List<String> slugs) {
+    NameTable<String> table = new NameTable<>();
+    sql.list(
+            Claim.class,
+            "SELECT n.skill_id, n.name, n.is_slug, n.plugin FROM skill s JOIN skill_name n ON"
+                + " n.skill_id = s.id WHERE s.vault_id = ?",
+            vaultId)
+        .forEach(claim -> table.claim(claim.skillId, claim.plugin, claim.name, claim.isSlug));
+    for (UseQueries.Use use : tables.uses().of(vaultId)) {
+      table.use(
+          use.usedSlug(),
+          slugs.stream()
+              .distinct()
+              .flatMap(slug -> tables.skills().bySlug(Set.of(use.usedVaultId()), slug).stream())
+              .collect(Collectors.toMap(Skill::slug, Skill::id)));
+    }
+    return table;
+  }
+
+  /** A skill's slug, and those of its other names that no other skill contests. */
+  public Set<String> namesLeadingTo(Skill skill, NameTable<String> table) {
+    return Stream.concat(
+            Stream.of(skill.slug()),
+            SkillTexts.aliasesOf(skill).stream()
+                .filter(
+                    name -> skill.id().equals(table.in(SkillTexts.pluginOf(skill), name).skill())))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** The skills that have one name. Of the present. */
@@ -193,16 +209,10 @@ public final class NamedQueries {
   private List<NamedReference> between(
       Collection<String> skillIds, boolean outgoing, After after, int limit) {
     if (tables.moment() == null) {
-      return sql.list(
-          NamedReference.class,
-          REFERENCES
-              + "WHERE "
-              + (outgoing ? "source_skill_id" : "target_skill_id")
-              + " IN (?*) AND form <> 'file'"
-              + PAGE,
-          skillIds,
-          after.skillId,
-          after.ordinal,
+      return page(
+          (outgoing ? "source_skill_id" : "target_skill_id") + " IN (?*) AND form <> 'file'",
+          List.of(skillIds),
+          after,
           limit);
     }
     Set<String> wanted = Set.copyOf(skillIds);
@@ -216,15 +226,16 @@ public final class NamedQueries {
             vault ->
                 outgoing
                     ? pastOf(vault.getKey()).from(vault.getValue())
-                    : pastOf(vault.getKey()).near(vault.getValue()))
+                    : Stream.concat(
+                        pastOf(vault.getKey()).near(vault.getValue()),
+                        pastFromUsersOf(vault.getKey())))
         .filter(
             reference ->
                 !reference.staysInItsSkill()
                     && (outgoing || wanted.contains(reference.targetSkillId())))
         .filter(after::precedes)
-        .sorted(
-            Comparator.comparing(NamedReference::sourceSkillId)
-                .thenComparingInt(NamedReference::ordinal))
+        .distinct()
+        .sorted(IN_ORDER)
         .limit(limit)
         .toList();
   }
@@ -234,16 +245,19 @@ public final class NamedQueries {
    */
   public List<NamedReference> read(Skill source) {
     List<NamedReference> references = new ArrayList<>();
-    Owners owners =
-        ownersByVault.computeIfAbsent(source.vaultId(), vaultId -> new Owners(tables, vaultId));
+    Owners owners = ownersOf(source.vaultId());
     String plugin = SkillTexts.pluginOf(source);
     List<Candidate> candidates = Candidate.in(SkillTexts.load(tables.skills(), source));
     for (int i = 0; i < candidates.size(); i++) {
       Candidate candidate = candidates.get(i);
       Name name = candidate.name();
-      Skill target = owners.resolve(name.key(), name.prefix(), plugin).skill();
+      Skill target = owners.resolveAcross(name.key(), name.prefix(), name.plain(), plugin).skill();
+      String otherVault =
+          target == null || target.vaultId().equals(source.vaultId()) ? null : target.vaultId();
       if (target != null
-          && candidate.neighbours().stream().allMatch(owners::knows)
+          && (otherVault == null
+              ? candidate.neighbours().stream().allMatch(owners::knows)
+              : visible.contains(otherVault))
           && (!target.id().equals(source.id()) || name.form() == Name.Form.FILE)) {
         references.add(
             new NamedReference(
@@ -258,10 +272,45 @@ public final class NamedQueries {
                 name.required(),
                 target.id(),
                 target.slug(),
-                name.path()));
+                name.path(),
+                otherVault));
       }
     }
     return references;
+  }
+
+  /** What a name that plainly stands for a skill means in a skill's text, in any vault. */
+  public @Nullable Skill meaningIn(Skill source, String key, @Nullable String prefix) {
+    return ownersOf(source.vaultId())
+        .resolveAcross(key, prefix, true, SkillTexts.pluginOf(source))
+        .skill();
+  }
+
+  /** What the name at a place would mean if a skill were gone. Of the present. */
+  public Meaning<Skill> meaningWithout(String skillId, String sourceSkillId, int ordinal) {
+    record Written(
+        String vaultId, String name, @Nullable String prefix, boolean plain, String plugin) {}
+    Written name =
+        requireNonNull(
+            sql.first(
+                Written.class,
+                "SELECT vault_id, name, prefix, is_plain, plugin FROM name_candidate WHERE skill_id"
+                    + " = ? AND ordinal = ?",
+                sourceSkillId,
+                ordinal));
+    return ownersByVault
+        .computeIfAbsent(name.vaultId + skillId, same -> new Owners(tables, name.vaultId, skillId))
+        .resolveAcross(name.name, name.prefix, name.plain, name.plugin);
+  }
+
+  private Owners ownersOf(String vaultId) {
+    return ownersByVault.computeIfAbsent(vaultId, same -> new Owners(tables, vaultId, null));
+  }
+
+  private Stream<NamedReference> pastFromUsersOf(String vaultId) {
+    return tables.uses().usersOf(vaultId).stream()
+        .filter(use -> visible.contains(use.vaultId()))
+        .flatMap(use -> pastOf(use.vaultId()).intoOtherVaults());
   }
 
   private PastReferences pastOf(String vaultId) {

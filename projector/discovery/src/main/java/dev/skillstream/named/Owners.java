@@ -7,6 +7,7 @@ import dev.skillstream.naming.Scopes;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
+import dev.skillstream.query.UseQueries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,12 +25,16 @@ final class Owners implements Scopes<Skill> {
   private final String vaultId;
   private final Map<String, NameTable<Skill>> byName = new HashMap<>();
   private final Map<String, Boolean> plugins = new HashMap<>();
+  private final @Nullable String without;
   private @Nullable Changed changed;
+  private @Nullable List<UseQueries.Use> uses;
 
   /** The skills that have changed since the moment, as they were at it. */
   private record Changed(Map<String, Set<String>> idsByName, Set<String> plugins) {}
 
-  Owners(Tables tables, String vaultId) {
+  /** As if the skill {@code without} were not there. */
+  Owners(Tables tables, String vaultId, @Nullable String without) {
+    this.without = without;
     this.tables = tables;
     this.vaultId = vaultId;
   }
@@ -49,7 +54,8 @@ final class Owners implements Scopes<Skill> {
     return plugins.computeIfAbsent(
         plugin,
         same ->
-            changed().plugins.contains(plugin)
+            uses().stream().anyMatch(use -> use.usedSlug().equals(plugin))
+                || changed().plugins.contains(plugin)
                 || tables
                     .skills()
                     .byIds(
@@ -62,7 +68,29 @@ final class Owners implements Scopes<Skill> {
                                 vaultId,
                                 plugin))
                     .stream()
-                    .anyMatch(skill -> SkillTexts.pluginOf(skill).equals(plugin)));
+                    .anyMatch(
+                        skill -> isThere(skill) && SkillTexts.pluginOf(skill).equals(plugin)));
+  }
+
+  @Override
+  public @Nullable Skill inUsedVaults(String key, @Nullable String vault) {
+    return uses().stream()
+        .filter(use -> vault == null || use.usedSlug().equals(vault))
+        .flatMap(use -> tables.skills().bySlug(Set.of(use.usedVaultId()), key).stream())
+        .filter(this::isThere)
+        .findFirst()
+        .orElse(null);
+  }
+
+  List<UseQueries.Use> uses() {
+    if (uses == null) {
+      uses = tables.uses().of(vaultId);
+    }
+    return uses;
+  }
+
+  private boolean isThere(Skill skill) {
+    return !skill.id().equals(without);
   }
 
   private NameTable<Skill> load(String key) {
@@ -79,6 +107,7 @@ final class Owners implements Scopes<Skill> {
     List<Skill> owners = new ArrayList<>(tables.skills().bySlug(Set.of(vaultId), key));
     owners.forEach(skill -> ids.remove(skill.id()));
     owners.addAll(ids.isEmpty() ? List.of() : tables.skills().byIds(ids));
+    owners.removeIf(skill -> !isThere(skill));
     NameTable<Skill> names = new NameTable<>();
     owners.forEach(
         skill ->

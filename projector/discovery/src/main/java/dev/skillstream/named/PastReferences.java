@@ -93,7 +93,7 @@ final class PastReferences {
   /** In order, from a source skill on, and read only as far as they are used. */
   Stream<NamedReference> all(String firstSkillId) {
     List<String> sources =
-        (recorded ? recordedSources(firstSkillId) : everySkill())
+        (recorded && !namesOtherVaults() ? recordedSources(firstSkillId) : everySkill())
             .stream().filter(id -> id.compareTo(firstSkillId) >= 0).sorted().toList();
     return IntStream.iterate(0, from -> from < sources.size(), from -> from + SOURCES_AT_ONCE)
         .boxed()
@@ -110,6 +110,15 @@ final class PastReferences {
                 .distinct()
                 .toList()
             : everySkill());
+  }
+
+  /** Only the texts tell of these, since the history is kept vault by vault. */
+  Stream<NamedReference> intoOtherVaults() {
+    return namesOtherVaults() ? all("").filter(one -> one.targetVaultId() != null) : Stream.empty();
+  }
+
+  private boolean namesOtherVaults() {
+    return small && !tables.uses().of(vaultId).isEmpty();
   }
 
   Stream<NamedReference> from(Collection<String> skillIds) {
@@ -134,7 +143,10 @@ final class PastReferences {
           unread.forEach(
               id ->
                   requireNonNull(bySource.get(id))
-                      .removeIf(one -> !had.contains(one.sourceId() + one.targetSkillId())));
+                      .removeIf(
+                          one ->
+                              one.targetVaultId() == null
+                                  && !had.contains(one.sourceId() + one.targetSkillId())));
         }
         addUnread(edges);
       }
@@ -181,7 +193,8 @@ final class PastReferences {
                 edge.required,
                 edge.targetSkillId,
                 target.skillSlug(),
-                target.path()));
+                target.path(),
+                null));
       }
     }
   }

@@ -36,7 +36,7 @@ class RoleChangeTest {
                 .replace("{resource}", "a.md")
                 .replace("{unique}", "name");
     List<String[]> rows =
-        AccessTableTest.REST
+        AccessTable.REST
             .lines()
             .map(row -> row.split(" +", 8))
             .filter(

@@ -1,5 +1,7 @@
 package dev.skillstream.cli.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.Member;
@@ -7,10 +9,12 @@ import dev.skillstream.message.User;
 import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Stop;
+import dev.skillstream.report.Wording;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** Team vaults and their members. */
 @Command(
     name = "vault",
-    description = "Create a team vault, manage its members, or leave it out of sync.",
+    description = "Create a team vault, manage its members, or build on another.",
     mixinStandardHelpOptions = true,
     footer = {
       "  skillstream vault create acme --name \"Acme\"",
@@ -130,6 +134,77 @@ public final class VaultCommand {
         session.api().items(Address.of("vaults", vault, "members"), Member.class),
         "",
         member -> List.of(member.name(), member.email(), member.role()));
+  }
+
+  @Command(name = "use", description = "Let names that VAULT lacks mean the skills of OTHER.")
+  static void use(
+      @Parameters(paramLabel = "VAULT") String vault,
+      @Parameters(paramLabel = "OTHER") String other,
+      @Mixin Session session)
+      throws IOException {
+    session.api().send("PUT", Address.of("vaults", vault, "uses", other), null);
+    session.show(
+        Map.of(),
+        vault
+            + " now uses "
+            + other
+            + ", whose managers can see that, and how many references it has");
+  }
+
+  @Command(
+      name = "unuse",
+      description = "End VAULT's use of OTHER. The names that led there break.")
+  static void unuse(
+      @Parameters(paramLabel = "VAULT") String vault,
+      @Parameters(paramLabel = "OTHER") String other,
+      @Mixin Session session)
+      throws IOException {
+    session.api().send("DELETE", Address.of("vaults", vault, "uses", other), null);
+    session.show(
+        Map.of(),
+        vault
+            + " no longer uses "
+            + other
+            + "; `skillstream report --vault "
+            + vault
+            + "` lists the names that led there");
+  }
+
+  @Command(
+      name = "uses",
+      description = "List the vaults that VAULT uses, in order, and those that use it.")
+  static void uses(@Parameters(paramLabel = "VAULT") String vault, @Mixin Session session)
+      throws IOException {
+    record Both(List<VaultMessages.Used> uses, List<VaultMessages.Using> usedBy) {}
+    Both both =
+        new Both(
+            session.api().items(Address.of("vaults", vault, "uses"), VaultMessages.Used.class),
+            session.api().items(Address.of("vaults", vault, "used-by"), VaultMessages.Using.class));
+    List<List<String>> rows =
+        Stream.concat(
+                both.uses.stream()
+                    .map(
+                        used ->
+                            List.of(
+                                "uses",
+                                requireNonNullElse(used.slug(), used.id()),
+                                used.slug() == null ? "which you cannot read" : "")),
+                both.usedBy.stream()
+                    .map(
+                        user ->
+                            List.of(
+                                "used by",
+                                user.label(),
+                                Wording.count(user.references(), "reference"))))
+            .toList();
+    session.show(
+        both,
+        () -> {
+          session.terminal.table(rows);
+          if (rows.isEmpty()) {
+            session.terminal.note(vault + " uses no vault, and none that you can see uses it.");
+          }
+        });
   }
 
   @Command(name = "enable", description = "Include a vault when you sync.")

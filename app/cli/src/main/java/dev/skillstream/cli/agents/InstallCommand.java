@@ -169,13 +169,18 @@ public final class InstallCommand {
               + Lock.FILE
               + " is resolved with the pins of both sides; `git add` it");
     }
-    for (String skill : result.lost()) {
-      session.terminal.remark(
-          "error",
-          skill
-              + " was deleted, or is no longer yours to read, so it stays at its pinned version;"
-              + " --remove it if it should go");
-    }
+    result
+        .whyLost()
+        .forEach(
+            (skill, why) ->
+                session.terminal.remark(
+                    "error",
+                    skill
+                        + " stays at its pinned version: "
+                        + why
+                        + ". `skillstream install --remove "
+                        + skill
+                        + "` takes it away"));
     boolean differs = result.skills().stream().anyMatch(one -> !one.status().equals("unchanged"));
     return !result.lost().isEmpty() || (task.check && differs) ? 1 : 0;
   }

@@ -12,6 +12,7 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.transfer.Breakage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,16 +33,20 @@ public final class DeleteCommand {
       @Mixin Session session)
       throws IOException {
     SkillView found = skill.outline(session);
-    List<NamedReference> named = session.store().namedReferencesTo(found.id());
-    Breakage.ofNames(found.slug(), named).forEach(session.terminal::note);
+    List<NamedReference> named = withNamed ? session.store().namedReferencesTo(found.id()) : null;
     if (!consent.given) {
-      Breakage.ofMentions(session.store().delete(found.id(), true), "would break")
-          .forEach(session.terminal::note);
+      // The dry run also refuses someone who may not delete it, before they are asked.
+      Optional.ofNullable(session.store().delete(found.id(), true).impact())
+          .ifPresent(
+              impact ->
+                  Breakage.foreseen("deleting " + found.slug(), impact)
+                      .forEach(session.terminal::note));
       session.terminal.confirm("Delete " + found.slug() + "?");
     }
     Effect effect = session.store().delete(found.id(), false);
+    List<String> broke = effect.impact() == null ? List.of() : Breakage.ofBroken(effect.impact());
     session.show(
-        new Deleted(Written.of(found), effect, withNamed ? named : null),
+        new Deleted(Written.of(found), effect, named),
         () -> {
           session.terminal.say(
               "deleted "
@@ -49,10 +54,11 @@ public final class DeleteCommand {
                   + "; `skillstream restore "
                   + found.id()
                   + "` brings it back");
-          if (consent.given) {
-            Breakage.ofMentions(effect, "broke").forEach(session.terminal::say);
-          }
+          (broke.isEmpty() ? List.of("no reference broke") : broke).forEach(session.terminal::say);
         });
+    if (session.json) {
+      broke.forEach(session.terminal::note);
+    }
   }
 
   private record Deleted(

@@ -13,6 +13,7 @@ import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.report.Stop;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +54,9 @@ public final class GetCommand {
                             session.moment("--at", at, skill.vault, skill.reference),
                             session.json || file != null)),
                 SkillView.class);
+    Optional.ofNullable(found.item().deprecation())
+        .ifPresent(
+            note -> session.terminal.remark("warning", found.slug() + " is " + note.words()));
     if (file != null) {
       showFile(session, found, file, raw);
       return;

@@ -70,7 +70,8 @@ public final class ListCommand {
             List.of(
                 skill.item().vault().slug() + "/" + skill.item().slug(),
                 skill.item().id(),
-                Phrases.shorten(skill.item().description())));
+                (skill.item().deprecation() == null ? "" : "(deprecated) ")
+                    + Phrases.shorten(skill.item().description())));
     if (more) {
       session.terminal.note("There are more; --all lists them.");
     }

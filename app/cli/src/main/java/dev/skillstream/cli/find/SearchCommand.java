@@ -45,7 +45,9 @@ public final class SearchCommand {
             List.of(
                 hit.vault().slug() + "/" + hit.slug(),
                 hit.matchType(),
-                requireNonNullElse(hit.snippet(), Phrases.shorten(hit.description()))));
+                hit.deprecation() != null
+                    ? "Is " + hit.deprecation().words() + "."
+                    : requireNonNullElse(hit.snippet(), Phrases.shorten(hit.description()))));
     if (found.total() > found.items().size()) {
       session.terminal.note("The best " + found.items().size() + " of " + found.total() + ".");
     }

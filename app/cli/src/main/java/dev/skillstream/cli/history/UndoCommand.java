@@ -1,5 +1,6 @@
 package dev.skillstream.cli.history;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Session;
@@ -48,7 +49,8 @@ public final class UndoCommand {
     } else if (!dryRun && !consent.given) {
       diff.lines().forEach(session.terminal::note);
     }
-    Breakage.ofMentions(planned.effect(), "would break").forEach(session.terminal::note);
+    Breakage.foreseen("undoing it", requireNonNull(planned.effect().impact()))
+        .forEach(session.terminal::note);
     if (dryRun) {
       session.show(planned, () -> session.terminal.note("This would undo " + what(planned) + "."));
       return;

@@ -151,7 +151,7 @@ public final class ImportCommand {
                               + (skill.from() == null ? "" : skill.from() + " -> ")
                               + skill.skill()));
           result.broken().forEach(place -> session.terminal.say("broken " + place));
-          result.doubtful().forEach(place -> session.terminal.say("doubtful " + place));
+
           session.terminal.say(lastLine(result, dryRun));
         });
   }

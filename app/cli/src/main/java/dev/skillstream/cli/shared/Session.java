@@ -69,7 +69,7 @@ public final class Session {
         items,
         () -> {
           terminal.table(items.stream().map(row).toList());
-          if (items.isEmpty()) {
+          if (items.isEmpty() && !ifEmpty.isEmpty()) {
             terminal.note(ifEmpty);
           }
         });

@@ -99,7 +99,7 @@ class HistoryTest {
   void restoreMakesMentionsLinksAgainEvenIfTheSlugIsTaken() {
     me.skill("fan", mention(auth));
     CliUser.run(me.environment(), "n\n", "delete", "auth")
-        .failsWith(1, "mentions would break in 1 place:\n  fan -> auth");
+        .failsWith(1, "would break 1 reference:\n  fan/SKILL.md:5 -> auth");
     CliUser.run(me.environment(), "y\n", "delete", "auth").ok();
     me.skill("auth", "");
     me.cli("restore", auth).failsWith(1, "is taken");

@@ -1,0 +1,89 @@
+package dev.skillstream.cli.graph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skillstream.cli.shared.Phrases;
+import dev.skillstream.message.BrokenReferences;
+import dev.skillstream.message.Dangling;
+import dev.skillstream.message.Impact;
+import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.NamedReference;
+import dev.skillstream.report.Wording;
+import dev.skillstream.terminal.Terminal;
+import dev.skillstream.transfer.Breakage;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Prints a vault's report, the most urgent first. Each place has a line that starts with what is
+ * wrong there.
+ */
+record ReportPrinter(Terminal terminal, LinkReport report) {
+  void print(boolean withEveryName) {
+    List<NamedReference> named = requireNonNullElse(report.named(), List.of());
+    report.brokenReferences().forEach(this::printBroken);
+    report.deprecated().forEach(this::printDeprecated);
+    report
+        .neverLed()
+        .forEach(
+            one ->
+                row(
+                    "dangling",
+                    one.place()
+                        + " -> "
+                        + one.name()
+                        + (one.nearest() == null ? "" : "; did you mean " + one.nearest() + "?")));
+    requireNonNullElse(report.ambiguous(), List.<Dangling>of())
+        .forEach(
+            one ->
+                row(
+                    "ambiguous",
+                    one.place() + " -> " + one.name() + "; write PLUGIN:" + one.name()));
+    report.unmentioned().forEach(file -> row("unmentioned", file.address()));
+    if (withEveryName) {
+      named.forEach(one -> row("named", one.place() + " -> " + one.targetSlug()));
+    }
+    terminal.note(
+        Wording.count(report.brokenCount(), "broken reference")
+            + ", "
+            + Wording.count(report.unmentioned().size(), "unmentioned file")
+            + (report.named() == null
+                ? ""
+                : ", "
+                    + Wording.count(report.neverLed().size(), "dangling name")
+                    + ", "
+                    + Wording.count(named.size(), "named reference")));
+    if (report.hiddenUses() > 0) {
+      terminal.remark(
+          "note",
+          "this vault uses "
+              + Wording.count(report.hiddenUses(), "vault")
+              + " that you cannot read, so names that lead there seem to dangle");
+    }
+  }
+
+  private void printBroken(BrokenReferences group) {
+    terminal.say(
+        group.what() + " by " + group.actorName() + " at " + Phrases.local(group.time()) + ":");
+    group.references().forEach(one -> row("broken", Breakage.line(one)));
+    row("fix", group.mend());
+    terminal.say("");
+  }
+
+  private void printDeprecated(LinkReport.StillUsed skill) {
+    Impact impact = skill.impact();
+    boolean unused = impact.references().isEmpty() && impact.unseen().total() == 0;
+    terminal.say(
+        skill.skill()
+            + " is "
+            + skill.deprecation().words()
+            + (unused ? ". Nothing refers to it any more." : ":"));
+    impact.references().forEach(one -> row("deprecated", Breakage.line(one)));
+    impact.unseen().lines().forEach(line -> row("deprecated", line));
+    terminal.say("");
+  }
+
+  private void row(String kind, String text) {
+    terminal.say(String.format(Locale.ROOT, "%-12s %s", kind, text));
+  }
+}

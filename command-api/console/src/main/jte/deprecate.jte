@@ -1,0 +1,41 @@
+@import dev.skillstream.console.*
+@param Frame frame
+@param dev.skillstream.skill.Document document
+@param java.util.Optional<dev.skillstream.message.DeprecationNote> deprecation
+@param dev.skillstream.message.Impact impact
+@param dev.skillstream.message.SkillMessages.Retirement wanted
+@param String in
+@param String fault
+@param java.util.List<dev.skillstream.message.Renamed> planned
+!{var slug = document.skill().slug();}
+!{var title = in.isEmpty() ? "Deprecate " + slug : "Move the references of " + in + " away from " + slug;}
+@template.part.page(frame = frame, title = title, content = @`
+  <h1>${title}</h1>
+  @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
+  @template.part.deprecated(deprecation.orElse(null))
+  @if(in.isEmpty())
+    <form class="panel stack">
+      <label>Replacement <input name="use" value="${wanted.use()}" placeholder="The slug of the skill to use instead"></label>
+      <label>Reason <input name="reason" value="${wanted.reason()}"></label>
+      <label class="check"><input type="checkbox" name="rewrite" value="true" checked="${Boolean.TRUE.equals(wanted.rewrite())}"> Move this vault's references to the replacement</label>
+      <div class="actions">
+        <button name="preview" value="true">Show what changes</button>
+        <a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a>
+      </div>
+    </form>
+  @endif
+  @for(var plan : planned)
+    <form class="panel stack" method="post">
+      @template.part.csrf(frame)
+      <p>References that move: ${plan.references()}. Other skills that change: ${plan.skills()}.</p>
+      @template.part.rewriting(plan)
+      <div class="actions"><button class="primary">${in.isEmpty() ? "Deprecate" : "Move them to " + plan.slug()}</button></div>
+    </form>
+  @endfor
+  @if(in.isEmpty())
+    <h2>What uses it now</h2>
+    @if(impact.references().isEmpty() && impact.unseen().total() == 0)<p class="muted">Nothing refers to it.</p>@endif
+    @template.part.references(impact.references(), impact.unseen())
+    @if(deprecation.isPresent())@template.part.action(frame = frame, action = Urls.skill(document.skill().id()) + "/deprecate", label = "Take the deprecation back", name = "clear", value = "true")@endif
+  @endif
+`)
