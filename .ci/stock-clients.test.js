@@ -129,6 +129,39 @@ test("the consumer example starts late, and misses nothing while it is stopped o
   }
 });
 
+test("the example consumer tells a team of the skills that it names in a used vault", async () => {
+  const vault = async () => (await rest("/vaults", "POST", { slug: `v-${randomUUID().slice(0, 8)}` })).id;
+  const [team, first, second] = [await vault(), await vault(), await vault()];
+  const add = (vaultId, slug, skillMarkdown = "") => rest("/skills", "POST", { vaultId, slug, name: slug, description: "d", skillMarkdown });
+  const [deploy, hidden] = [await add(first, "deploy"), await add(second, "deploy"), await add(first, "roll-out")];
+  await add(team, "release", "Use the `deploy` skill.");
+  for (const used of [first, second]) {
+    await fetch(`${url}/api/v1/vaults/${team}/uses/${used}`, { method: "PUT", headers: { authorization: `Bearer ${token}` } });
+  }
+  const texts = [];
+  const chat = createServer(async (request, response) => {
+    texts.push(JSON.parse((await once(request, "data"))[0]).text);
+    response.end();
+  }).listen(0, "127.0.0.1");
+  await once(chat, "listening");
+  const state = `${mkdtempSync(`${tmpdir()}/notify-`)}/state.json`;
+  const example = fileURLToPath(new URL("../examples/consumer/notify.js", import.meta.url));
+  const child = spawn("node", [example, team, `http://127.0.0.1:${chat.address().port}`, state], { stdio: "inherit" });
+  const known = () => (existsSync(state) ? JSON.parse(readFileSync(state, "utf8")).skills : {});
+  try {
+    await until(() => known()[deploy.id] && known()[hidden.id]);
+    await rest(`/skills/${hidden.id}`, "DELETE");
+    await until(() => !known()[hidden.id]);
+    await rest(`/skills/${deploy.id}/deprecate`, "POST", { use: "roll-out" });
+    await rest(`/skills/${deploy.id}`, "DELETE");
+    await until(() => texts.length === 2);
+    assert.deepEqual(texts, ["deploy was deprecated (use roll-out instead). Used by: release.", "deploy was deleted (use roll-out instead). Used by: release."]);
+  } finally {
+    child.kill();
+    chat.close();
+  }
+});
+
 test("a stock client that reads only the graph topic has the same pairs as REST", async () => {
   const samples = fileURLToPath(new URL("../../shared/named-references", import.meta.url));
   // Each collection gets a vault of its own, since two of them have a skill of the same name.
