@@ -10,6 +10,7 @@
   <modules>
     <module>schemas</module>
     <module>libraries/mentions</module>
+    <module>libraries/screening</module>
     <module>libraries/naming</module>
     <module>libraries/messages</module>
     <module>libraries/folders</module>

@@ -2,6 +2,7 @@ package dev.skillstream.finding;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.skillstream.mentions.FilePaths;
+import dev.skillstream.screening.Screen;
 import dev.skillstream.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,14 @@ public record Finding(
     @Nullable Integer line,
     @Nullable String mention,
     @Nullable String fix) {
+  /** Findings are printed in CI's logs and comments, so none may quote a secret. */
+  public Finding {
+    message = Screen.masked(message);
+    file = file == null ? null : Screen.masked(file);
+    mention = mention == null ? null : Screen.masked(mention);
+    fix = fix == null ? null : Screen.masked(fix);
+  }
+
   /** How much it matters, the least first. */
   public enum Severity {
     /** Tells what was left out, and never fails a command. */
@@ -75,6 +84,10 @@ public record Finding(
             line,
             mention,
             fix);
+  }
+
+  public Finding asWarning() {
+    return new Finding(Severity.WARNING, code, message, file, line, mention, fix);
   }
 
   /** The same, in a file that is given by another path. */

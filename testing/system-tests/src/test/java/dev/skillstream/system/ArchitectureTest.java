@@ -32,27 +32,29 @@ class ArchitectureTest {
   @CsvSource({
     "schemas,''",
     "mentions,''",
-    "naming,schemas mentions",
-    "messages,schemas mentions",
-    "folders,schemas mentions naming messages",
-    "transfer,schemas mentions naming messages folders",
+    "screening,schemas",
+    "naming,schemas mentions screening",
+    "messages,schemas mentions screening",
+    "folders,schemas mentions screening naming messages",
+    "transfer,schemas mentions screening naming messages folders",
     "client,schemas",
     "stream-support,schemas",
-    "decider,schemas mentions naming stream-support",
+    "decider,schemas mentions screening naming stream-support",
     "graph-stream,schemas mentions naming stream-support",
     "tables,schemas messages",
     "projection,schemas tables",
     "discovery,schemas mentions naming messages tables projection",
-    "catalog,schemas mentions naming messages folders client tables projection discovery",
+    "catalog,schemas mentions screening naming messages folders client tables projection discovery",
     "http,schemas mentions messages catalog",
-    "rest,schemas mentions messages client tables projection catalog http",
-    "agents,schemas mentions naming messages folders tables discovery catalog http",
-    "console,schemas mentions naming messages folders transfer tables discovery catalog http",
+    "rest,schemas mentions screening messages client tables projection catalog http",
+    "agents,schemas mentions screening naming messages folders tables discovery catalog http",
+    "console,schemas mentions screening naming messages folders transfer tables discovery catalog"
+        + " http",
     "terminal,folders",
     "server,schemas mentions naming messages folders transfer client stream-support decider"
         + " graph-stream tables projection discovery catalog http rest agents console terminal",
-    "cli,schemas mentions naming messages folders transfer stream-support decider graph-stream"
-        + " tables projection discovery terminal server"
+    "cli,schemas mentions screening naming messages folders transfer stream-support decider"
+        + " graph-stream tables projection discovery terminal server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
     List<String> known = List.of((module + " " + allowed).strip().split(" "));
