@@ -4,6 +4,8 @@
 @param String secret
 @param java.util.List<dev.skillstream.message.Invitation> invitations
 @param java.util.List<dev.skillstream.message.Token> tokens
+@param java.util.Map<String, dev.skillstream.message.Membership> memberships
+@param java.util.Map<String, dev.skillstream.message.VaultSettings> settings
 @template.part.page(frame = frame, title = "Account", content = @`
   <h1>${frame.user()} <span class="muted">${email}</span></h1>
   @template.part.secret("Copy your new token.", secret)
@@ -29,9 +31,13 @@
     <p class="muted">Only an enabled vault is synced, and offered to your agents.</p>
     <ul class="rows">
       @for(var vault : frame.vaults())
+        !{var refuses = settings.get(vault.id()).refusesSecrets();}
         <li>
-          <span><a href="${Urls.vault(vault.slug())}">${vault.name()}</a> @if(!vault.isEnabled())<span class="tag manual">not enabled</span>@endif</span>
-          @template.part.action(frame = frame, action = "/account/vaults/" + vault.id(), label = vault.isEnabled() ? "Disable" : "Enable", name = "enabled", value = "" + !vault.isEnabled())
+          <span><a href="${Urls.vault(vault.slug())}">${vault.name()}</a> @if(!vault.isEnabled())<span class="tag manual">not enabled</span>@endif @if(refuses)<span class="tag">refuses secrets</span>@endif</span>
+          <span class="actions">
+            @if(memberships.get(vault.id()).role().equals("owner"))@template.part.action(frame = frame, action = "/account/vaults/" + vault.id() + "/settings/secrets", label = refuses ? "Only warn of secrets" : "Refuse secrets", name = "value", value = refuses ? "warn" : "refuse")@endif
+            @template.part.action(frame = frame, action = "/account/vaults/" + vault.id(), label = vault.isEnabled() ? "Disable" : "Enable", name = "enabled", value = "" + !vault.isEnabled())
+          </span>
         </li>
       @endfor
     </ul>
@@ -39,6 +45,7 @@
       @template.part.csrf(frame)
       <label>Slug <input name="slug" required placeholder="platform"></label>
       <label>Name <input name="name" placeholder="Platform team"></label>
+      <label class="check"><input type="checkbox" name="secrets" value="refuse" checked> Refuse secrets</label>
       <button>Create a team vault</button>
     </form>
   </section>

@@ -4,6 +4,7 @@
 @param Draft draft
 @param java.util.List<dev.skillstream.message.Failure.Detail> problems
 @param java.util.List<Draft> theirs
+@param dev.skillstream.write.Doubts doubts = dev.skillstream.write.Doubts.NONE
 !{var fresh = draft.skillId().isEmpty();}
 !{var title = fresh ? "New skill" : !draft.isFile() ? "Edit " + draft.name() : draft.resourceId().isEmpty() ? "New file" : "Edit " + draft.path();}
 @template.part.page(frame = frame, title = title, content = @`
@@ -33,6 +34,7 @@
     @if(!theirs.isEmpty())
       <p class="alert" role="alert">Someone else saved version ${draft.version()} while you were editing. Nothing of yours is stored yet. Take what you need from their version, then save.</p>
     @endif
+    @template.part.doubts(doubts = doubts)
     @if(!problems.isEmpty())
       <div class="alert" role="alert" id="problems">
         <strong>Not saved.</strong> Your text is still here.

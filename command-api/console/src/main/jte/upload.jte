@@ -16,6 +16,19 @@
       @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
       @for(var result : results)
         <p><strong>${result.dryRun() ? "Nothing has changed yet" : "Imported"}: ${result.summary()}.</strong></p>
+        @if(!result.findings().isEmpty())
+          <div class="alert" role="alert" id="doubts">
+            What is sent stays in the store's log, even from a preview. A vault that refuses secrets leaves these skills out.
+            <ul>
+              @for(var finding : result.findings())<li>${finding.onOneLine()}. To mend it, ${finding.fix()}.</li>@endfor
+            </ul>
+            @if(result.asks())
+              <button name="accepted" value="${result.acceptance()}">Preview anyway</button>
+            @else
+              <input type="hidden" name="accepted" value="${result.acceptance()}">
+            @endif
+          </div>
+        @endif
         <ul class="rows">
           @for(var skill : result.skills())
             <li>
@@ -25,7 +38,7 @@
           @endfor
         </ul>
         @if(!result.notes().isBlank())<details open="${result.summary().contains("failed")}"><summary>Notes and problems</summary><pre class="scroll">${result.notes()}</pre></details>@endif
-        @if(result.dryRun())<div class="actions"><button class="primary" name="step" value="import">Import</button></div>@endif
+        @if(result.dryRun() && !result.asks())<div class="actions"><button class="primary" name="step" value="import">Import</button></div>@endif
       @endfor
     </div>
   </form>

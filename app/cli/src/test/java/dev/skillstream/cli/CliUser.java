@@ -13,8 +13,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** A user who also has the command line, and a home folder of their own. */
 public final class CliUser extends Person {
@@ -48,6 +48,16 @@ public final class CliUser extends Person {
    * Runs the command line in this JVM, which is quicker than the launcher and otherwise the same.
    */
   public static Run run(Map<String, String> environment, String input, Object... arguments) {
+    return run(environment, input, false, List.of(arguments));
+  }
+
+  /** As a person runs it, who answers its questions with these lines. */
+  public Run atTerminal(String answers, Object... arguments) {
+    return run(environment(), answers, true, List.of(arguments));
+  }
+
+  private static Run run(
+      Map<String, String> environment, String input, boolean interactive, List<Object> arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
@@ -57,8 +67,8 @@ public final class CliUser extends Person {
                 new ByteArrayInputStream(input.getBytes(UTF_8)),
                 new PrintStream(out, true, UTF_8),
                 new PrintStream(err, true, UTF_8),
-                false),
-            Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+                interactive),
+            arguments.stream().map(String::valueOf).toArray(String[]::new));
     return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -136,11 +136,16 @@ public record Terminal(
     return next < 0 && line.size() == 0 ? null : line.toString(UTF_8);
   }
 
+  /** Asks, and returns whether the answer is yes. */
+  public boolean agrees(String question) throws IOException {
+    String answer = ask(question + " [y/N] ");
+    err.print(answer == null ? "\n" : "");
+    return answer != null && answer.strip().matches("(?i)y|yes");
+  }
+
   /** Asks, and stops the command unless the answer is yes. */
   public void confirm(String question) throws IOException {
-    String answer = ask(question + " [y/N] ");
-    if (answer == null || !answer.strip().matches("(?i)y|yes")) {
-      err.print(answer == null ? "\n" : "");
+    if (!agrees(question)) {
       throw new Stop("nothing was changed; answer y, or pass --yes");
     }
   }

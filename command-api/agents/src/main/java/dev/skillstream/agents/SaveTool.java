@@ -21,7 +21,6 @@ import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.wire.Nodes;
 import dev.skillstream.write.Intent;
@@ -107,19 +106,20 @@ final class SaveTool {
                       patch.resources(),
                       vaultId));
       String name = caller.vault(vaultId).slug() + "/" + slug;
+      List<String> warnings =
+          intent.dryRun()
+              ? skillWrites.findingsOf(outcome)
+              : skillWrites.warningsOf(caller, outcome);
       return (intent.dryRun()
-              ? "No problems. Nothing was saved, since this was a dry run."
+              ? (warnings.isEmpty() ? "No problems. " : "")
+                  + "Nothing was saved, since this was a dry run."
               : !outcome.getChanged()
                   ? name + " is unchanged, at version " + expected + "."
                   : "Saved " + name + " as version " + (expected + 1) + ".")
           + (outcome.getBrokenCount() == 0
               ? ""
               : " Mentions break in " + outcome.getBrokenCount() + " places.")
-          + (intent.dryRun()
-              ? ""
-              : NameWarnings.of(reads, caller, outcome).stream()
-                  .map(warning -> "\nWarning: " + warning)
-                  .collect(Collectors.joining()));
+          + warnings.stream().map(warning -> "\nWarning: " + warning).collect(Collectors.joining());
     } catch (Failure failure) {
       throw failure.details().isEmpty()
           ? failure

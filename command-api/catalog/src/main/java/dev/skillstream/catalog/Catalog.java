@@ -6,6 +6,7 @@ import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Callers;
 import dev.skillstream.discovery.Discovery;
 import dev.skillstream.history.EventLog;
+import dev.skillstream.history.SecretSearch;
 import dev.skillstream.history.SkillPurges;
 import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.LinkFeed;
@@ -28,6 +29,7 @@ import dev.skillstream.upgrade.LinkRepair;
 import dev.skillstream.upkeep.Upkeep;
 import dev.skillstream.upload.LocalStore;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.SettingChanges;
 import dev.skillstream.vault.VaultFounding;
 import dev.skillstream.vault.VaultUses;
 import dev.skillstream.vault.Vaults;
@@ -54,6 +56,8 @@ public record Catalog(
     Undoing undoing,
     ManualLinks manualLinks,
     SkillPurges purges,
+    SecretSearch secretSearch,
+    SettingChanges settings,
     Shares shares,
     Vaults vaults,
     VaultUses uses,
@@ -102,6 +106,8 @@ public record Catalog(
         new Undoing(reads, commands, skillWrites),
         new ManualLinks(reads, commands),
         new SkillPurges(commands, database, discovery, purgePatience),
+        new SecretSearch(reads, database),
+        new SettingChanges(commands),
         new Shares(reads, commands, callers, database),
         vaults,
         new VaultUses(reads, commands),

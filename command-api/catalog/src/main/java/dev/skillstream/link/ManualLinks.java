@@ -9,8 +9,10 @@ import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.ReferenceQueries;
 import dev.skillstream.query.StoredLink;
 import dev.skillstream.read.Reads;
+import dev.skillstream.value.Node;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.write.Commands;
+import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds and removes the links that are in no text. */
 public record ManualLinks(Reads reads, Commands commands) {
+  /** What a link's kind and note would bring into the vault of its source. */
+  public Doubts doubtsAbout(Intent intent, Node source, String kind, @Nullable String note) {
+    return commands.doubtsAbout(
+        intent
+            .command(source.getVaultId())
+            .add(new ManualLinkAdded(source.getId(), source.getId(), kind, note, null)));
+  }
+
   /** Both ends are ids of skills or resources. The outcome's first id is the link's. */
   public Outcome add(
       Intent intent, String sourceId, String targetId, String kind, @Nullable String note) {

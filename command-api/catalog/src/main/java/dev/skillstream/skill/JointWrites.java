@@ -85,7 +85,11 @@ public record JointWrites(Reads reads, Commands commands) {
 
   /** As {@link #run}, and gives the skills that exist afterwards, as this command left them. */
   public List<SkillDigest> runAndRead(Intent intent, String vaultId, ImportMessages.Import wanted) {
-    Written written = run(intent, vaultId, wanted.writes(), wanted.source());
+    return read(intent, vaultId, run(intent, vaultId, wanted.writes(), wanted.source()));
+  }
+
+  /** The second half of {@link #runAndRead}. */
+  public List<SkillDigest> read(Intent intent, String vaultId, Written written) {
     Outcome outcome = written.outcome();
     // An edit that has come since must show as a later version, or the next import would undo it.
     return intent.dryRun()

@@ -80,8 +80,7 @@ public final class SkillChanges {
 
   /** A purge that comes between this reading and the decision must win. */
   public static PurgeExpected noLaterPurge(Reading reading, String skillId) {
-    return new PurgeExpected(
-        skillId, new PurgeQueries(reading.tables().sql()).firstKeptVersion(skillId));
+    return new PurgeExpected(skillId, new PurgeQueries(reading.tables().sql()).mark(skillId));
   }
 
   /** Whether a purge has left its marker in a version, given a reading of that version's moment. */

@@ -28,10 +28,12 @@ import dev.skillstream.read.Reads;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Times;
 import dev.skillstream.write.Commands;
+import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns requests to create, update and delete skills into commands. */
@@ -91,6 +93,30 @@ public record SkillWrites(Reads reads, Commands commands) {
             valueOf(patch.sourceIdentifier()),
             clear));
     return add(command, skillId, patch.resources());
+  }
+
+  /** What {@link #create} would bring. */
+  public Doubts doubtsAbout(Intent intent, NewSkill skill) {
+    return commands.doubtsAbout(
+        add(intent.command(intent.caller().vaultIdForWriting(skill.vaultId())), skill));
+  }
+
+  /** What {@link #update} would bring. */
+  public Doubts doubtsAbout(Intent intent, Node skill, SkillPatch patch) {
+    return commands.doubtsAbout(
+        add(intent.command(skill.getVaultId()), skill.getId(), null, patch));
+  }
+
+  /** The secrets and the hidden text that a write brought, each in a sentence. */
+  public List<String> findingsOf(Outcome outcome) {
+    return commands.findingsOf(outcome);
+  }
+
+  /** Those, and what the write did to the texts that name skills. */
+  public List<String> warningsOf(Caller caller, Outcome outcome) {
+    return Stream.concat(
+            findingsOf(outcome).stream(), NameWarnings.of(reads, caller, outcome).stream())
+        .toList();
   }
 
   public Outcome delete(Intent intent, Node skill) {

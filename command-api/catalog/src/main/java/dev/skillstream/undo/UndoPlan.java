@@ -158,7 +158,7 @@ final class UndoPlan {
 
   /** An erased header or source leaves no marker, so the version's number counts too. */
   private static boolean isPurged(Reading reading, Skill old) {
-    return old.version() < new PurgeQueries(reading.tables().sql()).firstKeptVersion(old.id())
+    return new PurgeQueries(reading.tables().sql()).isPurged(old.id(), old.version())
         || SkillChanges.hasErasedFields(History.at(reading, old.id(), old.version()), old);
   }
 

@@ -11,12 +11,14 @@ import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.FollowUp;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
+import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Tables;
 import dev.skillstream.read.ContentBudget;
 import dev.skillstream.read.Reading;
+import dev.skillstream.screening.Sighting;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.tables.Dialect;
@@ -54,6 +56,7 @@ public final class Commands {
       Pattern.compile("[^:]+:\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   private final CommandChannel channel;
+  private final Screener screener;
   private final Database database;
   private final Progress progress;
   private final ContentBudget budget;
@@ -66,7 +69,8 @@ public final class Commands {
       Progress progress,
       ContentBudget budget,
       MeterRegistry meters) {
-    this.channel = channel;
+    screener = new Screener(channel, database, progress);
+    this.channel = new ScreenedChannel(channel, screener);
     this.database = database;
     this.progress = progress;
     this.budget = budget;
@@ -153,6 +157,31 @@ public final class Commands {
   public OutcomeDetails detailsOf(Outcome outcome) {
     return requireNonNullElse(
         channel.detailsOf(outcome), new OutcomeDetails(false, List.of(), List.of(), List.of()));
+  }
+
+  /** The secrets and the hidden text that an accepted command brought, each in a sentence. */
+  public List<String> findingsOf(Outcome outcome) {
+    return detailsOf(outcome).getWarnings().stream()
+        .filter(warning -> Sighting.isCode(warning.getCode()))
+        .map(OutcomeWarning::getMessage)
+        .toList();
+  }
+
+  /**
+   * What a command would bring. Nothing of it is sent. An actor who may not write is told nothing.
+   */
+  public Doubts doubtsAbout(CommandBuilder command) {
+    return admitted(
+        () -> {
+          try {
+            Screener.Verdict verdict = screener.judge(command);
+            return new Doubts(verdict.found(), verdict.refused());
+          } catch (ExecutionException e) {
+            throw new Failure(
+                Failure.Kind.UNAVAILABLE,
+                "The store is not answering, so nothing was changed; try again shortly");
+          }
+        });
   }
 
   /** As {@link #run}, with the outcome of each step. */

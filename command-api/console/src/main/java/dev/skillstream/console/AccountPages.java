@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.account.Accounts;
 import dev.skillstream.message.Invitation;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.SettingChanges;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Times;
+import dev.skillstream.wire.VaultSetting;
 import java.time.Instant;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A person's invitations, vaults and tokens, and for an administrator everyone's accounts. */
-record AccountPages(Invitations invitations, Vaults vaults, Accounts accounts) {
+record AccountPages(
+    Invitations invitations, Vaults vaults, SettingChanges settings, Accounts accounts) {
   private static final int PAGE = 100;
 
   void mount(Router router) {
@@ -33,12 +37,26 @@ record AccountPages(Invitations invitations, Vaults vaults, Accounts accounts) {
         "/account/vaults",
         visit -> {
           String slug = visit.field("slug").strip();
-          vaults.create(
-              visit.intent(),
-              slug,
-              visit.field("name").isBlank() ? null : visit.field("name").strip(),
-              null);
+          String id =
+              vaults.create(
+                  visit.intent(),
+                  slug,
+                  visit.field("name").isBlank() ? null : visit.field("name").strip(),
+                  null);
+          if (!visit.field("secrets").isEmpty()) {
+            settings.set(visit.intent(), id, VaultSetting.SECRETS.word(), visit.field("secrets"));
+          }
           visit.redirect(Urls.vault(slug) + "/members");
+        });
+    router.post(
+        "/account/vaults/{vault}/settings/{setting}",
+        visit -> {
+          settings.set(
+              visit.intent(),
+              visit.vault().id(),
+              visit.http().pathParam("setting"),
+              visit.field("value"));
+          visit.redirect("/account#vaults");
         });
     router.post(
         "/account/vaults/{vault}",
@@ -98,6 +116,13 @@ record AccountPages(Invitations invitations, Vaults vaults, Accounts accounts) {
             visit.caller().user().email(),
             "invitations",
             visit.openInvitations(),
+            "memberships",
+            visit.caller().vaults(),
+            "settings",
+            visit.read(
+                reading ->
+                    visit.caller().vaultIds().stream()
+                        .collect(Collectors.toMap(id -> id, id -> SettingChanges.of(reading, id)))),
             "secret",
             secret,
             "tokens",

@@ -16,6 +16,7 @@ import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Renaming;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
+import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,9 @@ record ActionPages(
               chosen.isEmpty()
                   ? visit.read(reading -> reading.skill(visit.field("target"), null)).id()
                   : chosen;
+          if (asksAboutNote(visit, targetId)) {
+            return;
+          }
           manualLinks.add(
               visit.intent(),
               visit.field("sourceId"),
@@ -80,6 +84,38 @@ record ActionPages(
           manualLinks.remove(visit.intent(), visit.http().pathParam("link"));
           backToSource(visit);
         });
+  }
+
+  /** Shows the link's form again if there is something to ask before it goes into the log. */
+  private boolean asksAboutNote(Visit visit, String targetId) {
+    String sourceId = visit.field("sourceId");
+    Doubts open =
+        visit.unanswered(
+            manualLinks.doubtsAbout(
+                visit.intent(),
+                visit.lastVersion().node(),
+                visit.field("kind"),
+                visit.field("note")));
+    if (!open.found().isEmpty()) {
+      visit.http().status(400);
+      visit.show(
+          "note",
+          "",
+          Map.of(
+              "doubts",
+              open,
+              "action",
+              visit.http().path(),
+              "sourceId",
+              sourceId,
+              "targetId",
+              targetId,
+              "kind",
+              visit.field("kind"),
+              "note",
+              visit.field("note")));
+    }
+    return !open.found().isEmpty();
   }
 
   private void backToSource(Visit visit) {

@@ -39,7 +39,9 @@ public record Console(
             provider);
     new SessionPages(catalog.callers(), catalog.accounts(), router, catalog.logins(), links)
         .mount();
-    new AccountPages(catalog.invitations(), catalog.vaults(), catalog.accounts()).mount(router);
+    new AccountPages(
+            catalog.invitations(), catalog.vaults(), catalog.settings(), catalog.accounts())
+        .mount(router);
     new TeamPages(
             catalog.invitations(),
             catalog.vaults(),

@@ -3,8 +3,10 @@ package dev.skillstream.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
+import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.NamedForm;
 import dev.skillstream.mentions.Target;
@@ -19,11 +21,13 @@ import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
 import dev.skillstream.read.Reads;
+import dev.skillstream.screening.Allowances;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
@@ -75,13 +79,16 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
               draft.name(),
               draft.description(),
               draft.stored(),
-              null,
+              allowing(visit, "{}"),
               null,
               null,
               null,
               null,
               null,
               vault.id());
+      if (asks(visit, vault, draft, skillWrites.doubtsAbout(visit.intent(), skill))) {
+        return;
+      }
       visit.redirect(Urls.skill(skillWrites.create(visit.intent(), skill).getIds().get(0)));
     } catch (Failure failure) {
       show(visit, vault, draft, failure, null);
@@ -101,11 +108,14 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
               .findAny()
               .orElse(null);
       theirs = Draft.of(current, draft.isFile(), resource);
+      SkillPatch patch =
+          patch(draft, current, resource, allowing(visit, current.skill().frontmatter()));
+      if (asks(visit, vault, draft, skillWrites.doubtsAbout(visit.intent(), skill.node(), patch))) {
+        return;
+      }
       Outcome outcome =
           skillWrites.update(
-              new Intent(visit.caller(), null, null, false, draft.version()),
-              skill.node(),
-              patch(draft, current, resource));
+              new Intent(visit.caller(), null, null, false, draft.version()), skill.node(), patch);
       visit.redirect(
           draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.saved(visit, outcome));
     } catch (Failure failure) {
@@ -120,14 +130,39 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
     }
   }
 
-  private static SkillPatch patch(Draft draft, Document current, @Nullable Resource resource) {
+  /** The frontmatter with what the author has just allowed; null if that is nothing. */
+  private static @Nullable ObjectNode allowing(Visit visit, String frontmatter) {
+    List<String> allowed = visit.words("allowed");
+    return allowed.isEmpty()
+        ? null
+        : Allowances.with((ObjectNode) Json.parse(frontmatter), allowed);
+  }
+
+  /** Shows the editor again if there is something to ask before the text goes into the log. */
+  private static boolean asks(Visit visit, VaultView vault, Draft draft, Doubts doubts) {
+    Doubts open = visit.unanswered(doubts);
+    if (!open.found().isEmpty()) {
+      visit.http().status(400);
+      visit.show(
+          "edit",
+          vault,
+          Map.of("draft", draft, "problems", List.of(), "theirs", List.of(), "doubts", open));
+    }
+    return !open.found().isEmpty();
+  }
+
+  private static SkillPatch patch(
+      Draft draft,
+      Document current,
+      @Nullable Resource resource,
+      @Nullable ObjectNode frontmatter) {
     if (!draft.isFile()) {
       return new SkillPatch(
           draft.slug(),
           draft.name(),
           Draft.withLineEndsOf(current.skill().description(), draft.description()),
           Draft.withLineEndsOf(current.markdown().value(), draft.stored()),
-          null,
+          frontmatter,
           null,
           null,
           null,
@@ -138,9 +173,11 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
     String text =
         Draft.withLineEndsOf(
             resource == null ? "" : current.textOf(resource).value(), draft.stored());
-    return SkillPatch.of(
+    ResourceInput file =
         new ResourceInput(
-            resource == null ? null : resource.id(), draft.path(), null, text, null, null, null));
+            resource == null ? null : resource.id(), draft.path(), null, text, null, null, null);
+    return new SkillPatch(
+        null, null, null, null, frontmatter, null, null, null, null, List.of(file), null);
   }
 
   private void show(

@@ -89,7 +89,8 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
                     vault.id(),
                     zip.filename(),
                     content,
-                    !visit.field("step").equals("import"))),
+                    !visit.field("step").equals("import"),
+                    visit.field("accepted"))),
             "");
       }
     } catch (Failure failure) {

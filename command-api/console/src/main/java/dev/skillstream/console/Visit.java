@@ -18,6 +18,7 @@ import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
@@ -106,6 +107,18 @@ record Visit(
   /** A form field, with the line ends that browsers add made plain. */
   String field(String name) {
     return requireNonNullElse(http.formParam(name), "").replace("\r\n", "\n");
+  }
+
+  /** What is left to ask about, unless the form says that its author has seen all of it. */
+  Doubts unanswered(Doubts doubts) {
+    return !doubts.refused() && words("accepted").containsAll(doubts.fingerprints())
+        ? Doubts.NONE
+        : doubts;
+  }
+
+  /** A form field that is a list with spaces. */
+  List<String> words(String name) {
+    return field(name).isBlank() ? List.of() : List.of(field(name).strip().split(" "));
   }
 
   String parameter(String name) {

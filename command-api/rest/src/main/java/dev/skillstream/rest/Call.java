@@ -26,7 +26,6 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillViews;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
@@ -59,6 +58,10 @@ public final class Call {
   private static final Pattern MINIMAL =
       Pattern.compile("(?i)(?:^|,)\\s*return\\s*=\\s*\"?minimal\"?\\s*(?:[,;]|$)");
   private static final int DEFAULT_PAGE = 100;
+
+  // A proxy such as nginx takes 4 KiB of headers.
+  private static final int WARNING_HEADERS = 5;
+  private static final int WARNING_LENGTH = 400;
 
   final Context http;
   final Caller caller;
@@ -179,7 +182,22 @@ public final class Call {
    * Writes, unless this is a retry: then its first try's outcome, of the last step, is the answer.
    */
   Outcome once(Function<Intent, Outcome> write) {
-    return firstTry().orElseGet(() -> write.apply(intent()));
+    return warned(firstTry().orElseGet(() -> write.apply(intent())));
+  }
+
+  /** Not every answer has a field for warnings, so the first few findings go into headers too. */
+  Outcome warned(Outcome outcome) {
+    services.skillWrites.findingsOf(outcome).stream()
+        .limit(WARNING_HEADERS)
+        .forEach(
+            warning ->
+                http.res()
+                    .addHeader(
+                        "Skillstream-Warning",
+                        warning
+                            .substring(0, Math.min(warning.length(), WARNING_LENGTH))
+                            .replaceAll("[^ -~]", "?")));
+    return outcome;
   }
 
   /** The id of the vault in the path. */
@@ -231,7 +249,7 @@ public final class Call {
         : services
             .skillWrites
             .result(caller, outcome, this::tagged)
-            .with(NameWarnings.of(services.reads, caller, outcome));
+            .with(services.skillWrites.warningsOf(caller, outcome));
   }
 
   SkillView tagged(Document document) {

@@ -10,6 +10,7 @@ import dev.skillstream.history.SkillPurges;
 import dev.skillstream.history.VersionDiffs;
 import dev.skillstream.message.Activity;
 import dev.skillstream.message.EventFormat;
+import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.HistoryMessages.ActivityQuery;
@@ -29,9 +30,11 @@ import dev.skillstream.share.Shares;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.undo.Undoing;
 import dev.skillstream.value.Node;
+import dev.skillstream.wire.VersionRanges;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Versions, and the event log itself. */
 public record HistoryRoutes(
@@ -65,7 +68,13 @@ public record HistoryRoutes(
         Route.post(
                 "/skills/{skill}/purge", "Erase the content and fields of past versions for good")
             .query(WriteQuery.class)
-            .gives(Purged.class, this::purge),
+            .gives(Purged.class, call -> purge(call, null)),
+        // A route of its own, since an earlier server would overlook a parameter and erase
+        // everything.
+        Route.post("/skills/{skill}/versions/purge", "Erase what only some past versions hold")
+            .query(WriteQuery.class)
+            .body(HistoryMessages.SomeVersions.class)
+            .gives(Purged.class, this::purgeVersions),
         Route.get("/vaults/{vault}/activity", "A vault's versions, newest first")
             .query(ActivityQuery.class)
             .givesPage(HistoryEntry.class, this::activity),
@@ -90,13 +99,25 @@ public record HistoryRoutes(
             .streams(EventFormat.JSONL.contentType(), this::events));
   }
 
-  private Purged purge(Call call) {
+  private Purged purgeVersions(Call call) {
+    VersionRanges versions =
+        VersionRanges.parse(call.body(HistoryMessages.SomeVersions.class).versions());
+    if (versions == null) {
+      throw Failure.invalid("versions", "versions " + VersionRanges.RULE);
+    }
+    return purge(call, versions);
+  }
+
+  /** Without versions, all past ones. */
+  private Purged purge(Call call, @Nullable VersionRanges versions) {
     Outcome outcome =
         call.once(
             intent -> {
               Node skill = call.onlyTarget().node();
               shares.catchUp(intent, skill.getVaultId());
-              return purges.purge(intent, skill);
+              return versions == null
+                  ? purges.purge(intent, skill)
+                  : purges.purge(intent, skill, versions);
             });
     HistoryQueries.Version last =
         call.read(reading -> reading.lastVersion(outcome.getIds().get(0), null));
@@ -105,8 +126,9 @@ public record HistoryRoutes(
         last.skillId(),
         call.caller.vault(last.vaultId()).slug(),
         last.slug(),
-        last.version() - 1,
-        !purges.isVacuumed());
+        versions == null ? last.version() - 1 : versions.count(),
+        !purges.isVacuumed(),
+        versions == null ? null : purges.keptOf(last.node(), versions));
   }
 
   private Page<HistoryEntry> versions(Call call) {

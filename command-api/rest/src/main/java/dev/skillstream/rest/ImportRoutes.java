@@ -25,11 +25,7 @@ record ImportRoutes(JointWrites jointWrites) {
                 "Write many skills in one command, perhaps from a git commit")
             .query(SkillMessages.CreateQuery.class)
             .body(ImportMessages.Import.class)
-            .givesAll(
-                SkillDigest.class,
-                call ->
-                    jointWrites.runAndRead(
-                        call.intent(), call.vaultId(), call.body(ImportMessages.Import.class))),
+            .givesAll(SkillDigest.class, this::write),
         Route.get(
                 "/vaults/{vault}/repositories",
                 "The git repositories that a vault follows, and how far")
@@ -43,6 +39,14 @@ record ImportRoutes(JointWrites jointWrites) {
                 call ->
                     new ImportMessages.ResolvedMoment(
                         Times.text(call.query(ImportMessages.MomentQuery.class).at()))));
+  }
+
+  private List<SkillDigest> write(Call call) {
+    ImportMessages.Import wanted = call.body(ImportMessages.Import.class);
+    JointWrites.Written written =
+        jointWrites.run(call.intent(), call.vaultId(), wanted.writes(), wanted.source());
+    call.warned(written.outcome());
+    return jointWrites.read(call.intent(), call.vaultId(), written);
   }
 
   private Page<SkillDigest> digests(Call call) {

@@ -15,6 +15,7 @@ final class Parameters {
   private static final Map<String, String> MEANINGS =
       Map.ofEntries(
           Map.entry("skill", "A skill's id or slug."),
+          Map.entry("setting", "The name of a vault's setting, such as secrets."),
           Map.entry(
               "vault",
               "A vault's id or slug. In a query it limits the answer to that vault, or picks among"

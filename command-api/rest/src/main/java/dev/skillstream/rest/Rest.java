@@ -58,6 +58,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                 vaults.accountRoutes(),
                 new ShareRoutes(reads, catalog.shares()).routes(),
                 new ImportRoutes(catalog.jointWrites()).routes(),
+                new SecretRoutes(catalog.settings(), catalog.secretSearch()).routes(),
                 new CommandRoutes(catalog.submissions()).routes(),
                 new UpkeepRoutes(catalog.upkeep(), catalog.log()).routes())
             .flatMap(List::stream)

@@ -74,11 +74,13 @@ public record SkillRoutes(
             .body(Together.class)
             .givesAll(
                 String.class,
-                call ->
-                    jointWrites
-                        .run(
-                            call.intent(), call.vaultId(), call.body(Together.class).writes(), null)
-                        .ids()),
+                call -> {
+                  JointWrites.Written written =
+                      jointWrites.run(
+                          call.intent(), call.vaultId(), call.body(Together.class).writes(), null);
+                  call.warned(written.outcome());
+                  return written.ids();
+                }),
         Route.get("/skills/{skill}", "Get a skill by id or slug, as it is or as it was")
             .query(GetQuery.class)
             .gives(SkillView.class, this::get),

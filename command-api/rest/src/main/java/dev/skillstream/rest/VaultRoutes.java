@@ -27,6 +27,7 @@ import dev.skillstream.message.VaultMessages.VaultPatch;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.value.Role;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.SettingChanges;
 import dev.skillstream.vault.Vaults;
 import java.util.List;
 import java.util.Objects;
@@ -50,7 +51,8 @@ public record VaultRoutes(Vaults vaults, Invitations invitations, Accounts accou
                                         new Mine(
                                             VaultView.of(vault),
                                             vault.role(),
-                                            reading.sequenceOf(vault.id())))
+                                            reading.sequenceOf(vault.id()),
+                                            SettingChanges.of(reading, vault.id())))
                                 .toList())),
         Route.post("/vaults", "Create a team vault, owned by the caller")
             .body(NewVault.class)

@@ -12,7 +12,6 @@ import dev.skillstream.message.Uuid;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.Resource;
 import dev.skillstream.read.Reads;
-import dev.skillstream.skill.NameWarnings;
 import dev.skillstream.skill.SkillCopies;
 import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Targets;
@@ -126,7 +125,7 @@ record SkillWriteProcedures(Reads reads, SkillWrites skillWrites, SkillCopies sk
 
   private Object answer(Caller caller, Outcome outcome) {
     Object skill = skillWrites.result(caller, outcome, document -> Shapes.whole(document, false));
-    List<String> warnings = NameWarnings.of(reads, caller, outcome);
+    List<String> warnings = skillWrites.warningsOf(caller, outcome);
     return warnings.isEmpty() ? skill : new Warned(skill, warnings);
   }
 

@@ -32,6 +32,11 @@ public class Stop extends RuntimeException {
     return new Stop(message, List.of(), 2);
   }
 
+  /** The person who was asked does not want a secret or hidden text to be sent. */
+  public static Stop unsent() {
+    return new Stop("nothing was sent; remove or allow what was found, or pass --yes");
+  }
+
   /** Says what went wrong with a file, where Java would only name it. */
   public static Stop of(IOException e) {
     String fault =

@@ -3,8 +3,10 @@ package dev.skillstream.review;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderScreen;
 import dev.skillstream.folder.PluginManifest;
 import dev.skillstream.folder.Siblings;
+import dev.skillstream.screening.Sighting;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -164,6 +166,12 @@ final class Comparison {
       boolean old = !SkillFaults.ofFile(before, origin.path(), origin.role(), false).isEmpty();
       SkillFaults.ofFile(text.content(), change.shown(origin.path()), origin.role(), true)
           .forEach(finding -> add(finding, old));
+      Set<String> known =
+          FolderScreen.ofText(requireNonNullElse(before, ""), "").stream()
+              .map(Finding::message)
+              .collect(Collectors.toSet());
+      FolderScreen.ofText(text.content(), change.shown(origin.path()))
+          .forEach(finding -> add(finding.asWarning(), known.contains(finding.message())));
     }
   }
 
@@ -224,10 +232,16 @@ final class Comparison {
   }
 
   private static List<String> keyOf(Finding finding, String path) {
-    return List.of(path, finding.code(), String.valueOf(finding.mention()));
+    // A secret is the same one in any file of its skill, and its message has its fingerprint.
+    return Sighting.isCode(finding.code())
+        ? List.of(finding.message())
+        : List.of(path, finding.code(), String.valueOf(finding.mention()));
   }
 
   private static Finding asNew(Finding finding) {
+    if (Sighting.isCode(finding.code())) {
+      return finding.asWarning();
+    }
     return BREAK_NOTHING.contains(finding.code())
         ? Finding.note(
             finding.code(),

@@ -3,6 +3,7 @@ package dev.skillstream.review;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.finding.Finding;
+import dev.skillstream.folder.FolderScreen;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Ignored;
 import dev.skillstream.folder.Mirrors;
@@ -97,6 +98,7 @@ public final class SkillCollection {
       findings.addAll(
           SkillFaults.ofFile(
               text.content(), shown(text.origin().path()), text.origin().role(), false));
+      findings.addAll(FolderScreen.ofText(text.content(), shown(text.origin().path())));
       addFaults(text, findings);
     }
     return findings;

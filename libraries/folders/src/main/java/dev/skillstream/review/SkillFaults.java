@@ -2,6 +2,7 @@ package dev.skillstream.review;
 
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.Encodings;
+import dev.skillstream.folder.FolderScreen;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.PluginManifest;
 import dev.skillstream.folder.SkillFolder;
@@ -42,6 +43,7 @@ final class SkillFaults {
     folder
         .files()
         .forEach((file, path) -> findings.addAll(conflicts(Encodings.textOf(path), file)));
+    findings.addAll(FolderScreen.of(folder));
     return findings;
   }
 

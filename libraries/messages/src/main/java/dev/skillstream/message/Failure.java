@@ -1,6 +1,7 @@
 package dev.skillstream.message;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.skillstream.screening.Screen;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -47,6 +48,13 @@ public final class Failure extends RuntimeException {
       @Nullable Integer line,
       @Nullable String mention,
       @Nullable String fix) {
+    /** Errors end up in logs and in models' contexts, so none may quote a secret. */
+    public Detail {
+      message = Screen.masked(message);
+      file = file == null ? null : Screen.masked(file);
+      mention = mention == null ? null : Screen.masked(mention);
+    }
+
     public static Detail of(String field, String message) {
       return new Detail(message, field, null, null, null, null);
     }
@@ -64,7 +72,7 @@ public final class Failure extends RuntimeException {
   }
 
   public Failure(Kind kind, String message, List<Detail> details, @Nullable String commandId) {
-    super(message, null, false, false);
+    super(Screen.masked(message), null, false, false);
     this.kind = kind;
     this.details = details;
     this.commandId = commandId;

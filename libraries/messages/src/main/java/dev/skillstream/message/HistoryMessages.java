@@ -1,7 +1,10 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.skillstream.screening.Screen;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the routes for versions and the event log take and give. */
@@ -27,6 +30,9 @@ public final class HistoryMessages {
       @Nullable Instant to,
       @Nullable EventFormat format) {}
 
+  /** {@code versions} is written as 2,5-7. */
+  public record SomeVersions(String versions) {}
+
   public record Revert(@Range int to) {}
 
   public record Restore(@Nullable String slug) {}
@@ -41,12 +47,18 @@ public final class HistoryMessages {
    * @param diff only in a dry run
    */
   public record Undone(
-      @JsonUnwrapped Effect effect, String vault, Activity undone, @Nullable String diff) {}
+      @JsonUnwrapped Effect effect, String vault, Activity undone, @Nullable String diff) {
+    /** Like that of a rename, the preview repeats no secret. */
+    public Undone {
+      diff = diff == null ? null : Screen.masked(diff);
+    }
+  }
 
   /**
    * {@code versions} is how many the skill has that are no longer current. {@code pending} means
    * that no answer holds the erased text any more, but the database's files still may; the server
-   * goes on removing it.
+   * goes on removing it. For a purge of some versions, {@code versions} is how many were named, and
+   * {@code kept} says what came with them and stays, since another version has it too.
    */
   public record Purged(
       @JsonUnwrapped Effect effect,
@@ -54,5 +66,6 @@ public final class HistoryMessages {
       String vault,
       String slug,
       int versions,
-      boolean pending) {}
+      boolean pending,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> kept) {}
 }

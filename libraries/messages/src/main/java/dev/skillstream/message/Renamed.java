@@ -1,5 +1,6 @@
 package dev.skillstream.message;
 
+import dev.skillstream.screening.Screen;
 import java.util.List;
 
 /**
@@ -18,6 +19,11 @@ public record Renamed(
     String plan,
     List<Place> left,
     List<String> warnings) {
+  /** A preview is pasted into reviews and read by models, so it repeats no secret. */
+  public Renamed {
+    diff = Screen.masked(diff);
+  }
+
   /**
    * A use of the old name that is not rewritten, unless its {@code id} is given back as one of
    * {@code also}.
@@ -25,5 +31,9 @@ public record Renamed(
    * @param place the skill, file and line
    * @param doubtful true if it counts as a reference, and false if it is only the same word
    */
-  public record Place(String id, String place, String text, boolean doubtful) {}
+  public record Place(String id, String place, String text, boolean doubtful) {
+    public Place {
+      text = Screen.masked(text);
+    }
+  }
 }

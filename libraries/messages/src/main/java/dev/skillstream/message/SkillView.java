@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header the frontmatter block as it was written; null if it was never, or has been changed
  * @param targets what its texts mention, for clients that render them in their own way
- * @param warnings only in the answer to a write whose new slug or name strands texts that name
- *     skills
+ * @param warnings only in the answer to a write that brings a secret or hidden text, or whose new
+ *     slug or name strands texts that name skills
  */
 public record SkillView(
     @JsonUnwrapped Item item,

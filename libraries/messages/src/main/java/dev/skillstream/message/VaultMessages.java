@@ -11,7 +11,11 @@ public final class VaultMessages {
   private VaultMessages() {}
 
   /** {@code sequence} is that of the vault's last command, so it moves on any change. */
-  public record Mine(@JsonUnwrapped VaultView vault, String role, long sequence) {}
+  public record Mine(
+      @JsonUnwrapped VaultView vault,
+      String role,
+      long sequence,
+      @Nullable VaultSettings settings) {}
 
   /**
    * A team vault as an administrator sees it, member or not: who owns it, and nothing of what it

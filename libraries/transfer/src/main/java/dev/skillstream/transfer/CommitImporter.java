@@ -108,7 +108,7 @@ record CommitImporter(
           || lacksPlugin(source, plugins)) {
         Plan.Comparison comparison = plan.compare(source, other -> true);
         paths.put(source.path(), comparison.linked().paths());
-        if (comparison.write() != null) {
+        if (comparison.write() != null && summary.maySend(source, comparison.write())) {
           plan.add(comparison, CommandSize.of(comparison));
         }
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skillstream.git.Repository;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.report.Stop;
+import dev.skillstream.screening.Screen;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -176,6 +177,12 @@ final class CommitWriter {
   private void submit(
       JointUpload upload, List<Tracked> going, List<Source> members, boolean complete) {
     Map<String, SkillDigest> written = to.send(upload, commit, complete);
+    if (!Screen.scan(commit.subject()).isEmpty()) {
+      summary.remark(
+          "the subject of commit "
+              + commit.id().substring(0, 8)
+              + " holds a secret or hidden text, which was not sent");
+    }
     begun = true;
     going.forEach(summary::gone);
     going.forEach(planner::forget);

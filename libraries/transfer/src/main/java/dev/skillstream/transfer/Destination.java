@@ -5,6 +5,7 @@ import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
+import dev.skillstream.screening.Screen;
 import dev.skillstream.stored.SkillStore;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
@@ -113,7 +114,8 @@ final class Destination {
         .anyMatch(one -> Course.isSame(one, followed) && !Objects.equals(one.commit(), reached));
   }
 
+  /** No one can mend an old commit's message, and a vault that refused it would be stuck there. */
   private static String cut(String text) {
-    return Wording.cut(text, Limits.NAME_LENGTH).replace('\0', ' ');
+    return Wording.cut(Screen.masked(text), Limits.NAME_LENGTH).replace('\0', ' ');
   }
 }

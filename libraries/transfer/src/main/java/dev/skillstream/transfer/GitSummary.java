@@ -14,6 +14,7 @@ import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.BrokenReferences;
 import dev.skillstream.message.Impact;
+import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.ReferenceView;
 import dev.skillstream.message.SkillDigest;
 import dev.skillstream.naming.NameTable;
@@ -61,6 +62,7 @@ public final class GitSummary {
   private final Reporter reporter;
   private final Map<String, Fate> fates = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
+  private final Map<String, Boolean> answers = new HashMap<>();
 
   /** The names of the skills that were renamed or deleted, each leading to its former slug. */
   private final NameTable<String> formerNames = new NameTable<>();
@@ -132,6 +134,23 @@ public final class GitSummary {
     if (told.add(note)) {
       reporter.remark("note", note);
     }
+  }
+
+  /** Asks once about each finding of a folder. One that must not be sent is the folder's fault. */
+  boolean maySend(Source source, JointWrite write) throws IOException {
+    List<Finding> findings = Outgoing.findings(source.folder, write);
+    List<Finding> fresh =
+        findings.stream()
+            .filter(one -> !answers.containsKey(source.name + " " + one.message()))
+            .toList();
+    boolean agreed = reporter.mayBeSent(fresh.stream().map(one -> one.under(source.name)).toList());
+    fresh.forEach(one -> answers.put(source.name + " " + one.message(), agreed));
+    source.fault =
+        findings.stream()
+            .filter(one -> !answers.getOrDefault(source.name + " " + one.message(), true))
+            .findFirst()
+            .orElse(null);
+    return source.fault == null;
   }
 
   void tellIfLeftOut(Repository.Revision at, Source source) {

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,6 +64,9 @@ public final class Importer {
 
   /** The skills that were deleted or renamed, by id. */
   private final Set<String> retired = new ConcurrentSkipListSet<>();
+
+  /** The secrets and the hidden text in what is to be sent, by folder. */
+  private final Map<String, List<Finding>> outgoing = new ConcurrentSkipListMap<>();
 
   public Importer(SkillStore store, Reporter reporter, String vault, boolean dryRun) {
     this.store = store;
@@ -111,6 +115,9 @@ public final class Importer {
     try (Steps progress = reporter.progress("Reading", 2L * sources.size())) {
       tally.forEach(sources, source -> source.name, progress, source -> source.followFiles(store));
       tally.forEach(sources, source -> source.name, progress, source -> survey(plan, source));
+    }
+    if (!reporter.mayBeSent(Plan.flat(List.copyOf(outgoing.values())))) {
+      throw Stop.unsent();
     }
     send(plan, "Importing", plan.waves());
     toRevisit.removeIf(source -> dryRun || tally.hasFailed(source.name));
@@ -202,6 +209,11 @@ public final class Importer {
     if (stored != null && (comparison.write() == null || isStaleCopy(source, stored))) {
       tally.record(source.name, UNCHANGED, stored.id());
     } else {
+      outgoing.put(
+          source.name,
+          Outgoing.findings(source.folder, comparison.write()).stream()
+              .map(finding -> finding.under(source.name))
+              .toList());
       plan.add(comparison, CommandSize.atMost(source));
     }
   }

@@ -136,6 +136,11 @@ final class AccessRules {
           problems.forbidden("Only the owner and admins can manage members");
         }
       }
+      case ANY_OWNER -> {
+        if (role != Role.OWNER) {
+          problems.forbidden("Only the owner can change a vault's settings");
+        }
+      }
       case USER, ADMINISTRATOR, SYSTEM ->
           problems.forbidden("No role in a vault allows this change");
     }

@@ -66,9 +66,11 @@ import dev.skillstream.command.VaultCreated;
 import dev.skillstream.command.VaultEnabledSet;
 import dev.skillstream.command.VaultForwarded;
 import dev.skillstream.command.VaultReassigned;
+import dev.skillstream.command.VaultSettingSet;
 import dev.skillstream.command.VaultUseAdded;
 import dev.skillstream.command.VaultUseRemoved;
 import dev.skillstream.command.VersionExpected;
+import dev.skillstream.command.VersionsPurged;
 import dev.skillstream.command.WatchForwarded;
 import dev.skillstream.wire.Reserved;
 import java.util.Map;
@@ -107,6 +109,8 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
     MANAGER,
     /** The owner of a team vault. */
     OWNER,
+    /** The owner of a team vault or of a personal one. */
+    ANY_OWNER,
     /** Only the server itself. */
     SYSTEM,
     /** No right is checked: the change finishes work that was allowed when it began. */
@@ -131,6 +135,8 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               inVault(ResourceDeleted.class, WRITER, TOGETHER),
               inVault(IdAliased.class, WRITER, TOGETHER),
               inVault(SkillPurged.class, WRITER, ALONE),
+              inVault(VersionsPurged.class, WRITER, ALONE),
+              inVault(VaultSettingSet.class, Right.ANY_OWNER, ALONE),
               inVault(ManualLinkAdded.class, WRITER, TOGETHER),
               inVault(ManualLinkRemoved.class, WRITER, TOGETHER),
               inVault(LinkForwarded.class, WRITER, FORWARDED),

@@ -5,6 +5,7 @@ import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.OutcomeAsked;
+import dev.skillstream.command.VaultSettingSet;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.value.ContentRef;
@@ -65,9 +66,12 @@ public final class Decider {
     new UseRules(pending, vault).decide();
 
     pending.each(CommitNoted.class, new CommitRules(pending)::decide);
-    SkillEdits skills = new SkillEdits(pending, new GivenContent(pending.problems, sentAhead));
+    pending.each(VaultSettingSet.class, new SettingRules(pending)::decide);
+    GivenContent content = new GivenContent(pending.problems, sentAhead);
+    SkillEdits skills = new SkillEdits(pending, content);
     skills.collect();
     skills.validate();
+    new SecretRules(pending, content).decide();
     NodeView nodes = new NodeView(pending.state, skills.all());
     LinkChanges links = new LinkChanges(pending);
     MentionRules mentions = new MentionRules(pending, nodes, links);

@@ -7,6 +7,8 @@ import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class GivenContent {
   private final Problems problems;
   private final Function<ContentRef, byte @Nullable []> sentAhead;
+  private final Map<ContentRef, byte[]> assembled = new HashMap<>();
   private long total;
 
   GivenContent(Problems problems, Function<ContentRef, byte @Nullable []> sentAhead) {
@@ -52,6 +55,7 @@ final class GivenContent {
     }
     byte[] bytes = sentAhead.apply(ref);
     if (bytes != null && Contents.refOf(bytes).equals(ref)) {
+      assembled.put(ref, bytes);
       return bytes;
     }
     String fault =
@@ -64,6 +68,11 @@ final class GivenContent {
         file,
         fault + "; send them, then the command, under a new command id");
     return null;
+  }
+
+  /** What {@link #read} has put together from chunks. */
+  byte @Nullable [] assembled(ContentRef ref) {
+    return assembled.get(ref);
   }
 
   private boolean admit(String file, long size) {

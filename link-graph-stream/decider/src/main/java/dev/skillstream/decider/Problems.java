@@ -2,6 +2,7 @@ package dev.skillstream.decider;
 
 import dev.skillstream.outcome.Problem;
 import dev.skillstream.outcome.ProblemCode;
+import dev.skillstream.screening.Screen;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Problems {
   private static final int MAX_CHARACTERS = 150_000;
   private static final int MAX_QUOTED = 120;
+  private static final int MAX_READ = 4_000;
 
   private final List<Problem> kept = new ArrayList<>();
   private final List<Integer> changes = new ArrayList<>();
@@ -25,7 +27,9 @@ final class Problems {
     return "\"" + shorten(value) + "\"";
   }
 
-  static String shorten(String value) {
+  /** Outcomes are stored, so a secret is taken out, before the cut could leave half of it. */
+  static String shorten(String given) {
+    String value = Screen.masked(given.substring(0, Math.min(given.length(), MAX_READ)));
     String start =
         value
             .codePoints()
@@ -100,7 +104,7 @@ final class Problems {
             code,
             message,
             field,
-            file.length() > Limits.PATH_LENGTH ? shorten(file) : file,
+            file.length() > Limits.PATH_LENGTH ? shorten(file) : Screen.masked(file),
             null,
             null,
             null));

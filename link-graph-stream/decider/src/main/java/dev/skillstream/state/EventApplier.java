@@ -31,6 +31,7 @@ import dev.skillstream.fact.SharesEnded;
 import dev.skillstream.fact.SkillsShared;
 import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.UserSwitched;
+import dev.skillstream.fact.VaultSettingChanged;
 import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
@@ -149,6 +150,8 @@ public final class EventApplier {
       write.accept(
           Space.CONTENT.key(vault, piece.getSkillId(), piece.getHash()),
           ByteBuffer.allocate(4).putInt(piece.getCount()).array());
+    } else if (body instanceof ContentErased erased && Purges.versions(erased).isPresent()) {
+      write.accept(Space.PURGED_RANGE.key(vault, erased.getSkillId(), erased.getHash()), PRESENT);
     } else if (body instanceof ContentErased erased) {
       Purges.firstKeptVersion(erased)
           .ifPresentOrElse(
@@ -255,6 +258,8 @@ public final class EventApplier {
       write.accept(
           Space.USE.key(vault, use.getUsedVaultId()),
           use.getAction().equals(GraphWords.BEGAN) ? codec.encode(use) : null);
+    } else if (fact instanceof VaultSettingChanged setting) {
+      write.accept(Space.SETTING.key(vault, setting.getName()), setting.getValue().getBytes(UTF_8));
     } else if (fact instanceof SessionOpened session) {
       write.accept(Space.SESSION.key(vault, session.getTokenId()), codec.encode(session));
     } else if (fact instanceof UserSwitched user) {

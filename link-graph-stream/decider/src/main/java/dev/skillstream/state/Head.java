@@ -10,6 +10,7 @@ public record Head(long sequence, Instant time) {
 
   private static final int DIGITS = 7;
   private static final int HIGH_BIT = 0x80;
+  private static final byte FORMAT = 4;
 
   static Head decode(byte @Nullable [] value) {
     if (value == null) {
@@ -19,19 +20,22 @@ public record Head(long sequence, Instant time) {
       ByteBuffer head = ByteBuffer.wrap(value);
       return new Head(head.getLong(), Instant.ofEpochMilli(head.getLong()));
     }
-    if (value[value.length - 1] < 0) {
+    if (value.length >= 2 * DIGITS && value[2 * DIGITS - 1] < 0) {
       return new Head(read(value, 0), Instant.ofEpochMilli(read(value, DIGITS)));
     }
     return Compact.read(value, in -> new Head(in.readLong(), Instant.ofEpochMilli(in.readLong())));
   }
 
   /**
-   * Two numbers of seven 7-bit digits, each byte with its high bit set. That is too short for
-   * format 1 and no valid Avro number for format 2. A stream of either format would misread this
-   * version's state; on this value it fails instead, before it can commit anything for the vault.
+   * Two numbers of seven 7-bit digits, each byte with its high bit set, and then the format. That
+   * is too short for format 1, and no valid Avro number for format 2. Format 3 had the digits
+   * alone, and takes a value with such a last byte for one of format 2. A stream of any of them
+   * would misread this version's state, in which a vault may refuse secrets; on this value it fails
+   * instead, before it can commit anything for the vault.
    */
   byte[] encode() {
-    byte[] value = new byte[2 * DIGITS];
+    byte[] value = new byte[2 * DIGITS + 1];
+    value[2 * DIGITS] = FORMAT;
     for (int digit = 0; digit < DIGITS; digit++) {
       value[digit] = (byte) ((sequence >> (7 * digit)) | HIGH_BIT);
       value[DIGITS + digit] = (byte) ((time.toEpochMilli() >> (7 * digit)) | HIGH_BIT);

@@ -22,6 +22,10 @@ enum Space {
   CONTENT("content"),
   /** By skill id; the value is the first version whose fields no purge has erased. */
   PURGED("purged"),
+  /** By skill id, then the hash that stands for a range of purged versions. */
+  PURGED_RANGE("purged-range"),
+  /** By name; the value is the setting's. */
+  SETTING("setting"),
   /** By source id; the value is {@link PackedLinks}. */
   LINKS("links"),
   /** By source id, then link id: the links of a source that has no entry in {@link #LINKS}. */

@@ -21,11 +21,13 @@ import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.VaultSetting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
@@ -77,6 +79,15 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
   public int firstUnpurgedVersion(String skillId) {
     byte[] value = entries.get(Space.PURGED.key(vaultId, skillId));
     return value == null ? 1 : ByteBuffer.wrap(value).getInt();
+  }
+
+  /** The hashes that stand for the ranges of a skill's versions that were purged. */
+  public Set<String> purgedRanges(String skillId) {
+    return under(Space.PURGED_RANGE, skillId).keySet();
+  }
+
+  public String setting(VaultSetting setting) {
+    return Objects.requireNonNullElse(text(Space.SETTING, setting.word()), setting.byDefault());
   }
 
   public @Nullable SkillRemoved goneSkill(String id) {

@@ -18,6 +18,7 @@ import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +93,15 @@ class StateFormatTest {
               out.writeLong(1_234);
             }));
     assertThat(state.head()).isEqualTo(new Head(7, Instant.ofEpochMilli(1_234)));
+  }
+
+  @Test
+  void aHeadOfFormat3IsReadAndThatFormatsStreamTakesANewOneForFormat2() {
+    String key = vault.id + "/head/";
+    byte[] head = vault.get(key);
+    assertThat(head[head.length - 1]).isPositive();
+    vault.put(key, Arrays.copyOf(head, 14));
+    assertThat(state.head()).isEqualTo(new Head(1, Instant.ofEpochSecond(1_000_000)));
   }
 
   private Link link(Random random) {

@@ -19,6 +19,7 @@ import dev.skillstream.fact.TokenLimited;
 import dev.skillstream.fact.UserOnboarded;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.fact.VaultRecoloured;
+import dev.skillstream.fact.VaultSettingChanged;
 import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.GraphWords;
@@ -83,6 +84,14 @@ final class FactWriter {
       log("gave up a broken link", link.getKind());
     } else if (fact instanceof VaultUsed use) {
       writeUse(use);
+    } else if (fact instanceof VaultSettingChanged setting) {
+      sql.update(
+          "INSERT INTO vault_setting (vault_id, name, value) VALUES (?, ?, ?) ON CONFLICT"
+              + " (vault_id, name) DO UPDATE SET value = excluded.value",
+          event.getVaultId(),
+          setting.getName(),
+          setting.getValue());
+      log("set", setting.getName() + " " + setting.getValue());
     } else if (fact instanceof CommitImported commit) {
       writeCommit(commit);
     } else if (fact instanceof PurposeRecorded purpose) {

@@ -4,7 +4,9 @@ import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.Event;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.Purges;
+import dev.skillstream.wire.VersionRanges;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,7 +34,15 @@ final class PurgeWriter {
 
   static void write(Sql sql, ContentErased erased, Event event, String time) {
     String skillId = erased.getSkillId();
-    if (Purges.firstKeptVersion(erased).isPresent()) {
+    Optional<VersionRanges.Range> versions = Purges.versions(erased);
+    if (versions.isPresent()) {
+      VersionEraser eraser = new VersionEraser(sql, event.getVaultId(), skillId);
+      eraser.mark(versions.get());
+      // The ranges of one purge are its last events, and one pass serves them all.
+      if (event.getLast()) {
+        eraser.eraseFields();
+      }
+    } else if (Purges.firstKeptVersion(erased).isPresent()) {
       sql.update(
           ERASE_FIELDS,
           Purges.TEXT,

@@ -30,9 +30,10 @@ public record PurgeQueries(Sql sql) {
     return sql
         .list(
             Purge.class,
-            "SELECT CASE WHEN hash LIKE ? THEN skill_id ELSE skill_id || hash END, MAX(sequence)"
-                + " FROM purge_log GROUP BY 1",
-            Purges.FIELDS + "%")
+            "SELECT CASE WHEN hash LIKE ? OR hash LIKE ? THEN skill_id ELSE skill_id || hash END,"
+                + " MAX(sequence) FROM purge_log GROUP BY 1",
+            Purges.FIELDS + "%",
+            Purges.RANGE + "%")
         .stream()
         .collect(Collectors.toMap(Purge::erased, Purge::sequence));
   }
@@ -49,6 +50,28 @@ public record PurgeQueries(Sql sql) {
         .flatMapToInt(hash -> Purges.firstKeptVersion(new ContentErased(skillId, hash, 0)).stream())
         .max()
         .orElse(1);
+  }
+
+  /**
+   * The number for a {@code PurgeExpected}. Every purge that erases fields of the skill raises it.
+   */
+  public int mark(String skillId) {
+    return firstKeptVersion(skillId)
+        + (int)
+            sql.number(
+                "SELECT COUNT(*) FROM purge_log WHERE skill_id = ? AND hash LIKE ?",
+                skillId,
+                Purges.RANGE + "%");
+  }
+
+  /** Whether a purge was meant for this version, whatever it has left of it. */
+  public boolean isPurged(String skillId, int version) {
+    return version < firstKeptVersion(skillId)
+        || sql.number(
+                "SELECT COUNT(*) FROM purged_version WHERE skill_id = ? AND version = ?",
+                skillId,
+                version)
+            > 0;
   }
 
   public boolean wasPurged(String skillId) {

@@ -30,6 +30,9 @@ final class AccessTable {
       POST   /skills/{skill}/revert               200 200 403 404 401 {"to": 1}
       POST   /skills/{skill}/restore              200 200 403 404 401
       POST   /skills/{skill}/purge                200 200 403 404 401
+      POST   /skills/{skill}/versions/purge       400 400 403 404 401 {"versions": "1"}
+      PUT    /vaults/{vault}/settings/{setting}   200 403 403 404 401 {"value": "warn"}
+      GET    /vaults/{vault}/secrets              200 200 200 404 401
       GET    /search?q=about&vault={vault}        200 200 200 404 401
       GET    /completions?vault={vault}           200 200 200 404 401
       POST   /render                              200 200 200 200 401 {"markdown": "", "to": "editor"}

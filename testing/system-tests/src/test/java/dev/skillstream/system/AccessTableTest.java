@@ -231,6 +231,7 @@ class AccessTableTest {
   private static void prepare(String route) {
     CliUser owner = people.get(0);
     VALUES.put("slug", Person.unique("skill"));
+    VALUES.put("setting", "secrets");
     JsonNode skill =
         owner.create(
             VALUES.get("slug"),

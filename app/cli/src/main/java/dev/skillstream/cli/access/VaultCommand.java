@@ -10,6 +10,7 @@ import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
+import dev.skillstream.wire.VaultSetting;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
 import java.util.List;
@@ -125,6 +126,19 @@ public final class VaultCommand {
       throws IOException {
     session.api().send("DELETE", Address.of("vaults", vault, "members", user), null);
     session.show(Map.of(), "removed " + user + " from " + vault);
+  }
+
+  @Command(name = "set", description = "Change a setting of a vault that you own.")
+  static void set(
+      @Parameters(paramLabel = "SLUG") String vault,
+      @Option(
+              names = "--secrets",
+              paramLabel = "MODE",
+              description = "warn or refuse, when a write brings a secret or hidden text.")
+          @Nullable String secrets,
+      @Mixin Session session)
+      throws IOException {
+    new SettingChoices().with(VaultSetting.SECRETS, secrets).applyTo(vault, session);
   }
 
   @Command(name = "members", description = "List a vault's members.")

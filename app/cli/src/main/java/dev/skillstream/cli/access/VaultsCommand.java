@@ -42,6 +42,9 @@ public final class VaultsCommand {
                 mine.vault().type(),
                 mine.role(),
                 mine.vault().isEnabled() ? "enabled" : "disabled",
-                mine.vault().id()));
+                mine.vault().id(),
+                mine.settings() != null && mine.settings().refusesSecrets()
+                    ? "refuses secrets"
+                    : ""));
   }
 }

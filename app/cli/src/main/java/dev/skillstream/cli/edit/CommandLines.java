@@ -7,12 +7,16 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skillstream.cli.shared.Consent;
+import dev.skillstream.finding.Finding;
+import dev.skillstream.json.AvroJson;
 import dev.skillstream.message.CommandMessages;
 import dev.skillstream.message.Failure;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.remote.Codec;
+import dev.skillstream.screening.CommandScreen;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.OutcomeHeader;
@@ -23,6 +27,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +45,7 @@ final class CommandLines {
 
   private final Api api;
   private final Terminal terminal;
+  private final Consent consent;
   private final Map<Integer, ObjectNode> batch = new LinkedHashMap<>();
   private int batchSize;
   private boolean allAccepted = true;
@@ -48,9 +54,10 @@ final class CommandLines {
 
   private record Unread(int line, Status status, String code, List<Failure.Detail> problems) {}
 
-  CommandLines(Api api, Terminal terminal) {
+  CommandLines(Api api, Consent consent) {
     this.api = api;
-    this.terminal = terminal;
+    this.consent = consent;
+    terminal = consent.terminal();
   }
 
   /** Returns whether every command was accepted. */
@@ -91,6 +98,10 @@ final class CommandLines {
       if (line.contains(UNDECODABLE) || line.indexOf('\0') >= 0) {
         fault = "the line is not UTF-8; save the file as UTF-8";
       } else if (Codec.read(line.getBytes(UTF_8), JsonNode.class) instanceof ObjectNode command) {
+        if (consent.asks() && !mayBeSent(number, command)) {
+          refuse(number, "the line was not sent, since it holds a secret or hidden text");
+          return;
+        }
         // With an id of its own, a command that is sent again is not applied again.
         batch.put(
             number,
@@ -106,6 +117,28 @@ final class CommandLines {
               + (e.getLocation() == null ? "" : " at column " + e.getLocation().getColumnNr())
               + "; write each command on one line";
     }
+    refuse(number, fault);
+  }
+
+  /** A script needs no such look, since each outcome has its warnings. */
+  private boolean mayBeSent(int number, ObjectNode command) throws IOException {
+    List<Object> changes = new ArrayList<>();
+    for (JsonNode change : command.path("changes")) {
+      try {
+        changes.add(AvroJson.readChange(change, "changes"));
+      } catch (Failure unreadable) {
+        // The server words the fault, and sends such a command no further.
+        return true;
+      }
+    }
+    List<Finding> found = Consent.warnings(CommandScreen.of(changes, ref -> null, id -> null));
+    if (!found.isEmpty()) {
+      terminal.note("line " + number + ":");
+    }
+    return consent.mayBeSent(found);
+  }
+
+  private void refuse(int number, String fault) {
     flush();
     allAccepted = false;
     terminal

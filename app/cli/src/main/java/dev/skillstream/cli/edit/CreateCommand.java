@@ -9,6 +9,7 @@ import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.transfer.Counterparts;
+import dev.skillstream.transfer.Outgoing;
 import dev.skillstream.transfer.Upload;
 import dev.skillstream.wire.Reserved;
 import java.io.IOException;
@@ -41,10 +42,14 @@ public final class CreateCommand {
     Upload upload = new Upload(store, folder, counterparts.neighboursOf(folder), null);
     NewSkill skill =
         upload.newSkill(source.slug != null ? source.slug : counterparts.slugOf(folder), vault);
+    source.screen(Outgoing.findings(folder, skill), session.terminal);
     if (source.dryRun) {
       Written.show(session, Upload.located(folder, () -> store.tryCreate(skill)));
     } else {
-      Written.show(session, "created", Upload.located(folder, () -> store.create(skill)));
+      Written.show(
+          session,
+          "created",
+          FolderOptions.withoutFindings(Upload.located(folder, () -> store.create(skill))));
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.skillstream.cli.edit;
 
+import dev.skillstream.cli.shared.Consent;
 import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Strictness;
+import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.FolderWalk;
 import dev.skillstream.folder.Ignored;
@@ -9,12 +11,15 @@ import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Plugins;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.folder.Validation;
+import dev.skillstream.message.SkillView;
 import dev.skillstream.report.Stop;
+import dev.skillstream.screening.Allowances;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +38,8 @@ final class FolderOptions {
 
   @Mixin Strictness strictness;
   @Mixin IgnoreOption ignore;
+
+  @Mixin YesOption yes;
 
   @Option(names = "--dry-run", description = "Have the server check it, and store nothing.")
   boolean dryRun;
@@ -57,5 +64,23 @@ final class FolderOptions {
     if (strictness.failing(findings) > 0) {
       throw new Stop("validation failed, so nothing was stored" + strictness.hint(findings));
     }
+  }
+
+  /** Stops unless what was found may be sent. Under --strict, it may not. */
+  void screen(List<Finding> found, Terminal terminal) throws IOException {
+    if (!found.isEmpty() && strictness.failsOnNotes()) {
+      found.forEach(terminal::report);
+      throw new Stop("validation failed, so nothing was stored");
+    }
+    new Consent(terminal, yes).require(found);
+  }
+
+  /** {@link #screen} has told of the findings already, with the lines that they have on disk. */
+  static SkillView withoutFindings(SkillView written) {
+    return written.with(
+        Stream.ofNullable(written.warnings())
+            .flatMap(List::stream)
+            .filter(warning -> !warning.contains(Allowances.KEY))
+            .toList());
   }
 }

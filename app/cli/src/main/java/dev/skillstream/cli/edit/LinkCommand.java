@@ -1,15 +1,21 @@
 package dev.skillstream.cli.edit;
 
+import dev.skillstream.cli.shared.Consent;
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.YesOption;
+import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.message.LinkMessages;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Api;
 import dev.skillstream.report.Stop;
+import dev.skillstream.screening.CommandScreen;
 import dev.skillstream.wire.Ids;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +45,12 @@ public final class LinkCommand {
           @Nullable String kind,
       @Option(names = "--note", paramLabel = "TEXT", description = "Why they are linked.")
           @Nullable String note,
+      @Mixin YesOption yes,
       @Mixin Session session)
       throws IOException {
+    ManualLinkAdded texts = new ManualLinkAdded("", "", Objects.toString(kind, ""), note, null);
+    new Consent(session.terminal, yes)
+        .require(Consent.warnings(CommandScreen.of(List.of(texts), ref -> null, id -> null)));
     LinkMessages.Created link =
         session
             .api()

@@ -1,6 +1,8 @@
 package dev.skillstream.cli.edit;
 
+import dev.skillstream.cli.shared.Consent;
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.YesOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,11 +24,12 @@ public final class SubmitCommand {
   static int run(
       @Parameters(paramLabel = "FILE", description = "A file, or - for standard input.")
           String file,
+      @Mixin YesOption yes,
       @Mixin Session session)
       throws IOException {
     try (InputStream in =
         file.equals("-") ? session.terminal.in() : Files.newInputStream(Path.of(file))) {
-      return new CommandLines(session.api(), session.terminal).run(in) ? 0 : 1;
+      return new CommandLines(session.api(), new Consent(session.terminal, yes)).run(in) ? 0 : 1;
     }
   }
 }

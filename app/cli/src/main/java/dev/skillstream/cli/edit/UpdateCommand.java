@@ -12,6 +12,7 @@ import dev.skillstream.message.SkillView;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
 import dev.skillstream.transfer.Counterparts;
+import dev.skillstream.transfer.Outgoing;
 import dev.skillstream.transfer.Upload;
 import dev.skillstream.wire.Contents;
 import java.io.IOException;
@@ -61,6 +62,7 @@ public final class UpdateCommand {
       requireCurrentClone(folder, manifest, existing);
     }
     source.validate(folder, neighbours, session.terminal);
+    source.screen(Outgoing.findings(folder, patch), session.terminal);
     // The patch holds only what differs from the version just read, so no other may come between.
     if (source.dryRun) {
       Written.show(
@@ -80,7 +82,9 @@ public final class UpdateCommand {
           .save(folder.root());
     }
     Written.show(
-        session, updated.version() == existing.version() ? "unchanged" : "updated", updated);
+        session,
+        updated.version() == existing.version() ? "unchanged" : "updated",
+        FolderOptions.withoutFindings(updated));
   }
 
   private static void requireCurrentClone(

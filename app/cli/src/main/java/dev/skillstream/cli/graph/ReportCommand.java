@@ -26,8 +26,15 @@ public final class ReportCommand {
       @Mixin NamedOption named,
       @Option(names = "--strict", description = "Fail on a broken reference or a dangling name.")
           boolean strict,
+      @Option(
+              names = "--secrets",
+              description = "List the secrets and the hidden text of every version instead.")
+          boolean secrets,
       @Mixin Session session)
       throws IOException {
+    if (secrets) {
+      return SecretReport.show(session, vault.name) && strict ? 1 : 0;
+    }
     LinkReport report =
         session
             .api()

@@ -1,8 +1,10 @@
 package dev.skillstream.cli.repository;
 
+import dev.skillstream.cli.shared.Consent;
 import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.VaultOption;
+import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.git.Repository;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
@@ -83,6 +85,7 @@ public final class ImportCommand {
                       + " one.")
           @Nullable List<String> force,
       @Mixin IgnoreOption ignore,
+      @Mixin YesOption yes,
       @Mixin Session session)
       throws IOException {
     if (git ? prune : from != null || force != null) {
@@ -92,13 +95,13 @@ public final class ImportCommand {
               : "--from and --force go with --git");
     } else if (!git) {
       return session.show(
-          new Importer(session.store(), session.terminal, vault.name, dryRun)
+          new Importer(session.store(), new Consent(session.terminal, yes), vault.name, dryRun)
               .linkingNames(linkNames)
               .ignoring(ignore.of(session.terminal))
               .run(root, prune),
           dryRun || prune);
     }
-    GitSummary summary = new GitSummary(session.terminal);
+    GitSummary summary = new GitSummary(new Consent(session.terminal, yes));
     Repository repository = Repository.around(root, session.terminal.environment());
     Set<String> forced = force == null ? Set.of() : Set.copyOf(force);
     RemoteStore store = session.store();

@@ -8,6 +8,7 @@ import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.LinkRewriter;
 import dev.skillstream.report.Wording;
+import dev.skillstream.screening.Screen;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,7 +64,7 @@ public final class RewriteLinksCommand {
                             + " mention"));
         if (!after.equals(before) && !Files.isSymbolicLink(file)) {
           String name = FolderWalk.relative(Files.isDirectory(root) ? root : path, file);
-          changed.add(new Rewritten(name, UnifiedDiff.of(name, before, after)));
+          changed.add(new Rewritten(name, Screen.masked(UnifiedDiff.of(name, before, after))));
           if (!dryRun) {
             Encodings.replaceText(file, after);
           }

@@ -27,6 +27,17 @@ final class SarifRules {
               "Add the skill, or list the name under metadata.ignore-names in the frontmatter."),
           "ambiguous-name",
           List.of("A name could mean the skills of several plugins.", "Write it as plugin:skill."),
+          "secret",
+          List.of(
+              "A file holds a private key, or a token in a provider's exact format.",
+              "Remove it and revoke it. If it is harmless, list its fingerprint under"
+                  + " metadata.allow-findings in the frontmatter."),
+          "hidden-text",
+          List.of(
+              "A file holds invisible characters, by which a model reads what a person does not"
+                  + " see.",
+              "Remove them. If they are harmless, list their fingerprint under"
+                  + " metadata.allow-findings in the frontmatter."),
           "conflict-marker",
           List.of(
               "A merge left both sides of a conflict in a file.",

@@ -24,6 +24,10 @@ public final class Strictness {
     return findings.stream().filter(finding -> finding.isAtLeast(least)).count();
   }
 
+  public boolean failsOnNotes() {
+    return strict;
+  }
+
   public String hint(List<Finding> findings) {
     return strict
             || findings.stream().anyMatch(finding -> finding.isAtLeast(Finding.Severity.ERROR))

@@ -1,0 +1,29 @@
+package dev.skillstream.decider;
+
+import dev.skillstream.command.VaultSettingSet;
+import dev.skillstream.fact.VaultSettingChanged;
+import dev.skillstream.wire.VaultSetting;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Changes a setting of a vault. */
+record SettingRules(PendingDecision pending) {
+  void decide(VaultSettingSet change, int position) {
+    VaultSetting setting = VaultSetting.named(change.getName()).orElse(null);
+    if (setting == null) {
+      pending.problems.invalid(
+          "name",
+          "a vault has no setting "
+              + Problems.quote(change.getName())
+              + "; it has "
+              + Stream.of(VaultSetting.values())
+                  .map(VaultSetting::word)
+                  .collect(Collectors.joining(", ")));
+    } else if (!setting.choices().contains(change.getValue())) {
+      pending.problems.invalid(
+          "value", setting.word() + " must be " + String.join(" or ", setting.choices()));
+    } else if (!pending.state.setting(setting).equals(change.getValue())) {
+      pending.establish(new VaultSettingChanged(setting.word(), change.getValue()));
+    }
+  }
+}
