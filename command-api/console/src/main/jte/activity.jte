@@ -16,7 +16,7 @@
             ${entry.summary()}
             @if(entry.undoneBy() != null)<span class="tag">undone by ${entry.undoneBy()}</span>@endif
             <div class="muted">
-              @for(var skill : entry.skills())<a href="${Urls.skill(skill.id())}/history?version=${skill.version()}">${skill.slug()}&nbsp;v${skill.version()}</a> @endfor
+              @for(var skill : entry.skills())@if(!skill.equals(entry.skills().get(0)))· @endif<a href="${Urls.skill(skill.id())}/history?version=${skill.version()}">${skill.slug()}&nbsp;v${skill.version()}</a> @endfor
               @if(entry.skillCount() > entry.skills().size())and ${entry.skillCount() - entry.skills().size()} more@endif
             </div>
           </td>

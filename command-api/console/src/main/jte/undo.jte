@@ -14,7 +14,7 @@
   @for(var plan : planned)
     <form class="panel stack" method="post">
       @template.part.csrf(frame)
-      <p>${plan.undone().actorName()}, @template.part.time(plan.undone().time()): ${plan.undone().summary()}</p>
+      <p>${plan.undone().actorName()} ${plan.undone().summary()} <span class="muted">@template.part.time(plan.undone().time())</span></p>
       !{var impact = plan.effect().impact();}
       @if(!impact.references().isEmpty() || impact.unseen().total() > 0)
         <p class="alert" role="alert">Undoing it takes away what these refer to:</p>
