@@ -95,7 +95,6 @@ public record NameWarnings(Reading reading) {
     boolean restored = version.action().equals("restored");
     Set<String> before = namesAt(version, version.version() - (restored ? 2 : 1));
     Set<String> after = namesAt(version, version.version());
-    NamedQueries queries = new NamedQueries(reading.tables());
     List<String> warnings = new ArrayList<>();
     Impact impact = new Impacts(reading).of(version, null);
     for (BrokenReferences broken : impact.broken()) {

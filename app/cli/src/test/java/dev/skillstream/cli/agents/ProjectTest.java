@@ -102,7 +102,7 @@ class ProjectTest {
     install(me.skill("doomed", "")).ok();
     me.delete("doomed");
     me.update(base, "skillMarkdown", "Two");
-    install("--update").failsWith(1, "personal/doomed was deleted");
+    install("--update").failsWith(1, "personal/doomed stays at its pinned version: it was deleted");
     assertThat(skills.resolve("base/SKILL.md")).content().contains("Two");
     assertThat(skills.resolve("doomed/SKILL.md")).exists();
   }

@@ -75,7 +75,7 @@ class PluginImportTest {
                 .lines()
                 .filter(line -> !line.startsWith("named")))
         .containsExactly(
-            "dangling     publish/SKILL.md:6 -> lint-code; did you mean data-lint-code?",
+            "dangling     publish/SKILL.md:6 -> docs:lint-code; did you mean data-lint-code?",
             "ambiguous    publish/SKILL.md:5 -> lint-code; write PLUGIN:lint-code");
     me.delete("data-lint-code");
     assertThat(references("")).containsExactly("publish:5 web-lint-code", "ship:5 web-lint-code");
