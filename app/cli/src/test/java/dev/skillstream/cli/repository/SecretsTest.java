@@ -161,6 +161,21 @@ class SecretsTest {
   }
 
   @Test
+  void theTokensAndTheShareLinksThatTheStoreMakesAreFound() {
+    String link =
+        me.http()
+            .rest("POST", "/shares", object("skill", me.skill("pay", "")))
+            .ok()
+            .path("url")
+            .asText();
+    assertThat(
+            me.update("pay", "skillMarkdown", link + "\n" + me.http().token())
+                .path("warnings")
+                .toString())
+        .contains("(Skillstream share link)", "(Skillstream token)");
+  }
+
+  @Test
   void aStrangerLearnsNothingOfAVaultsSetting() {
     String vault = me.newVault();
     me.cli("vault", "set", vault, "--secrets", "refuse").ok();
