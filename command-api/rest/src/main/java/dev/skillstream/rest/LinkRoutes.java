@@ -38,11 +38,16 @@ import dev.skillstream.read.Reads;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Links, graphs and the link feed. */
 public record LinkRoutes(Reads reads, ManualLinks manualLinks, LinkFeed feed, GraphFeed graphFeed) {
 
   List<Route> routes() {
+    return Stream.of(ofTheGraph(), ofReferences(), ofChanges()).flatMap(List::stream).toList();
+  }
+
+  private List<Route> ofTheGraph() {
     return List.of(
         Route.get("/skills/{skill}/links", "Links from a skill and its resources")
             .query(LinksQuery.class)
@@ -79,7 +84,11 @@ public record LinkRoutes(Reads reads, ManualLinks manualLinks, LinkFeed feed, Gr
             .gives(GraphView.class, this::graph),
         Route.get("/graph/diff", "What came and went between two moments")
             .query(GraphDiffQuery.class)
-            .gives(GraphView.Difference.class, this::difference),
+            .gives(GraphView.Difference.class, this::difference));
+  }
+
+  private List<Route> ofReferences() {
+    return List.of(
         Route.get(
                 "/skills/{skill}/references",
                 "The references of every kind to a skill, also to a deleted one")
@@ -130,7 +139,11 @@ public record LinkRoutes(Reads reads, ManualLinks manualLinks, LinkFeed feed, Gr
                       reading ->
                           new NamedLinks(reading.atTime(query.at()))
                               .in(call.vaultId(), query.cursor(), Call.pageSize(query.limit())));
-                }),
+                }));
+  }
+
+  private List<Route> ofChanges() {
+    return List.of(
         Route.post("/links", "Add a manual link")
             .body(NewLink.class)
             .creates()
