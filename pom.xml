@@ -12,6 +12,7 @@
     <module>libraries/mentions</module>
     <module>libraries/screening</module>
     <module>libraries/naming</module>
+    <module>libraries/merging</module>
     <module>libraries/messages</module>
     <module>libraries/folders</module>
     <module>libraries/transfer</module>

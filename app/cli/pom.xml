@@ -14,7 +14,7 @@
     <!-- The server archive is for the platform of the build, unless -Dplatform names another. -->
     <platform>all</platform>
     <!-- The jars of the client archive. ArchivesTest runs the commands on them. -->
-    <client.libraries>schemas|mentions|screening|naming|folders|terminal|messages|transfer|tables|projector|discovery|graph-stream|link-graph-stream|stream-support|avro|commonmark|commons-(codec|compress|csv|io|lang3|text)|flyway-core|HikariCP|jackson-(annotations|core|databind)|java-diff-utils|jspecify|logback-(classic|core)|picocli|slf4j-api|snakeyaml-engine|sqlite-jdbc</client.libraries>
+    <client.libraries>schemas|mentions|screening|naming|merging|folders|terminal|messages|transfer|tables|projector|discovery|graph-stream|link-graph-stream|stream-support|avro|commonmark|commons-(codec|compress|csv|io|lang3|text)|flyway-core|HikariCP|jackson-(annotations|core|databind)|java-diff-utils|jspecify|logback-(classic|core)|picocli|slf4j-api|snakeyaml-engine|sqlite-jdbc</client.libraries>
   </properties>
 
   <dependencies>

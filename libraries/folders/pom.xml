@@ -12,9 +12,9 @@
 
   <dependencies>
     <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
+      <groupId>dev.skillstream</groupId>
+      <artifactId>merging</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.skillstream</groupId>
+      <artifactId>merging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skillstream</groupId>
       <artifactId>stream-support</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -32,10 +32,12 @@
     <ul class="rows">
       @for(var vault : frame.vaults())
         !{var refuses = settings.get(vault.id()).refusesSecrets();}
+        !{var reviews = settings.get(vault.id()).requiresReview();}
         <li>
-          <span><a href="${Urls.vault(vault.slug())}">${vault.name()}</a> @if(!vault.isEnabled())<span class="tag manual">not enabled</span>@endif @if(refuses)<span class="tag">refuses secrets</span>@endif</span>
+          <span><a href="${Urls.vault(vault.slug())}">${vault.name()}</a> @if(!vault.isEnabled())<span class="tag manual">not enabled</span>@endif @if(refuses)<span class="tag">refuses secrets</span>@endif @if(reviews)<span class="tag">requires review</span>@endif</span>
           <span class="actions">
             @if(memberships.get(vault.id()).role().equals("owner"))@template.part.action(frame = frame, action = "/account/vaults/" + vault.id() + "/settings/secrets", label = refuses ? "Only warn of secrets" : "Refuse secrets", name = "value", value = refuses ? "warn" : "refuse")@endif
+            @if(memberships.get(vault.id()).role().equals("owner") && vault.type().equals("enterprise"))@template.part.action(frame = frame, action = "/account/vaults/" + vault.id() + "/settings/review", label = reviews ? "Make review optional" : "Require review", name = "value", value = reviews ? "optional" : "required")@endif
             @template.part.action(frame = frame, action = "/account/vaults/" + vault.id(), label = vault.isEnabled() ? "Disable" : "Enable", name = "enabled", value = "" + !vault.isEnabled())
           </span>
         </li>
@@ -54,7 +56,7 @@
     <ul class="rows">
       @for(var token : tokens)
         <li>
-          <span>${token.label().isEmpty() ? "No label" : token.label()} @if(token.readOnly())<span class="tag">read-only</span>@endif
+          <span>${token.label().isEmpty() ? "No label" : token.label()} @if(!token.limits().isEmpty())<span class="tag">${token.limits()}</span>@endif
             <span class="muted">made @template.part.time(token.createdAt())@if(token.expiresAt() != null), expires @template.part.time(token.expiresAt())@endif</span></span>
           @template.part.action(frame = frame, action = "/account/tokens/" + token.id() + "/revoke", label = "Revoke", question = "Revoke this token? It stops working at once.")
         </li>
@@ -65,6 +67,8 @@
       <label>Label <input name="label" required placeholder="What it is for"></label>
       @template.part.expiry()
       <label class="check"><input type="checkbox" name="readOnly" checked> Read-only</label>
+      <label class="check"><input type="checkbox" name="proposeOnly"> Can propose, and not write</label>
+      <label>Vault <select name="vault"><option value="">All of mine</option>@for(var vault : frame.vaults())<option value="${vault.id()}">${vault.slug()}</option>@endfor</select></label>
       <button>Create a token</button>
     </form>
   </section>

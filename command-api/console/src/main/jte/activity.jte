@@ -3,7 +3,7 @@
 @param dev.skillstream.message.VaultView vault
 @param dev.skillstream.message.Page<dev.skillstream.message.Activity> page
 @template.part.page(frame = frame, title = "Activity", content = @`
-  @template.part.vaultHead(vault, "/activity")
+  @template.part.vaultHead(frame, vault, "/activity")
   @if(page.items().isEmpty())
     <p class="empty">Nothing has happened here yet. Every change to a skill will be listed.</p>
   @else

@@ -18,6 +18,6 @@
     <p class="muted">The history keeps it, and can bring it back.
       @if(count > 0 && file.isEmpty())To give its users time to move, <a href="${Urls.skill(document.skill().id())}/deprecate">deprecate it</a> first.@endif
     </p>
-    <div class="actions"><button class="danger">Delete</button><a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>
+    <div class="actions">@template.part.submit(frame, "Delete", "danger")<a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a></div>
   </form>
 `)

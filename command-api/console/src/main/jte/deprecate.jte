@@ -29,7 +29,7 @@
       @template.part.csrf(frame)
       <p>References that move: ${plan.references()}. Other skills that change: ${plan.skills()}.</p>
       @template.part.rewriting(plan)
-      <div class="actions"><button class="primary">${in.isEmpty() ? "Deprecate" : "Move them to " + plan.slug()}</button></div>
+      <div class="actions">@template.part.submit(frame, in.isEmpty() ? "Deprecate" : "Move them to " + plan.slug())</div>
     </form>
   @endfor
   @if(in.isEmpty())

@@ -12,7 +12,7 @@
     <div class="head">
       <h1>${title}</h1>
       <div class="actions">
-        <button class="primary">${theirs.isEmpty() ? "Save" : "Save mine over theirs"}</button>
+        @template.part.submit(frame, theirs.isEmpty() ? "Save" : "Save mine over theirs")
         <a class="button" href="${fresh ? Urls.vault(vault.slug()) : Urls.skill(draft.skillId())}">Cancel</a>
       </div>
     </div>

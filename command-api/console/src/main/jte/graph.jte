@@ -6,7 +6,7 @@
     <div class="head"><h1>${skill.name()}</h1></div>
     @template.part.skillTabs(skill.id(), "/graph")
   @else
-    @template.part.vaultHead(vault, "/graph")
+    @template.part.vaultHead(frame, vault, "/graph")
   @endfor
   <div class="toolbar">
     <input id="find" type="search" placeholder="Find in the graph" aria-label="Find in the graph">

@@ -13,12 +13,12 @@
 @template.part.page(frame = frame, title = "History of " + latest.name(), content = @`
   <div class="head">
     <h1>${latest.name()} @if(deleted)<span class="tag">deleted</span>@endif</h1>
-    @if(!vault.isReadOnly() && (deleted || revertible))
+    @if(frame.mayChange() && (deleted || revertible))
       <form class="actions" method="post" action="${base}/${deleted ? "restore" : "revert"}">
         @template.part.csrf(frame)
         <input type="hidden" name="version" value="${chosen}">
         @if(deleted)<input name="slug" value="${latest.slug()}" aria-label="Slug" required>@endif
-        <button class="primary">${deleted ? "Restore" : "Revert to version " + chosen}</button>
+        @template.part.submit(frame, deleted ? "Restore" : "Revert to version " + chosen)
       </form>
     @endif
   </div>
@@ -47,7 +47,7 @@
       <h2>Versions</h2>
       @for(var entry : versions)
         <a class="hit" href="?version=${entry.version()}" aria-current="${entry.version() == chosen ? "true" : "false"}">
-          <strong>Version ${entry.version()}</strong> ${entry.action()} by ${entry.actorName()}
+          <strong>Version ${entry.version()}</strong> ${entry.action()} by ${entry.by()}
           <span class="muted clip">@template.part.time(entry.time())@if(!entry.changed().isEmpty()) · ${String.join(", ", entry.changed())}@endif</span>
           @template.part.commit(entry.source())
         </a>

@@ -7,7 +7,7 @@
 @param java.util.List<dev.skillstream.message.Invitation> invitations
 !{var base = Urls.vault(vault.slug());}
 @template.part.page(frame = frame, title = "Members", content = @`
-  @template.part.vaultHead(vault, "/members")
+  @template.part.vaultHead(frame, vault, "/members")
   @if(vault.isReadOnly())
     <p>You can read this vault. Its owner and admins manage its members.</p>
   @else

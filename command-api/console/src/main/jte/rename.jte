@@ -18,7 +18,7 @@
       <input type="hidden" name="slug" value="${slug}">
       <p>References that change: ${plan.references()}. Other skills that change: ${plan.skills()}.</p>
       @template.part.rewriting(plan)
-      <div class="actions"><button class="primary">Rename to ${slug}</button></div>
+      <div class="actions">@template.part.submit(frame, "Rename to " + slug)</div>
     </form>
   @endfor
 `)

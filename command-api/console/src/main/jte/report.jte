@@ -2,7 +2,7 @@
 @param dev.skillstream.message.VaultView vault
 @param dev.skillstream.message.LinkReport report
 @template.part.page(frame = frame, title = "Report", content = @`
-  @template.part.vaultHead(vault, "/broken")
+  @template.part.vaultHead(frame, vault, "/broken")
   <h2>Broken references</h2>
   @if(report.brokenReferences().isEmpty())
     <p class="empty">No reference is broken. Deleting or renaming something that a skill refers to would list it here.</p>

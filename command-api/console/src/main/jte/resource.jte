@@ -12,11 +12,11 @@
   <div class="head">
     <h1><a href="${base}">${document.skill().name()}</a> / ${resource.path()}</h1>
     <div class="actions">
-      @if(!document.vault().isReadOnly() && document.texts().containsKey(resource.id()))
+      @if(frame.mayChange() && document.texts().containsKey(resource.id()))
         <a class="button primary" href="${base}/edit?file=${Urls.query(resource.path())}">Edit</a>
       @endif
       <a class="button" href="${raw}">Download</a>
-      @if(!document.vault().isReadOnly())<a class="button danger" href="${base}/delete?file=${Urls.query(resource.path())}">Delete</a>@endif
+      @if(frame.mayChange())<a class="button danger" href="${base}/delete?file=${Urls.query(resource.path())}">Delete</a>@endif
     </div>
   </div>
   <p class="muted">${resource.kind()} · ${String.format("%,d", resource.size())} bytes · @template.part.time(resource.updatedAt())</p>

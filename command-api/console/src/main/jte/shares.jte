@@ -6,7 +6,7 @@
 @param java.util.List<dev.skillstream.message.Share> shares
 !{var base = Urls.vault(vault.slug()) + "/shares";}
 @template.part.page(frame = frame, title = "Shares", content = @`
-  @template.part.vaultHead(vault, "/shares")
+  @template.part.vaultHead(frame, vault, "/shares")
   @template.part.secret("Copy the link.", url)
   <section id="shares" class="panel">
     <p class="muted">Anyone with a link can read and install the skill, and the skills that it needs, without signing in.</p>

@@ -17,15 +17,13 @@
   <div class="head">
     <h1>${skill.name()}</h1>
     <div class="actions">
-      @if(!document.vault().isReadOnly())
-        <a class="button primary" href="${base}/edit">Edit</a>
-        <a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>
+      @if(frame.mayChange())<a class="button primary" href="${base}/edit">${frame.mayWrite() ? "Edit" : "Propose an edit"}</a>@endif
+      @if(!document.vault().isReadOnly())<a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>@endif
+      <a class="button" href="${base}/duplicate">${document.vault().isReadOnly() ? "Copy to my vault" : "Duplicate"}</a>
+      @if(frame.mayChange())
         <a class="button" href="${base}/rename">Rename</a>
-        <a class="button" href="${base}/duplicate">Duplicate</a>
         <a class="button" href="${base}/deprecate">Deprecate</a>
         <a class="button danger" href="${base}/delete">Delete</a>
-      @else
-        <a class="button" href="${base}/duplicate">Copy to my vault</a>
       @endif
     </div>
   </div>
@@ -52,7 +50,7 @@
             <li class="muted">Only SKILL.md.</li>
           @endfor
         </ul>
-        @if(!document.vault().isReadOnly())<a href="${base}/edit?file=">Add a file</a>@endif
+        @if(frame.mayChange())<a href="${base}/edit?file=">Add a file</a>@endif
       </section>
     </aside>
   </div>

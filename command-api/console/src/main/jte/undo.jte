@@ -21,7 +21,7 @@
         @template.part.references(impact.references(), impact.unseen())
       @endif
       @template.part.diff(plan.diff())
-      <div class="actions"><button class="primary">Undo</button><a class="button" href="${activity}">Cancel</a></div>
+      <div class="actions">@template.part.submit(frame, "Undo")<a class="button" href="${activity}">Cancel</a></div>
     </form>
   @endfor
 `)

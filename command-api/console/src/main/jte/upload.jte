@@ -4,7 +4,7 @@
 @param java.util.List<dev.skillstream.console.ZipImport.Result> results
 @param String fault
 @template.part.page(frame = frame, title = "Import a zip", content = @`
-  @template.part.vaultHead(vault, "/import")
+  @template.part.vaultHead(frame, vault, "/import")
   <form id="upload" class="panel stack" method="post" enctype="multipart/form-data">
     @template.part.csrf(frame)
     <p class="muted">One skill's folder, or many. A skill with the same slug is updated, and none is deleted.</p>

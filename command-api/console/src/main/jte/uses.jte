@@ -6,7 +6,7 @@
 !{var action = Urls.vault(vault.slug()) + "/uses";}
 !{var choices = frame.vaults().stream().filter(other -> !other.id().equals(vault.id()) && uses.stream().noneMatch(used -> used.id().equals(other.id()))).toList();}
 @template.part.page(frame = frame, title = "Uses", content = @`
-  @template.part.vaultHead(vault, "/uses")
+  @template.part.vaultHead(frame, vault, "/uses")
   <section id="uses" class="panel">
     <h2>Vaults that this one uses</h2>
     <p class="muted">A skill's name that this vault lacks means the skill of the first of these that has it. So does <code>vault:skill</code>.</p>

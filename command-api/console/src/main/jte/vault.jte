@@ -4,7 +4,7 @@
 @param Long total
 @param dev.skillstream.message.Page<dev.skillstream.query.Skill> page
 @template.part.page(frame = frame, title = vault.name(), content = @`
-  @template.part.vaultHead(vault, "")
+  @template.part.vaultHead(frame, vault, "")
   @if(total == 0)
     <p class="empty">This vault has no skills yet.
       @if(!vault.isReadOnly())<a href="${Urls.vault(vault.slug())}/new">Write one</a>, or run <code>skillstream import DIR --vault ${vault.slug()}</code>.@else Its owner or an admin can add some.@endif

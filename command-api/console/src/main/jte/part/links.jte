@@ -5,7 +5,7 @@
 @param java.util.List<LinkGroup> out
 @param java.util.List<LinkGroup> in
 !{var base = Urls.skill(document.skill().id());}
-!{var editable = !document.vault().isReadOnly();}
+!{var editable = frame.mayChange();}
 @for(var outgoing : new boolean[] {true, false})
   <section id="${outgoing ? "links" : "backlinks"}">
     <h2>${outgoing ? "Links to" : "Backlinks"}</h2>
@@ -20,7 +20,7 @@
               <form class="inline" method="post" action="${base}/links/${group.first().id()}/remove">
                 @template.part.csrf(frame)
                 <input type="hidden" name="sourceId" value="${sourceId}">
-                <button class="quiet" aria-label="Remove the link to ${group.other().name()}">Remove</button>
+                <button class="quiet" name="propose" value="${frame.mayWrite() ? "" : "true"}" aria-label="Remove the link to ${group.other().name()}">${frame.mayWrite() ? "Remove" : "Propose to remove"}</button>
               </form>
             @endif
             @if(group.first().note() != null)<div class="muted">${group.first().note()}</div>@endif
@@ -41,7 +41,7 @@
           <label>Kind <input name="kind" value="related" list="kinds" required></label>
           <datalist id="kinds"><option value="related"></option><option value="depends_on"></option></datalist>
           <label>Note <input name="note"></label>
-          <button>Add link</button>
+          @template.part.submit(frame, "Add link", "")
         </form>
       </details>
     @endif

@@ -1,17 +1,18 @@
 @import dev.skillstream.console.Urls
+@param dev.skillstream.console.Frame frame
 @param dev.skillstream.message.VaultView vault
 @param String tab
 <div class="head">
   <h1>${vault.name()} @if(vault.isReadOnly())<span class="tag">read-only</span>@endif @if(!vault.isEnabled())<a class="tag manual" href="/account#vaults">not enabled</a>@endif</h1>
-  @if(!vault.isReadOnly())
+  @if(frame.mayChange())
     <div class="actions">
       <a class="button primary" href="${Urls.vault(vault.slug())}/new">New skill</a>
-      <a class="button" href="${Urls.vault(vault.slug())}/import">Import a zip</a>
+      @if(frame.mayWrite())<a class="button" href="${Urls.vault(vault.slug())}/import">Import a zip</a>@endif
     </div>
   @endif
 </div>
 <nav class="tabs" aria-label="Vault">
-  @for(var entry : new String[][] {{"", "Skills"}, {"/graph", "Graph"}, {"/activity", "Activity"}, {"/broken", "Report"}, {"/uses", "Uses"}, {"/shares", "Shares"}, {"/members", "Members"}})
+  @for(var entry : new String[][] {{"", "Skills"}, {"/graph", "Graph"}, {"/activity", "Activity"}, {"/proposals", "Proposals"}, {"/broken", "Report"}, {"/uses", "Uses"}, {"/shares", "Shares"}, {"/members", "Members"}})
     @if(!entry[0].equals("/members") || vault.type().equals("enterprise"))
       <a href="${Urls.vault(vault.slug())}${entry[0]}" aria-current="${entry[0].equals(tab) ? "page" : "false"}">${entry[1]}</a>
     @endif

@@ -15,7 +15,9 @@ public final class GraphHeader {
 
   /** No header, if there is nothing to say. */
   public static List<Header> of(Wire wire, GraphDetails details) {
-    return details.getUses().isEmpty() && details.getDeprecated().isEmpty()
+    return details.getUses().isEmpty()
+            && details.getDeprecated().isEmpty()
+            && details.getProposals().isEmpty()
         ? List.of()
         : List.of(new RecordHeader(NAME, wire.encode(details)));
   }
@@ -27,6 +29,6 @@ public final class GraphHeader {
   }
 
   public static GraphDetails none() {
-    return new GraphDetails(new ArrayList<>(), new ArrayList<>());
+    return new GraphDetails(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 }

@@ -12,6 +12,14 @@ public final class Ids {
 
   private Ids() {}
 
+  /**
+   * The id of the skill or file that the change at a position creates, on the first use of a
+   * command id.
+   */
+  public static String ofNewNode(String vaultId, String commandId, int position) {
+    return derive(vaultId, commandId, "node", Integer.toString(position));
+  }
+
   public static boolean isUuid(String text) {
     boolean fits = text.length() == 36;
     for (int i = 0; fits && i < text.length(); i++) {

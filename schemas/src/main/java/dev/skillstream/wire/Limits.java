@@ -49,6 +49,15 @@ public final class Limits {
 
   public static final int CHUNK_SIZE = 256 * KIB;
 
+  /** A proposal's changes with their content, in bytes. */
+  public static final int PROPOSAL_SIZE = 16 * MIB;
+
+  /** The open proposals of one author in one vault. */
+  public static final int OPEN_PROPOSALS = 25;
+
+  /** The vaults that a token can be limited to. */
+  public static final int TOKEN_VAULTS = 100;
+
   /** The vaults that one vault can use. */
   public static final int USED_VAULTS = 32;
 

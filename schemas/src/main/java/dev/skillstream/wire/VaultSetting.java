@@ -7,7 +7,14 @@ import java.util.stream.Stream;
 /** What a vault's owner can choose. Later versions add settings, and values of a setting. */
 public enum VaultSetting {
   /** Whether a write that brings a secret or hidden text gets a warning, or is refused. */
-  SECRETS("warn", "refuse");
+  SECRETS("warn", "refuse"),
+
+  /**
+   * Whether skills and links can change directly, or only by a proposal that someone else approves.
+   */
+  REVIEW("optional", "required");
+
+  public static final String REQUIRED = "required";
 
   public static final String REFUSE = "refuse";
 

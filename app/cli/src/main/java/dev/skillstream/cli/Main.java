@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.cli.shared.Help;
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.WritingSession;
+import dev.skillstream.remote.Proposed;
 import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
@@ -41,13 +43,16 @@ public final class Main {
   }
 
   public static int run(Terminal terminal, String... arguments) {
+    WritingSession writing = new WritingSession(terminal);
     CommandLine.IFactory factory =
         new CommandLine.IFactory() {
           @Override
           public <K> K create(Class<K> type) throws Exception {
-            return type == Session.class
-                ? type.cast(new Session(terminal))
-                : CommandLine.defaultFactory().create(type);
+            return type == WritingSession.class
+                ? type.cast(writing)
+                : type == Session.class
+                    ? type.cast(new Session(terminal))
+                    : CommandLine.defaultFactory().create(type);
           }
         };
     CommandLine root = new CommandLine(new Main(), factory);
@@ -75,7 +80,7 @@ public final class Main {
                   "See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
               return 2;
             })
-        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, terminal));
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, writing));
     try {
       if (arguments.length == 0) {
         root.usage(terminal.err());
@@ -100,7 +105,11 @@ public final class Main {
     return value != null && value.startsWith("tcp://") ? null : value;
   }
 
-  private static int report(Exception failure, Terminal terminal) throws Exception {
+  private static int report(Exception failure, WritingSession session) throws Exception {
+    if (failure instanceof Proposed proposed) {
+      session.show(proposed);
+      return 0;
+    }
     Throwable cause =
         failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
     Stop stop =
@@ -114,7 +123,7 @@ public final class Main {
     if (stop == null) {
       throw failure;
     }
-    stop.findings().forEach(terminal::report);
+    stop.findings().forEach(session.terminal::report);
     return stop.exitCode();
   }
 }

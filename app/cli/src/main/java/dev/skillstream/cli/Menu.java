@@ -18,6 +18,7 @@ import dev.skillstream.cli.edit.DeleteCommand;
 import dev.skillstream.cli.edit.DeprecateCommand;
 import dev.skillstream.cli.edit.DuplicateCommand;
 import dev.skillstream.cli.edit.LinkCommand;
+import dev.skillstream.cli.edit.ProposalCommand;
 import dev.skillstream.cli.edit.RenameCommand;
 import dev.skillstream.cli.edit.SubmitCommand;
 import dev.skillstream.cli.edit.UpdateCommand;
@@ -81,6 +82,7 @@ final class Menu {
               RenameCommand.class,
               DeprecateCommand.class,
               LinkCommand.class,
+              ProposalCommand.class,
               DeleteCommand.class),
           new Section(
               "Use the history",

@@ -8,6 +8,7 @@ import dev.skillstream.json.Json;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.PageQuery;
 import dev.skillstream.message.ProblemDocument;
+import dev.skillstream.message.ProposalMessages;
 import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.wire.Limits;
@@ -35,6 +36,8 @@ public final class Api {
   private final Credentials credentials;
   private final Network network;
   private @Nullable HttpClient patcher;
+  private @Nullable String proposalTitle;
+  private boolean takesProposals;
 
   /** The device login words its failures in its own way. */
   private record Complaint(@JsonUnwrapped ProblemDocument problem, @Nullable String error) {}
@@ -51,6 +54,14 @@ public final class Api {
   public Api(Credentials credentials, Terminal terminal) {
     this.credentials = credentials;
     network = Network.to(credentials.url(), terminal);
+  }
+
+  /**
+   * From here on every write is proposed, and one that has opened its proposal throws {@link
+   * Proposed}. An empty title has one made.
+   */
+  public void propose(String title) {
+    proposalTitle = title;
   }
 
   public String url() {
@@ -140,7 +151,18 @@ public final class Api {
 
   /** The body of a successful answer, as it arrives. The caller closes it. */
   public InputStream open(
-      String method, Address address, @Nullable Record body, Map<String, String> headers) {
+      String method, Address given, @Nullable Record body, Map<String, String> headers) {
+    Address address =
+        proposalTitle == null || method.equals("GET")
+            ? given
+            : given
+                .with("propose", true)
+                .with("title", proposalTitle.isEmpty() ? null : proposalTitle);
+    if (proposalTitle != null && !method.equals("GET") && !takesProposals) {
+      // A server that knows no proposals would ignore the parameter, and apply the change.
+      bytes("GET", Address.of("proposals").with("limit", 1), null, Map.of());
+      takesProposals = true;
+    }
     Map<String, String> all = withToken(headers);
     if (!method.equals("GET")) {
       all.put("Idempotency-Key", UUID.randomUUID().toString());
@@ -154,7 +176,12 @@ public final class Api {
         URI uri = URI.create(url() + address.path() + address.query());
         Response response =
             method.equals("PATCH") ? patch(uri, all, bytes) : exchange(method, uri, all, bytes);
-        if (response.status < 300) {
+        if (response.status == 202 && proposalTitle != null) {
+          try (InputStream answer = response.body) {
+            throw new Proposed(
+                Codec.read(answer.readAllBytes(), ProposalMessages.Opened.class).proposalId());
+          }
+        } else if (response.status < 300) {
           return response.body;
         }
         Refused refused = refusal(response);

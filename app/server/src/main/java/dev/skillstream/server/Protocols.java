@@ -33,7 +33,12 @@ public final class Protocols {
         new Trpc(catalog, corsOrigin),
         new LoginRoutes(catalog.callers(), catalog.accounts(), catalog.logins()),
         new RegistryRoutes(cluster),
-        new McpRoutes(catalog.callers(), catalog.reads(), catalog.skillWrites(), provider),
+        new McpRoutes(
+            catalog.callers(),
+            catalog.reads(),
+            catalog.skillWrites(),
+            catalog.proposals(),
+            provider),
         new ShareIndex(catalog.reads(), catalog.shares()),
         new Console(catalog, scratchFolder, links, provider));
   }

@@ -381,7 +381,11 @@ public final class Server implements AutoCloseable {
             catalog,
             new Bootstrap(commands, catalog.callers(), database, progress),
             new Sweeper(
-                commands, database, catalog.shares(), new AccessRepair(commands, database)));
+                commands,
+                database,
+                catalog.shares(),
+                catalog.proposals(),
+                new AccessRepair(commands, database)));
     health.require("the database", database::isReachable);
     StreamProbe probe = new StreamProbe(channel, settings.partitions);
     health.watchDecisions(probe::isAnswered);

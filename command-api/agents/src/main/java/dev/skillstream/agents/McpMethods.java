@@ -10,6 +10,7 @@ import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
+import dev.skillstream.proposal.Proposals;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
@@ -30,10 +31,12 @@ final class McpMethods {
 
   private final Reads reads;
   private final SkillWrites skillWrites;
+  private final Proposals proposals;
   private final JsonNode tools;
   private final Map<String, BiFunction<Caller, JsonNode, ObjectNode>> methods;
 
-  McpMethods(Reads reads, SkillWrites skillWrites) {
+  McpMethods(Reads reads, SkillWrites skillWrites, Proposals proposals) {
+    this.proposals = proposals;
     this.reads = reads;
     this.skillWrites = skillWrites;
     try (InputStream file = McpMethods.class.getResourceAsStream("tools.json")) {
@@ -75,7 +78,10 @@ final class McpMethods {
             tools
                 .valueStream()
                 .filter(
-                    tool -> !caller.readOnly() || tool.at("/annotations/readOnlyHint").asBoolean())
+                    tool ->
+                        !caller.readOnly()
+                            || caller.proposeOnly()
+                            || tool.at("/annotations/readOnlyHint").asBoolean())
                 .toList());
     return result;
   }
@@ -100,6 +106,10 @@ final class McpMethods {
               () ->
                   new SaveTool(reads, skillWrites, caller, strict(arguments, SaveTool.Save.class))
                       .run();
+          case "proposal_status" ->
+              () ->
+                  new ProposalTool(proposals)
+                      .status(caller, strict(arguments, ProposalTool.Asked.class));
           default -> throw Failure.invalid("name", "There is no such tool");
         };
     ObjectNode result = Json.object();

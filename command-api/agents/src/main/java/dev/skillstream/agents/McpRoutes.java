@@ -6,6 +6,7 @@ import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.message.Failure;
+import dev.skillstream.proposal.Proposals;
 import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
 import dev.skillstream.skill.SkillWrites;
@@ -27,6 +28,7 @@ public final class McpRoutes implements HttpServer.Part {
   private final Callers callers;
   private final Reads reads;
   private final SkillWrites skillWrites;
+  private final Proposals proposals;
   private final @Nullable Provider provider;
   private @Nullable Servlets servlets;
 
@@ -34,7 +36,12 @@ public final class McpRoutes implements HttpServer.Part {
 
   /** With a provider, its access tokens for this resource are accepted too. */
   public McpRoutes(
-      Callers callers, Reads reads, SkillWrites skillWrites, @Nullable Provider provider) {
+      Callers callers,
+      Reads reads,
+      SkillWrites skillWrites,
+      Proposals proposals,
+      @Nullable Provider provider) {
+    this.proposals = proposals;
     this.callers = callers;
     this.reads = reads;
     this.skillWrites = skillWrites;
@@ -112,7 +119,7 @@ public final class McpRoutes implements HttpServer.Part {
   /** Loading the SDK takes a second, which no start should wait for. */
   private synchronized Servlets servlets() {
     if (servlets == null) {
-      McpMethods methods = new McpMethods(reads, skillWrites);
+      McpMethods methods = new McpMethods(reads, skillWrites, proposals);
       servlets = new Servlets(new ModernMcp(methods).servlet(), HandshakeMcp.servlet(methods));
     }
     return servlets;

@@ -59,7 +59,9 @@ final class SaveTool {
       @Nullable String description,
       @Nullable List<File> files,
       @Nullable @Range(min = 0) Integer expectedVersion,
-      @Nullable Boolean dryRun) {}
+      @Nullable Boolean dryRun,
+      @Nullable Boolean propose,
+      @Nullable String title) {}
 
   SaveTool(Reads reads, SkillWrites skillWrites, Caller caller, Save asked) {
     this.reads = reads;
@@ -70,7 +72,7 @@ final class SaveTool {
   }
 
   String run() {
-    caller.requireWriter();
+    caller.requireProposer();
     int expected = requireNonNullElse(asked.expectedVersion, 0);
     Skill old = expected == 0 ? null : reads.read(caller, address::find);
     String vaultId = old == null ? caller.vault(address.vault()).id() : old.vaultId();
@@ -84,9 +86,13 @@ final class SaveTool {
     files.forEach(file -> ownPaths.add(file.path));
     String slug = old == null ? address.skill() : old.slug();
     SkillPatch patch = patch(vaultId, slug, files, old);
-    Intent intent =
+    Intent direct =
         new Intent(
             caller, null, null, Objects.equals(asked.dryRun, true), old == null ? null : expected);
+    Intent intent =
+        caller.proposeOnly() || Objects.equals(asked.propose, true)
+            ? direct.proposing(requireNonNullElse(asked.title, ""))
+            : direct;
     try {
       Outcome outcome =
           old != null
@@ -106,6 +112,16 @@ final class SaveTool {
                       patch.resources(),
                       vaultId));
       String name = caller.vault(vaultId).slug() + "/" + slug;
+      if (intent.proposal() != null && !intent.onlyChecks()) {
+        return "Nothing is saved yet. The change to "
+            + name
+            + " is proposal "
+            + outcome.getIds().get(outcome.getIds().size() - 1)
+            + ", which a writer of the vault must approve; proposal_status says what became of it."
+            + skillWrites.findingsOf(outcome).stream()
+                .map(warning -> "\nWarning: " + warning)
+                .collect(Collectors.joining());
+      }
       List<String> warnings =
           intent.dryRun()
               ? skillWrites.findingsOf(outcome)
@@ -251,6 +267,8 @@ final class SaveTool {
         behind
             ? "call read_skill, make your change to what it gives, and pass its version as"
                 + " expectedVersion"
-            : detail.fix());
+            : kind == Failure.Kind.FORBIDDEN && String.valueOf(detail.fix()).contains("--propose")
+                ? "call it again with propose: true"
+                : detail.fix());
   }
 }

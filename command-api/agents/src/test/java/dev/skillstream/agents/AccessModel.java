@@ -3,6 +3,7 @@ package dev.skillstream.agents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +37,6 @@ final class AccessModel {
   final Map<Seat, Invitation> invitations = new HashMap<>();
   final Set<String> existing = new TreeSet<>(SKILLS);
   final List<Link> links = new ArrayList<>();
-  private boolean dependsOnLib = true;
 
   static String vaultOf(String skill) {
     return skill.equals("lib") ? "other" : "home";
@@ -77,14 +77,14 @@ final class AccessModel {
   }
 
   void share(Link link) {
-    link.reachesLib = dependsOnLib && manages(link.maker, "other");
+    link.reachesLib = manages(link.maker, "other");
     link.held.addAll(reached(link, existing));
     links.add(link);
   }
 
   void delete(String skill) {
     existing.remove(skill);
-    dependsOnLib &= skill.equals("dep");
+
     links.forEach(link -> leave(link, skill));
   }
 
@@ -117,5 +117,34 @@ final class AccessModel {
       skills.remove("lib");
     }
     return skills;
+  }
+
+  /**
+   * {@code proposeOnly} and {@code only}, a vault or null, are the limits of the token that is
+   * used.
+   */
+  record Holder(String user, boolean proposeOnly, String only) {}
+
+  final Map<String, Seat> openProposals = new LinkedHashMap<>();
+  final Set<String> reviewed = new HashSet<>();
+
+  boolean reads(Holder holder, String vault) {
+    return (holder.only == null || holder.only.equals(vault))
+        && (holder.user.equals("owner") || roles.containsKey(new Seat(holder.user, vault)));
+  }
+
+  boolean writes(Holder holder, String vault) {
+    return reads(holder, vault) && !holder.proposeOnly && manages(holder.user, vault);
+  }
+
+  /** The seat is that of the proposal's author. */
+  boolean sees(Holder holder, Seat proposal) {
+    return reads(holder, proposal.vault)
+        && (holder.user.equals(proposal.user) || manages(holder.user, proposal.vault));
+  }
+
+  boolean approves(Holder holder, Seat proposal) {
+    return writes(holder, proposal.vault)
+        && !(reviewed.contains(proposal.vault) && holder.user.equals(proposal.user));
   }
 }

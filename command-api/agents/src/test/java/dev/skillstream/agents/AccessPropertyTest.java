@@ -3,6 +3,7 @@ package dev.skillstream.agents;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Postgres;
@@ -55,6 +56,11 @@ class AccessPropertyTest {
       Stream.of("owner", "first", "second").forEach(name -> people.put(name, backend.newUser()));
       owner = people.get("owner");
       Stream.of("home", "other").forEach(vault -> ids.put(vault, owner.newVault()));
+      Stream.of("home", "other")
+          .forEach(
+              vault ->
+                  ids.put(
+                      "spare in " + vault, owner.skill("spare", "", "vaultId", ids.get(vault))));
       for (String skill : List.of("lib", "dep", "root")) {
         ids.put(
             skill,
@@ -97,6 +103,96 @@ class AccessPropertyTest {
         }
         checkLinks();
         checkInvitations();
+        review(actor, seat.vault());
+      }
+    }
+
+    /**
+     * One step with a token that may be limited, on a skill that the model of links leaves out.
+     * Review is required only for the step.
+     */
+    private void review(String user, String vault) {
+      AccessModel.Holder holder =
+          new AccessModel.Holder(
+              user, random.nextInt(3) == 0, pick(Arrays.asList(null, null, "home", "other")));
+      if (holder.only() != null && !model.reads(holder, holder.only())) {
+        return;
+      }
+      Http http =
+          owner
+              .http()
+              .as(
+                  people
+                      .get(user)
+                      .http()
+                      .rest(
+                          "POST",
+                          "/tokens",
+                          (holder.only() == null
+                                  ? object()
+                                  : object("vaults", List.of(ids.get(holder.only()))))
+                              .put("proposeOnly", holder.proposeOnly()))
+                      .ok()
+                      .path("token")
+                      .asText());
+      boolean required = random.nextBoolean();
+      setReview(vault, required);
+      String target = "/skills/" + ids.get("spare in " + vault);
+      succeeds(
+          holder + " writes to " + vault,
+          model.writes(holder, vault) && !required,
+          http.rest("PATCH", target + "?dryRun=true", object("name", "n")));
+      Http.Answer answer =
+          http.rest(
+              "PATCH", target + "?propose=true", object("metadata", object("k" + steps.size(), 1)));
+      if (succeeds(holder + " proposes to " + vault, model.reads(holder, vault), answer)) {
+        model.openProposals.put(
+            answer.json().path("proposalId").asText(), new AccessModel.Seat(user, vault));
+      }
+      assertThat(Person.texts(http.get("/proposals").path("items"), "/id"))
+          .as("%s", steps)
+          .containsExactlyInAnyOrderElementsOf(
+              model.openProposals.keySet().stream()
+                  .filter(id -> model.sees(holder, model.openProposals.get(id)))
+                  .toList());
+      if (!model.openProposals.isEmpty()) {
+        close(holder, http, pick(List.copyOf(model.openProposals.keySet())));
+      }
+      setReview(vault, false);
+    }
+
+    private void close(AccessModel.Holder holder, Http http, String id) {
+      AccessModel.Seat author = model.openProposals.get(id);
+      String action = pick(List.of("approve", "reject", "withdraw"));
+      boolean may =
+          switch (action) {
+            case "approve" -> model.approves(holder, author);
+            case "reject" -> model.writes(holder, author.vault());
+            default -> model.reads(holder, author.vault()) && holder.user().equals(author.user());
+          };
+      JsonNode body =
+          action.equals("approve")
+              ? object("plan", owner.http().get("/proposals/" + id).path("plan"))
+              : null;
+      if (succeeds(
+          holder + " tries to " + action + " that of " + author,
+          may,
+          http.rest("POST", "/proposals/" + id + "/" + action, body))) {
+        model.openProposals.remove(id);
+      }
+    }
+
+    private void setReview(String vault, boolean required) {
+      if (required ? model.reviewed.add(vault) : model.reviewed.remove(vault)) {
+        succeeds(
+            "review of " + vault + " " + required,
+            true,
+            owner
+                .http()
+                .rest(
+                    "PUT",
+                    "/vaults/" + ids.get(vault) + "/settings/review",
+                    object("value", required ? "required" : "optional")));
       }
     }
 
@@ -266,7 +362,9 @@ class AccessPropertyTest {
                 .as(null)
                 .send("GET", link.path + "/.well-known/agent-skills/index.json", null);
         assertThat(index.status()).as("%s", steps).isEqualTo(link.ended ? 404 : 200);
-        assertThat(Person.texts(index.json().path("skills"), "/name"))
+        assertThat(
+                Person.texts(index.json().path("skills"), "/name").stream()
+                    .filter(AccessModel.SKILLS::contains))
             .as("%s", steps)
             .containsExactlyInAnyOrderElementsOf(model.served(link));
       }

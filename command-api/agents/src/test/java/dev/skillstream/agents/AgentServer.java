@@ -17,7 +17,8 @@ public enum AgentServer implements InProcessServer {
     Catalog catalog = store.catalog();
     return List.of(
         new Rest(catalog),
-        new McpRoutes(catalog.callers(), catalog.reads(), catalog.skillWrites(), null),
+        new McpRoutes(
+            catalog.callers(), catalog.reads(), catalog.skillWrites(), catalog.proposals(), null),
         new ShareIndex(catalog.reads(), catalog.shares()));
   }
 }

@@ -10,6 +10,7 @@ import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.TokenScopeSet;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.command.UserDisabledSet;
 import dev.skillstream.message.Failure;
@@ -55,9 +56,33 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
       String label,
       @Nullable Instant expiry,
       boolean readOnly) {
+    return issueToken(intent, user, label, expiry, readOnly, false, null);
+  }
+
+  /** With {@code vaults}, by slug or id, it reaches only those. */
+  public IssuedToken issueToken(
+      Intent intent,
+      @Nullable String user,
+      String label,
+      @Nullable Instant expiry,
+      boolean readOnly,
+      boolean proposeOnly,
+      @Nullable List<String> vaults) {
+    if (readOnly && proposeOnly) {
+      throw Failure.invalid("proposeOnly", "a token is read-only or propose-only, not both");
+    }
+    CommandBuilder command = intent.command(Reserved.DIRECTORY);
+    if (proposeOnly || vaults != null) {
+      command.add(
+          new TokenScopeSet(
+              proposeOnly,
+              vaults == null
+                  ? null
+                  : vaults.stream().map(intent.caller()::vaultIdForWriting).toList()));
+    }
     return issue(
         intent,
-        intent.command(Reserved.DIRECTORY),
+        command,
         userId(intent.caller(), user),
         Secrets.newToken(),
         label,
@@ -160,7 +185,8 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
           "The first request with this key succeeded, and its token cannot be shown again; issue a"
               + " new one");
     }
-    return new IssuedToken(outcome.getIds().get(0), token, issued.expiresAt());
+    return new IssuedToken(
+        userId == null ? outcome.getIds().get(0) : issued.id(), token, issued.expiresAt());
   }
 
   private @Nullable String tokenId(Caller caller, String hash) {

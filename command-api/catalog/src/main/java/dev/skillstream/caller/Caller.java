@@ -19,10 +19,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who is asking, and the vaults they may read, by id. What they may write, the decider says.
  *
- * @param readOnly whether their token lets them send no command at all
+ * @param readOnly whether their token lets them change nothing
+ * @param proposeOnly whether it lets them propose all the same
+ * @param vaultLimited whether it reaches only some of their vaults
  */
 public record Caller(
-    User user, String tokenHash, Map<String, Membership> vaults, boolean readOnly) {
+    User user,
+    String tokenHash,
+    Map<String, Membership> vaults,
+    boolean readOnly,
+    boolean proposeOnly,
+    boolean vaultLimited) {
+  /** With a token that reaches all of their vaults. */
+  public Caller(User user, String tokenHash, Map<String, Membership> vaults, boolean readOnly) {
+    this(user, tokenHash, vaults, readOnly, false, false);
+  }
+
   public String id() {
     return user.id();
   }
@@ -95,7 +107,20 @@ public record Caller(
 
   public void requireWriter() {
     if (readOnly) {
-      throw new Failure(Failure.Kind.FORBIDDEN, "This token is read-only");
+      throw proposeOnly
+          ? Failure.at(
+              Failure.Kind.FORBIDDEN,
+              "propose",
+              "This token can only propose",
+              "send it as a proposal, with --propose or ?propose=true")
+          : new Failure(Failure.Kind.FORBIDDEN, "This token is read-only");
+    }
+  }
+
+  /** For what a propose-only token may do too. */
+  public void requireProposer() {
+    if (!proposeOnly) {
+      requireWriter();
     }
   }
 
@@ -103,6 +128,7 @@ public record Caller(
   public Caller within(Predicate<Membership> kept) {
     Map<String, Membership> some = new LinkedHashMap<>(vaults);
     some.values().removeIf(kept.negate());
-    return new Caller(user, tokenHash, Collections.unmodifiableMap(some), readOnly);
+    return new Caller(
+        user, tokenHash, Collections.unmodifiableMap(some), readOnly, proposeOnly, vaultLimited);
   }
 }

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -132,9 +133,33 @@ public final class Callers {
         : callerOf(access, user, hash);
   }
 
+  /** A token that is limited to some vaults is no administrator's, since their work spans all. */
   private static Caller callerOf(AccessQueries access, User user, String hash) {
+    Token token = access.token(hash);
+    List<String> only = token == null ? null : token.vaultIds();
     Map<String, Membership> vaults = new LinkedHashMap<>();
-    access.memberships(user.id()).forEach(vault -> vaults.put(vault.id(), vault));
-    return new Caller(user, hash, Collections.unmodifiableMap(vaults), access.isReadOnly(hash));
+    access.memberships(user.id()).stream()
+        .filter(
+            vault ->
+                only == null
+                    || only.contains(vault.id())
+                    || vault.id().equals(Reserved.SYSTEM_VAULT))
+        .forEach(vault -> vaults.put(vault.id(), vault));
+    return new Caller(
+        only == null
+            ? user
+            : new User(
+                user.id(),
+                user.name(),
+                user.email(),
+                false,
+                user.personalVaultId(),
+                user.createdAt(),
+                user.disabled()),
+        hash,
+        Collections.unmodifiableMap(vaults),
+        token != null && token.readOnly(),
+        token != null && token.proposeOnly(),
+        only != null);
   }
 }

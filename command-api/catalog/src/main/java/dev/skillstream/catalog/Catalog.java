@@ -13,6 +13,7 @@ import dev.skillstream.link.LinkFeed;
 import dev.skillstream.link.ManualLinks;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.projection.Progress;
+import dev.skillstream.proposal.Proposals;
 import dev.skillstream.read.ContentBudget;
 import dev.skillstream.read.Reads;
 import dev.skillstream.share.Shares;
@@ -61,6 +62,7 @@ public record Catalog(
     Shares shares,
     Vaults vaults,
     VaultUses uses,
+    Proposals proposals,
     Invitations invitations,
     VaultFounding founding,
     Accounts accounts,
@@ -111,6 +113,7 @@ public record Catalog(
         new Shares(reads, commands, callers, database),
         vaults,
         new VaultUses(reads, commands),
+        new Proposals(reads, commands, database),
         invitations,
         new VaultFounding(reads, callers, invitations, vaults),
         accounts,

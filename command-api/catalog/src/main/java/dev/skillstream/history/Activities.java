@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,11 @@ public record Activities(Reading reading) {
         command.actor(),
         command.actorName(),
         (command.undoes() == 0 ? "" : "undid " + command.undoes() + ": ")
-            + String.join("; ", clauses),
+            + String.join("; ", clauses)
+            + Optional.ofNullable(
+                    reading.tables().proposals().appliedBy(command.vaultId(), command.sequence()))
+                .map(proposal -> ", as " + proposal.author() + " proposed")
+                .orElse(""),
         undoable,
         command.undoes() == 0 ? null : command.undoes(),
         undoneBy == 0 ? null : undoneBy,

@@ -1,6 +1,7 @@
 package dev.skillstream.history;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.message.ProposalView;
 import dev.skillstream.query.CommandQueries;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.HistoryQueries.Version;
@@ -83,7 +84,11 @@ public record ActivityWords(Reading reading, CommandQueries.Accepted command) {
 
   static String of(TeamQueries.AccessChange change, Caller caller) {
     String action = change.action();
-    if (action.startsWith("use ")) {
+    if (action.startsWith("proposal ")) {
+      return action.substring("proposal ".length())
+          + " proposal "
+          + change.subject().substring(0, ProposalView.SHORT_ID);
+    } else if (action.startsWith("use ")) {
       String other =
           caller.canRead(change.subject())
               ? caller.vault(change.subject()).slug()

@@ -7,11 +7,13 @@ import dev.skillstream.event.MemberWritten;
 import dev.skillstream.event.TargetWatched;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.fact.PurposeRecorded;
 import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
 import java.util.List;
@@ -38,6 +40,10 @@ final class Censor implements Consumer<Event> {
   public void accept(Event event) {
     if (event.getBody() instanceof LinkDelta delta) {
       event.setBody(caller.censored(delta));
+    }
+    if (ProposalWords.isOfADraft(event) && event.getLast()) {
+      // It still carries the fact that closes its proposal.
+      event.setBody(Facts.blank(event.getVaultId()));
     }
     if (shows(event)) {
       Optional.ofNullable(heldBack.put(event.getVaultId(), event)).ifPresent(out);
@@ -71,6 +77,9 @@ final class Censor implements Consumer<Event> {
                 fact instanceof CommitImported
                     || fact instanceof PurposeRecorded
                     || fact instanceof SeveredLinkDropped
+                    || (fact instanceof ProposalWritten proposal
+                        && (proposal.getAuthorId().equals(caller.id())
+                            || caller.vault(event.getVaultId()).manages()))
                     || (fact instanceof VaultUsed use && caller.canRead(use.getUsedVaultId())))
         .map(
             fact ->
@@ -82,7 +91,9 @@ final class Censor implements Consumer<Event> {
 
   private boolean shows(Event event) {
     Object body = event.getBody();
-    if (event.getVaultId().equals(Reserved.DIRECTORY)) {
+    if (ProposalWords.isOfADraft(event)) {
+      return false;
+    } else if (event.getVaultId().equals(Reserved.DIRECTORY)) {
       return body instanceof UserRegistered;
     }
     if (body instanceof LinkDelta delta) {

@@ -6,10 +6,12 @@ import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.Page;
 import dev.skillstream.query.HistoryQueries.Version;
+import dev.skillstream.query.ProposalQueries;
 import dev.skillstream.read.Reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,7 @@ public record History(Reading reading) {
                         one.subject(),
                         List.of(),
                         List.of(),
+                        null,
                         null));
     List<HistoryEntry> all =
         Stream.concat(skills.items().stream(), access)
@@ -128,7 +131,11 @@ public record History(Reading reading) {
         reading.tables().history().fileChanges(version).stream()
             .map(file -> new HistoryEntry.File(file.action(), file.path()))
             .toList(),
-        reading.tables().commits().of(version.vaultId(), version.sequence()));
+        reading.tables().commits().of(version.vaultId(), version.sequence()),
+        Optional.ofNullable(
+                reading.tables().proposals().appliedBy(version.vaultId(), version.sequence()))
+            .map(ProposalQueries.Row::author)
+            .orElse(null));
   }
 
   /** Who has changed skills or links in one vault, or with null in any of the caller's. */

@@ -7,10 +7,14 @@ import dev.skillstream.event.Event;
 import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillWritten;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.query.CommitQueries;
+import dev.skillstream.query.ProposalQueries;
 import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Facts;
+import dev.skillstream.wire.ProposalWords;
+import dev.skillstream.wire.Purges;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +32,16 @@ final class Redactor {
 
   /** False for an event that is left out whole; any other may be changed. */
   boolean passes(Event event) {
+    Facts.all(event).stream()
+        .filter(ProposalWritten.class::isInstance)
+        .map(ProposalWritten.class::cast)
+        .filter(proposal -> proposal.getText() != null)
+        .forEach(this::redact);
+    if (ProposalWords.isOfADraft(event)) {
+      return !(event.getBody() instanceof ContentWritten)
+          || !database.read(
+              sql -> new ProposalQueries(sql).isErased(event.getVaultId(), event.getSequence()));
+    }
     for (Object fact : purges.isEmpty() ? List.of() : Facts.all(event)) {
       if (fact instanceof CommitImported commit) {
         database
@@ -65,6 +79,16 @@ final class Redactor {
     }
     return !(event.getBody() instanceof ContentWritten piece
         && isPurged(piece.getSkillId() + piece.getHash(), event));
+  }
+
+  private void redact(ProposalWritten proposal) {
+    database
+        .read(sql -> Optional.ofNullable(new ProposalQueries(sql).byId(proposal.getProposalId())))
+        .filter(row -> row.title().equals(Purges.TEXT))
+        .ifPresent(
+            row ->
+                proposal.setText(
+                    proposal.getAction().equals(ProposalWords.OPENED) ? Purges.TEXT : null));
   }
 
   private boolean isPurged(String what, Event event) {

@@ -70,9 +70,9 @@ public final class VersionDiffs {
             reading -> {
               List<Change> all = new ArrayList<>();
               for (Step step : steps) {
-                Reading before = History.at(reading, step.skillId, step.from);
+                Reading before = History.at(reading, step.skillId, Math.max(step.from, 1));
                 Reading after = History.at(reading, step.skillId, Math.max(step.to, 1));
-                Skill old = before.tables().skills().byId(step.skillId);
+                Skill old = step.from == 0 ? null : before.tables().skills().byId(step.skillId);
                 Skill now = step.to == 0 ? null : after.tables().skills().byId(step.skillId);
                 String folder = requireNonNull(now == null ? old : now).slug() + "/";
                 List<Change> changes = changes(step.skillId, before, old, after, now);

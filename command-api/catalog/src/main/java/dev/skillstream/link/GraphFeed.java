@@ -9,6 +9,8 @@ import dev.skillstream.caller.Callers;
 import dev.skillstream.graph.DeprecatedSkill;
 import dev.skillstream.graph.EdgeChange;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.GraphDetails;
+import dev.skillstream.graph.ProposalChange;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.LinkMessages;
@@ -183,7 +185,7 @@ public final class GraphFeed implements AutoCloseable {
               ids.reached(change.getTime());
               Caller caller = callers.authenticate(token);
               if (caller.canRead(change.getVaultId())) {
-                send(caller, change, snapshot.deprecated, null);
+                send(caller, change, snapshot.deprecated, List.of(), null);
               }
             });
       } finally {
@@ -262,11 +264,18 @@ public final class GraphFeed implements AutoCloseable {
         cursor.move(
             change.getVaultId(), new FeedCursor.Position(change.getSequence(), change.getIndex()));
         ids.reached(change.getTime());
+        GraphDetails details = GraphHeader.read(cluster.wire(), record);
         send(
             caller,
             change,
-            GraphHeader.read(cluster.wire(), record).getDeprecated().stream()
+            details.getDeprecated().stream()
                 .collect(Collectors.toMap(DeprecatedSkill::getId, skill -> skill)),
+            details.getProposals().stream()
+                .filter(
+                    one ->
+                        one.getAuthorId().equals(caller.id())
+                            || caller.vault(change.getVaultId()).manages())
+                .toList(),
             place());
       }
       return isNew;
@@ -280,12 +289,18 @@ public final class GraphFeed implements AutoCloseable {
         Caller caller,
         GraphChange change,
         Map<String, DeprecatedSkill> deprecated,
+        List<ProposalChange> proposals,
         @Nullable String place) {
       change.setAdded(readable(caller, change.getAdded()));
       change.setChanged(readable(caller, change.getChanged()));
       change.setRemoved(readable(caller, change.getRemoved()));
       boolean empty =
-          Stream.of(change.getNodes(), change.getAdded(), change.getChanged(), change.getRemoved())
+          Stream.of(
+                  change.getNodes(),
+                  change.getAdded(),
+                  change.getChanged(),
+                  change.getRemoved(),
+                  proposals)
               .allMatch(List::isEmpty);
       try {
         if (!empty || place == null || (change.getLast() && change.getIndex() > 0)) {
@@ -296,6 +311,8 @@ public final class GraphFeed implements AutoCloseable {
               ((ObjectNode) node).put("deprecated", true).put("replacedBy", skill.getReplacedBy());
             }
           }
+          proposals.forEach(
+              one -> ((ObjectNode) json).withArrayProperty("proposals").add(AvroJson.write(one)));
           out.event(place, json);
         }
       } catch (IOException e) {

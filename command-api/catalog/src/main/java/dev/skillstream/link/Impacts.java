@@ -6,6 +6,7 @@ import dev.skillstream.caller.Caller;
 import dev.skillstream.message.BrokenReferences;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Impact;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.naming.Meaning;
 import dev.skillstream.query.HistoryQueries;
@@ -22,8 +23,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +97,50 @@ public record Impacts(Reading reading) {
   /** Of the references that are only counted, those that a rename would break. */
   public Impact.Unseen unseenNames(HistoryQueries.Version last) {
     return unseen(last.vaultId(), () -> reading.tables().references().countNamesTo(last.skillId()));
+  }
+
+  private static final int MAX_LOSSES = 2_500;
+
+  /** What a change takes from a skill: all of it, its slug, or some files by their paths. */
+  public record Loss(String skillId, boolean deleted, boolean renamed, List<String> files) {}
+
+  /**
+   * The references that a change of several skills would break. {@code remaining} leaves out those
+   * that it removes itself.
+   */
+  public Impact ofLosses(List<Loss> losses, Predicate<ReferenceView> remaining) {
+    List<Impact> parts = losses.stream().limit(MAX_LOSSES).flatMap(this::of).toList();
+    return new Impact(
+        parts.stream()
+            .flatMap(part -> part.references().stream())
+            .filter(remaining)
+            .distinct()
+            .toList(),
+        List.of(),
+        parts.stream().map(Impact::unseen).reduce(Impact.Unseen.NONE, Impact.Unseen::plus),
+        Impact.Unseen.NONE,
+        losses.size() <= MAX_LOSSES && parts.stream().allMatch(Impact::complete));
+  }
+
+  private Stream<Impact> of(Loss loss) {
+    HistoryQueries.Version now = reading.lastVersion(loss.skillId, null);
+    if (loss.deleted) {
+      return Stream.of(of(now, null));
+    }
+    Stream<Impact> ofFiles = loss.files.stream().map(path -> of(now, path));
+    if (!loss.renamed) {
+      return ofFiles;
+    }
+    Impact names = of(now, null).from(one -> one.kind().equals(GraphWords.NAMED));
+    return Stream.concat(
+        ofFiles,
+        Stream.of(
+            new Impact(
+                names.references(),
+                List.of(),
+                unseenNames(now),
+                Impact.Unseen.NONE,
+                names.complete())));
   }
 
   /** The broken references of one skill's own. */

@@ -46,11 +46,11 @@ public record JointWrites(Reads reads, Commands commands) {
     List<Object> changes = command.command().getChanges();
     List<Integer> starts = new ArrayList<>();
     for (JointWrite write : writes) {
-      int start = changes.size();
+      int start = command.size();
       starts.add(start);
       add(intent.caller(), command, write);
       Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
-      IntStream.range(start, changes.size())
+      IntStream.range(start, command.size())
           .forEach(
               position -> {
                 if (changes.get(position) instanceof ResourceUpserted file
@@ -111,13 +111,10 @@ public record JointWrites(Reads reads, Commands commands) {
     boolean deletes = Objects.equals(write.delete(), true);
     String id = write.id();
     if (write.create() != null && write.update() == null && !deletes) {
-      int start = command.command().getChanges().size();
+      int start = command.size();
       SkillWrites.add(command, write.create());
       if (id != null) {
-        restore(
-            caller,
-            id,
-            command.command().getChanges().subList(start, command.command().getChanges().size()));
+        restore(caller, id, command.command().getChanges().subList(start, command.size()));
       }
     } else if (write.create() == null && id != null && write.update() != null && !deletes) {
       SkillWrites.add(command, id, write.expectedVersion(), write.update());

@@ -136,11 +136,8 @@ public record SkillCopies(Reads reads, Commands commands) {
     UnaryOperator<String> copyOf =
         id ->
             positions.containsKey(id)
-                ? Ids.derive(
-                    vaultId,
-                    command.command().getCommandId(),
-                    "node",
-                    String.valueOf(positions.get(id)))
+                ? Ids.ofNewNode(
+                    vaultId, command.command().getCommandId(), requireNonNull(positions.get(id)))
                 : id;
     for (StoredLink link :
         reading.tables().links().fromAny(skillIds, reading.caller().vaultIds())) {
@@ -169,11 +166,10 @@ public record SkillCopies(Reads reads, Commands commands) {
       CommandBuilder command) {
     created.setMarkdown(
         texts.apply(Drafts.MAIN_FILE, created.getMarkdown().toString().getBytes(UTF_8)));
-    List<Object> changes = command.command().getChanges();
-    Map<String, Integer> positions = new LinkedHashMap<>(Map.of(skill.id(), changes.size()));
+    Map<String, Integer> positions = new LinkedHashMap<>(Map.of(skill.id(), command.size()));
     command.add(created);
     for (Resource resource : reading.tables().skills().resources(skill.id())) {
-      positions.put(resource.id(), changes.size());
+      positions.put(resource.id(), command.size());
       ResourceUpserted file = upsert(reading, resource, UpsertMode.CREATE);
       file.setContent(texts.apply(resource.path(), (byte[]) requireNonNull(file.getContent())));
       command.add(file);

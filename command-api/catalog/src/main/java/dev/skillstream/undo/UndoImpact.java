@@ -4,65 +4,45 @@ import dev.skillstream.history.History;
 import dev.skillstream.history.VersionDiffs;
 import dev.skillstream.link.Impacts;
 import dev.skillstream.message.Impact;
-import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
-import dev.skillstream.wire.GraphWords;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the references that an undo would break: those that other skills have gained since, to what
  * it takes away.
  */
 record UndoImpact(Reading reading) {
-  private static final int MAX_SKILLS = 2_500;
-
   Impact of(List<VersionDiffs.Step> steps) {
     Set<String> undone = steps.stream().map(VersionDiffs.Step::skillId).collect(Collectors.toSet());
-    List<Impact> parts = steps.stream().limit(MAX_SKILLS).flatMap(this::of).toList();
-    return new Impact(
-        parts.stream()
-            .flatMap(part -> part.references().stream())
-            .filter(one -> !undone.contains(one.sourceSkillId()))
-            .distinct()
-            .toList(),
-        List.of(),
-        parts.stream().map(Impact::unseen).reduce(Impact.Unseen.NONE, Impact.Unseen::plus),
-        Impact.Unseen.NONE,
-        steps.size() <= MAX_SKILLS && parts.stream().allMatch(Impact::complete));
+    return new Impacts(reading)
+        .ofLosses(
+            steps.stream().flatMap(step -> Stream.ofNullable(lossOf(step))).toList(),
+            one -> !undone.contains(one.sourceSkillId()));
   }
 
-  private Stream<Impact> of(VersionDiffs.Step step) {
-    HistoryQueries.Version now = reading.lastVersion(step.skillId(), null);
+  private Impacts.@Nullable Loss lossOf(VersionDiffs.Step step) {
+    Skill now = reading.visible(step.skillId());
     Reading then = step.to() == 0 ? null : History.at(reading, step.skillId(), step.to());
     Skill before = then == null ? null : then.visible(step.skillId());
-    Impacts impacts = new Impacts(reading);
-    if (now.isDeletion()) {
-      return Stream.empty();
+    if (now == null) {
+      return null;
     } else if (then == null || before == null) {
-      return Stream.of(impacts.of(now, null));
+      return new Impacts.Loss(now.id(), true, false, List.of());
     }
     Set<String> kept = then.files(before).stream().map(Resource::id).collect(Collectors.toSet());
-    Stream<Impact> ofFiles =
-        reading.files(reading.skill(step.skillId(), null)).stream()
+    return new Impacts.Loss(
+        now.id(),
+        false,
+        !before.slug().equals(now.slug()),
+        reading.files(now).stream()
             .filter(file -> !kept.contains(file.id()))
-            .map(file -> impacts.of(now, file.path()));
-    if (before.slug().equals(now.slug())) {
-      return ofFiles;
-    }
-    Impact names = impacts.of(now, null).from(one -> one.kind().equals(GraphWords.NAMED));
-    return Stream.concat(
-        ofFiles,
-        Stream.of(
-            new Impact(
-                names.references(),
-                List.of(),
-                impacts.unseenNames(now),
-                Impact.Unseen.NONE,
-                names.complete())));
+            .map(Resource::path)
+            .toList());
   }
 }

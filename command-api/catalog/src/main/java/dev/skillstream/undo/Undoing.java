@@ -74,7 +74,7 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
       throw failure;
     }
     new LinkReturns(reads, commands).await(intent, plan.restored, plan.undone.time());
-    if (!intent.dryRun()) {
+    if (!intent.onlyChecks()) {
       return answer(caller, plan.undone, outcome, null, null);
     }
     Impacts.awaitUsers(reads, caller, plan.undone.vaultId());
@@ -148,7 +148,12 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
           all.isEmpty() ? intent : new Intent(intent.caller(), null, null, intent.dryRun(), null);
       all.add(own.command(link.targetVaultId()).add(UndoPlan.addition(link)));
     }
-    if (intent.dryRun() && plan.changes.isEmpty()) {
+    if (intent.proposal() != null && all.size() > 1) {
+      throw Failure.invalid(
+          "propose",
+          "This undo takes several commands, for its links into other vaults, so it cannot be one"
+              + " proposal");
+    } else if (intent.onlyChecks() && plan.changes.isEmpty()) {
       // A link's dry run ends in the target's vault, which does not know who may write here.
       commands.run(intent, undone.vaultId(), unchanged(plan.crossing.get(0)));
     }

@@ -2,6 +2,7 @@ package dev.skillstream.upkeep;
 
 import dev.skillstream.command.TokenRevoked;
 import dev.skillstream.link.SavedCursors;
+import dev.skillstream.proposal.Proposals;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.share.Shares;
 import dev.skillstream.tables.Database;
@@ -27,11 +28,18 @@ public final class Sweeper implements AutoCloseable {
   private final Commands commands;
   private final Database database;
   private final Shares shares;
+  private final Proposals proposals;
   private final AccessRepair accessRepair;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "sweeper"));
 
-  public Sweeper(Commands commands, Database database, Shares shares, AccessRepair accessRepair) {
+  public Sweeper(
+      Commands commands,
+      Database database,
+      Shares shares,
+      Proposals proposals,
+      AccessRepair accessRepair) {
+    this.proposals = proposals;
     this.commands = commands;
     this.database = database;
     this.shares = shares;
@@ -54,6 +62,7 @@ public final class Sweeper implements AutoCloseable {
           id -> Reserved.DIRECTORY,
           TokenRevoked::new);
       VaultUses.questionDoubtful(commands, database);
+      proposals.expire(Instant.now());
       SavedCursors.deleteExpired(database);
       shares.fillAll();
     } catch (RuntimeException e) {

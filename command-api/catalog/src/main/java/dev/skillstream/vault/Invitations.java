@@ -39,8 +39,9 @@ public record Invitations(Reads reads, Commands commands, Vaults vaults) {
 
   /** Better Skills also lists those that have expired. */
   public List<Invitation> mineOrOverdue(Caller caller) {
-    return reads.read(
-        caller, reading -> reading.tables().teams().pendingFor(caller.user().email()));
+    return caller.vaultLimited()
+        ? List.of()
+        : reads.read(caller, reading -> reading.tables().teams().pendingFor(caller.user().email()));
   }
 
   public Invitation answer(Intent intent, String id, boolean accept) {

@@ -104,6 +104,7 @@ public final class Commands {
    * skill.
    */
   public Outcome runUnshown(Caller caller, CommandBuilder command) {
+    TokenReach.check(caller, command.command());
     String id = command.command().getCommandId();
     long start = System.nanoTime();
     List<Outcome> steps =
@@ -186,6 +187,7 @@ public final class Commands {
 
   /** As {@link #run}, with the outcome of each step. */
   public List<Outcome> runSteps(Caller caller, CommandBuilder command) {
+    TokenReach.check(caller, command.command());
     return accepted(caller, command.command().getRequestHash(), runAll(List.of(command)).get(0));
   }
 
@@ -197,7 +199,7 @@ public final class Commands {
    */
   public List<Outcome> firstTry(Intent intent) {
     String key = intent.key();
-    if (key == null || intent.dryRun()) {
+    if (key == null || intent.onlyChecks()) {
       return List.of();
     }
     String id = Intent.commandId(intent.caller(), key);

@@ -3,6 +3,7 @@ package dev.skillstream.write;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.ManualLinkAdded;
+import dev.skillstream.command.ProposalApproved;
 import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.message.VaultSettings;
 import dev.skillstream.outcome.Outcome;
@@ -21,6 +22,7 @@ import dev.skillstream.tables.Database;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -66,7 +68,8 @@ record Screener(CommandChannel channel, Database database, Progress progress) {
     Command command = builder.command();
     // The directory has no settings, and the store's own repairs send only what it holds already.
     if (command.getVaultId().equals(Reserved.DIRECTORY)
-        || command.getActor().equals(Reserved.SYSTEM_ACTOR)) {
+        || command.getActor().equals(Reserved.SYSTEM_ACTOR)
+        || isApproval(command)) {
       return Verdict.CLEAN;
     }
     Function<ContentRef, byte @Nullable []> chunks = contentsOf(builder);
@@ -74,7 +77,8 @@ record Screener(CommandChannel channel, Database database, Progress progress) {
       return Verdict.CLEAN;
     }
     String vaultId = storedIn(command);
-    Outcome probe = probe(vaultId, command.getActor());
+    Outcome probe =
+        probe(vaultId, command.getActor(), ProposalWords.areProposed(command.getChanges()));
     if (probe.getStatus() == Status.REJECTED) {
       return new Verdict(Optional.of(probe), List.of(), true);
     }
@@ -91,24 +95,27 @@ record Screener(CommandChannel channel, Database database, Progress progress) {
 
   /** A link goes to its target's vault first, but is stored in its source's. */
   private static String storedIn(Command command) {
-    return command.getChanges().size() == 1
-            && command.getChanges().get(0) instanceof ManualLinkAdded link
+    return command.getChanges().get(0) instanceof ManualLinkAdded link
             && link.getSourceVaultId() != null
             && Ids.isUuid(link.getSourceVaultId())
         ? Ids.normal(link.getSourceVaultId())
         : command.getVaultId();
   }
 
-  private Outcome probe(String vaultId, String actor) throws ExecutionException {
+  /** Its texts are stored already, and the decider screens the changes that it applies. */
+  private static boolean isApproval(Command command) {
+    return command.getChanges().size() == 1
+        && command.getChanges().get(0) instanceof ProposalApproved;
+  }
+
+  private Outcome probe(String vaultId, String actor, boolean proposing) throws ExecutionException {
     try {
-      // It needs the right to write, and holds for any skill.
-      Outcome probe =
-          channel
-              .submit(
-                  new CommandBuilder(vaultId, actor)
-                      .dryRun(true)
-                      .add(new PurgeExpected(vaultId, Integer.MAX_VALUE)))
-              .get();
+      // It needs the right to write or to propose, and holds for any skill.
+      CommandBuilder question =
+          new CommandBuilder(vaultId, actor)
+              .dryRun(true)
+              .add(new PurgeExpected(vaultId, Integer.MAX_VALUE));
+      Outcome probe = channel.submit(proposing ? question.propose(null) : question).get();
       if (probe.getStatus() == Status.REJECTED
           || progress.await(vaultId, probe.getSequence(), PATIENCE)) {
         return probe;

@@ -1,5 +1,7 @@
 package dev.skillstream.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Callers;
 import dev.skillstream.client.CommandBuilder;
@@ -16,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Commands that a caller has written out in full, and the outcomes of a caller's earlier ones. */
 public record Submissions(Reads reads, Commands commands, Callers callers, Wire wire) {
-  /** Refusing an oversized command early keeps it from failing the rest of its batch. */
-  public void requireFits(CommandBuilder command) {
+  /**
+   * Refusing a command early that is too large, or past its token's vaults, keeps it from failing
+   * the rest of its batch.
+   */
+  public void requireFits(Caller caller, CommandBuilder command) {
+    TokenReach.check(caller, command.command());
     int size = wire.encode(command.command()).length;
     if (size > Limits.COMMAND_SIZE) {
       throw new Failure(
@@ -31,6 +37,7 @@ public record Submissions(Reads reads, Commands commands, Callers callers, Wire 
     if (batch.stream().anyMatch(command -> !command.command().getActor().equals(caller.id()))) {
       throw new Failure(Failure.Kind.FORBIDDEN, "A command's actor must be its sender");
     }
+    batch.forEach(command -> TokenReach.check(caller, command.command()));
     // A command that issues a token also gets a TokenUsed, whose id is left out of the outcome.
 
     List<Integer> sizes =
@@ -63,6 +70,17 @@ public record Submissions(Reads reads, Commands commands, Callers callers, Wire 
   /** The steps of the caller's command with this key; empty if no vault remembers it. */
   public List<Outcome> stepsOf(Caller caller, String key) {
     return commands.lookUp(caller, Intent.commandId(caller, key));
+  }
+
+  /** The id of the proposal that an intent's request has opened. */
+  public String proposalOf(Intent intent) {
+    List<Outcome> steps = stepsOf(intent.caller(), requireNonNull(intent.key()));
+    if (steps.isEmpty()) {
+      throw new Failure(
+          Failure.Kind.CONFLICT, "This changes nothing, so there is nothing to propose");
+    }
+    List<String> ids = steps.get(steps.size() - 1).getIds();
+    return ids.get(ids.size() - 1);
   }
 
   /** What the tables hold of the caller's command with this key, if it changed anything. */

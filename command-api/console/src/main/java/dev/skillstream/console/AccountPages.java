@@ -10,6 +10,7 @@ import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Times;
 import dev.skillstream.wire.VaultSetting;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -76,7 +77,9 @@ record AccountPages(
                         null,
                         visit.field("label"),
                         visit.expiry(),
-                        !visit.field("readOnly").isEmpty())
+                        !visit.field("readOnly").isEmpty() && visit.field("proposeOnly").isEmpty(),
+                        !visit.field("proposeOnly").isEmpty(),
+                        visit.field("vault").isEmpty() ? null : List.of(visit.field("vault")))
                     .token()));
     router.post(
         "/account/tokens/{id}/revoke",

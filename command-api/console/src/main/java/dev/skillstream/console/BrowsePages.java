@@ -48,7 +48,7 @@ record BrowsePages(Reads reads) {
           "image/svg+xml");
 
   void mount(Router router) {
-    router.get("/", visit -> list(visit, visit.vault(null)));
+    router.get("/", visit -> list(visit, visit.frame("").vaults().get(0)));
     router.get("/vaults/{vault}", visit -> list(visit, visit.vault()));
     router.get(
         "/vaults/{vault}/broken",

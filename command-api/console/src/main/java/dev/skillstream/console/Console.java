@@ -34,6 +34,7 @@ public record Console(
             routes,
             catalog.callers(),
             reads,
+            catalog.submissions(),
             catalog.invitations(),
             TemplateEngine.createPrecompiled(gg.jte.ContentType.Html),
             provider);
@@ -47,6 +48,7 @@ public record Console(
             catalog.vaults(),
             new ZipImport(catalog::skillsOf, scratchFolder))
         .mount(router);
+    new ProposalPages(catalog.proposals()).mount(router);
     new UsePages(catalog.uses()).mount(router);
     new DeprecationPages(catalog.deprecating()).mount(router);
     new SharePages(reads, catalog.shares()).mount(router);

@@ -55,10 +55,15 @@ record DeprecationPages(Deprecating deprecating) {
       visit.http().status(Statuses.of(failure));
       fault = failure.getMessage();
     }
+    // The frame says who may write, which for a move is a question about the other vault.
     visit.show(
         "deprecate",
-        document,
+        visit.parameter("in").isEmpty()
+            ? document.vault().slug()
+            : visit.vault(visit.parameter("in")).slug(),
         Map.of(
+            "document",
+            document,
             "deprecation",
             visit.deprecation(),
             "impact",

@@ -28,7 +28,6 @@ import dev.skillstream.skill.SkillWrites;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.write.Doubts;
-import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -113,9 +112,7 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
       if (asks(visit, vault, draft, skillWrites.doubtsAbout(visit.intent(), skill.node(), patch))) {
         return;
       }
-      Outcome outcome =
-          skillWrites.update(
-              new Intent(visit.caller(), null, null, false, draft.version()), skill.node(), patch);
+      Outcome outcome = skillWrites.update(visit.intent(draft.version()), skill.node(), patch);
       visit.redirect(
           draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.saved(visit, outcome));
     } catch (Failure failure) {
@@ -186,7 +183,7 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
       Draft draft,
       @Nullable Failure failure,
       @Nullable Draft theirs) {
-    if (vault.isReadOnly() && failure == null) {
+    if (failure == null && !visit.mayWrite(vault.id()) && !visit.mayPropose(vault.id())) {
       throw new Failure(
           Failure.Kind.FORBIDDEN,
           "This vault is read-only for you. Duplicate the skill into your own vault to change it.");

@@ -9,6 +9,7 @@ import java.util.List;
  * @param user empty when no one is signed in
  * @param vault the slug of the vault that the page is about, or empty
  * @param invitations how many wait for the user's answer
+ * @param mayWrite whether the user can change that vault's skills directly
  */
 public record Frame(
     String user,
@@ -16,6 +17,12 @@ public record Frame(
     List<VaultView> vaults,
     String vault,
     boolean admin,
-    int invitations) {
-  static final Frame NO_ONE = new Frame("", "", List.of(), "", false, 0);
+    int invitations,
+    boolean mayWrite,
+    boolean mayPropose) {
+  static final Frame NO_ONE = new Frame("", "", List.of(), "", false, 0, false, false);
+
+  public boolean mayChange() {
+    return mayWrite || mayPropose;
+  }
 }

@@ -14,6 +14,7 @@ import dev.skillstream.signin.Provider;
 import dev.skillstream.tables.DatabaseException;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.write.Submissions;
 import gg.jte.TemplateEngine;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -29,6 +30,7 @@ record Router(
     RoutesConfig routes,
     Callers callers,
     Reads reads,
+    Submissions submissions,
     Invitations invitations,
     TemplateEngine templates,
     @Nullable Provider provider) {
@@ -55,7 +57,7 @@ record Router(
                 http,
                 visit -> {
                   if (!path.matches("/sign-out|.*/preview")) {
-                    visit.caller().requireWriter();
+                    visit.caller().requireProposer();
                   }
                   // A bearer token is never sent by a browser of its own accord, so it needs no
                   // second proof.
@@ -121,7 +123,7 @@ record Router(
       signInPage(http, http.path().equals("/") ? 200 : 401, next, "");
       return;
     }
-    Visit visit = new Visit(http, reads, invitations, templates, caller, token);
+    Visit visit = new Visit(http, reads, submissions, invitations, templates, caller, token);
     try {
       action.serve(visit);
     } catch (Failure failure) {

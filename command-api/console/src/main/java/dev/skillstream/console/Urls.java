@@ -22,6 +22,10 @@ public final class Urls {
     return "/vault/skills/" + id;
   }
 
+  public static String proposal(String id) {
+    return "/proposals/" + id;
+  }
+
   public static String file(String skillId, String path) {
     return skill(skillId) + "/resources/" + FilePaths.urlEncoded(path);
   }
@@ -60,6 +64,9 @@ public final class Urls {
    */
   static String saved(Visit visit, Outcome outcome) {
     return skill(outcome.getIds().get(0))
-        + (NameWarnings.of(visit.reads(), visit.caller(), outcome).isEmpty() ? "" : "?saved=1");
+        + (!visit.field("propose").isEmpty()
+                || NameWarnings.of(visit.reads(), visit.caller(), outcome).isEmpty()
+            ? ""
+            : "?saved=1");
   }
 }

@@ -17,9 +17,13 @@ import dev.skillstream.read.Deprecations;
 import dev.skillstream.read.Reading;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
+import dev.skillstream.value.VaultType;
 import dev.skillstream.vault.Invitations;
+import dev.skillstream.vault.SettingChanges;
+import dev.skillstream.wire.Words;
 import dev.skillstream.write.Doubts;
 import dev.skillstream.write.Intent;
+import dev.skillstream.write.Submissions;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.javalin.http.Context;
@@ -39,10 +43,13 @@ import org.jspecify.annotations.Nullable;
 record Visit(
     Context http,
     Reads reads,
+    Submissions submissions,
     Invitations invitations,
     TemplateEngine templates,
     Caller caller,
     String token) {
+  private static final String PROPOSING = "proposing";
+
   static final int PAGE_GROWTH = 8;
   static final String COOKIE = "skillstream_session";
 
@@ -76,12 +83,45 @@ record Visit(
     return read(reading -> Optional.ofNullable(new Deprecations(reading).of(last)));
   }
 
+  /** For a preview, which someone who can only propose gets too. */
   Intent dryRun() {
-    return new Intent(caller, null, null, true, null);
+    Intent intent = new Intent(caller, null, null, true, null);
+    String vault =
+        !parameter("in").isEmpty()
+            ? parameter("in")
+            : http.pathParamMap().containsKey("vault") ? vault().id() : lastVersion().vaultId();
+    return !mayWrite(vault) && mayPropose(vault) ? intent.proposing("") : intent;
   }
 
   Intent intent() {
-    return Intent.of(caller);
+    return intent(null);
+  }
+
+  /**
+   * A form that was sent with its button Propose opens a proposal, and {@link #redirect} then leads
+   * there.
+   */
+  Intent intent(@Nullable Integer expectedVersion) {
+    Intent intent = new Intent(caller, null, null, false, expectedVersion);
+    if (!field("propose").isEmpty()) {
+      intent = intent.proposing(field("title"));
+      http.attribute(PROPOSING, intent);
+    }
+    return intent;
+  }
+
+  boolean mayWrite(String vault) {
+    return !caller.readOnly()
+        && caller.vault(vault).manages()
+        && !read(reading -> SettingChanges.of(reading, vault)).requiresReview();
+  }
+
+  /** In their own vault, only someone who cannot write is offered it. */
+  boolean mayPropose(String vault) {
+    String type = caller.vault(vault).type();
+    return caller.proposeOnly()
+        ? !type.equals(Words.of(VaultType.SYSTEM_DEFAULT))
+        : !caller.readOnly() && type.equals(Words.of(VaultType.ENTERPRISE));
   }
 
   /** The skill in the path, even a deleted one. */
@@ -143,7 +183,9 @@ record Visit(
             .toList(),
         vault,
         caller.user().admin(),
-        openInvitations().size());
+        openInvitations().size(),
+        !vault.isEmpty() && mayWrite(vault),
+        !vault.isEmpty() && mayPropose(vault));
   }
 
   /** Those that can still be answered. */
@@ -178,7 +220,10 @@ record Visit(
   }
 
   void redirect(String path) {
-    http.redirect(path, HttpStatus.SEE_OTHER);
+    Intent proposing = http.attribute(PROPOSING);
+    http.redirect(
+        proposing == null ? path : Urls.proposal(submissions.proposalOf(proposing)),
+        HttpStatus.SEE_OTHER);
   }
 
   static void render(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.SameSiteAttribute;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
@@ -103,6 +104,31 @@ class ConsoleTest {
     assertThat(page.locator(".diff")).containsText("+Start with /login.");
     click("Rename to login");
     assertThat(page.locator("h1")).hasText("login");
+  }
+
+  @Test
+  void aMembersEditIsProposedAndAWriterApprovesWhatThePageShowed() {
+    Person owner = ConsoleServer.SQLITE.newUser();
+    String vault = owner.newVault();
+    owner.admit(me, vault, "member");
+    String guide = owner.skill("guide", "a\nb\nc", "vaultId", vault);
+    page.navigate("/vault/skills/" + guide + "/edit");
+    page.locator("#text").fill("<b>A</b>\nb\nc");
+    page.getByLabel("Title of the proposal").fill("Louder");
+    click("Propose");
+    assertThat(page.locator("h1")).hasText("Louder open");
+    String proposal = page.url();
+    page.context().close();
+    page = signedIn(owner);
+    page.navigate(proposal);
+    assertThat(page.locator(".diff")).containsText("+<b>A</b>");
+    owner.update(guide, "skillMarkdown", "a\nb\nC");
+    click("Approve");
+    assertThat(page.getByRole(AriaRole.ALERT)).containsText("changed since you were shown");
+    click("Approve");
+    assertThat(page.locator("#status")).hasText("approved");
+    assertThat(owner.http().get("/skills/" + guide).path("originalMarkdown").asText())
+        .isEqualTo("<b>A</b>\nb\nC");
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.ProposalMessages;
 import dev.skillstream.message.Receipt;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
@@ -87,16 +88,31 @@ public final class Call {
     minimal =
         route.hasReceipt()
             && !"true".equals(http.queryParam("dryRun"))
+            && !proposes()
             && Collections.list(http.req().getHeaders("Prefer")).stream()
                 .anyMatch(MINIMAL.asPredicate());
     // Before the body, so that no stranger makes the server read one.
     caller = services.callers.authenticate(Answers.bearer(http));
     if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
-      caller.requireWriter();
+      // Each command is checked for what a propose-only token may send.
+      caller.requireProposer();
+    }
+    if (http.queryParam("propose") != null
+        && !(route.isProposable()
+            && requireNonNull(http.queryParam("propose")).matches("true|false"))) {
+      throw Failure.invalid(
+          "propose",
+          route.isProposable()
+              ? "propose must be true or false"
+              : "only changes to skills, files and links can be proposed");
     }
     ObjectNode parameters = Json.object();
     http.queryParamMap()
         .forEach((name, values) -> parameters.put(name, values.isEmpty() ? "" : values.get(0)));
+    if (route.isProposable()) {
+      parameters.remove(
+          http.queryParam("propose") == null ? List.of() : List.of("propose", "title"));
+    }
     query = Binder.bind(parameters, route.query(), Binder.Mode.QUERY, this::moment);
     Class<?> bodyType = route.body();
     JsonNode given =
@@ -218,9 +234,22 @@ public final class Call {
               "true".equals(http.queryParam("dryRun")),
               expectedVersion(),
               minimal);
-      firstTry = services.submissions.firstTry(intent);
+      intent =
+          proposes() ? intent.proposing(requireNonNullElse(http.queryParam("title"), "")) : intent;
+      firstTry = keyed ? services.submissions.firstTry(intent) : List.of();
     }
     return intent;
+  }
+
+  /** The answer in place of the route's own, if the request has opened a proposal. */
+  Optional<ProposalMessages.Opened> opened() {
+    return proposes() && !intent().onlyChecks()
+        ? Optional.of(new ProposalMessages.Opened(services.submissions.proposalOf(intent())))
+        : Optional.empty();
+  }
+
+  private boolean proposes() {
+    return "true".equals(http.queryParam("propose"));
   }
 
   /** The answer to a deletion. */
@@ -261,7 +290,8 @@ public final class Call {
     try (DigestOutputStream digest =
         new DigestOutputStream(
             OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
-      digest.write((http.method() + " " + http.path()).getBytes(UTF_8));
+      digest.write(
+          (http.method() + " " + http.path() + (proposes() ? " proposed" : "")).getBytes(UTF_8));
       Json.MAPPER.writeValue(digest, rawBody);
       return HexFormat.of().formatHex(digest.getMessageDigest().digest())
           + ":"

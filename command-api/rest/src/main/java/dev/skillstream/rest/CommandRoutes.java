@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
+import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.json.AvroJson;
 import dev.skillstream.json.Binder;
 import dev.skillstream.message.CommandMessages.Batch;
@@ -17,6 +18,7 @@ import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.outcome.Status;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.wire.OutcomeHeader;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.write.Intent;
 import dev.skillstream.write.Rejections;
@@ -24,6 +26,7 @@ import dev.skillstream.write.Submissions;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Commands as they go on the topic, written as JSON, and their outcomes. */
@@ -56,13 +59,25 @@ public record CommandRoutes(Submissions submissions) {
   }
 
   private CommandBuilder build(Caller caller, Submitted given) {
+    List<Object> changes =
+        IntStream.range(0, given.changes().size())
+            .mapToObj(at -> AvroJson.readChange(given.changes().get(at), "changes." + at))
+            .toList();
+    Intent intent =
+        new Intent(
+            caller, given.commandId(), null, requireNonNullElse(given.dryRun(), false), null);
+    String vaultId = caller.vaultIdForWriting(given.vaultId());
     CommandBuilder command =
-        new Intent(caller, given.commandId(), null, requireNonNullElse(given.dryRun(), false), null)
-            .command(caller.vaultIdForWriting(given.vaultId()));
-    for (int i = 0; i < given.changes().size(); i++) {
-      command.add(AvroJson.readChange(given.changes().get(i), "changes." + i));
+        ProposalWords.areProposed(changes)
+            ? intent.aboutAProposal(vaultId)
+            : intent.command(vaultId);
+    if (changes.stream()
+        .limit(Math.max(0, changes.size() - 1))
+        .anyMatch(ChangesProposed.class::isInstance)) {
+      throw Failure.invalid("changes", "a ChangesProposed must be the last change of its command");
     }
-    submissions.requireFits(command);
+    changes.forEach(command::add);
+    submissions.requireFits(caller, command);
     return command;
   }
 

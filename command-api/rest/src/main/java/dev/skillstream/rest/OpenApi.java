@@ -17,6 +17,7 @@ import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.ProblemDocument;
+import dev.skillstream.message.ProposalMessages;
 import dev.skillstream.message.Range;
 import dev.skillstream.message.Receipt;
 import dev.skillstream.message.Renamed;
@@ -109,6 +110,10 @@ final class OpenApi {
     if (!route.method().equals(HandlerType.GET)) {
       parameter(parameters, "Idempotency-Key", "header", false, typed("string"));
     }
+    if (route.isProposable()) {
+      parameter(parameters, "propose", "query", false, typed("boolean"));
+      parameter(parameters, "title", "query", false, typed("string"));
+    }
     if (route.query() == WriteQuery.class) {
       parameter(parameters, "If-Match", "header", false, typed("string"));
     }
@@ -146,8 +151,12 @@ final class OpenApi {
           "application/json",
           either);
     }
-    if (route.hasReceipt()) {
-      // Not among the answer's schemas, where it would change the types of generated clients.
+    if (route.isProposable()) {
+      // As below, a second kind of answer would change the types of generated clients.
+      operation.set("x-proposed-response", schema(type(ProposalMessages.Opened.class), false));
+    }
+    if (route.hasReceipt()) { // Not among the answer's schemas, where it would change the types of
+      // generated clients.
       operation.set("x-minimal-response", schema(type(Receipt.class), false));
     }
     content(

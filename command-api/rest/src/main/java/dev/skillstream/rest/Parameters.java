@@ -35,6 +35,15 @@ final class Parameters {
           Map.entry("other", "The id or slug of the vault that is used."),
           Map.entry(
               "file", "The path of one of the skill's files, for the references to that alone."),
+          Map.entry(
+              "propose",
+              "Store the change as a proposal, and do not apply it. The answer is then 202, with a"
+                  + " proposalId."),
+          Map.entry(
+              "title",
+              "With propose, the proposal's title. Default: one that is made from the change."),
+          Map.entry("proposal", "A proposal's id, or at least its first eight characters."),
+          Map.entry("status", "open, approved, rejected, withdrawn, purged or all. Default: open."),
           Map.entry("token", "A token's id."),
           Map.entry("command", "A command's id, or the Idempotency-Key that it was sent with."),
           Map.entry("invitation", "An invitation's id."),

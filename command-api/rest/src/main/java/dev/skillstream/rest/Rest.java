@@ -7,6 +7,7 @@ import dev.skillstream.http.HttpServer;
 import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Effect;
+import dev.skillstream.message.ProposalMessages;
 import dev.skillstream.read.Reads;
 import io.javalin.config.RoutesConfig;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                     .routes(),
                 new LinkRoutes(reads, catalog.manualLinks(), feed, graphFeed).routes(),
                 new UseRoutes(catalog.uses()).routes(),
+                new ProposalRoutes(catalog.proposals()).routes(),
                 new HistoryRoutes(
                         reads,
                         catalog.skillCopies(),
@@ -81,7 +83,11 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
           http -> {
             Call call = new Call(route, http, services, bodies);
             Object answer = route.action().run(call);
-            if (answer != null) {
+            ProposalMessages.Opened opened = call.opened().orElse(null);
+            if (opened != null) {
+              Answers.json(
+                  http.header("Location", ROOT + "/proposals/" + opened.proposalId()), 202, opened);
+            } else if (answer != null) {
               Answers.json(http, answer instanceof Effect ? 200 : route.status(), answer);
             } else if (route.contentType() == null) {
               http.status(route.status());

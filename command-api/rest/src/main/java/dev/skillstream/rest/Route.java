@@ -52,6 +52,13 @@ public record Route(
         .collect(Collectors.joining("", method.name().toLowerCase(Locale.ROOT), ""));
   }
 
+  /** Whether it changes skills, files or links, and so takes {@code ?propose=true}. */
+  boolean isProposable() {
+    return !method.equals(HandlerType.GET)
+        && path.substring(Rest.ROOT.length())
+            .matches("/skills(?!.*/purge$).*|/links.*|/undo|/vaults/\\{vault}/(skills|import)");
+  }
+
   /** Whether it writes one skill, and so takes {@code Prefer: return=minimal}. */
   boolean hasReceipt() {
     return method.equals(HandlerType.DELETE)

@@ -169,7 +169,9 @@ public record VaultRoutes(Vaults vaults, Invitations invitations, Accounts accou
                       token.user(),
                       requireNonNullElse(token.label(), ""),
                       token.expiresAt(),
-                      requireNonNullElse(token.readOnly(), false));
+                      requireNonNullElse(token.readOnly(), false),
+                      requireNonNullElse(token.proposeOnly(), false),
+                      token.vaults());
                 }),
         Route.delete("/tokens/{token}", "Revoke a token by its id")
             .does(call -> accounts.revoke(call.intent(), call.path("token"))));

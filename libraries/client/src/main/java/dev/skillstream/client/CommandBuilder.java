@@ -2,6 +2,7 @@ package dev.skillstream.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.Command;
@@ -11,6 +12,7 @@ import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
+import dev.skillstream.wire.ProposalWords;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -76,8 +78,21 @@ public final class CommandBuilder {
     } else if (change instanceof ResourceUpserted upserted && upserted.getContent() != null) {
       upserted.setContent(place(upserted.getContent()));
     }
-    command.getChanges().add(change);
+    command.getChanges().add(size(), change);
     return this;
+  }
+
+  /**
+   * Makes the command a proposal, whatever is added before or after. A null title has one made from
+   * the changes.
+   */
+  public CommandBuilder propose(@Nullable String title) {
+    return add(new ChangesProposed(title));
+  }
+
+  /** The position that the next change gets. */
+  public int size() {
+    return command.getChanges().size() - (ProposalWords.areProposed(command.getChanges()) ? 1 : 0);
   }
 
   public Command command() {

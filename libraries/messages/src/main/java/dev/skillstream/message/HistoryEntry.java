@@ -22,7 +22,13 @@ public record HistoryEntry(
     String name,
     List<String> changed,
     List<File> files,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Commit source) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Commit source,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String proposedBy) {
+  /** Who made it: the actor, or the author of the proposal that the actor approved. */
+  public String by() {
+    return proposedBy == null ? actorName : proposedBy + ", approved by " + actorName;
+  }
+
   /** A resource that a version added, updated or removed. */
   public record File(String action, String path) {}
 }

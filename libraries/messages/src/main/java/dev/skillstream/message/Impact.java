@@ -69,6 +69,9 @@ public record Impact(
    */
   public record InVault(String vaultId, String vault, int references) {}
 
+  public static final Impact NONE =
+      new Impact(List.of(), List.of(), Unseen.NONE, Unseen.NONE, true);
+
   /** Those that a deletion would break. The others would lead to a namesake. */
   public List<ReferenceView> breaking() {
     return references.stream().filter(one -> one.instead() == null).toList();

@@ -2,8 +2,10 @@ package dev.skillstream.message;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.skillstream.value.Role;
+import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the routes for vaults, members, users and tokens take and give. */
@@ -66,5 +68,7 @@ public final class VaultMessages {
       @Nullable String user,
       @Nullable String label,
       @Nullable Instant expiresAt,
-      @Nullable Boolean readOnly) {}
+      @Nullable Boolean readOnly,
+      @Nullable Boolean proposeOnly,
+      @Nullable @Range(max = Limits.TOKEN_VAULTS) List<String> vaults) {}
 }

@@ -51,6 +51,7 @@ public final class Importer {
   private final boolean dryRun;
   private final Tally tally;
   private boolean linkNames;
+  private boolean oneCommand;
   private Ignored ignored = Ignored.NOTHING;
 
   /** The slugs of the skills that were left out as ignored, which are therefore not pruned. */
@@ -79,6 +80,15 @@ public final class Importer {
   /** Whether named references between the collection's skills become mentions too. */
   public Importer linkingNames(boolean wanted) {
     linkNames = wanted;
+    return this;
+  }
+
+  /**
+   * Whether all changes go into one command, as a proposal needs. Nothing is then sent if a folder
+   * fails.
+   */
+  public Importer inOneCommand(boolean wanted) {
+    oneCommand = wanted;
     return this;
   }
 
@@ -118,6 +128,22 @@ public final class Importer {
     }
     if (!reporter.mayBeSent(Plan.flat(List.copyOf(outgoing.values())))) {
       throw Stop.unsent();
+    }
+    if (oneCommand) {
+      if (!tally.hasFailures()) {
+        List<Tracked> deleted =
+            prune && isWhole()
+                ? gone.stream().filter(skill -> !ignoredSlugs.contains(skill.slug)).toList()
+                : List.of();
+        List<Source> members = Plan.flat(Plan.flat(plan.waves()));
+        submit(new JointUpload(deleted).with(plan, members));
+        members.forEach(
+            source ->
+                tally.record(
+                    source.name, source.stored() == null ? "to create" : "to update", null));
+        deleted.forEach(skill -> tally.record(skill.slug, "to delete", skill.id));
+      }
+      return tally;
     }
     send(plan, "Importing", plan.waves());
     toRevisit.removeIf(source -> dryRun || tally.hasFailed(source.name));

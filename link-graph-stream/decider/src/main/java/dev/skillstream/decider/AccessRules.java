@@ -1,5 +1,7 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.ChangesProposed;
+import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberRemoved;
 import dev.skillstream.command.ShareRevoked;
@@ -10,7 +12,9 @@ import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.value.Role;
 import dev.skillstream.value.VaultType;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.wire.VaultSetting;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * that a refusal reveals nothing about the vault.
  */
 final class AccessRules {
+  private static final String ONLY_SKILLS =
+      "only changes to skills, files and links can be proposed";
+
   private final PendingDecision pending;
   private final Problems problems;
   private final String actor;
@@ -40,6 +47,10 @@ final class AccessRules {
   boolean allowsInDirectory() {
     boolean isUser =
         system || (pending.state.user(actor) != null && !pending.state.isDisabled(actor));
+    if (ProposalWords.areProposed(pending.command.getChanges())) {
+      problems.invalid("changes", ONLY_SKILLS);
+      return false;
+    }
     return allowsEach(
         (change, kind) -> {
           if (kind.scope() == ChangeKind.Scope.BOTH) {
@@ -71,9 +82,14 @@ final class AccessRules {
       }
     }
     UserCopied person = pending.state.person(actor);
+    boolean proposed = ProposalWords.areProposed(pending.command.getChanges());
     return allowsEach(
         (change, kind) -> {
-          if (kind.scope() == ChangeKind.Scope.DIRECTORY) {
+          if (proposed
+              && !(change instanceof ChangesProposed)
+              && !ProposalWords.isProposable(change)) {
+            problems.invalid("changes", ONLY_SKILLS);
+          } else if (kind.scope() == ChangeKind.Scope.DIRECTORY) {
             problems.invalid(
                 "vaultId",
                 kind.type().getSimpleName() + " goes to the directory, " + Reserved.DIRECTORY);
@@ -95,6 +111,16 @@ final class AccessRules {
                   && vault.getType() != VaultType.SYSTEM_DEFAULT
                   && kind.right() != ChangeKind.Right.GRANTED)) {
             problems.forbidden("Not a member of this vault");
+          } else if (proposed) {
+            // Any reader may propose, but to the system vault, which nobody could approve for.
+            boolean closed =
+                vault.getType() == VaultType.SYSTEM_DEFAULT
+                    && kind.right() == ChangeKind.Right.WRITER;
+            require(
+                closed ? kind.right() : ChangeKind.Right.MEMBER,
+                vault.getType(),
+                Role.MEMBER,
+                false);
           } else {
             boolean leaves =
                 change instanceof MemberRemoved removed
@@ -104,8 +130,25 @@ final class AccessRules {
                 vault.getType(),
                 member == null ? Role.MEMBER : member.getRole(),
                 leaves);
+            requireNoReview(change, kind);
           }
         });
+  }
+
+  /**
+   * The changes that are only conditions pass, so that a probe can still ask whether someone is a
+   * writer.
+   */
+  private void requireNoReview(Object change, ChangeKind kind) {
+    if (problems.isEmpty()
+        && kind.right() == ChangeKind.Right.WRITER
+        && (ProposalWords.isProposable(change) || change instanceof CommitNoted)
+        && !UndoRules.changesNothing(change)
+        && pending.state.setting(VaultSetting.REVIEW).equals(VaultSetting.REQUIRED)) {
+      problems.forbidden(
+          "This vault takes changes only by review",
+          "send it as a proposal, with --propose or ?propose=true");
+    }
   }
 
   private void require(ChangeKind.Right right, VaultType type, Role role, boolean leaves) {
@@ -123,8 +166,9 @@ final class AccessRules {
         } else if (type != VaultType.SYSTEM_DEFAULT && role == Role.MEMBER) {
           problems.forbidden(
               "Enterprise vault members have read-only access",
-              "ask the vault's owner or an admin for the admin role, or duplicate the skill into a"
-                  + " vault of your own");
+              "send it as a proposal, with --propose or ?propose=true, or ask the vault's owner or"
+                  + " an admin for the admin role, or duplicate the skill into a vault of your"
+                  + " own");
         }
       }
       case MANAGER, OWNER -> {

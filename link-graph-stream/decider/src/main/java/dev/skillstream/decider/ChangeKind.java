@@ -13,6 +13,7 @@ import static dev.skillstream.decider.ChangeKind.Travel.TOGETHER;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.AnswerForwarded;
+import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
@@ -34,6 +35,11 @@ import dev.skillstream.command.MemberVouched;
 import dev.skillstream.command.OnboardingCompleted;
 import dev.skillstream.command.OutcomeAsked;
 import dev.skillstream.command.OwnerSet;
+import dev.skillstream.command.ProposalApproved;
+import dev.skillstream.command.ProposalExpired;
+import dev.skillstream.command.ProposalPurged;
+import dev.skillstream.command.ProposalRejected;
+import dev.skillstream.command.ProposalWithdrawn;
 import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.PurposeNoted;
 import dev.skillstream.command.RelinkAsked;
@@ -54,6 +60,7 @@ import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.TokenScopeSet;
 import dev.skillstream.command.TokenUsed;
 import dev.skillstream.command.UseDoubted;
 import dev.skillstream.command.UseForwarded;
@@ -155,6 +162,12 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               inVault(VaultForwarded.class, GRANTED, FORWARDED),
               inVault(VaultEnabledSet.class, MEMBER, TOGETHER),
               inVault(SeveredLinkGivenUp.class, WRITER, ALONE),
+              inVault(ChangesProposed.class, MEMBER, TOGETHER),
+              inVault(ProposalApproved.class, WRITER, ALONE),
+              inVault(ProposalRejected.class, WRITER, ALONE),
+              inVault(ProposalWithdrawn.class, MEMBER, ALONE),
+              inVault(ProposalPurged.class, MEMBER, ALONE),
+              forTheServer(ProposalExpired.class, ALONE, "the server expires a proposal"),
               inVault(VaultUseAdded.class, MEMBER, ALONE),
               inVault(UseForwarded.class, WRITER, FORWARDED),
               inVault(VaultUseRemoved.class, WRITER, ALONE),
@@ -175,6 +188,7 @@ record ChangeKind(Class<?> type, Scope scope, Right right, Travel travel, String
               inDirectory(VaultCreated.class, TOGETHER),
               inDirectory(TokenIssued.class, TOGETHER),
               inDirectory(TokenLimitSet.class, TOGETHER),
+              inDirectory(TokenScopeSet.class, TOGETHER),
               inDirectory(TokenUsed.class, TOGETHER),
               inDirectory(TokenRevoked.class, TOGETHER),
               inDirectory(OnboardingCompleted.class, ALONE),

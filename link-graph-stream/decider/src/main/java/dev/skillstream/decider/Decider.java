@@ -1,10 +1,12 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.ChangesSentAhead;
 import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.LinksMended;
 import dev.skillstream.command.OutcomeAsked;
+import dev.skillstream.command.ProposalApproved;
 import dev.skillstream.command.VaultSettingSet;
 import dev.skillstream.outcome.ProblemCode;
 import dev.skillstream.state.VaultState;
@@ -49,6 +51,9 @@ public final class Decider {
           new DirectoryRules(pending, access.isAdministrator()).decide();
         }
       } else if (access.allowsInVault()) {
+        if (command.getChanges().get(0) instanceof ProposalApproved approval) {
+          return new ApprovalRules(pending).decide(approval, Decider::decideInVault);
+        }
         decideInVault(pending, sentAhead);
       }
       return pending.decision();
@@ -82,9 +87,15 @@ public final class Decider {
     pending.each(LinksMended.class, new MendingRules(pending, nodes, links)::decide);
     new CascadeRules(pending, nodes, links, relinks, mentions.rewritten()).decide(skills.all());
     skills.all().forEach(new SkillEvents(pending)::add);
-    new ShareRules(pending, vault).decide(skills.all(), new PurgeRules(pending).decide());
+    List<String> purged = new PurgeRules(pending).decide();
+    new ShareRules(pending, vault).decide(skills.all(), purged);
     links.addEvents();
     new UndoRules(pending).decide();
+    new ProposalRules(pending, vault).decide(purged);
+    pending.each(
+        ChangesProposed.class,
+        (mark, position) ->
+            new ProposingRules(pending, skills.all(), sentAhead).decide(mark, position));
   }
 
   private static void checkEnvelope(Command command, Problems problems) {

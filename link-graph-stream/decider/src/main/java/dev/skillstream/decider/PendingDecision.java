@@ -1,12 +1,14 @@
 package dev.skillstream.decider;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.command.Command;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.event.Event;
 import dev.skillstream.outcome.OutcomeWarning;
 import dev.skillstream.outcome.SkillVersion;
+import dev.skillstream.screening.Sighting;
 import dev.skillstream.state.Head;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Facts;
@@ -40,6 +42,9 @@ final class PendingDecision {
   private final String[] ids;
   private final BitSet handled = new BitSet();
   private @Nullable Command followUp;
+
+  /** In an approval, the id of the command that proposed these changes. */
+  @Nullable String proposedAs;
 
   PendingDecision(VaultState state, Command command, Instant now) {
     this.state = state;
@@ -97,7 +102,8 @@ final class PendingDecision {
 
   /** The id of a new skill or resource. On a command id's first use, its sender can foresee it. */
   String deriveNode(int position) {
-    String id = Ids.derive(vaultId, command.getCommandId(), "node", Integer.toString(position));
+    String id =
+        Ids.ofNewNode(vaultId, requireNonNullElse(proposedAs, command.getCommandId()), position);
     return state.hasEverHad(id) ? derive("node", position) : id;
   }
 
@@ -109,6 +115,21 @@ final class PendingDecision {
   String report(int position, String id) {
     ids[position] = id;
     return id;
+  }
+
+  /** For an event that must not be the command's last. */
+  void addFirst(Object eventBody) {
+    bodies.add(0, eventBody);
+  }
+
+  boolean changesAnything() {
+    return !bodies.isEmpty() || !facts.isEmpty();
+  }
+
+  /** Forgets all that the changes would do, but for their ids and their warnings of secrets. */
+  void discardEffects() {
+    Stream.of(bodies, facts, notices, versions).forEach(List::clear);
+    warnings.removeIf(warning -> !Sighting.isCode(warning.getCode()));
   }
 
   void add(Object eventBody) {

@@ -3,11 +3,13 @@ package dev.skillstream.decider;
 import dev.skillstream.command.TokenIssued;
 import dev.skillstream.command.TokenLimitSet;
 import dev.skillstream.command.TokenRevoked;
+import dev.skillstream.command.TokenScopeSet;
 import dev.skillstream.command.TokenUsed;
 import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.TokenRemoved;
 import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.TokenLimited;
+import dev.skillstream.fact.TokenScoped;
 import dev.skillstream.state.Claim;
 import dev.skillstream.state.VaultState;
 import dev.skillstream.wire.Ids;
@@ -16,6 +18,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -30,8 +33,12 @@ final class TokenRules {
   private final String actor;
   private final boolean admin;
   private final Set<String> hashes = new HashSet<>();
+  private final Set<String> readOnly = new HashSet<>();
   private final Map<String, TokenRegistered> removed = new LinkedHashMap<>();
   private @Nullable TokenUsed used;
+
+  /** What the issued tokens reach: no more than their giver, and no more than was asked for. */
+  private @Nullable TokenScoped scope;
 
   /** The token whose expiry bounds those that are issued, and with which a new session ends. */
   private @Nullable TokenRegistered giver;
@@ -47,6 +54,7 @@ final class TokenRules {
   /** {@code newUserId} is the user that this command creates, if any. */
   void decide(@Nullable String newUserId) {
     pending.each(TokenUsed.class, this::findGiver);
+    pending.each(TokenScopeSet.class, this::narrow);
     pending.each(TokenIssued.class, (token, position) -> issue(token, position, newUserId));
     pending.each(TokenRevoked.class, this::revoke);
     pending.each(TokenLimitSet.class, this::limit);
@@ -86,12 +94,35 @@ final class TokenRules {
     } else if (session.getParentId() != null) {
       giver = state.token(session.getParentId());
     }
+    scope = state.scope(token.getTokenId());
+  }
+
+  private void narrow(TokenScopeSet wanted, int position) {
+    List<String> given = scope == null ? null : scope.getVaultIds();
+    List<String> vaultIds =
+        wanted.getVaultIds() == null
+            ? given
+            : wanted.getVaultIds().stream().map(Ids::normal).distinct().sorted().toList();
+    if (vaultIds != null
+        && (vaultIds.isEmpty()
+            || vaultIds.size() > Limits.TOKEN_VAULTS
+            || !vaultIds.stream().allMatch(Ids::isUuid))) {
+      problems.invalid(
+          "vaultIds", "vaultIds must be the ids of 1 to " + Limits.TOKEN_VAULTS + " vaults");
+    } else if (given != null && vaultIds != null && !given.containsAll(vaultIds)) {
+      problems.forbidden("A token cannot reach a vault that the one which issues it does not");
+    }
+    scope =
+        new TokenScoped(
+            "", wanted.getProposeOnly() || (scope != null && scope.getProposeOnly()), vaultIds);
   }
 
   private void issue(TokenIssued token, int position, @Nullable String newUserId) {
     String userId = token.getUserId() == null ? newUserId : Ids.normal(token.getUserId());
     if (!admin && !actor.equals(userId)) {
       problems.forbidden("Only an administrator can issue tokens for other users");
+    } else if (!actor.equals(userId) && giver != null && state.scope(giver.getTokenId()) != null) {
+      problems.forbidden("A limited token cannot issue tokens for other users");
     } else if (userId == null || (!userId.equals(newUserId) && state.user(userId) == null)) {
       problems.notFound("userId", "User not found");
     } else if (state.isDisabled(userId)) {
@@ -110,6 +141,12 @@ final class TokenRules {
               .orElse(null);
       String id = pending.report(position, pending.derive("token", position));
       pending.add(new TokenRegistered(id, userId, token.getHash(), token.getLabel(), expiry));
+      if (scope != null) {
+        pending.establish(TokenScoped.newBuilder(scope).setTokenId(id).build());
+        if (scope.getProposeOnly()) {
+          makeReadOnly(id);
+        }
+      }
       if (used != null && used.getForSession()) {
         pending.establish(new SessionOpened(id, giver == null ? null : giver.getTokenId()));
       }
@@ -118,9 +155,15 @@ final class TokenRules {
 
   private void limit(TokenLimitSet limit, int position) {
     if (position > 0 && pending.command.getChanges().get(position - 1) instanceof TokenIssued) {
-      pending.establish(new TokenLimited(pending.report(position, pending.reported(position - 1))));
+      makeReadOnly(pending.report(position, pending.reported(position - 1)));
     } else {
       problems.invalid("changes", "a TokenLimitSet must follow the TokenIssued that it limits");
+    }
+  }
+
+  private void makeReadOnly(String tokenId) {
+    if (readOnly.add(tokenId)) {
+      pending.establish(new TokenLimited(tokenId));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.skillstream.decider;
 
+import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.PurposeNoted;
 import dev.skillstream.command.VersionExpected;
@@ -20,15 +21,21 @@ record UndoRules(PendingDecision pending) {
   static boolean changesNothing(Object change) {
     return change instanceof VersionExpected
         || change instanceof PurgeExpected
-        || change instanceof PurposeNoted;
+        || change instanceof PurposeNoted
+        || change instanceof ChangesProposed;
   }
 
-  /** A note at the end of a command may follow even a change that must otherwise be alone. */
+  /**
+   * A note at the end of a command may follow even a change that must otherwise be alone, and so
+   * may the mark of a proposal.
+   */
   static List<Object> withoutNote(List<Object> changes) {
+    return withoutLast(withoutLast(changes, ChangesProposed.class), PurposeNoted.class);
+  }
+
+  private static List<Object> withoutLast(List<Object> changes, Class<?> type) {
     int last = changes.size() - 1;
-    return last > 0 && changes.get(last) instanceof PurposeNoted
-        ? changes.subList(0, last)
-        : changes;
+    return last > 0 && type.isInstance(changes.get(last)) ? changes.subList(0, last) : changes;
   }
 
   /** Runs after the rules for skills and links. */
@@ -52,7 +59,7 @@ record UndoRules(PendingDecision pending) {
 
   private void record(PurposeNoted note, int position) {
     Long undoes = note.getUndoes();
-    if (position != pending.command.getChanges().size() - 1) {
+    if (position != withoutLast(pending.command.getChanges(), ChangesProposed.class).size() - 1) {
       pending.problems.invalid("changes", "a PurposeNoted must be the last change of its command");
     } else if (note.getReferences() < 0 || note.getSkills() < 0) {
       pending.problems.invalid("references", "references and skills cannot be negative");

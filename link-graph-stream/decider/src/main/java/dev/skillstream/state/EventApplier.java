@@ -23,6 +23,7 @@ import dev.skillstream.fact.CommitImported;
 import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.fact.ShareEnded;
@@ -30,6 +31,7 @@ import dev.skillstream.fact.ShareOpened;
 import dev.skillstream.fact.SharesEnded;
 import dev.skillstream.fact.SkillsShared;
 import dev.skillstream.fact.SkillsUnshared;
+import dev.skillstream.fact.TokenScoped;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.fact.VaultSettingChanged;
 import dev.skillstream.fact.VaultUsed;
@@ -41,6 +43,7 @@ import dev.skillstream.value.LinkDelta;
 import dev.skillstream.value.Node;
 import dev.skillstream.wire.Facts;
 import dev.skillstream.wire.GraphWords;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.Reserved;
 import java.nio.ByteBuffer;
@@ -86,6 +89,8 @@ public final class EventApplier {
     Object body = event.getBody();
     if (body instanceof LinkDelta delta) {
       applyDelta(vault, delta);
+    } else if (ProposalWords.isOfADraft(event)) {
+      new ProposalApplier(vault, codec, write).applyToDraft(body);
     } else if (body instanceof BrokenMention broken) {
       byte[] value = broken.getCount() == 0 ? null : codec.encode(broken);
       String source = broken.getSource().getId();
@@ -207,7 +212,7 @@ public final class EventApplier {
       }
     } else if (body instanceof TokenRemoved token) {
       // The hash stays claimed: a revoked token can never be issued again.
-      Stream.of(Space.TOKEN, Space.SESSION, Space.ISSUER)
+      Stream.of(Space.TOKEN, Space.SESSION, Space.ISSUER, Space.SCOPE)
           .forEach(space -> write.accept(space.key(vault, token.getTokenId()), null));
     } else if (body instanceof VaultRegistered registered) {
       write.accept(Claim.VAULT_SLUG.key(registered.getSlug()), PRESENT);
@@ -254,6 +259,10 @@ public final class EventApplier {
       write.accept(
           Space.SEVERED_IN.key(vault, link.getTargetId(), link.getSourceId(), link.getKind()),
           null);
+    } else if (fact instanceof ProposalWritten proposal) {
+      new ProposalApplier(vault, codec, write).apply(proposal);
+    } else if (fact instanceof TokenScoped scope) {
+      write.accept(Space.SCOPE.key(vault, scope.getTokenId()), codec.encode(scope));
     } else if (fact instanceof VaultUsed use) {
       write.accept(
           Space.USE.key(vault, use.getUsedVaultId()),

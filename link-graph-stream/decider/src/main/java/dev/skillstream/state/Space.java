@@ -49,6 +49,16 @@ enum Space {
   SEVERED_IN("severed-in"),
   /** By the id of a vault that this one uses. */
   USE("use"),
+  /** By proposal id: its last fact, without its title or note. */
+  PROPOSAL("proposal"),
+  /** By author, then proposal id, while it is open. */
+  PROPOSED_BY("proposed-by"),
+  /** By skill id, then proposal id, until the draft is erased. */
+  PROPOSED_FOR("proposed-for"),
+  /** By hash, then index: the pieces of an open proposal's draft. */
+  DRAFT("draft"),
+  /** By the id of a token that reaches less than its user does. */
+  SCOPE("scope"),
   /** By invitation id. */
   INVITATION("invitation"),
   /** By email address; the value is the id of its pending invitation. */

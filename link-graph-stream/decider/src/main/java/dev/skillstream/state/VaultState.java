@@ -1,6 +1,7 @@
 package dev.skillstream.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.SourcedLink;
 import dev.skillstream.command.UserCopied;
@@ -13,13 +14,16 @@ import dev.skillstream.event.TokenRegistered;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
 import dev.skillstream.fact.InvitationWritten;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.fact.SessionOpened;
 import dev.skillstream.fact.ShareOpened;
+import dev.skillstream.fact.TokenScoped;
 import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.BrokenMention;
 import dev.skillstream.value.Link;
 import dev.skillstream.value.Node;
+import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.VaultSetting;
 import java.nio.ByteBuffer;
@@ -32,6 +36,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +60,36 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
 
   public List<MemberWritten> memberships() {
     return all(MemberWritten.class, Space.MEMBER);
+  }
+
+  public @Nullable ProposalWritten proposal(String id) {
+    return get(ProposalWritten.class, Space.PROPOSAL, id);
+  }
+
+  public int openProposalsOf(String authorId) {
+    return under(Space.PROPOSED_BY, authorId).size();
+  }
+
+  /** The ids of those that change a skill, and whose drafts are not erased. */
+  public Set<String> proposalsFor(String skillId) {
+    return under(Space.PROPOSED_FOR, skillId).keySet();
+  }
+
+  /** Of an open proposal. */
+  public byte[] draft(ProposalWritten proposal) {
+    return Contents.join(
+        IntStream.range(0, proposal.getPieces())
+            .mapToObj(
+                index ->
+                    ByteBuffer.wrap(
+                        requireNonNull(
+                            entries.get(
+                                ProposalApplier.pieceKey(vaultId, proposal.getHash(), index)))))
+            .toList());
+  }
+
+  public @Nullable TokenScoped scope(String tokenId) {
+    return get(TokenScoped.class, Space.SCOPE, tokenId);
   }
 
   /** The vaults that this one uses, in no order. */

@@ -8,9 +8,11 @@ import dev.skillstream.event.ResourceWritten;
 import dev.skillstream.event.SkillRemoved;
 import dev.skillstream.event.SkillWritten;
 import dev.skillstream.fact.CommitImported;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.graph.GitSource;
 import dev.skillstream.graph.GraphChange;
+import dev.skillstream.graph.ProposalChange;
 import dev.skillstream.mentions.Names;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.LinkDelta;
@@ -87,6 +89,12 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
     for (Object fact : Facts.all(last)) {
       if (fact instanceof VaultUsed use) {
         edges.publisher().put(edges.meanings().use(use, affected));
+      } else if (fact instanceof ProposalWritten proposal) {
+        edges
+            .publisher()
+            .note(
+                new ProposalChange(
+                    proposal.getProposalId(), proposal.getAuthorId(), proposal.getAction()));
       }
     }
     changeEdges(edges, deltas, affected);

@@ -12,6 +12,7 @@ import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.GraphHead;
 import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graph.NodeChange;
+import dev.skillstream.graph.ProposalChange;
 import dev.skillstream.graph.UsedVault;
 import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.GraphWords;
@@ -49,7 +50,7 @@ final class Publisher {
         vaultId,
         GraphWords.nodeKey(vaultId, node.getId()),
         entry(node, null, null, null),
-        new GraphDetails(List.of(), Stream.ofNullable(deprecated).toList()));
+        new GraphDetails(List.of(), Stream.ofNullable(deprecated).toList(), List.of()));
   }
 
   /** The released value has no field for them, so it is empty, and the header has the list. */
@@ -58,7 +59,7 @@ final class Publisher {
         vaultId,
         GraphWords.usesKey(vaultId),
         uses.isEmpty() ? null : entry(null, null, null, null),
-        new GraphDetails(uses, List.of()));
+        new GraphDetails(uses, List.of(), List.of()));
   }
 
   void put(GraphEdge edge) {
@@ -84,6 +85,11 @@ final class Publisher {
   void note(NodeChange node, @Nullable DeprecatedSkill deprecated) {
     roomFor(node.getPath(), node.getPreviousPath()).getNodes().add(node);
     Optional.ofNullable(deprecated).ifPresent(details.getDeprecated()::add);
+  }
+
+  void note(ProposalChange proposal) {
+    roomFor(null, null);
+    details.getProposals().add(proposal);
   }
 
   void note(EdgeChange edge, Function<GraphChange, List<EdgeChange>> list) {

@@ -3,6 +3,7 @@ package dev.skillstream.named;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.index.SkillTexts;
+import dev.skillstream.mentions.Guess;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.naming.Meaning;
@@ -284,6 +285,15 @@ public final class NamedQueries {
     return ownersOf(source.vaultId())
         .resolveAcross(key, prefix, true, SkillTexts.pluginOf(source))
         .skill();
+  }
+
+  /** What a name leads to in a text that a vault does not have yet, in any vault. */
+  public @Nullable Skill meaningIn(String vaultId, Guess guess, String plugin) {
+    Owners owners = ownersOf(vaultId);
+    Name name = guess.name();
+    return guess.counts(owners::knows)
+        ? owners.resolveAcross(name.key(), name.prefix(), name.plain(), plugin).skill()
+        : null;
   }
 
   /** What the name at a place would mean if a skill were gone. Of the present. */

@@ -8,6 +8,7 @@ import dev.skillstream.fact.IdentityLinked;
 import dev.skillstream.fact.InvitationStatus;
 import dev.skillstream.fact.InvitationWritten;
 import dev.skillstream.fact.MembershipChanged;
+import dev.skillstream.fact.ProposalWritten;
 import dev.skillstream.fact.PurposeRecorded;
 import dev.skillstream.fact.SeveredLinkDropped;
 import dev.skillstream.fact.ShareEnded;
@@ -16,6 +17,7 @@ import dev.skillstream.fact.SharesEnded;
 import dev.skillstream.fact.SkillsShared;
 import dev.skillstream.fact.SkillsUnshared;
 import dev.skillstream.fact.TokenLimited;
+import dev.skillstream.fact.TokenScoped;
 import dev.skillstream.fact.UserOnboarded;
 import dev.skillstream.fact.UserSwitched;
 import dev.skillstream.fact.VaultRecoloured;
@@ -24,9 +26,11 @@ import dev.skillstream.fact.VaultUsed;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.wire.GraphWords;
 import dev.skillstream.wire.Ids;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one command's facts, and their lines in its vault's activity. */
@@ -82,6 +86,17 @@ final class FactWriter {
           event.getVaultId(),
           link.getLinkId());
       log("gave up a broken link", link.getKind());
+    } else if (fact instanceof ProposalWritten proposal) {
+      ProposalWriter.write(sql, proposal, event, time);
+      if (!Set.of(ProposalWords.APPROVED, ProposalWords.EXPIRED).contains(proposal.getAction())) {
+        log("proposal " + proposal.getAction(), proposal.getProposalId());
+      }
+    } else if (fact instanceof TokenScoped scope) {
+      sql.update(
+          "INSERT INTO token_scope (token_id, propose_only, vault_ids) VALUES (?, ?, ?)",
+          scope.getTokenId(),
+          scope.getProposeOnly(),
+          scope.getVaultIds() == null ? null : String.join(",", scope.getVaultIds()));
     } else if (fact instanceof VaultUsed use) {
       writeUse(use);
     } else if (fact instanceof VaultSettingChanged setting) {

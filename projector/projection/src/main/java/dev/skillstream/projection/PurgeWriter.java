@@ -3,6 +3,7 @@ package dev.skillstream.projection;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.Event;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.ProposalWords;
 import dev.skillstream.wire.Purges;
 import dev.skillstream.wire.VersionRanges;
 import java.util.List;
@@ -34,6 +35,10 @@ final class PurgeWriter {
 
   static void write(Sql sql, ContentErased erased, Event event, String time) {
     String skillId = erased.getSkillId();
+    if (ProposalWords.isOfADraft(event)) {
+      sql.update("DELETE FROM content WHERE skill_id = ? AND hash = ?", skillId, erased.getHash());
+      return;
+    }
     Optional<VersionRanges.Range> versions = Purges.versions(erased);
     if (versions.isPresent()) {
       VersionEraser eraser = new VersionEraser(sql, event.getVaultId(), skillId);

@@ -29,6 +29,8 @@ record TableDiff(String table, List<String> key) {
           of("vault_member", "user_id", "vault_id"),
           of("use_period", "vault_id", "sequence"),
           of("dropped_link", "vault_id", "link_id"),
+          of("proposal", "id"),
+          of("token_scope", "token_id"),
           of("token_limit", "token_id"),
           of("user_state", "user_id"),
           of("user_identity", "user_id", "id"),

@@ -46,6 +46,7 @@ public final class Vacuum implements AutoCloseable {
           "resource_version",
           "skill_name",
           "former_name",
+          "proposal",
           "name_candidate",
           "command_source");
   private static final String PURGE_AGE =

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Users, tokens, vaults and members. */
 public record AccessQueries(Sql sql) {
   private static final String TOKENS =
-      "SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit WHERE"
-          + " token_id = id) FROM api_token ";
+      """
+      SELECT id, user_id, label, created_at, expires_at, (SELECT COUNT(*) FROM token_limit l WHERE l.token_id = id),
+        COALESCE(s.propose_only, 0), s.vault_ids
+      FROM api_token LEFT JOIN token_scope s ON s.token_id = id
+      """;
   private static final String TEAM_VAULTS =
       """
       SELECT v.id, v.slug, v.name, u.id AS owner_id, u.name AS owner,
@@ -63,14 +66,6 @@ public record AccessQueries(Sql sql) {
         now);
   }
 
-  public boolean isReadOnly(String hash) {
-    return sql.number(
-            "SELECT COUNT(*) FROM api_token t JOIN token_limit l ON l.token_id = t.id WHERE t.hash"
-                + " = ?",
-            hash)
-        > 0;
-  }
-
   public @Nullable User userOfIdentity(String issuer, String subject) {
     return sql.first(
         User.class,
@@ -104,8 +99,7 @@ public record AccessQueries(Sql sql) {
 
   /** Those that have not expired. */
   public List<Token> tokens(String userId, Instant now) {
-    return sql.list(
-        Token.class,
+    return tokensWhere(
         TOKENS
             + "WHERE user_id = ? AND (expires_at IS NULL OR expires_at > ?) ORDER BY created_at,"
             + " id",
@@ -114,7 +108,32 @@ public record AccessQueries(Sql sql) {
   }
 
   public @Nullable Token token(String hash) {
-    return sql.first(Token.class, TOKENS + "WHERE hash = ?", hash);
+    return tokensWhere(TOKENS + "WHERE hash = ?", hash).stream().findAny().orElse(null);
+  }
+
+  private List<Token> tokensWhere(String query, Object... arguments) {
+    record Row(
+        String id,
+        String userId,
+        String label,
+        String createdAt,
+        @Nullable String expiresAt,
+        boolean readOnly,
+        boolean proposeOnly,
+        @Nullable String vaultIds) {}
+    return sql.list(Row.class, query, arguments).stream()
+        .map(
+            row ->
+                new Token(
+                    row.id,
+                    row.userId,
+                    row.label,
+                    row.createdAt,
+                    row.expiresAt,
+                    row.readOnly,
+                    row.proposeOnly,
+                    row.vaultIds == null ? null : List.of(row.vaultIds.split(",", -1))))
+        .toList();
   }
 
   public List<String> expiredTokenIds(Instant now) {

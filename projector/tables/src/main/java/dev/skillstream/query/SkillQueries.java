@@ -167,6 +167,11 @@ public record SkillQueries(Tables tables) {
     return tables.list(Resource.class, RESOURCES + "WHERE skill_id = ? ORDER BY path", skillId);
   }
 
+  public @Nullable Resource resourceAt(String skillId, String path) {
+    return tables.first(
+        Resource.class, RESOURCES + "WHERE skill_id = ? AND path = ?", skillId, path);
+  }
+
   /** With empty metadata. */
   public List<Resource> resourcesOf(Collection<String> skillIds) {
     return tables.list(

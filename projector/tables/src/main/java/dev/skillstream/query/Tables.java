@@ -84,6 +84,10 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new ReferenceQueries(sql);
   }
 
+  public ProposalQueries proposals() {
+    return new ProposalQueries(sql);
+  }
+
   public TeamQueries teams() {
     return new TeamQueries(sql);
   }

@@ -64,6 +64,12 @@ final class AccessTable {
       GET    /vaults/{vault}/activity             200 200 200 404 401
       GET    /vaults/{vault}/commands             200 200 200 404 401
       POST   /undo?vault={vault}&dryRun=true      200 200 403 404 401 {"sequence": {sequence}}
+      GET    /proposals?vault={vault}             200 200 200 404 401
+      GET    /proposals/{proposal}                200 200 404 404 401
+      POST   /proposals/{proposal}/approve        200 200 404 404 401 {}
+      POST   /proposals/{proposal}/reject         200 200 404 404 401 {"note": "No"}
+      POST   /proposals/{proposal}/withdraw       200 403 404 404 401
+      POST   /proposals/{proposal}/purge          200 200 404 404 401
       GET    /vaults/{vault}/members              200 200 403 404 401
       PUT    /vaults/{vault}/members/{user}       200 200 403 404 401 {"role": "admin"}
       DELETE /vaults/{vault}/members/{user}       204 204 403 404 401
@@ -155,10 +161,13 @@ final class AccessTable {
       GET /vaults/{vault}/uses 200 200 200 404 401
       POST /vaults/{vault}/uses 303 303 403 404 401 add={other}
       POST /vault/skills/{skill}/deprecate 303 303 403 404 401 a=b
+      GET /vaults/{vault}/proposals 200 200 200 404 401
+      GET /proposals/{proposal} 200 200 404 404 401
+      POST /proposals/{proposal} 303 303 404 404 401 action=reject
       GET /vaults/{vault}/import 200 200 200 404 401
-      GET /vaults/{vault}/undo/{sequence} 200 200 403 404 401
+      GET /vaults/{vault}/undo/{sequence} 200 200 200 404 401
       POST /vaults/{vault}/undo/{sequence} 303 303 403 404 401 a=b
-      GET /vault/skills/{skill}/rename?slug={unique} 200 200 403 404 401
+      GET /vault/skills/{skill}/rename?slug={unique} 200 200 200 404 401
       """;
 
   // Whether the tool does its work, for the same callers but the last.
@@ -169,6 +178,7 @@ final class AccessTable {
       read_file yes yes yes no {"skill": "{skill}", "path": "a.md"}
       list_skills yes yes yes no {"vault": "{vault}"}
       related_skills yes yes yes no {"skill": "{skill}"}
+      proposal_status yes yes no no {"proposal": "{proposal}"}
       save_skill yes yes no no {"skill": "{skill}", "expectedVersion": 1, "dryRun": true}
       """;
 

@@ -160,7 +160,7 @@ class AccessTableTest {
 
   @Test
   void eachCallerGetsItsTools() {
-    prepare("");
+    prepare("{proposal}");
     for (String[] cells : TOOLS.lines().map(row -> row.split(" +", 6)).toList()) {
       for (int caller = 0; caller < 4; caller++) {
         assertThat(
@@ -284,6 +284,15 @@ class AccessTableTest {
     } else if (route.contains("{other}")) {
       VALUES.put("other", Reserved.SYSTEM_VAULT);
       owner.http().rest("PUT", fill("/vaults/{vault}/uses/{other}"), null).ok();
+    } else if (route.contains("{proposal}")) {
+      VALUES.put(
+          "proposal",
+          owner
+              .http()
+              .rest("PATCH", fill("/skills/{skill}?propose=true"), object("name", "New"))
+              .ok()
+              .path("proposalId")
+              .asText());
     } else if (route.contains("/migrate")) {
       String next = owner.skill(Person.unique("next"), "", "vaultId", VALUES.get("vault"));
       owner.skill(

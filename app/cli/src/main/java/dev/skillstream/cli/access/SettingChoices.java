@@ -40,7 +40,8 @@ final class SettingChoices {
     }
     if (settings == null) {
       throw Stop.usage(
-          "say what to set, such as --secrets refuse; `skillstream vaults` shows the settings");
+          "say what to set, such as --secrets refuse or --review required; `skillstream vaults`"
+              + " shows the settings");
     }
     session.show(
         settings,

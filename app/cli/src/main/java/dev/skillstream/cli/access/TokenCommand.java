@@ -37,6 +37,17 @@ public final class TokenCommand {
           @Nullable String expires,
       @Option(names = "--read-only", description = "It can read, and change nothing.")
           boolean readOnly,
+      @Option(
+              names = "--propose-only",
+              description =
+                  "It can read and propose, and change nothing. It is the token for an agent.")
+          boolean proposeOnly,
+      @Option(
+              names = "--vault",
+              paramLabel = "VAULT",
+              split = ",",
+              description = "It reaches only these vaults.")
+          @Nullable List<String> vaults,
       @Option(names = "--user", paramLabel = "NAME", description = USER) @Nullable String user,
       @Mixin Session session)
       throws IOException {
@@ -49,7 +60,12 @@ public final class TokenCommand {
             .post(
                 Address.of("tokens"),
                 new VaultMessages.NewToken(
-                    user, label, session.expiry(expires), readOnly ? true : null),
+                    user,
+                    label,
+                    session.expiry(expires),
+                    readOnly ? true : null,
+                    proposeOnly ? true : null,
+                    vaults),
                 IssuedToken.class));
   }
 
@@ -69,7 +85,7 @@ public final class TokenCommand {
                 token.createdAt(),
                 token.label(),
                 requireNonNullElse(token.expiresAt(), ""),
-                token.readOnly() ? "read-only" : ""));
+                token.limits()));
   }
 
   @Command(name = "revoke", description = "Revoke a token. It stops working at once.")

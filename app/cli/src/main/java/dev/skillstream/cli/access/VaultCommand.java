@@ -136,9 +136,19 @@ public final class VaultCommand {
               paramLabel = "MODE",
               description = "warn or refuse, when a write brings a secret or hidden text.")
           @Nullable String secrets,
+      @Option(
+              names = "--review",
+              paramLabel = "MODE",
+              description =
+                  "optional, or required: every change is then a proposal that someone else"
+                      + " approves.")
+          @Nullable String review,
       @Mixin Session session)
       throws IOException {
-    new SettingChoices().with(VaultSetting.SECRETS, secrets).applyTo(vault, session);
+    new SettingChoices()
+        .with(VaultSetting.SECRETS, secrets)
+        .with(VaultSetting.REVIEW, review)
+        .applyTo(vault, session);
   }
 
   @Command(name = "members", description = "List a vault's members.")

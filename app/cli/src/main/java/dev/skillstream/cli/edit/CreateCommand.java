@@ -3,7 +3,7 @@ package dev.skillstream.cli.edit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Help;
-import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.folder.SkillFolder;
 import dev.skillstream.message.NewSkill;
@@ -32,7 +32,7 @@ public final class CreateCommand {
       @Mixin FolderOptions source,
       @Option(names = "--vault", paramLabel = "VAULT", description = Help.OWN_VAULT)
           @Nullable String vault,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     SkillFolder folder = source.read(session.terminal);
     RemoteStore store = session.store();

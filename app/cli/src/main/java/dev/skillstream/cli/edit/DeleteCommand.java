@@ -2,8 +2,8 @@ package dev.skillstream.cli.edit;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.message.Effect;
@@ -30,7 +30,7 @@ public final class DeleteCommand {
       @Mixin YesOption consent,
       @Option(names = "--named", description = "With --json: list the named references too.")
           boolean withNamed,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     SkillView found = skill.outline(session);
     List<NamedReference> named = withNamed ? session.store().namedReferencesTo(found.id()) : null;

@@ -2,6 +2,7 @@ package dev.skillstream.cli.edit;
 
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.Renamed;
@@ -63,7 +64,7 @@ public final class DeprecateCommand {
       @Mixin SkillArgument skill,
       @Mixin Wanted wanted,
       @Mixin YesOption consent,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     String vault = wanted.in;
     if (vault != null

@@ -1,6 +1,6 @@
 package dev.skillstream.cli.edit;
 
-import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.message.LinkView;
 import dev.skillstream.message.SkillMessages;
@@ -32,7 +32,7 @@ public final class DuplicateCommand {
           @Nullable String name,
       @Option(names = "--vault", paramLabel = "VAULT", description = "The vault to copy into.")
           @Nullable String vault,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     Address original =
         Address.of(

@@ -1,7 +1,7 @@
 package dev.skillstream.cli.edit;
 
 import dev.skillstream.cli.shared.Consent;
-import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.command.ManualLinkAdded;
 import dev.skillstream.message.LinkMessages;
@@ -46,7 +46,7 @@ public final class LinkCommand {
       @Option(names = "--note", paramLabel = "TEXT", description = "Why they are linked.")
           @Nullable String note,
       @Mixin YesOption yes,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     ManualLinkAdded texts = new ManualLinkAdded("", "", Objects.toString(kind, ""), note, null);
     new Consent(session.terminal, yes)
@@ -63,7 +63,7 @@ public final class LinkCommand {
   }
 
   @Command(name = "remove", description = "Remove a manual link by its id, which `links` shows.")
-  static void remove(@Parameters(paramLabel = "ID") String id, @Mixin Session session)
+  static void remove(@Parameters(paramLabel = "ID") String id, @Mixin WritingSession session)
       throws IOException {
     session.api().send("DELETE", Address.of("links", id), null);
     session.show(Map.of("id", id), "removed link " + id);

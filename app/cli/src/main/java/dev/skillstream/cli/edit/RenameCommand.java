@@ -1,7 +1,7 @@
 package dev.skillstream.cli.edit;
 
-import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.SkillMessages;
@@ -26,7 +26,7 @@ public final class RenameCommand {
       @Option(names = "--dry-run", description = "Show the diff, and change nothing.")
           boolean dryRun,
       @Mixin YesOption consent,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     Address address = Address.of("skills", skill.outline(session).id(), "rename");
     new RewritePreview(session, address, dryRun, consent.given)

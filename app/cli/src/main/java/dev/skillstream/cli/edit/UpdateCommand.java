@@ -1,7 +1,7 @@
 package dev.skillstream.cli.edit;
 
-import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.folder.Linker;
 import dev.skillstream.folder.Manifest;
@@ -39,7 +39,7 @@ public final class UpdateCommand {
       @Mixin FolderOptions source,
       @Option(names = "--force", description = "Overwrite a version newer than the folder's clone.")
           boolean force,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     SkillFolder folder = source.read(session.terminal);
     if (!folder.isReadable()) {

@@ -1,7 +1,7 @@
 package dev.skillstream.cli.history;
 
-import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.message.HistoryMessages;
 import dev.skillstream.message.SkillView;
@@ -25,7 +25,7 @@ public final class RestoreCommand {
               paramLabel = "SLUG",
               description = "Needed if its slug has been taken since.")
           @Nullable String slug,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     Written.show(
         session,

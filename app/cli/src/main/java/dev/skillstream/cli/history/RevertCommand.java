@@ -1,7 +1,7 @@
 package dev.skillstream.cli.history;
 
-import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.SkillArgument;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.Written;
 import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.HistoryMessages;
@@ -26,7 +26,7 @@ public final class RevertCommand {
               paramLabel = "N",
               description = "The version to go back to.")
           int version,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     int before = session.api().all(skill.address("history"), HistoryEntry.class).size();
     SkillView after =

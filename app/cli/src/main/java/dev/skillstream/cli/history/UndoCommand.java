@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.message.Activity;
 import dev.skillstream.message.HistoryMessages;
@@ -40,7 +41,7 @@ public final class UndoCommand {
       @Option(names = "--dry-run", description = "Show the diff, and change nothing.")
           boolean dryRun,
       @Mixin YesOption consent,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
     Undone planned = post(session, new WriteQuery(vault, true), sequence);
     String diff = requireNonNullElse(planned.diff(), "");

@@ -4,6 +4,7 @@ import dev.skillstream.cli.shared.Consent;
 import dev.skillstream.cli.shared.IgnoreOption;
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.cli.shared.VaultOption;
+import dev.skillstream.cli.shared.WritingSession;
 import dev.skillstream.cli.shared.YesOption;
 import dev.skillstream.git.Repository;
 import dev.skillstream.remote.RemoteStore;
@@ -86,9 +87,11 @@ public final class ImportCommand {
           @Nullable List<String> force,
       @Mixin IgnoreOption ignore,
       @Mixin YesOption yes,
-      @Mixin Session session)
+      @Mixin WritingSession session)
       throws IOException {
-    if (git ? prune : from != null || force != null) {
+    if (git && session.propose) {
+      throw Stop.usage("a mirror's changes are reviewed in git, so --git takes no --propose");
+    } else if (git ? prune : from != null || force != null) {
       throw Stop.usage(
           git
               ? "--git deletes what the repository has deleted, and takes no --prune"
@@ -97,6 +100,7 @@ public final class ImportCommand {
       return session.show(
           new Importer(session.store(), new Consent(session.terminal, yes), vault.name, dryRun)
               .linkingNames(linkNames)
+              .inOneCommand(session.propose)
               .ignoring(ignore.of(session.terminal))
               .run(root, prune),
           dryRun || prune);

@@ -53,7 +53,7 @@ public final class Phrases {
     return List.of(
         label,
         local(version.time()),
-        version.actorName(),
+        version.by(),
         version.action(),
         String.join(", ", what),
         source == null ? "" : commit(source));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What every command has: the terminal, the server, and the choice of JSON. */
-public final class Session {
+public sealed class Session permits WritingSession {
 
   public final Terminal terminal;
 
