@@ -59,7 +59,7 @@ for (const [way, transport] of Object.entries({ HTTP: overHttp, stdio: overStdio
 
     test(`${way}, ${year}: each tool works`, async (context) => {
       const client = await connect(context, transport(token), year);
-      assert.equal((await client.listTools()).tools.length, 6);
+      assert.equal((await client.listTools()).tools.length, 7);
       const [first, second] = [randomUUID(), randomUUID()].map((id) => `personal/s-${id}`);
       const save = { expectedVersion: 0, description: "Polishes zeppelins" };
       await call(client, "save_skill", { ...save, skill: first, markdown: "Read [this](notes.md).", files: [{ path: "notes.md", content: "Notes" }] });
@@ -72,6 +72,16 @@ for (const [way, transport] of Object.entries({ HTTP: overHttp, stdio: overStdio
     });
   }
 }
+
+test("a propose-only token proposes, and hears of the approval", async (context) => {
+  const client = await connect(context, overHttp((await rest("/tokens", { proposeOnly: true })).token), "2026");
+  const skill = `personal/s-${randomUUID()}`;
+  const [, proposal] = (await call(client, "save_skill", { skill, description: "Proposed", markdown: "Text" })).match(/is proposal ([\w-]+)/);
+  await call(client, "read_skill", { skill }, true);
+  await rest(`/proposals/${proposal}/approve`, {});
+  assert.match(await call(client, "proposal_status", { proposal }), /is approved by/);
+  assert.match(await call(client, "read_skill", { skill }), /Text/);
+});
 
 test("another user gets nothing from the vault", async (context) => {
   const name = `u-${randomUUID().slice(0, 8)}`;

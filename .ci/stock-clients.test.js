@@ -89,6 +89,17 @@ const rest = async (path, method = "GET", body = undefined) => {
   return answer.json();
 };
 
+test("the producer example proposes, and the links follow the approval", async () => {
+  const [skill, { user }] = await Promise.all([create("Docker"), me.query()]);
+  const example = fileURLToPath(new URL("../examples/producer/submit.js", import.meta.url));
+  const output = execFileSync("node", [example, broker, `${url}/registry`, skill.vault.id, user.id, skill.id, "Add notes"], { timeout: 60_000 });
+  const [, id] = String(output).match(/with 0 link deltas\nproposal (\S+) waits/);
+  await until(async () => (await rest("/proposals")).items.some((proposal) => proposal.id === id));
+  assert.equal((await rest(`/skills/${skill.id}/links`)).items.length, 0);
+  await rest(`/proposals/${id}/approve`, "POST", { plan: (await rest(`/proposals/${id}`)).plan });
+  assert.equal((await rest(`/skills/${skill.id}/links`)).items.length, 2);
+});
+
 async function until(condition) {
   for (const deadline = Date.now() + 60_000; !condition(); await sleep(50)) assert.ok(Date.now() < deadline, String(condition));
 }
