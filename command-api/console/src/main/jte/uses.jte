@@ -9,7 +9,7 @@
   @template.part.vaultHead(frame, vault, "/uses")
   <section id="uses" class="panel">
     <h2>Vaults that this one uses</h2>
-    <p class="muted">A skill's name that this vault lacks means the skill of the first of these that has it. So does <code>vault:skill</code>.</p>
+    <p class="muted">A skill's name that this vault lacks means the skill of the first of these that has it. <code>vault:skill</code> means the skill of that vault.</p>
     <ol class="rows">
       @for(var used : uses)
         <li>

@@ -37,6 +37,11 @@ public record Name(
     this(start, end, line, key, form, required, plain, path, null);
   }
 
+  /** Whether it may mean a skill of a used vault even without a prefix. */
+  public boolean reachesOut() {
+    return plain || form == Form.PATH;
+  }
+
   /** How it was written. */
   public enum Form {
     CODE,

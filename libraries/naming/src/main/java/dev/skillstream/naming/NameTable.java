@@ -103,7 +103,7 @@ public final class NameTable<T> implements Scopes<T> {
 
   /** What a name means in a text of the plugin {@code from}. */
   public Meaning<T> resolve(Name name, String from) {
-    return resolveAcross(name.key(), name.prefix(), name.plain(), from);
+    return resolveAcross(name.key(), name.prefix(), name.reachesOut(), from);
   }
 
   /** The slug most like a name; null if none is near, or once very many have been compared. */

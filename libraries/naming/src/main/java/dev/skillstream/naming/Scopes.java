@@ -57,12 +57,12 @@ public interface Scopes<T> {
    * As {@link #resolve}, and then in the used vaults. The view {@code cross_vault_reference} states
    * it in SQL.
    *
-   * @param plain whether nothing but a skill can be meant
+   * @param reachesOut whether nothing but a skill can be meant, or the name is part of a path
    */
   default Meaning<T> resolveAcross(
-      String key, @Nullable String prefix, boolean plain, String from) {
+      String key, @Nullable String prefix, boolean reachesOut, String from) {
     Meaning<T> own = resolve(key, prefix, from);
-    T used = own.isMissing() && (plain || prefix != null) ? inUsedVaults(key, prefix) : null;
+    T used = own.isMissing() && (reachesOut || prefix != null) ? inUsedVaults(key, prefix) : null;
     return used == null ? own : Meaning.of(used);
   }
 }

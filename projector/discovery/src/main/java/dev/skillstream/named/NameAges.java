@@ -109,7 +109,7 @@ final class NameAges {
         .filter(
             name ->
                 lost.contains(name.key())
-                    || (usesOthers && (name.plain() || name.prefix() != null)))
+                    || (usesOthers && (name.reachesOut() || name.prefix() != null)))
         .map(NameAges::keyOf)
         .collect(Collectors.toSet());
   }

@@ -252,7 +252,8 @@ public final class NamedQueries {
     for (int i = 0; i < candidates.size(); i++) {
       Candidate candidate = candidates.get(i);
       Name name = candidate.name();
-      Skill target = owners.resolveAcross(name.key(), name.prefix(), name.plain(), plugin).skill();
+      Skill target =
+          owners.resolveAcross(name.key(), name.prefix(), name.reachesOut(), plugin).skill();
       String otherVault =
           target == null || target.vaultId().equals(source.vaultId()) ? null : target.vaultId();
       if (target != null
@@ -299,18 +300,18 @@ public final class NamedQueries {
   /** What the name at a place would mean if a skill were gone. Of the present. */
   public Meaning<Skill> meaningWithout(String skillId, String sourceSkillId, int ordinal) {
     record Written(
-        String vaultId, String name, @Nullable String prefix, boolean plain, String plugin) {}
+        String vaultId, String name, @Nullable String prefix, boolean reachesOut, String plugin) {}
     Written name =
         requireNonNull(
             sql.first(
                 Written.class,
-                "SELECT vault_id, name, prefix, is_plain, plugin FROM name_candidate WHERE skill_id"
-                    + " = ? AND ordinal = ?",
+                "SELECT vault_id, name, prefix, CASE WHEN form = 'path' THEN 1 ELSE is_plain END,"
+                    + " plugin FROM name_candidate WHERE skill_id = ? AND ordinal = ?",
                 sourceSkillId,
                 ordinal));
     return ownersByVault
         .computeIfAbsent(name.vaultId + skillId, same -> new Owners(tables, name.vaultId, skillId))
-        .resolveAcross(name.name, name.prefix, name.plain, name.plugin);
+        .resolveAcross(name.name, name.prefix, name.reachesOut, name.plugin);
   }
 
   private Owners ownersOf(String vaultId) {

@@ -193,7 +193,10 @@ public record ReferenceQueries(Sql sql) {
         "%" + word + "%");
   }
 
-  /** Whether a skill needs something by a link or a name that leads to none of these vaults. */
+  /**
+   * Whether a skill needs something by a link or a name that leads to none of these vaults. It does
+   * not depend on what other vaults hold, so it tells nothing about them.
+   */
   public boolean needsOutside(String skillId, Collection<String> vaultIds) {
     return sql.number(
             """
@@ -202,10 +205,20 @@ public record ReferenceQueries(Sql sql) {
                  WHERE d.source_skill_id = ? AND c.required = 1 AND NOT EXISTS (
                    SELECT 1 FROM cross_vault_reference r
                    WHERE r.source_skill_id = c.skill_id AND r.ordinal = c.ordinal AND r.target_vault_id IN (?*)))
+              + (SELECT COUNT(*) FROM name_candidate c
+                 WHERE c.skill_id = ? AND c.form = 'path'
+                   AND EXISTS (SELECT 1 FROM use_period u WHERE u.vault_id = c.vault_id AND NOT (u.used_vault_id IN (?*)))
+                   AND NOT EXISTS (SELECT 1 FROM skill_name n WHERE n.name = c.name AND n.vault_id = c.vault_id)
+                   AND NOT EXISTS (
+                     SELECT 1 FROM cross_vault_reference r
+                     WHERE r.source_skill_id = c.skill_id AND r.ordinal = c.ordinal AND r.target_vault_id IN (?*)))
             """,
             skillId,
             vaultIds,
             skillId,
+            vaultIds,
+            skillId,
+            vaultIds,
             vaultIds)
         > 0;
   }

@@ -63,8 +63,8 @@ WHERE ((c.is_plain = 1 AND (c.prefix IS NULL OR EXISTS (
     SELECT 1 FROM skill_name n
     WHERE n.name = c.name AND n.vault_id = c.vault_id AND n.plugin = COALESCE(c.prefix, n.plugin));
 
--- A dangling name that is the slug of a skill in a used vault: in the one that its prefix names, or
--- without a prefix in the first that has it.
+-- A dangling name, or a path, with the slug of a skill in a used vault: in the one that its prefix
+-- names, or without a prefix in the first that has it.
 CREATE VIEW cross_vault_reference AS
 SELECT u.vault_id, c.skill_id AS source_skill_id, c.ordinal, c.source_id, s.slug AS source_slug,
        c.source_path, c.line, c.name, c.form, c.required,
@@ -73,7 +73,7 @@ FROM vault_use u
 JOIN skill t ON t.vault_id = u.used_vault_id
 JOIN name_candidate c ON c.name = t.slug AND c.vault_id = u.vault_id
 JOIN skill s ON s.id = c.skill_id
-WHERE (c.prefix = u.used_slug OR (c.prefix IS NULL AND c.is_plain = 1))
+WHERE (c.prefix = u.used_slug OR (c.prefix IS NULL AND (c.is_plain = 1 OR c.form = 'path')))
   AND NOT EXISTS (
     SELECT 1 FROM skill_name n
     WHERE n.name = c.name AND n.vault_id = c.vault_id AND n.plugin = COALESCE(c.prefix, n.plugin))

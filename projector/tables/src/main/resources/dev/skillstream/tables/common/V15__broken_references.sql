@@ -78,7 +78,7 @@ SELECT u.vault_id, c.skill_id, c.slug, c.source_id, c.source_path, c.line, c.ord
 FROM vault_use u JOIN former_name f ON f.vault_id = u.used_vault_id CROSS JOIN stranded_name c
 WHERE f.is_slug = 1 AND u.began_at <= f.time
   AND c.name = f.name AND c.vault_id = u.vault_id AND c.since_time <= f.time
-  AND (c.prefix = u.used_slug OR (c.prefix IS NULL AND c.is_plain = 1))
+  AND (c.prefix = u.used_slug OR (c.prefix IS NULL AND (c.is_plain = 1 OR c.form = 'path')))
   AND NOT EXISTS (
     SELECT 1 FROM former_name l WHERE l.vault_id = f.vault_id AND l.name = f.name AND l.sequence > f.sequence AND l.is_slug = 1)
 UNION ALL
@@ -88,7 +88,7 @@ SELECT u.vault_id, c.skill_id, c.slug, c.source_id, c.source_path, c.line, c.ord
 FROM use_period u JOIN skill t ON t.vault_id = u.used_vault_id CROSS JOIN stranded_name c
 WHERE u.ended_at >= t.created_at
   AND c.name = t.slug AND c.vault_id = u.vault_id AND c.since_sequence < u.ended_sequence
-  AND (c.prefix = u.used_slug OR (c.prefix IS NULL AND c.is_plain = 1))
+  AND (c.prefix = u.used_slug OR (c.prefix IS NULL AND (c.is_plain = 1 OR c.form = 'path')))
   AND NOT EXISTS (
     SELECT 1 FROM use_period l WHERE l.vault_id = u.vault_id AND l.used_vault_id = u.used_vault_id AND l.sequence > u.sequence)
 UNION ALL

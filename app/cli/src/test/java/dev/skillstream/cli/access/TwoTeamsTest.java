@@ -1,0 +1,73 @@
+package dev.skillstream.cli.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skillstream.cli.CliServer;
+import dev.skillstream.cli.CliUser;
+import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What each of two teams is told when a shared vault retires a skill or shuts the other out. */
+@ParameterizedClass
+@EnumSource(CliServer.class)
+class TwoTeamsTest {
+  private final CliServer server;
+  private final CliUser platform;
+  private final CliUser team;
+  private final String shared = Person.unique("v");
+  private final String own = Person.unique("v");
+  private final String deploy;
+  @TempDir Path project;
+
+  TwoTeamsTest(CliServer server) {
+    this.server = server;
+    platform = server.newUser();
+    team = server.newUser();
+    platform.cli("vault", "create", shared).ok();
+    team.cli("vault", "create", own).ok();
+    deploy =
+        platform.skill(
+            "deploy",
+            "",
+            "vaultId",
+            shared,
+            "resources",
+            List.of(Http.object("path", "hosts.md", "content", "Hosts")));
+    platform.skill("roll-out", "", "vaultId", shared);
+    platform.admit(team, shared, "member");
+    team.enable(shared);
+    team.cli("vault", "use", own, shared).ok();
+  }
+
+  private void release(String text) {
+    team.skill("release", text, "vaultId", own);
+  }
+
+  private String report(CliUser reader, String vault) {
+    return reader.cli("report", "--vault", vault).ok().out();
+  }
+
+  @Test
+  void aPathToAFileOfAUsedVaultIsAReference() {
+    release("Read [the hosts](../deploy/hosts.md).");
+
+    assertThat(team.cli("install", "release", "--agent", "claude", "--project", project).ok().out())
+        .contains("release/SKILL.md:5 requires it");
+    assertThat(platform.cli("delete", "deploy").err()).contains("would break 1 reference");
+    platform.delete(deploy);
+    assertThat(report(team, own)).contains("release/SKILL.md:5 -> " + shared + "/deploy/hosts.md");
+
+    platform.cli("restore", deploy).ok();
+    team.cli("vault", "unuse", own, shared).ok();
+    assertThat(report(team, own)).contains("was ended", "release/SKILL.md:5");
+    platform.cli("vault", "remove-member", shared, team.name()).ok();
+    team.cli("install", "--update", "--project", project).failsWith(1, "no longer yours to read");
+    assertThat(project.resolve(".claude/skills/deploy/hosts.md")).exists();
+  }
+}
