@@ -286,6 +286,11 @@ public final class Resolver {
         skill.lost().stream()
             .filter(one -> one.required() && !pins.containsKey(one.id()))
             .forEach(one -> remarks.add(one.why()));
+        if (skill.needsHidden() && skill.lost().stream().noneMatch(Bundle.Lost::required)) {
+          remarks.add(
+              "%s/%s may need a skill that did not come: one that does not exist, or whose vault you cannot read or have not enabled; see `skillstream vault uses %1$s` and `skillstream report --vault %1$s --named`"
+                  .formatted(skill.vault(), skill.slug()));
+        }
       }
     }
     return List.copyOf(remarks);

@@ -70,4 +70,16 @@ class TwoTeamsTest {
     team.cli("install", "--update", "--project", project).failsWith(1, "no longer yours to read");
     assertThat(project.resolve(".claude/skills/deploy/hosts.md")).exists();
   }
+
+  @Test
+  void anInstallSaysWhenSomethingNeededDoesNotCome() {
+    release("Read ../deploy/SKILL.md first.");
+    team.cli("vault", "disable", shared).ok();
+    Object[] install = {"install", "release", "--agent", "claude", "--project", project};
+
+    assertThat(team.cli(install).ok().err())
+        .contains(own + "/release may need a skill that did not come", "not enabled");
+    team.enable(shared);
+    assertThat(team.cli(install).ok().err()).doesNotContain("did not come");
+  }
 }
