@@ -15,7 +15,7 @@
         <h3><a href="${dev.skillstream.console.Urls.skill(skill.skillId())}">${skill.skill()}</a></h3>
         <p class="muted">It is ${skill.deprecation().words()}.@if(skill.impact().references().isEmpty() && skill.impact().unseen().total() == 0) Nothing refers to it any more.@endif</p>
         @template.part.references(skill.impact().references(), skill.impact().unseen())
-        @if(!vault.isReadOnly() && skill.deprecation().replacedBy() != null && skill.impact().references().stream().anyMatch(one -> one.sourceVault() == null))
+        @if(skill.mend() != null)
           <a class="button" href="${dev.skillstream.console.Urls.skill(skill.skillId())}/deprecate?in=${vault.slug()}">Move this vault's references</a>
         @endif
       </section>

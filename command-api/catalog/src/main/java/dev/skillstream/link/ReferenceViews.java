@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,6 +110,17 @@ final class ReferenceViews {
     return vaultId.equals(homeVaultId) ? slug : slugOf(vaultId) + "/" + slug;
   }
 
+  /** How the reader moves one vault's references to a skill's replacement. Null if they cannot. */
+  @Nullable String move(String vaultId, String slug, DeprecationNote note, String fromVaultId) {
+    String vault = slugOf(vaultId) + "/";
+    return note.replacedBy() != null
+            && note.replacedBy().startsWith(vault)
+            && reading.caller().vault(fromVaultId).manages()
+        ? "`skillstream deprecate %s%s --rewrite --in %s` moves the certain ones"
+            .formatted(vault, slug, slugOf(fromVaultId))
+        : null;
+  }
+
   private BrokenReferences group(List<Row> rows) {
     Row first = rows.get(0);
     HistoryQueries history = reading.tables().history();
@@ -122,7 +134,7 @@ final class ReferenceViews {
         command.sequence(),
         reading.tables().references().actorName(command.actor()),
         command.time(),
-        mend(first, target)
+        mend(rows, target)
             + (rows.stream().anyMatch(row -> row.basis().equals(GraphWords.MANUAL))
                 ? "; `skillstream link remove ID` gives up a manual link"
                 : ""),
@@ -156,7 +168,8 @@ final class ReferenceViews {
     };
   }
 
-  private String mend(Row row, HistoryQueries.Version target) {
+  private String mend(List<Row> rows, HistoryQueries.Version target) {
+    Row row = rows.get(0);
     String vault = slugOf(target.vaultId());
     if (isOfAUse(row)) {
       return "change these places, or run `skillstream vault use "
@@ -171,9 +184,21 @@ final class ReferenceViews {
             : "have a manager of " + vault + " run";
     if (target.isDeletion()) {
       DeprecationNote note = new Deprecations(reading).of(target);
+      String move =
+          note == null
+              ? null
+              : rows.stream()
+                  .filter(one -> !one.basis().equals(GraphWords.MANUAL))
+                  .map(Row::vaultId)
+                  .distinct()
+                  .flatMap(
+                      from -> Stream.ofNullable(move(target.vaultId(), target.slug(), note, from)))
+                  .findFirst()
+                  .orElse(null);
       return (note == null || note.replacedBy() == null
               ? "change these places"
               : "use its replacement " + note.replacedBy() + " at these places")
+          + (move == null ? "" : " (" + move + ")")
           + ", or "
           + who
           + " `skillstream restore "

@@ -106,7 +106,13 @@ public record Reports(Reading reading) {
         room -= 1 + impact.references().size();
         found.add(
             new LinkReport.StillUsed(
-                id, views.address(skill.vaultId(), skill.slug()), note, impact));
+                id,
+                views.address(skill.vaultId(), skill.slug()),
+                note,
+                impact,
+                impact.references().stream().anyMatch(one -> one.sourceVault() == null)
+                    ? views.move(skill.vaultId(), skill.slug(), note, vaultId)
+                    : null));
       }
     }
     found.sort(Comparator.comparing(LinkReport.StillUsed::skill));

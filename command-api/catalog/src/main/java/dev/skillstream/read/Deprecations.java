@@ -49,6 +49,15 @@ public record Deprecations(Reading reading) {
     return last;
   }
 
+  /** The present, or for a deleted skill the moment of its last version before that. */
+  public Reading whenLastSeen(HistoryQueries.Version last) {
+    HistoryQueries.Version live =
+        last.isDeletion()
+            ? reading.tables().history().version(last.skillId(), last.version() - 1)
+            : null;
+    return live == null ? reading : reading.at(live.moment());
+  }
+
   private @Nullable Skill asLastSeen(HistoryQueries.Version last) {
     HistoryQueries.Version live =
         last.isDeletion()

@@ -123,12 +123,12 @@ public record Deprecating(Reads reads, Commands commands) {
 
   /**
    * For a team that builds on a deprecated skill. One command, in that team's vault, which leaves
-   * the skill as it is.
+   * the skill as it is. The skill may have been deleted since.
    */
   public Renamed migrate(
       Intent intent, String skillId, String vaultId, SkillMessages.Migration wanted) {
     Caller caller = intent.caller();
-    Skill old = reads.read(caller, reading -> reading.skill(skillId, null));
+    Skill old = reads.read(caller, reading -> whenLastSeen(reading, skillId).skill(skillId, null));
     reads.requireNames(Set.copyOf(List.of(old.vaultId(), vaultId)));
     Skill next = reads.<@Nullable Skill>read(caller, reading -> replacement(reading, old, null));
     Rewriting rewriting = new Rewriting(intent.command(vaultId), wanted.also(), new ArrayList<>());
@@ -194,6 +194,10 @@ public record Deprecating(Reads reads, Commands commands) {
     return new Respelling.Result(text, List.of(), List.of(), -1, false);
   }
 
+  private static Reading whenLastSeen(Reading reading, String skillId) {
+    return new Deprecations(reading).whenLastSeen(reading.lastVersion(skillId, null));
+  }
+
   /** Returns whether anything moves. */
   private boolean move(
       Caller caller, Rewriting rewriting, Skill old, @Nullable Skill next, String vaultId) {
@@ -248,15 +252,33 @@ public record Deprecating(Reads reads, Commands commands) {
     Tables tables = reading.tables();
     Set<String> vaultIds = Set.copyOf(List.of(vaultId, old.vaultId()));
     NamedQueries names = new NamedQueries(tables);
-    NameTable<String> table = names.table(vaultId, List.of(old.slug(), next.slug()));
+    boolean deleted = reading.visible(old.id()) == null;
+    Reading then = whenLastSeen(reading, old.id());
+    List<String> slugs = List.of(old.slug(), next.slug());
+    if (deleted
+        && !names
+            .table(vaultId, slugs)
+            .resolveAcross(old.slug(), null, true, SkillTexts.pluginOf(old))
+            .isMissing()) {
+      throw Failure.invalid(
+          "skill",
+          old.slug()
+              + " was deleted, and its name now means another skill; edit the broken places by"
+              + " hand");
+    }
+    NameTable<String> table = names.table(vaultId, slugs, deleted ? List.of(old) : List.of());
+    List<ReferenceQueries.Row> references =
+        deleted
+            ? tables.references().brokenTo(old.id(), vaultIds, Integer.MAX_VALUE)
+            : tables.references().to(old.id(), vaultIds, Integer.MAX_VALUE);
     Map<String, String> filesOfNext =
         reading.files(next).stream().collect(Collectors.toMap(Resource::path, Resource::id));
     Map<String, String> newTargets = new HashMap<>(Map.of(old.id(), next.id()));
-    reading.files(old).stream()
+    then.files(old).stream()
         .filter(file -> filesOfNext.containsKey(file.path()))
         .forEach(file -> newTargets.put(file.id(), requireNonNull(filesOfNext.get(file.path()))));
     List<SkillTexts> sources =
-        tables.references().to(old.id(), vaultIds, Integer.MAX_VALUE).stream()
+        references.stream()
             .filter(
                 row ->
                     row.vaultId().equals(vaultId)
@@ -282,7 +304,7 @@ public record Deprecating(Reads reads, Commands commands) {
             old.slug(),
             next.slug(),
             names.namesLeadingTo(old, table),
-            Respelling.packagesIn(SkillTexts.load(tables.skills(), old).files())),
+            Respelling.packagesIn(SkillTexts.load(then.tables().skills(), old).files())),
         newTargets,
         filesOfNext.keySet(),
         sources,

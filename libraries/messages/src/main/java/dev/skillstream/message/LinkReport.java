@@ -42,7 +42,16 @@ public record LinkReport(
     return brokenReferences.stream().mapToInt(group -> group.references().size()).sum();
   }
 
-  /** A deprecated skill of the vault, or one of another vault that this one refers to. */
+  /**
+   * A deprecated skill of the vault, or one of another vault that this one refers to.
+   *
+   * @param mend how the caller moves this vault's references to the replacement, if they can
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record StillUsed(
-      String skillId, String skill, DeprecationNote deprecation, Impact impact) {}
+      String skillId,
+      String skill,
+      DeprecationNote deprecation,
+      Impact impact,
+      @Nullable String mend) {}
 }

@@ -133,6 +133,13 @@ public final class NamedQueries {
    * @param slugs those to look up in the vaults that it uses
    */
   public NameTable<String> table(String vaultId, List<String> slugs) {
+    return table(vaultId, slugs, List.of());
+  }
+
+  /**
+   * As if the {@code deleted} skills were back under their slugs, which no other skill may have.
+   */
+  public NameTable<String> table(String vaultId, List<String> slugs, List<Skill> deleted) {
     NameTable<String> table = new NameTable<>();
     sql.list(
             Claim.class,
@@ -140,12 +147,19 @@ public final class NamedQueries {
                 + " n.skill_id = s.id WHERE s.vault_id = ?",
             vaultId)
         .forEach(claim -> table.claim(claim.skillId, claim.plugin, claim.name, claim.isSlug));
+    deleted.stream()
+        .filter(skill -> skill.vaultId().equals(vaultId))
+        .forEach(
+            skill -> table.add(skill.id(), SkillTexts.pluginOf(skill), skill.slug(), List.of()));
     for (UseQueries.Use use : tables.uses().of(vaultId)) {
       table.use(
           use.usedSlug(),
-          slugs.stream()
-              .distinct()
-              .flatMap(slug -> tables.skills().bySlug(Set.of(use.usedVaultId()), slug).stream())
+          Stream.concat(
+                  slugs.stream()
+                      .distinct()
+                      .flatMap(
+                          slug -> tables.skills().bySlug(Set.of(use.usedVaultId()), slug).stream()),
+                  deleted.stream().filter(skill -> skill.vaultId().equals(use.usedVaultId())))
               .collect(Collectors.toMap(Skill::slug, Skill::id)));
     }
     return table;

@@ -73,16 +73,8 @@ public final class DeprecateCommand {
     } else if (wanted.clear && (wanted.rewrite || wanted.use != null || wanted.reason != null)) {
       throw Stop.usage("--clear takes no --use, --reason or --rewrite");
     }
-    String id = skill.outline(session).id();
-    // Only a change to other skills is asked about.
-    RewritePreview preview =
-        new RewritePreview(
-            session,
-            Address.of("skills", id, vault == null ? "deprecate" : "migrate"),
-            wanted.dryRun,
-            consent.given || !wanted.rewrite);
     if (vault != null) {
-      preview
+      new RewritePreview(session, skill.address("migrate"), wanted.dryRun, consent.given)
           .run(
               (plan, also) -> new SkillMessages.Migration(vault, plan, also),
               "Move",
@@ -90,6 +82,15 @@ public final class DeprecateCommand {
           .ifPresent(done -> session.show(done, "moved " + moved(done)));
       return;
     }
+    String id = skill.outline(session).id();
+    // Only a change to other skills is asked about.
+    RewritePreview preview =
+        new RewritePreview(
+            session,
+            Address.of("skills", id, "deprecate"),
+            wanted.dryRun,
+            consent.given || !wanted.rewrite);
+
     Function<Renamed, String> what =
         done ->
             wanted.clear

@@ -80,6 +80,9 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
             + (unused ? ". Nothing refers to it any more." : ":"));
     impact.references().forEach(one -> row("deprecated", Breakage.line(one)));
     impact.unseen().lines().forEach(line -> row("deprecated", line));
+    if (skill.mend() != null) {
+      row("fix", skill.mend());
+    }
     terminal.say("");
   }
 

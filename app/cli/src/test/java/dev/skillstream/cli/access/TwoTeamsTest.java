@@ -82,4 +82,32 @@ class TwoTeamsTest {
     team.enable(shared);
     assertThat(team.cli(install).ok().err()).doesNotContain("did not come");
   }
+
+  @Test
+  void referencesCanStillBeMovedAfterTheDeletion() {
+    release("Use the `deploy` skill.\nThen `" + shared + ":deploy`.\nRead ../deploy/hosts.md now.");
+    platform.skill(
+        "starter", "See [[skill:" + deploy + "]] and the `deploy` skill.", "vaultId", shared);
+    platform.cli("deprecate", "deploy", "--use", "roll-out").ok();
+    String command = "`skillstream deprecate " + shared + "/deploy --rewrite --in " + own + "`";
+    assertThat(report(team, own)).contains(command);
+    platform.delete(deploy);
+    assertThat(report(team, own)).contains(command);
+
+    String namesake = team.skill("deploy", "", "vaultId", own);
+    Object[] move = {"deprecate", shared + "/deploy", "--rewrite", "--in", own, "--yes"};
+    team.cli(move).failsWith(1, "now means another skill");
+    team.delete(namesake);
+
+    assertThat(team.cli(move).ok().err()).contains("roll-out has no hosts.md");
+    assertThat(team.cli("get", "release", "--raw").ok().out())
+        .isEqualTo(
+            "Use the `roll-out` skill.\nThen `"
+                + shared
+                + ":roll-out`.\nRead ../deploy/hosts.md now.");
+    assertThat(platform.cli("deprecate", "deploy", "--rewrite", "--in", shared, "--yes").ok().out())
+        .contains("moved 2 references");
+    assertThat(platform.cli("report", "--vault", shared).ok().err())
+        .contains("0 broken references");
+  }
 }
