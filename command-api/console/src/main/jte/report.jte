@@ -5,9 +5,15 @@
   @template.part.vaultHead(frame, vault, "/broken")
   <h2>Broken references</h2>
   @if(report.brokenReferences().isEmpty())
-    <p class="empty">No reference is broken. Deleting or renaming something that a skill refers to would list it here.</p>
+    <p class="empty">No reference of this vault is broken. Deleting or renaming something that a skill refers to would list it here.</p>
   @endif
   @template.part.broken(report.brokenReferences(), vault.isReadOnly() ? null : frame)
+  @for(var skill : report.brokenElsewhere())
+    <section class="panel cause">
+      <h3>References to <a href="${dev.skillstream.console.Urls.skill(skill.skillId())}/history">${skill.skill()}</a> are broken in other vaults</h3>
+      @template.part.references(skill.references(), skill.unseen())
+    </section>
+  @endfor
   @if(!report.deprecated().isEmpty())
     <h2>Deprecated skills, and what still uses them</h2>
     @for(var skill : report.deprecated())

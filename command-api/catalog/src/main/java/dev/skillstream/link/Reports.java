@@ -7,8 +7,10 @@ import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.End;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.ReferenceView;
 import dev.skillstream.named.DanglingQueries;
 import dev.skillstream.named.NamedQueries;
+import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.ReferenceQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
@@ -61,7 +63,33 @@ public record Reports(Reading reading) {
         (int)
             tables.uses().of(vaultId).stream()
                 .filter(use -> !visible.contains(use.usedVaultId()))
-                .count());
+                .count(),
+        brokenElsewhere(vaultId));
+  }
+
+  private List<LinkReport.BrokenElsewhere> brokenElsewhere(String vaultId) {
+    List<LinkReport.BrokenElsewhere> found = new ArrayList<>();
+    int room = LIMIT;
+    for (String id : reading.tables().references().brokenFromOutside(vaultId, LIMIT)) {
+      HistoryQueries.Version last = reading.lastVersion(id, null);
+      Impact impact = new Impacts(reading).of(last, null);
+      List<ReferenceView> places =
+          impact.broken().stream()
+              .filter(group -> !group.cause().startsWith("use_"))
+              .flatMap(group -> group.references().stream())
+              .filter(one -> one.sourceVault() != null)
+              .limit(room)
+              .toList();
+      if (!places.isEmpty() || impact.unseenBroken().total() > 0) {
+        found.add(new LinkReport.BrokenElsewhere(id, last.slug(), places, impact.unseenBroken()));
+        room -= 1 + places.size();
+      }
+      if (room <= 0) {
+        break;
+      }
+    }
+    found.sort(Comparator.comparing(LinkReport.BrokenElsewhere::skill));
+    return found;
   }
 
   private List<BrokenLink> brokenMentions(String vaultId) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param brokenReferences those of every kind, by cause, the latest first
  * @param broken the mentions among them, by text
+ * @param brokenElsewhere what this vault has broken in others, which is for those to mend
  * @param hiddenUses how many of the vaults that it uses the caller cannot read. Names that lead
  *     there are listed as dangling
  */
@@ -24,11 +25,13 @@ public record LinkReport(
     @Nullable List<Dangling> dangling,
     @Nullable List<NamedReference> named,
     @Nullable List<Dangling> ambiguous,
-    int hiddenUses) {
+    int hiddenUses,
+    List<BrokenElsewhere> brokenElsewhere) {
   public LinkReport {
     // An older server does not send them.
     brokenReferences = requireNonNullElse(brokenReferences, List.of());
     deprecated = requireNonNullElse(deprecated, List.of());
+    brokenElsewhere = requireNonNullElse(brokenElsewhere, List.of());
   }
 
   /** The dangling names that never led anywhere. */
@@ -54,4 +57,11 @@ public record LinkReport(
       DeprecationNote deprecation,
       Impact impact,
       @Nullable String mend) {}
+
+  /**
+   * The broken references of other vaults to one skill: those that the caller can read, and a count
+   * of the rest.
+   */
+  public record BrokenElsewhere(
+      String skillId, String skill, List<ReferenceView> references, Impact.Unseen unseen) {}
 }

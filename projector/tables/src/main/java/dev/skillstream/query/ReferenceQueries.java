@@ -128,6 +128,18 @@ public record ReferenceQueries(Sql sql) {
         skillId);
   }
 
+  /** The skills of a vault to which its own commands have broken references of other vaults. */
+  public List<String> brokenFromOutside(String vaultId, int limit) {
+    return sql.list(
+        String.class,
+        "SELECT DISTINCT target_skill_id FROM broken_place WHERE target_vault_id = ? AND"
+            + " cause_vault_id = ? AND vault_id <> ? ORDER BY target_skill_id LIMIT ?",
+        vaultId,
+        vaultId,
+        vaultId,
+        limit);
+  }
+
   public List<Row> brokenTo(String skillId, Collection<String> vaultIds, int limit) {
     return sql.list(
         Row.class, BROKEN + "target_skill_id = ?" + VISIBLE, skillId, vaultIds, vaultIds, limit);

@@ -22,6 +22,7 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
   void print(boolean withEveryName) {
     List<NamedReference> named = requireNonNullElse(report.named(), List.of());
     report.brokenReferences().forEach(this::printBroken);
+    report.brokenElsewhere().forEach(this::printElsewhere);
     report.deprecated().forEach(this::printDeprecated);
     report
         .neverLed()
@@ -67,6 +68,13 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
         group.what() + " by " + group.actorName() + " at " + Phrases.local(group.time()) + ":");
     group.references().forEach(one -> row("broken", Breakage.line(one)));
     row("fix", group.mend());
+    terminal.say("");
+  }
+
+  private void printElsewhere(LinkReport.BrokenElsewhere skill) {
+    terminal.say("References to " + skill.skill() + " are broken in other vaults:");
+    skill.references().forEach(one -> row("elsewhere", Breakage.line(one)));
+    skill.unseen().lines().forEach(line -> row("elsewhere", line));
     terminal.say("");
   }
 

@@ -53,6 +53,10 @@ class TwoTeamsTest {
     return reader.cli("report", "--vault", vault).ok().out();
   }
 
+  private String reportPage(CliUser reader, String vault) {
+    return reader.http().send("GET", "/vaults/" + vault + "/broken", null).text();
+  }
+
   @Test
   void aPathToAFileOfAUsedVaultIsAReference() {
     release("Read [the hosts](../deploy/hosts.md).");
@@ -109,5 +113,23 @@ class TwoTeamsTest {
         .contains("moved 2 references");
     assertThat(platform.cli("report", "--vault", shared).ok().err())
         .contains("0 broken references");
+  }
+
+  @Test
+  void thePlatformsReportSaysWhatItBrokeInOtherVaults() {
+    release("Use the `deploy` skill.");
+    CliUser reader = server.newUser();
+    platform.admit(reader, shared, "member");
+    platform.delete(deploy);
+
+    assertThat(platform.cli("report", "--vault", shared, "--strict").ok().out())
+        .contains("References to deploy are broken in other vaults", "1 in " + own)
+        .doesNotContain("release");
+    assertThat(reportPage(platform, shared)).contains("1 in " + own).doesNotContain("release");
+    assertThat(report(team, shared)).contains("elsewhere    " + own + "/release/SKILL.md:5");
+    assertThat(report(reader, shared)).isEmpty();
+
+    platform.cli("restore", deploy).ok();
+    assertThat(report(platform, shared)).doesNotContain("other vaults");
   }
 }
