@@ -29,6 +29,7 @@
   @endif
   @if(!report.neverLed().isEmpty())
     <h2>Dangling names</h2>
+    @if(report.hiddenEndedUses() > 0)<p class="alert">This vault no longer uses a vault that you cannot read, so names that led there now dangle. Change them, or have a manager get access and use it again.</p>@endif
     @if(report.hiddenUses() > 0)<p class="muted">This vault uses others that you cannot read, so names that lead there seem to dangle.</p>@endif
     <div class="panel scroll"><table>
       <thead><tr><th>Text</th><th>Sends its reader to</th><th>Nearest skill</th></tr></thead>

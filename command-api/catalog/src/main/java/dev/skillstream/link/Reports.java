@@ -64,6 +64,7 @@ public record Reports(Reading reading) {
             tables.uses().of(vaultId).stream()
                 .filter(use -> !visible.contains(use.usedVaultId()))
                 .count(),
+        hiddenEndedUses(vaultId),
         brokenElsewhere(vaultId));
   }
 
@@ -90,6 +91,24 @@ public record Reports(Reading reading) {
     }
     found.sort(Comparator.comparing(LinkReport.BrokenElsewhere::skill));
     return found;
+  }
+
+  /**
+   * Which of the dangling names led there is not told, since that would tell what those vaults
+   * hold.
+   */
+  private int hiddenEndedUses(String vaultId) {
+    Set<String> visible = reading.caller().vaultIds();
+    long ended =
+        reading.tables().uses().formerlyUsed(vaultId).stream()
+            .filter(id -> !visible.contains(id))
+            .count();
+    return ended == 0
+            || new DanglingQueries(reading.tables())
+                .dangling(vaultId, visible, Set.of(), 1)
+                .isEmpty()
+        ? 0
+        : (int) ended;
   }
 
   private List<BrokenLink> brokenMentions(String vaultId) {

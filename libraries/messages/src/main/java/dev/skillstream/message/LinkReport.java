@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param brokenElsewhere what this vault has broken in others, which is for those to mend
  * @param hiddenUses how many of the vaults that it uses the caller cannot read. Names that lead
  *     there are listed as dangling
+ * @param hiddenEndedUses the same for the vaults that it no longer uses; 0 if no name dangles
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LinkReport(
@@ -26,6 +27,7 @@ public record LinkReport(
     @Nullable List<NamedReference> named,
     @Nullable List<Dangling> ambiguous,
     int hiddenUses,
+    int hiddenEndedUses,
     List<BrokenElsewhere> brokenElsewhere) {
   public LinkReport {
     // An older server does not send them.

@@ -25,6 +25,17 @@ public record UseQueries(Tables tables) {
     return current("used_vault_id = ?", usedVaultId, "vault_id");
   }
 
+  /** The vaults whose last use by this one has ended or lapsed. Of the present. */
+  public List<String> formerlyUsed(String vaultId) {
+    return tables
+        .sql()
+        .list(
+            String.class,
+            "SELECT used_vault_id FROM use_period WHERE vault_id = ? GROUP BY used_vault_id HAVING"
+                + " COUNT(*) = COUNT(ended_at)",
+            vaultId);
+  }
+
   public boolean hasEverUsed(String vaultId) {
     return tables
             .sql()

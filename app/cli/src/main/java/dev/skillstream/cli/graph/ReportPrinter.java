@@ -54,6 +54,14 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
                     + Wording.count(report.neverLed().size(), "dangling name")
                     + ", "
                     + Wording.count(named.size(), "named reference")));
+    if (report.hiddenEndedUses() > 0) {
+      terminal.remark(
+          "warning",
+          "this vault no longer uses "
+              + Wording.count(report.hiddenEndedUses(), "vault")
+              + " that you cannot read, so names that led there now dangle; change the names that"
+              + " --named lists, or have a manager get access and run `skillstream vault use`");
+    }
     if (report.hiddenUses() > 0) {
       terminal.remark(
           "note",
@@ -65,7 +73,12 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
 
   private void printBroken(BrokenReferences group) {
     terminal.say(
-        group.what() + " by " + group.actorName() + " at " + Phrases.local(group.time()) + ":");
+        group.what()
+            + (group.cause().equals("use_lapsed") ? " after a change by " : " by ")
+            + group.actorName()
+            + " at "
+            + Phrases.local(group.time())
+            + ":");
     group.references().forEach(one -> row("broken", Breakage.line(one)));
     row("fix", group.mend());
     terminal.say("");

@@ -132,4 +132,18 @@ class TwoTeamsTest {
     platform.cli("restore", deploy).ok();
     assertThat(report(platform, shared)).doesNotContain("other vaults");
   }
+
+  @Test
+  void aTeamThatIsShutOutHearsThatItsUseHasLapsed() {
+    release("Use the `deploy` skill.");
+    platform.cli("vault", "remove-member", shared, team.name()).ok();
+
+    assertThat(team.cli("report", "--vault", own).ok().err())
+        .contains("no longer uses 1 vault that you cannot read")
+        .doesNotContain(shared);
+    assertThat(reportPage(team, own)).contains("no longer uses").doesNotContain(shared);
+
+    team.update("release", "skillMarkdown", "By hand.");
+    assertThat(team.cli("report", "--vault", own).ok().err()).doesNotContain("no longer uses");
+  }
 }
