@@ -18,17 +18,29 @@ public record Deprecations(Reading reading) {
   /** With the replacement as the skill's own text names it. It takes no look-up. */
   public static @Nullable DeprecationNote written(Skill skill) {
     Deprecation found = Deprecation.in(skill.frontmatter());
-    return found == null ? null : new DeprecationNote(found.reason(), found.replacedBy());
+    return found == null ? null : new DeprecationNote(found.reason(), found.replacedBy(), null);
   }
 
   /** With the replacement as vault/slug, if the reader can read it. */
   public @Nullable DeprecationNote of(Skill skill) {
     DeprecationNote note = written(skill);
-    Skill next = note == null ? null : replacementOf(skill);
-    return note == null || next == null
-        ? note
-        : new DeprecationNote(
-            note.reason(), reading.caller().vault(next.vaultId()).slug() + "/" + next.slug());
+    if (note == null || note.replacedBy() == null) {
+      return note;
+    }
+    Skill next = replacementOf(skill);
+    if (next != null) {
+      return new DeprecationNote(note.reason(), address(next.vaultId(), next.slug()), null);
+    }
+    boolean deleted =
+        reading.tables().moment() == null
+            && !reading
+                .tables()
+                .history()
+                .deleted(Set.of(skill.vaultId()), note.replacedBy(), 1)
+                .isEmpty();
+    return deleted
+        ? new DeprecationNote(note.reason(), null, address(skill.vaultId(), note.replacedBy()))
+        : note;
   }
 
   /** As {@link #of}, for a skill that may be deleted. */
@@ -56,6 +68,10 @@ public record Deprecations(Reading reading) {
             ? reading.tables().history().version(last.skillId(), last.version() - 1)
             : null;
     return live == null ? reading : reading.at(live.moment());
+  }
+
+  private String address(String vaultId, String slug) {
+    return reading.caller().vault(vaultId).slug() + "/" + slug;
   }
 
   private @Nullable Skill asLastSeen(HistoryQueries.Version last) {

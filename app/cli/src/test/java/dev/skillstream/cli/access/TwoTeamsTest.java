@@ -146,4 +146,17 @@ class TwoTeamsTest {
     team.update("release", "skillMarkdown", "By hand.");
     assertThat(team.cli("report", "--vault", own).ok().err()).doesNotContain("no longer uses");
   }
+
+  @Test
+  void aDeletedReplacementIsNotRecommended() {
+    release("Use the `deploy` skill.");
+    platform.cli("deprecate", "deploy", "--use", "roll-out").ok();
+    platform.cli("delete", "roll-out", "--yes").ok();
+
+    assertThat(report(team, own))
+        .contains("its replacement " + shared + "/roll-out has been deleted")
+        .doesNotContain("instead", "--rewrite");
+    assertThat(team.http().send("GET", "/vault/skills/" + deploy, null).text())
+        .contains("roll-out has been deleted");
+  }
 }
