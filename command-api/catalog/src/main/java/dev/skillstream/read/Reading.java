@@ -241,9 +241,11 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
           last.isDeletion()
               ? "it was deleted at "
                   + last.time()
-                  + "; `skillstream restore "
-                  + last.skillId()
-                  + "` brings it back"
+                  + (caller.vault(last.vaultId()).manages()
+                      ? "; `skillstream restore " + last.skillId() + "` brings it back"
+                      : "; a manager of "
+                          + caller.vault(last.vaultId()).slug()
+                          + " can bring it back")
                   + Optional.ofNullable(new Deprecations(this).of(last))
                       .map(note -> ". It was " + note.words())
                       .orElse("")

@@ -145,13 +145,7 @@ public record Deprecating(Reads reads, Commands commands) {
     if (given == null) {
       return new Deprecations(reading).replacementOf(old);
     }
-    String[] parts = given.split("[/:]", 2);
-    Skill next =
-        parts.length == 2
-            ? reading.skill(parts[1], parts[0])
-            : reading.bySlug(old.vaultId(), given).stream()
-                .findAny()
-                .orElseGet(() -> reading.skill(given, null));
+    Skill next = find(reading, old, given);
     if (next.id().equals(old.id())) {
       throw Failure.invalid("use", "A skill cannot replace itself");
     } else if (Deprecation.in(next.frontmatter()) != null) {
@@ -162,6 +156,26 @@ public record Deprecating(Reads reads, Commands commands) {
           "use", next.slug() + " is in your personal vault, which nobody else can read");
     }
     return next;
+  }
+
+  private static Skill find(Reading reading, Skill old, String given) {
+    String[] parts = given.split("[/:]", 2);
+    try {
+      return parts.length == 2
+          ? reading.skill(parts[1], parts[0])
+          : reading.bySlug(old.vaultId(), given).stream()
+              .findAny()
+              .orElseGet(() -> reading.skill(given, null));
+    } catch (Failure failure) {
+      // "Skill not found" would be taken for the skill that is being deprecated.
+      throw failure.kind() == Failure.Kind.NOT_FOUND
+          ? Failure.at(
+              Failure.Kind.NOT_FOUND,
+              "use",
+              "The replacement " + given + " was not found",
+              failure.details().isEmpty() ? null : failure.details().get(0).fix())
+          : failure;
+    }
   }
 
   private static String marked(String text, @Nullable Deprecation deprecation) {

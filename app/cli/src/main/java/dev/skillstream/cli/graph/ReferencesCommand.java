@@ -89,7 +89,10 @@ public final class ReferencesCommand {
     if (impact.unseen().total() > 0) {
       session.terminal.note(
           "References from other vaults: " + String.join("; ", impact.unseen().lines()) + ".");
-    } else if (sayIfNone && impact.references().isEmpty()) {
+    } else if (sayIfNone
+        && impact.references().isEmpty()
+        && impact.broken().isEmpty()
+        && impact.unseenBroken().total() == 0) {
       session.terminal.note("No other skill refers to " + skill.reference + ".");
     }
     Breakage.ofBroken(impact).forEach(session.terminal::note);

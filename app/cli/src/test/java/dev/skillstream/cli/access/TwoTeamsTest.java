@@ -159,4 +159,19 @@ class TwoTeamsTest {
     assertThat(team.http().send("GET", "/vault/skills/" + deploy, null).text())
         .contains("roll-out has been deleted");
   }
+
+  @Test
+  void messagesNameWhatIsMissingAndWhoCanMendIt() {
+    release("Use the `deploy` skill.");
+    platform
+        .cli("deprecate", "deploy", "--use", "nope")
+        .failsWith(1, "The replacement nope was not found");
+    platform.delete(deploy);
+
+    team.cli("get", shared + "/deploy")
+        .failsWith(1, "a manager of " + shared + " can bring it back");
+    assertThat(team.cli("references", shared + "/deploy", "--named").ok().err())
+        .contains("broke 1 reference")
+        .doesNotContain("No other skill");
+  }
 }
