@@ -53,11 +53,11 @@ record ActionPages(
     router.post(
         "/vault/skills/{id}/delete",
         visit -> {
-          String vaultId = delete(visit, visit.intent()).getVaultId();
+          delete(visit, visit.intent());
+          // A deleted skill's history says what broke, and has the button that restores it.
           visit.redirect(
-              visit.parameter("file").isEmpty()
-                  ? Urls.vault(visit.vault(vaultId).slug()) + "/activity"
-                  : Urls.skill(visit.lastVersion().skillId()));
+              Urls.skill(visit.lastVersion().skillId())
+                  + (visit.parameter("file").isEmpty() ? "/history" : ""));
         });
     router.post(
         "/vault/skills/{id}/links",

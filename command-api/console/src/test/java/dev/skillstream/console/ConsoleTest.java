@@ -180,6 +180,7 @@ class ConsoleTest {
     page.navigate("/vault/skills/" + auth + "/delete");
     assertThat(page.locator("main")).containsText("1 reference would break");
     click("Delete");
+    assertThat(page.locator(".cause")).containsText("auth was deleted");
     page.navigate("/vault/skills/" + api);
     assertThat(page.locator("article .broken")).hasText("(unknown skill)");
     page.navigate("/vaults/personal/broken");
