@@ -76,6 +76,22 @@ class TwoTeamsTest {
   }
 
   @Test
+  void aRequiredNameReachesAUsedVaultWithItsPrefix() {
+    team.skill(
+        "release",
+        "",
+        "vaultId",
+        own,
+        "frontmatter",
+        Http.object("requires", List.of(shared + ":deploy", "roll-out")));
+
+    assertThat(team.cli("install", "release", "--agent", "claude", "--project", project).ok().out())
+        .contains("deploy")
+        .doesNotContain("roll-out");
+    assertThat(project.resolve(".claude/skills/deploy")).exists();
+  }
+
+  @Test
   void anInstallSaysWhenSomethingNeededDoesNotCome() {
     release("Read ../deploy/SKILL.md first.");
     team.cli("vault", "disable", shared).ok();
