@@ -307,7 +307,7 @@ public final class NamedQueries {
     Owners owners = ownersOf(vaultId);
     Name name = guess.name();
     return guess.counts(owners::knows)
-        ? owners.resolveAcross(name.key(), name.prefix(), name.plain(), plugin).skill()
+        ? owners.resolveAcross(name.key(), name.prefix(), name.reachesOut(), plugin).skill()
         : null;
   }
 
