@@ -55,7 +55,7 @@ class ArchitectureTest {
     "terminal,folders",
     "server,schemas mentions naming messages folders transfer client stream-support decider"
         + " graph-stream tables projection discovery catalog http rest agents console terminal",
-    "cli,schemas mentions screening naming messages folders transfer stream-support decider"
+    "cli,merging schemas mentions screening naming messages folders transfer stream-support decider"
         + " graph-stream tables projection discovery terminal server"
   })
   void aModuleUsesOnlyWhatItMay(String module, String allowed) {
