@@ -21,9 +21,9 @@
       @if(!document.vault().isReadOnly())<a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>@endif
       <a class="button" href="${base}/duplicate">${document.vault().isReadOnly() ? "Copy to my vault" : "Duplicate"}</a>
       @if(frame.mayChange())
-        <a class="button" href="${base}/rename">Rename</a>
-        <a class="button" href="${base}/deprecate">Deprecate</a>
-        <a class="button danger" href="${base}/delete">Delete</a>
+        <a class="button" href="${base}/rename">${frame.mayWrite() ? "Rename" : "Propose to rename"}</a>
+        <a class="button" href="${base}/deprecate">${frame.mayWrite() ? "Deprecate" : "Propose to deprecate"}</a>
+        <a class="button danger" href="${base}/delete">${frame.mayWrite() ? "Delete" : "Propose to delete"}</a>
       @endif
     </div>
   </div>
@@ -50,7 +50,7 @@
             <li class="muted">Only SKILL.md.</li>
           @endfor
         </ul>
-        @if(frame.mayChange())<a href="${base}/edit?file=">Add a file</a>@endif
+        @if(frame.mayChange())<a href="${base}/edit?file=">${frame.mayWrite() ? "Add" : "Propose"} a file</a>@endif
       </section>
     </aside>
   </div>

@@ -32,7 +32,7 @@
     </ul>
     @if(outgoing && editable)
       <details>
-        <summary>Add a manual link</summary>
+        <summary>${frame.mayWrite() ? "Add" : "Propose"} a manual link</summary>
         <form class="stack" method="post" action="${base}/links">
           @template.part.csrf(frame)
           <input type="hidden" name="sourceId" value="${sourceId}">

@@ -6,7 +6,7 @@
   <h1>${vault.name()} @if(vault.isReadOnly())<span class="tag">read-only</span>@endif @if(!vault.isEnabled())<a class="tag manual" href="/account#vaults">not enabled</a>@endif</h1>
   @if(frame.mayChange())
     <div class="actions">
-      <a class="button primary" href="${Urls.vault(vault.slug())}/new">New skill</a>
+      <a class="button primary" href="${Urls.vault(vault.slug())}/new">${frame.mayWrite() ? "New skill" : "Propose a skill"}</a>
       @if(frame.mayWrite())<a class="button" href="${Urls.vault(vault.slug())}/import">Import a zip</a>@endif
     </div>
   @endif

@@ -241,7 +241,7 @@ class ConsoleTest {
   }
 
   @Test
-  void aReaderSeesNoEditControlsAndAPhoneNoSidewaysScroll() {
+  void aReaderIsOnlyOfferedToProposeAndAPhoneNoSidewaysScroll() {
     Person reader = ConsoleServer.SQLITE.newUser();
     String team = me.newVault();
     me.admit(reader, team, "member");
