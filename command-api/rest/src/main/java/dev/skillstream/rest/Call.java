@@ -94,8 +94,11 @@ public final class Call {
     // Before the body, so that no stranger makes the server read one.
     caller = services.callers.authenticate(Answers.bearer(http));
     if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
-      // Each command is checked for what a propose-only token may send.
-      caller.requireProposer();
+      if (proposes() || route.isOpenToProposers()) {
+        caller.requireProposer();
+      } else {
+        caller.requireWriter();
+      }
     }
     if (http.queryParam("propose") != null
         && !(route.isProposable()

@@ -59,6 +59,15 @@ public record Route(
             .matches("/skills(?!.*/purge$).*|/links.*|/undo|/vaults/\\{vault}/(skills|import)");
   }
 
+  /**
+   * Whether a propose-only token may call it without {@code ?propose=true}. Each raw command is
+   * checked by itself.
+   */
+  boolean isOpenToProposers() {
+    return path.equals(Rest.ROOT + "/commands")
+        || path.equals(Rest.ROOT + "/proposals/{proposal}/withdraw");
+  }
+
   /** Whether it writes one skill, and so takes {@code Prefer: return=minimal}. */
   boolean hasReceipt() {
     return method.equals(HandlerType.DELETE)

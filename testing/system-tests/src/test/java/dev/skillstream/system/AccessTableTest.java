@@ -130,6 +130,23 @@ class AccessTableTest {
     }
   }
 
+  @Test
+  void anAdministratorsProposeOnlyTokenCanCallNoRouteThatWrites() {
+    Http admin = Backend.SQLITE.admin();
+    Http agent =
+        admin.as(
+            admin.rest("POST", "/tokens", object("proposeOnly", true)).ok().path("token").asText());
+    assertThat(
+            REST.lines()
+                .map(row -> row.split(" +"))
+                .filter(cells -> !cells[0].equals("GET"))
+                .filter(
+                    cells ->
+                        agent.rest(cells[0], cells[1].replaceAll("[{}]", ""), null).status() != 403)
+                .map(cells -> cells[1]))
+        .containsExactlyInAnyOrder("/render", "/commands", "/proposals/{proposal}/withdraw");
+  }
+
   static Stream<String> pages() {
     return PAGES.lines();
   }
