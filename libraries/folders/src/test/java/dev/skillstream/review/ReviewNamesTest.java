@@ -61,6 +61,17 @@ class ReviewNamesTest {
   }
 
   @Test
+  void aNewUseOfADeprecatedSkillIsNotedAndAnOldOneIsNot() throws IOException {
+    pull.file(
+            "skills/old-deploy/SKILL.md",
+            "---\nname: old-deploy\ndescription: d\nmetadata:\n  deprecated: true\n---\n")
+        .skill("skills/before", "Use the `old-deploy` skill.")
+        .commit()
+        .skill("skills/after", "Use the `old-deploy` skill.");
+    assertThat(pull.findings()).containsExactly("note deprecated-skill skills/after/SKILL.md:13");
+  }
+
+  @Test
   void aPrefixThatNoPluginHasIsSomeoneElses() throws IOException {
     pull.plugin(".", "mine")
         .skill("skills/code-review", "")

@@ -64,7 +64,6 @@ class GraphFeedTest {
     vault = me.personalVault();
   }
 
-  /** A reader of server-sent events. */
   @ParameterizedTest
   @ValueSource(ints = {501, 5_010})
   void aSnapshotGoesOnPastItsFirstRecord(int nodes) throws IOException {
@@ -91,6 +90,27 @@ class GraphFeedTest {
     }
   }
 
+  @Test
+  void theFeedTellsOfAProposalWithoutItsContentAndOfADeprecation() throws IOException {
+    me.skill("old", "");
+    me.skill("next", "");
+    FoldedGraph.current(backend.cluster(), http);
+    try (Feed feed = new Feed(http, "?vault=personal&snapshot=true")) {
+      assertThat(feed.next().path("last").asBoolean()).isTrue();
+      String id =
+          me.cli("deprecate", "old", "--use", "next", "--propose", "--json")
+              .json()
+              .path("proposalId")
+              .asText();
+      assertThat(feed.next().toString()).contains(id, "opened").doesNotContain("next");
+      me.cli("proposal", "approve", id, "--yes").ok();
+      JsonNode approved = feed.next();
+      assertThat(approved.at("/proposals/0/action").asText()).isEqualTo("approved");
+      assertThat(approved.toString()).contains("\"deprecated\":true", "\"replacedBy\":\"next\"");
+    }
+  }
+
+  /** A reader of server-sent events. */
   private static final class Feed implements AutoCloseable {
     final BufferedReader lines;
     String cursor;

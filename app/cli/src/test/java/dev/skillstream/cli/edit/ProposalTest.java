@@ -205,7 +205,7 @@ class ProposalTest {
     }
     assertThat(owner.http().mutate("skills.update", object("id", guide, "name", "x")).status())
         .isEqualTo(403);
-    assertThat(owner.cli("activity", "--vault", vault, "--all").ok().out())
+    assertThat(owner.cli("activity", "--vault", vault, "--all", "--limit", 50).ok().out())
         .contains("as " + admin.name() + " proposed", "review");
   }
 
