@@ -3,13 +3,17 @@ package dev.skillstream.cli.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.cli.shared.Session;
+import dev.skillstream.message.BrokenReferences;
+import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkMessages;
+import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.Member;
 import dev.skillstream.message.User;
 import dev.skillstream.message.VaultMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
+import dev.skillstream.transfer.Breakage;
 import dev.skillstream.wire.VaultSetting;
 import dev.skillstream.wire.Words;
 import java.io.IOException;
@@ -184,14 +188,22 @@ public final class VaultCommand {
       @Mixin Session session)
       throws IOException {
     session.api().send("DELETE", Address.of("vaults", vault, "uses", other), null);
+    List<BrokenReferences> broken =
+        session
+            .api()
+            .get(Address.of("vaults", vault, "report"), LinkReport.class)
+            .brokenReferences()
+            .stream()
+            .filter(group -> group.cause().equals("use_ended"))
+            .toList();
     session.show(
-        Map.of(),
-        vault
-            + " no longer uses "
-            + other
-            + "; `skillstream report --vault "
-            + vault
-            + "` lists the names that led there");
+        Map.of("broken", broken),
+        () -> {
+          session.terminal.say(vault + " no longer uses " + other);
+          Breakage.ofBroken(
+                  new Impact(List.of(), broken, Impact.Unseen.NONE, Impact.Unseen.NONE, true))
+              .forEach(session.terminal::say);
+        });
   }
 
   @Command(

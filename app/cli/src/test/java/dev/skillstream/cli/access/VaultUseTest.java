@@ -104,7 +104,8 @@ class VaultUseTest {
     assertThat(team.cli("get", "release", "--raw").ok().out())
         .contains("`ship` skill", second + ":deploy");
 
-    team.cli("vault", "unuse", own, second).ok();
+    assertThat(team.cli("vault", "unuse", own, second).ok().out())
+        .contains("which broke 1 reference", "release/SKILL.md:6");
     assertThat(team.cli("report", "--vault", own).ok().out())
         .contains("the use of " + second + " was ended", "release/SKILL.md:6");
     assertThat(named(team, "?at=" + then)).containsExactly("5 " + local, "6 " + namesake);
