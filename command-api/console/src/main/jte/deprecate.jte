@@ -7,6 +7,8 @@
 @param String in
 @param String fault
 @param java.util.List<dev.skillstream.message.Renamed> planned
+!{var given = new dev.skillstream.message.DeprecationNote(wanted.reason(), wanted.use(), null);}
+!{var shown = planned.isEmpty() && fault.isEmpty() ? deprecation.orElse(given) : given;}
 !{var slug = document.skill().slug();}
 !{var title = in.isEmpty() ? "Deprecate " + slug : "Move the references of " + in + " away from " + slug;}
 @template.part.page(frame = frame, title = title, content = @`
@@ -15,8 +17,8 @@
   @template.part.deprecated(deprecation.orElse(null))
   @if(in.isEmpty())
     <form class="panel stack">
-      <label>Replacement <input name="use" value="${wanted.use()}" placeholder="The slug of the skill to use instead"></label>
-      <label>Reason <input name="reason" value="${wanted.reason()}"></label>
+      <label>Replacement <input name="use" value="${shown.replacedBy()}" placeholder="The slug of the skill to use instead"></label>
+      <label>Reason <input name="reason" value="${shown.reason()}"></label>
       <label class="check"><input type="checkbox" name="rewrite" value="true" checked="${Boolean.TRUE.equals(wanted.rewrite())}"> Move this vault's references to the replacement</label>
       <div class="actions">
         <button name="preview" value="true">Show what changes</button>

@@ -93,6 +93,8 @@ class DeprecateTest {
         .contains("is deprecated; use personal/roll-out instead");
     assertThat(me.http().send("GET", "/vault/skills/" + id, null).text())
         .contains("is deprecated", "personal/roll-out");
+    assertThat(me.http().send("GET", "/vault/skills/" + id + "/deprecate", null).text())
+        .contains("value=\"personal/roll-out\"");
     Supplier<List<String>> answers =
         () ->
             List.of(
