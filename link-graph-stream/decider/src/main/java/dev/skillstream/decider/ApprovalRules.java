@@ -66,14 +66,18 @@ record ApprovalRules(PendingDecision pending) {
                             text -> Contents.hash(text.getBytes(UTF_8)),
                             text -> text,
                             (one, same) -> one))));
+    List<SkillVersion> bases =
+        proposal.getSkills().stream()
+            .filter(skill -> skill.getVersion() != ProposingRules.PAST)
+            .toList();
     Map<String, Integer> shown =
-        Stream.concat(proposal.getSkills().stream(), approval.getVersions().stream())
+        Stream.concat(bases.stream(), approval.getVersions().stream())
             .collect(
                 Collectors.toMap(
                     skill -> Ids.normal(skill.getSkillId()),
                     SkillVersion::getVersion,
                     (base, seen) -> seen));
-    if (proposal.getSkills().stream()
+    if (bases.stream()
         .anyMatch(
             base ->
                 !rebase

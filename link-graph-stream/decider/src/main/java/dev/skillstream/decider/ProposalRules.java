@@ -9,7 +9,6 @@ import dev.skillstream.command.ProposalWithdrawn;
 import dev.skillstream.event.ContentErased;
 import dev.skillstream.event.SkillWritten;
 import dev.skillstream.fact.ProposalWritten;
-import dev.skillstream.outcome.SkillVersion;
 import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.ProposalWords;
@@ -107,7 +106,11 @@ record ProposalRules(PendingDecision pending, VaultRules vault) {
     for (String id : pending.state.proposalsFor(skillId)) {
       ProposalWritten proposal = requireNonNull(pending.state.proposal(id));
       if (skill == null
-          || !proposal.getSkills().contains(new SkillVersion(skillId, skill.getVersion()))) {
+          || proposal.getSkills().stream()
+              .anyMatch(
+                  held ->
+                      held.getSkillId().equals(skillId)
+                          && held.getVersion() != skill.getVersion())) {
         erase(pending, proposal, ProposalWords.PURGED);
       }
     }

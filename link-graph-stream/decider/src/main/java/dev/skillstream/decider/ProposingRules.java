@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.ProposalDraft;
+import dev.skillstream.command.PurgeExpected;
 import dev.skillstream.command.ResourceUpserted;
 import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillUpdated;
@@ -15,6 +16,7 @@ import dev.skillstream.outcome.SkillVersion;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Facts;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.ProposalWords;
 import java.nio.ByteBuffer;
@@ -34,6 +36,9 @@ record ProposingRules(
     PendingDecision pending,
     Collection<SkillEdit> skills,
     Function<ContentRef, byte @Nullable []> sentAhead) {
+  /** In place of a version, among a proposal's skills: it holds some past version of that skill. */
+  static final int PAST = 0;
+
   void decide(ChangesProposed mark, int position) {
     Problems problems = pending.problems;
     List<Object> changes = pending.command.getChanges();
@@ -116,9 +121,25 @@ record ProposingRules(
             title,
             hash,
             pieces.size(),
-            bases()
-                .map(skill -> new SkillVersion(skill.getSkillId(), skill.getVersion()))
+            Stream.concat(
+                    bases().map(skill -> new SkillVersion(skill.getSkillId(), skill.getVersion())),
+                    pastsHeld())
+                .distinct()
                 .toList()));
+  }
+
+  /**
+   * A revert, a restore and an undo carry a past version, which a purge of their skill must reach.
+   */
+  private Stream<SkillVersion> pastsHeld() {
+    return pending.command.getChanges().stream()
+        .flatMap(
+            change ->
+                Stream.ofNullable(
+                    change instanceof PurgeExpected mark
+                        ? mark.getSkillId()
+                        : change instanceof SkillCreated created ? created.getRestoreId() : null))
+        .map(id -> new SkillVersion(Ids.normal(id), PAST));
   }
 
   private Stream<SkillWritten> bases() {
