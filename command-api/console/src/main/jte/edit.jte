@@ -34,7 +34,7 @@
     @if(!theirs.isEmpty())
       <p class="alert" role="alert">Someone else saved version ${draft.version()} while you were editing. Nothing of yours is stored yet. Take what you need from their version, then save.</p>
     @endif
-    @template.part.doubts(doubts = doubts)
+    @template.part.doubts(frame = frame, doubts = doubts)
     @if(!problems.isEmpty())
       <div class="alert" role="alert" id="problems">
         <strong>Not saved.</strong> Your text is still here.

@@ -13,7 +13,11 @@
     <input type="hidden" name="targetId" value="${targetId}">
     <label>Kind <input name="kind" value="${kind}" required></label>
     <label>Note <input name="note" value="${note}"></label>
-    <div class="actions"><button class="primary">Add the link</button></div>
-    @template.part.doubts(doubts = doubts, mayAllow = false)
+    @if(frame.proposal() != null)
+      <input type="hidden" name="propose" value="true">
+      <input type="hidden" name="title" value="${frame.proposal()}">
+    @endif
+    <div class="actions"><button class="primary">${frame.proposal() == null ? "Add" : "Propose"} the link</button></div>
+    @template.part.doubts(frame = frame, doubts = doubts, mayAllow = false)
   </form>
 `)

@@ -11,10 +11,11 @@
 !{var breaks = review.breaks();}
 @template.part.page(frame = frame, title = proposal.title(), content = @`
   <h1>${proposal.title()} <span class="tag" id="status">${proposal.status()}</span></h1>
-  <p class="muted">Proposed by ${proposal.author()} for <a href="${Urls.vault(vault.slug())}/proposals">${vault.slug()}</a>, @template.part.time(proposal.openedAt()).
+  <p class="muted">Proposed on @template.part.time(proposal.openedAt()) by ${proposal.author()} for <a href="${Urls.vault(vault.slug())}/proposals">${vault.slug()}</a>.
     @if(!open)It was ${proposal.fate()}@elseif(!review.mayApprove() && review.conflicts().isEmpty())It waits for ${mine ? "another" : "a"} writer of the vault.@endif</p>
   @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
   @for(var conflict : review.conflicts())<p class="alert" role="alert">It cannot be applied: ${conflict}</p>@endfor
+  @if(!review.conflicts().isEmpty())<p class="muted">Its author can make a new one, and withdraw this.</p>@endif
   @for(var warning : review.warnings())<p class="alert" role="alert">@template.part.words(warning)</p>@endfor
   @if(review.merged() && review.conflicts().isEmpty())<p class="alert">Its skills have changed since it was made. This is the merged result, against what they are now.</p>@endif
   @if(!breaks.references().isEmpty() || breaks.unseen().total() > 0)

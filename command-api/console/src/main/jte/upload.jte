@@ -3,6 +3,7 @@
 @param dev.skillstream.message.VaultView vault
 @param java.util.List<dev.skillstream.console.ZipImport.Result> results
 @param String fault
+@param String proposal = ""
 @template.part.page(frame = frame, title = "Import a zip", content = @`
   @template.part.vaultHead(frame, vault, "/import")
   <form id="upload" class="panel stack" method="post" enctype="multipart/form-data">
@@ -15,7 +16,8 @@
     <div id="result" class="stack" role="status">
       @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
       @for(var result : results)
-        <p><strong>${result.dryRun() ? "Nothing has changed yet" : "Imported"}: ${result.summary()}.</strong></p>
+        <p><strong>${result.dryRun() ? "Nothing has changed yet" : proposal.isEmpty() ? "Imported" : "Proposed"}: ${result.summary()}.</strong>
+          @if(!proposal.isEmpty())<a href="${Urls.proposal(proposal)}">See the proposal</a>@endif</p>
         @if(!result.findings().isEmpty())
           <div class="alert" role="alert" id="doubts">
             What is sent stays in the store's log, even from a preview. A vault that refuses secrets leaves these skills out.
@@ -38,7 +40,12 @@
           @endfor
         </ul>
         @if(!result.notes().isBlank())<details open="${result.summary().contains("failed")}"><summary>Notes and problems</summary><pre class="scroll">${result.notes()}</pre></details>@endif
-        @if(result.dryRun() && !result.asks())<div class="actions"><button class="primary" name="step" value="import">Import</button></div>@endif
+        @if(result.dryRun() && !result.asks())
+          <div class="actions">
+            @if(frame.mayWrite())<button class="primary" name="step" value="import">Import</button>@endif
+            @template.part.propose(frame)
+          </div>
+        @endif
       @endfor
     </div>
   </form>

@@ -7,7 +7,7 @@
   @if(frame.mayChange())
     <div class="actions">
       <a class="button primary" href="${Urls.vault(vault.slug())}/new">${frame.mayWrite() ? "New skill" : "Propose a skill"}</a>
-      @if(frame.mayWrite())<a class="button" href="${Urls.vault(vault.slug())}/import">Import a zip</a>@endif
+      <a class="button" href="${Urls.vault(vault.slug())}/import">${frame.mayWrite() ? "Import" : "Propose"} a zip</a>
     </div>
   @endif
 </div>

@@ -36,6 +36,7 @@ import dev.skillstream.vault.VaultUses;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.write.Commands;
+import dev.skillstream.write.Intent;
 import dev.skillstream.write.Submissions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -130,6 +131,11 @@ public record Catalog(
 
   /** The skills that one caller may read and write, for an import that runs in this process. */
   public SkillStore skillsOf(Caller caller) {
-    return new LocalStore(reads, jointWrites, caller);
+    return skillsOf(Intent.of(caller));
+  }
+
+  /** The same for an import that may be a proposal. */
+  public SkillStore skillsOf(Intent intent) {
+    return new LocalStore(reads, jointWrites, intent);
   }
 }

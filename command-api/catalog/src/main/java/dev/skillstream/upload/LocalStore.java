@@ -28,8 +28,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A store's skills, from within its own process. Each call counts as a request of its own. */
-public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
+/**
+ * A store's skills, from within its own process. Each call counts as a request of its own. With an
+ * intent that proposes, it takes one write.
+ */
+public record LocalStore(Reads reads, JointWrites jointWrites, Intent intent)
     implements SkillStore {
   @Override
   public List<SkillDigest> digests(String vault) {
@@ -38,7 +41,7 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
 
   @Override
   public Impact impactOf(String id) {
-    return call(() -> Impacts.of(reads, caller, id, null));
+    return call(() -> Impacts.of(reads, caller(), id, null));
   }
 
   @Override
@@ -47,7 +50,7 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
         (reading, cursor) ->
             new SkillLists(reading.atTime(at))
                 .list(vault, cursor, 500, null)
-                .mapEach(skill -> Items.listed(skill, caller)));
+                .mapEach(skill -> Items.listed(skill, caller())));
   }
 
   @Override
@@ -56,7 +59,7 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
         () ->
             SkillViews.of(
                 reads.read(
-                    caller,
+                    caller(),
                     now ->
                         Document.load(
                             now.atTime(at), now.atTime(at).skill(id, null), resource -> content))));
@@ -74,13 +77,13 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
 
   @Override
   public boolean hasImported(String vault, String commit) {
-    return !read(reading -> reading.tables().commits().startingWith(caller.scope(vault), commit))
+    return !read(reading -> reading.tables().commits().startingWith(caller().scope(vault), commit))
         .isEmpty();
   }
 
   @Override
   public @Nullable SkillView find(String vault, String slug) {
-    return read(reading -> reading.tables().skills().bySlug(caller.scope(vault), slug)).stream()
+    return read(reading -> reading.tables().skills().bySlug(caller().scope(vault), slug)).stream()
         .findAny()
         .map(skill -> get(skill.id(), null, false))
         .orElse(null);
@@ -89,7 +92,7 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
   @Override
   public List<SkillDigest> writeTogether(
       String vault, ImportMessages.Import writes, boolean dryRun) {
-    return call(() -> jointWrites.runAndRead(intent(dryRun), caller.vault(vault).id(), writes));
+    return call(() -> jointWrites.runAndRead(intent(dryRun), caller().vault(vault).id(), writes));
   }
 
   @Override
@@ -116,11 +119,15 @@ public record LocalStore(Reads reads, JointWrites jointWrites, Caller caller)
   }
 
   private <T> T read(Function<Reading, T> queries) {
-    return call(() -> reads.read(caller, queries));
+    return call(() -> reads.read(caller(), queries));
   }
 
   private Intent intent(boolean dryRun) {
-    return new Intent(caller, null, null, dryRun, null);
+    return new Intent(caller(), intent.key(), null, dryRun, null, false, intent.proposal());
+  }
+
+  private Caller caller() {
+    return intent.caller();
   }
 
   private <T> T call(Supplier<T> request) {

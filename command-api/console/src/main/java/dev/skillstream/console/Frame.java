@@ -2,6 +2,7 @@ package dev.skillstream.console;
 
 import dev.skillstream.message.VaultView;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What surrounds every page.
@@ -10,6 +11,7 @@ import java.util.List;
  * @param vault the slug of the vault that the page is about, or empty
  * @param invitations how many wait for the user's answer
  * @param mayWrite whether the user can change that vault's skills directly
+ * @param proposal null unless the page answers a form that proposed; then the title that it gave
  */
 public record Frame(
     String user,
@@ -19,8 +21,9 @@ public record Frame(
     boolean admin,
     int invitations,
     boolean mayWrite,
-    boolean mayPropose) {
-  static final Frame NO_ONE = new Frame("", "", List.of(), "", false, 0, false, false);
+    boolean mayPropose,
+    @Nullable String proposal) {
+  static final Frame NO_ONE = new Frame("", "", List.of(), "", false, 0, false, false, null);
 
   public boolean mayChange() {
     return mayWrite || mayPropose;

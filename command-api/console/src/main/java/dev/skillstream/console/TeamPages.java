@@ -8,6 +8,7 @@ import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.Vaults;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Words;
+import dev.skillstream.write.Intent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -34,7 +35,7 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
           back(visit);
         });
     router.post("/vaults/{vault}/members/{user}", this::change);
-    router.get("/vaults/{vault}/import", visit -> upload(visit, List.of(), ""));
+    router.get("/vaults/{vault}/import", visit -> upload(visit, ""));
     router.post("/vaults/{vault}/import", this::importZip);
   }
 
@@ -81,26 +82,26 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
             Limits.exceeded("the zip", zip.size(), ZipFolder.MAX_ZIP, "bytes"));
       }
       try (InputStream content = zip.content()) {
-        upload(
-            visit,
-            List.of(
-                zipImport.run(
-                    visit.caller(),
-                    vault.id(),
-                    zip.filename(),
-                    content,
-                    !visit.field("step").equals("import"),
-                    visit.field("accepted"))),
-            "");
+        boolean previews =
+            !visit.field("step").equals("import") && visit.field("propose").isEmpty();
+        Intent intent = previews ? visit.dryRun() : visit.intent();
+        ZipImport.Result result =
+            zipImport.run(intent, vault.id(), zip.filename(), content, visit.field("accepted"));
+        String proposal =
+            result.dryRun() || intent.proposal() == null
+                ? ""
+                : visit.submissions().proposalOf(intent);
+        visit.show(
+            "upload", vault, Map.of("results", List.of(result), "fault", "", "proposal", proposal));
       }
     } catch (Failure failure) {
       visit.http().status(Statuses.of(failure));
-      upload(visit, List.of(), failure.getMessage());
+      upload(visit, failure.getMessage());
     }
   }
 
-  private void upload(Visit visit, List<ZipImport.Result> results, String fault) {
-    visit.show("upload", visit.vault(), Map.of("results", results, "fault", fault));
+  private void upload(Visit visit, String fault) {
+    visit.show("upload", visit.vault(), Map.of("results", List.of(), "fault", fault));
   }
 
   private static dev.skillstream.value.Role roleOf(String word) {

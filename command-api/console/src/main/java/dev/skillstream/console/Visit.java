@@ -99,11 +99,12 @@ record Visit(
 
   /**
    * A form that was sent with its button Propose opens a proposal, and {@link #redirect} then leads
-   * there.
+   * there. So does the answer to a question that such a form raised.
    */
   Intent intent(@Nullable Integer expectedVersion) {
     Intent intent = new Intent(caller, null, null, false, expectedVersion);
-    if (!field("propose").isEmpty()) {
+    boolean answers = !words("accepted").isEmpty() || !words("allowed").isEmpty();
+    if (!field("propose").isEmpty() || (answers && !field("proposed").isEmpty())) {
       intent = intent.proposing(field("title"));
       http.attribute(PROPOSING, intent);
     }
@@ -173,6 +174,7 @@ record Visit(
   }
 
   Frame frame(String vault) {
+    Intent proposing = http.attribute(PROPOSING);
     return new Frame(
         caller.user().name(),
         csrf(),
@@ -185,7 +187,8 @@ record Visit(
         caller.user().admin(),
         openInvitations().size(),
         !vault.isEmpty() && mayWrite(vault),
-        !vault.isEmpty() && mayPropose(vault));
+        !vault.isEmpty() && mayPropose(vault),
+        proposing == null ? null : proposing.proposal());
   }
 
   /** Those that can still be answered. */

@@ -2,7 +2,6 @@ package dev.skillstream.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skillstream.caller.Caller;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.frontmatter.SkillNames;
@@ -14,6 +13,7 @@ import dev.skillstream.stored.SkillStore;
 import dev.skillstream.transfer.Importer;
 import dev.skillstream.transfer.Tally;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.write.Intent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 
 /** Imports an uploaded zip as if it were a folder on the uploader's disk. */
-public record ZipImport(Function<Caller, SkillStore> stores, Path scratchFolder) {
+public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder) {
   private static final Semaphore AT_ONCE = new Semaphore(2);
 
   /**
@@ -77,15 +77,15 @@ public record ZipImport(Function<Caller, SkillStore> stores, Path scratchFolder)
   }
 
   public Result run(
-      Caller caller,
-      String vaultId,
-      String fileName,
-      InputStream zip,
-      boolean dryRun,
-      String accepted)
+      Intent intent, String vaultId, String fileName, InputStream zip, String accepted)
       throws IOException {
-    caller.requireWriter();
-    if (!caller.vault(vaultId).manages()) {
+    boolean proposes = intent.proposal() != null;
+    if (proposes) {
+      intent.caller().requireProposer();
+    } else {
+      intent.caller().requireWriter();
+    }
+    if (!proposes && !intent.caller().vault(vaultId).manages()) {
       throw new Failure(Failure.Kind.FORBIDDEN, "This vault is read-only for you");
     } else if (!AT_ONCE.tryAcquire()) {
       throw new Failure(Failure.Kind.OVERLOADED, "Two imports are running; try again shortly");
@@ -102,9 +102,12 @@ public record ZipImport(Function<Caller, SkillStore> stores, Path scratchFolder)
                           .replaceFirst("^$", "skill")));
       Files.copy(zip, work.resolve("zip"));
       ZipFolder.unpack(work.resolve("zip"), folder);
-      Tally tally = new Importer(stores.apply(caller), gate, vaultId, dryRun).run(folder, false);
+      Tally tally =
+          new Importer(stores.apply(intent), gate, vaultId, intent.onlyChecks())
+              .inOneCommand(proposes)
+              .run(folder, false);
       return new Result(
-          dryRun,
+          intent.onlyChecks() || (proposes && tally.hasFailures()),
           tally.summary(),
           tally.result().skills(),
           inZip(gate.notes.text(), work),

@@ -8,6 +8,15 @@ document.addEventListener("submit", (event) => {
   if (event.target.dataset.confirm && !confirm(event.target.dataset.confirm)) event.preventDefault();
 });
 
+// Enter would press the form's first button, which saves.
+document.addEventListener("keydown", (event) => {
+  const propose = event.target.name === "title" && event.target.form.querySelector("button[name=propose]");
+  if (propose && event.key === "Enter" && !event.isComposing) {
+    event.preventDefault();
+    propose.click();
+  }
+});
+
 export function localTime(iso, timeStyle = "short") {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle });
 }

@@ -14,6 +14,7 @@ import dev.skillstream.testbed.Person;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -81,15 +82,61 @@ class SecretPagesTest {
   }
 
   @Test
-  void aZipIsNotEvenPreviewedAndALinkNotAddedBeforeTheAuthorAgrees() throws IOException {
+  void whatWasSentWithProposeStaysAProposalThroughEveryQuestion() {
+    String guide = me.skill("guide", "Old", "vaultId", me.newVault());
+    for (String answer :
+        List.of("Propose anyway", "It is harmless: allow it in this skill, and propose")) {
+      page.navigate("/vault/skills/" + guide + "/edit");
+      page.locator("#text").fill(KEY);
+      page.getByLabel("Title of the proposal").fill("With a key");
+      page.getByLabel("Title of the proposal").press("Enter");
+      click(page, answer);
+      assertThat(page.locator("h1")).hasText("With a key open");
+    }
+    assertThat(me.http().get("/skills/" + guide).path("version").asInt()).isOne();
+
+    page.navigate("/vault/skills/" + guide);
+    page.getByText("Add a manual link").click();
+    page.locator("#link-target").fill(me.skill("logs", ""));
+    page.getByLabel("Note").fill(KEY);
+    click(page, "Propose");
+    click(page, "Propose anyway");
+    assertThat(page.locator("#status")).hasText("open");
+    assertThat(me.linkTargets(guide)).isEmpty();
+  }
+
+  @Test
+  void aMemberProposesAZip() throws IOException {
+    Person owner = ConsoleServer.SQLITE.newUser();
+    String vault = owner.newVault();
+    owner.admit(me, vault, "member");
+    page.navigate("/vaults/" + vault);
+    page.getByText("Propose a zip").click();
+    chooseZip();
+    click(page, "Preview");
+    click(page, "Preview anyway");
+    page.getByLabel("Title of the proposal").fill("Payments");
+    click(page, "Propose");
+    page.getByText("See the proposal").click();
+    assertThat(page.locator("h1")).hasText("Payments open");
+    assertThat(page.locator(".diff")).containsText("pay/SKILL.md");
+    assertThat(owner.http().get("/skills?vault=" + vault).path("items")).isEmpty();
+  }
+
+  private void chooseZip() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.putNextEntry(new ZipEntry("pay/SKILL.md"));
       zip.write(Folders.page("pay", KEY).getBytes(UTF_8));
     }
-    page.navigate("/vaults/personal/import");
     page.getByLabel("Zip file")
         .setInputFiles(new FilePayload("skills.zip", "application/zip", bytes.toByteArray()));
+  }
+
+  @Test
+  void aZipIsNotEvenPreviewedAndALinkNotAddedBeforeTheAuthorAgrees() throws IOException {
+    page.navigate("/vaults/personal/import");
+    chooseZip();
     click(page, "Preview");
     assertThat(page.locator("#result")).containsText("nothing was sent to the log");
     assertThat(page.locator("#doubts")).containsText("pay/SKILL.md:5");
