@@ -112,7 +112,8 @@ public record Caller(
               Failure.Kind.FORBIDDEN,
               "propose",
               "This token can only propose",
-              "send it as a proposal, with --propose or ?propose=true")
+              "send a change to skills or links as a proposal, with --propose or ?propose=true;"
+                  + " anything else needs another token")
           : new Failure(Failure.Kind.FORBIDDEN, "This token is read-only");
     }
   }

@@ -154,10 +154,36 @@ public record Proposals(Reads reads, Commands commands, Database database) {
           Failure.Kind.STALE_VERSION,
           "This plan is not that of the proposal, so nothing was applied; look at it again");
     }
-    return commands.run(
-        intent,
-        row.vaultId(),
-        shown ? requireNonNull(approval) : new ProposalApproved(row.id(), List.of(), List.of()));
+    try {
+      return commands.run(
+          intent,
+          row.vaultId(),
+          shown ? requireNonNull(approval) : new ProposalApproved(row.id(), List.of(), List.of()));
+    } catch (Failure refusal) {
+      throw refusal.kind() == Failure.Kind.STALE_VERSION
+          ? explained(refusal, intent.caller(), row.id(), plan)
+          : refusal;
+    }
+  }
+
+  /** The decider asks for another look, which helps neither with a conflict nor without a plan. */
+  private Failure explained(Failure stale, Caller caller, String id, @Nullable String plan) {
+    List<String> conflicts = review(caller, id).conflicts();
+    if (!conflicts.isEmpty()) {
+      return Failure.at(
+          stale.kind(),
+          "versions",
+          "This proposal cannot be applied: " + conflicts.get(0),
+          "reject it, and ask its author to make a new one");
+    }
+    return plan != null
+        ? stale
+        : Failure.at(
+            stale.kind(),
+            "plan",
+            "This proposal needs a merge, since a skill of it has changed, so nothing was applied",
+            "look at the merged result, then send its plan with --plan or as \"plan\"; or approve"
+                + " on a terminal without --yes");
   }
 
   public Outcome reject(Intent intent, String reference, @Nullable String note) {

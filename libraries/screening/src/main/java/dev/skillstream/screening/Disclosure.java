@@ -37,7 +37,7 @@ public record Disclosure(
     return (file == null ? "" : file + (line() == null ? "" : ":" + line()) + ": ")
         + message()
         + "; "
-        + sighting.fix();
+        + fix();
   }
 
   /** For a vault that does not. {@code ProblemCode} cannot grow, so the message has the code. */
@@ -49,6 +49,11 @@ public record Disclosure(
         file,
         line(),
         null,
-        sighting.fix());
+        fix());
+  }
+
+  /** What belongs to no skill, such as a proposal's title, cannot be allowed. */
+  private String fix() {
+    return slug == null && skillPosition < 0 ? sighting.remedy() : sighting.fix();
   }
 }

@@ -4,6 +4,8 @@ import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.CommitNoted;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberRemoved;
+import dev.skillstream.command.ProposalApproved;
+import dev.skillstream.command.ProposalRejected;
 import dev.skillstream.command.ShareRevoked;
 import dev.skillstream.command.UserCopied;
 import dev.skillstream.command.VaultForwarded;
@@ -121,6 +123,12 @@ final class AccessRules {
                 vault.getType(),
                 Role.MEMBER,
                 false);
+          } else if ((change instanceof ProposalApproved || change instanceof ProposalRejected)
+              && member != null
+              && !manages(member.getRole())) {
+            problems.forbidden(
+                "Only the vault's owner and admins can approve or reject a proposal",
+                "ask one of them; its author can withdraw it");
           } else {
             boolean leaves =
                 change instanceof MemberRemoved removed

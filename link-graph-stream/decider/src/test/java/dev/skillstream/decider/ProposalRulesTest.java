@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.skillstream.command.ChangesProposed;
 import dev.skillstream.command.MemberSet;
 import dev.skillstream.command.ProposalApproved;
+import dev.skillstream.command.ProposalRejected;
 import dev.skillstream.command.ProposalWithdrawn;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillPurged;
@@ -56,7 +57,10 @@ class ProposalRulesTest {
         vault.as(MEMBER, Vault.skill("more", Vault.mentioning(skill)), new ChangesProposed("More"));
     assertThat(opened.events(SkillWritten.class)).isEmpty();
     assertThat(opened.links()).isEmpty();
-    vault.as(MEMBER, approval(opened.id(1))).isRejected(ProblemCode.FORBIDDEN, "");
+    vault.as(MEMBER, approval(opened.id(1))).isRejected(ProblemCode.FORBIDDEN, "approve or reject");
+    vault
+        .as(MEMBER, new ProposalRejected(opened.id(1), null))
+        .isRejected(ProblemCode.FORBIDDEN, "approve or reject");
     Vault.Result approved = vault.when(approval(opened.id(1)));
     assertThat(approved.links()).containsExactly("+" + skill);
     assertThat(approved.events(SkillWritten.class).get(0).getSkillId()).isEqualTo(opened.id(0));

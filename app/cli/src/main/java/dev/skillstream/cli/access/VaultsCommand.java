@@ -2,9 +2,12 @@ package dev.skillstream.cli.access;
 
 import dev.skillstream.cli.shared.Session;
 import dev.skillstream.message.VaultMessages;
+import dev.skillstream.message.VaultSettings;
 import dev.skillstream.remote.Address;
 import java.io.IOException;
 import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,8 +46,18 @@ public final class VaultsCommand {
                 mine.role(),
                 mine.vault().isEnabled() ? "enabled" : "disabled",
                 mine.vault().id(),
-                mine.settings() != null && mine.settings().refusesSecrets()
-                    ? "refuses secrets"
-                    : ""));
+                inWords(mine.settings())));
+  }
+
+  /** Those that differ from the defaults. An earlier server sends none. */
+  private static String inWords(@Nullable VaultSettings settings) {
+    StringJoiner words = new StringJoiner(", ");
+    if (settings != null && settings.refusesSecrets()) {
+      words.add("refuses secrets");
+    }
+    if (settings != null && settings.requiresReview()) {
+      words.add("requires review");
+    }
+    return words.toString();
   }
 }

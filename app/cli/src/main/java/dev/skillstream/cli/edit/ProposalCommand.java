@@ -150,6 +150,9 @@ public final class ProposalCommand {
     review.adds().forEach(place -> lines.add("adds " + place));
     review.warnings().forEach(warning -> lines.add("warning: " + warning));
     review.conflicts().forEach(conflict -> lines.add("conflict: " + conflict));
+    if (!review.conflicts().isEmpty()) {
+      lines.add("it cannot be approved; its author can make a new one, and withdraw this");
+    }
     if (proposal.status().equals(ProposalView.OPEN) && review.conflicts().isEmpty()) {
       lines.addAll(Breakage.foreseen("approving it", review.breaks()));
       if (review.merged()) {

@@ -59,7 +59,7 @@ public final class UpdateCommand {
     Manifest manifest = Manifest.in(folder.root());
     boolean cloned = manifest != null && manifest.skillId().equals(existing.id());
     if (manifest != null && cloned && !force) {
-      requireCurrentClone(folder, manifest, existing);
+      requireCurrentClone(folder, manifest, existing, session.propose);
     }
     source.validate(folder, neighbours, session.terminal);
     source.screen(Outgoing.findings(folder, patch), session.terminal);
@@ -88,7 +88,7 @@ public final class UpdateCommand {
   }
 
   private static void requireCurrentClone(
-      SkillFolder folder, Manifest manifest, SkillView existing) {
+      SkillFolder folder, Manifest manifest, SkillView existing, boolean proposes) {
     if (!manifest.owner().equals(Manifest.CLONE)) {
       throw new Stop(
           folder.root()
@@ -107,7 +107,10 @@ public final class UpdateCommand {
               + manifest.version()
               + " "
               + existing.version()
-              + "`, or pass --force to overwrite it");
+              + (proposes
+                  ? "`, and make your edit in a new clone; with --force the proposal takes those"
+                      + " changes back"
+                  : "`, or pass --force to overwrite it"));
     }
   }
 }

@@ -129,13 +129,14 @@ class ProposalTest {
     String stalePlan = owner.http().get("/proposals/" + id).path("plan").asText();
     owner.update(guide, "skillMarkdown", "a\nb\nC\n", "description", "Theirs");
     owner.cli("proposal", "approve", id, "--plan", stalePlan).failsWith(1, "look at it again");
-    owner.cli("proposal", "approve", id, "--yes").failsWith(1, "look at it again");
+    owner.cli("proposal", "approve", id, "--yes").failsWith(1, "needs a merge");
+    owner.cli("proposal", "approve", clashing, "--yes").failsWith(1, "its author to make a new");
     assertThat(owner.cli("proposal", "show", id).ok().out())
         .contains("merged result", "+A\n b\n C");
     approve(id);
     assertThat(owner.http().get("/skills/" + guide).toString()).contains("Mine", "Theirs");
     assertThat(owner.cli("proposal", "show", clashing).ok().out())
-        .contains("conflict: ", "the same lines of guide/SKILL.md");
+        .contains("conflict: ", "the same lines of guide/SKILL.md", "can make a new one");
     owner
         .atTerminal("y\n", "proposal", "approve", clashing)
         .failsWith(1, "the same lines of guide/SKILL.md");
@@ -143,10 +144,21 @@ class ProposalTest {
   }
 
   @Test
+  void aStaleCloneIsToldThatForceWouldProposeToTakeLaterChangesBack() throws IOException {
+    Path clone = folder.resolve("guide");
+    member.cli("clone", guide, "--to", clone).ok();
+    owner.update(guide, "skillMarkdown", "Later");
+    member
+        .cli("update", guide, "--from", clone, "--propose")
+        .failsWith(1, "takes those changes back");
+  }
+
+  @Test
   void withReviewRequiredEveryCommandThatWritesGoesThroughAProposal() throws IOException {
     CliUser admin = server.newUser();
     owner.admit(admin, vault, "admin");
     owner.cli("vault", "set", vault, "--review", "required").ok();
+    assertThat(member.cli("vaults").ok().out()).containsOnlyOnce("requires review");
     Path skills =
         Folders.write(
             folder.resolve("in"),
@@ -230,7 +242,7 @@ class ProposalTest {
     assertThat(saved).startsWith("Nothing is saved yet");
     String id = owner.cli("proposal", "list", "--json").json().at("/0/id").asText();
     agent.cli("proposal", "approve", id, "--yes").failsWith(1, "can only propose");
-    agent.cli("token", "create").failsWith(1, "can only propose");
+    agent.cli("token", "create").failsWith(1, "needs another token");
     agent.cli("get", guide).failsWith(1, "not found");
     assertThat(
             agent
@@ -290,6 +302,16 @@ class ProposalTest {
                     object("skillMarkdown", MadeUp.token("draft")))
                 .text())
         .contains("which this vault refuses");
+    assertThat(
+            member
+                .http()
+                .rest(
+                    "PATCH",
+                    "/skills/" + guide + "?propose=true&title=" + MadeUp.token("title"),
+                    object("name", "Twice"))
+                .text())
+        .contains("the title holds a secret")
+        .doesNotContain("allow-findings");
     assertThat(owner.http().get("/proposals?status=all").path("items")).hasSize(1);
   }
 
