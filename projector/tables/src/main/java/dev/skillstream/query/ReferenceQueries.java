@@ -24,9 +24,13 @@ public record ReferenceQueries(Sql sql) {
       SOURCE
           + "target_name, target_path, places, cause, cause_vault_id, cause_sequence FROM"
           + " broken_place WHERE ";
+
+  // As expressions, the columns have no index. By one, a query would read every vault of its
+  // reader.
   private static final String VISIBLE =
-      " AND vault_id IN (?*) AND target_vault_id IN (?*) ORDER BY source_slug, source_id, ordinal,"
-          + " target_id LIMIT ?";
+      " AND vault_id || '' IN (?*) AND target_vault_id || '' IN (?*) ORDER BY source_slug,"
+          + " source_id, ordinal, target_id LIMIT ?";
+
   private static final String FROM_OTHERS =
       "target_skill_id = ? AND source_skill_id <> target_skill_id";
 
