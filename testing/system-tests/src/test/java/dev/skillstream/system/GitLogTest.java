@@ -81,7 +81,7 @@ class GitLogTest {
     repo.git("mv", "skills/beta", "skills/gamma");
     repo.commit("Rename <b>", "skills/gamma/SKILL.md", skill("gamma", "b", ""));
     assertThat(follow().ok().out())
-        .contains("renamed beta -> gamma", "broken alpha -> ../beta/SKILL.md");
+        .contains("renamed beta -> gamma", "broken alpha/SKILL.md:13 -> beta\n");
     JsonNode first = history("alpha").get(0);
     assertThat(first.path("source"))
         .isEqualTo(

@@ -29,10 +29,18 @@ class RoleChangeTest {
             vault,
             "resources",
             List.of(Http.object("path", "a.md", "content", "")));
+    String proposal =
+        owner
+            .http()
+            .rest("PATCH", "/skills/" + skill + "?propose=true", Http.object("description", "New"))
+            .ok()
+            .path("proposalId")
+            .asText();
     UnaryOperator<String> fill =
         text ->
             text.replace("{vault}", vault)
                 .replace("{skill}", skill)
+                .replace("{proposal}", proposal)
                 .replace("{resource}", "a.md")
                 .replace("{unique}", "name");
     List<String[]> rows =
