@@ -86,12 +86,12 @@ public record Impacts(Reading reading) {
         views.of(
             live.stream().limit(LIMIT).toList(),
             row -> file == null ? instead(names, views, row) : null),
-        views.byCause(broken.stream().limit(LIMIT).toList()),
+        views.byCause(broken),
         unseen(last.vaultId(), () -> queries.countTo(last.skillId(), file)),
         file == null
             ? unseen(last.vaultId(), () -> queries.countBrokenTo(last.skillId()))
             : Impact.Unseen.NONE,
-        live.size() <= LIMIT && broken.size() <= LIMIT);
+        live.size() <= LIMIT && ReferenceViews.fitting(broken).size() == broken.size());
   }
 
   /** Of the references that are only counted, those that a rename would break. */

@@ -84,9 +84,23 @@ final class ReferenceViews {
     return views;
   }
 
+  /**
+   * The first rows that fit into an answer. A row of broken mentions can stand for thousands of
+   * places.
+   */
+  static List<Row> fitting(List<Row> rows) {
+    int count = 0;
+    for (int room = Impacts.LIMIT;
+        count < rows.size() && rows.get(count).places() <= room;
+        count++) {
+      room -= rows.get(count).places();
+    }
+    return rows.subList(0, count);
+  }
+
   /** The latest cause first. */
   List<BrokenReferences> byCause(List<Row> rows) {
-    return rows.stream()
+    return fitting(rows).stream()
         .collect(
             Collectors.groupingBy(
                 row ->

@@ -248,6 +248,9 @@ class BoundsDrill {
             () ->
                 Person.texts(me.http().get("/vaults/personal/report").path("broken"), "/mentions"),
             Collections.nCopies(12, "10000")::equals);
+    JsonNode impact = me.http().get("/skills/" + hub + "/references");
+    assertThat(impact.at("/broken/0/references").size()).isEqualTo(10_000);
+    assertThat(impact.required("complete").asBoolean()).isFalse();
     me.cli("restore", hub).ok();
     await()
         .atMost(Duration.ofMinutes(1))
