@@ -271,7 +271,9 @@ test("a stock client decodes each kind of fact header with the registry", async 
     }),
   );
   await consumer.disconnect();
-  assert.match((await registry.decode([headers["skillstream.fact"]].flat()[0])).constructor.name, /^(Skills|Session)/);
+  const [fact] = [headers["skillstream.fact"]].flat();
+  const kind = (await registry.decode(fact)).constructor.name;
+  assert.equal(await registry.getLatestSchemaId(`dev.skillstream.fact.${kind}`), fact.readInt32BE(1));
   // The released header starts with a marker and a fingerprint, in place of a schema id.
   const list = await registry.getSchema(await registry.getLatestSchemaId("dev.skillstream.fact.FactList"));
   assert.ok(list.fromBuffer(headers["skillstream.facts"].subarray(10)).facts.length > 0);
