@@ -33,6 +33,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,13 +53,7 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
    */
   public Undone run(Intent intent, @Nullable String vault, @Nullable Integer sequence) {
     Caller caller = intent.caller();
-    UndoPlan plan =
-        reads
-            .budget()
-            .composing(
-                () ->
-                    reads.read(
-                        caller, reading -> new UndoPlan(reading, find(reading, vault, sequence))));
+    UndoPlan plan = plan(caller, reading -> find(reading, vault, sequence));
     Outcome outcome;
     try {
       outcome = submit(intent, plan);
@@ -67,9 +62,7 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
           .contains(failure.kind())) {
         // Another command may have come between. A new plan names the skills that it changed.
         commands.awaitDecided(Set.of(plan.undone.vaultId()));
-        reads
-            .budget()
-            .composing(() -> reads.read(caller, reading -> new UndoPlan(reading, plan.undone)));
+        plan(caller, reading -> plan.undone);
       }
       throw failure;
     }
@@ -96,6 +89,13 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
               return numbered(reading, undo.vaultId(), undo.undoes());
             });
     return answer(caller, undone, first, null, null);
+  }
+
+  private UndoPlan plan(Caller caller, Function<Reading, Accepted> undone) {
+    return reads
+        .budget()
+        .composing(
+            () -> reads.read(caller, reading -> new UndoPlan(reading, undone.apply(reading))));
   }
 
   private static Accepted find(
@@ -207,36 +207,19 @@ public record Undoing(Reads reads, Commands commands, SkillWrites skillWrites) {
     Set<String> removed = new TreeSet<>();
     Set<String> added = new TreeSet<>();
     for (LinkDelta delta : judged.getDeltas().stream().map(reading.caller()::censored).toList()) {
-      delta.getRemoved().stream()
-          .filter(Undoing::isManual)
-          .forEach(
-              link ->
-                  removed.add(
-                      line(
-                          words,
-                          delta.getSource(),
-                          link.getTarget(),
-                          link.getKind(),
-                          link.getNote())));
-      delta.getAdded().stream()
-          .filter(Undoing::isManual)
-          .forEach(
-              link ->
-                  added.add(
-                      line(
-                          words,
-                          delta.getSource(),
-                          link.getTarget(),
-                          link.getKind(),
-                          link.getNote())));
+      removed.addAll(manualLines(words, delta.getSource(), delta.getRemoved()));
+      added.addAll(manualLines(words, delta.getSource(), delta.getAdded()));
     }
     plan.crossing.forEach(
         link -> added.add(line(words, link.source(), link.target(), link.kind(), link.note())));
     return UnifiedDiff.of(LINKS, String.join("", removed), String.join("", added));
   }
 
-  private static boolean isManual(Link link) {
-    return link.getOrigin().equals(Reserved.MANUAL_ORIGIN);
+  private static List<String> manualLines(ActivityWords words, Node source, List<Link> links) {
+    return links.stream()
+        .filter(link -> link.getOrigin().equals(Reserved.MANUAL_ORIGIN))
+        .map(link -> line(words, source, link.getTarget(), link.getKind(), link.getNote()))
+        .toList();
   }
 
   private static String line(
