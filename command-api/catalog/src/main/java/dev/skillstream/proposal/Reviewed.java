@@ -30,21 +30,32 @@ record Reviewed(
    * against.
    */
   static Reviewed of(Reading reading, ProposalQueries.Row row) {
-    boolean open = row.status().equals(ProposalView.OPEN);
+    if (!row.status().equals(ProposalView.OPEN)) {
+      return asProposed(
+          reading, row, new ProposalApproved(row.id(), List.of(), List.of()), List.of());
+    }
     Set<String> texts = new TreeSet<>();
     Rebase now = rebase(reading, row, texts);
-    boolean applies = open && now.conflicts.isEmpty();
-    Reading base =
-        applies ? reading : reading.at(reading.momentOf(row.vaultId(), row.openedSequence()));
-    Sketches sketches =
-        new Sketches(base, row.vaultId(), applies ? now : rebase(base, row, new HashSet<>()));
-    ProposedReferences references = new ProposedReferences(base, row.vaultId(), sketches);
+    ProposalApproved approval = approval(row, now, texts);
+    if (!now.conflicts.isEmpty()) {
+      return asProposed(reading, row, approval, List.copyOf(now.conflicts));
+    }
+    Sketches sketches = new Sketches(reading, row.vaultId(), now);
+    ProposedReferences references = new ProposedReferences(reading, row.vaultId(), sketches);
     return new Reviewed(
-        open ? approval(row, now, texts) : new ProposalApproved(row.id(), List.of(), List.of()),
+        approval, sketches.diff(), references.added(), references.broken(), List.of());
+  }
+
+  private static Reviewed asProposed(
+      Reading reading, ProposalQueries.Row row, ProposalApproved approval, List<String> conflicts) {
+    Reading then = reading.at(reading.momentOf(row.vaultId(), row.openedSequence()));
+    Sketches sketches = new Sketches(then, row.vaultId(), rebase(then, row, new HashSet<>()));
+    return new Reviewed(
+        approval,
         sketches.diff(),
-        references.added(),
-        applies ? references.broken() : Impact.NONE,
-        open ? List.copyOf(now.conflicts) : List.of());
+        new ProposedReferences(then, row.vaultId(), sketches).added(),
+        Impact.NONE,
+        conflicts);
   }
 
   /** Null if its draft has just been erased. */
