@@ -228,7 +228,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.skillstream -XepOpt:NullAway:UnannotatedSubPackages=dev.skillstream.(command|event|fact|graph|outcome|value) -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.skillstream -XepOpt:NullAway:UnannotatedSubPackages=dev.skillstream.(command|event|fact|graph|outcome|usage|value) -XepOpt:NullAway:AcknowledgeRestrictiveAnnotations=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Option,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -70,6 +70,7 @@ public final class BuiltInRegistry implements SchemaRegistry {
       case "DeadLetter" -> topics.deadLetters() + "-value";
       case "GraphEntry" -> topics.graph() + "-value";
       case "GraphChange" -> topics.graphChanges() + "-value";
+      case "SkillUsed" -> topics.usage() + "-value";
       default -> schema.getFullName();
     };
   }

@@ -15,9 +15,11 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Events in a file: an Avro container, which carries its own schema, inside gzip, whose checksum
@@ -26,6 +28,9 @@ import org.apache.avro.specific.SpecificDatumWriter;
 public final class EventFile {
   /** An event and its {@link Facts}. A reader that knows only events skips the last two fields. */
   private static final Schema WITH_FACTS = withFacts();
+
+  /** The key, in the container's metadata, of a backup's usage totals. Earlier readers skip it. */
+  private static final String USAGE = "skillstream.usage";
 
   private EventFile() {}
 
@@ -62,18 +67,25 @@ public final class EventFile {
 
     /** Leaves the facts out. */
     public Writer(OutputStream out) throws IOException {
-      this(out, Event.getClassSchema());
+      this(out, Event.getClassSchema(), null);
     }
 
     public static Writer ofBackup(OutputStream out) throws IOException {
-      return new Writer(out, WITH_FACTS);
+      return new Writer(out, WITH_FACTS, null);
     }
 
-    private Writer(OutputStream out, Schema schema) throws IOException {
+    /** With the usage totals, which no event holds. {@link #usageIn} gives them back. */
+    public static Writer ofBackup(OutputStream out, byte @Nullable [] usage) throws IOException {
+      return new Writer(out, WITH_FACTS, usage);
+    }
+
+    private Writer(OutputStream out, Schema schema, byte @Nullable [] usage) throws IOException {
       gzip = new GZIPOutputStream(out, 64 * Limits.KIB);
-      avro =
-          new DataFileWriter<Event>(new SpecificDatumWriter<>(schema, AvroModel.create()))
-              .create(schema, gzip);
+      avro = new DataFileWriter<Event>(new SpecificDatumWriter<>(schema, AvroModel.create()));
+      if (usage != null) {
+        avro.setMeta(USAGE, usage);
+      }
+      avro.create(schema, gzip);
     }
 
     public void write(Event event) throws IOException {
@@ -83,6 +95,14 @@ public final class EventFile {
     public void finish() throws IOException {
       avro.flush();
       gzip.finish();
+    }
+  }
+
+  /** The usage totals of a backup, as they were given to its writer; null if it has none. */
+  public static byte @Nullable [] usageIn(InputStream in) throws IOException {
+    try (DataFileStream<Object> file =
+        new DataFileStream<>(new GZIPInputStream(in), new GenericDatumReader<>())) {
+      return file.getMeta(USAGE);
     }
   }
 

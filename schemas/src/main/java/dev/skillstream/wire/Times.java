@@ -1,6 +1,8 @@
 package dev.skillstream.wire;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
@@ -14,5 +16,10 @@ public final class Times {
 
   public static String text(Instant time) {
     return FORMAT.format(time);
+  }
+
+  /** The day in UTC, such as 2026-03-01. */
+  public static String day(Instant time) {
+    return LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
   }
 }

@@ -41,6 +41,11 @@ public record Topics(String prefix) {
     return prefix + "graph-changes";
   }
 
+  /** Each use of a skill, for 30 days. It is no part of the log. */
+  public String usage() {
+    return prefix + "usage";
+  }
+
   /**
    * The partition of a vault in every topic: what Kafka's Java producer picks for its id as key.
    */

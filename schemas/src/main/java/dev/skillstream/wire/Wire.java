@@ -9,6 +9,7 @@ import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.outcome.OutcomeDetails;
+import dev.skillstream.usage.SkillUsed;
 import dev.skillstream.value.LinkDelta;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -46,7 +47,8 @@ public final class Wire {
           GraphEntry.getClassSchema(),
           GraphChange.getClassSchema(),
           OutcomeDetails.getClassSchema(),
-          GraphDetails.getClassSchema());
+          GraphDetails.getClassSchema(),
+          SkillUsed.getClassSchema());
 
   private final SchemaRegistry registry;
   private final SpecificData model = AvroModel.create();
