@@ -1,10 +1,12 @@
 package dev.skillstream.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What depends on a skill or a file: the one answer behind every warning and report.
@@ -16,13 +18,25 @@ import java.util.stream.Stream;
  * @param unseenBroken the same for those that are broken
  * @param complete false if there are more than 10,000, or the latest texts have not been searched
  *     for names yet
+ * @param usage how much the skill is used; null for a file, and where there are no figures
  */
 public record Impact(
     List<ReferenceView> references,
     List<BrokenReferences> broken,
     Unseen unseen,
     Unseen unseenBroken,
-    boolean complete) {
+    boolean complete,
+    @JsonInclude(JsonInclude.Include.NON_NULL) UsageMessages.@Nullable UsageReach usage) {
+  /** Without figures of use. */
+  public Impact(
+      List<ReferenceView> references,
+      List<BrokenReferences> broken,
+      Unseen unseen,
+      Unseen unseenBroken,
+      boolean complete) {
+    this(references, broken, unseen, unseenBroken, complete, null);
+  }
+
   /**
    * References that are only counted.
    *
@@ -80,6 +94,6 @@ public record Impact(
   /** The same, with only those of {@code references} that pass a test. */
   public Impact from(Predicate<ReferenceView> kept) {
     return new Impact(
-        references.stream().filter(kept).toList(), broken, unseen, unseenBroken, complete);
+        references.stream().filter(kept).toList(), broken, unseen, unseenBroken, complete, usage);
   }
 }

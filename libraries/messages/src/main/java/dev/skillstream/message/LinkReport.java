@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenUses how many of the vaults that it uses the caller cannot read. Names that lead
  *     there are listed as dangling
  * @param hiddenEndedUses the same for the vaults that it no longer uses; 0 if no name dangles
+ * @param unused the skills that have not been used for 90 days, and that no used skill needs; null
+ *     until the vault has 90 days of figures
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LinkReport(
@@ -28,7 +30,8 @@ public record LinkReport(
     @Nullable List<Dangling> ambiguous,
     int hiddenUses,
     int hiddenEndedUses,
-    List<BrokenElsewhere> brokenElsewhere) {
+    List<BrokenElsewhere> brokenElsewhere,
+    @Nullable List<UsageMessages.SkillUsage> unused) {
   public LinkReport {
     // An older server does not send them.
     brokenReferences = requireNonNullElse(brokenReferences, List.of());

@@ -2,6 +2,7 @@ package dev.skillstream.named;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.frontmatter.Deprecation;
 import dev.skillstream.index.Checkpoint;
 import dev.skillstream.index.Follower;
 import dev.skillstream.index.Index;
@@ -29,6 +30,7 @@ public record NameIndex(Database database) implements Index {
       int version,
       String plugin,
       String slug,
+      boolean deprecated,
       List<String> aliases,
       List<Candidate> candidates,
       Map<String, Integer> ages) {}
@@ -82,6 +84,7 @@ public record NameIndex(Database database) implements Index {
                       skill.version(),
                       SkillTexts.pluginOf(skill),
                       skill.slug(),
+                      Deprecation.in(skill.frontmatter()) != null,
                       SkillTexts.aliasesOf(skill),
                       candidates,
                       ages.of(skill, candidates));
@@ -138,12 +141,20 @@ public record NameIndex(Database database) implements Index {
         continue;
       }
       names.add(
-          new Object[] {skill.skillId, skill.slug, vaultId, true, skill.version, skill.plugin});
+          new Object[] {
+            skill.skillId, skill.slug, vaultId, true, skill.version, skill.plugin, skill.deprecated
+          });
       skill.aliases.forEach(
           alias ->
               names.add(
                   new Object[] {
-                    skill.skillId, alias, vaultId, false, skill.version, skill.plugin
+                    skill.skillId,
+                    alias,
+                    vaultId,
+                    false,
+                    skill.version,
+                    skill.plugin,
+                    skill.deprecated
                   }));
       for (int ordinal = 0; ordinal < skill.candidates.size(); ordinal++) {
         Candidate candidate = skill.candidates.get(ordinal);
@@ -171,8 +182,8 @@ public record NameIndex(Database database) implements Index {
       }
     }
     sql.batch(
-        "INSERT INTO skill_name (skill_id, name, vault_id, is_slug, version, plugin) VALUES (?, ?,"
-            + " ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        "INSERT INTO skill_name (skill_id, name, vault_id, is_slug, version, plugin, is_deprecated)"
+            + " VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
         names);
     sql.batch(
         "INSERT INTO name_candidate (skill_id, ordinal, vault_id, version, source_id, source_path,"

@@ -140,13 +140,7 @@ public final class CatchUpWatch implements AutoCloseable {
   }
 
   private boolean hasReached(Map<Integer, Long> offsets) {
-    return offsets.entrySet().stream()
-        .noneMatch(
-            end -> {
-              long position = positions.byPartition.getOrDefault(end.getKey(), 0L);
-              return position < end.getValue()
-                  && log.hasEvent(end.getKey(), position, end.getValue());
-            });
+    return log.isReached(offsets, positions.byPartition);
   }
 
   private static long sum(Map<Integer, Long> offsets) {

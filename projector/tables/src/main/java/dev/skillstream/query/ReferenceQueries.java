@@ -66,6 +66,9 @@ public record ReferenceQueries(Sql sql) {
   /** How many references one vault has. */
   public record Count(String vaultId, int references) {}
 
+  /** How many broken references one skill has. */
+  public record BrokenCount(String skillId, int references) {}
+
   /** From other skills, to a skill or its files. */
   public List<Row> to(String skillId, Collection<String> vaultIds, int limit) {
     return sql.list(Row.class, LIVE + FROM_OTHERS + VISIBLE, skillId, vaultIds, vaultIds, limit);
@@ -163,6 +166,18 @@ public record ReferenceQueries(Sql sql) {
   public List<Row> brokenIn(String vaultId, Collection<String> vaultIds, int limit) {
     return sql.list(
         Row.class, BROKEN + "vault_id = ?" + VISIBLE, vaultId, vaultIds, vaultIds, limit);
+  }
+
+  /**
+   * How many broken references each skill of a vault has, of those that lead into the given vaults.
+   */
+  public List<BrokenCount> countBrokenIn(String vaultId, Collection<String> vaultIds) {
+    return sql.list(
+        BrokenCount.class,
+        "SELECT source_skill_id, SUM(places) FROM broken_place WHERE vault_id = ? AND"
+            + " target_vault_id || '' IN (?*) GROUP BY source_skill_id",
+        vaultId,
+        vaultIds);
   }
 
   /** The last removal of a manual link, if it went with one of its ends. */

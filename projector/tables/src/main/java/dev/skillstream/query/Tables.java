@@ -80,6 +80,11 @@ public record Tables(Sql sql, @Nullable Moment moment) {
     return new UseQueries(this);
   }
 
+  /** Always of the present. */
+  public UsageQueries usage() {
+    return new UsageQueries(sql);
+  }
+
   public ReferenceQueries references() {
     return new ReferenceQueries(sql);
   }

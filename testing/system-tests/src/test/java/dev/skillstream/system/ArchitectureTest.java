@@ -43,7 +43,7 @@ class ArchitectureTest {
     "decider,merging schemas mentions screening naming stream-support",
     "graph-stream,schemas mentions naming stream-support",
     "tables,schemas messages",
-    "projection,schemas tables",
+    "projection,schemas messages tables",
     "discovery,schemas mentions naming messages tables projection",
     "catalog,merging schemas mentions screening naming messages folders client tables projection"
         + " discovery",
