@@ -278,3 +278,28 @@ test("a stock client decodes each kind of fact header with the registry", async 
   const list = await registry.getSchema(await registry.getLatestSchemaId("dev.skillstream.fact.FactList"));
   assert.ok(list.fromBuffer(headers["skillstream.facts"].subarray(10)).facts.length > 0);
 });
+
+test("a stock client decodes the usage topic, and what it sends there counts once", async () => {
+  const skill = await create("Used");
+  const { id: userId, personalVaultId: vaultId } = await rest("/me");
+  await rest("/usage", "POST", { uses: [{ id: "first", skill: skill.id, version: 1, agent: "claude", how: "invoked" }] });
+  const registry = new (stock("@kafkajs/confluent-schema-registry").SchemaRegistry)({ host: `${url}/registry` });
+  const kafka = new (stock("kafkajs").Kafka)({ brokers: [broker], logLevel: 0 });
+  const consumer = kafka.consumer({ groupId: randomUUID(), maxWaitTimeInMs: 200 });
+  const uses = [];
+  await consumer.subscribe({ topic: "skillstream.usage", fromBeginning: true });
+  await consumer.run({ eachMessage: async ({ message }) => uses.push(await registry.decode(message.value)) });
+  await until(() => uses.some((use) => use.skillId === skill.id)).finally(() => consumer.disconnect());
+  const { time, ...use } = uses.find((one) => one.skillId === skill.id);
+  assert.deepEqual(use, { id: "first", vaultId, skillId: skill.id, version: 1, userId, agent: "claude", how: "invoked" });
+
+  const schemaId = await registry.getLatestSchemaId("skillstream.usage-value");
+  const values = await Promise.all(["first", "second", "second"].map((id) => registry.encode(schemaId, { ...use, id, time })));
+  values.push(await registry.encode(schemaId, { ...use, id: "last", time, how: "installed" }));
+  const producer = kafka.producer();
+  await producer.connect();
+  await producer.send({ topic: "skillstream.usage", messages: values.map((value) => ({ key: vaultId, value })) }).finally(() => producer.disconnect());
+  const figures = async () => (await rest(`/skills/${skill.id}/usage`)).items[0];
+  await until(async () => (await figures()).installs === 1);
+  assert.equal((await figures()).uses, 2);
+});

@@ -12,6 +12,7 @@ import dev.skillstream.cli.agents.InstallCommand;
 import dev.skillstream.cli.agents.McpCommand;
 import dev.skillstream.cli.agents.ShareCommand;
 import dev.skillstream.cli.agents.SyncCommand;
+import dev.skillstream.cli.agents.UsageCommand;
 import dev.skillstream.cli.edit.CloneCommand;
 import dev.skillstream.cli.edit.CreateCommand;
 import dev.skillstream.cli.edit.DeleteCommand;
@@ -66,7 +67,11 @@ final class Menu {
               ImportCommand.class,
               ExportCommand.class),
           new Section(
-              "Give skills to agents", InstallCommand.class, McpCommand.class, ShareCommand.class),
+              "Give skills to agents",
+              InstallCommand.class,
+              McpCommand.class,
+              ShareCommand.class,
+              UsageCommand.class),
           new Section(
               "Find and read",
               SearchCommand.class,

@@ -3,15 +3,19 @@ package dev.skillstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.cli.shared.Phrases;
+import dev.skillstream.install.InstalledCopy;
 import dev.skillstream.message.ImportMessages;
 import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.message.UsageMessages;
 import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Codec;
 import dev.skillstream.terminal.Terminal;
+import dev.skillstream.wire.UsageKind;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * Loads what most commands load, without a server. The launcher runs it once and archives those
@@ -37,6 +41,10 @@ public final class TrainingRun {
 """
                 .getBytes(UTF_8),
             ImportMessages.Import.class));
+    Codec.text(
+        new UsageMessages.UsageBatch(
+            List.of(new InstalledCopy("", 1).use(null, UsageKind.INVOKED))));
+    Main.run(Terminal.ofProcess(), "usage", "record", "--help");
     Phrases.local(Instant.now().toString());
     Address.of("skills").with(SkillMessages.GetQuery.OUTLINE);
     // Opening one does not connect it.

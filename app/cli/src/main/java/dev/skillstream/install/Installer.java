@@ -11,11 +11,15 @@ import dev.skillstream.folder.SafeFiles;
 import dev.skillstream.install.Lock.Pin;
 import dev.skillstream.message.Bundle;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.message.UsageMessages;
+import dev.skillstream.remote.Address;
 import dev.skillstream.remote.Refused;
 import dev.skillstream.remote.RemoteStore;
 import dev.skillstream.report.Stop;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Reconciler;
+import dev.skillstream.wire.UsageKind;
+import dev.skillstream.wire.UsageLimits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,6 +127,7 @@ public final class Installer {
     try (FolderLock lock = FolderLock.take(project.folder(), terminal)) {
       Installer installer = new Installer(store, terminal, project, options, request);
       installer.apply();
+      installer.reportInstalls();
       return installer.result();
     }
   }
@@ -178,6 +183,31 @@ public final class Installer {
           }
         }
       }
+    }
+  }
+
+  /** A run that downloaded nothing needs no server, and tells it nothing. */
+  private void reportInstalls() {
+    List<UsageMessages.ReportedUse> uses =
+        copies.keySet().stream()
+            .map(folder -> requireNonNull(pins.get(folder)))
+            .map(
+                pin ->
+                    new InstalledCopy(pin.id(), pin.version())
+                        .use(String.join(" ", next.lock().agentsOf(pin)), UsageKind.INSTALLED))
+            .toList();
+    try {
+      for (int from = 0; from < uses.size(); from += UsageLimits.BATCH) {
+        store
+            .api()
+            .post(
+                Address.of("usage"),
+                new UsageMessages.UsageBatch(
+                    uses.subList(from, Math.min(uses.size(), from + UsageLimits.BATCH))),
+                UsageMessages.UsageReceipt.class);
+      }
+    } catch (Stop e) {
+      // The skills are installed, which a server that cannot count must not make a failure.
     }
   }
 

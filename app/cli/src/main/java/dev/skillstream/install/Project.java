@@ -3,6 +3,7 @@ package dev.skillstream.install;
 import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.folder.FolderWalk;
+import dev.skillstream.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,11 @@ public record Project(
       }
     }
     return Optional.empty();
+  }
+
+  /** The lock of what is installed for the user, and not for one project. */
+  public static Path globalLock(Terminal terminal) {
+    return terminal.folder("XDG_CONFIG_HOME", ".config").resolve("skillstream").resolve(Lock.FILE);
   }
 
   public Path folder() {

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The REST API. Writes carry an idempotency key, so they are safely sent again when asked to. */
@@ -88,6 +89,16 @@ public final class Api {
   /** Every item of a paged list. */
   public <T> List<T> all(Address address, Class<T> item) {
     return first(address, Integer.MAX_VALUE, item);
+  }
+
+  /** For a list that may be too long to hold. */
+  public <T> void forEachPage(Address address, int size, Class<T> item, Consumer<List<T>> visitor) {
+    String cursor = null;
+    do {
+      Page<T> page = page("GET", address.with(new PageQuery(null, cursor, size)), null, item);
+      visitor.accept(page.items());
+      cursor = page.nextCursor();
+    } while (cursor != null);
   }
 
   public <T> List<T> first(Address address, int count, Class<T> item) {

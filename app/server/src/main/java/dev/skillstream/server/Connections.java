@@ -2,6 +2,7 @@ package dev.skillstream.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skillstream.counting.UsageArchive;
 import dev.skillstream.event.Event;
 import dev.skillstream.folder.Encodings;
 import dev.skillstream.projection.Lineage;
@@ -104,7 +105,9 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
           () -> Database.postgres(url, settings.databasePassword));
     }
     return reach(
-        file + " (if it is damaged, delete it, and it is rebuilt from the log)",
+        file
+            + " (if it is damaged, delete it, and all but the older usage totals is rebuilt from"
+            + " the log)",
         () -> {
           if (!Files.exists(file)) {
             // The journal of a deleted database must not be applied to its successor.
@@ -190,12 +193,14 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
                 + (settings.database == null
                     ? "move " + data.root.resolve("tables.db") + " away"
                     : "use an empty schema")
-                + ", and the tables are rebuilt from the log");
+                + ", and the tables are rebuilt from the log, without the older usage totals");
       }
     }
   }
 
-  void restore(Cluster cluster, Path backup) throws InterruptedException {
+  /** {@code database} takes the usage totals, and is null in a process that has none. */
+  void restore(Cluster cluster, @Nullable Database database, Path backup)
+      throws InterruptedException {
     long events =
         reach(
             "the backup " + backup,
@@ -216,9 +221,28 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
                         ProgressLine progress = terminal.progress(labels.next(), 0)) {
                       WholeCommands.forEach(progress.counting(EventFile.read(in)), commands);
                     }
+                    // The second reading is the one that writes, and the store is not usable before
+                    // it has ended.
+                    if (!labels.hasNext()) {
+                      restoreUsage(database, file);
+                    }
                   });
             });
     terminal.note("Restored " + Wording.count(events, "event") + " from " + backup);
+  }
+
+  private void restoreUsage(@Nullable Database database, Path backup) throws IOException {
+    byte[] usage;
+    try (InputStream in = Files.newInputStream(backup)) {
+      usage = EventFile.usageIn(in);
+    }
+    if (usage != null && database != null) {
+      UsageArchive.restore(database, usage);
+    } else if (usage != null) {
+      terminal.remark(
+          "warning",
+          "the backup's usage totals are left out, since this process has no --database");
+    }
   }
 
   private Wire wire(Topics topics) throws InterruptedException {

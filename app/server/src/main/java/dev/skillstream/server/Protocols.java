@@ -38,6 +38,7 @@ public final class Protocols {
             catalog.reads(),
             catalog.skillWrites(),
             catalog.proposals(),
+            catalog.usage(),
             provider),
         new ShareIndex(catalog.reads(), catalog.shares()),
         new Console(catalog, scratchFolder, links, provider));

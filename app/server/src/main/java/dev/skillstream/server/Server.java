@@ -150,7 +150,7 @@ public final class Server implements AutoCloseable {
       connections.requireSameLog(cluster, database);
     }
     if (settings.restore != null) {
-      connections.restore(cluster, settings.restore);
+      connections.restore(cluster, database, settings.restore);
     }
     if (settings.has(Settings.Role.STREAM)) {
       startStream(cluster, review);
@@ -158,6 +158,7 @@ public final class Server implements AutoCloseable {
     if (settings.has(Settings.Role.GRAPH)) {
       startGraph(cluster);
     }
+    UsageParts usage = keep(new UsageParts(settings, cluster, meters, terminal));
     List<HttpServer.Part> routes = List.of();
     if (database != null) {
       Progress progress = new Progress(database);
@@ -165,12 +166,14 @@ public final class Server implements AutoCloseable {
         Projector projector = keep(new Projector(cluster, database, progress));
         projector.start();
         keep(new ReferenceProjector(cluster, database)).start();
+        usage.startProjector(database);
         health.require(TABLES, projector::isCaughtUp);
         Gauge.builder("skillstream.projector.lag", projector::lag)
             .description("Records on the events topic that are not in the tables yet")
             .register(meters);
       }
-      routes = settings.has(Settings.Role.API) ? startApi(cluster, database, progress) : routes;
+      routes =
+          settings.has(Settings.Role.API) ? startApi(cluster, database, progress, usage) : routes;
     }
     HttpServer http =
         keep(
@@ -191,7 +194,9 @@ public final class Server implements AutoCloseable {
     if (settings.has(Settings.Role.STREAM) || settings.has(Settings.Role.GRAPH)) {
       org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(data.scratch().toString());
     }
-    return settings.has(Settings.Role.API) || settings.has(Settings.Role.PROJECTOR)
+    return settings.has(Settings.Role.API)
+            || settings.has(Settings.Role.PROJECTOR)
+            || (settings.restore != null && settings.database != null)
         ? connections.database()
         : null;
   }
@@ -354,8 +359,8 @@ public final class Server implements AutoCloseable {
     return data.remembered("instance-id", UUID.randomUUID().toString());
   }
 
-  private List<HttpServer.Part> startApi(Cluster cluster, Database database, Progress progress)
-      throws IOException {
+  private List<HttpServer.Part> startApi(
+      Cluster cluster, Database database, Progress progress, UsageParts usage) throws IOException {
     if (database.dialect() == Dialect.POSTGRESQL) {
       keep(new ProgressChannel(database, progress));
     }
@@ -369,6 +374,7 @@ public final class Server implements AutoCloseable {
     Catalog catalog =
         Catalog.of(
             commands,
+            usage.openChannel(),
             database,
             progress,
             discovery,

@@ -137,6 +137,12 @@ public final class Settings {
       description = "Write the log to standard error too, as a container should.")
   boolean logToStderr;
 
+  @Option(
+      names = "--usage",
+      paramLabel = "on|off",
+      description = "Whether to count the uses of skills. Default: on.")
+  String usage = "on";
+
   @Mixin SignInSettings signIn = new SignInSettings();
 
   public boolean has(Role role) {
@@ -146,6 +152,7 @@ public final class Settings {
   /** Refuses what cannot work, before anything is started. */
   public void check() {
     signIn.check();
+    require(usage.matches("on|off"), "--usage must be on or off");
     require(
         bootstrapServers != null || !System.getProperty("os.name").startsWith("Windows"),
         "Kafka's broker fails on Windows when it compacts its log; run this in WSL, or give"

@@ -10,7 +10,9 @@ import dev.skillstream.json.Binder;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
+import dev.skillstream.metering.UsageRecorder;
 import dev.skillstream.proposal.Proposals;
+import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.SkillWrites;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,10 +35,12 @@ final class McpMethods {
   private final Reads reads;
   private final SkillWrites skillWrites;
   private final Proposals proposals;
+  private final UsageRecorder usage;
   private final JsonNode tools;
   private final Map<String, BiFunction<Caller, JsonNode, ObjectNode>> methods;
 
-  McpMethods(Reads reads, SkillWrites skillWrites, Proposals proposals) {
+  McpMethods(Reads reads, SkillWrites skillWrites, Proposals proposals, UsageRecorder usage) {
+    this.usage = usage;
     this.proposals = proposals;
     this.reads = reads;
     this.skillWrites = skillWrites;
@@ -47,16 +52,27 @@ final class McpMethods {
     SkillsExtension skills = new SkillsExtension(reads);
     methods =
         Map.of(
-            "skills/list", bound(SkillsExtension.Paged.class, skills::list),
-            "skills/get", bound(SkillsExtension.Addressed.class, skills::get),
-            "resources/list", bound(SkillsExtension.Paged.class, skills::resources),
-            "resources/read", bound(SkillsExtension.Addressed.class, skills::read),
-            "resources/directory/read", bound(SkillsExtension.Addressed.class, skills::directory),
+            "skills/list",
+            bound(SkillsExtension.Paged.class, skills::list),
+            "skills/get",
+            bound(SkillsExtension.Addressed.class, skills::get),
+            "resources/list",
+            bound(SkillsExtension.Paged.class, skills::resources),
+            "resources/read",
+            (caller, given) ->
+                skills.read(
+                    caller,
+                    Binder.bind(given, SkillsExtension.Addressed.class, Binder.Mode.LENIENT),
+                    counter(caller, given)),
+            "resources/directory/read",
+            bound(SkillsExtension.Addressed.class, skills::directory),
             "resources/templates/list",
-                (caller, given) ->
-                    Json.object().set("resourceTemplates", Json.MAPPER.createArrayNode()),
-            "tools/list", (caller, given) -> listTools(caller),
-            "tools/call", this::callTool);
+            (caller, given) ->
+                Json.object().set("resourceTemplates", Json.MAPPER.createArrayNode()),
+            "tools/list",
+            (caller, given) -> listTools(caller),
+            "tools/call",
+            this::callTool);
   }
 
   Set<String> names() {
@@ -68,6 +84,20 @@ final class McpMethods {
     return requireNonNull(methods.get(method))
         .apply(
             caller.within(Membership::enabled), parameters.isObject() ? parameters : Json.object());
+  }
+
+  /**
+   * Counts each skill that it is given as read. Only the protocols from 2026 on name the agent in a
+   * request.
+   */
+  private Consumer<Skill> counter(Caller caller, JsonNode parameters) {
+    String agent =
+        parameters
+            .path("_meta")
+            .path("io.modelcontextprotocol/clientInfo")
+            .path("name")
+            .textValue();
+    return skill -> usage.read(caller, skill, agent);
   }
 
   private ObjectNode listTools(Caller caller) {
@@ -88,7 +118,7 @@ final class McpMethods {
 
   /** A failure is the tool's answer, so that the model can mend it. */
   private ObjectNode callTool(Caller caller, JsonNode call) {
-    ReadTools reading = new ReadTools(reads);
+    ReadTools reading = new ReadTools(reads, counter(caller, call));
     ObjectNode arguments =
         call.path("arguments") instanceof ObjectNode given ? withoutBlanks(given) : Json.object();
     Supplier<String> tool =

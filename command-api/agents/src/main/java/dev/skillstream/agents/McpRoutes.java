@@ -6,6 +6,7 @@ import dev.skillstream.http.Answers;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.message.Failure;
+import dev.skillstream.metering.UsageRecorder;
 import dev.skillstream.proposal.Proposals;
 import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
@@ -29,6 +30,7 @@ public final class McpRoutes implements HttpServer.Part {
   private final Reads reads;
   private final SkillWrites skillWrites;
   private final Proposals proposals;
+  private final UsageRecorder usage;
   private final @Nullable Provider provider;
   private @Nullable Servlets servlets;
 
@@ -40,7 +42,9 @@ public final class McpRoutes implements HttpServer.Part {
       Reads reads,
       SkillWrites skillWrites,
       Proposals proposals,
+      UsageRecorder usage,
       @Nullable Provider provider) {
+    this.usage = usage;
     this.proposals = proposals;
     this.callers = callers;
     this.reads = reads;
@@ -119,7 +123,7 @@ public final class McpRoutes implements HttpServer.Part {
   /** Loading the SDK takes a second, which no start should wait for. */
   private synchronized Servlets servlets() {
     if (servlets == null) {
-      McpMethods methods = new McpMethods(reads, skillWrites, proposals);
+      McpMethods methods = new McpMethods(reads, skillWrites, proposals, usage);
       servlets = new Servlets(new ModernMcp(methods).servlet(), HandshakeMcp.servlet(methods));
     }
     return servlets;

@@ -36,12 +36,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The tools that find and read. They answer in plain text, a page at a time. */
-record ReadTools(Reads reads) {
+/**
+ * The tools that find and read. They answer in plain text, a page at a time.
+ *
+ * @param counter is given each skill whose text is read, once for all of its pages
+ */
+record ReadTools(Reads reads, Consumer<Skill> counter) {
 
   /** In UTF-8 bytes. Some hosts cut the middle out of a result of more than 10,000. */
   private static final int PAGE = 9_000;
@@ -137,6 +142,9 @@ record ReadTools(Reads reads) {
         document.resources().stream()
             .map(file -> "- " + file.path() + " (" + file.size() + " bytes)\n")
             .collect(Collectors.joining());
+    if (requireNonNullElse(asked.page, 1) == 1) {
+      counter.accept(document.skill());
+    }
     return "Skill "
         + document.vault().slug()
         + "/"

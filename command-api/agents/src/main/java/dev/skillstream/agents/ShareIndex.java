@@ -58,7 +58,10 @@ public final class ShareIndex implements HttpServer.Part {
     packing.acquireUninterruptibly();
     try {
       Shares.Opened share = shares.open(http.pathParam("secret"));
-      return ZipFolder.pack(share.files(share.inFolder(http.pathParam("name"))).files());
+      Bundle.Entry skill = share.inFolder(http.pathParam("name"));
+      byte[] archive = ZipFolder.pack(share.files(skill).files());
+      shares.downloaded(share, skill);
+      return archive;
     } finally {
       packing.release();
     }

@@ -18,6 +18,7 @@ import dev.skillstream.wire.Limits;
 import java.util.Base64;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -89,9 +90,14 @@ record SkillsExtension(Reads reads) {
     return result;
   }
 
-  ObjectNode read(Caller caller, Addressed asked) {
+  /** {@code counter} is given the skill if its SKILL.md is read. */
+  ObjectNode read(Caller caller, Addressed asked, Consumer<Skill> counter) {
     SkillUri uri = SkillUri.parse(asked.uri);
-    byte[] bytes = files(caller, reads.read(caller, uri::find)).bytes(uri.path());
+    Skill skill = reads.read(caller, uri::find);
+    byte[] bytes = files(caller, skill).bytes(uri.path());
+    if (uri.path().equals(Drafts.MAIN_FILE)) {
+      counter.accept(skill);
+    }
     String text = Contents.textOf(bytes);
     ObjectNode result = Json.object();
     result

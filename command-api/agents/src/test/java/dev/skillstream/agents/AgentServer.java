@@ -18,7 +18,12 @@ public enum AgentServer implements InProcessServer {
     return List.of(
         new Rest(catalog),
         new McpRoutes(
-            catalog.callers(), catalog.reads(), catalog.skillWrites(), catalog.proposals(), null),
+            catalog.callers(),
+            catalog.reads(),
+            catalog.skillWrites(),
+            catalog.proposals(),
+            catalog.usage(),
+            null),
         new ShareIndex(catalog.reads(), catalog.shares()));
   }
 }

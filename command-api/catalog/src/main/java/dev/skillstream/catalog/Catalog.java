@@ -11,6 +11,8 @@ import dev.skillstream.history.SkillPurges;
 import dev.skillstream.link.GraphFeed;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.link.ManualLinks;
+import dev.skillstream.metering.UsageChannel;
+import dev.skillstream.metering.UsageRecorder;
 import dev.skillstream.projection.Audit;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.proposal.Proposals;
@@ -40,6 +42,7 @@ import dev.skillstream.write.Intent;
 import dev.skillstream.write.Submissions;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every service that a caller can use. Only a protocol's entry point takes it, and gives each of
@@ -71,11 +74,13 @@ public record Catalog(
     LinkFeed linkFeed,
     GraphFeed graphFeed,
     EventLog log,
+    UsageRecorder usage,
     Upkeep upkeep) {
 
   /**
    * Wires the services.
    *
+   * @param usage null if uses of skills are not recorded
    * @param cluster for those that read topics: replays, backups, checks and the graph's feed
    * @param scratchFolder where checks and rebuilds put their replay
    * @param purgePatience how long a purge waits for the files to be rewritten before it says
@@ -83,6 +88,7 @@ public record Catalog(
    */
   public static Catalog of(
       Commands commands,
+      @Nullable UsageChannel usage,
       Database database,
       Progress progress,
       Discovery discovery,
@@ -96,6 +102,7 @@ public record Catalog(
     Vaults vaults = new Vaults(reads, commands);
     Invitations invitations = new Invitations(reads, commands, vaults);
     Accounts accounts = new Accounts(reads, commands, callers);
+    UsageRecorder recorder = new UsageRecorder(reads, usage);
     return new Catalog(
         callers,
         reads,
@@ -111,7 +118,7 @@ public record Catalog(
         new SkillPurges(commands, database, discovery, purgePatience),
         new SecretSearch(reads, database),
         new SettingChanges(commands),
-        new Shares(reads, commands, callers, database),
+        new Shares(reads, commands, callers, database, recorder),
         vaults,
         new VaultUses(reads, commands),
         new Proposals(reads, commands, database),
@@ -122,6 +129,7 @@ public record Catalog(
         new LinkFeed(reads, callers, progress, database, commands),
         new GraphFeed(reads, callers, cluster, database, commands),
         new EventLog(database, progress, cluster),
+        recorder,
         new Upkeep(
             database,
             discovery,

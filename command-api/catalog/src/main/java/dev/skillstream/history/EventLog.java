@@ -1,6 +1,7 @@
 package dev.skillstream.history;
 
 import dev.skillstream.caller.Caller;
+import dev.skillstream.counting.UsageArchive;
 import dev.skillstream.event.Event;
 import dev.skillstream.event.UserRegistered;
 import dev.skillstream.event.VaultOpened;
@@ -10,9 +11,11 @@ import dev.skillstream.outcome.DeadLetter;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.tables.Database;
 import dev.skillstream.wire.Cluster;
+import dev.skillstream.wire.EventFile;
 import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.TopicScan;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -82,11 +85,19 @@ public final class EventLog {
         });
   }
 
+  /** Writes a backup: the usage totals, and every event. */
+  public void backUp(OutputStream out) throws IOException {
+    // The totals are taken first, so that they name no skill that the events lack.
+    EventFile.Writer file = EventFile.Writer.ofBackup(out, UsageArchive.of(database));
+    copyAll(file::write);
+    file.finish();
+  }
+
   /**
    * Every event of the store up to now. A vault is named in the directory and then opened, and both
    * steps or neither must be in a backup, so a missing one is taken from past its end.
    */
-  public void backUp(Sink sink) {
+  private void copyAll(Sink sink) {
     reading(
         sink,
         out -> {

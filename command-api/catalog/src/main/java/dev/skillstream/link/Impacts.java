@@ -7,6 +7,7 @@ import dev.skillstream.message.BrokenReferences;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.ReferenceView;
+import dev.skillstream.metering.UsageFigures;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.naming.Meaning;
 import dev.skillstream.query.HistoryQueries;
@@ -50,15 +51,19 @@ public record Impacts(Reading reading) {
             reads,
             caller,
             reads.read(caller, reading -> reading.lastVersion(skillId, null)).vaultId());
-    Impact found =
-        reads.read(
-            caller, reading -> new Impacts(reading).of(reading.lastVersion(skillId, null), file));
-    return new Impact(
-        found.references(),
-        found.broken(),
-        found.unseen(),
-        found.unseenBroken(),
-        current && found.complete());
+    return reads.read(
+        caller,
+        reading -> {
+          HistoryQueries.Version last = reading.lastVersion(skillId, null);
+          Impact found = new Impacts(reading).of(last, file);
+          return new Impact(
+              found.references(),
+              found.broken(),
+              found.unseen(),
+              found.unseenBroken(),
+              current && found.complete(),
+              file == null ? new UsageFigures(reading).reachOf(last, found.references()) : null);
+        });
   }
 
   /** False if the index does not show the names of this vault and of those that use it in time. */

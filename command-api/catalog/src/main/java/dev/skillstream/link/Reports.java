@@ -8,6 +8,7 @@ import dev.skillstream.message.End;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.ReferenceView;
+import dev.skillstream.metering.UnusedSkills;
 import dev.skillstream.named.DanglingQueries;
 import dev.skillstream.named.NamedQueries;
 import dev.skillstream.query.HistoryQueries;
@@ -65,7 +66,8 @@ public record Reports(Reading reading) {
                 .filter(use -> !visible.contains(use.usedVaultId()))
                 .count(),
         hiddenEndedUses(vaultId),
-        brokenElsewhere(vaultId));
+        brokenElsewhere(vaultId),
+        new UnusedSkills(reading, vaultId).list(LIMIT));
   }
 
   private List<LinkReport.BrokenElsewhere> brokenElsewhere(String vaultId) {

@@ -10,6 +10,7 @@ import dev.skillstream.message.Bundle;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Membership;
 import dev.skillstream.message.Share;
+import dev.skillstream.metering.UsageRecorder;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.ShareQueries;
 import dev.skillstream.query.Skill;
@@ -37,9 +38,12 @@ public final class Shares {
   private final Commands commands;
   private final Callers callers;
   private final Database database;
+  private final UsageRecorder usage;
   private final ShareCache cache = new ShareCache();
 
-  public Shares(Reads reads, Commands commands, Callers callers, Database database) {
+  public Shares(
+      Reads reads, Commands commands, Callers callers, Database database, UsageRecorder usage) {
+    this.usage = usage;
     this.reads = reads;
     this.commands = commands;
     this.callers = callers;
@@ -259,6 +263,11 @@ public final class Shares {
   public void takeOut(Intent intent, String id, Skill skill) {
     record(shares -> Stream.ofNullable(shares.byId(Ids.normal(id), Instant.now())).toList());
     commands.run(intent, skill.vaultId(), new ShareNarrowed(id, skill.id()));
+  }
+
+  /** Counts a download of one of a link's skills. Showing it on a page is none. */
+  public void downloaded(Opened share, Bundle.Entry skill) {
+    usage.shared(share.maker, skill);
   }
 
   /** A link that never was and one that has ended get the same answer. */

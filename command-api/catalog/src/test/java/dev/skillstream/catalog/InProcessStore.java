@@ -26,7 +26,10 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /**
  * A whole store in the test's JVM: the real decider, projection, indexes and catalog, without a
@@ -76,13 +79,45 @@ public final class InProcessStore implements AutoCloseable {
             new SimpleMeterRegistry());
     catalog =
         Catalog.of(
-            commands, database, progress, discovery, budget, NO_CLUSTER, folder, purgePatience);
+            commands,
+            new CountingChannel(database),
+            database,
+            progress,
+            discovery,
+            budget,
+            NO_CLUSTER,
+            folder,
+            purgePatience);
     new Bootstrap(commands, catalog.callers(), database, progress)
         .ensureAdmin(folder.resolve("admin.token"));
   }
 
   public Catalog catalog() {
     return catalog;
+  }
+
+  public Database database() {
+    return database;
+  }
+
+  /** The rows of a query, each with spaces between its cells. */
+  public List<String> rows(String query, Object... arguments) {
+    return database.read(
+        sql ->
+            sql.query(
+                found -> {
+                  List<String> rows = new ArrayList<>();
+                  while (found.next()) {
+                    StringJoiner row = new StringJoiner(" ");
+                    for (int column = 1; column <= found.getMetaData().getColumnCount(); column++) {
+                      row.add(found.getString(column));
+                    }
+                    rows.add(row.toString());
+                  }
+                  return rows;
+                },
+                query,
+                arguments));
   }
 
   /** It stands for a server's data folder. */

@@ -23,7 +23,14 @@ public record Console(
     Catalog catalog, Path scratchFolder, SignInLinks links, @Nullable Provider provider)
     implements HttpServer.Part {
   private static final List<String> ASSETS =
-      List.of("console.css", "console.js", "editor.js", "graph.js", "import.js", "icon.svg");
+      List.of(
+          "console.css",
+          "console.js",
+          "editor.js",
+          "graph.js",
+          "import.js",
+          "icon.svg",
+          "usage.css");
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
   @Override
@@ -58,6 +65,7 @@ public record Console(
             catalog.manualLinks(), catalog.skillWrites(), catalog.skillCopies(), catalog.renaming())
         .mount(router);
     new HistoryPages(reads, catalog.skillCopies(), catalog.undoing()).mount(router);
+    OverviewPages.mount(router);
     new GraphPages(catalog.linkFeed()).mount(router);
     ASSETS.forEach(name -> routes.get("/assets/" + name, http -> send(http, name)));
     routes.get("/assets/d3.js", http -> send(http, D3));

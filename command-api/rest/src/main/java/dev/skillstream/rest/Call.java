@@ -18,7 +18,6 @@ import dev.skillstream.message.Effect;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.ProposalMessages;
 import dev.skillstream.message.Receipt;
-import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
 import dev.skillstream.message.TimeInput;
 import dev.skillstream.outcome.Outcome;
@@ -34,7 +33,6 @@ import dev.skillstream.wire.Contents;
 import dev.skillstream.write.Intent;
 import dev.skillstream.write.Submissions;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.DigestOutputStream;
@@ -93,7 +91,7 @@ public final class Call {
                 .anyMatch(MINIMAL.asPredicate());
     // Before the body, so that no stranger makes the server read one.
     caller = services.callers.authenticate(Answers.bearer(http));
-    if (!route.method().equals(HandlerType.GET) && route.body() != SkillMessages.Conversion.class) {
+    if (!route.isOpenToReaders()) {
       if (proposes() || route.isOpenToProposers()) {
         caller.requireProposer();
       } else {

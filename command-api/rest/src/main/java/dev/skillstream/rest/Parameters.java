@@ -31,6 +31,10 @@ final class Parameters {
               "/skills/{skill}/diff from",
               "The earlier version, or 0 for the nothing before the first."),
           Map.entry("/skills/{skill}/diff to", "The later version."),
+          Map.entry(
+              "since",
+              "The figures start with the day in UTC of this moment, by default 30 days ago:"
+                  + TIME),
           Map.entry("user", "A user's name or id."),
           Map.entry("other", "The id or slug of the vault that is used."),
           Map.entry(

@@ -47,6 +47,7 @@ public final class Rest implements HttpServer.Part, AutoCloseable {
                     .routes(),
                 new LinkRoutes(reads, catalog.manualLinks(), feed, graphFeed).routes(),
                 new UseRoutes(catalog.uses()).routes(),
+                new UsageRoutes(catalog.usage()).routes(),
                 new ProposalRoutes(catalog.proposals()).routes(),
                 new HistoryRoutes(
                         reads,

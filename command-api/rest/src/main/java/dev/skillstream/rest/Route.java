@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JavaType;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Effect;
 import dev.skillstream.message.Page;
+import dev.skillstream.message.SkillMessages;
 import dev.skillstream.message.SkillView;
+import dev.skillstream.message.UsageMessages;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.write.Intent;
 import io.javalin.http.HandlerType;
@@ -57,6 +59,13 @@ public record Route(
     return !method.equals(HandlerType.GET)
         && path.substring(Rest.ROOT.length())
             .matches("/skills(?!.*/purge$).*|/links.*|/undo|/vaults/\\{vault}/(skills|import)");
+  }
+
+  /** Whether it appends no command, so that a read-only token may call it. */
+  boolean isOpenToReaders() {
+    return method.equals(HandlerType.GET)
+        || body == SkillMessages.Conversion.class
+        || body == UsageMessages.UsageBatch.class;
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.skillstream.rest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skillstream.history.EventLog;
-import dev.skillstream.history.EventPrinter;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.EventFormat;
 import dev.skillstream.message.UpkeepMessages.AuditLine;
@@ -31,7 +30,7 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
             .streams(LINES, call -> audit(call, upkeep::check)),
         Route.post("/admin/rebuild", "Rebuild the tables from the log; the last line is the report")
             .streams(LINES, call -> audit(call, upkeep::rebuild)),
-        Route.get("/admin/backup", "Every event of the store")
+        Route.get("/admin/backup", "Every event of the store, and the usage totals")
             .streams(
                 EventFormat.AVRO.contentType(),
                 call -> {
@@ -39,8 +38,7 @@ public record UpkeepRoutes(Upkeep upkeep, EventLog log) {
                   // It holds every vault and every token's hash, which is more than reading.
                   call.caller.requireWriter();
                   call.http.contentType(EventFormat.AVRO.contentType());
-                  EventPrinter.write(
-                      EventFormat.AVRO, call.http.res().getOutputStream(), log::backUp);
+                  log.backUp(call.http.res().getOutputStream());
                 }),
         Route.get("/admin/dead-letters", "Records that were not commands")
             .query(Newest.class)

@@ -80,6 +80,7 @@ record ShareProcedures(Reads reads, Shares shares, SkillCopies skillCopies) {
             input -> {
               Shares.Opened share = open(input);
               List<Included> included = included(share.bundle());
+              share.bundle().skills().forEach(skill -> shares.downloaded(share, skill));
               return new Packed(
                   input.shareId,
                   included.get(0).id,
@@ -198,6 +199,7 @@ record ShareProcedures(Reads reads, Shares shares, SkillCopies skillCopies) {
     Stats stats = share.read(reading -> summary(reading, share.bundle())).stats;
     Map<String, String> copies =
         skillCopies.copyAll(Intent.of(caller), share::view, share.bundle().ids());
+    share.bundle().skills().forEach(skill -> shares.downloaded(share, skill));
     return Map.of(
         "rootSkillId",
         requireNonNull(copies.get(share.bundle().ids().get(0))),

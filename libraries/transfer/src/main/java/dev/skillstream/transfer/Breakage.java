@@ -5,6 +5,7 @@ import dev.skillstream.message.ReferenceView;
 import dev.skillstream.report.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Says in lines of text what a change would break, or has broken. */
 public final class Breakage {
@@ -24,6 +25,7 @@ public final class Breakage {
     impact.references().stream()
         .filter(one -> one.instead() != null)
         .forEach(one -> lines.add(one.place() + " would then lead to " + one.instead()));
+    Optional.ofNullable(impact.usage()).ifPresent(usage -> lines.add(usage.sentence()));
     return withDoubt(lines, impact);
   }
 

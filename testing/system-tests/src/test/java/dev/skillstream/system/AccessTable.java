@@ -58,6 +58,10 @@ final class AccessTable {
       PUT    /vaults/{vault}/uses/{other}         204 204 403 404 401
       DELETE /vaults/{vault}/uses/{other}         204 204 403 404 401
       GET    /vaults/{vault}/used-by              200 200 200 404 401
+      POST   /usage                               200 200 200 200 401 {"uses": []}
+      GET    /usage?vault={vault}                 200 200 200 404 401
+      GET    /usage/totals?vault={vault}          200 200 200 404 401
+      GET    /skills/{skill}/usage                200 200 200 404 401
       GET    /skills/{skill}/references           200 200 200 404 401
       POST   /skills/{skill}/deprecate            200 200 403 404 401 {"reason": "old"}
       POST   /skills/{skill}/migrate              200 200 403 404 401 {"vault": "{vault}"}
@@ -158,6 +162,7 @@ final class AccessTable {
       GET /vaults/{vault}/shares 200 200 200 404 401
       POST /vaults/{vault}/shares 200 200 403 404 401 skill={skill}
       POST /vaults/{vault}/shares/{share}/revoke 303 303 404 404 401 a=b
+      GET /vaults/{vault}/overview 200 200 200 404 401
       GET /vaults/{vault}/uses 200 200 200 404 401
       POST /vaults/{vault}/uses 303 303 403 404 401 add={other}
       POST /vault/skills/{skill}/deprecate 303 303 403 404 401 a=b

@@ -77,7 +77,9 @@ class AccessTableTest {
   @MethodSource("rows")
   void eachCallerGetsItsStatus(String row) throws IOException {
     String[] cells = row.split(" +", 8);
-    if (!cells[0].equals("GET") && cells[2].startsWith("2") && !cells[1].equals("/render")) {
+    if (!cells[0].equals("GET")
+        && cells[2].startsWith("2")
+        && !cells[1].matches("/render|/usage")) {
       prepare(row);
       String sent = cells.length > 7 ? fill(cells[7]) : null;
       assertThat(
@@ -144,7 +146,8 @@ class AccessTableTest {
                     cells ->
                         agent.rest(cells[0], cells[1].replaceAll("[{}]", ""), null).status() != 403)
                 .map(cells -> cells[1]))
-        .containsExactlyInAnyOrder("/render", "/commands", "/proposals/{proposal}/withdraw");
+        .containsExactlyInAnyOrder(
+            "/render", "/usage", "/commands", "/proposals/{proposal}/withdraw");
   }
 
   static Stream<String> pages() {

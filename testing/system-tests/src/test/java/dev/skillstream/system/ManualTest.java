@@ -52,6 +52,7 @@ class ManualTest {
   void everyCommandSucceeds() throws Exception {
     Programs.find("jq");
     Programs.find("sqlite3");
+
     Path home = Served.installed();
     GitRepo checkout = new GitRepo(work.resolve("checkout"));
     assertThat(
@@ -91,6 +92,21 @@ class ManualTest {
       }
       assertThat(commands).isGreaterThan(60);
     }
+
+    // Last, since few machines have DuckDB, and its absence skips what follows.
+    Programs.find("duckdb");
+    String query =
+        Files.readAllLines(home.resolve("docs/analysts.md")).stream()
+            .filter(line -> line.startsWith("duckdb "))
+            .findAny()
+            .orElseThrow();
+    Child duckdb =
+        new Child(
+            List.of("bash", "-c", "cd \"$0\"; " + query, checkout.root.toString()),
+            Map.of(),
+            work.resolve("duckdb.txt"));
+    assertThat(duckdb.awaitExit()).as(duckdb.output()).isZero();
+    assertThat(duckdb.output()).contains("admin");
   }
 
   @Test

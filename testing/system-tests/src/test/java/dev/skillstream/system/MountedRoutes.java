@@ -11,7 +11,7 @@ import java.util.List;
 final class MountedRoutes {
   /** Listing the routes calls no service. */
   static final Catalog CATALOG =
-      Catalog.of(null, null, new Progress(null), null, null, Cluster.at(""), null, null);
+      Catalog.of(null, null, null, new Progress(null), null, null, Cluster.at(""), null, null);
 
   private MountedRoutes() {}
 

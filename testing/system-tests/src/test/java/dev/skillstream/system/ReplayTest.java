@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.json.Json;
 import dev.skillstream.tables.Database;
+import dev.skillstream.testbed.GitRepo;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.topologies.FoldedGraph;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -91,12 +93,39 @@ class ReplayTest {
     me.skill("fan", mention(auth).repeat(500));
     me.delete(auth);
     me.cli("restore", auth).ok();
+    GitRepo repository = new GitRepo(folder.resolve("repository"));
+    repository.commit(
+        "Add",
+        "old/SKILL.md",
+        GitRepo.skill("old", "o", "Use the `older` skill."),
+        "older/SKILL.md",
+        GitRepo.skill("older", "p", ""));
+    repository.git("commit", "--quiet", "--amend", "--no-edit", "--date=2020-01-08T12:00:00Z");
+    me.cli("import", repository.root, "--git", "--vault", me.newVault()).ok();
+    me.http()
+        .rest(
+            "POST",
+            "/usage",
+            object(
+                "uses",
+                Stream.of("old", "api")
+                    .map(
+                        skill ->
+                            object("id", skill, "skill", skill, "version", 1, "how", "invoked"))
+                    .toList()))
+        .ok();
     Map<String, String> expected =
         Map.of(
+            "unused",
+            "fan",
+            "stale-but-used",
+            "old",
+            "take-up",
+            "api",
             "most-linked",
             "auth",
             "churn-by-week",
-            me.personalVault(),
+            "2020-01-06",
             "who-broke-this-link",
             me.name(),
             "rising",

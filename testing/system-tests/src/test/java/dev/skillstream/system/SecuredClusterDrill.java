@@ -1,10 +1,12 @@
 package dev.skillstream.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Child;
 import dev.skillstream.testbed.Http;
+import dev.skillstream.testbed.Person;
 import dev.skillstream.testbed.Served;
 import dev.skillstream.testbed.Workspace;
 import dev.skillstream.topologies.FoldedGraph;
@@ -12,6 +14,7 @@ import dev.skillstream.wire.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +59,12 @@ class SecuredClusterDrill {
       api TOPIC skillstream.dead-letters READ
       """;
 
+  private static final String USAGE_RIGHTS =
+      """
+      api TOPIC skillstream.usage WRITE
+      projector TOPIC skillstream.usage READ
+      """;
+
   @TempDir Path work;
   private final int port = Child.freePort();
 
@@ -67,9 +76,10 @@ class SecuredClusterDrill {
     new CliUser("", "admin", Backend.SQLITE.admin()).cli("backup", backup).ok();
     List<Object> before = Faults.answers(author.http());
     try (Brokers kafka = securedBroker()) {
-      grantRights(kafka);
+      grant(RIGHTS, kafka);
       String database = Workspace.postgres().newDatabase();
-      try (Served stream = role("stream", "--restore", backup.toString()).awaitReady();
+      try (Served stream =
+              role("stream", "--restore", backup.toString(), "--database", database).awaitReady();
           Served projector = role("projector", "--database", database).awaitReady();
           Served graph = role("graph").awaitReady();
           Served api = role("api", "--database", database).awaitReady()) {
@@ -78,6 +88,25 @@ class SecuredClusterDrill {
         assertThat(Faults.answers(moved.http())).isEqualTo(before);
         moved.update(moved.skill("new", "secret"), "skillMarkdown", "");
         moved.cli("purge", "new", "--yes").ok();
+        // A cluster's rights may be older than the usage topic. A read waits for them, and is
+        // counted then.
+        assertThat(
+                Person.tool(moved.http(), "read_skill", Http.object("skill", "new")).has("isError"))
+            .isFalse();
+        assertThat(
+                moved
+                    .http()
+                    .rest(
+                        "POST",
+                        "/usage",
+                        Http.object(
+                            "uses", List.of(Http.object("id", "1", "skill", "new", "how", "read"))))
+                    .status())
+            .isEqualTo(503);
+        grant(USAGE_RIGHTS, kafka);
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(() -> moved.http().get("/skills/new/usage").at("/items/0/uses").asInt() == 1);
         CliUser admin = new CliUser("", "admin", api.admin());
         Stream.of("check", "rebuild", "dead-letters").forEach(command -> admin.cli(command).ok());
         admin.cli("backup", backup, "--force").ok();
@@ -143,9 +172,9 @@ class SecuredClusterDrill {
             "User:ANONYMOUS"));
   }
 
-  private static void grantRights(Brokers kafka) throws Exception {
+  private static void grant(String table, Brokers kafka) throws Exception {
     List<AclBinding> rights = new ArrayList<>();
-    for (String[] row : RIGHTS.lines().map(line -> line.split(" ")).toList()) {
+    for (String[] row : table.lines().map(line -> line.split(" ")).toList()) {
       ResourcePattern resource =
           new ResourcePattern(
               ResourceType.valueOf(row[1]),

@@ -56,8 +56,7 @@ public final class InstallCommand {
     @Nullable Path project;
 
     Project resolve(Terminal terminal) {
-      Path globalLock =
-          terminal.folder("XDG_CONFIG_HOME", ".config").resolve("skillstream").resolve(Lock.FILE);
+      Path globalLock = Project.globalLock(terminal);
       Map<String, Path> own = rootsBy(agent -> agent.place(terminal).root());
       Path base = global ? terminal.home() : projectFolder(terminal);
       Map<String, Path> inProject = rootsBy(agent -> base.resolve(agent.projectFolder()));

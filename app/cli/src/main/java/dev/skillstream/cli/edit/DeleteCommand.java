@@ -55,6 +55,9 @@ public final class DeleteCommand {
                   + found.id()
                   + "` brings it back");
           (broke.isEmpty() ? List.of("no reference broke") : broke).forEach(session.terminal::say);
+          if (consent.given && effect.impact() != null && effect.impact().usage() != null) {
+            session.terminal.say(effect.impact().usage().sentence());
+          }
         });
     if (session.json) {
       broke.forEach(session.terminal::note);

@@ -12,6 +12,7 @@ import dev.skillstream.report.Stop;
 import dev.skillstream.report.Wording;
 import dev.skillstream.transfer.Breakage;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,10 @@ public final class DeprecateCommand {
       return;
     }
     String id = skill.outline(session).id();
+    if (!wanted.clear) {
+      Optional.ofNullable(session.store().impactOf(id).usage())
+          .ifPresent(usage -> session.terminal.note(usage.sentence()));
+    }
     // Only a change to other skills is asked about.
     RewritePreview preview =
         new RewritePreview(

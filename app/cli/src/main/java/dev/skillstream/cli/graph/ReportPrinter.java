@@ -8,6 +8,7 @@ import dev.skillstream.message.Dangling;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkReport;
 import dev.skillstream.message.NamedReference;
+import dev.skillstream.message.UsageMessages;
 import dev.skillstream.report.Wording;
 import dev.skillstream.terminal.Terminal;
 import dev.skillstream.transfer.Breakage;
@@ -40,6 +41,15 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
                 row(
                     "ambiguous",
                     one.place() + " -> " + one.name() + "; write PLUGIN:" + one.name()));
+    requireNonNullElse(report.unused(), List.<UsageMessages.SkillUsage>of())
+        .forEach(
+            skill ->
+                row(
+                    "unused",
+                    skill.slug()
+                        + ": no use in 90 days, and no used skill needs it ("
+                        + skill.traces()
+                        + ")"));
     report.unmentioned().forEach(file -> row("unmentioned", file.address()));
     if (withEveryName) {
       named.forEach(one -> row("named", one.place() + " -> " + one.targetSlug()));

@@ -16,6 +16,7 @@ import dev.skillstream.wire.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,13 +61,14 @@ public final class ReplayCommand {
     } else if (into != null && format != null) {
       throw Stop.usage("--into writes a SQLite file, so it takes no --format");
     }
+    Instant until = session.moment("--to", to, vault, null);
     Address events =
         Address.of("events")
             .with(
                 new HistoryMessages.EventQuery(
                     vault,
                     session.moment("--from", from, vault, null),
-                    session.moment("--to", to, vault, null),
+                    until,
                     into != null
                         ? EventFormat.AVRO
                         : EventFormat.valueOf(requireNonNullElse(format, Format.JSONL).name())));
@@ -87,6 +89,7 @@ public final class ReplayCommand {
                 ProgressLine progress = session.terminal.progress("Events", 0)) {
               long commands =
                   TableCopy.write(temporary, progress.counting(EventFile.read(in)), actors);
+              TableCopy.addUsage(temporary, session.api(), vault, until);
               session.show(
                   new Copied(into.toString(), commands),
                   "replayed " + Wording.count(commands, "command") + " into " + into);

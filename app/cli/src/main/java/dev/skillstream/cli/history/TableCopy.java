@@ -1,20 +1,27 @@
 package dev.skillstream.cli.history;
 
+import dev.skillstream.counting.UsageTables;
 import dev.skillstream.derive.Deriver;
 import dev.skillstream.derive.GraphOutput;
 import dev.skillstream.event.Event;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.message.UsageMessages;
 import dev.skillstream.named.NameIndex;
 import dev.skillstream.projection.PrivateCopy;
 import dev.skillstream.projection.ReferenceWriter;
 import dev.skillstream.query.Tables;
+import dev.skillstream.remote.Address;
+import dev.skillstream.remote.Api;
+import dev.skillstream.remote.Refused;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
+import dev.skillstream.wire.Times;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -53,6 +60,34 @@ final class TableCopy {
           });
     }
     return commands;
+  }
+
+  /** Copies the usage totals, which no event holds, up to the day of {@code until}. */
+  static void addUsage(Path file, Api api, @Nullable String vault, @Nullable Instant until) {
+    try (Database copy = Database.sqlite(file)) {
+      api.forEachPage(
+          Address.of("usage", "totals").with("vault", vault),
+          UsageMessages.MAX_PAGE,
+          UsageMessages.DailyTotal.class,
+          totals ->
+              copy.write(
+                  sql -> {
+                    new UsageTables(sql)
+                        .add(
+                            totals.stream()
+                                .filter(
+                                    total ->
+                                        until == null
+                                            || total.day().compareTo(Times.day(until)) <= 0)
+                                .toList());
+                    return true;
+                  }));
+    } catch (Refused refused) {
+      // An earlier server has no such route, and no totals.
+      if (refused.status() != 404) {
+        throw refused;
+      }
+    }
   }
 
   /** Does what the graph stream and its projector do, with a temporary table as the state. */

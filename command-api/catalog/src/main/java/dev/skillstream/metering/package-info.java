@@ -1,0 +1,2 @@
+/** Sends uses of skills to the usage topic, and answers from their totals. */
+package dev.skillstream.metering;
