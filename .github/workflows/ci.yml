@@ -16,4 +16,6 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
+      # For the programs that Debian does not have.
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run ${{ matrix.part }}

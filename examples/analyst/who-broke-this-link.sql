@@ -2,11 +2,11 @@
 -- (SQLite). It counts as mended when its text refers to that skill or slug again. Until then
 -- days is null, also if the author has since reworded the text; dangling_name has what is broken now.
 WITH dated AS (
-  SELECT h.*, c.commit_id, c.author, COALESCE(c.authored_at, h.time) AS happened
+  SELECT h.*, o.commit_id, o.author, o.time AS happened
   FROM reference_history h
-  LEFT JOIN command_source c ON c.vault_id = h.vault_id AND c.sequence = h.sequence
+  JOIN command_origin o ON o.vault_id = h.vault_id AND o.sequence = h.sequence
 )
-SELECT COALESCE(b.author, b.actor_name) AS actor_name, b.happened AS time,
+SELECT b.author AS actor_name, b.happened AS time,
        b.source_slug AS source, b.target_slug AS target, b.source_path, b.cause, b.commit_id,
        round(julianday(MIN(m.happened)) - julianday(b.happened), 1) AS days
 FROM dated b
