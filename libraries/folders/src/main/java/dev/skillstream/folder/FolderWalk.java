@@ -37,6 +37,7 @@ public final class FolderWalk {
       Set.of(
           ".git",
           ".DS_Store",
+          "Icon\r",
           "Thumbs.db",
           "__MACOSX",
           "__pycache__",

@@ -1,5 +1,7 @@
 package dev.skillstream.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.skillstream.report.Stop;
 import dev.skillstream.wire.Limits;
 import java.io.ByteArrayOutputStream;
@@ -76,11 +78,22 @@ public final class ZipFolder {
       if (total > MAX_UNPACKED) {
         throw new Stop(Limits.exceeded("the zip, unpacked,", total, MAX_UNPACKED, "bytes"));
       }
+      ZipLinks links = new ZipLinks(folder, MAX_ENTRIES - entries.size(), MAX_UNPACKED - total);
       for (ZipArchiveEntry entry : entries) {
-        if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
-          write(zip, entry, folder.resolve(entry.getName().replace('\\', '/')));
+        if (entry.isDirectory() || entry.getName().startsWith("__MACOSX/")) {
+          continue;
+        }
+        Path file = folder.resolve(entry.getName().replace('\\', '/'));
+        if (entry.isUnixSymlink()) {
+          try (InputStream target = zip.getInputStream(entry)) {
+            links.addLink(file, new String(target.readNBytes(4 * Limits.KIB), UTF_8));
+          }
+        } else {
+          write(zip, entry, file);
+          links.addFile(file, entry.getSize());
         }
       }
+      links.create();
     } catch (java.nio.file.FileAlreadyExistsException e) {
       throw new Stop("the zip has two entries of one name: " + Path.of(e.getFile()).getFileName());
     } catch (IOException | IllegalArgumentException e) {
@@ -90,14 +103,8 @@ public final class ZipFolder {
 
   private static void requireInside(ZipArchiveEntry entry) {
     String name = entry.getName().replace('\\', '/');
-    if (name.matches("(?s)(/|[A-Za-z]:).*|.*\\p{Cc}.*")
-        || List.of(name.split("/", -1)).contains("..")) {
+    if (name.matches("(?s)(/|[A-Za-z]:).*") || List.of(name.split("/", -1)).contains("..")) {
       throw new Stop("the entry \"" + entry.getName() + "\" would lie outside the zip's folder");
-    } else if (entry.isUnixSymlink()) {
-      throw new Stop(
-          "the entry \""
-              + entry.getName()
-              + "\" is a symbolic link; put the file itself in the zip");
     }
   }
 

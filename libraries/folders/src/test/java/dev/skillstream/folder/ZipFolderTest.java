@@ -1,5 +1,6 @@
 package dev.skillstream.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,7 +8,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,5 +54,36 @@ class ZipFolderTest {
     Path lying = zip("a", new byte[10], 3);
     assertThatThrownBy(() -> ZipFolder.unpack(lying, work.resolve("out")))
         .hasMessageContaining("another size");
+  }
+
+  @Test
+  void linksAndOddNamesAreReadAsInAFolderAndNoLinkLeadsOutOfTheZip() throws IOException {
+    Files.writeString(work.resolve("outside.md"), "private");
+    Map<String, String> entries = new TreeMap<>();
+    entries.put("a/SKILL.md", "---\nname: a\ndescription: About\n---\n");
+    entries.put("a/real.md", "Text");
+    entries.put("Icon\r", "");
+    entries.put("a/same.md", "->real.md");
+    entries.put("CLAUDE.md", "->a/real.md");
+    entries.put("a/out.md", "->../../outside.md");
+    entries.put("a/absolute.md", "->" + work.resolve("outside.md"));
+    entries.put("a/up", "->..");
+    entries.put("a/through.md", "->up/../outside.md");
+    try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(work.resolve("links.zip"))) {
+      for (Map.Entry<String, String> one : entries.entrySet()) {
+        ZipArchiveEntry entry = new ZipArchiveEntry(one.getKey());
+        entry.setUnixMode(one.getValue().startsWith("->") ? 0120777 : 0100644);
+        zip.putArchiveEntry(entry);
+        zip.write(one.getValue().replaceFirst("^->", "").getBytes(UTF_8));
+        zip.closeArchiveEntry();
+      }
+    }
+    Path out = work.resolve("out");
+    ZipFolder.unpack(work.resolve("links.zip"), out);
+
+    assertThat(FolderWalk.skillsUnder(out)).containsExactly(out.resolve("a"));
+    FolderWalk walk = new FolderWalk(out.resolve("a"), Ignored.NOTHING, new ArrayList<>());
+    assertThat(walk.files()).containsOnlyKeys("SKILL.md", "real.md", "same.md");
+    assertThat(walk.skipped()).hasSize(4).noneMatch(path -> Files.exists(out.resolve("a/" + path)));
   }
 }
