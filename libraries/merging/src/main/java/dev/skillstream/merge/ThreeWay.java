@@ -31,7 +31,11 @@ public final class ThreeWay {
   private final UnifiedDiff differ = new UnifiedDiff();
 
   /** Some lines of the base, from {@code start} up to {@code end}, and what replaces them. */
-  private record Hunk(int start, int end, List<String> lines) {}
+  private record Hunk(int start, int end, List<String> lines) {
+    boolean collidesWith(Hunk other) {
+      return (start < other.end && other.start < end) || (end == other.start && start == other.end);
+    }
+  }
 
   /** For a value that has no parts. */
   public static <T> @Nullable T whole(@Nullable T base, T mine, @Nullable T theirs) {
@@ -51,22 +55,41 @@ public final class ThreeWay {
       return simple;
     }
     List<String> lines = linesOf(base);
-    List<Hunk> hunks =
-        Stream.of(mine, theirs)
-            .flatMap(side -> differ.patch(lines, linesOf(side)).getDeltas().stream())
-            .map(
-                delta ->
-                    new Hunk(
-                        delta.getSource().getPosition(),
-                        delta.getSource().getPosition() + delta.getSource().size(),
-                        List.copyOf(delta.getTarget().getLines())))
-            .distinct()
-            .sorted(Comparator.comparingInt(Hunk::start).thenComparingInt(Hunk::end))
-            .toList();
+    return joined(lines, Stream.concat(hunks(lines, mine), hunks(lines, theirs)));
+  }
+
+  /** As {@link #text}, but where the two conflict the first one wins. */
+  public String preferring(String base, String winner, String other) {
+    List<String> lines = linesOf(base);
+    List<Hunk> won = hunks(lines, winner).toList();
+    return Objects.requireNonNullElse(
+        joined(
+            lines,
+            Stream.concat(
+                won.stream(),
+                hunks(lines, other).filter(hunk -> won.stream().noneMatch(hunk::collidesWith)))),
+        winner);
+  }
+
+  private Stream<Hunk> hunks(List<String> base, String side) {
+    return differ.patch(base, linesOf(side)).getDeltas().stream()
+        .map(
+            delta ->
+                new Hunk(
+                    delta.getSource().getPosition(),
+                    delta.getSource().getPosition() + delta.getSource().size(),
+                    List.copyOf(delta.getTarget().getLines())));
+  }
+
+  private static @Nullable String joined(List<String> lines, Stream<Hunk> hunks) {
     List<String> merged = new ArrayList<>();
     Hunk last = null;
-    for (Hunk hunk : hunks) {
-      if (last != null && (hunk.start < last.end || hunk.end == last.start)) {
+    for (Hunk hunk :
+        hunks
+            .distinct()
+            .sorted(Comparator.comparingInt(Hunk::start).thenComparingInt(Hunk::end))
+            .toList()) {
+      if (last != null && hunk.collidesWith(last)) {
         return null;
       }
       merged.addAll(lines.subList(last == null ? 0 : last.end, hunk.start));

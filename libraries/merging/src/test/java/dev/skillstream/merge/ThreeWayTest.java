@@ -67,4 +67,31 @@ class ThreeWayTest {
     assertThat(merge.json(base, "{\"a\":2}", "{\"a\":3}")).isNull();
     assertThat(merge.json(base, "{}", base.replace("true", "false"))).isNull();
   }
+
+  @Test
+  void aSideThatIsPreferredWinsOnlyWhereBothChangedTheSameLines() {
+    String base = "a\nb\nc\nd\n";
+    assertThat(merge.preferring(base, "A\nb\nX\nd\n", "a\nb\nY\nd\ne\n"))
+        .isEqualTo("A\nb\nX\nd\ne\n");
+    assertThat(merge.preferring(base, "a\nb\nY\nd\ne\n", "A\nb\nX\nd\n"))
+        .isEqualTo("A\nb\nY\nd\ne\n");
+  }
+
+  @Test
+  void linesThatWereNotEditedKeepTheirBytesAndTheTextReadsAsItWasEdited() {
+    String mixed = "a\r\nb\nc\rd\r\ne";
+    assertThat(UneditedLines.restore(mixed, mixed, "A\nnew\nb\nc\nd\ne\nf"))
+        .isEqualTo("A\r\nnew\r\nb\nc\rd\r\ne\r\nf");
+    SplittableRandom random = new SplittableRandom(2);
+    for (int round = 0; round < 2_000; round++) {
+      StringBuilder stored = new StringBuilder();
+      random.ints(12, 0, 4).forEach(at -> stored.append("ab\r\n".charAt(at)));
+      String text = stored.toString();
+      String shown = UneditedLines.plain(text);
+      int cut = random.nextInt(shown.length());
+      String edited = shown.substring(0, cut) + "\nx".repeat(round % 2) + shown.substring(cut + 1);
+      assertThat(UneditedLines.restore(text, text, shown)).isEqualTo(text);
+      assertThat(UneditedLines.plain(UneditedLines.restore(text, text, edited))).isEqualTo(edited);
+    }
+  }
 }
