@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.command.ClearableField;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.frontmatter.HeaderEditor;
-import dev.skillstream.frontmatter.HeaderReader;
 import dev.skillstream.frontmatter.HeaderWriter;
+import dev.skillstream.history.OtherFields;
 import dev.skillstream.json.Json;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.naming.NamedTexts;
@@ -15,15 +15,12 @@ import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
 import dev.skillstream.wire.Contents;
 import dev.skillstream.wire.Limits;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One skill as a proposal finds it or leaves it, as far as a reviewer needs to see. */
@@ -110,35 +107,14 @@ final class Sketch {
     return NamedTexts.header(header, slug, name, description, frontmatter);
   }
 
-  /**
-   * The fields that the frontmatter block does not show, or shows otherwise. A proposal can set the
-   * two apart, and a reviewer must see both.
-   */
   String otherFields() {
-    ObjectNode written =
-        requireNonNullElse(
-            HeaderReader.read(shownHeader(), Drafts.MAIN_FILE, new ArrayList<>()), Json.object());
-    StringBuilder text = new StringBuilder("slug: " + slug + "\n");
-    fields()
-        .forEachEntry(
-            (key, value) -> {
-              boolean same =
-                  value.isTextual()
-                      ? value.asText().strip().equals(written.path(key).asText().strip())
-                      : value.toString().equals(written.path(key).toString());
-              text.append(same ? "" : key + ": " + value + "\n");
-            });
-    Stream.of(
-            "metadata: " + metadata,
-            "sourceUrl: " + sourceUrl,
-            "sourceIdentifier: " + sourceIdentifier)
-        .filter(line -> !line.matches("\\w+: (null|\\{ ?})"))
-        .forEach(line -> text.append(line).append('\n'));
-    files.values().stream()
-        .filter(file -> !file.facts.matches("\\{ ?}"))
-        .sorted(Comparator.comparing(File::path))
-        .forEach(file -> text.append(file.path).append(": ").append(file.facts).append('\n'));
-    return text.toString();
+    OtherFields other =
+        new OtherFields(slug, shownHeader(), fields())
+            .json("metadata", metadata)
+            .text("sourceUrl", sourceUrl)
+            .text("sourceIdentifier", sourceIdentifier);
+    byPath().forEach((path, file) -> other.json(path, file.facts));
+    return other.lines();
   }
 
   /** By path. */

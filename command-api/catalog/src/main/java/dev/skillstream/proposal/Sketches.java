@@ -14,6 +14,7 @@ import dev.skillstream.command.SkillCreated;
 import dev.skillstream.command.SkillDeleted;
 import dev.skillstream.command.SkillUpdated;
 import dev.skillstream.diff.UnifiedDiff;
+import dev.skillstream.history.OtherFields;
 import dev.skillstream.link.Ends;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
@@ -121,18 +122,23 @@ final class Sketches {
   }
 
   String diff() {
-    UnifiedDiff differ = new UnifiedDiff();
-    StringBuilder diff = new StringBuilder();
-    for (String id :
+    return diff(
         Stream.concat(after.keySet().stream(), before.keySet().stream().sorted())
             .distinct()
-            .toList()) {
+            .toList());
+  }
+
+  /** Of some of the skills. */
+  String diff(List<String> ids) {
+    UnifiedDiff differ = new UnifiedDiff();
+    StringBuilder diff = new StringBuilder();
+    for (String id : ids) {
       Sketch old = before.get(id);
       Sketch now = after.get(id);
       String folder = requireNonNull(now == null ? old : now).slug + "/";
       diff.append(
           differ.next(
-              folder + "(fields)",
+              folder + OtherFields.PATH,
               old == null ? null : old.otherFields(),
               now == null ? null : now.otherFields()));
       Map<String, Sketch.File> oldFiles = old == null ? Map.of() : old.byPath();

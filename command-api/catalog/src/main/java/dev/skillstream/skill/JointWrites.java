@@ -43,28 +43,7 @@ public record JointWrites(Reads reads, Commands commands) {
       List<JointWrite> writes,
       ImportMessages.@Nullable NewCommit source) {
     CommandBuilder command = intent.command(vaultId);
-    List<Object> changes = command.command().getChanges();
-    List<Integer> starts = new ArrayList<>();
-    for (JointWrite write : writes) {
-      int start = command.size();
-      starts.add(start);
-      add(intent.caller(), command, write);
-      Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
-      IntStream.range(start, command.size())
-          .forEach(
-              position -> {
-                if (changes.get(position) instanceof ResourceUpserted file
-                    && file.getPath() != null) {
-                  positions.put(file.getPath(), position);
-                }
-              });
-      Stream.ofNullable(write.standIns())
-          .flatMap(List::stream)
-          .forEach(
-              standIn ->
-                  command.add(
-                      new IdAliased(standIn.id(), positions.getOrDefault(standIn.path(), -1))));
-    }
+    List<Integer> starts = addAll(intent.caller(), command, writes);
     if (source != null) {
       command.add(
           new CommitNoted(
@@ -105,6 +84,33 @@ public record JointWrites(Reads reads, Commands commands) {
                   .map(new SkillLists(then)::digest)
                   .toList();
             });
+  }
+
+  /** Gives the position of each write's first change. */
+  public List<Integer> addAll(Caller caller, CommandBuilder command, List<JointWrite> writes) {
+    List<Object> changes = command.command().getChanges();
+    List<Integer> starts = new ArrayList<>();
+    for (JointWrite write : writes) {
+      int start = command.size();
+      starts.add(start);
+      add(caller, command, write);
+      Map<String, Integer> positions = new HashMap<>(Map.of(Drafts.MAIN_FILE, start));
+      IntStream.range(start, command.size())
+          .forEach(
+              position -> {
+                if (changes.get(position) instanceof ResourceUpserted file
+                    && file.getPath() != null) {
+                  positions.put(file.getPath(), position);
+                }
+              });
+      Stream.ofNullable(write.standIns())
+          .flatMap(List::stream)
+          .forEach(
+              standIn ->
+                  command.add(
+                      new IdAliased(standIn.id(), positions.getOrDefault(standIn.path(), -1))));
+    }
+    return starts;
   }
 
   private void add(Caller caller, CommandBuilder command, JointWrite write) {
