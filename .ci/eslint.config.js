@@ -4,6 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["**/target/", ".build/"] },
   js.configs.recommended,
-  { files: ["command-api/console/**"], languageOptions: { globals: { ...globals.browser, d3: "readonly" } } },
+  { files: ["command-api/console/**"], languageOptions: { globals: { ...globals.browser, d3: "readonly", CodeMirror: "readonly" } } },
   { files: [".ci/**", "examples/**"], languageOptions: { globals: globals.node } },
 ];

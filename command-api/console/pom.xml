@@ -50,6 +50,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.16</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.skillstream</groupId>
       <artifactId>transfer</artifactId>
       <version>${project.version}</version>

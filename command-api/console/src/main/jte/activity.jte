@@ -7,8 +7,8 @@
   @if(page.items().isEmpty())
     <p class="empty">Nothing has happened here yet. Every change to a skill will be listed.</p>
   @else
-    <div class="panel scroll"><table>
-      <thead><tr><th>No.</th><th>What</th><th>By</th><th>When</th><th aria-label="Actions"></th></tr></thead>
+    <div class="panel"><table class="activity">
+      <thead><tr><th>No.</th><th>What</th><th>By</th><th>When</th><th><span class="unseen">Actions</span></th></tr></thead>
       @for(var entry : page.items())
         <tr>
           <td class="muted">${entry.sequence()}</td>
@@ -22,7 +22,7 @@
           </td>
           <td>${entry.actorName()} @template.part.commit(entry.source())</td>
           <td>@template.part.time(entry.time())</td>
-          <td>@if(entry.undoable() && !vault.isReadOnly())<a class="button" href="${Urls.vault(vault.slug())}/undo/${entry.sequence()}" aria-label="Undo ${entry.sequence()}">Undo</a>@endif</td>
+          <td>@if(entry.undoable() && frame.mayChange() && !vault.isReadOnly())<a class="button small" href="${Urls.vault(vault.slug())}/undo/${entry.sequence()}" aria-label="Undo ${entry.sequence()}">Undo</a>@endif</td>
         </tr>
       @endfor
     </table></div>

@@ -17,9 +17,11 @@
     <button id="zoom-in" aria-label="Zoom in">+</button>
     <button id="zoom-out" aria-label="Zoom out">−</button>
     <button id="fit">Fit</button>
+  </div>
+  <div class="timeline">
     <button id="play">Replay</button>
-    <input id="time" type="range" min="1" max="1" value="1" aria-label="Point in time">
-    <output id="moment"></output>
+    <input id="time" type="range" min="1" max="1" value="1" aria-label="Point in time" autocomplete="off">
+    <output id="moment" class="clip"></output>
   </div>
   <svg id="graph" class="panel" role="group" aria-label="Link graph" data-vault="${vault.id()}" data-skill="${centre.isEmpty() ? "" : centre.get(0).id()}"></svg>
   <p class="legend">

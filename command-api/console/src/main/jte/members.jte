@@ -3,6 +3,7 @@
 @param dev.skillstream.message.VaultView vault
 @param String me
 @param String role
+@param java.util.Set<String> disabled
 @param java.util.List<dev.skillstream.message.Member> members
 @param java.util.List<dev.skillstream.message.Invitation> invitations
 !{var base = Urls.vault(vault.slug());}
@@ -13,19 +14,21 @@
   @else
     <section id="members" class="panel">
       <h2>Members</h2>
+      <p class="muted">Members read and propose. Admins also write, share and manage members.</p>
       <ul class="rows">
         @for(var member : members)
           !{var action = base + "/members/" + member.userId();}
           !{var other = member.role().equals("admin") ? "member" : "admin";}
           <li>
             <span>${member.name()} <span class="muted">${member.email()}</span> <span class="tag">${member.role()}</span>
-              @if(!member.isEnabled())<span class="tag manual">has not enabled it</span>@endif</span>
-            @if(!member.role().equals("owner") && !member.userId().equals(me))
-              <span class="actions">
-                @template.part.action(frame = frame, action = action, label = "Make " + other, name = "change", value = other)
-                @if(role.equals("owner") && member.isEnabled())@template.part.action(frame = frame, action = action, label = "Hand over", name = "change", value = "owner", question = "Make " + member.name() + " the owner? You stay as an admin.")@endif
-                @template.part.action(frame = frame, action = action, label = "Remove", name = "change", value = "remove", question = "Remove " + member.name() + "?")
-              </span>
+              @if(disabled.contains(member.userId()))<span class="tag removed">disabled, and cannot sign in</span>
+              @elseif(!member.isEnabled())<span class="tag manual">their agents do not get this vault</span>@endif</span>
+            @if(!frame.readOnly() && !member.role().equals("owner") && !member.userId().equals(me))
+              <div class="actions">
+                @template.part.action(frame = frame, action = action, label = "Make " + other, name = "change", value = other, seen = member.role())
+                @if(role.equals("owner") && member.isEnabled() && !disabled.contains(member.userId()))@template.part.action(frame = frame, action = action, label = "Hand over", name = "change", value = "owner", seen = member.role(), style = "danger", question = "Make " + member.name() + " the owner? You stay as an admin.")@endif
+                @template.part.action(frame = frame, action = action, label = "Remove", name = "change", value = "remove", seen = member.role(), style = "danger", question = "Remove " + member.name() + "? They can no longer read this vault.")
+              </div>
             @endif
           </li>
         @endfor
@@ -38,19 +41,21 @@
         @for(var invitation : invitations)
           <li>
             <span>${invitation.email()} <span class="tag">${invitation.role()}</span> <span class="muted">until @template.part.time(invitation.expiresAt())</span></span>
-            @template.part.action(frame = frame, action = base + "/invitations/" + invitation.id() + "/revoke", label = "Revoke")
+            @if(!frame.readOnly())@template.part.action(frame = frame, action = base + "/invitations/" + invitation.id() + "/revoke", label = "Revoke", style = "danger")@endif
           </li>
         @endfor
       </ul>
-      <form class="fields" method="post" action="${base}/invitations">
-        @template.part.csrf(frame)
-        <label>Email <input name="email" type="email" required></label>
-        <label>Role <select name="role"><option value="member">Member: reads</option><option value="admin">Admin: writes and manages</option></select></label>
-        <button class="primary">Invite</button>
-      </form>
+      @if(!frame.readOnly())
+        <form class="fields" method="post" action="${base}/invitations">
+          @template.part.guard(frame)
+          <label>Email <input name="email" type="email" required></label>
+          <label>Role <select name="role"><option value="member">Member: reads</option><option value="admin">Admin: writes and manages</option></select></label>
+          <button class="primary">Invite</button>
+        </form>
+      @endif
     </section>
   @endif
-  @if(!role.equals("owner") && vault.type().equals("enterprise"))
-    @template.part.action(frame = frame, action = base + "/members/" + me, label = "Leave this vault", name = "change", value = "remove", question = "Leave " + vault.name() + "?")
+  @if(!frame.readOnly() && !role.equals("owner") && vault.type().equals("enterprise"))
+    @template.part.action(frame = frame, action = base + "/members/" + me, label = "Leave this vault", name = "change", value = "remove", style = "danger", question = "Leave " + vault.name() + "? You need a new invitation to come back.")
   @endif
 `)

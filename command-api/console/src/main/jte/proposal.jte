@@ -2,7 +2,7 @@
 @param Frame frame
 @param dev.skillstream.message.VaultView vault
 @param dev.skillstream.message.ProposalMessages.ProposalReview review
-@param String fault
+@param dev.skillstream.diff.MarkedDiff diff
 @param Boolean mine
 @param Boolean writes
 !{var proposal = review.proposal();}
@@ -13,7 +13,6 @@
   <h1>${proposal.title()} <span class="tag" id="status">${proposal.status()}</span></h1>
   <p class="muted">Proposed on @template.part.time(proposal.openedAt()) by ${proposal.author()} for <a href="${Urls.vault(vault.slug())}/proposals">${vault.slug()}</a>.
     @if(!open)It was ${proposal.fate()}@elseif(!review.mayApprove() && review.conflicts().isEmpty())It waits for ${mine ? "another" : "a"} writer of the vault.@endif</p>
-  @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
   @for(var conflict : review.conflicts())<p class="alert" role="alert">It cannot be applied: ${conflict}</p>@endfor
   @if(!review.conflicts().isEmpty())<p class="muted">Its author can make a new one, and withdraw this.</p>@endif
   @for(var warning : review.warnings())<p class="alert" role="alert">@template.part.words(warning)</p>@endfor
@@ -26,11 +25,11 @@
   @endif
   <section class="panel">
     <h2>Changes</h2>
-    @if(review.diff() == null)<p class="muted">Its content has been erased.</p>@else@template.part.diff(review.diff())@endif
+    @if(review.diff() == null)<p class="muted">Its content has been erased.</p>@else@template.part.diff(diff)@endif
   </section>
   @if(open && writes && !vault.isReadOnly())
     <form class="panel stack" method="post">
-      @template.part.csrf(frame)
+      @template.part.guard(frame, proposal.status())
       <input type="hidden" name="plan" value="${review.plan()}">
       <label>Note for the author, if you reject it <textarea name="note" rows="2"></textarea></label>
       <div class="actions">
@@ -40,7 +39,7 @@
     </form>
   @endif
   <div class="actions">
-    @if(open && mine && frame.mayChange())@template.part.action(frame = frame, action = action, label = "Withdraw", name = "action", value = "withdraw")@endif
-    @if(writes && review.diff() != null && !proposal.status().equals("approved"))@template.part.action(frame = frame, action = action, label = "Erase its content", name = "action", value = "purge", question = "Erase this proposal's content for good?")@endif
+    @if(open && mine && frame.mayChange())@template.part.action(frame = frame, action = action, label = "Withdraw", name = "action", value = "withdraw", seen = proposal.status())@endif
+    @if(writes && review.diff() != null && !proposal.status().equals("approved"))@template.part.action(frame = frame, action = action, label = "Erase its content", name = "action", value = "purge", seen = proposal.status(), style = "danger", question = "Erase this proposal's content for good?")@endif
   </div>
 `)

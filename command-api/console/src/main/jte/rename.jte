@@ -2,23 +2,20 @@
 @param Frame frame
 @param dev.skillstream.skill.Document document
 @param String slug
-@param String fault
-@param java.util.List<dev.skillstream.message.Renamed> planned
+@param Preview<dev.skillstream.message.Renamed> preview
+@param dev.skillstream.diff.MarkedDiff diff
 @template.part.page(frame = frame, title = "Rename", content = @`
   <h1>Rename ${document.skill().slug()}</h1>
-  @if(!fault.isEmpty())<p class="alert" role="alert">${fault}</p>@endif
-  <form class="toolbar">
-    <input name="slug" value="${slug}" aria-label="New slug" placeholder="New slug" required>
+  <form class="panel fields">
+    <label>New slug <input name="slug" value="${slug}" required></label>
     <button>Show what changes</button>
     <a class="button" href="${Urls.skill(document.skill().id())}">Cancel</a>
+    <div class="answer">@template.part.refusal(preview.refusal())</div>
   </form>
-  @for(var plan : planned)
-    <form class="panel stack" method="post">
-      @template.part.csrf(frame)
+  @if(preview.plan() != null)
+    <form class="panel stack" method="post" data-plan>
       <input type="hidden" name="slug" value="${slug}">
-      <p>References that change: ${plan.references()}. Other skills that change: ${plan.skills()}.</p>
-      @template.part.rewriting(plan)
-      <div class="actions">@template.part.submit(frame, "Rename to " + slug)</div>
+      @template.part.rewriting(frame, preview.plan(), diff, "Rename to " + slug)
     </form>
-  @endfor
+  @endif
 `)

@@ -7,7 +7,7 @@
   @if(report.brokenReferences().isEmpty())
     <p class="empty">No reference of this vault is broken. Deleting or renaming something that a skill refers to would list it here.</p>
   @endif
-  @template.part.broken(report.brokenReferences(), vault.isReadOnly() ? null : frame)
+  @template.part.broken(report.brokenReferences(), frame.mayWrite() ? frame : null)
   @for(var skill : report.brokenElsewhere())
     <section class="panel cause">
       <h3>References to <a href="${dev.skillstream.console.Urls.skill(skill.skillId())}/history">${skill.skill()}</a> are broken in other vaults</h3>
@@ -21,7 +21,7 @@
         <h3><a href="${dev.skillstream.console.Urls.skill(skill.skillId())}">${skill.skill()}</a></h3>
         <p class="muted">It is ${skill.deprecation().words()}.@if(skill.impact().references().isEmpty() && skill.impact().unseen().total() == 0) Nothing refers to it any more.@endif</p>
         @template.part.references(skill.impact().references(), skill.impact().unseen())
-        @if(skill.mend() != null)
+        @if(skill.mend() != null && frame.mayChange())
           <a class="button" href="${dev.skillstream.console.Urls.skill(skill.skillId())}/deprecate?in=${vault.slug()}">Move this vault's references</a>
         @endif
       </section>
@@ -31,11 +31,11 @@
     <h2>Dangling names</h2>
     @if(report.hiddenEndedUses() > 0)<p class="alert">This vault no longer uses a vault that you cannot read, so names that led there now dangle. Change them, or have a manager get access and use it again.</p>@endif
     @if(report.hiddenUses() > 0)<p class="muted">This vault uses others that you cannot read, so names that lead there seem to dangle.</p>@endif
-    <div class="panel scroll"><table>
+    <div class="panel scroll" tabindex="0"><table>
       <thead><tr><th>Text</th><th>Sends its reader to</th><th>Nearest skill</th></tr></thead>
       @for(var name : report.neverLed())
         <tr>
-          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
+          <td><a href="${dev.skillstream.console.Urls.line(name.sourceSkillId(), name.sourcePath(), name.line())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
           <td>${name.name()}</td>
           <td>${name.nearest()}</td>
         </tr>
@@ -44,11 +44,11 @@
   @endif
   @if(!report.ambiguous().isEmpty())
     <h2>Ambiguous names</h2>
-    <div class="panel scroll"><table>
+    <div class="panel scroll" tabindex="0"><table>
       <thead><tr><th>Text</th><th>Name that several skills have</th></tr></thead>
       @for(var name : report.ambiguous())
         <tr>
-          <td><a href="${dev.skillstream.console.Urls.skill(name.sourceSkillId())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
+          <td><a href="${dev.skillstream.console.Urls.line(name.sourceSkillId(), name.sourcePath(), name.line())}">${name.sourceSlug()}<span class="path">/${name.sourcePath()}:${name.line()}</span></a></td>
           <td>${name.name()}</td>
         </tr>
       @endfor

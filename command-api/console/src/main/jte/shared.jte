@@ -12,10 +12,13 @@
 @template.part.page(frame = frame, title = skill.name(), content = @`
   <h1>${skill.name()} @if(!path.equals("SKILL.md"))<span class="path muted">${path}</span>@endif</h1>
   <p class="lead">${skill.description()}</p>
-  <label class="notice">Install ${share.bundle().skills().size() == 1 ? "it" : "all " + share.bundle().skills().size() + " skills of this link"}<input class="path" readonly value="npx skills add ${url} --skill '*'"></label>
+  <div class="notice">
+    <span>Install ${share.bundle().skills().size() == 1 ? "it" : "all " + share.bundle().skills().size() + " skills of this link"}</span>
+    @template.part.copy("The command that installs it", "npx skills add " + url + " --skill '*'")
+  </div>
   <div class="columns">
     <article class="markdown panel">
-      $unsafe{html}@if(!text.isEmpty())<pre>${text}</pre>@endif
+      $unsafe{html}@if(!text.isEmpty())<pre tabindex="0">${text}</pre>@endif
       <p class="muted"><a href="${base}/raw/${folder}/${FilePaths.urlEncoded(path)}">Download ${path}</a></p>
     </article>
     <aside>

@@ -2,10 +2,8 @@
 @param Frame frame
 @param dev.skillstream.skill.Document document
 @param String html
-@param java.util.List<LinkGroup> out
-@param java.util.List<LinkGroup> in
-@param java.util.List<dev.skillstream.message.NamedReference> naming
-@param java.util.List<dev.skillstream.message.NamedReference> namedIn
+@param java.util.List<Relation> out
+@param java.util.List<Relation> in
 @param dev.skillstream.message.Impact impact
 @param java.util.List<dev.skillstream.message.BrokenReferences> broken
 @param java.util.Optional<dev.skillstream.message.DeprecationNote> deprecation
@@ -18,8 +16,8 @@
     <h1>${skill.name()}</h1>
     <div class="actions">
       @if(frame.mayChange())<a class="button primary" href="${base}/edit">${frame.mayWrite() ? "Edit" : "Propose an edit"}</a>@endif
-      @if(!document.vault().isReadOnly())<a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>@endif
-      <a class="button" href="${base}/duplicate">${document.vault().isReadOnly() ? "Copy to my vault" : "Duplicate"}</a>
+      @if(frame.mayManage(document.vault()))<a class="button" href="${Urls.vault(document.vault().slug())}/shares?skill=${skill.slug()}">Share</a>@endif
+      @if(!frame.readOnly())<a class="button" href="${base}/duplicate">${document.vault().isReadOnly() ? "Copy to my vault" : "Duplicate"}</a>@endif
       @if(frame.mayChange())
         <a class="button" href="${base}/rename">${frame.mayWrite() ? "Rename" : "Propose to rename"}</a>
         <a class="button" href="${base}/deprecate">${frame.mayWrite() ? "Deprecate" : "Propose to deprecate"}</a>
@@ -29,28 +27,24 @@
   </div>
   @for(var warning : warnings)<p class="alert" role="alert">${warning}</p>@endfor
   @template.part.deprecated(deprecation.orElse(null))
-  @template.part.broken(broken, document.vault().isReadOnly() ? null : frame)
+  @template.part.broken(broken, frame.mayWrite() ? frame : null)
   <p class="lead">${skill.description()}</p>
   <p class="muted">${document.vault().slug()}/${skill.slug()} · version ${skill.version()} · @template.part.time(skill.updatedAt())</p>
   @template.part.skillTabs(skill.id(), "")
+  @template.part.links(frame, document, skill.id(), out, in, impact.unseen())
+  @if(cut)<p class="muted">There are more links; <code>skillstream references</code> lists them all.</p>@endif
   <div class="columns">
     <article class="markdown panel">$unsafe{html}@if(html.isBlank())<p class="muted">This skill has no text.</p>@endif</article>
     <aside>
-      @template.part.links(frame, document, skill.id(), out, in)
-      @if(!naming.isEmpty())<section id="names"><h2>Names</h2>@template.part.named(naming, true)</section>@endif
-      @if(!namedIn.isEmpty())<section id="named-in"><h2>Named in</h2>@template.part.named(namedIn, false)</section>@endif
-      @if(impact.unseen().total() > 0)<section id="elsewhere"><h2>References from other vaults</h2>@template.part.references(java.util.List.of(), impact.unseen())</section>@endif
-      @if(cut)<p class="muted">There are more links; <code>skillstream references</code> lists them all.</p>@endif
       <section id="files">
         <h2>Files</h2>
         <ul class="plain">
+          <li><a class="path" href="${Urls.lines(skill.id(), "SKILL.md")}">SKILL.md</a></li>
           @for(var resource : document.resources())
             <li><a class="path" href="${Urls.file(skill.id(), resource.path())}">${resource.path()}</a></li>
-          @else
-            <li class="muted">Only SKILL.md.</li>
           @endfor
         </ul>
-        @if(frame.mayChange())<a href="${base}/edit?file=">${frame.mayWrite() ? "Add" : "Propose"} a file</a>@endif
+        @if(frame.mayChange())<a class="button small" href="${base}/edit?file=">${frame.mayWrite() ? "Add" : "Propose"} a file</a>@endif
       </section>
     </aside>
   </div>

@@ -3,6 +3,7 @@
 @param dev.skillstream.message.VaultView vault
 @param java.util.List<dev.skillstream.message.VaultMessages.Used> uses
 @param java.util.List<dev.skillstream.message.VaultMessages.Using> users
+@param String seen
 !{var action = Urls.vault(vault.slug()) + "/uses";}
 !{var choices = frame.vaults().stream().filter(other -> !other.id().equals(vault.id()) && uses.stream().noneMatch(used -> used.id().equals(other.id()))).toList();}
 @template.part.page(frame = frame, title = "Uses", content = @`
@@ -14,15 +15,15 @@
       @for(var used : uses)
         <li>
           <span>@if(used.slug() == null)A vault that you cannot read@else<a href="${Urls.vault(used.slug())}">${used.slug()}</a>@endif <span class="muted">since @template.part.time(used.since())</span></span>
-          @if(!vault.isReadOnly())@template.part.action(frame = frame, action = action, label = "Stop using", name = "remove", value = used.id(), question = "Stop using this vault? The names that lead there will break.")@endif
+          @if(frame.mayManage(vault))@template.part.action(frame = frame, action = action, label = "Stop using", name = "remove", value = used.id(), seen = seen, style = "danger", question = "Stop using this vault? The names that lead there will break.")@endif
         </li>
       @else
         <li class="muted">None.</li>
       @endfor
     </ol>
-    @if(!vault.isReadOnly() && !choices.isEmpty())
+    @if(frame.mayManage(vault) && !choices.isEmpty())
       <form class="fields" method="post">
-        @template.part.csrf(frame)
+        @template.part.guard(frame, seen)
         <label>Vault <select name="add">@for(var other : choices)<option value="${other.id()}">${other.slug()}</option>@endfor</select></label>
         <button class="primary">Use</button>
       </form>

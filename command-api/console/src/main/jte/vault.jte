@@ -2,17 +2,27 @@
 @param dev.skillstream.console.Frame frame
 @param dev.skillstream.message.VaultView vault
 @param Long total
-@param dev.skillstream.message.Page<dev.skillstream.query.Skill> page
+@param Integer matching
+@param dev.skillstream.skill.SkillOrder order
+@param String filter
+@param java.util.List<dev.skillstream.query.Skill> skills
+@param String next
 @template.part.page(frame = frame, title = vault.name(), content = @`
   @template.part.vaultHead(frame, vault, "")
   @if(total == 0)
     <p class="empty">This vault has no skills yet.
-      @if(!vault.isReadOnly())<a href="${Urls.vault(vault.slug())}/new">Write one</a>, or run <code>skillstream import DIR --vault ${vault.slug()}</code>.@else Its owner or an admin can add some.@endif
+      @if(frame.mayWrite())<a href="${Urls.vault(vault.slug())}/new">Write one</a>, or run <code>skillstream import DIR --vault ${vault.slug()}</code>.@else Its owner or an admin can add some.@endif
     </p>
   @else
-    <p class="muted">${total} ${total == 1 ? "skill" : "skills"}, newest first</p>
+    <form class="toolbar" id="listing">
+      <input name="filter" type="search" value="${filter}" placeholder="Filter by name or description" aria-label="Filter by name or description">
+      <select name="sort" aria-label="Order">@for(var one : dev.skillstream.skill.SkillOrder.values())<option value="${one.word()}" selected="${one == order}">${one.label}</option>@endfor</select>
+      <button>Apply</button>
+      <span class="muted" role="status">@if(!filter.isEmpty())${matching} of @endif${total} ${total == 1 ? "skill" : "skills"}</span>
+    </form>
+    @if(matching == 0)<p class="empty">No name or description has “${filter}”. <a href="/search?q=${Urls.query(filter)}">Search the texts too</a>.</p>@endif
     <ul class="cards">
-      @for(var skill : page.items())
+      @for(var skill : skills)
         <li>
           <a href="${Urls.skill(skill.id())}">${skill.name()}</a>@if(dev.skillstream.read.Deprecations.written(skill) != null) <span class="tag removed">deprecated</span>@endif
           <p>${skill.description()}</p>
@@ -20,6 +30,6 @@
         </li>
       @endfor
     </ul>
-    @if(page.nextCursor() != null)<p><a class="button" href="?cursor=${page.nextCursor()}">Older skills</a></p>@endif
+    @if(!next.isEmpty())<p><a class="button" href="${next}">More skills</a></p>@endif
   @endif
 `)

@@ -4,7 +4,9 @@
 @param String name = ""
 @param String value = ""
 @param String question = ""
+@param String seen = ""
+@param String style = ""
 <form class="inline" method="post" action="${action}" data-confirm="${question}">
-  @template.part.csrf(frame)
-  <button class="quiet" name="${name}" value="${value}">${label}</button>
+  @template.part.guard(frame, seen)
+  <button class="small ${style}" name="${name}" value="${value}">${label}</button>
 </form>

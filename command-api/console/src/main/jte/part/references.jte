@@ -9,7 +9,7 @@
       <span class="tag ${one.kind()}">${one.label()}</span>
       @if(one.instead() != null)<span class="muted">would then lead to ${one.instead()}</span>@endif
       @if(removing != null && one.linkId() != null)
-        @template.part.action(frame = removing, action = Urls.skill(one.sourceSkillId()) + "/links/" + one.linkId() + "/remove", label = "Give up this link", name = "sourceId", value = one.sourceSkillId())
+        @template.part.action(frame = removing, action = Urls.skill(one.sourceSkillId()) + "/links/" + one.linkId() + "/remove", label = "Give up this link", style = "danger", question = "Give up this link? It will not come back with its target.", name = "sourceId", value = one.sourceSkillId())
       @endif
     </li>
   @endfor

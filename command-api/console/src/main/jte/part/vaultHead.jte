@@ -3,7 +3,7 @@
 @param dev.skillstream.message.VaultView vault
 @param String tab
 <div class="head">
-  <h1>${vault.name()} @if(vault.isReadOnly())<span class="tag">read-only</span>@endif @if(!vault.isEnabled())<a class="tag manual" href="/account#vaults">not enabled</a>@endif</h1>
+  <h1>${vault.name()} @if(!frame.mayWrite())<span class="tag">${frame.mayPropose() ? "you can propose changes" : "read-only"}</span>@endif @if(!vault.isEnabled())<a class="tag manual" href="/account#vaults">not synced to your agents</a>@endif</h1>
   @if(frame.mayChange())
     <div class="actions">
       <a class="button primary" href="${Urls.vault(vault.slug())}/new">${frame.mayWrite() ? "New skill" : "Propose a skill"}</a>

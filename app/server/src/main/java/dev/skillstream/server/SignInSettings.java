@@ -141,18 +141,17 @@ final class SignInSettings {
                 audience,
                 mcpScopes),
             new Identities(
-                    commands,
-                    callers,
-                    database,
-                    new Admittance(
-                        domains.stream()
-                            .map(
-                                domain ->
-                                    domain.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", ""))
-                            .collect(Collectors.toSet()),
-                        claims,
-                        trustEmail),
-                    anyInvitation)
-                ::signIn);
+                commands,
+                callers,
+                database,
+                new Admittance(
+                    domains.stream()
+                        .map(
+                            domain ->
+                                domain.strip().toLowerCase(Locale.ROOT).replaceFirst("^@", ""))
+                        .collect(Collectors.toSet()),
+                    claims,
+                    trustEmail),
+                anyInvitation));
   }
 }

@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Users and their tokens. */
 public record Accounts(Reads reads, Commands commands, Callers callers) {
 
+  private static final String SESSION_LABEL = "console session";
+
   private enum Purpose {
     WRITING,
     READING,
@@ -104,7 +106,7 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
             forOwnSession(caller).command(Reserved.DIRECTORY),
             caller.id(),
             token,
-            "console session",
+            SESSION_LABEL,
             expiry,
             Purpose.SESSION)
         .token();
@@ -113,6 +115,28 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
   public List<Token> tokens(Caller caller, @Nullable String user) {
     String userId = userId(caller, user);
     return reads.read(caller, reading -> reading.tables().access().tokens(userId, Instant.now()));
+  }
+
+  public static boolean isSession(Token token) {
+    return token.label().equals(SESSION_LABEL) && token.expiresAt() != null;
+  }
+
+  /** The token that the caller came with. */
+  public Optional<Token> present(Caller caller) {
+    return reads.read(
+        caller,
+        reading -> Optional.ofNullable(reading.tables().access().token(caller.tokenHash())));
+  }
+
+  /**
+   * The token whose end also ends the caller's, and those that they issue: for a session the one
+   * that it was signed in with. A company's sign-in has none.
+   */
+  public Optional<Token> giver(Caller caller, String secret) {
+    String parent = Secrets.parentOf(secret);
+    return parent == null
+        ? present(caller).filter(token -> !isSession(token))
+        : tokens(caller, null).stream().filter(token -> token.id().equals(parent)).findAny();
   }
 
   public void revoke(Intent intent, String tokenId) {
@@ -145,6 +169,14 @@ public record Accounts(Reads reads, Commands commands, Callers callers) {
             reading -> reading.tables().access().users(requireNonNullElse(cursor, ""), limit + 1)),
         limit,
         User::name);
+  }
+
+  /** For an administrator. */
+  public User user(Caller caller, String reference) {
+    caller.requireAdmin();
+    return reads
+        .read(caller, reading -> Optional.ofNullable(reading.tables().access().user(reference)))
+        .orElseThrow(() -> Failure.notFound("User"));
   }
 
   public boolean isOnboarded(Caller caller) {

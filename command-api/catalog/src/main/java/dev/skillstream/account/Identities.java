@@ -6,6 +6,7 @@ import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.IdentityClaimed;
 import dev.skillstream.command.UserCreated;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
 import dev.skillstream.message.User;
 import dev.skillstream.query.AccessQueries;
 import dev.skillstream.query.TeamQueries;
@@ -94,6 +95,14 @@ public record Identities(
               + (anyInvitation ? "a vault's admin" : "an administrator")
               + " for an invitation");
     }
+  }
+
+  /** Whether an invitation lets a newcomer sign in, whatever else the provider says of them. */
+  public boolean welcomes(Invitation invitation) {
+    String email = invitation.email();
+    return anyInvitation
+        || isAdministrator(invitation.invitedByUserId())
+        || admittance.domains().contains(email.substring(email.lastIndexOf('@') + 1));
   }
 
   private boolean isAdministrator(String userId) {

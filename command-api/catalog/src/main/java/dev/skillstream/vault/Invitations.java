@@ -1,11 +1,14 @@
 package dev.skillstream.vault;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skillstream.caller.Caller;
 import dev.skillstream.command.InvitationAnswered;
 import dev.skillstream.command.InvitationRevoked;
 import dev.skillstream.command.MemberInvited;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
+import dev.skillstream.message.User;
 import dev.skillstream.read.Reads;
 import dev.skillstream.value.Role;
 import dev.skillstream.wire.Ids;
@@ -65,5 +68,18 @@ public record Invitations(Reads reads, Commands commands, Vaults vaults) {
             caller,
             reading -> Optional.ofNullable(reading.tables().teams().invitation(Ids.normal(id))))
         .orElseThrow(() -> Failure.notFound("Invitation"));
+  }
+
+  /** Who sent one that the caller was given. */
+  public User senderOf(Caller caller, Invitation invitation) {
+    return reads.read(
+        caller,
+        reading -> requireNonNull(reading.tables().access().user(invitation.invitedByUserId())));
+  }
+
+  /** Whether a user has the address of one that the caller was given. */
+  public boolean hasAddressee(Caller caller, Invitation invitation) {
+    return reads.read(
+        caller, reading -> reading.tables().access().user(invitation.email()) != null);
   }
 }

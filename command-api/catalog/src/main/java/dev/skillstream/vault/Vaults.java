@@ -1,5 +1,6 @@
 package dev.skillstream.vault;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
@@ -29,7 +30,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Team vaults and their members. */
@@ -53,6 +56,17 @@ public record Vaults(Reads reads, Commands commands) {
   public List<Member> members(Caller caller, String vaultId) {
     requireManager(caller, vaultId);
     return reads.read(caller, reading -> reading.tables().access().members(vaultId));
+  }
+
+  /** The ids of those whose user is disabled, among members that the caller was given. */
+  public Set<String> disabledAmong(Caller caller, List<Member> members) {
+    return reads.read(
+        caller,
+        reading ->
+            members.stream()
+                .map(Member::userId)
+                .filter(id -> requireNonNull(reading.tables().access().user(id)).disabled())
+                .collect(Collectors.toSet()));
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.skillstream.console;
 
+import dev.skillstream.frontmatter.HeaderWriter;
 import dev.skillstream.http.Answers;
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.link.Impacts;
 import dev.skillstream.link.Links;
 import dev.skillstream.link.Reports;
@@ -9,6 +11,7 @@ import dev.skillstream.mentions.FolderStyle;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Item;
 import dev.skillstream.message.LinkView;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.query.Resource;
@@ -17,7 +20,6 @@ import dev.skillstream.read.Reads;
 import dev.skillstream.skill.Document;
 import dev.skillstream.skill.Items;
 import dev.skillstream.skill.NameWarnings;
-import dev.skillstream.skill.SkillLists;
 import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Reserved;
@@ -25,12 +27,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The pages that find and show skills. */
+/** The pages that show skills and their files. */
 record BrowsePages(Reads reads) {
-  private static final int PAGE = 50;
+  private static final Pattern PLACE = Pattern.compile("([^/]+)/(.+):(\\d{1,9})");
   private static final int LINKS = 1_000;
   private static final Map<String, String> IMAGES =
       Map.of(
@@ -48,8 +52,6 @@ record BrowsePages(Reads reads) {
           "image/svg+xml");
 
   void mount(Router router) {
-    router.get("/", visit -> list(visit, visit.frame("").vaults().get(0)));
-    router.get("/vaults/{vault}", visit -> list(visit, visit.vault()));
     router.get(
         "/vaults/{vault}/broken",
         visit -> {
@@ -59,8 +61,8 @@ record BrowsePages(Reads reads) {
               vault,
               Map.of("report", Reports.of(reads, visit.caller(), vault.id(), true)));
         });
-    router.get("/search", visit -> search(visit, "search", PAGE));
-    router.get("/search/suggestions", visit -> search(visit, "hits", 8));
+    router.get("/vaults/{vault}/place", BrowsePages::place);
+    router.get("/vault/skills/{id}/lines/<path>", BrowsePages::lines);
     router.get("/vault/skills/{id}", this::skill);
     router.get("/vault/skills/{id}/resources/<path>", this::resource);
     router.get("/vault/skills/{id}/raw/<path>", this::raw);
@@ -70,27 +72,39 @@ record BrowsePages(Reads reads) {
         visit -> bySlug(visit, visit.http().pathParam("resource")));
   }
 
-  private void list(Visit visit, VaultView vault) {
-    visit.show(
-        "vault",
-        vault,
-        visit.read(
-            reading ->
-                Map.of(
-                    "total",
-                    reading.count(vault.id()),
-                    "page",
-                    new SkillLists(reading)
-                        .list(vault.id(), visit.http().queryParam("cursor"), PAGE, null))));
+  /** A preview gives a place only in words. */
+  private static void place(Visit visit) {
+    Matcher place = PLACE.matcher(visit.parameter("at"));
+    if (!place.matches()) {
+      throw Failure.invalid("at", "a place is written as slug/path:line");
+    }
+    Skill skill = visit.read(reading -> reading.skill(place.group(1), visit.vault().id()));
+    visit.redirect(Urls.line(skill.id(), place.group(2), Integer.parseInt(place.group(3))));
   }
 
-  private void search(Visit visit, String page, int limit) {
-    String query = visit.parameter("q");
+  /** A text as in an export, so that a place such as SKILL.md:363 has that very line. */
+  private static void lines(Visit visit) {
+    String path = visit.http().pathParam("path");
+    Document document =
+        visit.document(
+            resource -> resource.path().equals(path) && resource.size() <= Limits.MARKDOWN_SIZE);
+    Resource file =
+        path.equals(Drafts.MAIN_FILE) ? null : Document.resource(document.resources(), path);
+    if (file != null && !document.texts().containsKey(file.id())) {
+      visit.redirect(Urls.file(document.skill().id(), path));
+      return;
+    }
+    String text = Draft.of(document, file != null, file).text();
     visit.show(
-        page,
-        "",
+        "lines",
+        document,
         Map.of(
-            "query", query, "hits", SkillLists.search(reads, visit.caller(), query, null, limit)));
+            "path",
+            path,
+            "text",
+            file != null
+                ? text
+                : HeaderWriter.beforeBody(SkillTexts.headerOf(document.skill()), text) + text));
   }
 
   private void skill(Visit visit) {
@@ -104,28 +118,21 @@ record BrowsePages(Reads reads) {
         visit.read(reading -> new Links(reading).outgoing(document.skill(), null, LINKS)).items();
     Page<LinkView> in =
         visit.read(reading -> new Links(reading).backlinks(document.skill(), null, LINKS));
+    List<NamedReference> naming = visit.namedReferences(document, true);
     visit.show(
         "skill",
         document,
         Map.of(
             "html",
-            Markdown.in(document, Drafts.MAIN_FILE)
+            Markdown.in(document, Drafts.MAIN_FILE, naming)
                 .html(document.markdown(), document.targets(), document.budget()),
             "out",
-            LinkGroup.of(
-                out.stream()
-                    .filter(
-                        link ->
-                            !link.target().skillId().equals(id)
-                                || link.origin().equals(Reserved.MANUAL_ORIGIN))
-                    .toList(),
-                LinkView::target),
+            Relation.of(out.stream().filter(link -> isShown(link, id)).toList(), naming, true),
             "in",
-            LinkGroup.of(in.items(), LinkView::source),
-            "naming",
-            visit.namedReferences(document, true),
-            "namedIn",
-            visit.namedReferences(document, false),
+            Relation.of(
+                in.items().stream().filter(link -> isShown(link, id)).toList(),
+                visit.namedReferences(document, false),
+                false),
             "warnings",
             visit.parameter("saved").isEmpty()
                 ? List.of()
@@ -138,6 +145,12 @@ record BrowsePages(Reads reads) {
             visit.deprecation(),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
+  }
+
+  /** A skill's mentions of its own parts say nothing of what it needs. */
+  private static boolean isShown(LinkView link, String skillId) {
+    return !(link.source().skillId().equals(skillId) && link.target().skillId().equals(skillId))
+        || link.origin().equals(Reserved.MANUAL_ORIGIN);
   }
 
   private void resource(Visit visit) {
@@ -161,6 +174,10 @@ record BrowsePages(Reads reads) {
                 ? "download"
                 : extensionOf(path).matches("mdx?") ? "markdown" : "text";
     Text text = document.textOf(resource);
+    List<NamedReference> naming =
+        visit.namedReferences(document, true).stream()
+            .filter(name -> name.sourceId().equals(resource.id()))
+            .toList();
     visit.show(
         "resource",
         document,
@@ -171,16 +188,21 @@ record BrowsePages(Reads reads) {
             form,
             "content",
             form.equals("markdown")
-                ? Markdown.in(document, path).html(text, document.targets(), document.budget())
+                ? Markdown.in(document, path, naming)
+                    .html(text, document.targets(), document.budget())
                 : document.render(text, new FolderStyle(document.skill().slug(), path, "", true)),
             "out",
-            LinkGroup.of(
+            Relation.of(
                 links.stream().filter(link -> link.source().id().equals(resource.id())).toList(),
-                LinkView::target),
+                naming,
+                true),
             "in",
-            LinkGroup.of(
+            Relation.of(
                 links.stream().filter(link -> link.target().id().equals(resource.id())).toList(),
-                LinkView::source)));
+                visit.namedReferences(document, false).stream()
+                    .filter(name -> path.equals(name.targetPath()))
+                    .toList(),
+                false)));
   }
 
   /** An image shows in an img element, where no script runs; opened by itself, it is a download. */

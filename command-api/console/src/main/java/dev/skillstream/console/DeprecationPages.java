@@ -1,14 +1,12 @@
 package dev.skillstream.console;
 
-import dev.skillstream.http.Statuses;
 import dev.skillstream.link.Impacts;
-import dev.skillstream.message.Failure;
 import dev.skillstream.message.Renamed;
 import dev.skillstream.message.SkillMessages;
+import dev.skillstream.report.Wording;
 import dev.skillstream.skill.Deprecating;
 import dev.skillstream.skill.Document;
 import dev.skillstream.write.Intent;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,63 +17,54 @@ import org.jspecify.annotations.Nullable;
  */
 record DeprecationPages(Deprecating deprecating) {
   void mount(Router router) {
-    router.get("/vault/skills/{id}/deprecate", visit -> form(visit, ""));
-    router.post(
-        "/vault/skills/{id}/deprecate",
-        visit -> {
-          try {
-            String plan = visit.field("plan");
-            String id =
-                run(
-                        visit,
-                        visit.intent(),
-                        plan.isEmpty() ? null : plan,
-                        visit.http().formParams("also"))
-                    .id();
-            visit.redirect(
-                visit.parameter("in").isEmpty()
-                    ? Urls.skill(id)
-                    : Urls.vault(visit.vault(visit.parameter("in")).slug()) + "/broken");
-          } catch (Failure failure) {
-            visit.http().status(Statuses.of(failure));
-            form(visit, failure.getMessage());
-          }
-        });
+    router.get("/vault/skills/{id}/deprecate", this::form);
+    router.post("/vault/skills/{id}/deprecate", this::send);
   }
 
-  private void form(Visit visit, String earlierFault) {
+  private Reply send(Visit visit) {
+    String slug = visit.seenVersion().slug();
+    String plan = visit.field("plan");
+    Renamed done =
+        run(visit, visit.intent(), plan.isEmpty() ? null : plan, visit.http().formParams("also"));
+    String moved =
+        done.references() == 0
+            ? ""
+            : " Moved "
+                + Wording.count(done.references(), "reference")
+                + " to "
+                + done.slug()
+                + ".";
+    return visit.parameter("in").isEmpty()
+        ? visit.done(
+            Urls.skill(done.id()),
+            slug
+                + (visit.field("clear").isEmpty() ? " is" : " is no longer")
+                + " deprecated."
+                + moved)
+        : visit.done(
+            Urls.vault(visit.vault(visit.parameter("in")).slug()) + "/broken",
+            moved.isEmpty() ? "No reference had to move." : moved.strip());
+  }
+
+  private void form(Visit visit) {
     Document document = visit.document(resource -> false);
-    List<Renamed> planned = new ArrayList<>();
-    String fault = earlierFault;
-    try {
-      if (!visit.parameter("preview").isEmpty() || !visit.parameter("in").isEmpty()) {
-        planned.add(run(visit, visit.dryRun(), null, null));
-      }
-    } catch (Failure failure) {
-      visit.http().status(Statuses.of(failure));
-      fault = failure.getMessage();
-    }
+    String in = visit.parameter("in");
+    Preview<Renamed> preview =
+        visit.parameter("preview").isEmpty() && in.isEmpty()
+            ? Preview.none()
+            : visit.preview(() -> run(visit, visit.dryRun(), null, null));
     // The frame says who may write, which for a move is a question about the other vault.
     visit.show(
         "deprecate",
-        visit.parameter("in").isEmpty()
-            ? document.vault().slug()
-            : visit.vault(visit.parameter("in")).slug(),
+        in.isEmpty() ? document.vault().slug() : visit.vault(in).slug(),
         Map.of(
-            "document",
-            document,
-            "deprecation",
-            visit.deprecation(),
-            "impact",
-            Impacts.of(visit.reads(), visit.caller(), document.skill().id(), null),
-            "wanted",
-            wanted(visit, null, null),
-            "in",
-            visit.parameter("in"),
-            "fault",
-            fault,
-            "planned",
-            planned));
+            "document", document,
+            "deprecation", visit.deprecation(),
+            "impact", Impacts.of(visit.reads(), visit.caller(), document.skill().id(), null),
+            "wanted", wanted(visit, null, null),
+            "in", in,
+            "preview", preview,
+            "diff", preview.diff(visit, Renamed::diff)));
   }
 
   private Renamed run(

@@ -1,14 +1,22 @@
 package dev.skillstream.console;
 
+import dev.skillstream.history.History;
 import dev.skillstream.json.Json;
+import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.NamedForm;
 import dev.skillstream.mentions.TargetType;
+import dev.skillstream.merge.UneditedLines;
+import dev.skillstream.message.Failure;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
+import dev.skillstream.read.Reading;
 import dev.skillstream.skill.Document;
+import dev.skillstream.skill.EditedPart;
+import dev.skillstream.skill.TypedMentions;
 import dev.skillstream.wire.Reserved;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -70,22 +78,69 @@ public record Draft(
         visit.field("names"));
   }
 
-  Draft from(int newerVersion) {
-    return new Draft(
-        skillId, isFile, resourceId, newerVersion, slug, name, description, path, text, names);
+  String file() {
+    return isFile ? path : Drafts.MAIN_FILE;
   }
 
-  String stored() {
+  /** The part of a document that this draft is about. */
+  EditedPart partOf(Document document) {
+    return isFile ? EditedPart.of(document, resourceId) : EditedPart.of(document);
+  }
+
+  /** The skill at the version that the editing began from; null for a new one, or a purged one. */
+  @Nullable Document base(Visit visit) {
+    try {
+      return skillId.isEmpty()
+          ? null
+          : visit.read(
+              now -> {
+                Reading then = History.at(now, now.lastVersion(skillId, null).skillId(), version);
+                return Document.load(
+                    then, then.skill(skillId, null), file -> file.id().equals(resourceId));
+              });
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.PURGED) {
+        throw failure;
+      }
+      return null;
+    }
+  }
+
+  /** A script has no mentions, so it is stored as it is shown. */
+  TypedMentions mentions(Visit visit, String vault, @Nullable Document base) {
+    if (!Mentions.isScanned(file())) {
+      return new TypedMentions(text, List.of(), List.of());
+    }
     Map<String, String> tokens = new HashMap<>();
     Json.parse(names).forEachEntry((shown, token) -> tokens.put(shown, token.asText()));
     tokens.values().removeIf(token -> token.length() > LONGEST_TOKEN);
-    return new NamedForm(text, tokens).toStorage();
+    String before = base == null ? "" : partOf(base).text();
+    return visit.read(
+        reading -> TypedMentions.of(reading, vault, skillId, new NamedForm(text, tokens), before));
   }
 
-  /** A browser forgets a text's line ends, so an edit keeps those that the old text had. */
-  static String withLineEndsOf(String old, String edited) {
-    return edited.equals(old.replace("\r\n", "\n").replace('\r', '\n'))
-        ? old
-        : old.contains("\r\n") ? edited.replace("\n", "\r\n") : edited;
+  /**
+   * What is to be stored, with the bytes of {@code base} wherever it was not edited.
+   *
+   * @throws Failure if something looks like a mention and is none
+   */
+  EditedPart edited(Visit visit, String vault, @Nullable Document base) {
+    TypedMentions typed = mentions(visit, vault, base);
+    if (!typed.refusals().isEmpty()) {
+      throw Failure.of(Failure.Kind.INVALID, typed.refusals(), null);
+    } else if (base == null) {
+      return new EditedPart(slug, name, description, path, typed.stored());
+    }
+    EditedPart old = partOf(base);
+    String unedited =
+        isFile && !Mentions.isScanned(old.path())
+            ? old.text()
+            : NamedForm.of(old.text(), base.targets(), skillId).toStorage();
+    return new EditedPart(
+        slug,
+        name,
+        UneditedLines.restore(old.description(), old.description(), description),
+        path.equals(old.path().strip()) ? old.path() : path,
+        UneditedLines.restore(old.text(), unedited, typed.stored()));
   }
 }

@@ -1,57 +1,38 @@
 package dev.skillstream.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skillstream.http.Answers;
-import dev.skillstream.http.Statuses;
+import dev.skillstream.history.History;
 import dev.skillstream.json.Json;
-import dev.skillstream.mentions.Drafts;
-import dev.skillstream.mentions.NamedForm;
-import dev.skillstream.mentions.Target;
-import dev.skillstream.message.Completion;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.HistoryEntry;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.outcome.Outcome;
 import dev.skillstream.query.HistoryQueries;
-import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Resource;
-import dev.skillstream.read.Reads;
 import dev.skillstream.screening.Allowances;
 import dev.skillstream.skill.Document;
-import dev.skillstream.skill.SkillLists;
+import dev.skillstream.skill.EditedPart;
 import dev.skillstream.skill.SkillWrites;
-import dev.skillstream.skill.Text;
 import dev.skillstream.wire.Limits;
-import dev.skillstream.write.Doubts;
+import dev.skillstream.write.Intent;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The editor, with its completion and its preview. */
-record EditPages(Reads reads, SkillWrites skillWrites) {
+/** The editor. A save is merged with what others have saved since the editing began. */
+record EditPages(SkillWrites skillWrites) {
+  private static final int ATTEMPTS = 3;
+
   void mount(Router router) {
     router.get(
         "/vaults/{vault}/new",
-        visit ->
-            show(
-                visit,
-                visit.vault(),
-                new Draft("", false, "", 0, "", "", "", "", "", "{}"),
-                null,
-                null));
+        visit -> show(visit, visit.vault(), new Draft("", false, "", 0, "", "", "", "", "", "{}")));
     router.post("/vaults/{vault}/new", this::create);
     router.get("/vault/skills/{id}/edit", this::open);
     router.post("/vault/skills/{id}/edit", this::save);
-    router.post("/editor/preview", this::preview);
-    router.get("/editor/completions", this::complete);
   }
 
   private void open(Visit visit) {
@@ -65,66 +46,115 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
           "This file is binary or too large for the editor. Change it with skillstream clone and"
               + " update.");
     }
-    show(visit, document.vault(), Draft.of(document, path != null, resource), null, null);
+    show(visit, document.vault(), Draft.of(document, path != null, resource));
   }
 
-  private void create(Visit visit) {
-    VaultView vault = visit.vault();
-    Draft draft = Draft.submitted(visit, "");
-    try {
-      NewSkill skill =
-          new NewSkill(
-              draft.slug(),
-              draft.name(),
-              draft.description(),
-              draft.stored(),
-              allowing(visit, "{}"),
-              null,
-              null,
-              null,
-              null,
-              null,
-              vault.id());
-      if (asks(visit, vault, draft, skillWrites.doubtsAbout(visit.intent(), skill))) {
-        return;
-      }
-      visit.redirect(Urls.skill(skillWrites.create(visit.intent(), skill).getIds().get(0)));
-    } catch (Failure failure) {
-      show(visit, vault, draft, failure, null);
+  private static void show(Visit visit, VaultView vault, Draft draft) {
+    if (!visit.mayWrite(vault.id()) && !visit.mayPropose(vault.id())) {
+      throw new Failure(
+          Failure.Kind.FORBIDDEN,
+          visit.caller().readOnly()
+              ? "You are signed in with a read-only token"
+              : "This vault is read-only for you. Duplicate the skill into your own vault to change"
+                  + " it.");
     }
+    visit.show("edit", vault, Map.of("draft", draft));
   }
 
-  private void save(Visit visit) {
+  private Reply create(Visit visit) {
+    VaultView vault = visit.vault();
+    EditedPart part = Draft.submitted(visit, "").edited(visit, vault.id(), null);
+    NewSkill skill =
+        new NewSkill(
+            part.slug(),
+            part.name(),
+            part.description(),
+            part.text(),
+            allowing(visit, "{}"),
+            null,
+            null,
+            null,
+            null,
+            null,
+            vault.id());
+    Reply question = visit.askAbout(skillWrites.doubtsAbout(visit.intent(), skill), true);
+    return question != null
+        ? question
+        : visit.done(
+            Urls.skill(skillWrites.create(visit.intent(), skill).getIds().get(0)),
+            "Created " + part.slug() + ".");
+  }
+
+  private Reply save(Visit visit) {
     HistoryQueries.Version skill = visit.lastVersion();
     Draft draft = Draft.submitted(visit, skill.skillId());
-    VaultView vault = visit.vault(skill.vaultId());
-    Draft theirs = null;
-    try {
-      Document current = visit.document(resource -> resource.id().equals(draft.resourceId()));
-      Resource resource =
-          current.resources().stream()
-              .filter(known -> known.id().equals(draft.resourceId()))
-              .findAny()
-              .orElse(null);
-      theirs = Draft.of(current, draft.isFile(), resource);
-      SkillPatch patch =
-          patch(draft, current, resource, allowing(visit, current.skill().frontmatter()));
-      if (asks(visit, vault, draft, skillWrites.doubtsAbout(visit.intent(), skill.node(), patch))) {
-        return;
+    Document base = draft.base(visit);
+    EditedPart mine = draft.edited(visit, skill.vaultId(), base);
+    EditedPart old = base == null ? EditedPart.NONE : draft.partOf(base);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return merge(visit, draft, old, mine, attempt == 1 ? "" : "-" + attempt);
+      } catch (Failure failure) {
+        // Another save came between the merge and its command.
+        if (failure.kind() != Failure.Kind.STALE_VERSION || attempt == ATTEMPTS) {
+          throw failure;
+        }
       }
-      Outcome outcome = skillWrites.update(visit.intent(draft.version()), skill.node(), patch);
-      visit.redirect(
-          draft.isFile() ? Urls.file(skill.skillId(), draft.path()) : Urls.saved(visit, outcome));
-    } catch (Failure failure) {
-      // Having seen the other version, the author's next save is meant to replace it.
-      boolean conflict = theirs != null && theirs.version() != draft.version();
-      show(
-          visit,
-          vault,
-          theirs != null ? draft.from(theirs.version()) : draft,
-          failure,
-          conflict ? theirs : null);
     }
+  }
+
+  private Reply merge(Visit visit, Draft draft, EditedPart old, EditedPart mine, String step) {
+    Document current = visit.document(resource -> resource.id().equals(draft.resourceId()));
+    int version = current.skill().version();
+    EditedPart theirs = draft.partOf(current);
+    boolean isNew = theirs.equals(EditedPart.NONE);
+    if (isNew && current.resources().stream().anyMatch(file -> file.path().equals(mine.path()))) {
+      throw Failure.at(
+          Failure.Kind.CONFLICT, "path", "The skill already has a file at this path", null);
+    }
+    boolean gone = isNew && !draft.resourceId().isEmpty();
+    EditedPart merged = isNew || theirs.equals(old) ? mine : mine.over(theirs, old);
+    EditedPart theirWay =
+        gone ? theirs : isNew || theirs.equals(old) ? mine : theirs.over(mine, old);
+    if (visit.field("resolve").equals("theirs " + version) && !gone) {
+      merged = theirWay;
+    } else if (!merged.equals(theirWay) && !visit.field("resolve").equals("mine " + version)) {
+      return visit.ask(
+          409,
+          "part/conflict",
+          Map.of(
+              "others",
+              savedSince(visit, draft),
+              "version",
+              version,
+              "gone",
+              gone,
+              "diff",
+              visit.diff(theirWay.diffTo(merged))));
+    }
+
+    SkillPatch patch = patch(draft, theirs, merged, allowing(visit, current.skill().frontmatter()));
+    Intent intent = visit.step(step, version);
+    dev.skillstream.value.Node node = visit.lastVersion().node();
+    Reply question = visit.askAbout(skillWrites.doubtsAbout(intent, node, patch), true);
+    if (question != null) {
+      return question;
+    }
+    Outcome outcome = skillWrites.update(intent, node, patch);
+    return visit.done(
+        draft.isFile() ? Urls.file(draft.skillId(), merged.path()) : Urls.saved(visit, outcome),
+        !outcome.getChanged()
+            ? "Nothing was different, so no version was made."
+            : "Saved as version "
+                + (version + 1)
+                + (version == draft.version() ? "." : ", together with what was saved meanwhile."));
+  }
+
+  private static List<HistoryEntry> savedSince(Visit visit, Draft draft) {
+    int after = Math.max(draft.version(), visit.lastVersion().version() - 10);
+    return visit
+        .read(reading -> new History(reading).of(draft.skillId(), Integer.toString(after), 10))
+        .items();
   }
 
   /** The frontmatter with what the author has just allowed; null if that is nothing. */
@@ -135,30 +165,14 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
         : Allowances.with((ObjectNode) Json.parse(frontmatter), allowed);
   }
 
-  /** Shows the editor again if there is something to ask before the text goes into the log. */
-  private static boolean asks(Visit visit, VaultView vault, Draft draft, Doubts doubts) {
-    Doubts open = visit.unanswered(doubts);
-    if (!open.found().isEmpty()) {
-      visit.http().status(400);
-      visit.show(
-          "edit",
-          vault,
-          Map.of("draft", draft, "problems", List.of(), "theirs", List.of(), "doubts", open));
-    }
-    return !open.found().isEmpty();
-  }
-
   private static SkillPatch patch(
-      Draft draft,
-      Document current,
-      @Nullable Resource resource,
-      @Nullable ObjectNode frontmatter) {
+      Draft draft, EditedPart now, EditedPart wanted, @Nullable ObjectNode frontmatter) {
     if (!draft.isFile()) {
       return new SkillPatch(
-          draft.slug(),
-          draft.name(),
-          Draft.withLineEndsOf(current.skill().description(), draft.description()),
-          Draft.withLineEndsOf(current.markdown().value(), draft.stored()),
+          wanted.slug(),
+          wanted.name(),
+          wanted.description(),
+          wanted.text(),
           frontmatter,
           null,
           null,
@@ -167,102 +181,11 @@ record EditPages(Reads reads, SkillWrites skillWrites) {
           null,
           null);
     }
-    String text =
-        Draft.withLineEndsOf(
-            resource == null ? "" : current.textOf(resource).value(), draft.stored());
-    ResourceInput file =
-        new ResourceInput(
-            resource == null ? null : resource.id(), draft.path(), null, text, null, null, null);
+    String id = now.equals(EditedPart.NONE) ? null : draft.resourceId();
+    // Someone may have made it binary meanwhile, which reads as an empty text.
+    String text = id != null && wanted.text().equals(now.text()) ? null : wanted.text();
+    ResourceInput file = new ResourceInput(id, wanted.path(), null, text, null, null, null);
     return new SkillPatch(
         null, null, null, null, frontmatter, null, null, null, null, List.of(file), null);
-  }
-
-  private void show(
-      Visit visit,
-      VaultView vault,
-      Draft draft,
-      @Nullable Failure failure,
-      @Nullable Draft theirs) {
-    if (failure == null && !visit.mayWrite(vault.id()) && !visit.mayPropose(vault.id())) {
-      throw new Failure(
-          Failure.Kind.FORBIDDEN,
-          "This vault is read-only for you. Duplicate the skill into your own vault to change it.");
-    }
-    visit
-        .http()
-        .status(
-            failure == null
-                ? 200
-                : failure.kind() == Failure.Kind.STALE_VERSION ? 409 : Statuses.of(failure));
-    List<Failure.Detail> problems =
-        failure == null
-            ? List.of()
-            : failure.details().isEmpty()
-                ? List.of(Failure.Detail.of("", failure.getMessage()))
-                : failure.details().stream()
-                    .filter(detail -> theirs == null || !"expectedVersion".equals(detail.field()))
-                    .toList();
-    visit.show(
-        "edit",
-        vault,
-        Map.of("draft", draft, "problems", problems, "theirs", Stream.ofNullable(theirs).toList()));
-  }
-
-  private void preview(Visit visit) {
-    Draft draft = Draft.submitted(visit, visit.field("skillId"));
-    String file = draft.isFile() ? draft.path() : Drafts.MAIN_FILE;
-    Text text = Text.scanned(draft.stored());
-    Set<String> own =
-        visit.read(
-            reading ->
-                draft.skillId().isEmpty()
-                    ? Set.of()
-                    : reading.files(reading.skill(draft.skillId(), null)).stream()
-                        .map(Resource::path)
-                        .collect(Collectors.toSet()));
-    Map<String, Target> targets =
-        visit.read(
-            reading -> {
-              reading.budget().reserve((long) Visit.PAGE_GROWTH * text.value().length());
-              return Document.targetsOf(reading, List.of(text));
-            });
-    String html = Markdown.in(draft.skillId(), file, own).html(text, targets, reads.budget());
-    visit.http().contentType("text/html; charset=utf-8").result(html.getBytes(UTF_8));
-  }
-
-  private void complete(Visit visit) {
-    String skillId = visit.parameter("skill");
-    Answers.json(
-        visit.http(),
-        200,
-        visit.read(
-            reading -> {
-              List<Completion> found =
-                  new SkillLists(reading)
-                      .complete(
-                          visit.parameter("q"),
-                          visit.caller().scope(visit.http().queryParam("vault")),
-                          skillId,
-                          10);
-              Map<String, NamedNode> nodes =
-                  reading.nodes(found.stream().map(Completion::id).toList());
-              return found.stream()
-                  .map(
-                      item -> {
-                        Target target = Document.targetOf(requireNonNull(nodes.get(item.id())));
-                        return Map.of(
-                            "id",
-                            item.id(),
-                            "token",
-                            target.type().token(item.id()),
-                            "name",
-                            NamedForm.nameOf(target, skillId),
-                            "label",
-                            item.label(),
-                            "subtitle",
-                            item.vault().slug() + " / " + item.subtitle());
-                      })
-                  .toList();
-            }));
   }
 }

@@ -1,5 +1,6 @@
 package dev.skillstream.console;
 
+import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.mentions.FrontmatterBlock;
@@ -9,6 +10,7 @@ import dev.skillstream.mentions.NamedForm;
 import dev.skillstream.mentions.Style;
 import dev.skillstream.mentions.Target;
 import dev.skillstream.mentions.TargetType;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.query.Resource;
 import dev.skillstream.read.ContentBudget;
 import dev.skillstream.skill.Document;
@@ -42,11 +44,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the text's path in its skill
  * @param pageOf the page of the file at a path, if it has one
+ * @param names makes links of the names in the text; null where there are no pages for them
  */
-record Markdown(String skillId, String file, Function<String, @Nullable String> pageOf)
+record Markdown(
+    String skillId,
+    String file,
+    Function<String, @Nullable String> pageOf,
+    @Nullable LinkedNames names)
     implements Style {
   private static final int MAX_CELLS = 200_000;
   private static final int MAX_MARKDOWN = 3 * Limits.MARKDOWN_SIZE / 2;
+  // Knowing each node's line doubles the tree.
+  private static final int MAX_WITH_LINES = 256 * Limits.KIB;
   private static final int MAX_HTML = 8 * Limits.MIB;
 
   // The tree of a large text can take a hundred times its size.
@@ -62,16 +71,39 @@ record Markdown(String skillId, String file, Function<String, @Nullable String> 
   private static final Parser PARSER =
       Parser.builder().extensions(EXTENSIONS).maxOpenBlockParsers(32).build();
 
-  static Markdown in(Document document, String file) {
+  private static final Parser PARSER_WITH_LINES =
+      Parser.builder()
+          .extensions(EXTENSIONS)
+          .maxOpenBlockParsers(32)
+          .includeSourceSpans(org.commonmark.parser.IncludeSourceSpans.BLOCKS_AND_INLINES)
+          .build();
+
+  static Markdown in(Document document, String file, List<NamedReference> naming) {
+    // A reference counts the lines of SKILL.md's frontmatter, which the text here is without.
+    int above =
+        file.equals(Drafts.MAIN_FILE)
+            ? (int) SkillTexts.headerOf(document.skill()).lines().count()
+            : 0;
     return in(
         document.skill().id(),
         file,
-        document.resources().stream().map(Resource::path).collect(Collectors.toSet()));
+        document.resources().stream().map(Resource::path).collect(Collectors.toSet()),
+        naming.stream()
+            .filter(name -> name.sourcePath().equals(file))
+            .map(name -> new LinkedNames.OnLine(name.line() - above, name))
+            .toList());
   }
 
-  static Markdown in(String skillId, String file, Set<String> paths) {
+  static Markdown in(
+      String skillId, String file, Set<String> paths, List<LinkedNames.OnLine> names) {
     return new Markdown(
-        skillId, file, path -> paths.contains(path) ? Urls.file(skillId, path) : null);
+        skillId,
+        file,
+        path ->
+            paths.contains(path)
+                ? Urls.file(skillId, path)
+                : path.equals(Drafts.MAIN_FILE) && !skillId.isEmpty() ? Urls.skill(skillId) : null,
+        new LinkedNames(skillId, paths, names));
   }
 
   /** A text that would make too large a page is shown as it was written. */
@@ -82,13 +114,20 @@ record Markdown(String skillId, String file, Function<String, @Nullable String> 
     }
     PARSERS.acquireUninterruptibly();
     try {
+      Node tree =
+          (names == null || markdown.length() > MAX_WITH_LINES ? PARSER : PARSER_WITH_LINES)
+              .parse(withHeaderAsCode(markdown));
+      if (names != null) {
+        names.addTo(tree);
+      }
       Page page = new Page();
       HtmlRenderer.builder()
           .extensions(EXTENSIONS)
           .escapeHtml(true)
           .nodeRendererFactory(LinkRenderer::new)
+          .attributeProviderFactory(context -> Markdown::describe)
           .build()
-          .render(PARSER.parse(withHeaderAsCode(markdown)), page);
+          .render(tree, page);
       budget.build(page.html.length());
       return page.html.toString();
     } catch (IllegalArgumentException | StackOverflowError tooMuch) {
@@ -98,6 +137,19 @@ record Markdown(String skillId, String file, Function<String, @Nullable String> 
     }
   }
 
+  /** The editor scrolls its preview by the lines, and a keyboard scrolls what can be focused. */
+  private static void describe(Node node, String tag, Map<String, String> attributes) {
+    if (node instanceof org.commonmark.node.Block
+        && !tag.equals("code")
+        && !node.getSourceSpans().isEmpty()) {
+      attributes.put("data-source-line", Integer.toString(LinkedNames.lineOf(node)));
+    }
+    if (tag.equals("pre") || tag.equals("table")) {
+      attributes.put("tabindex", "0");
+    }
+  }
+
+  /** It always adds one line, so the parser's index of a later line is that line's number. */
   private String withHeaderAsCode(String markdown) {
     int header = file.equals(Drafts.MAIN_FILE) ? 0 : FrontmatterBlock.endIfYaml(markdown);
     return markdown
@@ -167,7 +219,7 @@ record Markdown(String skillId, String file, Function<String, @Nullable String> 
     String[] parts = destination.split("#", 2);
     String fragment = parts.length == 2 ? "#" + ANCHOR + parts[1] : "";
     if (parts[0].isEmpty() || parts[0].matches("/(vault/)?skills/[^\\\\]+")) {
-      return parts[0] + fragment;
+      return parts[0].contains("/lines/") ? destination : parts[0] + fragment;
     }
     String page =
         pageOf.apply(FilePaths.normalize(FilePaths.folderOf(file) + FilePaths.decode(parts[0])));

@@ -1,8 +1,10 @@
 package dev.skillstream.console;
 
-import dev.skillstream.http.Statuses;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.ProposalMessages;
+import dev.skillstream.message.ProposalView;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.proposal.Proposals;
 import java.util.Map;
@@ -31,29 +33,40 @@ record ProposalPages(Proposals proposals) {
                       visit.http().queryParam("cursor"),
                       PAGE)));
         });
-    router.get("/proposals/{proposal}", visit -> review(visit, ""));
+    router.get("/proposals/{proposal}", this::review);
     router.post("/proposals/{proposal}", this::close);
   }
 
-  private void close(Visit visit) {
-    String id = proposals.get(visit.caller(), visit.http().pathParam("proposal")).id();
-    try {
-      switch (visit.field("action")) {
-        case "approve" -> proposals.approve(visit.intent(), id, visit.field("plan"));
-        case "reject" -> proposals.reject(visit.intent(), id, visit.field("note"));
-        case "withdraw" -> proposals.withdraw(visit.intent(), id);
-        case "purge" -> proposals.purge(visit.intent(), id);
-        default ->
-            throw Failure.invalid("action", "action must be approve, reject, withdraw or purge");
+  private Reply close(Visit visit) {
+    ProposalView proposal = proposals.get(visit.caller(), visit.http().pathParam("proposal"));
+    String id = proposal.id();
+    visit.requireSeen(
+        proposal.status(), "This proposal has been " + proposal.status() + " meanwhile");
+    String said;
+    switch (visit.field("action")) {
+      case "approve" -> {
+        proposals.approve(visit.intent(), id, visit.field("plan"));
+        said = "Approved. Its changes are applied.";
       }
-      visit.redirect(Urls.proposal(id));
-    } catch (Failure failure) {
-      visit.http().status(Statuses.of(failure));
-      review(visit, failure.getMessage());
+      case "reject" -> {
+        proposals.reject(visit.intent(), id, visit.field("note"));
+        said = "Rejected.";
+      }
+      case "withdraw" -> {
+        proposals.withdraw(visit.intent(), id);
+        said = "Withdrawn.";
+      }
+      case "purge" -> {
+        proposals.purge(visit.intent(), id);
+        said = "Its content is erased.";
+      }
+      default ->
+          throw Failure.invalid("action", "action must be approve, reject, withdraw or purge");
     }
+    return visit.done(Urls.proposal(id), said);
   }
 
-  private void review(Visit visit, String fault) {
+  private void review(Visit visit) {
     ProposalMessages.ProposalReview review =
         proposals.review(visit.caller(), visit.http().pathParam("proposal"));
     visit.show(
@@ -62,8 +75,8 @@ record ProposalPages(Proposals proposals) {
         Map.of(
             "review",
             review,
-            "fault",
-            fault,
+            "diff",
+            visit.diff(requireNonNullElse(review.diff(), "")),
             "mine",
             review.proposal().authorId().equals(visit.caller().id()),
             "writes",

@@ -33,8 +33,10 @@ record Router(
     Submissions submissions,
     Invitations invitations,
     TemplateEngine templates,
+    Forms forms,
     @Nullable Provider provider) {
   private static final int MAX_FORM = 8 * Limits.MIB;
+  private static final String SIGN_OUT = "/sign-out";
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src"
           + " 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -48,7 +50,20 @@ record Router(
     open(HandlerType.GET, path, http -> signedIn(http, action));
   }
 
-  void post(String path, Action action) {
+  /** A form that changes something. */
+  void post(String path, Forms.Form form) {
+    guarded(
+        path,
+        visit -> {
+          if (!path.equals(SIGN_OUT)) {
+            visit.caller().requireProposer();
+          }
+          forms.serve(visit, form);
+        });
+  }
+
+  /** A request with a form's body, which must come from one of this session's pages. */
+  void guarded(String path, Action action) {
     open(
         HandlerType.POST,
         path,
@@ -56,19 +71,24 @@ record Router(
             signedIn(
                 http,
                 visit -> {
-                  if (!path.matches("/sign-out|.*/preview")) {
-                    visit.caller().requireProposer();
-                  }
                   // A bearer token is never sent by a browser of its own accord, so it needs no
                   // second proof.
-                  if (Answers.bearer(http) == null
-                      && !MessageDigest.isEqual(
+                  if (Answers.bearer(http) != null
+                      || MessageDigest.isEqual(
                           visit.csrf().getBytes(UTF_8), visit.field("csrf").getBytes(UTF_8))) {
-                    throw new Failure(
-                        Failure.Kind.FORBIDDEN,
-                        "This form is from another session or another site");
+                    action.serve(visit);
+                  } else if (Forms.isScripted(http)) {
+                    // Only this site's scripts can set that header, and read the answer.
+                    forms.ask(
+                        http, visit.frame(""), new Reply.Question(403, "part/session", Map.of()));
+                  } else {
+                    fail(
+                        http,
+                        Frame.NO_ONE,
+                        new Failure(
+                            Failure.Kind.FORBIDDEN,
+                            "This form is from another session or another site"));
                   }
-                  action.serve(visit);
                 }));
   }
 
@@ -116,11 +136,7 @@ record Router(
         requireNonNullElse(Answers.bearer(http), requireNonNullElse(http.cookie(Visit.COOKIE), ""));
     Caller caller = callers.ofToken(token);
     if (caller == null) {
-      String next =
-          !http.method().equals(HandlerType.GET)
-              ? "/"
-              : http.path() + (http.queryString() == null ? "" : "?" + http.queryString());
-      signInPage(http, http.path().equals("/") ? 200 : 401, next, "");
+      refuseStranger(http);
       return;
     }
     Visit visit = new Visit(http, reads, submissions, invitations, templates, caller, token);
@@ -135,17 +151,40 @@ record Router(
     }
   }
 
+  private void refuseStranger(Context http) {
+    if (http.path().equals(SIGN_OUT)) {
+      Forms.redirect(http, "/");
+    } else if (Forms.isScripted(http)) {
+      forms.ask(http, Frame.NO_ONE, new Reply.Question(401, "part/session", Map.of()));
+    } else {
+      String next =
+          !http.method().equals(HandlerType.GET)
+              ? "/"
+              : http.path() + (http.queryString() == null ? "" : "?" + http.queryString());
+      signInPage(http, http.path().equals("/") ? 200 : 401, next, "");
+    }
+  }
+
   private void fail(Context http, Frame frame, Failure failure) {
     if (http.res().isCommitted()) {
       throw failure;
     }
+    boolean isPage = http.method().equals(HandlerType.GET);
     if (Statuses.isWorthRetrying(failure)) {
       Answers.hint(http, failure);
-      if (http.method().equals(HandlerType.GET)) {
+      if (isPage) {
         http.header("Refresh", "3");
       }
     }
-    Visit.render(
-        http.status(Statuses.of(failure)), templates, "error", frame, Map.of("failure", failure));
+    if (isPage) {
+      Visit.render(
+          http.status(Statuses.of(failure)),
+          templates,
+          "error",
+          frame,
+          Map.of("failure", failure, "shared", http.path().startsWith("/share/")));
+    } else {
+      forms.ask(http, frame, Refusal.asQuestion(failure));
+    }
   }
 }

@@ -11,7 +11,9 @@ import dev.skillstream.http.Answers;
 import dev.skillstream.http.Statuses;
 import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Token;
 import dev.skillstream.signin.Provider;
+import dev.skillstream.wire.Times;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
@@ -57,38 +59,51 @@ record SessionPages(
         "/sign-out",
         visit -> {
           accounts.signOut(visit.caller());
-          setCookie(visit.http(), Visit.COOKIE, "", Duration.ZERO);
-          visit.redirect("/");
+          Cookies.set(visit.http(), Visit.COOKIE, "", Duration.ZERO);
+          return new Reply.Done("/", Flash.NONE);
         });
-    router.get(
-        "/device",
-        visit -> {
-          String code = visit.parameter("user_code");
-          device(
-              visit, code, code.isEmpty() ? "ask" : logins.isPending(code) ? "confirm" : "unknown");
-        });
+    router.get("/device", this::device);
     router.post(
         "/device",
         visit -> {
           boolean approved = visit.field("decision").equals("approve");
-          device(
-              visit,
-              "",
-              !logins.decide(visit.field("user_code"), visit.caller(), approved)
-                  ? "unknown"
-                  : approved ? "approved" : "denied");
+          if (!logins.decide(visit.field("user_code"), visit.caller(), approved)) {
+            throw new Failure(Failure.Kind.STALE_VERSION, "That login is no longer waiting");
+          }
+          return visit.done(
+              "/",
+              "The login was "
+                  + (approved ? "approved" : "denied")
+                  + ". You can return to the terminal.");
         });
   }
 
-  private static void device(Visit visit, String code, String state) {
-    visit.show("device", "", Map.of("code", code, "state", state));
+  private void device(Visit visit) {
+    String code = visit.parameter("user_code");
+    String longest = Times.text(Instant.now().plus(DeviceLogins.TOKEN_LIFE));
+    visit.show(
+        "device",
+        "",
+        Map.of(
+            "code",
+            code,
+            "pending",
+            !code.isEmpty() && logins.isPending(code),
+            "until",
+            accounts
+                .giver(visit.caller(), visit.token())
+                .map(Token::expiresAt)
+                .filter(end -> end.compareTo(longest) < 0)
+                .orElse("")));
   }
 
   /** The cookie holds a token of its own, which expires, and which signing out revokes. */
   private void signIn(Context http, @Nullable String token, String next, String fault) {
     String given = requireNonNullElse(token, "").strip();
     Caller caller = callers.ofToken(given);
-    if (caller == null) {
+    if (caller == null && Forms.isScripted(http)) {
+      throw Failure.at(Failure.Kind.UNAUTHORIZED, "token", fault, null);
+    } else if (caller == null) {
       router.signInPage(http, 401, next, fault);
       return;
     }
@@ -105,14 +120,14 @@ record SessionPages(
       return;
     }
     String secret = Secrets.random(30);
-    setCookie(http, PENDING, secret + "." + next, Duration.ofMinutes(15));
+    Cookies.set(http, PENDING, secret + "." + next, Duration.ofMinutes(15));
     http.redirect(provider.signInUrl(secret), HttpStatus.SEE_OTHER);
   }
 
   private void comeBack(Provider provider, Context http) {
     String[] pending = requireNonNullElse(http.cookie(PENDING), "").split("\\.", 2);
     String next = pending.length == 2 ? FilePaths.decode(pending[1]) : "/";
-    setCookie(http, PENDING, "", Duration.ZERO);
+    Cookies.set(http, PENDING, "", Duration.ZERO);
     try {
       startSession(
           http,
@@ -125,24 +140,11 @@ record SessionPages(
   }
 
   private void startSession(Context http, Caller caller, @Nullable String given, String next) {
-    setCookie(
+    Cookies.set(
         http,
         Visit.COOKIE,
         accounts.startSession(caller, given, Instant.now().plus(SESSION)),
         SESSION);
-    http.redirect(next.matches("/(?![/\\\\])[!-~]*") ? next : "/", HttpStatus.SEE_OTHER);
-  }
-
-  private static void setCookie(Context http, String name, String token, Duration life) {
-    http.res()
-        .addHeader(
-            "Set-Cookie",
-            name
-                + "="
-                + token
-                + "; Path=/; Max-Age="
-                + life.toSeconds()
-                + "; HttpOnly; SameSite=Lax"
-                + (Answers.origin(http).startsWith("https") ? "; Secure" : ""));
+    Forms.redirect(http, next.matches("/(?![/\\\\])[!-~]*") ? next : "/");
   }
 }

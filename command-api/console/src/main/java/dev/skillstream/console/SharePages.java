@@ -2,6 +2,7 @@ package dev.skillstream.console;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skillstream.caller.Secrets;
 import dev.skillstream.http.Answers;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.FilePaths;
@@ -20,38 +21,21 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Making and revoking share links, and what one shows to anyone who has it. */
 record SharePages(Reads reads, Shares shares) {
   void mount(Router router) {
-    router.get("/vaults/{vault}/shares", visit -> list(visit, ""));
-    router.post(
-        "/vaults/{vault}/shares",
-        visit -> {
-          String vaultId = visit.vault().id();
-          String skillId =
-              visit.field("skill").isBlank()
-                  ? null
-                  : visit.read(reading -> reading.skill(visit.field("skill"), vaultId)).id();
-          list(
-              visit,
-              Answers.shareUrl(
-                  visit.http(),
-                  shares
-                      .create(
-                          visit.intent(),
-                          vaultId,
-                          skillId,
-                          !visit.field("live").isEmpty(),
-                          visit.expiry())
-                      .secret()));
-        });
+    router.get("/vaults/{vault}/shares", this::list);
+    router.post("/vaults/{vault}/shares", this::create);
     router.post(
         "/vaults/{vault}/shares/{id}/revoke",
         visit -> {
           shares.revoke(visit.intent(), visit.http().pathParam("id"));
-          visit.redirect(Urls.vault(visit.vault().slug()) + "/shares");
+          return visit.done(
+              Urls.vault(visit.vault().slug()) + "/shares",
+              "That link no longer serves this vault's skills.");
         });
     router.open(
         HandlerType.GET, "/share/{secret}", http -> show(router, http, null, Drafts.MAIN_FILE));
@@ -73,18 +57,65 @@ record SharePages(Reads reads, Shares shares) {
         });
   }
 
-  private void list(Visit visit, String url) {
+  /** With the parameter {@code skill} or {@code whole}, it shows what such a link would serve. */
+  private void list(Visit visit) {
     VaultView vault = visit.vault();
+    String skill = visit.parameter("skill").strip();
+    boolean whole = !visit.parameter("whole").isEmpty();
+    Preview<Bundle> preview =
+        skill.isEmpty() && !whole
+            ? Preview.none()
+            : visit.preview(
+                () -> shares.preview(visit.caller(), vault.id(), root(visit, skill, whole)));
+    Bundle bundle = preview.plan();
     visit.show(
         "shares",
         vault,
         Map.of(
-            "url",
-            url,
             "skill",
-            visit.parameter("skill"),
+            whole ? "" : skill,
+            "preview",
+            preview,
+            "seen",
+            bundle == null ? "" : seen(bundle),
             "shares",
             shares.list(visit.caller(), vault.id())));
+  }
+
+  private Reply create(Visit visit) {
+    VaultView vault = visit.vault();
+    String skill = visit.field("skill").strip();
+    boolean whole = !visit.field("whole").isEmpty();
+    String skillId = root(visit, skill, whole);
+    visit.requireSeen(
+        seen(shares.preview(visit.caller(), vault.id(), skillId)),
+        "What this link would serve has changed meanwhile");
+    Shares.Created created =
+        shares.create(
+            visit.intent(), vault.id(), skillId, !visit.field("live").isEmpty(), visit.expiry());
+    return new Reply.Done(
+        Urls.vault(vault.slug()) + "/shares" + (whole ? "" : "?skill=" + Urls.query(skill)),
+        new Flash(
+            "Created a link to %s, listed as %.8s."
+                .formatted(whole ? "the whole vault" : skill, created.id()),
+            "",
+            "",
+            Answers.shareUrl(visit.http(), created.secret())));
+  }
+
+  /** Null for the whole vault, which must be asked for: an empty field never means it. */
+  private static @Nullable String root(Visit visit, String skill, boolean whole) {
+    if (!whole && skill.isEmpty()) {
+      throw Failure.invalid("skill", "Name the skill to share");
+    }
+    return whole ? null : visit.read(reading -> reading.skill(skill, visit.vault().id())).id();
+  }
+
+  private static String seen(Bundle bundle) {
+    return Secrets.hash(
+        bundle.skills().stream()
+            .map(one -> one.id() + one.version())
+            .collect(Collectors.joining()));
   }
 
   private void show(Router router, Context http, @Nullable String folder, String path) {
@@ -114,7 +145,8 @@ record SharePages(Reads reads, Shares shares) {
                         + "/resources/"
                         + FilePaths.urlEncoded(
                             place.contains("/") ? place : place + "/" + Drafts.MAIN_FILE)
-                    : null);
+                    : null,
+            null);
     String body =
         text == null
             ? ""

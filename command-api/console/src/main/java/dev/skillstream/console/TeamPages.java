@@ -1,107 +1,92 @@
 package dev.skillstream.console;
 
-import dev.skillstream.folder.ZipFolder;
-import dev.skillstream.http.Statuses;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
+import dev.skillstream.message.Member;
 import dev.skillstream.message.VaultView;
+import dev.skillstream.signin.Provider;
 import dev.skillstream.vault.Invitations;
 import dev.skillstream.vault.Vaults;
-import dev.skillstream.wire.Limits;
 import dev.skillstream.wire.Words;
-import dev.skillstream.write.Intent;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A vault's members and invitations, and importing into it. */
-record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
+/** A vault's members and invitations. */
+record TeamPages(Invitations invitations, Vaults vaults, @Nullable Provider provider) {
   void mount(Router router) {
     router.get("/vaults/{vault}/members", this::members);
-    router.post(
-        "/vaults/{vault}/invitations",
-        visit -> {
-          invitations.invite(
-              visit.intent(),
-              visit.vault().id(),
-              visit.field("email"),
-              roleOf(visit.field("role")));
-          back(visit);
-        });
+    router.post("/vaults/{vault}/invitations", this::invite);
     router.post(
         "/vaults/{vault}/invitations/{id}/revoke",
         visit -> {
           invitations.revoke(visit.intent(), visit.vault().id(), visit.http().pathParam("id"));
-          back(visit);
+          return visit.done(page(visit), "Revoked the invitation.");
         });
     router.post("/vaults/{vault}/members/{user}", this::change);
-    router.get("/vaults/{vault}/import", visit -> upload(visit, ""));
-    router.post("/vaults/{vault}/import", this::importZip);
   }
 
   private void members(Visit visit) {
     VaultView vault = visit.vault();
+    List<Member> members =
+        vault.isReadOnly() ? List.of() : vaults.members(visit.caller(), vault.id());
     visit.show(
         "members",
         vault,
         Map.of(
-            "me",
-            visit.caller().id(),
-            "role",
-            visit.caller().vault(vault.id()).role(),
-            "members",
-            vault.isReadOnly() ? List.of() : vaults.members(visit.caller(), vault.id()),
+            "me", visit.caller().id(),
+            "role", visit.caller().vault(vault.id()).role(),
+            "members", members,
+            "disabled", vaults.disabledAmong(visit.caller(), members),
             "invitations",
-            vault.isReadOnly() ? List.of() : invitations.in(visit.caller(), vault.id())));
+                vault.isReadOnly() ? List.of() : invitations.in(visit.caller(), vault.id())));
   }
 
-  private void change(Visit visit) {
-    String user = visit.http().pathParam("user");
-    switch (visit.field("change")) {
-      case "remove" -> vaults.removeMember(visit.intent(), visit.vault().id(), user);
-      case "owner" -> vaults.handOver(visit.intent(), visit.vault().id(), user);
-      default ->
-          vaults.setMember(visit.intent(), visit.vault().id(), user, roleOf(visit.field("change")));
+  private Reply invite(Visit visit) {
+    Invitation sent =
+        invitations.invite(
+            visit.intent(), visit.vault().id(), visit.field("email"), roleOf(visit.field("role")));
+    String warning = "";
+    if (!invitations.hasAddressee(visit.caller(), sent)) {
+      if (provider == null) {
+        warning = "No user has this address. They cannot sign in until an administrator adds them.";
+      } else if (!provider.welcomes(sent)) {
+        warning =
+            "No user has this address, and it is outside the company's domains. Your invitation"
+                + " alone does not let them in: ask an administrator to invite or add them.";
+      }
     }
-    if (visit.field("change").equals("remove") && user.equals(visit.caller().id())) {
-      visit.redirect("/");
-    } else {
-      back(visit);
-    }
+    return new Reply.Done(
+        page(visit),
+        new Flash("Invited " + sent.email() + ". No mail is sent, so tell them.", warning, "", ""));
   }
 
-  private void importZip(Visit visit) throws IOException {
+  private Reply change(Visit visit) {
     VaultView vault = visit.vault();
-    try {
-      io.javalin.http.UploadedFile zip = visit.http().uploadedFile("zip");
-      if (zip == null || zip.size() == 0) {
-        throw Failure.invalid("zip", "Choose a zip file");
-      } else if (zip.size() > ZipFolder.MAX_ZIP) {
-        throw new Failure(
-            Failure.Kind.TOO_LARGE,
-            Limits.exceeded("the zip", zip.size(), ZipFolder.MAX_ZIP, "bytes"));
-      }
-      try (InputStream content = zip.content()) {
-        boolean previews =
-            !visit.field("step").equals("import") && visit.field("propose").isEmpty();
-        Intent intent = previews ? visit.dryRun() : visit.intent();
-        ZipImport.Result result =
-            zipImport.run(intent, vault.id(), zip.filename(), content, visit.field("accepted"));
-        String proposal =
-            result.dryRun() || intent.proposal() == null
-                ? ""
-                : visit.submissions().proposalOf(intent);
-        visit.show(
-            "upload", vault, Map.of("results", List.of(result), "fault", "", "proposal", proposal));
-      }
-    } catch (Failure failure) {
-      visit.http().status(Statuses.of(failure));
-      upload(visit, failure.getMessage());
+    String user = visit.http().pathParam("user");
+    String change = visit.field("change");
+    if (change.equals("remove") && user.equals(visit.caller().id())) {
+      vaults.removeMember(visit.intent(), vault.id(), user);
+      return visit.done("/", "You have left " + vault.name() + ".");
     }
-  }
-
-  private void upload(Visit visit, String fault) {
-    visit.show("upload", visit.vault(), Map.of("results", List.of(), "fault", fault));
+    // Setting a role adds someone who is no member, which no button of this page means.
+    Member member =
+        vaults.members(visit.caller(), vault.id()).stream()
+            .filter(one -> one.userId().equals(user))
+            .findAny()
+            .orElseThrow(
+                () -> new Failure(Failure.Kind.STALE_VERSION, "That user is no longer a member"));
+    visit.requireSeen(member.role(), member.name() + " has become " + member.role() + " meanwhile");
+    switch (change) {
+      case "remove" -> vaults.removeMember(visit.intent(), vault.id(), user);
+      case "owner" -> vaults.handOver(visit.intent(), vault.id(), user);
+      default -> vaults.setMember(visit.intent(), vault.id(), user, roleOf(change));
+    }
+    return visit.done(
+        page(visit),
+        change.equals("remove")
+            ? "Removed " + member.name() + "."
+            : member.name() + " now has the role " + change + ".");
   }
 
   private static dev.skillstream.value.Role roleOf(String word) {
@@ -111,7 +96,7 @@ record TeamPages(Invitations invitations, Vaults vaults, ZipImport zipImport) {
     return Words.symbol(dev.skillstream.value.Role.class, word);
   }
 
-  private void back(Visit visit) {
-    visit.redirect(Urls.vault(visit.vault().slug()) + "/members");
+  private static String page(Visit visit) {
+    return Urls.vault(visit.vault().slug()) + "/members";
   }
 }

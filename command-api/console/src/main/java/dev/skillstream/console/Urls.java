@@ -39,12 +39,30 @@ public final class Urls {
     return path == null ? skill(end.skillId()) : file(end.skillId(), path);
   }
 
-  /** The text that holds a reference. */
+  /** The line of a text, counted as in an export. */
+  public static String line(String skillId, String path, int line) {
+    return lines(skillId, path) + "#L" + line;
+  }
+
+  public static String lines(String skillId, String path) {
+    return skill(skillId) + "/lines/" + FilePaths.urlEncoded(path);
+  }
+
+  /** The place that holds a reference. */
   public static String of(ReferenceView reference) {
     String path = reference.sourcePath();
+    Integer line = reference.line();
+    if (path != null && line != null) {
+      return line(reference.sourceSkillId(), path, line);
+    }
     return path == null || path.equals(Drafts.MAIN_FILE)
         ? skill(reference.sourceSkillId())
         : file(reference.sourceSkillId(), path);
+  }
+
+  /** A place that is written as slug/path:line. */
+  public static String place(String vault, String place) {
+    return vault(vault) + "/place?at=" + query(place);
   }
 
   /** A skill by its slug, which may have its vault's before it. */
@@ -64,8 +82,7 @@ public final class Urls {
    */
   static String saved(Visit visit, Outcome outcome) {
     return skill(outcome.getIds().get(0))
-        + (!visit.field("propose").isEmpty()
-                || NameWarnings.of(visit.reads(), visit.caller(), outcome).isEmpty()
+        + (visit.proposes() || NameWarnings.of(visit.reads(), visit.caller(), outcome).isEmpty()
             ? ""
             : "?saved=1");
   }

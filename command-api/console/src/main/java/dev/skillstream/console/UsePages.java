@@ -1,8 +1,11 @@
 package dev.skillstream.console;
 
+import dev.skillstream.caller.Secrets;
+import dev.skillstream.message.VaultMessages;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.vault.VaultUses;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The vaults that a vault builds on, and those that build on it. */
 record UsePages(VaultUses uses) {
@@ -15,20 +18,29 @@ record UsePages(VaultUses uses) {
               "uses",
               vault,
               Map.of(
-                  "uses",
-                  uses.of(visit.caller(), vault.id()),
-                  "users",
-                  uses.usersOf(visit.caller(), vault.id())));
+                  "uses", uses.of(visit.caller(), vault.id()),
+                  "seen", seen(visit),
+                  "users", uses.usersOf(visit.caller(), vault.id())));
         });
-    router.post(
-        "/vaults/{vault}/uses",
-        visit -> {
-          if (visit.field("remove").isEmpty()) {
-            uses.add(visit.intent(), visit.vault().id(), visit.field("add"));
-          } else {
-            uses.remove(visit.intent(), visit.vault().id(), visit.field("remove"));
-          }
-          visit.redirect(Urls.vault(visit.vault().slug()) + "/uses");
-        });
+    router.post("/vaults/{vault}/uses", this::change);
+  }
+
+  private Reply change(Visit visit) {
+    VaultView vault = visit.vault();
+    String page = Urls.vault(vault.slug()) + "/uses";
+    visit.requireSeen(seen(visit), "The vaults that this one uses have changed meanwhile");
+    if (visit.field("remove").isEmpty()) {
+      uses.add(visit.intent(), vault.id(), visit.field("add"));
+      return visit.done(page, vault.name() + " now uses that vault.");
+    }
+    uses.remove(visit.intent(), vault.id(), visit.field("remove"));
+    return visit.done(page, vault.name() + " no longer uses that vault.");
+  }
+
+  private String seen(Visit visit) {
+    return Secrets.hash(
+        uses.of(visit.caller(), visit.vault().id()).stream()
+            .map(VaultMessages.Used::id)
+            .collect(Collectors.joining()));
   }
 }

@@ -1,11 +1,18 @@
 package dev.skillstream.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Secrets;
+import dev.skillstream.diff.MarkedDiff;
+import dev.skillstream.history.Activities;
+import dev.skillstream.history.MentionNames;
+import dev.skillstream.http.Statuses;
+import dev.skillstream.json.Json;
 import dev.skillstream.link.NamedLinks;
+import dev.skillstream.mentions.FilePaths;
 import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.Invitation;
@@ -35,8 +42,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request for a page, by someone who is signed in. */
@@ -48,8 +59,10 @@ record Visit(
     TemplateEngine templates,
     Caller caller,
     String token) {
-  private static final String PROPOSING = "proposing";
+  private static final String INTENT = "intent";
+  private static final String KEY = "key";
 
+  static final String HTML = "text/html; charset=utf-8";
   static final int PAGE_GROWTH = 8;
   static final String COOKIE = "skillstream_session";
 
@@ -93,22 +106,113 @@ record Visit(
     return !mayWrite(vault) && mayPropose(vault) ? intent.proposing("") : intent;
   }
 
+  /**
+   * The idempotency key of this request: the same if its form is sent again with the same input.
+   */
+  String key() {
+    String key = http.attribute(KEY);
+    if (key == null) {
+      Map<String, List<String>> input = new TreeMap<>(http.formParamMap());
+      input.remove("csrf");
+      input.putIfAbsent(KEY, List.of(Secrets.random(18)));
+      key =
+          Secrets.hash(
+              Json.MAPPER
+                  .valueToTree(List.of(caller.id(), http.path(), http.queryParamMap(), input))
+                  .toString());
+      http.attribute(KEY, key);
+    }
+    return key;
+  }
+
   Intent intent() {
     return intent(null);
   }
 
-  /**
-   * A form that was sent with its button Propose opens a proposal, and {@link #redirect} then leads
-   * there. So does the answer to a question that such a form raised.
-   */
   Intent intent(@Nullable Integer expectedVersion) {
-    Intent intent = new Intent(caller, null, null, false, expectedVersion);
-    boolean answers = !words("accepted").isEmpty() || !words("allowed").isEmpty();
-    if (!field("propose").isEmpty() || (answers && !field("proposed").isEmpty())) {
-      intent = intent.proposing(field("title"));
-      http.attribute(PROPOSING, intent);
-    }
+    return step("", expectedVersion);
+  }
+
+  /**
+   * For a form that sends several commands, each of which needs a key of its own. A form that was
+   * sent with its button Propose opens a proposal, and {@link #done} then leads there.
+   */
+  Intent step(String name, @Nullable Integer expectedVersion) {
+    Intent intent = new Intent(caller, key() + name, null, false, expectedVersion);
+    intent = proposes() ? intent.proposing(field("title")) : intent;
+    http.attribute(INTENT, intent);
     return intent;
+  }
+
+  boolean proposes() {
+    return !field("propose").isEmpty();
+  }
+
+  /**
+   * Refuses a form whose page showed another state than {@code now}. The script then reloads it.
+   */
+  void requireSeen(Object now, String whatChanged) {
+    if (!field("seen").isEmpty() && !field("seen").equals(now.toString())) {
+      throw new Failure(Failure.Kind.STALE_VERSION, whatChanged);
+    }
+  }
+
+  /** The skill in the path, which must be at the version that the form's page showed. */
+  HistoryQueries.Version seenVersion() {
+    HistoryQueries.Version last = lastVersion();
+    requireSeen(
+        last.version(), last.actorName() + " has " + last.action() + " this skill meanwhile");
+    return last;
+  }
+
+  /** A form's success. It offers Undo if its last command can be taken back. */
+  Reply.Done done(String location, String text) {
+    Intent intent = http.attribute(INTENT);
+    if (intent != null && intent.proposal() != null) {
+      return new Reply.Done(
+          Urls.proposal(submissions.proposalOf(intent)),
+          Flash.of("Proposed. Nothing changes until a writer of the vault approves it."));
+    }
+    HistoryQueries.Logged logged =
+        intent == null ? null : submissions.logged(caller, requireNonNull(intent.key()));
+    String undo =
+        logged != null
+                && caller.canRead(logged.vaultId())
+                && read(reading -> new Activities(reading).of(logged.vaultId(), logged.sequence()))
+                    .undoable()
+            ? Urls.vault(vault(logged.vaultId()).slug()) + "/undo/" + logged.sequence()
+            : "";
+    return new Reply.Done(location, new Flash(text, "", undo, ""));
+  }
+
+  /** A question whose buttons keep the answers that the form has given so far. */
+  Reply.Question ask(int status, String template, Map<String, ?> values) {
+    return new Reply.Question(
+        status,
+        template,
+        with(
+            values,
+            "earlier",
+            Stream.of("propose", "resolve", "accepted")
+                .filter(name -> !field(name).isEmpty())
+                .map(name -> "&" + name + "=" + Urls.query(field(name)))
+                .collect(Collectors.joining())));
+  }
+
+  /** Null if there is nothing to ask, or the form says that its author has seen all of it. */
+  Reply.@Nullable Question askAbout(Doubts doubts, boolean mayAllow) {
+    return doubts.found().isEmpty()
+            || (!doubts.refused() && words("accepted").containsAll(doubts.fingerprints()))
+        ? null
+        : ask(
+            400,
+            "part/doubts",
+            Map.of("doubts", doubts, "proposed", proposes(), "mayAllow", mayAllow));
+  }
+
+  /** Any unified diff, as the pages show it. */
+  MarkedDiff diff(String unified) {
+    return MarkedDiff.of(read(reading -> MentionNames.in(reading, unified)));
   }
 
   boolean mayWrite(String vault) {
@@ -145,16 +249,16 @@ record Visit(
     return VaultView.of(caller.vault(reference));
   }
 
-  /** A form field, with the line ends that browsers add made plain. */
+  /**
+   * A form field, with the line ends that browsers add made plain. A button that answers a question
+   * has several in its value, which is written like a query.
+   */
   String field(String name) {
-    return requireNonNullElse(http.formParam(name), "").replace("\r\n", "\n");
-  }
-
-  /** What is left to ask about, unless the form says that its author has seen all of it. */
-  Doubts unanswered(Doubts doubts) {
-    return !doubts.refused() && words("accepted").containsAll(doubts.fingerprints())
-        ? Doubts.NONE
-        : doubts;
+    return Stream.of(requireNonNullElse(http.formParam("choice"), "").split("&"))
+        .filter(pair -> pair.startsWith(name + "="))
+        .map(pair -> FilePaths.decode(pair.substring(name.length() + 1).replace('+', ' ')))
+        .findFirst()
+        .orElseGet(() -> requireNonNullElse(http.formParam(name), "").replace("\r\n", "\n"));
   }
 
   /** A form field that is a list with spaces. */
@@ -174,7 +278,10 @@ record Visit(
   }
 
   Frame frame(String vault) {
-    Intent proposing = http.attribute(PROPOSING);
+    return frame(vault, Flash.NONE);
+  }
+
+  private Frame frame(String vault, Flash flash) {
     return new Frame(
         caller.user().name(),
         csrf(),
@@ -186,9 +293,12 @@ record Visit(
         vault,
         caller.user().admin(),
         openInvitations().size(),
+        caller.readOnly(),
+        caller.vaultLimited(),
         !vault.isEmpty() && mayWrite(vault),
         !vault.isEmpty() && mayPropose(vault),
-        proposing == null ? null : proposing.proposal());
+        http.path().equals("/search") ? parameter("q") : "",
+        flash);
   }
 
   /** Those that can still be answered. */
@@ -209,7 +319,17 @@ record Visit(
   }
 
   void show(String page, String vault, Map<String, ?> values) {
-    render(http, templates, page, frame(vault), values);
+    render(http, templates, page, frame(vault, Flash.take(http, token)), values);
+  }
+
+  /** What a page previews, or why that cannot be done, which it then shows by its form. */
+  <T> Preview<T> preview(Supplier<T> dryRun) {
+    try {
+      return new Preview<>(dryRun.get(), Refusal.NONE);
+    } catch (Failure failure) {
+      http.status(Statuses.of(failure));
+      return new Preview<>(null, Refusal.of(failure));
+    }
   }
 
   /** A page about a vault, which its template gets as {@code vault}. */
@@ -223,17 +343,18 @@ record Visit(
   }
 
   void redirect(String path) {
-    Intent proposing = http.attribute(PROPOSING);
-    http.redirect(
-        proposing == null ? path : Urls.proposal(submissions.proposalOf(proposing)),
-        HttpStatus.SEE_OTHER);
+    http.redirect(path, HttpStatus.SEE_OTHER);
   }
 
   static void render(
       Context http, TemplateEngine templates, String page, Frame frame, Map<String, ?> values) {
+    http.contentType(HTML).result(html(templates, page, frame, values).getBytes(UTF_8));
+  }
+
+  static String html(TemplateEngine templates, String page, Frame frame, Map<String, ?> values) {
     StringOutput html = new StringOutput();
     templates.render(page + ".jte", with(values, "frame", frame), html);
-    http.contentType("text/html; charset=utf-8").result(html.toString().getBytes(UTF_8));
+    return html.toString();
   }
 
   private static Map<String, Object> with(Map<String, ?> values, String name, Object value) {

@@ -2,10 +2,13 @@ package dev.skillstream.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skillstream.caller.Secrets;
 import dev.skillstream.finding.Finding;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.frontmatter.SkillNames;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.JointWrite;
+import dev.skillstream.message.SkillDigest;
 import dev.skillstream.report.Notes;
 import dev.skillstream.report.Reporter;
 import dev.skillstream.report.Stop;
@@ -20,10 +23,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Imports an uploaded zip as if it were a folder on the uploader's disk. */
 public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder) {
@@ -35,6 +42,7 @@ public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder)
    * @param findings the secrets and the hidden text in the zip
    * @param asks whether nothing was sent, not even for a preview, since the uploader has not
    *     accepted those
+   * @param plan stands for the zip, and for the versions of the skills that it meets
    */
   public record Result(
       boolean dryRun,
@@ -42,7 +50,13 @@ public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder)
       List<Tally.Entry> skills,
       String notes,
       List<Finding> findings,
-      boolean asks) {
+      boolean asks,
+      String plan) {
+    /** How many skills have one of some statuses, which are given as a regular expression. */
+    public long count(String statuses) {
+      return skills.stream().filter(skill -> skill.status().matches(statuses)).count();
+    }
+
     /** What the form sends back to accept exactly these findings. */
     public String acceptance() {
       return acceptanceOf(findings);
@@ -76,21 +90,32 @@ public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder)
     return Contents.hash(findings.toString().getBytes(UTF_8));
   }
 
-  public Result run(
-      Intent intent, String vaultId, String fileName, InputStream zip, String accepted)
+  /**
+   * An uploaded zip.
+   *
+   * @param accepted the acceptance of its findings, from a result
+   * @param plan that of the preview which the uploader has agreed to
+   */
+  record Sent(String fileName, InputStream zip, String accepted, String plan) {}
+
+  /**
+   * Imports if the upload has the present plan, and otherwise previews.
+   *
+   * @param intent null for a preview alone
+   * @param updates is told of each command that would change a skill which exists
+   */
+  Result run(
+      Intent preview,
+      @Nullable Intent intent,
+      String vaultId,
+      Sent sent,
+      Consumer<List<JointWrite>> updates)
       throws IOException {
-    boolean proposes = intent.proposal() != null;
-    if (proposes) {
-      intent.caller().requireProposer();
-    } else {
-      intent.caller().requireWriter();
-    }
-    if (!proposes && !intent.caller().vault(vaultId).manages()) {
-      throw new Failure(Failure.Kind.FORBIDDEN, "This vault is read-only for you");
-    } else if (!AT_ONCE.tryAcquire()) {
+    requireRight(intent == null ? preview : intent, vaultId);
+    if (!AT_ONCE.tryAcquire()) {
       throw new Failure(Failure.Kind.OVERLOADED, "Two imports are running; try again shortly");
     }
-    Gate gate = new Gate(new Notes(), new ArrayList<>(), accepted);
+    Gate first = new Gate(new Notes(), new ArrayList<>(), sent.accepted);
     Path work = scratchFolder.resolve("import-" + UUID.randomUUID());
     try {
       // A skill at the zip's root has the zip's name as its folder's.
@@ -98,29 +123,78 @@ public record ZipImport(Function<Intent, SkillStore> stores, Path scratchFolder)
           Files.createDirectories(
               work.resolve("in")
                   .resolve(
-                      SkillNames.of(fileName.replaceFirst("(?i)\\.(zip|skill)$", ""))
+                      SkillNames.of(sent.fileName.replaceFirst("(?i)\\.(zip|skill)$", ""))
                           .replaceFirst("^$", "skill")));
-      Files.copy(zip, work.resolve("zip"));
+      Files.copy(sent.zip, work.resolve("zip"));
       ZipFolder.unpack(work.resolve("zip"), folder);
+      List<SkillDigest> seen = stores.apply(preview).digests(vaultId);
+      Set<String> met = ConcurrentHashMap.newKeySet();
+      Consumer<List<JointWrite>> rehearsal =
+          writes -> {
+            if (writes.stream().anyMatch(write -> write.update() != null)) {
+              writes.forEach(write -> met.add(String.valueOf(write.id())));
+              updates.accept(writes);
+            }
+          };
+      new Importer(new RehearsedStore(stores.apply(preview), seen, rehearsal), first, vaultId, true)
+          .run(folder, false)
+          .result()
+          .skills()
+          .forEach(skill -> met.add(String.valueOf(skill.id())));
+      String plan = planOf(work.resolve("zip"), seen, met);
+
+      Intent how = intent != null && plan.equals(sent.plan) ? intent : preview;
+      boolean proposes = how.proposal() != null;
+      Gate gate = new Gate(new Notes(), new ArrayList<>(), sent.accepted);
       Tally tally =
-          new Importer(stores.apply(intent), gate, vaultId, intent.onlyChecks())
+          new Importer(
+                  new RehearsedStore(stores.apply(how), seen, null),
+                  gate,
+                  vaultId,
+                  how.onlyChecks())
               .inOneCommand(proposes)
               .run(folder, false);
       return new Result(
-          intent.onlyChecks() || (proposes && tally.hasFailures()),
+          how.onlyChecks() || (proposes && tally.hasFailures()),
           tally.summary(),
           tally.result().skills(),
           inZip(gate.notes.text(), work),
           gate.findings,
-          false);
+          false,
+          plan);
     } catch (Stop stop) {
-      if (!gate.isOpen()) {
-        return new Result(true, "nothing was sent to the log", List.of(), "", gate.findings, true);
+      if (!first.isOpen()) {
+        return new Result(
+            true, "nothing was sent to the log", List.of(), "", first.findings, true, "");
       }
       throw Failure.invalid("zip", inZip(String.valueOf(stop.getMessage()), work));
     } finally {
       AT_ONCE.release();
       FileUtils.deleteQuietly(work.toFile());
+    }
+  }
+
+  private static void requireRight(Intent intent, String vaultId) {
+    if (intent.proposal() != null) {
+      intent.caller().requireProposer();
+      return;
+    }
+    intent.caller().requireWriter();
+    if (!intent.caller().vault(vaultId).manages()) {
+      throw new Failure(Failure.Kind.FORBIDDEN, "This vault is read-only for you");
+    }
+  }
+
+  private static String planOf(Path zip, List<SkillDigest> seen, Set<String> met)
+      throws IOException {
+    try (InputStream bytes = Files.newInputStream(zip)) {
+      return Secrets.hash(
+          org.apache.commons.codec.digest.DigestUtils.sha256Hex(bytes)
+              + seen.stream()
+                  .filter(skill -> met.contains(skill.id()))
+                  .map(skill -> skill.id() + skill.version())
+                  .sorted()
+                  .toList());
     }
   }
 

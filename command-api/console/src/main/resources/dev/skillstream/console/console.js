@@ -1,21 +1,5 @@
-// What every page has: local times, search as you type, and the list that completes a name.
-
-for (const time of document.querySelectorAll("time")) {
-  time.textContent = localTime(time.dateTime);
-}
-
-document.addEventListener("submit", (event) => {
-  if (event.target.dataset.confirm && !confirm(event.target.dataset.confirm)) event.preventDefault();
-});
-
-// Enter would press the form's first button, which saves.
-document.addEventListener("keydown", (event) => {
-  const propose = event.target.name === "title" && event.target.form.querySelector("button[name=propose]");
-  if (propose && event.key === "Enter" && !event.isComposing) {
-    event.preventDefault();
-    propose.click();
-  }
-});
+// What every page has: local times, the vault switcher, search as you type, and Copy buttons.
+import "./forms.js";
 
 export function localTime(iso, timeStyle = "short") {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle });
@@ -35,15 +19,18 @@ export function latest(request, use, delay = 120) {
 
 export async function fetchOk(url, options) {
   const response = await fetch(url, options);
-  if (!response.ok) throw new Error(`${response.status}`);
+  if (!response.ok) throw Object.assign(new Error(`${response.status}`), { status: response.status });
   return response;
 }
 
 /** Offers skills and files under a field. Returns a function to call with the text to complete, or null. */
-export function completion(field, scope, choose) {
+function completion(field, choose) {
   const list = Object.assign(document.createElement("div"), { className: "popup", hidden: true, id: `${field.id}-choices` });
   list.setAttribute("role", "listbox");
   field.after(list);
+  list.setAttribute("aria-label", "Skills and files");
+  field.setAttribute("role", "combobox");
+  field.setAttribute("aria-expanded", false);
   field.setAttribute("aria-controls", list.id);
   let items = [];
   let active = 0;
@@ -58,6 +45,7 @@ export function completion(field, scope, choose) {
     active = 0;
     list.replaceChildren(...items.map(option));
     list.hidden = items.length === 0;
+    field.setAttribute("aria-expanded", !list.hidden);
     highlight();
   };
   const pick = (item) => {
@@ -86,7 +74,7 @@ export function completion(field, scope, choose) {
     event.preventDefault();
     highlight();
   });
-  const ask = latest(async (q) => (q === null ? null : (await fetchOk(`/editor/completions?${new URLSearchParams({ ...scope, q })}`)).json()), show);
+  const ask = latest(async (q) => (q === null ? null : (await fetchOk(`/editor/completions?${new URLSearchParams({ q })}`)).json()), show);
   return (q) => {
     if (q === null) show(null);
     ask(q);
@@ -119,16 +107,52 @@ if (search) {
     document.addEventListener(type, (event) => (suggestions.hidden ||= !search.form.contains(event.target)));
   }
   document.addEventListener("keydown", (event) => {
-    if (event.key === "/" && !event.target.closest("input, textarea, select")) {
+    if (event.key === "/" && !event.target.closest("input, textarea, select, [contenteditable]")) {
       event.preventDefault();
       search.focus();
     }
   });
 }
 
-const target = document.getElementById("link-target");
-if (target) {
-  const complete = completion(target, {}, (item) => {
+const switcher = document.getElementById("switcher");
+switcher?.addEventListener("keydown", (event) => {
+  const stops = [...switcher.querySelectorAll("summary, a")];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step && event.key !== "Escape") return;
+  event.preventDefault();
+  switcher.open = Boolean(step);
+  stops[step ? (stops.indexOf(document.activeElement) + step + stops.length) % stops.length : 0].focus();
+});
+for (const type of ["click", "focusin"]) {
+  document.addEventListener(type, (event) => switcher && (switcher.open &&= switcher.contains(event.target)));
+}
+
+document.addEventListener("click", async ({ target }) => {
+  if (!target.matches("[data-copy]")) return;
+  const field = target.previousElementSibling;
+  field.select();
+  // Only a secure origin has the clipboard.
+  const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+  target.textContent = copied || document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
+});
+
+/** The slug follows the name for as long as nobody has given it a value of its own. */
+function suggestSlug(name) {
+  const { slug } = name.form.elements;
+  let suggested = "";
+  name.addEventListener("input", () => {
+    if (slug.defaultValue || (slug.value && slug.value !== suggested)) return;
+    suggested = name.value.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replace(/[^a-z0-9]+/g, "-").slice(0, 64).replace(/^-|-$/g, "");
+    slug.value = suggested;
+  });
+}
+
+function enhance(root) {
+  root.querySelectorAll("time").forEach((time) => (time.textContent = localTime(time.dateTime)));
+  root.querySelectorAll("[data-fills-slug]").forEach(suggestSlug);
+  const target = root.querySelector("#link-target");
+  if (!target) return;
+  const complete = completion(target, (item) => {
     target.value = item.name;
     target.form.targetId.value = item.id;
   });
@@ -137,3 +161,5 @@ if (target) {
     complete(target.value);
   });
 }
+enhance(document);
+document.addEventListener("shown", (event) => enhance(event.target));

@@ -166,16 +166,30 @@ function fit(subjects = nodes) {
 const isLive = () => slider.value === slider.max;
 const plural = (count, noun) => `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 
+let ended = false;
+function stop(status) {
+  ended = status === 401 || status === 404;
+  byId("moment").textContent = "Not live";
+  byId("status").textContent =
+    status === 401 ? "You are signed out, so this graph no longer changes."
+    : status === 404 ? "You can no longer read this, so its graph no longer changes."
+    : "The graph could not be loaded. It is tried again when the server answers.";
+}
+
 function show(answer) {
-  if (!answer) return void (byId("status").textContent = "The graph could not be loaded. Reload the page to try again.");
+  if (!answer || answer.refused) return stop(answer?.refused);
   const live = isLive();
   snapshot = answer;
   slider.max = answer.latest;
   if (live) slider.value = answer.latest;
+  const address = new URL(location);
+  if (live) address.searchParams.delete("at");
+  else address.searchParams.set("at", slider.value);
+  if (address.href !== location.href) history.replaceState(null, "", address);
   const { source } = answer;
-  const commit = source && `${source.commit.slice(0, 8)}, ${localTime(source.authoredAt, "medium")}`;
+  const commit = source && `${source.commit.slice(0, 8)}, ${localTime(source.authoredAt, "medium")} · ${source.subject} · ${source.author}`;
   byId("moment").textContent = live ? "Live" : (commit ?? localTime(answer.time, "medium"));
-  byId("moment").title = source && !live ? `${source.author}: ${source.subject}` : "";
+  slider.setAttribute("aria-valuetext", byId("moment").textContent);
   const names = answer.edges.filter((edge) => edge.origin === "named").length;
   const skills = answer.nodes.filter((node) => node.type === "skill").length;
   byId("status").textContent =
@@ -185,8 +199,9 @@ function show(answer) {
   draw();
 }
 
-const request = async () =>
-  (await fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, named: named.checked, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)).json();
+const request = () =>
+  fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, named: named.checked, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)
+    .then((answer) => answer.json(), (error) => ({ refused: error.status ?? 503 }));
 const load = latest(request, show, 40);
 
 let playing = false;
@@ -208,7 +223,10 @@ let stale = false;
   const feed = new EventSource(`/graph/feed?${new URLSearchParams({ vault })}`);
   feed.onopen = feed.onmessage = () => (stale = true);
   // A browser reconnects after a broken connection, but gives up after an answer such as 503.
-  feed.onerror = () => feed.readyState === EventSource.CLOSED && setTimeout(listen, 2000);
+  feed.onerror = () => {
+    stale = true;
+    if (feed.readyState === EventSource.CLOSED) setTimeout(() => ended || listen(), 2000);
+  };
 })();
 (async function follow() {
   if (stale && isLive() && !document.hidden) {
@@ -218,7 +236,18 @@ let stale = false;
   setTimeout(follow, 500);
 })();
 
-slider.addEventListener("input", load);
+// While it is dragged, the graph follows as fast as it can be fetched.
+let dragged = null;
+slider.addEventListener("input", async () => {
+  const loading = dragged !== null;
+  dragged = true;
+  if (loading) return;
+  while (dragged) {
+    dragged = false;
+    await load();
+  }
+  dragged = null;
+});
 depth?.addEventListener("change", load);
 named.addEventListener("change", load);
 play.addEventListener("click", replay);
@@ -227,4 +256,6 @@ find.addEventListener("keydown", (event) => event.key === "Enter" && fit(nodeLay
 byId("fit").addEventListener("click", () => ((steered = false), fit()));
 byId("zoom-in").addEventListener("click", () => ((steered = true), svg.call(zoom.scaleBy, 1.4)));
 byId("zoom-out").addEventListener("click", () => ((steered = true), svg.call(zoom.scaleBy, 1 / 1.4)));
+const moment = Number(new URLSearchParams(location.search).get("at"));
+if (moment >= 1) Object.assign(slider, { max: moment + 1, value: moment });
 load();

@@ -23,10 +23,17 @@ public record Chromium(Playwright playwright, Browser browser) implements AutoCl
   }
 
   public static void click(com.microsoft.playwright.Page page, String button) {
+    page.waitForLoadState();
     page.getByRole(
             AriaRole.BUTTON,
             new com.microsoft.playwright.Page.GetByRoleOptions().setName(button).setExact(true))
         .click();
+  }
+
+  /** Replaces the editor's text. */
+  public static void write(com.microsoft.playwright.Page page, String text) {
+    page.waitForLoadState();
+    page.locator(".CodeMirror").evaluate("(box, text) => box.CodeMirror.setValue(text)", text);
   }
 
   @Override

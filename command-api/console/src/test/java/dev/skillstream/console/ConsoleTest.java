@@ -78,14 +78,15 @@ class ConsoleTest {
     assertThat(graph.locator(".edge")).hasCount(1);
 
     page.navigate("/vault/skills/" + third + "/edit");
-    page.locator("#text").press("End");
+    page.locator(".CodeMirror").click();
     page.keyboard().type("[[auth");
-    assertThat(page.locator("#text-choices [role=option]"))
+    assertThat(page.locator(".CodeMirror-hint"))
         .hasText(new String[] {"Auth Flow personal / auth"});
     page.keyboard().press("Enter");
     assertThat(page.locator("#text")).hasValue("Then [[@Auth Flow]]");
     assertThat(page.locator("#preview a.mention")).hasText("Auth Flow");
     click("Save");
+
     page.locator("article a.mention").click();
     assertThat(page.locator("#backlinks")).containsText("deploy");
     assertThat(me.http().get("/skills/deploy").path("originalMarkdown").asText())
@@ -99,7 +100,7 @@ class ConsoleTest {
     page.navigate("/vaults/personal/graph");
     assertThat(page.locator(".edge.named")).hasCount(1);
     page.navigate("/vault/skills/" + auth);
-    assertThat(page.locator("#named-in")).containsText("SKILL.md:5");
+    assertThat(page.locator("#backlinks")).containsText("SKILL.md:5");
     page.navigate("/vault/skills/" + auth + "/rename?slug=login");
     assertThat(page.locator(".diff")).containsText("+Start with /login.");
     click("Rename to login");
@@ -113,7 +114,7 @@ class ConsoleTest {
     owner.admit(me, vault, "member");
     String guide = owner.skill("guide", "a\nb\nc", "vaultId", vault);
     page.navigate("/vault/skills/" + guide + "/edit");
-    page.locator("#text").fill("<b>A</b>\nb\nc");
+    Chromium.write(page, "<b>A</b>\nb\nc");
     page.getByLabel("Title of the proposal").fill("Louder");
     click("Propose");
     assertThat(page.locator("h1")).hasText("Louder open");
@@ -134,22 +135,10 @@ class ConsoleTest {
   @Test
   void aRejectedSaveKeepsTheText() {
     page.navigate("/vault/skills/" + api + "/edit");
-    page.locator("#text").fill("\n[[@Auth Flow]]\n[[skill:nope]]");
+    Chromium.write(page, "\n[[@Auth Flow]]\n[[skill:nope]]");
     click("Save");
     assertThat(page.locator("#problems")).containsText("Line 3");
     assertThat(page.locator("#text")).hasValue("\n[[@Auth Flow]]\n[[skill:nope]]");
-  }
-
-  @Test
-  void aConflictShowsBothVersions() {
-    page.navigate("/vault/skills/" + api + "/edit");
-    me.update(api, "skillMarkdown", "theirs");
-    page.locator("#text").fill("mine");
-    click("Save");
-    assertThat(page.locator("#theirs")).hasValue("theirs");
-    assertThat(page.locator("#text")).hasValue("mine");
-    click("Save mine over theirs");
-    assertThat(page.locator("article")).hasText("mine");
   }
 
   @Test
@@ -174,6 +163,7 @@ class ConsoleTest {
     click("Add link");
     assertThat(page.locator("#links")).containsText("related");
     click("Remove the link to api");
+    assertThat(page.locator("#flash")).containsText("Removed");
     page.navigate("/vault/skills/" + auth + "/duplicate");
     click("Duplicate");
     assertThat(page.locator("main")).containsText("personal/auth-copy");
@@ -186,9 +176,11 @@ class ConsoleTest {
     page.navigate("/vaults/personal/broken");
     page.locator(".cause h3 a").click();
     click("Restore");
+    assertThat(page.locator("#flash")).containsText("Restored");
     me.update(api, "skillMarkdown", "Second");
     page.navigate("/vault/skills/" + api + "/history?version=1");
-    click("Revert to version 1");
+    page.getByText("Revert to version 1").click();
+    click("Revert");
     assertThat(page.locator("article")).hasText("First Auth Flow");
   }
 

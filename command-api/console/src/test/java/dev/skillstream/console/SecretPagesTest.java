@@ -52,7 +52,7 @@ class SecretPagesTest {
   void theEditorAsksAndANewVaultTakesOnlyWhatIsAllowed() {
     String own = me.skill("pay", "");
     page.navigate("/vault/skills/" + own + "/edit");
-    page.locator("#text").fill("One\n" + KEY);
+    Chromium.write(page, "One\n" + KEY);
     click(page, "Save");
     assertThat(page.locator("#doubts")).containsText("Line 2: the text of pay holds a secret");
     assertThat(me.http().get("/skills/" + own).path("version").asInt()).isOne();
@@ -60,14 +60,14 @@ class SecretPagesTest {
     assertThat(page.locator("article")).containsText(KEY);
 
     String vault = Person.unique("team");
-    page.navigate("/account");
+    page.navigate("/account/vaults");
     page.getByLabel("Slug").fill(vault);
     click(page, "Create a team vault");
     assertThat(page.locator("#members")).isVisible();
     String header = "---\nname: demo # kept\ndescription: About it\n---\n";
     String demo = me.skill("demo", "", "vaultId", vault, "header", header);
     page.navigate("/vault/skills/" + demo + "/edit");
-    page.locator("#text").fill(KEY);
+    Chromium.write(page, KEY);
     click(page, "Save");
     assertThat(page.locator("#doubts")).containsText("This vault refuses");
     assertThat(page.locator("#doubts")).not().containsText("Save anyway");
@@ -87,7 +87,7 @@ class SecretPagesTest {
     for (String answer :
         List.of("Propose anyway", "It is harmless: allow it in this skill, and propose")) {
       page.navigate("/vault/skills/" + guide + "/edit");
-      page.locator("#text").fill(KEY);
+      Chromium.write(page, KEY);
       page.getByLabel("Title of the proposal").fill("With a key");
       page.getByLabel("Title of the proposal").press("Enter");
       click(page, answer);
@@ -117,7 +117,7 @@ class SecretPagesTest {
     click(page, "Preview anyway");
     page.getByLabel("Title of the proposal").fill("Payments");
     click(page, "Propose");
-    page.getByText("See the proposal").click();
+
     assertThat(page.locator("h1")).hasText("Payments open");
     assertThat(page.locator(".diff")).containsText("pay/SKILL.md");
     assertThat(owner.http().get("/skills?vault=" + vault).path("items")).isEmpty();
@@ -142,7 +142,7 @@ class SecretPagesTest {
     assertThat(page.locator("#doubts")).containsText("pay/SKILL.md:5");
     click(page, "Preview anyway");
     click(page, "Import");
-    assertThat(page.locator("#result")).containsText("Imported: 1 created");
+    assertThat(page.locator("#flash")).containsText("Imported: 1 created");
 
     String pay = me.http().get("/skills/pay").path("id").asText();
     String form =

@@ -46,9 +46,11 @@ import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import dev.skillstream.account.Admittance;
+import dev.skillstream.account.Identities;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.caller.Secrets;
 import dev.skillstream.message.Failure;
+import dev.skillstream.message.Invitation;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
@@ -60,6 +62,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -77,6 +80,7 @@ public final class Provider {
 
   private final Options options;
   private final Function<Admittance.Person, Caller> users;
+  private final Predicate<Invitation> welcome;
   private final HTTPRequestSender sender;
   private final AtomicLong lastWarning = new AtomicLong();
   private volatile @Nullable Discovered discovered;
@@ -109,10 +113,27 @@ public final class Provider {
     this(options, users, request -> ((HTTPRequest) request).send());
   }
 
+  public Provider(Options options, Identities identities) {
+    this(
+        options,
+        identities::signIn,
+        identities::welcomes,
+        request -> ((HTTPRequest) request).send());
+  }
+
   /** With another way to reach the provider than the network. */
   public Provider(
       Options options, Function<Admittance.Person, Caller> users, HTTPRequestSender sender) {
+    this(options, users, invitation -> true, sender);
+  }
+
+  private Provider(
+      Options options,
+      Function<Admittance.Person, Caller> users,
+      Predicate<Invitation> welcome,
+      HTTPRequestSender sender) {
     this.options = options;
+    this.welcome = welcome;
     this.users = users;
     this.sender = sender;
   }
@@ -128,6 +149,11 @@ public final class Provider {
 
   public List<String> mcpScopes() {
     return options.mcpScopes;
+  }
+
+  /** Whether an invitation is sure to let in someone who has no account yet. */
+  public boolean welcomes(Invitation invitation) {
+    return welcome.test(invitation);
   }
 
   public String publicUrl() {

@@ -1,8 +1,10 @@
 package dev.skillstream.mentions;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -59,13 +61,42 @@ public record NamedForm(String text, Map<String, String> tokens) {
 
   /** What a target is called while the given skill is being edited. */
   public static String nameOf(Target target, String skillId) {
-    return NameStyle.label(target, skillId).replace('[', '(').replace(']', ')').replace('`', '\'');
+    return bracketless(NameStyle.label(target, skillId));
   }
 
-  /** The stored form. A name that stands for nothing is plain text. */
+  /** Without the characters that would end a name. */
+  public static String bracketless(String name) {
+    return name.replace('[', '(').replace(']', ')').replace('`', '\'');
+  }
+
+  /** A name where a mention can stand. Its line counts from 1. */
+  public record Use(String name, int start, int end, int line) {}
+
+  /** The names outside code and frontmatter, in text order. */
+  public List<Use> uses() {
+    List<Use> uses = new ArrayList<>();
+    CodeRegions code = null;
+    int line = 1;
+    int counted = 0;
+    for (Matcher match = NAME.matcher(text); match.find(); ) {
+      code = code == null ? new CodeRegions(text) : code;
+      for (; counted < match.start(); counted++) {
+        line += text.charAt(counted) == '\n' ? 1 : 0;
+      }
+      if (!code.contains(match.start())) {
+        uses.add(new Use(match.group(1), match.start(), match.end(), line));
+      }
+    }
+    return uses;
+  }
+
+  /** The stored form. A name that stands for nothing, or stands in code, is plain text. */
   public String toStorage() {
-    return NAME.matcher(text)
-        .replaceAll(
-            match -> Matcher.quoteReplacement(tokens.getOrDefault(match.group(1), match.group())));
+    return Edit.apply(
+        text,
+        uses().stream()
+            .filter(use -> tokens.containsKey(use.name))
+            .map(use -> new Edit(use.start, use.end, tokens.getOrDefault(use.name, "")))
+            .collect(Collectors.toCollection(ArrayList::new)));
   }
 }

@@ -147,7 +147,7 @@ final class AccessTable {
   static final String PAGES =
       """
       GET /account 200 200 200 200 401
-      POST /account/tokens 200 200 200 200 401 label=a
+      POST /account/tokens 303 303 303 303 401 label=a
       POST /account/tokens/{token}/revoke 303 404 404 404 401 a=b
       POST /account/vaults 303 303 303 303 401 slug={unique}
       POST /account/vaults/{vault} 303 303 303 404 401 enabled=true
@@ -155,12 +155,17 @@ final class AccessTable {
       GET /users 403 403 403 403 401
       POST /users 403 403 403 403 401 name={unique}&email={unique}@example.com
       POST /users/{user} 403 403 403 403 401 disabled=true
+      POST /users/{user}/tokens 403 403 403 403 401 a=b
+      GET /vault/skills/{skill}/lines/a.md 200 200 200 404 401
+      GET /vault/skills/{skill}/revert?version=1 200 200 200 404 401
+      GET /vaults/{vault}/place?at={slug}/SKILL.md:1 303 303 303 404 401
+      GET /vaults/{vault}/shares?whole=true 200 200 403 404 401
       GET /vaults/{vault}/members 200 200 200 404 401
       POST /vaults/{vault}/members/{user} 303 303 403 404 401 change=admin
       POST /vaults/{vault}/invitations 303 303 403 404 401 email={unique}@example.com&role=member
       POST /vaults/{vault}/invitations/{invitation}/revoke 303 303 403 404 401 a=b
       GET /vaults/{vault}/shares 200 200 200 404 401
-      POST /vaults/{vault}/shares 200 200 403 404 401 skill={skill}
+      POST /vaults/{vault}/shares 303 303 403 404 401 skill={skill}
       POST /vaults/{vault}/shares/{share}/revoke 303 303 404 404 401 a=b
       GET /vaults/{vault}/overview 200 200 200 404 401
       GET /vaults/{vault}/uses 200 200 200 404 401

@@ -108,6 +108,7 @@ class CompanyDrill {
   @Test
   void aTeamRunsItselfInTheBrowser() {
     Page lead = signIn("1", "lead@staff.example", true);
+    lead.locator("#vaults").getByText("New team vault").click();
     lead.getByLabel("Slug").fill("platform");
     click(lead, "Create a team vault");
     lead.getByLabel("Email").fill("guest@elsewhere.example");
@@ -127,7 +128,7 @@ class CompanyDrill {
     assertThat(lead.locator("#result")).containsText("1 to create");
     assertThat(guest.reload().text()).contains("no skills yet");
     click(lead, "Import");
-    lead.locator("#result a").click();
+    lead.locator(".cards a").click();
     lead.getByText("Share", new Page.GetByTextOptions().setExact(true)).click();
     click(lead, "Create a link");
     String link = lead.locator("#secret").inputValue();
@@ -135,6 +136,7 @@ class CompanyDrill {
     Page stranger = chromium.browser().newPage();
     stranger.navigate(link);
     assertThat(stranger.locator("article")).containsText("Ship it.");
+    lead.onDialog(com.microsoft.playwright.Dialog::accept);
     click(lead, "Revoke");
     assertThat(lead.locator("#shares li")).hasCount(0);
     assertThat(stranger.reload().status()).isEqualTo(404);

@@ -1,2 +1,0 @@
-@param dev.skillstream.console.Frame frame
-<input type="hidden" name="csrf" value="${frame.csrf()}">
