@@ -28,8 +28,8 @@ import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 
 /**
- * Scores one query over a scope, by the weights of {@link Part}. No word is required, and an exact
- * name comes first.
+ * Scores one query over a scope, as a look-up by {@link Part} or as a task by {@link TaskField}. No
+ * word is required, and an exact name comes first.
  */
 final class Ranking {
   private static final float SATURATION = 2;
@@ -110,7 +110,10 @@ final class Ranking {
         lookUp(stem, lookUp, share);
       }
     }
-    for (String pair : Terms.pairs(terms).stream().distinct().limit(MAX_WORDS).toList()) {
+    for (String pair :
+        lookUp
+            ? Terms.pairs(terms).stream().distinct().limit(MAX_WORDS).toList()
+            : List.<String>of()) {
       keyword(SearchDocuments.PAIR, pair, PAIR);
     }
     for (String sign : stems.isEmpty() ? Terms.signs(text) : List.<String>of()) {
@@ -124,18 +127,18 @@ final class Ranking {
     return best(limit);
   }
 
-  /** Scores each part by its own BM25. False if no skill has the word. */
+  /** Scores each field by its own BM25. False if no skill has the word. */
   private boolean scoreForTask(String stem, float share) throws IOException {
     boolean found = false;
-    for (Part part : Part.values()) {
-      count(part, stem, 1 / part.lookUpWeight);
-      float worth =
-          touchedCount == 0
-              ? 0
-              : share * part.taskWeight * (part.saturation + 1) * rarity(touchedCount);
+    for (TaskField field : TaskField.values()) {
+      for (Part part : field.parts) {
+        visit(part, stem, this::add);
+      }
+      float worth = touchedCount == 0 ? 0 : share * (field.saturation + 1) * rarity(touchedCount);
       for (int i = 0; i < touchedCount; i++) {
         int entry = touched[i];
-        scores[entry] += worth * counts[entry] / (counts[entry] + part.saturation);
+        float count = counts[entry] * scope.weight(field, entry);
+        scores[entry] += worth * count / (count + field.saturation);
         counts[entry] = 0;
       }
       found |= touchedCount > 0;
@@ -158,12 +161,15 @@ final class Ranking {
    */
   private void lookUp(String stem, boolean few, float share) throws IOException {
     Set<String> variants = new HashSet<>(Set.of(stem));
-    count(Part.NAME, stem, 1);
-    count(Part.DESCRIPTION, stem, 1);
+    List<String> forms = List.of(stem, CommonWords.termOf(words.get(words.size() - 1).written));
+    for (String form : forms) {
+      count(Part.NAME, form, 1);
+      count(Part.DESCRIPTION, form, 1);
+    }
     boolean inHead = touchedCount > 0;
     for (Part part : Part.values()) {
-      if (!part.isHead()) {
-        count(part, stem, 1);
+      for (String form : part.isHead() ? List.<String>of() : forms) {
+        count(part, form, 1);
       }
     }
     for (Part part :
@@ -204,6 +210,15 @@ final class Ranking {
 
   /** Returns whether the scope has the term there. */
   private boolean count(Part part, String term, float share) throws IOException {
+    return visit(
+        part,
+        term,
+        (entry, times) ->
+            add(entry, share * times * part.lookUpWeight * scope.weight(part, entry)));
+  }
+
+  /** Also notes which entries have the current word. */
+  private boolean visit(Part part, String term, Scope.Visitor visitor) throws IOException {
     boolean[] found = {false};
     Word word = words.get(words.size() - 1);
     scope.visit(
@@ -215,7 +230,7 @@ final class Ranking {
           if (part.isHead()) {
             word.inHead.set(entry);
           }
-          add(entry, share * times * part.lookUpWeight * scope.weight(part, entry));
+          visitor.has(entry, times);
         });
     return found[0];
   }

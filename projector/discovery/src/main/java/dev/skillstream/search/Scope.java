@@ -24,8 +24,8 @@ final class Scope {
   /** By part and entry, the part's length as Lucene packs it. */
   private final byte[][] lengths;
 
-  /** By part and packed length, what one occurrence counts once the length is allowed for. */
-  private final float[][] weights = new float[Part.values().length][256];
+  /** By part. */
+  private final float[] meanLengths = new float[Part.values().length];
 
   /** Hears of an entry that has a term. */
   interface Visitor {
@@ -53,9 +53,31 @@ final class Scope {
     }
   }
 
+  /** What one occurrence counts in a look-up, once the part's length is allowed for. */
   @SuppressWarnings("EnumOrdinal") // The arrays live no longer than the process.
   float weight(Part part, int entry) {
-    return weights[part.ordinal()][Byte.toUnsignedInt(lengths[part.ordinal()][entry])];
+    return discount(part.lengthShare, length(part, entry), meanLengths[part.ordinal()]);
+  }
+
+  /** The same for a task. */
+  @SuppressWarnings("EnumOrdinal")
+  float weight(TaskField field, int entry) {
+    float length = 0;
+    float mean = 0;
+    for (Part part : field.parts) {
+      length += length(part, entry);
+      mean += meanLengths[part.ordinal()];
+    }
+    return discount(field.lengthShare, length, mean);
+  }
+
+  private static float discount(float lengthShare, float length, float mean) {
+    return 1 / (1 - lengthShare + lengthShare * length / Math.max(1, mean));
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private int length(Part part, int entry) {
+    return SmallFloat.byte4ToInt(lengths[part.ordinal()][entry]);
   }
 
   /** Skips ahead in the postings, so a small vault costs little in a large store. */
@@ -96,13 +118,6 @@ final class Scope {
         }
       }
     }
-    float mean = Math.max(1, (float) total / Math.max(1, size));
-    for (int packed = 0; packed < 256; packed++) {
-      weights[part.ordinal()][packed] =
-          1
-              / (1
-                  - part.lengthShare
-                  + part.lengthShare * SmallFloat.byte4ToInt((byte) packed) / mean);
-    }
+    meanLengths[part.ordinal()] = (float) total / Math.max(1, size);
   }
 }

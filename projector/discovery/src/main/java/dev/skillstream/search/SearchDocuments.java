@@ -1,7 +1,6 @@
 package dev.skillstream.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
@@ -10,8 +9,10 @@ import dev.skillstream.query.Skill;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,7 +26,7 @@ import org.apache.lucene.index.IndexOptions;
 /** What the index holds of a skill. */
 final class SearchDocuments {
   /** Grows with every change to this class or to {@link Terms}. */
-  static final int RULES = 2;
+  static final int RULES = 3;
 
   static final String ID = "id";
   static final String VAULT = "vault";
@@ -48,8 +49,6 @@ final class SearchDocuments {
               + "]{1,200}?, (?:see|use|prefer) (?:the )?[`*/$]*+[a-z\\d][a-z\\d:/@-]*+[`*]*+(?:(?:"
               + " skill| instead|,? (?:or|and) [\\w`*-]++| \\([^)]{0,100}+\\))){0,4}+(?:[.;]|$)");
 
-  private static final Pattern HEADING =
-      Pattern.compile("(?ms)^ {0,3}```.*?(?:^ {0,3}```|\\z)|^#{1,6} ([^\\n]*+)");
   private static final FieldType COUNTED = counted();
 
   private SearchDocuments() {}
@@ -65,12 +64,6 @@ final class SearchDocuments {
             .map(MatchResult::group)
             .collect(Collectors.joining(" "));
     String text = Terms.readable(texts.bodies().getOrDefault(Drafts.MAIN_FILE, ""));
-    String headings =
-        HEADING
-            .matcher(text)
-            .results()
-            .map(match -> requireNonNullElse(match.group(1), ""))
-            .collect(Collectors.joining(" "));
     List<Field> fields =
         new ArrayList<>(
             List.of(
@@ -80,7 +73,7 @@ final class SearchDocuments {
                 new Field(Part.NAME.name(), Terms.spaced(title), COUNTED),
                 new Field(Part.DESCRIPTION.name(), Terms.spaced(claims), COUNTED),
                 new Field(Part.TEXT.name(), Terms.spaced(text), COUNTED),
-                new Field(Part.HEADINGS.name(), Terms.spaced(headings), COUNTED),
+                new Field(Part.HEADINGS.name(), Terms.spaced(headings(text)), COUNTED),
                 new Field(
                     Part.RESOURCES.name(), Terms.spaced(Terms.readable(resources(texts))), COUNTED),
                 new Field(Part.ASIDE.name(), Terms.spaced(aside), COUNTED)));
@@ -97,6 +90,23 @@ final class SearchDocuments {
             (name, values) ->
                 values.forEach(value -> fields.add(new StringField(name, value, Field.Store.NO))));
     return fields;
+  }
+
+  /** A line of a code block that starts with a hash is no heading. */
+  private static String headings(String text) {
+    StringJoiner headings = new StringJoiner(" ");
+    boolean fenced = false;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
+      int fence = line.indexOf("```");
+      int space = line.startsWith("#") ? line.indexOf(' ') : -1;
+      if (fence >= 0 && fence <= 3 && line.startsWith("   ".substring(0, fence))) {
+        fenced = !fenced;
+      } else if (!fenced && space > 0 && space <= 6 && line.startsWith("#".repeat(space))) {
+        headings.add(line.substring(space + 1));
+      }
+    }
+    return headings.toString();
   }
 
   /** What a description says the skill itself is for. */

@@ -30,8 +30,11 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
  * Cuts texts into terms: English stems without accents, and for CJK each character and each pair.
  */
 final class Terms {
+  /** The field of queries and snippets. */
+  private static final String UNINDEXED = "";
+
   static final Analyzer ANALYZER =
-      new Analyzer() {
+      new Analyzer(Analyzer.PER_FIELD_REUSE_STRATEGY) {
         @Override
         protected TokenStreamComponents createComponents(String field) {
           Tokenizer words = new StandardTokenizer();
@@ -44,7 +47,10 @@ final class Terms {
                       | CJKBigramFilter.HANGUL,
                   true);
           return new TokenStreamComponents(
-              words, new PorterStemFilter(new ASCIIFoldingFilter(pairs)));
+              words,
+              new PorterStemFilter(
+                  new ASCIIFoldingFilter(
+                      field.equals(UNINDEXED) ? pairs : new CommonWords(pairs, STOP_WORDS))));
         }
       };
 
@@ -67,6 +73,9 @@ final class Terms {
   static String spaced(String readable) {
     char[] chars = readable.toCharArray();
     for (int i = 0; i < chars.length; i++) {
+      if (chars[i] > '_' && chars[i] != '’') {
+        continue;
+      }
       boolean afterLetter =
           i > 0
               && Character.isLetter(chars[i - 1])
@@ -84,7 +93,7 @@ final class Terms {
 
   static List<Term> of(String readable) {
     List<Term> terms = new ArrayList<>();
-    try (TokenStream stream = ANALYZER.tokenStream("", spaced(readable))) {
+    try (TokenStream stream = ANALYZER.tokenStream(UNINDEXED, spaced(readable))) {
       CharTermAttribute term = stream.addAttribute(CharTermAttribute.class);
       OffsetAttribute place = stream.addAttribute(OffsetAttribute.class);
       stream.reset();
@@ -126,6 +135,7 @@ final class Terms {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c > ' '
+          && (c < 'a' || c > 'z')
           && !Character.isLetterOrDigit(c)
           && !Character.isSurrogate(c)
           && !Character.isWhitespace(c)) {

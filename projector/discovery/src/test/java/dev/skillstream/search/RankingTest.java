@@ -7,6 +7,7 @@ import dev.skillstream.index.SkillTexts;
 import dev.skillstream.query.Skill;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -102,12 +103,48 @@ class RankingTest {
     assertThat(rank("files invoices", 10)).isEqualTo(alone);
   }
 
+  @Test
+  void forATaskManyFilesDoNotOutweighATextOnTheSubject() throws IOException {
+    add("alpha", "Helps.", "Rotate database passwords safely. " + "Then check logs. ".repeat(20));
+    add("gamma", "Helps.", "Write letters.");
+    Map<String, String> many = new HashMap<>(Map.of("SKILL.md", "Run a database safely."));
+    for (int n = 0; n < 30; n++) {
+      many.put(
+          n + ".md", "Other things entirely. ".repeat(50) + (n < 3 ? "Rotate passwords." : ""));
+    }
+    addTo(MINE, "beta", "Helps.", many);
+
+    assertThat(slugsFor("rotate database passwords safely")).containsExactly("alpha", "beta");
+  }
+
+  @Test
+  void wordsSuchAsTheAreFoundButMakeNoTextLonger() throws IOException {
+    add("alpha", "Helps.", "The deploy on all of the others that it has.");
+    add("beta", "Helps.", "Deploy servers, queues, caches.");
+
+    assertThat(slugsFor("deploy")).containsExactly("alpha", "beta");
+    assertThat(slugsFor("of The")).containsExactly("alpha");
+    assertThat(slugsFor("one")).isEmpty();
+  }
+
+  @Test
+  void inALookUpAHeadingCountsMoreThanACommentInCode() throws IOException {
+    add("alpha", "Helps.", "```\n# Deploy\n```");
+    add("beta", "Helps.", "```\n```\n## Deploy");
+
+    assertThat(slugsFor("deploy")).containsExactly("beta", "alpha");
+  }
+
   private void add(String slug, String description, String text) {
     addTo(MINE, slug, description, text);
   }
 
   /** A skill's id and name are its slug. */
   private void addTo(String vaultId, String slug, String description, String text) {
+    addTo(vaultId, slug, description, Map.of("SKILL.md", text));
+  }
+
+  private void addTo(String vaultId, String slug, String description, Map<String, String> texts) {
     Skill skill =
         new Skill(
             slug,
@@ -125,7 +162,7 @@ class RankingTest {
             "",
             "",
             "");
-    documents.add(SearchDocuments.of(new SkillTexts(skill, List.of(), Map.of("SKILL.md", text))));
+    documents.add(SearchDocuments.of(new SkillTexts(skill, List.of(), texts)));
   }
 
   private List<String> slugsFor(String query) throws IOException {
