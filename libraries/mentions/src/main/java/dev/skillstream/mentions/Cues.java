@@ -1,103 +1,105 @@
 package dev.skillstream.mentions;
 
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The words around a name that say what it stands for. None is the name of a skill or collection.
  */
 final class Cues {
-  static final Set<String> SKILL = words("skill skills subskill sub-skill sub-skills 技能 スキル");
+  static final Vocabulary SKILL =
+      new Vocabulary("skill skills subskill sub-skill sub-skills 技能 スキル");
 
   /** Before a name, these send the reader to it, even if it is one ordinary word. */
-  static final Set<String> HANDS_OVER =
-      words(
+  static final Vocabulary HANDS_OVER =
+      new Vocabulary(
           "invoke invokes invoking invoked activate activates delegate delegates delegating handoff"
               + " hand hands handing route routes routing defer defers escalate chain chains");
 
   /** These do so for a name with a hyphen. */
-  static final Set<String> POINTS =
-      words(
+  static final Vocabulary POINTS =
+      new Vocabulary(
           "use uses using see try prefer run runs call calls load read follow consult via unlike"
               + " after before then by with from to requires → -> => 用 走 见 考 读 给 到");
 
-  static final Set<String> JOINS = words(", / + & → -> or and then 、 或 和");
+  static final Vocabulary JOINS = new Vocabulary(", / + & → -> or and then 、 或 和");
 
   /** Between a verb and its object. */
-  static final Set<String> FILLERS = words("the to off over into back it also");
+  static final Vocabulary FILLERS = new Vocabulary("the to off over into back it also");
 
   /** Only after one of these, or before "skill", can a bare ordinary word be a name. */
-  static final Set<String> BEFORE_A_WORD =
-      Stream.concat(
-              HANDS_OVER.stream(),
-              Stream.of("to", "use", "prefer", "see", "run", "also", "or", "and"))
-          .collect(Collectors.toSet());
+  static final Vocabulary BEFORE_A_WORD =
+      HANDS_OVER.and(new Vocabulary("to use prefer see run also or and"));
 
   /** Next to a name, these say that it is something else. */
-  static final Set<String> OTHER_THING =
-      words(
+  static final Vocabulary OTHER_THING =
+      new Vocabulary(
           "package packages library libraries module crate gem binary executable cli sdk api"
               + " function method class variable field key property parameter argument option flag"
               + " value column table label tag branch directory folder file files format extension"
               + " type status state attribute header endpoint agent subagent role install import"
               + " repo repository image namespace");
 
-  static final Set<String> ADDRESS =
-      words(
+  static final Vocabulary ADDRESS =
+      new Vocabulary(
           "get post put patch delete head cd at in under endpoint endpoints route routes url path"
               + " page directory folder");
 
   /** Before a name with a slash, these say that it is a command. */
-  static final Set<String> RUNS =
-      words(
+  static final Vocabulary RUNS =
+      new Vocabulary(
           "use uses using run runs running ran try call calls type types typing start invoke"
               + " invokes invoking invoked execute launch with via then");
 
   /** What nearly every web site has. A name with a slash near one of these is a route too. */
-  static final Set<String> ROUTES =
-      words(
+  static final Vocabulary ROUTES =
+      new Vocabulary(
           "about about-us account admin api app blog careers cart checkout contact contact-us"
               + " customers dashboard demo docs faq features home index integrations legal login"
               + " logout privacy product products profile register resources settings signin"
               + " solutions terms users");
 
   /** Agents' own commands, which say nothing about the names beside them. */
-  static final Set<String> AGENT_COMMANDS =
-      words(
+  static final Vocabulary AGENT_COMMANDS =
+      new Vocabulary(
           "agents clear compact config context cost doctor exit help hooks init mcp memory model"
               + " permissions plugin resume rewind skills status");
 
   /** On a line with one of these words, a name with a slash is taken for an address. */
-  static final Pattern ABOUT_ADDRESSES =
-      Pattern.compile(
+  static final Phrase ABOUT_ADDRESSES =
+      new Phrase(
+          "url|route|endpoint|site|redirect|page|nav|breadcrumb|href",
           "(?i)\\b(?:urls?|routes?|endpoints?|sitemaps?|redirects?|web"
               + " ?sites?|pages?|nav(?:igation)?|breadcrumbs?|href)\\b");
 
   static final Pattern IN_A_URL = Pattern.compile("://[^\\s\"'<>]*+$");
 
   /** A line such as "**Skills used**: ...", whose rest lists skills. */
-  static final Pattern LISTS_SKILLS =
-      Pattern.compile(
+  static final Phrase LISTS_SKILLS =
+      new Phrase(
+          "skill",
           "(?i)[\\s>|]*+(?:[-*+] |\\d++\\. )?[*_]*+(?:[\\w-]++ ){0,2}(?:skills|skill\\(s\\))(?:"
               + " [\\w-]++){0,3}[*_]*+[:：]");
 
   /** What a skill is said to be, rather than called. */
-  static final Set<String> NOT_A_NAME =
-      words(
+  static final Vocabulary NOT_A_NAME =
+      new Vocabulary(
           "a an the this that these those each every any other another new same existing current"
               + " following right correct appropriate relevant one your my our its and or of for to"
               + " in with name example skills skill-name my-skill your-skill other-skill");
 
-  static final Pattern SKILL_SECTION =
-      Pattern.compile("(?i)\\bskills\\b|(related|next|companion|required|sub)[- ]?skill|技能|スキル");
-  static final Pattern RELATED_SECTION =
-      Pattern.compile(
+  static final Phrase SKILL_SECTION =
+      new Phrase(
+          "skill|技能|スキル",
+          "(?i)\\bskills\\b|(related|next|companion|required|sub)[- ]?skill|技能|スキル");
+  static final Phrase RELATED_SECTION =
+      new Phrase(
+          "related|see also|integrat| with|called by|next step|hand|prerequisite|相关|関連",
           "(?i)\\b(related|see also|integrat\\w+ with|integration$|pairs? (well )?with|works (well"
               + " )?with|called by|next steps?|hand-?offs?|prerequisites?)\\b|相关|関連");
-  static final Pattern NEEDS =
-      Pattern.compile("(?i)requir|prerequisite|depend|needs|extends|前置|依赖");
+  static final Phrase NEEDS =
+      new Phrase(
+          "requir|prerequisite|depend|needs|extends|前置|依赖",
+          "(?i)requir|prerequisite|depend|needs|extends|前置|依赖");
 
   /** Frontmatter keys whose values are skills. A list of dependencies or tags holds packages. */
   static final Pattern LIST_KEY =
@@ -134,8 +136,4 @@ final class Cues {
           "(?i)[\\s>|]*+(?:[-*+] |\\d++\\. )?[*_]*+(?:[✅❌✓✗✔✘]|(?:good|bad|examples?)[*_]*+:)");
 
   private Cues() {}
-
-  private static Set<String> words(String all) {
-    return Set.of(all.split(" "));
-  }
 }

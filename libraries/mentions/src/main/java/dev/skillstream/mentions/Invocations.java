@@ -7,12 +7,13 @@ import org.jspecify.annotations.Nullable;
 /** The notations that mean a skill wherever they stand, code blocks included. */
 final class Invocations {
   private static final String OPENERS = "\n \t`\"'(*[|（，：、“";
-  private static final Pattern CALL =
-      Pattern.compile(
+  private static final Phrase CALL =
+      new Phrase(
+          "skill",
           "(?i)skill\\w{0,8}(?:\\(\\s*+(?:\\w++\\s*+[=:]\\s*+)?|\"?\\s*+[=:]\\s*+)[\"']/?(?:[\\w-]++:)?$");
   private static final Pattern NOT_A_PLUGIN =
       Pattern.compile("(?i)(?:agent\\w*+\\W{1,4}|(?:run|yarn|pnpm|rake|pull|from|image:) )$");
-  private static final Pattern SKILL_NEARBY = Pattern.compile("(?i)skill");
+  private static final Phrase SKILL_NEARBY = new Phrase("skill", "(?i)skill");
   private static final Pattern REST_OF_PATH = Pattern.compile("/([\\w./-]{0,200}+)");
   private static final Pattern USUAL_PLACE = Pattern.compile("/(?:references?|scripts|assets)/");
 
@@ -88,7 +89,7 @@ final class Invocations {
             && whole.after().isAny(")")
             && !whole.before().before().isLowerCase()
             && spot.lower().endsWith(whole.before().before().lower()))
-        || (spot.hyphens() == 0 && Cues.ABOUT_ADDRESSES.matcher(line).find());
+        || (spot.hyphens() == 0 && Cues.ABOUT_ADDRESSES.isIn(line));
   }
 
   /** A name with a prefix and no other evidence, which means a skill if there is such a plugin. */

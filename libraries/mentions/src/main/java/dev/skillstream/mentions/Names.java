@@ -40,6 +40,8 @@ public final class Names {
 
   private final String text;
   private final int depth;
+  private final Matcher example;
+  private final Matcher installs;
   private final List<Found> found = new ArrayList<>();
   private final Set<String> packages = new HashSet<>();
   private final Set<String> programs = new HashSet<>();
@@ -55,7 +57,7 @@ public final class Names {
   /** Names with a prefix, which count only where there is such a plugin. */
   private final List<Guess> qualified = new ArrayList<>();
 
-  private boolean example;
+  private @Nullable Boolean isExample;
   private int pointerEnd = -1;
   private int markedEnd = -1;
   private int run;
@@ -72,6 +74,8 @@ public final class Names {
 
   private Names(String text, String file) {
     this.text = plain(text);
+    example = Cues.EXAMPLE.matcher(this.text);
+    installs = Cues.INSTALLS.matcher(this.text);
     depth = (int) file.chars().filter(c -> c == '/').count();
   }
 
@@ -131,7 +135,8 @@ public final class Names {
       int end = lineFeed.from(start);
       end -= end > start && text.charAt(end - 1) == '\r' ? 1 : 0;
       line++;
-      example = Cues.EXAMPLE.matcher(text).region(start, end).lookingAt();
+      example.region(start, end);
+      isExample = null;
       if (slash.from(start) < end) {
         neighbours.readSlashes(text, start, end, line);
       }
@@ -205,7 +210,7 @@ public final class Names {
       if (program.lookingAt() && programs.size() < LIMIT) {
         programs.add(program.group(1));
       }
-      Matcher installs = Cues.INSTALLS.matcher(text).region(start, end);
+      installs.region(start, end);
       readWords(start, end, installs.lookingAt() ? Place.PACKAGES : Place.FENCE);
       return;
     }
@@ -231,7 +236,8 @@ public final class Names {
     boolean inSpan = false;
     boolean running =
         place == Place.FENCE || (place == Place.BODY && !surroundings.mayListSkills());
-    boolean cued = false;
+    boolean prose = place != Place.LIST && place != Place.PACKAGES;
+    Spot before = null;
     int column = 0;
     for (int at = start; at < end && found.size() < LIMIT; ) {
       char c = text.charAt(at);
@@ -241,30 +247,23 @@ public final class Names {
           next++;
         }
         Spot spot = new Spot(text, start, end, at, next);
-        if (text.startsWith("://", next) || (spot.follows("[[") && spot.next() == ':')) {
+        if (spot.next() == ':' && (text.startsWith("://", next) || spot.follows("[["))) {
           while (next < end && " \t)]>`".indexOf(text.charAt(next)) < 0) {
             next++;
           }
-        } else if (!(running && !cued && isAmidWords(spot)) && isWhole(spot)) {
+        } else if (!(prose && before != null && OrdinaryWords.continuesASentence(spot, before))
+            && !(running
+                && OrdinaryWords.isAmidWords(spot)
+                && (before == null || !before.isIn(Cues.BEFORE_A_WORD)))
+            && isWhole(spot)) {
           judge(spot, place, inSpan, column);
         }
-        cued = running && spot.isIn(Cues.BEFORE_A_WORD);
+        before = spot;
       }
       inSpan ^= c == '`' && (at == start || text.charAt(at - 1) != '`');
       column += c == '|' && !inSpan ? 1 : 0;
       at = next;
     }
-  }
-
-  /** A short cut for most words: bare, without a hyphen, and not before "skill". */
-  private static boolean isAmidWords(Spot spot) {
-    char following = spot.at(spot.end() + 1);
-    return spot.previous() == ' '
-        && spot.next() == ' '
-        && following >= 'a'
-        && following <= 'z'
-        && following != 's'
-        && spot.hyphens() == 0;
   }
 
   /** Not a flag, a call, or part of a file name, an address or a pattern. */
@@ -316,8 +315,7 @@ public final class Names {
   }
 
   private void judgeEntry(Spot spot, @Nullable Name invoked) {
-    boolean required =
-        keysByIndent.values().stream().anyMatch(key -> Cues.NEEDS.matcher(key).find());
+    boolean required = keysByIndent.values().stream().anyMatch(key -> Cues.NEEDS.isIn(key));
     boolean plain = Cues.SKILL_KEY.matcher(keysByIndent.lastEntry().getValue()).matches();
     if (invoked != null && invoked.form() == Name.Form.PATH) {
       add(invoked, Weight.SURE);
@@ -391,8 +389,9 @@ public final class Names {
   private void noteEntry(Spot spot, Name.Form form, boolean marked, int column) {
     String list = surroundings.list(column);
     if ((list == null && !marked)
-        || !spot.isLowerCase()
-        || !Character.isLetter(spot.at(spot.start()))) {
+        || (!marked && spot.followsALetter())
+        || !Character.isLetter(spot.at(spot.start()))
+        || !spot.isLowerCase()) {
       return;
     }
     if (list != null && ProseNames.isEntry(spot, marked)) {
@@ -411,9 +410,16 @@ public final class Names {
 
   private void add(Found one) {
     found.add(
-        example && one.certainty() == Guess.Certainty.PROBABLE
+        one.certainty() == Guess.Certainty.PROBABLE && isInAnExample()
             ? new Found(one.name(), one.weight(), Guess.Certainty.DOUBTFUL)
             : one);
     lastEnd = one.weight() == Weight.ECHO ? -1 : one.name().end();
+  }
+
+  private boolean isInAnExample() {
+    if (isExample == null) {
+      isExample = example.lookingAt();
+    }
+    return isExample;
   }
 }

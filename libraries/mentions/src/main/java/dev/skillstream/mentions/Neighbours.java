@@ -42,7 +42,13 @@ final class Neighbours {
 
   /** Notes the words after a slash in a line, and whether one of them is plainly a route. */
   void readSlashes(String text, int start, int end, int line) {
-    for (Matcher slashed = SLASHED.matcher(text).region(start, end); slashed.find(); ) {
+    String part = text.substring(start, end);
+    Matcher slashed = SLASHED.matcher(part).useTransparentBounds(true);
+    for (int at = part.indexOf('/'); at >= 0; at = part.indexOf('/', at + 1)) {
+      if (!slashed.region(at, part.length()).lookingAt()) {
+        continue;
+      }
+      at = slashed.end() - 1;
       Set<String> words = slashedByLine.computeIfAbsent(line, same -> new LinkedHashSet<>());
       if (slashed.group(2) != null || Cues.ROUTES.contains(slashed.group(1))) {
         linesWithRoutes.set(line);

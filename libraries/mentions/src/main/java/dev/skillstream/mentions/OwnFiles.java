@@ -1,5 +1,6 @@
 package dev.skillstream.mentions;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,18 @@ public final class OwnFiles {
     Next lineFeed = new Next(Names.plain(text), '\n');
     int line = 1;
     int counted = 0;
-    for (Matcher path = PATH.matcher(text); path.find(); ) {
+    Matcher path = PATH.matcher(text);
+    Next dot = new Next(text, '.');
+    Next slash = new Next(text, '/');
+    // Only a word with a dot or a slash can be a path, so the search skips to the next such word.
+    for (int from = 0; ; from = path.end()) {
+      int start = Math.min(dot.from(from), slash.from(from));
+      while (start > from && text.charAt(start - 1) > ' ') {
+        start--;
+      }
+      if (!path.find(start)) {
+        break;
+      }
       String target =
           code.contains(path.start()) && path.end() - path.start() <= MAX_PATH
               ? resolve(path.group(), file, paths)
@@ -55,12 +67,16 @@ public final class OwnFiles {
    * the skill has no such file. Each is given with its path as its key.
    */
   public static List<Name> missing(String text, String file, Set<String> paths) {
-    List<MatchResult> spans =
-        USUAL_FILE
-            .matcher(text)
-            .results()
-            .filter(span -> resolve(span.group(1), file, paths) == null)
-            .toList();
+    List<MatchResult> spans = new ArrayList<>();
+    Matcher usual = USUAL_FILE.matcher(text);
+    for (int at = text.indexOf('`'); at >= 0; at = text.indexOf('`', at + 1)) {
+      if (usual.region(at, text.length()).lookingAt()) {
+        at = usual.end() - 1;
+        if (resolve(usual.group(1), file, paths) == null) {
+          spans.add(usual.toMatchResult());
+        }
+      }
+    }
     if (spans.isEmpty()) {
       return List.of();
     }

@@ -12,8 +12,9 @@ final class ProseNames {
   private static final Pattern HEADING_START = Pattern.compile("^[\\s>]*+#++\\s*+[*\\[]*+$");
   private static final Pattern LINE_START = Pattern.compile("^[\\s>]*+\\**+$");
   private static final Pattern LINE_END = Pattern.compile("[*:：]*+\\s*+$");
-  private static final Pattern SKILLS_ARE =
-      Pattern.compile(
+  private static final Phrase SKILLS_ARE =
+      new Phrase(
+          "skill|see also|related|技能",
           "(?i)(?:\\bskills?(?: like| such as| named| called|\\**+:\\**+|"
               + " ?\\((?:e\\.g\\.,?)?)?|(?:see also|related)\\**+:\\**+|技能[:：]?)\\s*+[`*\"]*+$");
   private static final Pattern CLAUSE_END =
@@ -109,7 +110,9 @@ final class ProseNames {
 
   /** Whether it is what an item of a list, or a cell of a table, starts with. */
   static boolean isEntry(Spot spot, boolean marked) {
-    return (marked || spot.isFollowedBy(ENTRY_END)) && spot.isPrecededBy(ENTRY);
+    return !spot.followsALetter()
+        && (marked || spot.isFollowedBy(ENTRY_END))
+        && spot.isPrecededBy(ENTRY);
   }
 
   /**

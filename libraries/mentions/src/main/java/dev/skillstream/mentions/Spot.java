@@ -1,14 +1,11 @@
 package dev.skillstream.mentions;
 
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A word in its line, with what stands around it. Nothing here looks further than a few words. */
 record Spot(String text, int lineStart, int lineEnd, int start, int end) {
   private static final int REACH = 100;
-  private static final String MARKS = "`*_\"'“”[] \t";
 
   static boolean isWordPart(char c) {
     return c < 128
@@ -68,7 +65,7 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
   /** The word, arrow or sign before this one, past any marks; empty at the start of the line. */
   Spot before() {
     int to = start;
-    while (start - to < REACH && MARKS.indexOf(at(to - 1)) >= 0) {
+    while (start - to < REACH && isMark(at(to - 1))) {
       to--;
     }
     int from = to;
@@ -83,7 +80,7 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
 
   Spot after() {
     int from = end;
-    while (from - end < REACH && MARKS.indexOf(at(from)) >= 0) {
+    while (from - end < REACH && isMark(at(from))) {
       from++;
     }
     int to = from;
@@ -95,17 +92,49 @@ record Spot(String text, int lineStart, int lineEnd, int start, int end) {
         text, lineStart, lineEnd, from, to > from ? to : Math.min(lineEnd, from + sign));
   }
 
-  boolean isIn(Set<String> words) {
-    return words.contains(lower());
+  boolean isIn(Vocabulary words) {
+    return words.has(text, start, end);
   }
 
   boolean isAny(String... words) {
-    return Arrays.asList(words).contains(lower());
+    for (String word : words) {
+      if (word.length() == end - start
+          && text.regionMatches(true, start, word, 0, end - start)
+          && word.equals(lower())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the line, shortly before the word, has a match. */
   boolean isPrecededBy(Pattern pattern) {
     return pattern.matcher(text).region(Math.max(lineStart, start - REACH), start).find();
+  }
+
+  boolean isPrecededBy(Phrase phrase) {
+    return phrase.isIn(text.substring(Math.max(lineStart, start - REACH), start));
+  }
+
+  /** Whether only marks lie between it and an ASCII letter, so that it starts no item or cell. */
+  boolean followsALetter() {
+    int to = start;
+    while (start - to < REACH && isMark(at(to - 1))) {
+      to--;
+    }
+
+    return start - to < REACH && isAsciiLetter(at(to - 1));
+  }
+
+  static boolean isAsciiLetter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  private static boolean isMark(char c) {
+    return switch (c) {
+      case '`', '*', '_', '"', '\'', '“', '”', '[', ']', ' ', '\t' -> true;
+      default -> false;
+    };
   }
 
   boolean isFollowedBy(Pattern pattern) {

@@ -12,9 +12,9 @@ final class Surroundings {
   private static final Pattern LABEL =
       Pattern.compile("\\s*+(?:\\*\\*[^*]++\\*\\*:?|[^|]*[:：]\\**+|<\\w++>)\\s*+");
   private static final Pattern ITEM = Pattern.compile("[\\s>]*+(?:[-*+]|\\d++[.)])\\s");
-  private static final Pattern ADDRESS_COLUMN =
-      Pattern.compile("(?i)\\b(?:urls?|routes?|endpoints?)\\b");
-  private static final Pattern COLUMN = Pattern.compile("(?i)skill|技能|スキル");
+  private static final Phrase ADDRESS_COLUMN =
+      new Phrase("url|route|endpoint", "(?i)\\b(?:urls?|routes?|endpoints?)\\b");
+  private static final Phrase COLUMN = new Phrase("skill|技能|スキル", "(?i)skill|技能|スキル");
 
   /** How sure it is that the entries here are skills. */
   enum About {
@@ -37,31 +37,30 @@ final class Surroundings {
 
   /** Takes in the next line outside code blocks. */
   void read(String line) {
-    Matcher heading = HEADING.matcher(line);
+    Matcher heading = line.indexOf('#') < 0 ? null : HEADING.matcher(line);
     boolean row = line.stripLeading().startsWith("|");
     if (row && !inTable) {
       skillColumns.clear();
       addressColumns.clear();
       String[] cells = line.split("\\|", 32);
       for (int i = 0; i < cells.length; i++) {
-        skillColumns.set(i, COLUMN.matcher(cells[i]).find());
-        addressColumns.set(i, ADDRESS_COLUMN.matcher(cells[i]).find());
+        skillColumns.set(i, COLUMN.isIn(cells[i]));
+        addressColumns.set(i, ADDRESS_COLUMN.isIn(cells[i]));
       }
     }
     inTable = row;
     inList = ITEM.matcher(line).lookingAt();
     block += inList || row || line.isBlank() || line.startsWith(" ") ? 0 : 1;
-    Matcher lists = Cues.LISTS_SKILLS.matcher(line);
-    labelEnd = line.indexOf(':') + line.indexOf('：') > -2 && lists.lookingAt() ? lists.end() : -1;
-    if (heading.lookingAt()) {
+    labelEnd = labelEndIn(line);
+    if (heading != null && heading.lookingAt()) {
       About about = aboutOf(line);
       // A title is about the skill itself, and a subsection belongs to its section.
       if (heading.group(1).length() <= level
           || section == About.ANYTHING
           || about != About.ANYTHING) {
         level = heading.group(1).length();
-        section = level == 1 && !Cues.RELATED_SECTION.matcher(line).find() ? About.ANYTHING : about;
-        sectionNeeds = section != About.ANYTHING && Cues.NEEDS.matcher(line).find();
+        section = level == 1 && !Cues.RELATED_SECTION.isIn(line) ? About.ANYTHING : about;
+        sectionNeeds = section != About.ANYTHING && Cues.NEEDS.isIn(line);
       }
       label = About.ANYTHING;
     } else if (!inList && !row && !line.isBlank()) {
@@ -69,7 +68,7 @@ final class Surroundings {
           line.length() <= MAX_TITLE && LABEL.matcher(line).matches()
               ? aboutOf(line)
               : About.ANYTHING;
-      labelNeeds = label != About.ANYTHING && Cues.NEEDS.matcher(line).find();
+      labelNeeds = label != About.ANYTHING && Cues.NEEDS.isIn(line);
     }
   }
 
@@ -104,8 +103,16 @@ final class Surroundings {
   private static About aboutOf(String title) {
     return title.length() > MAX_TITLE
         ? About.ANYTHING
-        : Cues.SKILL_SECTION.matcher(title).find()
+        : Cues.SKILL_SECTION.isIn(title)
             ? About.SKILLS
-            : Cues.RELATED_SECTION.matcher(title).find() ? About.RELATED : About.ANYTHING;
+            : Cues.RELATED_SECTION.isIn(title) ? About.RELATED : About.ANYTHING;
+  }
+
+  private static int labelEndIn(String line) {
+    if ((line.indexOf(':') < 0 && line.indexOf('：') < 0) || !Cues.LISTS_SKILLS.mayBeIn(line)) {
+      return -1;
+    }
+    Matcher lists = Cues.LISTS_SKILLS.pattern().matcher(line);
+    return lists.lookingAt() ? lists.end() : -1;
   }
 }

@@ -26,6 +26,8 @@ public final class HeaderWriter {
       Pattern.compile(
           "(?is)y|n|yes|no|on|off|true|false|null|~|=|<<|[-+]?\\.?\\d[\\d\\s:._+xobetz-]*|0x[\\da-f_]+|[-+]?\\.(inf|nan)");
 
+  private static final CoreSchema SCHEMA = new CoreSchema();
+
   private HeaderWriter() {}
 
   public static String write(String slug, String name, String description, JsonNode frontmatter) {
@@ -53,7 +55,7 @@ public final class HeaderWriter {
   public static String write(ObjectNode fields) {
     DumpSettings settings =
         DumpSettings.builder()
-            .setSchema(new CoreSchema())
+            .setSchema(SCHEMA)
             .setDefaultFlowStyle(FlowStyle.BLOCK)
             .setSplitLines(false)
             .build();
