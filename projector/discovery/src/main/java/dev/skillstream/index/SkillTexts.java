@@ -58,8 +58,12 @@ public record SkillTexts(Skill skill, List<Resource> resources, Map<String, Stri
 
   /** By path, as in an export, so that their line numbers are those that a reader sees. */
   public Map<String, String> files() {
+    return files(headerOf(skill));
+  }
+
+  /** The same, for a caller that has {@link #headerOf} already. Making one takes a while. */
+  public Map<String, String> files(String header) {
     Map<String, String> files = new LinkedHashMap<>(bodies);
-    String header = headerOf(skill);
     files.compute(
         Drafts.MAIN_FILE,
         (path, body) -> HeaderWriter.beforeBody(header, requireNonNull(body)) + body);
@@ -68,10 +72,12 @@ public record SkillTexts(Skill skill, List<Resource> resources, Map<String, Stri
 
   /** What finds the names in these texts. */
   public NamedTexts named() {
+    return named(headerOf(skill));
+  }
+
+  public NamedTexts named(String header) {
     return NamedTexts.of(
-        headerOf(skill),
-        resources.stream().map(Resource::path).collect(Collectors.toSet()),
-        skill.slug());
+        header, resources.stream().map(Resource::path).collect(Collectors.toSet()), skill.slug());
   }
 
   /** The id of the skill or resource at a path. */

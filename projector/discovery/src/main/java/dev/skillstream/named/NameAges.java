@@ -143,7 +143,7 @@ final class NameAges {
             });
     return texts == null
         ? Set.of()
-        : NameIndex.candidatesIn(texts).stream()
+        : NameIndex.candidatesIn(texts, Candidate::in).stream()
             .map(candidate -> keyOf(candidate.name()))
             .collect(Collectors.toSet());
   }

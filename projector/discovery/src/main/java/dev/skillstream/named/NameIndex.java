@@ -16,6 +16,7 @@ import dev.skillstream.tables.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,10 @@ import org.slf4j.LoggerFactory;
  * Stores each text's candidate names, and each skill's own. A view joins the two, so creating,
  * renaming or deleting a target touches no other skill's rows.
  */
-public record NameIndex(Database database) implements Index {
+public final class NameIndex implements Index {
+  private final Database database;
+  private final RecentScans scans = new RecentScans();
+
   private record Found(
       String skillId,
       int version,
@@ -34,6 +38,10 @@ public record NameIndex(Database database) implements Index {
       List<String> aliases,
       List<Candidate> candidates,
       Map<String, Integer> ages) {}
+
+  public NameIndex(Database database) {
+    this.database = database;
+  }
 
   /** Fills the index of tables that nothing else writes to. */
   public static void fill(Database database) {
@@ -78,7 +86,7 @@ public record NameIndex(Database database) implements Index {
         live.map(
                 texts -> {
                   Skill skill = texts.skill();
-                  List<Candidate> candidates = candidatesIn(texts);
+                  List<Candidate> candidates = candidatesIn(texts, scans::candidatesIn);
                   return new Found(
                       skill.id(),
                       skill.version(),
@@ -102,9 +110,10 @@ public record NameIndex(Database database) implements Index {
   }
 
   /** One text that trips a bug must not hold up its whole vault. */
-  static List<Candidate> candidatesIn(SkillTexts texts) {
+  static List<Candidate> candidatesIn(
+      SkillTexts texts, Function<SkillTexts, List<Candidate>> finder) {
     try {
-      return Candidate.in(texts);
+      return finder.apply(texts);
     } catch (RuntimeException | StackOverflowError bug) {
       LoggerFactory.getLogger(NameIndex.class)
           .error("Finding the names in skill {} failed", texts.skill().id(), bug);
