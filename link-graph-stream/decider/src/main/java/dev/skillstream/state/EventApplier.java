@@ -58,19 +58,19 @@ public final class EventApplier {
 
   private final StateCodec codec;
   private final BiConsumer<String, byte @Nullable []> write;
-  private final BiConsumer<String, LinkDelta> outgoing;
+  private final BiConsumer<String, LinkDelta> links;
 
   public EventApplier(StateCodec codec, Entries entries) {
-    this(codec, entries::put, new OutgoingLinks(entries, codec)::apply);
+    this(codec, entries::put, new LinkEntries(entries, codec)::apply);
   }
 
   private EventApplier(
       StateCodec codec,
       BiConsumer<String, byte @Nullable []> write,
-      BiConsumer<String, LinkDelta> outgoing) {
+      BiConsumer<String, LinkDelta> links) {
     this.codec = codec;
     this.write = write;
-    this.outgoing = outgoing;
+    this.links = links;
   }
 
   /**
@@ -81,7 +81,11 @@ public final class EventApplier {
   public static EventApplier writeOnly(
       StateCodec codec, BiConsumer<String, byte @Nullable []> write) {
     return new EventApplier(
-        codec, write, (vault, delta) -> OutgoingLinks.applySeparately(vault, delta, codec, write));
+        codec,
+        write,
+        (vault, delta) ->
+            LinkEntries.writeSeparately(
+                vault, delta.getSource(), delta.getRemoved(), delta.getAdded(), codec, write));
   }
 
   public void apply(Event event) {
@@ -121,18 +125,9 @@ public final class EventApplier {
   }
 
   private void applyDelta(String vault, LinkDelta delta) {
-    outgoing.accept(vault, delta);
-    String source = delta.getSource().getId();
-    byte[] encodedSource = codec.encode(delta.getSource());
-    for (Link link : delta.getRemoved()) {
-      write.accept(Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), null);
-      noteSevered(vault, delta.getSource(), link, severs(delta));
-    }
-    for (Link link : delta.getAdded()) {
-      write.accept(
-          Space.LINK_IN.key(vault, link.getTarget().getId(), source, link.getId()), encodedSource);
-      noteSevered(vault, delta.getSource(), link, false);
-    }
+    links.accept(vault, delta);
+    delta.getRemoved().forEach(link -> noteSevered(vault, delta.getSource(), link, severs(delta)));
+    delta.getAdded().forEach(link -> noteSevered(vault, delta.getSource(), link, false));
   }
 
   /** Whether the links that a delta removes went with one of their ends, and not on purpose. */

@@ -30,8 +30,10 @@ enum Space {
   LINKS("links"),
   /** By source id, then link id: the links of a source that has no entry in {@link #LINKS}. */
   LINK_OUT("out"),
-  /** By target id, source id, then link id. */
+  /** By target id, source id, then link id: for each entry of {@link #LINK_OUT}. */
   LINK_IN("in"),
+  /** By target id, then source id: a source in {@link #LINKS} that mentions it, or once did. */
+  MENTIONER("from"),
   /** By source id, then target id. */
   BROKEN_OUT("broken-out"),
   /** By target id, then source id. */

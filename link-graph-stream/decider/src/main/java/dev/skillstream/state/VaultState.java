@@ -28,6 +28,7 @@ import dev.skillstream.wire.Reserved;
 import dev.skillstream.wire.VaultSetting;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -273,19 +274,35 @@ public record VaultState(String vaultId, Entries entries, StateCodec codec) {
         Space.LINK_OUT, sourceId, (key, value) -> visitor.test(codec.decode(value, Link.class)));
   }
 
-  /** Visits the links that end at a node, each with its source. */
+  /** Visits the links that end at a node, each with its source. See {@link LinkEntries}. */
   public boolean visitLinksTo(String targetId, BiPredicate<Node, Link> visitor) {
+    Set<String> seen = new HashSet<>();
     return visit(
-        Space.LINK_IN,
-        targetId,
-        (key, value) -> {
-          Node source = codec.decode(value, Node.class);
-          Link link = link(source.getId(), key.substring(key.lastIndexOf('/') + 1));
-          // Format 1 could give two links one id, which left the first one's entry here behind.
-          return link == null
-              || !link.getTarget().getId().equals(targetId)
-              || visitor.test(source, link);
-        });
+            Space.MENTIONER,
+            targetId,
+            (key, value) -> {
+              Node source = codec.decode(value, Node.class);
+              Map<String, Link> packed = packedLinks(source.getId());
+              return packed == null
+                  || !seen.add(source.getId())
+                  || packed.values().stream()
+                      .filter(link -> link.getTarget().getId().equals(targetId))
+                      .allMatch(link -> visitor.test(source, link));
+            })
+        && visit(
+            Space.LINK_IN,
+            targetId,
+            (key, value) -> {
+              Node source = codec.decode(value, Node.class);
+              Link link =
+                  seen.contains(source.getId())
+                      ? null
+                      : link(source.getId(), key.substring(key.lastIndexOf('/') + 1));
+              // Format 1 could give two links one id, which left the first one's entry here behind.
+              return link == null
+                  || !link.getTarget().getId().equals(targetId)
+                  || visitor.test(source, link);
+            });
   }
 
   public List<BrokenMention> brokenFrom(String sourceId) {

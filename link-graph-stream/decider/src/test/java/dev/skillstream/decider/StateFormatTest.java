@@ -36,6 +36,7 @@ class StateFormatTest {
 
   private final Vault vault = new Vault("vault");
   private final VaultState state = new VaultState(vault.id, vault, new StateCodec());
+  private final Set<String> targets = new HashSet<>();
   private final EventApplier packing = new EventApplier(state.codec(), vault);
   private final EventApplier separate = EventApplier.writeOnly(state.codec(), vault::put);
 
@@ -48,13 +49,18 @@ class StateFormatTest {
     for (int step = 0; step < 300; step++) {
       List<Link> removed = model.values().stream().filter(link -> random.nextBoolean()).toList();
       List<Link> added = Stream.generate(() -> link(random)).limit(random.nextInt(15)).toList();
-      (step < 3 ? separate : packing).apply(delta(added, removed));
+      Event event = delta(added, removed);
+      if (step % 5 == 0) {
+        ((LinkDelta) event.getBody()).setCause(DeltaCause.TARGET_DELETED);
+      }
+      (step < 3 ? separate : packing).apply(event);
       removed.forEach(link -> model.remove(link.getId()));
       added.forEach(link -> model.put(link.getId(), link));
 
       assertThat(state.linksFrom(SOURCE)).isEqualTo(List.copyOf(model.values()));
       added.forEach(link -> assertThat(state.link(SOURCE, link.getId())).isEqualTo(link));
       removed.forEach(link -> assertThat(state.link(SOURCE, link.getId())).isNull());
+      assertThat(inbound()).containsExactlyInAnyOrderElementsOf(model.values());
       layouts.add(ownSpaces().stream().distinct().toList());
     }
     assertThat(layouts).contains(List.of("links"), List.of("out")).allMatch(in -> in.size() < 2);
@@ -104,9 +110,53 @@ class StateFormatTest {
     assertThat(state.head()).isEqualTo(new Head(1, Instant.ofEpochSecond(1_000_000)));
   }
 
+  @Test
+  void anEditWritesOneEntryAtEachNewTargetAndNoneAtTheOldOnes() {
+    List<Link> old = List.of(mention("a"), mention("b"));
+    packing.apply(delta(old, List.of()));
+    packing.apply(delta(List.of(mention("c")), old));
+    assertThat(keysIn("from")).hasSize(3);
+    packing.apply(delta(old, List.of()));
+
+    assertThat(keysIn("from")).hasSize(3);
+    assertThat(keysIn("in")).isEmpty();
+  }
+
+  @Test
+  void packedLinksOfFormat3AreFoundOnceBesideNewOnes() {
+    List<Link> links = List.of(mention("a"), mention("b"), mention("c"));
+    links.forEach(link -> targets.add(link.getTarget().getId()));
+    packing.apply(delta(links, List.of()));
+    keysIn("from").forEach(key -> vault.put(key, null));
+    for (Link link : links) {
+      vault.put(
+          String.join("/", vault.id, "in", link.getTarget().getId(), SOURCE, link.getId()),
+          state.codec().encode(Nodes.skill(vault.id, SOURCE)));
+    }
+    assertThat(inbound()).containsExactlyInAnyOrderElementsOf(links);
+
+    Link again = Link.newBuilder(links.get(0)).setId(Ids.derive("again")).build();
+    packing.apply(delta(List.of(again), List.of(links.get(1))));
+
+    assertThat(inbound()).containsExactlyInAnyOrder(links.get(0), again, links.get(2));
+  }
+
+  private List<Link> inbound() {
+    List<Link> found = new ArrayList<>();
+    targets.forEach(target -> state.visitLinksTo(target, (source, link) -> found.add(link)));
+    return found;
+  }
+
+  private List<String> keysIn(String space) {
+    List<String> keys = new ArrayList<>();
+    vault.scan(vault.id + "/" + space + "/", (key, value) -> keys.add(key));
+    return keys;
+  }
+
   private Link link(Random random) {
     String id = Ids.derive("link" + random.nextLong());
     Link link = mention(id);
+    link.setTarget(Nodes.skill(vault.id, Ids.derive("shared" + random.nextInt(12))));
     switch (random.nextInt(60)) {
       case 0 -> link.setOrigin("manual");
       case 1 -> link.setNote("why");
@@ -116,6 +166,7 @@ class StateFormatTest {
       case 5, 6, 7, 8 -> link.setTarget(Nodes.resource(vault.id, Ids.derive(id), id));
       default -> {}
     }
+    targets.add(link.getTarget().getId());
     return link;
   }
 
