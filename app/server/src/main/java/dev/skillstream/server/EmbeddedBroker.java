@@ -88,6 +88,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         };
     controller.startup();
     broker.startup();
+    shared
+        .loader()
+        .installPublishers(List.of(RecordsOnlyLog.forEach(() -> broker.logManager().allLogs())))
+        .join();
   }
 
   /** The settings of a broker that is its cluster's only one. Controller port 0 is any free one. */
