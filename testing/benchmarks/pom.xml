@@ -17,6 +17,7 @@
     <benchmark.against>${skillstream.installed}</benchmark.against>
     <benchmark.texts>${maven.multiModuleProjectDirectory}/examples/skills</benchmark.texts>
     <benchmark.requests></benchmark.requests>
+    <benchmark.labels></benchmark.labels>
   </properties>
 
   <dependencies>
@@ -84,6 +85,7 @@
                     <argument>-Dhttp.maxConnections=64</argument>
                     <argument>-Dbenchmark.against=${benchmark.against}</argument>
                     <argument>-Dbenchmark.requests=${benchmark.requests}</argument>
+                    <argument>-Dbenchmark.labels=${benchmark.labels}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.skillstream.benchmark.${benchmark}Benchmark</argument>

@@ -30,17 +30,18 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /**
  * Prints the figures of docs/performance.md: {@code SystemBenchmark FOLDER SKILLS TEXTS}. With 0
- * skills it leaves out the large vault and the scanner, and can then measure any release. Needs
- * Linux.
+ * skills it measures only the vault of 1,000 skills, and can then measure any release. Needs Linux.
  */
 public final class SystemBenchmark {
   private static final int CLIENTS = 64;
+  private static final int SUSTAINED_SECONDS = 60;
   private static final int WINDOW = 1_024;
   private static final int PIPELINED = 20_000;
   private static final String AGAINST = ", large vault against 1,000 skills";
@@ -71,11 +72,11 @@ public final class SystemBenchmark {
         benchmark.growth(
             small, new Workloads("large", server.admin(), client, benchmark.texts), skills);
         benchmark.footprint();
+        benchmark.restart();
+        benchmark.past(
+            new Workloads("young", server.admin(), client, benchmark.texts),
+            new Workloads("old", server.admin(), client, benchmark.texts));
       }
-      benchmark.restart();
-      benchmark.past(
-          new Workloads("young", server.admin(), client, benchmark.texts),
-          new Workloads("old", server.admin(), client, benchmark.texts));
     }
     org.apache.kafka.common.utils.Utils.delete(folder.toFile());
   }
@@ -84,7 +85,7 @@ public final class SystemBenchmark {
     vault.fill(1_000, "");
     Measurement.ofClients(CLIENTS, 20, () -> vault.update().length + vault.read().length);
     Measurement alone = Measurement.ofClients(1, 5, vault::update);
-    Measurement loaded = Measurement.ofClients(CLIENTS, 10, vault::update);
+    Measurement loaded = sustained(vault);
     report("Reads with rendering, 64 clients", Measurement.ofClients(CLIENTS, 5, vault::read));
     report("Backlinks, 64 clients", Measurement.ofClients(CLIENTS, 5, vault::backlinks));
     awaitIndex();
@@ -115,7 +116,7 @@ public final class SystemBenchmark {
           floorAlone,
           alone.median() / floorAlone.median());
       report(
-          "Updates, 64 clients",
+          "Updates, sustained, 64 clients",
           "%s; bare %s; %.2f of its rate",
           loaded,
           floorLoaded,
@@ -128,6 +129,20 @@ public final class SystemBenchmark {
           floor.perSecond(),
           written / floor.perSecond());
     }
+  }
+
+  /** The rate counts the time until the graph and the indexes have caught up. */
+  private Measurement sustained(Workloads vault) throws Exception {
+    awaitGraphAndIndex();
+    Measurement load = Measurement.ofClients(CLIENTS, SUSTAINED_SECONDS, vault::update);
+    long start = System.nanoTime();
+    awaitGraphAndIndex();
+    double behind = secondsSince(start);
+    report("The graph and the indexes, after a minute of updates", "current after %.1f s", behind);
+    return new Measurement(
+        load.perSecond() * SUSTAINED_SECONDS / (SUSTAINED_SECONDS + behind),
+        load.median(),
+        load.p99());
   }
 
   private void growth(Workloads small, Workloads large, int skills) throws Exception {
@@ -276,16 +291,22 @@ public final class SystemBenchmark {
   }
 
   private void awaitIndex() {
+    awaitMetrics(text -> !text.contains("\nskillstream_index_current 0"));
+  }
+
+  private void awaitGraphAndIndex() {
+    awaitIndex();
+    awaitMetrics(
+        text ->
+            !text.contains("\nskillstream_graph_lag ")
+                || text.contains("\nskillstream_graph_lag 0.0\n"));
+  }
+
+  private void awaitMetrics(Predicate<String> wanted) {
     await()
         .atMost(Duration.ofMinutes(20))
         .pollInterval(Duration.ofMillis(200))
-        .until(
-            () ->
-                !new String(
-                        new Api(new Credentials(server.url(), server.admin().token()))
-                            .bytes("GET", new Address("/metrics", ""), null, Map.of()),
-                        UTF_8)
-                    .contains("\nskillstream_index_current 0"));
+        .until(() -> wanted.test(server.admin().send("GET", "/metrics", null).text()));
   }
 
   /** The tables, and the topics that grow with every command. */
