@@ -31,6 +31,7 @@ import dev.skillstream.upkeep.Bootstrap;
 import dev.skillstream.upkeep.Sweeper;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Reserved;
+import dev.skillstream.write.Backpressure;
 import dev.skillstream.write.Commands;
 import dev.skillstream.write.KafkaChannel;
 import dev.skillstream.write.StreamProbe;
@@ -50,7 +51,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,6 @@ public final class Server implements AutoCloseable {
   private final SignInLinks signInLinks = new SignInLinks();
   private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
   private @Nullable Api api;
-  private LongSupplier changes = () -> 0;
 
   /** What the api role needs to set a new store up. */
   private record Api(Catalog catalog, Bootstrap bootstrap, Sweeper sweeper) {}
@@ -294,7 +293,6 @@ public final class Server implements AutoCloseable {
       throws IOException, InterruptedException {
 
     StreamMeters observer = new StreamMeters(meters);
-    changes = observer::changes;
     LinkGraphStream.Options options =
         new LinkGraphStream.Options(
             settings.partitions,
@@ -341,8 +339,7 @@ public final class Server implements AutoCloseable {
                     settings.partitions,
                     data.root.resolve("graph-streams"),
                     instanceId(),
-                    settings.standbyReplicas),
-                changes));
+                    settings.standbyReplicas)));
     graph.start();
     health.watchGraph(isOnlyGraph() ? graph::obstacle : Optional::empty, graph::fault);
     Gauge.builder("skillstream.graph.lag", () -> graph.lag())
@@ -365,9 +362,16 @@ public final class Server implements AutoCloseable {
       keep(new ProgressChannel(database, progress));
     }
     KafkaChannel channel = keep(new KafkaChannel(cluster));
-    Commands commands = new Commands(channel, database, progress, budget, meters);
     Discovery discovery =
         keep(new Discovery(database, progress, data.root.resolve("search-index")));
+    Commands commands =
+        new Commands(
+            channel,
+            database,
+            progress,
+            budget,
+            Backpressure.of(database, discovery, meters),
+            meters);
     Gauge.builder("skillstream.index.current", () -> discovery.isCurrent() ? 1 : 0)
         .description("1 if search and named references have caught up with the tables")
         .register(meters);

@@ -6,14 +6,12 @@ import dev.skillstream.topology.StreamObserver;
 import dev.skillstream.wire.Words;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** Counts the commands that the stream decides, by outcome, and the records it cannot read. */
 final class StreamMeters implements StreamObserver {
   private final MeterRegistry meters;
   private final Counter deadLetters;
-  private final LongAdder changes = new LongAdder();
 
   StreamMeters(MeterRegistry meters) {
     this.meters = meters;
@@ -25,17 +23,11 @@ final class StreamMeters implements StreamObserver {
   @Override
   public void decided(Outcome outcome) {
     commands(outcome.getStatus()).increment();
-    changes.add(outcome.getIds().size());
   }
 
   @Override
   public void deadLettered() {
     deadLetters.increment();
-  }
-
-  /** The changes in all the commands that were accepted. */
-  long changes() {
-    return changes.sum();
   }
 
   private Counter commands(Status status) {

@@ -54,7 +54,6 @@ public final class Reads {
   public <T extends @Nullable Object> T read(Caller caller, Function<Reading, T> queries) {
     gate.requireOpen();
     awaitSlugs(caller);
-    discovery.noteRead();
     try {
       return budget.loading(
           () ->

@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -46,7 +45,6 @@ import org.slf4j.LoggerFactory;
 
 /** The one write path: submits a command, and returns once the tables show what it did. */
 public final class Commands {
-  private static final int MAX_IN_FLIGHT = 256;
   private static final Duration PROJECTION_PATIENCE = Duration.ofSeconds(20);
 
   private static final int SYSTEM_BATCH = 200;
@@ -61,14 +59,17 @@ public final class Commands {
   private final Progress progress;
   private final ContentBudget budget;
   private final Timer latency;
-  private final Semaphore inFlight = new Semaphore(MAX_IN_FLIGHT);
+  private final Backpressure backpressure;
+  private final WritesInFlight inFlight = new WritesInFlight();
 
   public Commands(
       CommandChannel channel,
       Database database,
       Progress progress,
       ContentBudget budget,
+      Backpressure backpressure,
       MeterRegistry meters) {
+    this.backpressure = backpressure;
     screener = new Screener(channel, database, progress);
     this.channel = new ScreenedChannel(channel, screener);
     this.database = database;
@@ -108,7 +109,9 @@ public final class Commands {
     String id = command.command().getCommandId();
     long start = System.nanoTime();
     List<Outcome> steps =
-        admitted(() -> awaitSteps(id, channel.submit(command).thenApply(Optional::of), false));
+        paced(
+            List.of(command),
+            () -> awaitSteps(id, channel.submit(command).thenApply(Optional::of), false));
     latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
     Outcome outcome = accepted(caller, command.command().getRequestHash(), steps).get(0);
     if (command.command().getChanges().stream().anyMatch(Commands::movesASlug)) {
@@ -173,6 +176,7 @@ public final class Commands {
    */
   public Doubts doubtsAbout(CommandBuilder command) {
     return admitted(
+        command.command().getVaultId(),
         () -> {
           try {
             Screener.Verdict verdict = screener.judge(command);
@@ -242,6 +246,7 @@ public final class Commands {
     return vaultIds.isEmpty()
         ? List.of()
         : admitted(
+            vaultIds.get(0),
             () -> {
               for (CompletableFuture<Optional<Outcome>> answer :
                   vaultIds.stream()
@@ -280,7 +285,8 @@ public final class Commands {
    * Submits commands in order without waiting in between. Gives each one's steps, rejected or not.
    */
   public List<List<Outcome>> runAll(List<CommandBuilder> commands) {
-    return admitted(
+    return paced(
+        commands,
         () -> {
           long start = System.nanoTime();
           List<CompletableFuture<Outcome>> pending =
@@ -312,23 +318,29 @@ public final class Commands {
     }
   }
 
-  private <T> T admitted(Supplier<T> work) {
+  /** As {@link #admitted}, once each vault that gets new texts is ready for them. */
+  private <T> T paced(List<CommandBuilder> commands, Supplier<T> work) {
+    return admitted(
+        commands.isEmpty() ? Reserved.DIRECTORY : commands.get(0).command().getVaultId(),
+        () -> {
+          backpressure.admit(commands);
+          return work.get();
+        });
+  }
+
+  private <T> T admitted(String vaultId, Supplier<T> work) {
     if (channel.isDown()) {
       throw new Failure(
           Failure.Kind.UNAVAILABLE,
           "Kafka is not answering, so nothing was changed; try again shortly");
     }
-    if (!inFlight.tryAcquire()) {
-      throw new Failure(
-          Failure.Kind.OVERLOADED,
-          "The limit of " + MAX_IN_FLIGHT + " writes in flight is reached; try again shortly");
-    }
+    inFlight.enter(vaultId);
     try {
       return work.get();
     } catch (RecordTooLargeException e) {
       throw new Failure(Failure.Kind.TOO_LARGE, String.valueOf(e.getMessage()));
     } finally {
-      inFlight.release();
+      inFlight.leave(vaultId);
     }
   }
 

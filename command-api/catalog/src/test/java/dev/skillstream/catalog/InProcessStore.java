@@ -15,6 +15,7 @@ import dev.skillstream.upkeep.Bootstrap;
 import dev.skillstream.wire.Cluster;
 import dev.skillstream.wire.Topics;
 import dev.skillstream.wire.Wire;
+import dev.skillstream.write.Backpressure;
 import dev.skillstream.write.Commands;
 import dev.skillstream.write.Intent;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -76,6 +77,7 @@ public final class InProcessStore implements AutoCloseable {
             database,
             progress,
             budget,
+            Backpressure.of(database, discovery, new SimpleMeterRegistry()),
             new SimpleMeterRegistry());
     catalog =
         Catalog.of(

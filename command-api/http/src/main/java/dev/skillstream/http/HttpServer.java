@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /** The HTTP server of a process: health and metrics always, and whatever else its roles mount. */
 public final class HttpServer implements AutoCloseable {
   // Writes in flight and readers of the feed each hold a thread, and both are bounded below this.
-  private static final int THREADS = 600;
+  private static final int THREADS = 664;
 
   private final Javalin javalin;
 

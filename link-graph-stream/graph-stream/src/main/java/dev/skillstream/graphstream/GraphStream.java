@@ -19,7 +19,6 @@ import java.util.Properties;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
@@ -35,12 +34,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class GraphStream implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(GraphStream.class);
-  private static final Duration WATCH = Duration.ofSeconds(5);
+  private static final Duration WATCH = Duration.ofSeconds(2);
 
   private final Cluster cluster;
   private final Options options;
   private final Admin lagAdmin;
-  private final LongSupplier changes;
   private final Thread thread = new Thread(this::run, "graph-stream");
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile @Nullable KafkaStreams streams;
@@ -49,13 +47,8 @@ public final class GraphStream implements AutoCloseable {
   /** How one process runs it. Each option means the same as for the decider's stream. */
   public record Options(int partitions, Path stateDir, String instanceId, int standbyReplicas) {}
 
-  /**
-   * Does not start it.
-   *
-   * @param changes how many changes this process has decided; it gives way to a flood of them
-   */
-  public GraphStream(Cluster cluster, Options options, LongSupplier changes) {
-    this.changes = changes;
+  /** Does not start it. */
+  public GraphStream(Cluster cluster, Options options) {
     this.cluster = cluster;
     this.options = options;
     lagAdmin = briefAdmin(cluster);
@@ -150,23 +143,11 @@ public final class GraphStream implements AutoCloseable {
       localState.prepare(running::cleanUp);
       streams = running;
       running.start();
-      WritesFirst writes = new WritesFirst(changes, Runtime.getRuntime().availableProcessors());
-      for (long tick = 1;
-          !closed.await(WritesFirst.TICK.toMillis(), TimeUnit.MILLISECONDS)
-              && running.state().isRunningOrRebalancing();
-          tick++) {
-        if (writes.shouldPause()) {
-          running.pause();
-        } else if (running.isPaused()) {
-          running.resume();
-        }
-        if (tick % WATCH.dividedBy(WritesFirst.TICK) == 0) {
-          if (!GraphTopics.of(admin, cluster.topics()).equals(topics)) {
-            return;
-          }
-          localState.confirm();
-          fault = obstacle().isEmpty() ? null : fault;
-        }
+      while (!closed.await(WATCH.toMillis(), TimeUnit.MILLISECONDS)
+          && running.state().isRunningOrRebalancing()
+          && GraphTopics.of(admin, cluster.topics()).equals(topics)) {
+        localState.confirm();
+        fault = obstacle().isEmpty() ? null : fault;
       }
     } finally {
       running.close(Duration.ofSeconds(15));
@@ -189,7 +170,7 @@ public final class GraphStream implements AutoCloseable {
     settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 4 * Limits.MIB);
     settings.put("main.consumer.max.partition.fetch.bytes", Limits.MIB);
     settings.put("main.consumer.max.poll.records", 1_000);
-    // While it is paused, what it has not read stays on the broker and not on the heap.
+    // While it is behind, what it has not read stays on the broker and not on the heap.
     settings.put("buffered.records.per.partition", 8);
     // One command may change the edges of every text in its vault.
     settings.put("producer.transaction.timeout.ms", 120_000);

@@ -14,12 +14,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToLongFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps both indexes behind the tables. While callers keep the process busy it takes a small share
- * of the time, and a reader that needs its vaults current does the rest itself.
+ * Keeps both indexes behind the tables. It works in batches, in which a skill that changed several
+ * times is indexed once. A reader that needs its vaults current does the rest itself.
  */
 public final class Discovery implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Discovery.class);
@@ -29,8 +30,8 @@ public final class Discovery implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Duration WHILE_BUILDING = Duration.ofSeconds(2);
 
-  /** How many times longer than it has worked it rests, under load. */
-  private static final int REST = 24;
+  /** While writes keep coming, a batch begins this long after the last one began. */
+  private static final Duration BATCH = Duration.ofSeconds(2);
 
   private final Database database;
 
@@ -38,11 +39,10 @@ public final class Discovery implements AutoCloseable {
   private final Follower words;
   private final Follower names;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
-  private final Traffic load = new Traffic(System::nanoTime);
+  private final Progress progress;
   private final Thread thread = new Thread(this::run, "discovery");
   private String generation = "";
   private Instant nextSweep = Instant.MIN;
-  private long lastStep;
 
   private volatile boolean built;
   private volatile boolean current;
@@ -51,6 +51,7 @@ public final class Discovery implements AutoCloseable {
 
   public Discovery(Database database, Progress progress, Path folder) throws IOException {
     this.database = database;
+    this.progress = progress;
 
     index = new SearchIndex(folder);
     words = new Follower(database, index);
@@ -60,17 +61,13 @@ public final class Discovery implements AutoCloseable {
           index.keepOnlyWhatIsIn(sql);
           return true;
         });
-    progress.onAdvance(
-        vaultId -> {
-          changed.add(vaultId);
-          load.written();
-        });
+    progress.onAdvance(changed::add);
     thread.start();
   }
 
-  /** Counts a caller's read towards the load that indexing yields to. */
-  public void noteRead() {
-    load.read();
+  /** For each index, the sequence up to which it shows a vault. */
+  public List<ToLongFunction<String>> positions() {
+    return List.of(names::sequenceOf, words::sequenceOf);
   }
 
   public SearchIndex search() {
@@ -128,6 +125,7 @@ public final class Discovery implements AutoCloseable {
 
   private void run() {
     while (!closed) {
+      Instant due = Instant.now().plus(BATCH);
       try {
         boolean sweep = hurried || !built || nextSweep.isBefore(Instant.now());
         if (sweep || !changed.isEmpty()) {
@@ -138,8 +136,17 @@ public final class Discovery implements AutoCloseable {
         LOG.warn("Indexing failed, and is tried again: {}", e.toString());
         LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
       }
-      LockSupport.parkNanos(PAUSE.toNanos());
+      gatherUntil(due);
     }
+  }
+
+  /** Returns sooner once the writes have paused. */
+  private void gatherUntil(Instant due) {
+    long tick;
+    do {
+      tick = progress.tick();
+      LockSupport.parkNanos(PAUSE.toNanos());
+    } while (progress.tick() != tick && !closed && !hurried && Instant.now().isBefore(due));
   }
 
   /** A sweep looks at every vault, since news from another process can be lost. */
@@ -158,10 +165,8 @@ public final class Discovery implements AutoCloseable {
       names.forget();
     }
     boolean all = sweep || vacuum || !built;
-    lastStep = System.nanoTime();
-    if (names.catchUp(all ? null : vaultIds, this::takeTurn)
-        && words.catchUp(all ? null : vaultIds, this::takeTurn)) {
-      takeTurn();
+    if (names.catchUp(all ? null : vaultIds, () -> !closed)
+        && words.catchUp(all ? null : vaultIds, () -> !closed)) {
       if (vacuum) {
         index.vacuum(purges);
       } else if (all) {
@@ -171,16 +176,6 @@ public final class Discovery implements AutoCloseable {
       built = true;
       current = true;
     }
-  }
-
-  /** Rests for as long as the load lasts, up to a multiple of the last step's time. */
-  private boolean takeTurn() {
-    long until = System.nanoTime() + REST * (System.nanoTime() - lastStep);
-    while (built && !hurried && !closed && load.isHigh() && until - System.nanoTime() > 0) {
-      LockSupport.parkNanos(Math.min(PAUSE.toNanos(), until - System.nanoTime()));
-    }
-    lastStep = System.nanoTime();
-    return !closed;
   }
 
   @Override

@@ -79,6 +79,12 @@ public final class Follower {
         sql.first(String.class, "SELECT value FROM projection_state WHERE name = 'edition'"), "");
   }
 
+  /** The sequence up to which the index shows a vault. */
+  public long sequenceOf(String vaultId) {
+    Checkpoint at = database.<@Nullable Checkpoint>read(sql -> index.checkpointOf(sql, vaultId));
+    return at == null ? 0 : at.sequence();
+  }
+
   /** Has it ask the index again how far it is. */
   public void forget() {
     reached.clear();
