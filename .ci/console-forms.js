@@ -165,7 +165,9 @@ export const forms = {
 };
 
 /** All that a form can change. */
-export function state() {
+export async function state() {
   const paths = [`${vault}/commands?all=true`, `${vault}/uses`, `/proposals?vault=${teamId}&status=all`, "/vaults", "/users", "/tokens", `/tokens?user=${colleague.id}`];
-  return Promise.all(paths.map((path) => me.rest("GET", path)));
+  const answers = await Promise.all(paths.map((path) => me.rest("GET", path)));
+  // A vault that is used hears of it a moment after the answer, which moves its sequence.
+  return JSON.parse(JSON.stringify(answers), (key, value) => (key === "sequence" ? undefined : value));
 }
