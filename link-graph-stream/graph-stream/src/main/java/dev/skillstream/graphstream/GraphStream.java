@@ -34,7 +34,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class GraphStream implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(GraphStream.class);
-  private static final Duration WATCH = Duration.ofSeconds(2);
+  private static final Duration WATCH = Duration.ofSeconds(5);
+  private static final Duration TICK = Duration.ofMillis(250);
 
   private final Cluster cluster;
   private final Options options;
@@ -143,11 +144,17 @@ public final class GraphStream implements AutoCloseable {
       localState.prepare(running::cleanUp);
       streams = running;
       running.start();
-      while (!closed.await(WATCH.toMillis(), TimeUnit.MILLISECONDS)
-          && running.state().isRunningOrRebalancing()
-          && GraphTopics.of(admin, cluster.topics()).equals(topics)) {
-        localState.confirm();
-        fault = obstacle().isEmpty() ? null : fault;
+      for (long tick = 1;
+          !closed.await(TICK.toMillis(), TimeUnit.MILLISECONDS)
+              && running.state().isRunningOrRebalancing();
+          tick++) {
+        if (tick % WATCH.dividedBy(TICK) == 0) {
+          if (!GraphTopics.of(admin, cluster.topics()).equals(topics)) {
+            return;
+          }
+          localState.confirm();
+          fault = obstacle().isEmpty() ? null : fault;
+        }
       }
     } finally {
       running.close(Duration.ofSeconds(15));
