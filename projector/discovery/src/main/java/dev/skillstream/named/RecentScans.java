@@ -2,15 +2,16 @@ package dev.skillstream.named;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.mentions.Guess;
 import dev.skillstream.naming.NamedTexts;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers what was found in the files of the skills that were indexed last, so that an edit of
@@ -20,12 +21,9 @@ final class RecentScans {
   /** In names and files, each of which takes some hundred bytes. */
   private static final int KEPT = 30_000;
 
-  private final Cache<String, Scans> bySkill =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(KEPT)
-          .<String, Scans>weigher((id, scans) -> scans.weight())
-          .build();
+  // The client archive has this class and no cache library.
+  private final Map<String, Scans> bySkill = new LinkedHashMap<>();
+  private int weight;
 
   private record File(String path, String hash) {}
 
@@ -39,7 +37,7 @@ final class RecentScans {
   List<Candidate> candidatesIn(SkillTexts texts) {
     String header = SkillTexts.headerOf(texts.skill());
     NamedTexts named = texts.named(header);
-    Scans before = bySkill.asMap().remove(texts.skill().id());
+    Scans before = take(texts.skill().id());
     Map<File, List<Guess>> known =
         before != null && before.named.equals(named) ? before.byFile : Map.of();
     Map<String, File> files = new HashMap<>();
@@ -58,8 +56,23 @@ final class RecentScans {
                         requireNonNull(files.get(path)),
                         file -> known.containsKey(file) ? known.get(file) : named.in(text, path)));
     if (!now.isEmpty()) {
-      bySkill.put(texts.skill().id(), new Scans(named, now));
+      keep(texts.skill().id(), new Scans(named, now));
     }
     return candidates;
+  }
+
+  private synchronized @Nullable Scans take(String skillId) {
+    Scans scans = bySkill.remove(skillId);
+    weight -= scans == null ? 0 : scans.weight();
+    return scans;
+  }
+
+  private synchronized void keep(String skillId, Scans scans) {
+    take(skillId);
+    bySkill.put(skillId, scans);
+    weight += scans.weight();
+    for (Iterator<Scans> oldest = bySkill.values().iterator(); weight > KEPT; oldest.remove()) {
+      weight -= oldest.next().weight();
+    }
   }
 }
