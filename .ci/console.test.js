@@ -260,9 +260,10 @@ test("the pages say what a sign-in can do, and what ends it", async () => {
 
 test("names and places are links, and diffs, hits and lists can be read", async () => {
   const base = await skill("Provision the flamingo cluster", { description: "Deploys flamingos to production" });
-  const user = await skill(`First\n\nUse the \`${base.slug}\` skill.`);
+  const user = await skill(`First\n\nUse the \`${base.slug}\` skill.\n\n\`\`\`\n<b> ../${base.slug}/SKILL.md\n\`\`\``);
   await page.goto(pageOf(user));
-  await page.locator("article a", { hasText: base.slug }).click();
+  await sees(page, "article pre:has(a)", "<b> ../");
+  await page.locator("article p a", { hasText: base.slug }).click();
   await page.locator("#backlinks").getByText("SKILL.md:7").click();
   await sees(page, ".lines :target", base.slug);
 

@@ -1,4 +1,6 @@
 package dev.skillstream.console;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.FencedCodeBlock;
 
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.NamedReference;
@@ -27,6 +29,9 @@ record LinkedNames(String skillId, Set<String> paths, List<OnLine> names) {
   /** A reference, with its line in the text that is parsed. */
   record OnLine(int line, NamedReference reference) {}
 
+  /** A block of code whose lines are nodes, so that it can hold links. */
+  static final class Listing extends CustomBlock {}
+
   static int lineOf(Node node) {
     return node.getSourceSpans().isEmpty() ? -1 : node.getSourceSpans().get(0).getLineIndex();
   }
@@ -40,10 +45,11 @@ record LinkedNames(String skillId, Set<String> paths, List<OnLine> names) {
     byLine.values().stream().flatMap(List::stream).forEach(this::linkOwnFile);
   }
 
-  private static void collect(Node parent, Map<Integer, List<Node>> byLine) {
+  private void collect(Node parent, Map<Integer, List<Node>> byLine) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
-      if (!(node instanceof Text
-          || node instanceof Code
+      if (node instanceof FencedCodeBlock block) {
+        node = opened(block, byLine);
+      } else if (!(node instanceof Text || node instanceof Code
           || node instanceof Link
           || node instanceof Image)) {
         collect(node, byLine);
@@ -51,6 +57,25 @@ record LinkedNames(String skillId, Set<String> paths, List<OnLine> names) {
         byLine.computeIfAbsent(lineOf(node), line -> new ArrayList<>()).add(node);
       }
     }
+  }
+
+  /** Gives what stands in the block's place, which is the block itself if it names nothing. */
+  private Node opened(FencedCodeBlock block, Map<Integer, List<Node>> byLine) {
+    int fence = lineOf(block);
+    List<String> lines = block.getLiteral().lines().toList();
+    if (fence < 0
+        || names.stream().noneMatch(name -> name.line > fence && name.line <= fence + lines.size())) {
+      return block;
+    }
+    Listing listing = new Listing();
+    for (int at = 0; at < lines.size(); at++) {
+      Text line = new Text(lines.get(at) + "\n");
+      listing.appendChild(line);
+      byLine.put(fence + 1 + at, new ArrayList<>(List.of(line)));
+    }
+    block.insertBefore(listing);
+    block.unlink();
+    return listing;
   }
 
   /** Takes the first place on the line: a link's path, else code, else running text. */

@@ -238,11 +238,17 @@ record Markdown(
 
     @Override
     public Set<Class<? extends Node>> getNodeTypes() {
-      return Set.of(Link.class, Image.class);
+      return Set.of(Link.class, Image.class, LinkedNames.Listing.class);
     }
 
     @Override
     public void render(Node node) {
+      if (node instanceof LinkedNames.Listing) {
+        context.getWriter().tag("pre", Map.of("tabindex", "0"));
+        wrap(node, "code", Map.of());
+        context.getWriter().tag("/pre");
+        return;
+      }
       String destination =
           node instanceof Link link ? link.getDestination() : ((Image) node).getDestination();
       String inside =

@@ -66,7 +66,16 @@ class CompanyDrill {
   void byDefaultOnlyAnAdministratorsInvitationLetsAStrangerIn() throws IOException {
     try (Served strict = serve("strict")) {
       CliUser user = CliUser.addedBy(strict.admin());
-      user.cli("invite", "create", user.newVault(), "friend@elsewhere.example").ok();
+      Page inviter =
+          chromium
+              .browser()
+              .newPage(
+                  new Browser.NewPageOptions()
+                      .setExtraHTTPHeaders(Map.of("Authorization", "Bearer " + user.http().token())));
+      inviter.navigate(strict.url() + "/vaults/" + user.newVault() + "/members");
+      inviter.getByLabel("Email").fill("friend@elsewhere.example");
+      click(inviter, "Invite");
+      assertThat(inviter.locator("#flash")).containsText("does not let them in");
       assertThat(signIn(strict, "10", "friend@elsewhere.example", true).locator(".alert"))
           .containsText("no account here");
       CliUser admin = new CliUser("", "admin", strict.admin());
