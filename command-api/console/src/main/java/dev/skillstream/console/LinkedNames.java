@@ -1,6 +1,4 @@
 package dev.skillstream.console;
-import org.commonmark.node.CustomBlock;
-import org.commonmark.node.FencedCodeBlock;
 
 import dev.skillstream.mentions.Drafts;
 import dev.skillstream.message.NamedReference;
@@ -14,6 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonmark.node.Code;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
@@ -49,7 +49,8 @@ record LinkedNames(String skillId, Set<String> paths, List<OnLine> names) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof FencedCodeBlock block) {
         node = opened(block, byLine);
-      } else if (!(node instanceof Text || node instanceof Code
+      } else if (!(node instanceof Text
+          || node instanceof Code
           || node instanceof Link
           || node instanceof Image)) {
         collect(node, byLine);
@@ -64,7 +65,8 @@ record LinkedNames(String skillId, Set<String> paths, List<OnLine> names) {
     int fence = lineOf(block);
     List<String> lines = block.getLiteral().lines().toList();
     if (fence < 0
-        || names.stream().noneMatch(name -> name.line > fence && name.line <= fence + lines.size())) {
+        || names.stream()
+            .noneMatch(name -> name.line > fence && name.line <= fence + lines.size())) {
       return block;
     }
     Listing listing = new Listing();

@@ -139,6 +139,7 @@ window.addEventListener("pageshow", (event) => {
 
 document.addEventListener("input", ({ target }) => {
   if (target.type === "file") {
+    clearFields(target.form);
     slotOf(target.form).replaceChildren();
     target.setCustomValidity(target.files[0]?.size > target.dataset.most ? `Choose a file of up to ${target.dataset.most / 2 ** 20} MiB.` : "");
   } else if (target.form?.method === "get" && target.closest("main")) {

@@ -158,7 +158,7 @@ final class AccessTable {
       POST /users/{user}/tokens 403 403 403 403 401 a=b
       GET /vault/skills/{skill}/lines/a.md 200 200 200 404 401
       GET /vault/skills/{skill}/revert?version=1 200 200 200 404 401
-      GET /vaults/{vault}/place?at={slug}/SKILL.md:1 303 303 303 404 401
+      GET /vaults/{vault}/place?at={slug}/a.md:1 303 303 303 404 401
       GET /vaults/{vault}/shares?whole=true 200 200 403 404 401
       GET /vaults/{vault}/members 200 200 200 404 401
       POST /vaults/{vault}/members/{user} 303 303 403 404 401 change=admin

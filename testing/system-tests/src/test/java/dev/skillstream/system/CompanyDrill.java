@@ -71,7 +71,8 @@ class CompanyDrill {
               .browser()
               .newPage(
                   new Browser.NewPageOptions()
-                      .setExtraHTTPHeaders(Map.of("Authorization", "Bearer " + user.http().token())));
+                      .setExtraHTTPHeaders(
+                          Map.of("Authorization", "Bearer " + user.http().token())));
       inviter.navigate(strict.url() + "/vaults/" + user.newVault() + "/members");
       inviter.getByLabel("Email").fill("friend@elsewhere.example");
       click(inviter, "Invite");
@@ -131,7 +132,7 @@ class CompanyDrill {
     lead.getByText("Import a zip").click();
     lead.getByLabel("Zip file").setInputFiles(zip("../a/SKILL.md"));
     click(lead, "Preview");
-    assertThat(lead.locator("#result")).containsText("would lie outside");
+    assertThat(lead.locator(".field-error")).containsText("would lie outside");
     lead.getByLabel("Zip file").setInputFiles(zip("deploy/SKILL.md"));
     click(lead, "Preview");
     assertThat(lead.locator("#result")).containsText("1 to create");
