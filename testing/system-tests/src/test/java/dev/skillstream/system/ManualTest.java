@@ -65,7 +65,10 @@ class ManualTest {
     Files.createSymbolicLink(
         Files.createDirectory(checkout.root.resolve(".build")).resolve("current"), home);
     checkout.commit("Add the examples");
-    try (Served server = Served.start(work, Map.of()).awaitReady()) {
+    try (Served server =
+        Served.start(
+                work, Map.of(), "--import", checkout.root.resolve("examples/skills").toString())
+            .awaitReady()) {
       Files.createSymbolicLink(
           Files.createDirectories(work.resolve(".local/share")).resolve("skillstream"),
           server.data());
