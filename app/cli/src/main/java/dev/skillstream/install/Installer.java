@@ -200,6 +200,7 @@ public final class Installer {
       for (int from = 0; from < uses.size(); from += UsageLimits.BATCH) {
         store
             .api()
+            .impatient()
             .post(
                 Address.of("usage"),
                 new UsageMessages.UsageBatch(

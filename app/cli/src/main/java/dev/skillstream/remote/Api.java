@@ -36,6 +36,7 @@ public final class Api {
 
   private final Credentials credentials;
   private final Network network;
+  private final boolean patient;
   private @Nullable HttpClient patcher;
   private @Nullable String proposalTitle;
   private boolean takesProposals;
@@ -47,14 +48,23 @@ public final class Api {
 
   /** For a server on this machine. */
   public Api(Credentials credentials) {
-    this.credentials = credentials;
-    network = Network.DIRECT;
+    this(credentials, Network.DIRECT, true);
   }
 
   /** With the user's proxy and certificates. */
   public Api(Credentials credentials, Terminal terminal) {
+    this(credentials, Network.to(credentials.url(), terminal), true);
+  }
+
+  private Api(Credentials credentials, Network network, boolean patient) {
     this.credentials = credentials;
-    network = Network.to(credentials.url(), terminal);
+    this.network = network;
+    this.patient = patient;
+  }
+
+  /** For a request that the user did not ask for: it is tried once, and given two seconds. */
+  public Api impatient() {
+    return new Api(credentials, network, false);
   }
 
   /**
@@ -196,7 +206,7 @@ public final class Api {
           return response.body;
         }
         Refused refused = refusal(response);
-        if (attempt == ATTEMPTS || !refused.isPassing()) {
+        if (attempt == ATTEMPTS || !patient || !refused.isPassing()) {
           throw refused;
         }
         Thread.sleep(1_000);
@@ -288,8 +298,8 @@ public final class Api {
       throws IOException {
     HttpURLConnection connection = network.open(uri);
     connection.setRequestMethod(method);
-    connection.setConnectTimeout(5_000);
-    connection.setReadTimeout(600_000);
+    connection.setConnectTimeout(patient ? 5_000 : 2_000);
+    connection.setReadTimeout(patient ? 600_000 : 2_000);
     connection.setInstanceFollowRedirects(false);
     headers.forEach(connection::setRequestProperty);
     if (method.equals("POST") || method.equals("PUT")) {

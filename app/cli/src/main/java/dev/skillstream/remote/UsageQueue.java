@@ -71,10 +71,11 @@ public record UsageQueue(Path folder, Api api) {
       List<UsageMessages.ReportedUse> uses =
           files.stream().flatMap(file -> Stream.ofNullable(read(file))).toList();
       if (!uses.isEmpty()) {
-        api.post(
-            Address.of("usage"),
-            new UsageMessages.UsageBatch(uses),
-            UsageMessages.UsageReceipt.class);
+        api.impatient()
+            .post(
+                Address.of("usage"),
+                new UsageMessages.UsageBatch(uses),
+                UsageMessages.UsageReceipt.class);
       }
       for (Path file : files) {
         Files.deleteIfExists(file);
