@@ -15,6 +15,7 @@
       <p class="alert">${count} ${count == 1 ? "reference" : "references"} would break, as listed below.</p>
     @endif
     @if(!impact.complete())<p class="alert">This list is not complete: it is too long, or some texts are still being indexed.</p>@endif
+    @if(impact.usage() != null)<p class="${impact.usage().skill().uses() > 0 ? "alert" : "muted"}">${impact.usage().sentence()}.</p>@endif
     <p class="muted">The history keeps it, and can bring it back.
       @if(count > 0 && file.isEmpty())To give its users time to move, <a href="${Urls.skill(document.skill().id())}/deprecate">deprecate it</a> first.@endif
     </p>

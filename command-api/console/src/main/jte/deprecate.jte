@@ -16,6 +16,7 @@
 @template.part.page(frame = frame, title = title, content = @`
   <h1>${title}</h1>
   @template.part.deprecated(deprecation.orElse(null))
+  @if(impact.usage() != null)<p>${impact.usage().sentence()}.</p>@endif
   @if(in.isEmpty())
     <form class="panel stack">
       <label>Replacement <input name="use" value="${shown.replacedBy()}" placeholder="The slug of the skill to use instead"></label>

@@ -9,7 +9,6 @@
 !{var counted = overview.firstDay() != null;}
 @template.part.page(frame = frame, title = "Overview", content = @`
   @template.part.vaultHead(frame, vault, "/overview")
-  <link rel="stylesheet" href="/assets/usage.css">
   <nav class="figures" aria-label="Figures">
     <a class="panel" href="${home}"><strong>${overview.skills()}</strong> ${overview.skills() == 1 ? "skill" : "skills"}</a>
     @if(counted)

@@ -27,6 +27,10 @@
       </section>
     @endfor
   @endif
+  @if(report.unused() != null && !report.unused().isEmpty())
+    <h2>Unused for 90 days, and needed by no used skill</h2>
+    <ul class="panel plain">@for(var skill : report.unused())<li><a href="${dev.skillstream.console.Urls.skill(skill.skillId())}">${skill.slug()}</a> <span class="muted">${skill.traces()}</span></li>@endfor</ul>
+  @endif
   @if(!report.neverLed().isEmpty())
     <h2>Dangling names</h2>
     @if(report.hiddenEndedUses() > 0)<p class="alert">This vault no longer uses a vault that you cannot read, so names that led there now dangle. Change them, or have a manager get access and use it again.</p>@endif

@@ -7,6 +7,7 @@
 @param dev.skillstream.message.Impact impact
 @param java.util.List<dev.skillstream.message.BrokenReferences> broken
 @param java.util.Optional<dev.skillstream.message.DeprecationNote> deprecation
+@param dev.skillstream.message.UsageMessages.UsageReport usage
 @param Boolean cut
 @param java.util.List<String> warnings
 !{var skill = document.skill();}
@@ -36,6 +37,7 @@
   <div class="columns">
     <article class="markdown panel">$unsafe{html}@if(html.isBlank())<p class="muted">This skill has no text.</p>@endif</article>
     <aside>
+      @if(usage.firstDay() != null)@template.part.usage(usage, skill.version())@endif
       <section id="files">
         <h2>Files</h2>
         <ul class="plain">

@@ -6,6 +6,7 @@
 @param dev.skillstream.skill.SkillOrder order
 @param String filter
 @param java.util.List<dev.skillstream.query.Skill> skills
+@param java.util.Map<String, Long> uses
 @param String next
 @template.part.page(frame = frame, title = vault.name(), content = @`
   @template.part.vaultHead(frame, vault, "")
@@ -26,7 +27,7 @@
         <li>
           <a href="${Urls.skill(skill.id())}">${skill.name()}</a>@if(dev.skillstream.read.Deprecations.written(skill) != null) <span class="tag removed">deprecated</span>@endif
           <p>${skill.description()}</p>
-          <span class="muted">Version ${skill.version()} · @template.part.time(skill.updatedAt())</span>
+          <span class="muted">Version ${skill.version()} · @template.part.time(skill.updatedAt())@if(!uses.isEmpty()) · ${dev.skillstream.console.UsageChart.uses(uses.getOrDefault(skill.id(), 0L))} in 30 days@endif</span>
         </li>
       @endfor
     </ul>

@@ -12,7 +12,7 @@
   @endif
 </div>
 <nav class="tabs" aria-label="Vault">
-  @for(var entry : new String[][] {{"", "Skills"}, {"/overview", "Overview"}, {"/graph", "Graph"}, {"/activity", "Activity"}, {"/proposals", "Proposals"}, {"/broken", "Report"}, {"/uses", "Uses"}, {"/shares", "Shares"}, {"/members", "Members"}})
+  @for(var entry : new String[][] {{"", "Skills"}, {"/overview", "Overview"}, {"/graph", "Graph"}, {"/activity", "Activity"}, {"/proposals", "Proposals"}, {"/broken", "Report"}, {"/uses", "Used vaults"}, {"/shares", "Shares"}, {"/members", "Members"}})
     @if(!entry[0].equals("/members") || vault.type().equals("enterprise"))
       <a href="${Urls.vault(vault.slug())}${entry[0]}" aria-current="${entry[0].equals(tab) ? "page" : "false"}">${entry[1]}</a>
     @endif

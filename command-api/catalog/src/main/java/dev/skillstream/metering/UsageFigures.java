@@ -67,10 +67,12 @@ public record UsageFigures(Reading reading) {
 
   /**
    * How often each of a vault's skills was used in the usual period, by id. The unused are left
-   * out.
+   * out, and so all are while nothing is counted.
    */
   public Map<String, Long> usesIn(String vault) {
-    return queries().usesIn(reading.caller().vault(vault).id(), dayOf(null));
+    return !isCounting()
+        ? Map.of()
+        : queries().usesIn(reading.caller().vault(vault).id(), dayOf(null));
   }
 
   /** A page of the rows of {@code skill_usage}. */

@@ -1,5 +1,6 @@
 package dev.skillstream.skill;
 
+import dev.skillstream.metering.UsageFigures;
 import dev.skillstream.query.Outline;
 import dev.skillstream.read.Reading;
 import java.util.ArrayList;
@@ -17,7 +18,13 @@ public enum SkillOrder {
       "Last changed", (reading, vaultId) -> Comparator.comparing(Outline::updatedAt).reversed()),
   NAME(
       "Name",
-      (reading, vaultId) -> Comparator.comparing(Outline::name, String.CASE_INSENSITIVE_ORDER));
+      (reading, vaultId) -> Comparator.comparing(Outline::name, String.CASE_INSENSITIVE_ORDER)),
+  USE(
+      "Most used",
+      (reading, vaultId) -> {
+        Map<String, Long> uses = new UsageFigures(reading).usesIn(vaultId);
+        return Comparator.comparing(skill -> -uses.getOrDefault(skill.id(), 0L));
+      });
 
   private static final int BATCH = 500;
 

@@ -15,8 +15,7 @@ final class Assets {
           "editor.js",
           "drafts.js",
           "graph.js",
-          "icon.svg",
-          "usage.css");
+          "icon.svg");
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
   private static final String CODEMIRROR = "/META-INF/resources/webjars/codemirror/5.65.16/";
 

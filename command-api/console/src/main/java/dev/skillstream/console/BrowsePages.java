@@ -14,6 +14,7 @@ import dev.skillstream.message.LinkView;
 import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.Page;
 import dev.skillstream.message.VaultView;
+import dev.skillstream.metering.UsageFigures;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reads;
@@ -143,6 +144,8 @@ record BrowsePages(Reads reads) {
             visit.read(reading -> new Impacts(reading).brokenFrom(document.skill())),
             "deprecation",
             visit.deprecation(),
+            "usage",
+            visit.read(reading -> new UsageFigures(reading).of(id, null, null)),
             "cut",
             in.nextCursor() != null || out.size() == LINKS));
   }

@@ -9,13 +9,16 @@ import dev.skillstream.link.Graphs;
 import dev.skillstream.link.LinkFeed;
 import dev.skillstream.message.Commit;
 import dev.skillstream.message.GraphView;
+import dev.skillstream.metering.UsageFigures;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reading;
 import dev.skillstream.skill.Document;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The graph page, with the data and the feed that its script asks for. */
@@ -27,13 +30,16 @@ record GraphPages(LinkFeed feed) {
    * The graph just after one of a vault's commands.
    *
    * @param latest the number of the vault's last command, which is where the slider ends
+   * @param uses of each of the skills that has any in the last 30 days, whatever the moment; empty
+   *     unless the nodes are sized by use
    */
   record Snapshot(
       @JsonUnwrapped GraphView graph,
       long sequence,
       long latest,
       String time,
-      @Nullable Commit source) {}
+      @Nullable Commit source,
+      Map<String, Long> uses) {}
 
   void mount(Router router) {
     router.get(
@@ -79,11 +85,21 @@ record GraphPages(LinkFeed feed) {
                   Math.min(GraphView.MAX_DEPTH, Visit.number(visit.parameter("depth"), "depth")),
                   MAX_SKILLS);
     }
+    Map<String, Long> uses = new HashMap<>();
+    if (visit.parameter("size").equals("use")) {
+      slice.skills().stream()
+          .map(skill -> skill.vaultId())
+          .distinct()
+          .forEach(vault -> uses.putAll(new UsageFigures(now).usesIn(vault)));
+      uses.keySet()
+          .retainAll(slice.skills().stream().map(skill -> skill.id()).collect(Collectors.toSet()));
+    }
     return new Snapshot(
         GraphViews.of(slice),
         sequence,
         latest,
         moment.time(),
-        new Commits(now).of(vaultId, sequence));
+        new Commits(now).of(vaultId, sequence),
+        uses);
   }
 }

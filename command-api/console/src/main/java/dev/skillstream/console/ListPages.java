@@ -1,6 +1,7 @@
 package dev.skillstream.console;
 
 import dev.skillstream.message.VaultView;
+import dev.skillstream.metering.UsageFigures;
 import dev.skillstream.query.Skill;
 import dev.skillstream.read.Reads;
 import dev.skillstream.skill.SkillLists;
@@ -50,6 +51,8 @@ record ListPages(Reads reads) {
                   filter,
                   "skills",
                   skills,
+                  "uses",
+                  new UsageFigures(reading).usesIn(vault.id()),
                   "next",
                   next >= ids.size()
                       ? ""

@@ -118,7 +118,7 @@ public final class OverviewPages {
 
   private static String people(Entry entry) {
     int people = entry.usage().people();
-    return people == 0 ? "" : people + (people == 1 ? " person" : " people");
+    return people == 0 ? "" : UsageChart.people(people);
   }
 
   private static String replacement(Entry entry) {

@@ -58,4 +58,9 @@ public record UsageChart(List<Bar> bars, int daysPerBar) {
   public static String uses(long count) {
     return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "use" : "uses");
   }
+
+  /** Such as "3 people". */
+  public static String people(int count) {
+    return count + (count == 1 ? " person" : " people");
+  }
 }

@@ -2,7 +2,7 @@
 import { fetchOk, latest, localTime } from "./console.js";
 
 const byId = (id) => document.getElementById(id);
-const [slider, find, depth, play, named] = ["time", "find", "depth", "play", "named"].map(byId);
+const [slider, find, depth, play, named, size] = ["time", "find", "depth", "play", "named", "size"].map(byId);
 const { vault, skill: centre } = byId("graph").dataset;
 const MAX_FILES = 80;
 const MAX_LABELS = 90;
@@ -56,11 +56,14 @@ function fold() {
   edges = [...lines.values()];
   const inbound = d3.rollup(edges, (group) => group.length, (edge) => edge.target);
   const linked = new Set(edges.flatMap((edge) => [edge.source, edge.target]));
+  const mostUses = Math.max(1, ...Object.values(snapshot.uses));
   nodes = visible.map((node) => {
     const parent = placed.get(node.skillId);
     const kept = placed.get(node.id) ?? (parent ? { x: parent.x + Math.random(), y: parent.y + Math.random() } : {});
     placed.set(node.id, kept);
-    const radius = node.type === "skill" ? Math.min(22, 10 + 2 * Math.sqrt(inbound.get(node.id) ?? 0)) : 5;
+    const radius = node.type !== "skill" ? 5
+      : size.value === "use" ? 8 + 22 * Math.sqrt((snapshot.uses[node.id] ?? 0) / mostUses)
+      : Math.min(22, 10 + 2 * Math.sqrt(inbound.get(node.id) ?? 0));
     return Object.assign(kept, node, { radius, linked: linked.has(node.id), files: node.type === "skill" ? (files.get(node.id)?.length ?? 0) : 0 });
   });
 }
@@ -110,6 +113,8 @@ function draw() {
     .attr("class", (node) => `node ${node.type}`).classed("centre", (node) => node.id === centre).classed("open", (node) => unfolded.has(node.id));
   groups.select("circle").attr("r", (node) => node.radius).attr("tabindex", (node) => (node.files ? 0 : null))
     .attr("aria-label", (node) => `Files of ${node.label}`).attr("aria-expanded", (node) => unfolded.has(node.id));
+  groups.select("circle").selectAll("title").data((node) => (size.value === "use" && node.type === "skill" ? [node] : [])).join("title")
+    .text((node) => plural(snapshot.uses[node.id] ?? 0, "use"));
   groups.select(".count").text((node) => node.files || "");
   groups.select("a").attr("href", pageOf).select("text").text((node) => (node.label.length > 36 ? `${node.label.slice(0, 35)}…` : node.label));
   position();
@@ -200,7 +205,7 @@ function show(answer) {
 }
 
 const request = () =>
-  fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, named: named.checked, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)
+  fetchOk(`/graph/data?${new URLSearchParams({ vault, skill: centre, named: named.checked, size: size.value, depth: depth?.value ?? "", sequence: isLive() ? "" : slider.value })}`)
     .then((answer) => answer.json(), (error) => ({ refused: error.status ?? 503 }));
 const load = latest(request, show, 40);
 
@@ -250,6 +255,7 @@ slider.addEventListener("input", async () => {
 });
 depth?.addEventListener("change", load);
 named.addEventListener("change", load);
+size.addEventListener("change", load);
 play.addEventListener("click", replay);
 find.addEventListener("input", () => emphasise(null));
 find.addEventListener("keydown", (event) => event.key === "Enter" && fit(nodeLayer.selectAll("g.lit").data()));
