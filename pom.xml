@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.skillstream</groupId>
   <artifactId>skillstream</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>An event-sourced store for AI-agent skills and the links between them.</description>
 
