@@ -50,8 +50,8 @@ class ArchitectureTest {
     "http,schemas mentions messages catalog",
     "rest,schemas mentions screening messages client tables projection catalog http",
     "agents,schemas mentions screening naming messages folders tables discovery catalog http",
-    "console,schemas mentions screening naming messages folders transfer tables discovery catalog"
-        + " http",
+    "console,merging schemas mentions screening naming messages folders transfer client tables"
+        + " discovery catalog http",
     "terminal,folders",
     "server,schemas mentions naming messages folders transfer client stream-support decider"
         + " graph-stream tables projection discovery catalog http rest agents console terminal",
