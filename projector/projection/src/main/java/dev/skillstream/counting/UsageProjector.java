@@ -1,7 +1,6 @@
 package dev.skillstream.counting;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.skillstream.projection.SideTopic;
 import dev.skillstream.projection.TableWait;
 import dev.skillstream.projection.Vacuum;
 import dev.skillstream.tables.Database;
@@ -38,7 +37,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class UsageProjector implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(UsageProjector.class);
-  private static final Duration RETRY = Duration.ofSeconds(3);
+  private static final Duration CHECK = Duration.ofSeconds(3);
   private static final Duration FORGET_EVERY = Duration.ofHours(6);
 
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
@@ -47,6 +46,7 @@ public final class UsageProjector implements AutoCloseable {
   private static final int USES_AT_ONCE = 1_000;
 
   private final Cluster cluster;
+  private final SideTopic usage;
   private final Database database;
   private final LongConsumer dropped;
   private final Thread thread = new Thread(this::run, "usage-projector");
@@ -60,6 +60,7 @@ public final class UsageProjector implements AutoCloseable {
   /** {@code dropped} hears how many records of each batch could not be counted. */
   public UsageProjector(Cluster cluster, Database database, LongConsumer dropped) {
     this.cluster = cluster;
+    usage = new SideTopic(cluster, cluster.topics().usage(), USES_AT_ONCE);
     this.database = database;
     this.dropped = dropped;
   }
@@ -70,24 +71,13 @@ public final class UsageProjector implements AutoCloseable {
   }
 
   private void run() {
-    String fault = "";
-    try {
-      do {
-        try (Admin admin = cluster.admin();
-            KafkaConsumer<String, byte[]> consumer =
-                cluster.consumer(Map.of("max.poll.records", USES_AT_ONCE))) {
-          follow(admin, consumer);
-        } catch (ExecutionException | RuntimeException e) {
-          if (!e.toString().equals(fault) && closed.getCount() > 0) {
+    usage.followUntil(
+        closed,
+        this::follow,
+        fault ->
             LOG.warn(
-                "Uses of skills are not being counted, and that is tried again: {}", e.toString());
-          }
-          fault = e.toString();
-        }
-      } while (!closed.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+                "Uses of skills are not being counted, and that is tried again: {}",
+                fault.toString()));
   }
 
   /**
@@ -97,7 +87,7 @@ public final class UsageProjector implements AutoCloseable {
   private void follow(Admin admin, KafkaConsumer<String, byte[]> consumer)
       throws ExecutionException, InterruptedException {
     List<TopicPartition> partitions = new ArrayList<>();
-    TopicDescription topic = describe(admin);
+    TopicDescription topic = usage.describe(admin);
     String topicId = topic.topicId().toString();
     topic
         .partitions()
@@ -111,14 +101,14 @@ public final class UsageProjector implements AutoCloseable {
         return;
       }
       if (check.isBefore(Instant.now())) {
-        TopicDescription present = describe(admin);
+        TopicDescription present = usage.describe(admin);
         if (!present.topicId().equals(topic.topicId())
             || present.partitions().size() != partitions.size()
             || isBehind(positions(topicId), positions)) {
           return;
         }
         forgetIfDue();
-        check = Instant.now().plus(RETRY);
+        check = Instant.now().plus(CHECK);
       }
     }
   }
@@ -215,11 +205,6 @@ public final class UsageProjector implements AutoCloseable {
             topicId)
         .forEach(row -> positions.put(row.partition, row.nextOffset));
     return positions;
-  }
-
-  private TopicDescription describe(Admin admin) throws ExecutionException, InterruptedException {
-    String topic = cluster.topics().usage();
-    return requireNonNull(admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic));
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.skillstream.projection;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Dialect;
@@ -12,10 +10,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -39,6 +35,7 @@ public final class ReferenceProjector implements AutoCloseable {
   private static final int ROWS_AT_ONCE = 500;
 
   private final Cluster cluster;
+  private final SideTopic graphChanges;
   private final Database database;
   private final Thread thread = new Thread(this::run, "reference-projector");
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -47,6 +44,7 @@ public final class ReferenceProjector implements AutoCloseable {
 
   public ReferenceProjector(Cluster cluster, Database database) {
     this.cluster = cluster;
+    graphChanges = new SideTopic(cluster, cluster.topics().graphChanges(), 200);
     this.database = database;
   }
 
@@ -65,36 +63,27 @@ public final class ReferenceProjector implements AutoCloseable {
   }
 
   private void run() {
-    String fault = "";
-    try {
-      do {
-        try (Admin admin = cluster.admin();
-            KafkaConsumer<String, byte[]> consumer =
-                cluster.consumer(Map.of("max.poll.records", 200))) {
+    graphChanges.followUntil(
+        closed,
+        (admin, consumer) -> {
           while (closed.getCount() > 0) {
             follow(admin, consumer);
           }
-        } catch (ExecutionException | RuntimeException e) {
-          if (!e.toString().equals(fault)
-              && closed.getCount() > 0
-              && !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+        },
+        fault -> {
+          if (!(fault.getCause() instanceof UnknownTopicOrPartitionException)) {
             LOG.warn(
                 "The history of references is not being written, and is tried again: {}",
-                e.toString());
+                fault.toString());
           }
-          fault = e.toString();
-        }
-      } while (!closed.await(CHECK.toMillis(), TimeUnit.MILLISECONDS));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+        });
   }
 
   /** Returns once the topic or the stored positions are not what it started from. */
   private void follow(Admin admin, KafkaConsumer<String, byte[]> consumer)
       throws ExecutionException, InterruptedException {
-    String topic = cluster.topics().graphChanges();
-    TopicDescription found = describe(admin, topic);
+    String topic = graphChanges.name();
+    TopicDescription found = graphChanges.describe(admin);
     String topicId = found.topicId().toString();
     List<Position> positions = new ArrayList<>(database.read(ReferenceProjector::positions));
     if (positions.isEmpty() || !positions.get(0).topicId.equals(topicId)) {
@@ -111,7 +100,7 @@ public final class ReferenceProjector implements AutoCloseable {
         return;
       }
       if (check.isBefore(Instant.now())) {
-        if (!describe(admin, topic).topicId().toString().equals(topicId)
+        if (!graphChanges.describe(admin).topicId().toString().equals(topicId)
             || !database.read(ReferenceProjector::positions).equals(positions)) {
           return;
         }
@@ -192,11 +181,6 @@ public final class ReferenceProjector implements AutoCloseable {
     return sql.list(
         Position.class,
         "SELECT partition_id, next_offset, topic_id FROM reference_position ORDER BY partition_id");
-  }
-
-  private static TopicDescription describe(Admin admin, String topic)
-      throws ExecutionException, InterruptedException {
-    return requireNonNull(admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic));
   }
 
   @Override
