@@ -3,6 +3,7 @@
 @param dev.skillstream.message.LinkReport report
 @template.part.page(frame = frame, title = "Report", content = @`
   @template.part.vaultHead(frame, vault, "/broken")
+  @if(report.cutShort())<p class="alert">A list ends at 10,000 places, so there may be more than these.</p>@endif
   <h2>Broken references</h2>
   @if(report.brokenReferences().isEmpty())
     <p class="empty">No reference of this vault is broken. Deleting or renaming something that a skill refers to would list it here.</p>

@@ -3,11 +3,14 @@ package dev.skillstream.link;
 import dev.skillstream.caller.Caller;
 import dev.skillstream.frontmatter.Deprecation;
 import dev.skillstream.message.BrokenLink;
+import dev.skillstream.message.Dangling;
 import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.End;
 import dev.skillstream.message.Impact;
 import dev.skillstream.message.LinkReport;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.ReferenceView;
+import dev.skillstream.message.UsageMessages;
 import dev.skillstream.metering.UnusedSkills;
 import dev.skillstream.named.DanglingQueries;
 import dev.skillstream.named.NamedQueries;
@@ -25,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says what needs mending or tidying in a vault. */
 public record Reports(Reading reading) {
@@ -45,29 +49,35 @@ public record Reports(Reading reading) {
             .map(row -> row.sourceSkillId() + "_" + row.ordinal())
             .collect(Collectors.toSet());
     DanglingQueries names = new DanglingQueries(tables);
+    List<String> unmentioned = tables.links().unmentioned(vaultId, LIMIT);
+    List<Dangling> dangling = named ? names.dangling(vaultId, visible, brokenNames, LIMIT) : null;
+    List<NamedReference> found =
+        named
+            ? new NamedQueries(tables, visible).in(vaultId, NamedQueries.After.START, LIMIT)
+            : null;
+    List<Dangling> ambiguous = named ? names.ambiguous(vaultId, LIMIT) : null;
+    List<UsageMessages.SkillUsage> unused = new UnusedSkills(reading, vaultId).list(LIMIT);
     return new LinkReport(
         new ReferenceViews(reading, vaultId).byCause(broken),
         deprecated(vaultId),
         brokenMentions(vaultId),
-        reading.nodes(tables.links().unmentioned(vaultId, LIMIT)).values().stream()
+        reading.nodes(unmentioned).values().stream()
             .map(Ends::of)
             .sorted(Comparator.comparing(End::address))
             .toList(),
-        named ? names.dangling(vaultId, visible, brokenNames, LIMIT) : null,
-        named
-            ? new NamedQueries(tables, visible)
-                .in(vaultId, NamedQueries.After.START, LIMIT).stream()
-                    .filter(one -> !one.staysInItsSkill())
-                    .toList()
-            : null,
-        named ? names.ambiguous(vaultId, LIMIT) : null,
+        dangling,
+        found == null ? null : found.stream().filter(one -> !one.staysInItsSkill()).toList(),
+        ambiguous,
         (int)
             tables.uses().of(vaultId).stream()
                 .filter(use -> !visible.contains(use.usedVaultId()))
                 .count(),
         hiddenEndedUses(vaultId),
         brokenElsewhere(vaultId),
-        new UnusedSkills(reading, vaultId).list(LIMIT));
+        unused,
+        ReferenceViews.fitting(broken).size() < broken.size()
+            || Stream.of(broken, unmentioned, dangling, found, ambiguous, unused)
+                .anyMatch(list -> list != null && list.size() >= LIMIT));
   }
 
   private List<LinkReport.BrokenElsewhere> brokenElsewhere(String vaultId) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenEndedUses the same for the vaults that it no longer uses; 0 if no name dangles
  * @param unused the skills that have not been used for 90 days, and that no used skill needs; null
  *     until the vault has 90 days of figures
+ * @param cutShort whether a list has reached that limit, so that there may be more
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record LinkReport(
@@ -31,7 +32,8 @@ public record LinkReport(
     int hiddenUses,
     int hiddenEndedUses,
     List<BrokenElsewhere> brokenElsewhere,
-    @Nullable List<UsageMessages.SkillUsage> unused) {
+    @Nullable List<UsageMessages.SkillUsage> unused,
+    boolean cutShort) {
   public LinkReport {
     // An older server does not send them.
     brokenReferences = requireNonNullElse(brokenReferences, List.of());

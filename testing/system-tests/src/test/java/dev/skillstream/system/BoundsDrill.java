@@ -251,10 +251,12 @@ class BoundsDrill {
     JsonNode impact = me.http().get("/skills/" + hub + "/references");
     assertThat(impact.at("/broken/0/references").size()).isEqualTo(10_000);
     assertThat(impact.required("complete").asBoolean()).isFalse();
+    assertThat(me.cli("report").ok().err()).contains("a list ends at 10,000 places");
     me.cli("restore", hub).ok();
     await()
         .atMost(Duration.ofMinutes(1))
         .until(() -> me.http().get("/vaults/personal/report").path("broken").isEmpty());
+    assertThat(me.cli("report").ok().err()).doesNotContain("a list ends");
   }
 
   @Test

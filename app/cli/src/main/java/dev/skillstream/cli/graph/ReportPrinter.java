@@ -64,6 +64,9 @@ record ReportPrinter(Terminal terminal, LinkReport report) {
                     + Wording.count(report.neverLed().size(), "dangling name")
                     + ", "
                     + Wording.count(named.size(), "named reference")));
+    if (report.cutShort()) {
+      terminal.remark("warning", "a list ends at 10,000 places, so there may be more than these");
+    }
     if (report.hiddenEndedUses() > 0) {
       terminal.remark(
           "warning",
