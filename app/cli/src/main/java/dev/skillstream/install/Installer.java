@@ -310,6 +310,10 @@ public final class Installer {
     }
     boolean updates = statuses.contains("updated");
     Integer former = from == pin.version() ? null : from;
+    if (former != null && statuses.equals(Set.of("unchanged"))) {
+      // The new version has the files of the old one, but the pin has moved.
+      statuses.add("updated");
+    }
     String why = next.reasons().getOrDefault(pin.id(), "");
     List<String> files = List.copyOf(updates ? changed : edited);
     Stream.of("updated", "installed", "edited", "unchanged")

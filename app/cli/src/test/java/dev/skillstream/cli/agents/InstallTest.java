@@ -73,6 +73,14 @@ class InstallTest {
   }
 
   @Test
+  void aNewVersionWithTheSameFilesIsAnUpdate() {
+    me.update(base, "skillMarkdown", "Two");
+    me.update(base, "skillMarkdown", "One");
+    assertThat(install("--update").ok().out()).containsPattern("updated +base +v1 -> v3");
+    assertThat(install("--update").ok().out()).containsPattern("unchanged +base +v3");
+  }
+
+  @Test
   void aLocalEditInTheWayLeavesEverythingAsItWas() throws IOException {
     me.update(base, "skillMarkdown", "Two");
     me.update("root", "skillMarkdown", "New " + mention(base));
