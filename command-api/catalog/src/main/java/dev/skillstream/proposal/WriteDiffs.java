@@ -1,10 +1,15 @@
 package dev.skillstream.proposal;
 
+import dev.skillstream.caller.Caller;
 import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.command.Chunk;
 import dev.skillstream.command.ProposalDraft;
 import dev.skillstream.merge.Rebase;
+import dev.skillstream.message.JointWrite;
 import dev.skillstream.read.Reading;
+import dev.skillstream.read.Reads;
+import dev.skillstream.screening.Screen;
+import dev.skillstream.skill.JointWrites;
 import dev.skillstream.wire.Contents;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -13,11 +18,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** What a command that has not been sent would change in the skills that exist, as in a review. */
-public final class WriteDiffs {
-  private WriteDiffs() {}
+/** What writes that have not been sent would change in the skills that exist, as in a review. */
+public record WriteDiffs(Reads reads, JointWrites jointWrites) {
 
-  public static String of(Reading reading, CommandBuilder command) {
+  /** A unified diff, in which secrets are withheld. */
+  public String of(Caller caller, String vaultId, List<JointWrite> writes) {
+    CommandBuilder command = new CommandBuilder(vaultId, caller.id());
+    jointWrites.addAll(caller, command, writes);
+    return Screen.masked(reads.read(caller, reading -> of(reading, command)));
+  }
+
+  private static String of(Reading reading, CommandBuilder command) {
     Map<String, ByteBuffer> contents = new HashMap<>();
     command.chunks().stream()
         .collect(Collectors.groupingBy(Chunk::getHash))

@@ -3,6 +3,7 @@ package dev.skillstream.console;
 import dev.skillstream.catalog.Catalog;
 import dev.skillstream.http.Bodies;
 import dev.skillstream.http.HttpServer;
+import dev.skillstream.proposal.WriteDiffs;
 import dev.skillstream.read.Reads;
 import dev.skillstream.signin.Provider;
 import gg.jte.TemplateEngine;
@@ -39,7 +40,9 @@ public record Console(
         .mount(router);
     new UserPages(catalog.accounts(), catalog.vaults()).mount(router);
     new TeamPages(catalog.invitations(), catalog.vaults(), provider).mount(router);
-    new ImportPages(new ZipImport(catalog::skillsOf, scratchFolder), catalog.jointWrites())
+    new ImportPages(
+            new ZipImport(catalog::skillsOf, scratchFolder),
+            new WriteDiffs(reads, catalog.jointWrites()))
         .mount(router);
     new ProposalPages(catalog.proposals()).mount(router);
     new UsePages(catalog.uses()).mount(router);

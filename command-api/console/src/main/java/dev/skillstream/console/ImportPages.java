@@ -1,13 +1,10 @@
 package dev.skillstream.console;
 
-import dev.skillstream.client.CommandBuilder;
 import dev.skillstream.folder.ZipFolder;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.JointWrite;
 import dev.skillstream.message.VaultView;
 import dev.skillstream.proposal.WriteDiffs;
-import dev.skillstream.screening.Screen;
-import dev.skillstream.skill.JointWrites;
 import dev.skillstream.wire.Limits;
 import dev.skillstream.write.Intent;
 import java.io.IOException;
@@ -18,7 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Previewing a zip, and then importing or proposing exactly that. */
-record ImportPages(ZipImport zipImport, JointWrites jointWrites) {
+record ImportPages(ZipImport zipImport, WriteDiffs writeDiffs) {
   // Far more than a page shows.
   private static final int MAX_DIFF = 2 * Limits.MIB;
 
@@ -76,9 +73,7 @@ record ImportPages(ZipImport zipImport, JointWrites jointWrites) {
         return;
       }
       try {
-        CommandBuilder command = new CommandBuilder(visit.vault().id(), visit.caller().id());
-        jointWrites.addAll(visit.caller(), command, writes);
-        diffs.add(Screen.masked(visit.read(reading -> WriteDiffs.of(reading, command))));
+        diffs.add(writeDiffs.of(visit.caller(), visit.vault().id(), writes));
       } catch (Failure failure) {
         diffs.add("Some skills could not be compared: " + failure.getMessage() + "\n");
       } finally {

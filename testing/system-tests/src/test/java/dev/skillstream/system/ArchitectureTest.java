@@ -50,7 +50,7 @@ class ArchitectureTest {
     "http,schemas mentions messages catalog",
     "rest,schemas mentions screening messages client tables projection catalog http",
     "agents,schemas mentions screening naming messages folders tables discovery catalog http",
-    "console,merging schemas mentions screening naming messages folders transfer client tables"
+    "console,merging schemas mentions screening naming messages folders transfer tables"
         + " discovery catalog http",
     "terminal,folders",
     "server,schemas mentions naming messages folders transfer client stream-support decider"
