@@ -269,6 +269,10 @@ record Connections(Settings settings, DataFolder data, Terminal terminal) {
     while (cause.getCause() != null && cause.getCause().getMessage() != null) {
       cause = cause.getCause();
     }
-    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    // Some of Kafka's exceptions have an empty message.
+    return requireNonNullElse(cause.getMessage(), "")
+        .lines()
+        .findFirst()
+        .orElse(cause.getClass().getSimpleName());
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skillstream.wire.Limits;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,6 +32,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,7 @@ public final class TopicAdmin {
   public static final String MONTH = Long.toString(Duration.ofDays(30).toMillis());
   private static final String RECORD_SIZE = TopicConfig.MAX_MESSAGE_BYTES_CONFIG;
   private static final int LEAST_RECORD_SIZE = 1_000_000;
+  private static final Duration LEADER_PATIENCE = Duration.ofSeconds(30);
 
   /** The settings of a topic from which erased values are gone within about a day. */
   public static final Map<String, String> COMPACTED =
@@ -217,6 +220,31 @@ public final class TopicAdmin {
                   || e.getCause() instanceof PolicyViolationException)) {
             throw e;
           }
+        }
+      }
+    }
+    for (String name : topics.keySet()) {
+      awaitLeaders(admin, name, partitions);
+    }
+  }
+
+  /**
+   * The controller confirms a topic before the brokers have heard of it. Until they have, they call
+   * it unknown, and may refuse a producer's first batch yet take its second (KAFKA-15591). Whatever
+   * still fails after the wait is left for the topic's first user to report.
+   */
+  private static void awaitLeaders(Admin admin, String topic, int partitions)
+      throws InterruptedException {
+    for (Instant end = Instant.now().plus(LEADER_PATIENCE);
+        Instant.now().isBefore(end);
+        Thread.sleep(20)) {
+      try {
+        configOf(admin, topic);
+        ends(admin, topic, partitions);
+        return;
+      } catch (ExecutionException e) {
+        if (!(e.getCause() instanceof RetriableException)) {
+          return;
         }
       }
     }
