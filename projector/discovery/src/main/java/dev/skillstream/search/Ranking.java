@@ -195,6 +195,18 @@ final class Ranking {
           count(part, near, trust);
         }
       }
+      // A slip can keep the stemmer from cutting an ending, which leaves the stem far from the
+      // right one.
+      for (String meant :
+          few && touchedCount == 0
+              ? Terms.oneSlipFrom(words.get(words.size() - 1).written)
+              : Set.<String>of()) {
+        for (Part part : List.of(Part.NAME, Part.DESCRIPTION)) {
+          if (count(part, meant, NEAR_MISS)) {
+            variants.add(meant);
+          }
+        }
+      }
     }
     float worth = endWord(share);
     variants.forEach(variant -> matched.merge(variant, worth, Math::max));

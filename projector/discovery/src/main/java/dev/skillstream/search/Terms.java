@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
@@ -119,6 +122,26 @@ final class Terms {
                       && word.length() <= 2);
             })
         .toList();
+  }
+
+  /**
+   * The stems of what a long word is with two neighbouring letters swapped, or with one left out.
+   */
+  static Set<String> oneSlipFrom(String word) {
+    StringBuilder meant = new StringBuilder();
+    for (int at = 1; at < word.length() && word.length() >= 6; at++) {
+      String rest = word.substring(at + 1);
+      meant
+          .append(word, 0, at - 1)
+          .append(word.charAt(at))
+          .append(word.charAt(at - 1))
+          .append(rest)
+          .append(' ');
+      meant.append(word, 0, at).append(rest).append(' ');
+    }
+    return of(meant.toString()).stream()
+        .map(Term::stem)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** Each two neighbours as one term. */

@@ -64,6 +64,15 @@ class RankingTest {
     assertThat(slugsFor(query)).containsExactly("alpha");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"secuirty", "sceurity", "simplificaiton", "engineerign", "engineerinng"})
+  void aSlipIsForgivenEvenIfItHidesTheEndingOfItsWord(String query) throws IOException {
+    add("alpha", "Security engineering and simplification.", "");
+    add("beta", "Writes letters.", "");
+
+    assertThat(slugsFor(query)).containsExactly("alpha");
+  }
+
   @Test
   void whatASkillSaysItIsNotForCountsLittle() throws IOException {
     add("alpha", "Writes letters. Do not use for invoices.", "");

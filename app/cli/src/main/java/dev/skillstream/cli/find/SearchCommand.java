@@ -44,7 +44,7 @@ public final class SearchCommand {
         hit ->
             List.of(
                 hit.vault().slug() + "/" + hit.slug(),
-                hit.matchType(),
+                hit.matchType() + (hit.weak() ? ", weak" : ""),
                 hit.deprecation() != null
                     ? "Is " + hit.deprecation().words() + "."
                     : requireNonNullElse(hit.snippet(), Phrases.shorten(hit.description()))));
