@@ -49,7 +49,11 @@ public final class PurgeCommand {
       HistoryMessages.Purged planned =
           session.api().post(address.with(WriteQuery.DRY_RUN), body, HistoryMessages.Purged.class);
       warnOfWhatStays(planned, session);
-      session.terminal.confirm("Erase " + subject(planned, some) + "? This cannot be undone.");
+      session.terminal.confirm(
+          "Erase "
+              + subject(planned, some)
+              + "? If git commits made them, their authors and subjects go too, also for other"
+              + " skills. This cannot be undone.");
       address = Address.of("skills", planned.id()).then(route);
     }
     HistoryMessages.Purged purged = session.api().post(address, body, HistoryMessages.Purged.class);
