@@ -75,6 +75,10 @@ public final class Api {
     proposalTitle = title;
   }
 
+  @Nullable String token() {
+    return credentials.token();
+  }
+
   public String url() {
     return credentials.url();
   }

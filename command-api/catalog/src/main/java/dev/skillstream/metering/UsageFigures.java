@@ -100,7 +100,15 @@ public record UsageFigures(Reading reading) {
    * @param references those to the skill that the reader can see
    */
   public @Nullable UsageReach reachOf(HistoryQueries.Version last, List<ReferenceView> references) {
-    String first = queries().firstDay(last.vaultId());
+    UsageReach known = reachOf(last, references, queries().firstDayFrom(last.vaultId(), ""));
+    // A use from before a break in counting still happened, but "not used" holds only since then.
+    return known == null || known.skill().uses() + known.dependentUses() > 0
+        ? known
+        : reachOf(last, references, queries().firstDay(last.vaultId()));
+  }
+
+  private @Nullable UsageReach reachOf(
+      HistoryQueries.Version last, List<ReferenceView> references, @Nullable String first) {
     if (first == null) {
       return null;
     }

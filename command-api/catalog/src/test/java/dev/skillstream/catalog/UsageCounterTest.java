@@ -152,6 +152,15 @@ class UsageCounterTest {
     setCounting(true);
     count(List.of(use("2").build()));
     assertThat(figures().firstDay()).isEqualTo("2031-03-20");
+    UsageMessages.UsageReach warning =
+        store
+            .catalog()
+            .reads()
+            .read(
+                author,
+                reading ->
+                    new UsageFigures(reading).reachOf(reading.lastVersion(skill, null), List.of()));
+    assertThat(warning.sentence()).contains("used 2 times by 1 person since 2031-03-11");
   }
 
   private void setCounting(boolean counting) {

@@ -49,11 +49,12 @@ record SharePages(Reads reads, Shares shares) {
         http -> {
           Shares.Opened share = shares.open(http.pathParam("secret"));
           String path = http.pathParam("path");
-          Answers.file(
-              http,
-              path,
-              BrowsePages.downloadTypeOf(path),
-              share.files(share.inFolder(http.pathParam("skill"))).bytes(path));
+          Bundle.Entry skill = share.inFolder(http.pathParam("skill"));
+          byte[] bytes = share.files(skill).bytes(path);
+          if (path.equals(Drafts.MAIN_FILE) && http.method().equals(HandlerType.GET)) {
+            shares.downloaded(share, skill);
+          }
+          Answers.file(http, path, BrowsePages.downloadTypeOf(path), bytes);
         });
   }
 

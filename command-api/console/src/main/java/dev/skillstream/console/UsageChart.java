@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
  * @param daysPerBar 1, or 7 for a long period
  */
 public record UsageChart(List<Bar> bars, int daysPerBar) {
-  private static final int FEWEST_BARS = 30;
+  private static final int FEWEST_BARS = 31;
   private static final int MOST_DAILY_BARS = 92;
 
   /** The uses of the days from {@code firstDay} on. */
   public record Bar(LocalDate firstDay, long uses) {}
 
-  /** From the first of the days until today, and over 30 days at least. */
+  /** From the first of the days until today, and from 30 days ago at least. */
   public static UsageChart of(List<UsageMessages.DayUsage> days) {
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     ToIntFunction<UsageMessages.DayUsage> age =

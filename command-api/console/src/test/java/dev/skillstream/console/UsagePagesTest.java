@@ -3,12 +3,14 @@ package dev.skillstream.console;
 import static dev.skillstream.testbed.Http.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.message.UsageMessages;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.wire.Times;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,21 @@ class UsagePagesTest {
   }
 
   @Test
+  void aSharedSkillIsDownloadedWhenItsRawTextIsAndNotWhenItIsShown() {
+    String skill =
+        me.skill("lent", "", "resources", List.of(object("path", "a.md", "content", "A")));
+    String url =
+        me.http().rest("POST", "/shares", object("skill", skill)).ok().path("url").asText();
+    Stream.of("", "/raw/lent/a.md", "/raw/lent/SKILL.md")
+        .forEach(rest -> page(url.substring(url.indexOf("/share/")) + rest));
+
+    JsonNode figures = me.http().get("/skills/lent/usage");
+    assertThat(List.of("items", "days", "versions"))
+        .map(list -> figures.at("/" + list + "/0/downloads").asInt())
+        .containsExactly(1, 1, 1);
+  }
+
+  @Test
   void aLongPeriodIsDrawnInWholeWeeks() {
     UsageChart chart =
         UsageChart.of(
@@ -75,7 +92,7 @@ class UsagePagesTest {
                 .mapToObj(
                     age ->
                         new UsageMessages.DayUsage(
-                            Times.day(Instant.now().minus(Duration.ofDays(age))), 2, 0))
+                            Times.day(Instant.now().minus(Duration.ofDays(age))), 2, 0, 0))
                 .toList());
 
     assertThat(chart.bars()).hasSize(14).extracting(UsageChart.Bar::uses).containsOnly(14L);

@@ -53,7 +53,7 @@ public final class UsageMessages {
    *
    * @param counting false if the server was started with {@code --usage off}
    * @param firstDay since when these vaults have had figures; null if they have none
-   * @param days for one skill: each day on which it was used or installed
+   * @param days for one skill: each day on which it was used, installed or downloaded
    * @param versions for one skill: the newest first
    */
   public record UsageReport(
@@ -96,11 +96,16 @@ public final class UsageMessages {
     }
   }
 
-  public record DayUsage(String day, long uses, long installs) {}
+  public record DayUsage(String day, long uses, long installs, long downloads) {}
 
   /** {@code version} is 0 for the uses whose version is not known. */
   public record VersionUsage(
-      int version, long uses, long installs, int people, @Nullable String lastUsed) {}
+      int version,
+      long uses,
+      long installs,
+      long downloads,
+      int people,
+      @Nullable String lastUsed) {}
 
   /**
    * Whom a change to a skill reaches, by the figures from one day on.

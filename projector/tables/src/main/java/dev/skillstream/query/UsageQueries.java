@@ -51,13 +51,16 @@ public record UsageQueries(Sql sql) {
   /** The day since which a vault has had figures without a break; null if it has none. */
   public @Nullable String firstDay(String vaultId) {
     String state = state();
-    return state.equals(OFF)
-        ? null
-        : sql.first(
-            String.class,
-            "SELECT day FROM skill_usage WHERE vault_id = ? AND day >= ? ORDER BY day LIMIT 1",
-            vaultId,
-            state);
+    return state.equals(OFF) ? null : firstDayFrom(vaultId, state);
+  }
+
+  /** The first day with figures that is not before this one, whatever breaks followed it. */
+  public @Nullable String firstDayFrom(String vaultId, String since) {
+    return sql.first(
+        String.class,
+        "SELECT day FROM skill_usage WHERE vault_id = ? AND day >= ? ORDER BY day LIMIT 1",
+        vaultId,
+        since);
   }
 
   /** In the order of their ids. */
@@ -123,17 +126,17 @@ public record UsageQueries(Sql sql) {
   public List<DayUsage> daysOf(String skillId, String since) {
     return sql.list(
         DayUsage.class,
-        "SELECT day, SUM(uses), SUM(installs) FROM skill_usage WHERE skill_id = ? AND day >= ?"
-            + " GROUP BY day ORDER BY day",
+        "SELECT day, SUM(uses), SUM(installs), SUM(downloads) FROM skill_usage WHERE skill_id = ?"
+            + " AND day >= ? GROUP BY day ORDER BY day",
         skillId,
         since);
   }
 
-  /** Without the installs, so that the index alone answers. */
+  /** Without installs and downloads, so that the index alone answers. */
   public List<DayUsage> daysOfVault(String vaultId, String since) {
     return sql.list(
         DayUsage.class,
-        "SELECT day, SUM(uses), 0 FROM skill_usage WHERE vault_id = ? AND day >= ? GROUP BY day"
+        "SELECT day, SUM(uses), 0, 0 FROM skill_usage WHERE vault_id = ? AND day >= ? GROUP BY day"
             + " ORDER BY day",
         vaultId,
         since);
@@ -144,8 +147,9 @@ public record UsageQueries(Sql sql) {
     return sql.list(
         VersionUsage.class,
         """
-        SELECT version, uses, installs, CASE WHEN people > busiest THEN people ELSE busiest END, last_used FROM (
-          SELECT u.version, SUM(u.uses) AS uses, SUM(u.installs) AS installs, MAX(u.people) AS busiest, MAX(u.last_used) AS last_used,
+        SELECT version, uses, installs, downloads, CASE WHEN people > busiest THEN people ELSE busiest END, last_used FROM (
+          SELECT u.version, SUM(u.uses) AS uses, SUM(u.installs) AS installs, SUM(u.downloads) AS downloads,
+                 MAX(u.people) AS busiest, MAX(u.last_used) AS last_used,
                  (SELECT COUNT(*) FROM usage_person p WHERE p.skill_id = ? AND p.version = u.version AND p.day >= ?) AS people
           FROM skill_usage u WHERE u.skill_id = ? AND u.day >= ? GROUP BY u.version) t
         ORDER BY version DESC

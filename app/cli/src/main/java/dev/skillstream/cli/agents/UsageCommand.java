@@ -42,7 +42,7 @@ public final class UsageCommand implements Callable<Integer> {
   @Option(
       names = "--since",
       paramLabel = "TIME",
-      description = "An age or a date; whole days in UTC count. Default: 30d.")
+      description = "An age or a date. The whole UTC day in which it falls counts. Default: 30d.")
   private @Nullable String since;
 
   @Mixin private Session session;
@@ -64,11 +64,18 @@ public final class UsageCommand implements Callable<Integer> {
                     Address.skill(skill, vault).then("usage").with("since", start),
                     UsageReport.class);
     session.show(figures, () -> new UsagePrinter(session.terminal, figures).print());
-    int sent = UsageQueue.of(session.terminal, session.api()).sendQuietly();
-    if (sent > 0) {
+    UsageMessages.UsageReceipt sent = UsageQueue.of(session.terminal, session.api()).sendQuietly();
+    if (sent.dropped() > 0) {
       session.terminal.remark(
           "note",
-          Wording.count(sent, "use")
+          "the server dropped "
+              + Wording.count(sent.dropped(), "use")
+              + " that had been waiting on this machine; docs/usage.md lists the reasons");
+    }
+    if (sent.accepted() > 0) {
+      session.terminal.remark(
+          "note",
+          Wording.count(sent.accepted(), "use")
               + " had been waiting on this machine, and will be counted in a moment");
     }
     return 0;
@@ -89,7 +96,7 @@ public final class UsageCommand implements Callable<Integer> {
           Agent agent,
       @Mixin Session session)
       throws InterruptedException {
-    FutureTask<Integer> work =
+    FutureTask<UsageMessages.UsageReceipt> work =
         new FutureTask<>(
             () -> {
               UsageQueue queue = UsageQueue.of(session.terminal, session.api());

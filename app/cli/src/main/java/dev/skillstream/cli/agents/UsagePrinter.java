@@ -32,7 +32,7 @@ record UsagePrinter(Terminal terminal, UsageReport figures) {
     if (!versions.isEmpty()) {
       terminal.say("");
       table(
-          List.of("VERSION", "USES", "PEOPLE", "INSTALLS", "LAST USED"),
+          List.of("VERSION", "USES", "PEOPLE", "INSTALLS", "DOWNLOADS", "LAST USED"),
           versions,
           one ->
               List.of(
@@ -40,16 +40,18 @@ record UsagePrinter(Terminal terminal, UsageReport figures) {
                   one.uses(),
                   one.people(),
                   one.installs(),
+                  one.downloads(),
                   when(one.lastUsed())));
       long most = days.stream().mapToLong(UsageMessages.DayUsage::uses).max().orElse(0);
       terminal.say("");
       table(
-          List.of("DAY", "INSTALLS", "USES", ""),
+          List.of("DAY", "INSTALLS", "DOWNLOADS", "USES", ""),
           days,
           one ->
               List.of(
                   one.day(),
                   one.installs(),
+                  one.downloads(),
                   one.uses(),
                   "#".repeat((int) Math.ceil((double) BAR * one.uses() / Math.max(1, most)))));
     }
@@ -67,7 +69,9 @@ record UsagePrinter(Terminal terminal, UsageReport figures) {
     return "Since "
         + figures.since()
         + ", in UTC days."
-        + (first.compareTo(figures.since()) > 0 ? " The first figures are of " + first + "." : "");
+        + (first.compareTo(figures.since()) > 0
+            ? " Counting has had no break since " + first + "."
+            : "");
   }
 
   private <T> void table(List<String> heads, List<T> rows, Function<T, List<Object>> cells) {

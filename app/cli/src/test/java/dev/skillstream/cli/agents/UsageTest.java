@@ -8,11 +8,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skillstream.cli.CliServer;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.counting.UsageCounter;
+import dev.skillstream.message.UsageMessages;
+import dev.skillstream.remote.Api;
+import dev.skillstream.remote.Credentials;
+import dev.skillstream.remote.UsageQueue;
 import dev.skillstream.testbed.Folders;
 import dev.skillstream.testbed.GitRepo;
 import dev.skillstream.testbed.Http;
 import dev.skillstream.testbed.Person;
 import dev.skillstream.usage.SkillUsed;
+import dev.skillstream.wire.UsageKind;
 import dev.skillstream.wire.UsageLimits;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -127,12 +132,38 @@ class UsageTest {
     }
     Files.writeString(waiting, "{\"id\": ");
     hook(refused, call("deploy"));
-    assertThat(queue()).hasSize(UsageLimits.BATCH);
+    assertThat(queue()).as("a whole batch, less the damaged use").hasSize(UsageLimits.BATCH - 1);
     hook(me.environment(), call("unknown"));
 
     assertThat(queue()).isEmpty();
     assertThat(me.cli("usage", "deploy", "--json").json().at("/items/0/uses").asInt())
         .isEqualTo(UsageLimits.BATCH - 1);
+  }
+
+  @Test
+  void aWaitingUseIsLeftToTheTokenThatMadeIt() throws Exception {
+    String skill = me.skill("deploy", "");
+    Api api = new Api(new Credentials(me.http().url(), me.http().token()));
+    Map<String, String> stranger = new HashMap<>(me.environment());
+    stranger.put("SKILLSTREAM_TOKEN", server.newUser().http().token());
+    me.cli("install", "deploy", "--agent", "claude", "--project", project).ok();
+    hook(me.environment(), call("deploy"));
+    UsageQueue queue;
+    try (Stream<Path> servers = Files.list(me.home().resolve(".local/state/skillstream/usage"))) {
+      queue = new UsageQueue(servers.findAny().orElseThrow(), api);
+    }
+    for (int age : List.of(0, 8)) {
+      queue.add(
+          new UsageMessages.ReportedUse(
+              UUID.randomUUID().toString(), skill, 1, daysAgo(age), null, UsageKind.INVOKED));
+    }
+
+    assertThat(CliUser.run(stranger, "", "usage").err())
+        .contains("the server dropped 1 use that")
+        .doesNotContain("will be counted");
+    assertThat(queue()).hasSize(1);
+    assertThat(me.cli("usage").ok().err()).contains("1 use had been waiting");
+    assertThat(me.cli("usage", "deploy", "--json").json().at("/items/0/uses").asInt()).isEqualTo(2);
   }
 
   @Test
