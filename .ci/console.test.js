@@ -215,6 +215,47 @@ test("a draft survives a lost connection, Back, a reload, a sign-in and a lost m
   await tab.context().close();
 });
 
+test("each tab keeps its own draft", async () => {
+  const target = await skill();
+  const tabs = [page, await page.context().newPage()];
+  for (const [at, tab] of tabs.entries()) {
+    await tab.goto(pageOf(target, "/edit"));
+    await write(tab, `Draft ${at}`);
+  }
+  for (const [at, tab] of tabs.entries()) {
+    await tab.reload();
+    assert.equal(await written(tab), `Draft ${at}`);
+  }
+  await tabs[1].getByRole("link", { name: "Cancel" }).click();
+  await tabs[1].waitForURL(pageOf(target));
+  await tabs[1].close();
+  await page.reload();
+  assert.equal(await written(page), "Draft 0");
+  await save();
+});
+
+test("a new slug in the editor first says what names the skill", async () => {
+  const target = await skill();
+  const user = await skill(`Use the \`${target.slug}\` skill.`);
+  await page.goto(pageOf(target, "/edit"));
+  await page.getByLabel("Slug").fill(`${target.slug}-2`);
+  await button(page, "Save").click();
+  await sees(page, "#new-slug", `${user.slug}/SKILL.md`);
+  assert.equal((await stored(target)).slug, target.slug);
+  await button(page, "Change the slug anyway").click();
+  await sees(page, "#flash", "Saved as");
+});
+
+test("the live graph shows a skill that has no link", async () => {
+  await page.goto(`${vault}/graph`);
+  await sees(page, "#moment", /^Live/);
+  // The first may come with the fetch that follows the opening of the feed.
+  for (let count = 0; count < 3; count++) {
+    const { name } = await skill();
+    await page.locator("#graph .name", { hasText: name }).waitFor({ state: "attached" });
+  }
+});
+
 test("a zip is read like a folder, and offered only if it would change something", async () => {
   const slug = unique("zipped");
   const preview = async (files, says) => {

@@ -22,7 +22,7 @@
           </td>
           <td>${entry.actorName()} @template.part.commit(entry.source())</td>
           <td>@template.part.time(entry.time())</td>
-          <td>@if(entry.undoable() && frame.mayChange() && !vault.isReadOnly())<a class="button small" href="${Urls.vault(vault.slug())}/undo/${entry.sequence()}" aria-label="Undo ${entry.sequence()}">Undo</a>@endif</td>
+          <td>@if(entry.undoable() && entry.undoneBy() == null && frame.mayChange() && !vault.isReadOnly())<a class="button small" href="${Urls.vault(vault.slug())}/undo/${entry.sequence()}" aria-label="Undo ${entry.sequence()}">Undo</a>@endif</td>
         </tr>
       @endfor
     </table></div>

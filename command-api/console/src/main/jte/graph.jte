@@ -14,7 +14,7 @@
       <select id="depth" aria-label="How many links away"><option value="1">1 link away</option><option value="2" selected>2 links away</option><option value="3">3 links away</option></select>
     @endif
     <label class="check"><input id="named" type="checkbox" checked> Named references</label>
-    <select id="size" aria-label="Size of the circles"><option value="links">Size by links</option><option value="use">Size by use in 30 days</option></select>
+    <select id="size" aria-label="Size of the circles"><option value="links">Size by incoming links</option><option value="use">Size by use in 30 days</option></select>
     <button id="zoom-in" aria-label="Zoom in">+</button>
     <button id="zoom-out" aria-label="Zoom out">−</button>
     <button id="fit">Fit</button>

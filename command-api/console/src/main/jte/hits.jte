@@ -10,5 +10,5 @@
     <span class="muted snippet">@template.part.marked(Snippets.of(hit), hit.matchedWords())</span>
   </a>
 @else
-  <p class="hit muted">No skill matches “${query}”. Try fewer or other words.</p>
+  <p class="hit muted">@if(query.isBlank())Type a name, a subject or a task into the search box.@else No skill matches “${query}”. Try fewer or other words.@endif</p>
 @endfor

@@ -19,15 +19,16 @@
         @for(var member : members)
           !{var action = base + "/members/" + member.userId();}
           !{var other = member.role().equals("admin") ? "member" : "admin";}
+          !{var ending = member.role().equals("admin") ? " The share links and invitations that they made here end for good." : "";}
           <li>
             <span>${member.name()} <span class="muted">${member.email()}</span> <span class="tag">${member.role()}</span>
               @if(disabled.contains(member.userId()))<span class="tag removed">disabled, and cannot sign in</span>
               @elseif(!member.isEnabled())<span class="tag manual">their agents do not get this vault</span>@endif</span>
             @if(!frame.readOnly() && !member.role().equals("owner") && !member.userId().equals(me))
               <div class="actions">
-                @template.part.action(frame = frame, action = action, label = "Make " + other, name = "change", value = other, seen = member.role())
+                @template.part.action(frame = frame, action = action, label = "Make " + other, name = "change", value = other, seen = member.role(), question = ending.isEmpty() ? "" : "Make " + member.name() + " a member?" + ending)
                 @if(role.equals("owner") && member.isEnabled() && !disabled.contains(member.userId()))@template.part.action(frame = frame, action = action, label = "Hand over", name = "change", value = "owner", seen = member.role(), style = "danger", question = "Make " + member.name() + " the owner? You stay as an admin.")@endif
-                @template.part.action(frame = frame, action = action, label = "Remove", name = "change", value = "remove", seen = member.role(), style = "danger", question = "Remove " + member.name() + "? They can no longer read this vault.")
+                @template.part.action(frame = frame, action = action, label = "Remove", name = "change", value = "remove", seen = member.role(), style = "danger", question = "Remove " + member.name() + "? They can no longer read this vault." + ending)
               </div>
             @endif
           </li>
@@ -56,6 +57,6 @@
     </section>
   @endif
   @if(!frame.readOnly() && !role.equals("owner") && vault.type().equals("enterprise"))
-    @template.part.action(frame = frame, action = base + "/members/" + me, label = "Leave this vault", name = "change", value = "remove", style = "danger", question = "Leave " + vault.name() + "? You need a new invitation to come back.")
+    @template.part.action(frame = frame, action = base + "/members/" + me, label = "Leave this vault", name = "change", value = "remove", style = "danger", question = "Leave " + vault.name() + "? You need a new invitation to come back." + (role.equals("admin") ? " The share links and invitations that you made here end for good." : ""))
   @endif
 `)

@@ -2,7 +2,7 @@
 @param String query
 @param dev.skillstream.message.SearchHits hits
 @template.part.page(frame = frame, title = "Search", content = @`
-  <h1>Search for “${query}”</h1>
+  <h1>Search@if(!query.isBlank()) for “${query}”@endif</h1>
   @if(hits.total() > hits.items().size())<p class="muted">The best ${hits.items().size()} of ${hits.total()}</p>@endif
   <div class="panel">@template.hits(query, hits)</div>
 `)

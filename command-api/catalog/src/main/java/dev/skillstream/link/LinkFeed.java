@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,11 @@ public final class LinkFeed implements AutoCloseable {
   private final Commands commands;
   private final Semaphore readers = new Semaphore(MAX_READERS);
   private volatile boolean closed;
+
+  /** Sends a reader what is new in one vault, and says whether there was anything. */
+  private interface News {
+    boolean send(Caller caller, String vaultId) throws IOException;
+  }
 
   public LinkFeed(
       Reads reads, Callers callers, Progress progress, Database database, Commands commands) {
@@ -66,14 +72,47 @@ public final class LinkFeed implements AutoCloseable {
         resume != null && !resume.isEmpty()
             ? ids.resume(resume, scope)
             : ids.start(start(caller, scope, from));
+    Set<String> only = vault == null ? null : scope;
+    serve(
+        out,
+        token,
+        only,
+        ids.write(cursor),
+        (now, vaultId) -> send(out, now, vaultId, cursor, ids));
+  }
+
+  /**
+   * Streams only the number of a vault's last command, whenever it has grown. It is for a reader
+   * that then fetches the present, and so also has to hear of commands that change no link.
+   */
+  public void streamSequence(FeedReader out, String token, String vault) throws IOException {
+    AtomicLong sent = new AtomicLong();
+    serve(
+        out,
+        token,
+        callers.authenticate(token).scope(vault),
+        null,
+        (caller, vaultId) -> {
+          long sequence = reads.read(caller, reading -> reading.sequenceOf(vaultId));
+          boolean grown = sent.getAndSet(sequence) != sequence;
+          if (grown) {
+            out.event(null, Map.of("sequence", sequence));
+          }
+          return grown;
+        });
+  }
+
+  private void serve(
+      FeedReader out, String token, @Nullable Set<String> only, @Nullable String cursor, News news)
+      throws IOException {
     if (!readers.tryAcquire()) {
       throw new Failure(
           Failure.Kind.OVERLOADED,
           "The limit of " + MAX_READERS + " readers of the link feed is reached");
     }
     try {
-      out.started(ids.write(cursor));
-      follow(out, token, vault == null ? null : scope, cursor, ids);
+      out.started(cursor);
+      follow(out, token, only, news);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
@@ -85,8 +124,7 @@ public final class LinkFeed implements AutoCloseable {
     return reads.read(caller, reading -> FeedCursor.at(reading.tables().history(), scope, from));
   }
 
-  private void follow(
-      FeedReader out, String token, @Nullable Set<String> only, FeedCursor cursor, FeedIds ids)
+  private void follow(FeedReader out, String token, @Nullable Set<String> only, News news)
       throws IOException, InterruptedException {
     long lastWritten = System.nanoTime();
     while (!closed) {
@@ -97,7 +135,7 @@ public final class LinkFeed implements AutoCloseable {
       }
       boolean found = false;
       for (String vaultId : only == null ? caller.vaultIds() : only) {
-        found |= send(out, caller, vaultId, cursor, ids);
+        found |= news.send(caller, vaultId);
       }
       if (found || System.nanoTime() - lastWritten >= QUIET.toNanos()) {
         // Only a write shows that the reader has gone.

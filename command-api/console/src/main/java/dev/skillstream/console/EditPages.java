@@ -5,6 +5,7 @@ import dev.skillstream.history.History;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.Failure;
 import dev.skillstream.message.HistoryEntry;
+import dev.skillstream.message.NamedReference;
 import dev.skillstream.message.NewSkill;
 import dev.skillstream.message.ResourceInput;
 import dev.skillstream.message.SkillPatch;
@@ -131,6 +132,25 @@ record EditPages(SkillWrites skillWrites) {
               gone,
               "diff",
               visit.diff(theirWay.diffTo(merged))));
+    }
+
+    if (!draft.isFile()
+        && !merged.slug().equals(theirs.slug())
+        && visit.field("breaks").isEmpty()) {
+      List<NamedReference> references =
+          visit.namedReferences(current, false).stream()
+              .filter(one -> !one.staysInItsSkill())
+              .toList();
+      if (!references.isEmpty()) {
+        return visit.ask(
+            409,
+            "part/newSlug",
+            Map.of(
+                "references",
+                references,
+                "rename",
+                Urls.skill(draft.skillId()) + "/rename?slug=" + Urls.query(merged.slug())));
+      }
     }
 
     SkillPatch patch = patch(draft, theirs, merged, allowing(visit, current.skill().frontmatter()));

@@ -58,8 +58,8 @@ record GraphPages(LinkFeed feed) {
     router.get(
         "/graph/feed",
         visit ->
-            ServerSentEvents.stream(
-                feed, visit.http(), visit.token(), visit.parameter("vault"), null));
+            feed.streamSequence(
+                new ServerSentEvents(visit.http()), visit.token(), visit.parameter("vault")));
   }
 
   private static Snapshot snapshot(Visit visit, Reading now) {

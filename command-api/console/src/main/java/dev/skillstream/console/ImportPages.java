@@ -54,7 +54,9 @@ record ImportPages(ZipImport zipImport, WriteDiffs writeDiffs) {
               writes -> compare(visit, writes, diffs));
     }
     if (!result.dryRun() && result.count("failed") == 0) {
-      return visit.done(Urls.vault(vault.slug()), "Imported: " + result.summary() + ".");
+      return visit.done(
+          Urls.vault(vault.slug()),
+          "Imported: " + result.summary() + ". Activity lists its commands, each with Undo.");
     }
     boolean stale = intent != null && !result.asks() && !result.plan().equals(visit.field("plan"));
     return new Reply.Question(

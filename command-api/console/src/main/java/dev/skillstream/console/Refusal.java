@@ -57,6 +57,10 @@ public record Refusal(List<Failure.Detail> problems) {
         detail.file(),
         detail.line(),
         detail.mention(),
-        fix == null ? null : fix.replace(", with --propose or ?propose=true", ""));
+        fix == null ? null : asSentence(fix.replace(", with --propose or ?propose=true", "")));
+  }
+
+  private static String asSentence(String words) {
+    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 }

@@ -193,7 +193,7 @@ record Visit(
         with(
             values,
             "earlier",
-            Stream.of("propose", "resolve", "accepted")
+            Stream.of("propose", "resolve", "accepted", "breaks")
                 .filter(name -> !field(name).isEmpty())
                 .map(name -> "&" + name + "=" + Urls.query(field(name)))
                 .collect(Collectors.joining())));

@@ -4,12 +4,19 @@ const PREFIX = "skillstream draft ";
 const LIFE = 7 * 24 * 60 * 60 * 1000;
 const EDITED = ["name", "slug", "description", "path", "text"];
 
-function stored(key) {
+/**
+ * Each open editor keeps a draft under a key of its own, so tabs do not write over each other. This takes over the one that this tab
+ * had last, or else the newest of the same text. If that one's editor is still open, it keeps its draft again when it is left.
+ */
+function takeOver(subject) {
   try {
-    for (const one of Object.keys(localStorage).filter((name) => name.startsWith(PREFIX))) {
-      if (JSON.parse(localStorage.getItem(one)).time < Date.now() - LIFE) localStorage.removeItem(one);
-    }
-    return JSON.parse(localStorage.getItem(key))?.fields;
+    const drafts = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX)).map((key) => ({ key, ...JSON.parse(localStorage.getItem(key)) }));
+    const oldest = Date.now() - LIFE;
+    drafts.filter(({ time }) => time < oldest).forEach(({ key }) => localStorage.removeItem(key));
+    const fitting = drafts.filter(({ key, time }) => time >= oldest && key.startsWith(`${subject} `)).sort((one, other) => other.time - one.time);
+    const draft = fitting.find(({ key }) => key === sessionStorage.getItem(subject)) ?? fitting[0];
+    if (draft) localStorage.removeItem(draft.key);
+    return draft?.fields;
   } catch {
     return undefined;
   }
@@ -18,7 +25,8 @@ function stored(key) {
 /** Puts a kept draft back into the form. Returns a function to call after each change. */
 export function keepDraft(form) {
   const fields = form.elements;
-  const key = PREFIX + [document.body.dataset.user, fields.vault.value, fields.skillId.value, fields.isFile.value, fields.resourceId.value].join(" ");
+  const subject = PREFIX + JSON.stringify([document.body.dataset.user, fields.vault.value, fields.skillId.value, fields.isFile.value, fields.resourceId.value]);
+  const key = `${subject} ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   const edited = EDITED.filter((name) => fields[name]);
   const opened = Object.fromEntries(edited.map((name) => [name, fields[name].value]));
   const differs = (values) => edited.some((name) => values[name] !== opened[name]);
@@ -27,22 +35,19 @@ export function keepDraft(form) {
   let unkept = false;
   let ended = false;
 
-  const draft = stored(key);
-  let written = draft !== undefined;
+  const draft = takeOver(subject);
   if (draft && differs(draft)) {
     Object.entries(draft).forEach(([name, value]) => (fields[name].value = value));
     document.getElementById("restored").hidden = false;
-  } else {
-    keep();
   }
+  keep();
 
   function keep() {
     const wanted = !ended && differs(values());
     try {
-      // Another tab's draft of the same text is not this one's to remove.
       if (wanted) localStorage.setItem(key, JSON.stringify({ time: Date.now(), fields: values() }));
-      else if (written) localStorage.removeItem(key);
-      written = wanted;
+      else localStorage.removeItem(key);
+      sessionStorage.setItem(subject, key);
       unkept = false;
     } catch {
       unkept = wanted;
@@ -64,6 +69,7 @@ export function keepDraft(form) {
     if (!differs(values()) || confirm("Discard your changes?")) end();
     else event.preventDefault();
   });
+  window.addEventListener("pagehide", keep);
   window.addEventListener("pageshow", () => (ended = false));
   window.addEventListener("beforeunload", (event) => unkept && event.preventDefault());
   return keep;

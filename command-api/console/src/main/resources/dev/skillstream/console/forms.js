@@ -114,7 +114,8 @@ async function send(form, submitter) {
   if (!passing) renewKey(form);
   const stale = status === 412 || ([400, 404, 409].includes(status) && ![...form.querySelectorAll(INPUTS)].some((field) => field.name !== "title"));
   if (stale && !("stays" in form.dataset) && (await refresh())) {
-    answer.querySelector(".alert")?.append(element("div", "", "Nothing was changed. The page now shows the present state."));
+    const said = /nothing was/i.test(answer.textContent);
+    answer.querySelector(".alert")?.append(element("div", "", `${said ? "" : "Nothing was changed. "}The page now shows the present state.`));
     return show(null, [...answer.childNodes]);
   }
   show(form, [...answer.childNodes], passing);

@@ -64,7 +64,8 @@ function fold() {
     const radius = node.type !== "skill" ? 5
       : size.value === "use" ? 8 + 22 * Math.sqrt((snapshot.uses[node.id] ?? 0) / mostUses)
       : Math.min(22, 10 + 2 * Math.sqrt(inbound.get(node.id) ?? 0));
-    return Object.assign(kept, node, { radius, linked: linked.has(node.id), files: node.type === "skill" ? (files.get(node.id)?.length ?? 0) : 0 });
+    const caption = (node.label.length > 36 ? `${node.label.slice(0, 35)}…` : node.label) + (size.value === "use" && node.type === "skill" ? ` · ${plural(snapshot.uses[node.id] ?? 0, "use")}` : "");
+    return Object.assign(kept, node, { radius, caption, linked: linked.has(node.id), files: node.type === "skill" ? (files.get(node.id)?.length ?? 0) : 0 });
   });
 }
 
@@ -113,10 +114,8 @@ function draw() {
     .attr("class", (node) => `node ${node.type}`).classed("centre", (node) => node.id === centre).classed("open", (node) => unfolded.has(node.id));
   groups.select("circle").attr("r", (node) => node.radius).attr("tabindex", (node) => (node.files ? 0 : null))
     .attr("aria-label", (node) => `Files of ${node.label}`).attr("aria-expanded", (node) => unfolded.has(node.id));
-  groups.select("circle").selectAll("title").data((node) => (size.value === "use" && node.type === "skill" ? [node] : [])).join("title")
-    .text((node) => plural(snapshot.uses[node.id] ?? 0, "use"));
   groups.select(".count").text((node) => node.files || "");
-  groups.select("a").attr("href", pageOf).select("text").text((node) => (node.label.length > 36 ? `${node.label.slice(0, 35)}…` : node.label));
+  groups.select("a").attr("href", pageOf).select("text").text((node) => node.caption);
   position();
   emphasise(null);
   if (!steered) fit();
@@ -140,7 +139,7 @@ function arrangeLabels() {
   const { k } = d3.zoomTransform(svg.node());
   const boxes = [];
   for (const node of d3.sort(nodes, (node) => -node.radius)) {
-    const box = { x: node.x * k, y: (node.y + node.radius) * k, half: Math.min(36, node.label.length) * 3.4 };
+    const box = { x: node.x * k, y: (node.y + node.radius) * k, half: node.caption.length * 3.4 };
     node.crowded = boxes.length >= MAX_LABELS * Math.max(1, k * k) || boxes.some((other) => Math.abs(other.y - box.y) < 13 && Math.abs(other.x - box.x) < other.half + box.half);
     if (!node.crowded) boxes.push(box);
   }
@@ -222,7 +221,7 @@ async function replay() {
   }
 }
 
-// However many deltas arrive, the graph is fetched at most twice a second.
+// However many commands arrive, the graph is fetched at most twice a second.
 let stale = false;
 (function listen() {
   const feed = new EventSource(`/graph/feed?${new URLSearchParams({ vault })}`);
