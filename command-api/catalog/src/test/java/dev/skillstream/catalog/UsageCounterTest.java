@@ -140,6 +140,28 @@ class UsageCounterTest {
   }
 
   @Test
+  void anArchiveMayHoldMoreThanOneJsonDocumentCan() throws Exception {
+    List<UsageMessages.DailyTotal> totals =
+        IntStream.range(0, 50_000)
+            .mapToObj(
+                n ->
+                    new UsageMessages.DailyTotal(
+                        "vault", "skill-" + n, "2031-03-01", 1, 1, 1, 0, 0, 1, null))
+            .toList();
+    store
+        .database()
+        .write(
+            sql -> {
+              new UsageTables(sql).add(totals);
+              return true;
+            });
+
+    UsageArchive.restore(store.database(), UsageArchive.of(store.database()));
+
+    assertThat(rows("SELECT SUM(uses) FROM skill_usage")).containsExactly("100000");
+  }
+
+  @Test
   void aTimeWithoutCountingIsNoTimeWithoutUse() {
     count(List.of(use("1").setTime(NOW.minus(Duration.ofDays(9))).build()));
     setCounting(true);

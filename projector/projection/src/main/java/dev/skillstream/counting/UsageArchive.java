@@ -1,17 +1,19 @@
 package dev.skillstream.counting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.MappingIterator;
 import dev.skillstream.json.Json;
 import dev.skillstream.message.UsageMessages.DailyTotal;
 import dev.skillstream.query.UsageQueries;
 import dev.skillstream.tables.Database;
 import dev.skillstream.tables.Sql;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -23,7 +25,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The tables of usage as a backup holds them: gzip of JSON objects, each with some rows. */
+/** The tables of usage as a backup holds them: gzip of lines of JSON, each with some rows. */
 public final class UsageArchive {
   private static final int ROWS_AT_ONCE = 5_000;
 
@@ -74,23 +76,24 @@ public final class UsageArchive {
 
   /** Replaces what the tables hold, in one transaction, so an interrupted restore can run again. */
   public static void restore(Database database, byte[] archive) throws IOException {
-    try (MappingIterator<Part> parts =
-        Json.MAPPER
-            .readerFor(Part.class)
-            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .readValues(new GZIPInputStream(new ByteArrayInputStream(archive)))) {
+    try (BufferedReader lines =
+        new BufferedReader(
+            new InputStreamReader(new GZIPInputStream(new ByteArrayInputStream(archive)), UTF_8))) {
       database.write(
           sql -> {
             UsageTables tables = new UsageTables(sql).locked();
             Stream.of("skill_usage", "usage_mark", "usage_person", "usage_position")
                 .forEach(table -> sql.update("DELETE FROM " + table));
-            parts.forEachRemaining(
-                part -> {
-                  Optional.ofNullable(part.state).ifPresent(tables::setState);
-                  Optional.ofNullable(part.totals).ifPresent(tables::add);
-                  Optional.ofNullable(part.marks).ifPresent(tables::mark);
-                  Optional.ofNullable(part.people).ifPresent(tables::see);
-                });
+            lines
+                .lines()
+                .map(UsageArchive::read)
+                .forEach(
+                    part -> {
+                      Optional.ofNullable(part.state).ifPresent(tables::setState);
+                      Optional.ofNullable(part.totals).ifPresent(tables::add);
+                      Optional.ofNullable(part.marks).ifPresent(tables::mark);
+                      Optional.ofNullable(part.people).ifPresent(tables::see);
+                    });
             return true;
           });
     }
@@ -111,6 +114,15 @@ public final class UsageArchive {
         },
         "SELECT " + columnsAndTable);
     sink.accept(rows);
+  }
+
+  /** A parser limits the size of all that it reads, so each line gets its own. */
+  private static Part read(String line) {
+    try {
+      return Json.MAPPER.readValue(line, Part.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void write(OutputStream out, Part part) {
