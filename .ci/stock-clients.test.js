@@ -101,7 +101,7 @@ test("the producer example proposes, and the links follow the approval", async (
 });
 
 async function until(condition) {
-  for (const deadline = Date.now() + 60_000; !condition(); await sleep(50)) assert.ok(Date.now() < deadline, String(condition));
+  for (const deadline = Date.now() + 60_000; !(await condition()); await sleep(50)) assert.ok(Date.now() < deadline, String(condition));
 }
 
 test("the consumer example starts late, and misses nothing while it is stopped or its webhook fails", async () => {
