@@ -28,7 +28,7 @@ public final class KafkaUsageChannel implements UsageChannel, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(KafkaUsageChannel.class);
 
   /** Each batch costs the broker a sync and the tables a transaction, so there are few. */
-  private static final Duration GATHERING = Duration.ofMillis(500);
+  private static final Duration GATHERING = Duration.ofSeconds(1);
 
   private static final int PATIENCE_MILLIS = 10_000;
   private static final int QUEUED = 50_000;
@@ -53,7 +53,7 @@ public final class KafkaUsageChannel implements UsageChannel, AutoCloseable {
                 "linger.ms",
                 20,
                 "batch.size",
-                256 * Limits.KIB,
+                512 * Limits.KIB,
                 "buffer.memory",
                 16 * Limits.MIB,
                 "max.block.ms",

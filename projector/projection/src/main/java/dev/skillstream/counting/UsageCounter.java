@@ -9,6 +9,7 @@ import dev.skillstream.query.AccessQueries;
 import dev.skillstream.tables.Sql;
 import dev.skillstream.usage.SkillUsed;
 import dev.skillstream.wire.Contents;
+import dev.skillstream.wire.Ids;
 import dev.skillstream.wire.Times;
 import dev.skillstream.wire.UsageKind;
 import dev.skillstream.wire.UsageLimits;
@@ -19,9 +20,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
@@ -37,10 +38,10 @@ public final class UsageCounter {
 
   private final Sql sql;
   private final Instant now;
-  private final Map<String, Optional<Newest>> skills = new HashMap<>();
+  private final Map<String, Newest> skills = new HashMap<>();
   private final Map<String, Set<String>> vaultsByUser = new HashMap<>();
 
-  private record Newest(String vaultId, int version) {}
+  private record Newest(String skillId, String vaultId, int version) {}
 
   /** The key of a row of the totals. */
   private record Cell(String vaultId, String skillId, String day, int version) {
@@ -58,22 +59,34 @@ public final class UsageCounter {
     this.now = now;
   }
 
-  /**
-   * Whether the tables show the version in that vault, and show the user as one who can read it.
-   */
-  public boolean isKnown(SkillUsed use) {
-    Newest newest =
-        skills
-            .computeIfAbsent(
-                use.getSkillId(),
-                id ->
-                    Optional.ofNullable(
-                        sql.first(
-                            Newest.class,
-                            "SELECT vault_id, version FROM skill_version WHERE skill_id = ? ORDER"
-                                + " BY version DESC LIMIT 1",
-                            id)))
-            .orElse(null);
+  /** Whether the tables show each version in its vault, and each user as one who can read it. */
+  public boolean areKnown(List<SkillUsed> uses) {
+    loadSkills(uses);
+    return uses.stream().allMatch(this::isKnown);
+  }
+
+  private void loadSkills(List<SkillUsed> uses) {
+    Set<String> ids =
+        uses.stream()
+            .map(SkillUsed::getSkillId)
+            .filter(Ids::isUuid)
+            .collect(Collectors.toCollection(TreeSet::new));
+    sql.list(Newest.class, "SELECT id, vault_id, version FROM skill WHERE id IN (?*)", ids)
+        .forEach(skill -> skills.put(skill.skillId, skill));
+    // Only a skill that was deleted needs the search for its last version.
+    ids.removeAll(skills.keySet());
+    for (String id : ids) {
+      sql.list(
+              Newest.class,
+              "SELECT skill_id, vault_id, version FROM skill_version WHERE skill_id = ? ORDER BY"
+                  + " version DESC LIMIT 1",
+              id)
+          .forEach(skill -> skills.put(id, skill));
+    }
+  }
+
+  private boolean isKnown(SkillUsed use) {
+    Newest newest = skills.get(use.getSkillId());
     Integer version = use.getVersion();
     String userId = use.getUserId();
     return newest != null
@@ -85,6 +98,7 @@ public final class UsageCounter {
 
   /** Returns how many of the uses were dropped, which a repeated one is not. */
   public int count(List<SkillUsed> uses) {
+    loadSkills(uses);
     List<SkillUsed> valid = uses.stream().filter(use -> isWellFormed(use) && isKnown(use)).toList();
     UsageTables tables = new UsageTables(sql).locked();
     Map<Cell, List<SkillUsed>> cells =

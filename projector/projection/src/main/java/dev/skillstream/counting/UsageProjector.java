@@ -43,7 +43,7 @@ public final class UsageProjector implements AutoCloseable {
   private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
 
   /** Few enough that no command waits long for its turn at the tables. */
-  private static final int USES_AT_ONCE = 1_000;
+  private static final int USES_AT_ONCE = 3_000;
 
   private final Cluster cluster;
   private final SideTopic usage;
@@ -124,7 +124,7 @@ public final class UsageProjector implements AutoCloseable {
       next.put(record.partition(), record.offset() + 1);
     }
     // A use can overtake the command that made its skill, or its user a member.
-    if (!database.read(sql -> uses.stream().allMatch(new UsageCounter(sql, Instant.now())::isKnown))
+    if (!database.read(sql -> new UsageCounter(sql, Instant.now()).areKnown(uses))
         && !TableWait.untilCurrent(cluster, database, closed)) {
       return false;
     }
