@@ -16,6 +16,7 @@ import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.representer.StandardRepresenter;
+import org.snakeyaml.engine.v2.resolver.ScalarResolver;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Writes a frontmatter block for a skill that was made or changed through the API. */
@@ -26,7 +27,21 @@ public final class HeaderWriter {
       Pattern.compile(
           "(?is)y|n|yes|no|on|off|true|false|null|~|=|<<|[-+]?\\.?\\d[\\d\\s:._+xobetz-]*|0x[\\da-f_]+|[-+]?\\.(inf|nan)");
 
-  private static final CoreSchema SCHEMA = new CoreSchema();
+  private static final ScalarResolver RESOLVER = new CoreSchema().getScalarResolver();
+
+  private static final DumpSettings SETTINGS =
+      DumpSettings.builder()
+          .setSchema(
+              new CoreSchema() {
+                // The library would build a new one for every key and value.
+                @Override
+                public ScalarResolver getScalarResolver() {
+                  return RESOLVER;
+                }
+              })
+          .setDefaultFlowStyle(FlowStyle.BLOCK)
+          .setSplitLines(false)
+          .build();
 
   private HeaderWriter() {}
 
@@ -53,14 +68,8 @@ public final class HeaderWriter {
   }
 
   public static String write(ObjectNode fields) {
-    DumpSettings settings =
-        DumpSettings.builder()
-            .setSchema(SCHEMA)
-            .setDefaultFlowStyle(FlowStyle.BLOCK)
-            .setSplitLines(false)
-            .build();
     StandardRepresenter quoting =
-        new StandardRepresenter(settings) {
+        new StandardRepresenter(SETTINGS) {
           @Override
           protected Node representScalar(Tag tag, String value, ScalarStyle style) {
             return super.representScalar(
@@ -74,7 +83,7 @@ public final class HeaderWriter {
                     : style);
           }
         };
-    return "---\n" + new Dump(settings, quoting).dumpToString(plain(fields)) + "---\n";
+    return "---\n" + new Dump(SETTINGS, quoting).dumpToString(plain(fields)) + "---\n";
   }
 
   private static @Nullable Object plain(JsonNode value) {

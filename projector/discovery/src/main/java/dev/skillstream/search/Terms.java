@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,8 +69,18 @@ final class Terms {
 
   /** A text as it is shown in a snippet. */
   static String readable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    Matcher mention = MENTION.matcher(text);
+    int copied = 0;
+    // This finds the brackets many times faster than the pattern would.
+    for (int at = text.indexOf("[["); at >= 0; at = text.indexOf("[[", at + 1)) {
+      if (mention.region(at, text.length()).lookingAt()) {
+        shown.append(text, copied, at).append('…');
+        copied = mention.end();
+      }
+    }
     return Normalizer.normalize(
-        text.contains("[[") ? MENTION.matcher(text).replaceAll("…") : text, Normalizer.Form.NFC);
+        copied == 0 ? text : shown.append(text, copied, text.length()), Normalizer.Form.NFC);
   }
 
   /** Of the same length, with node.js and max_size in two, and C++ and C# as words. */
