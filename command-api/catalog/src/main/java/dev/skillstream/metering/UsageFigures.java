@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -100,11 +101,15 @@ public record UsageFigures(Reading reading) {
    * @param references those to the skill that the reader can see
    */
   public @Nullable UsageReach reachOf(HistoryQueries.Version last, List<ReferenceView> references) {
-    UsageReach known = reachOf(last, references, queries().firstDayFrom(last.vaultId(), ""));
+    String earliest = queries().firstDayFrom(last.vaultId(), "");
+    String unbroken = queries().firstDay(last.vaultId());
+    UsageReach known = reachOf(last, references, earliest);
     // A use from before a break in counting still happened, but "not used" holds only since then.
-    return known == null || known.skill().uses() + known.dependentUses() > 0
+    return known == null
+            || Objects.equals(earliest, unbroken)
+            || known.skill().uses() + known.dependentUses() > 0
         ? known
-        : reachOf(last, references, queries().firstDay(last.vaultId()));
+        : reachOf(last, references, unbroken);
   }
 
   private @Nullable UsageReach reachOf(

@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
  * A follower that is not advancing, because it is dead or absent, slows nobody.
  */
 public final class Backpressure {
-  /** Versions of skills. A follower takes about a second for so many. */
+  /** Versions of skills. A follower takes a few seconds for so many. */
   static final int FAR = 2_000;
 
   static final Duration STALLED = Duration.ofSeconds(5);

@@ -69,7 +69,7 @@ final class Terms {
 
   /** A text as it is shown in a snippet. */
   static String readable(String text) {
-    StringBuilder shown = new StringBuilder(text.length());
+    StringBuilder shown = new StringBuilder();
     Matcher mention = MENTION.matcher(text);
     int copied = 0;
     // This finds the brackets many times faster than the pattern would.
