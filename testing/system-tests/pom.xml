@@ -69,6 +69,7 @@
           <systemPropertyVariables>
             <skillstream.installed>${skillstream.installed}</skillstream.installed>
             <testbed.noFsync>true</testbed.noFsync>
+            <testbed.javaOptions>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</testbed.javaOptions>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -50,7 +50,7 @@ class BoundsDrill {
 
   @BeforeAll
   static void start() throws IOException {
-    server = Served.start(Workspace.WORK.resolve("bounds"), Map.of()).awaitReady();
+    server = Served.start(Workspace.WORK.resolve("bounds"), Served.OPTIMISED).awaitReady();
   }
 
   @AfterAll
@@ -141,39 +141,24 @@ class BoundsDrill {
   @Test
   void skillsWithLargeFieldsArePagedAndLeftOutOfGraphs() throws Exception {
     String fields = object("a", "x".repeat(60_000)).toString();
-    for (int batch = 0; batch < 10; batch++) {
-      me.http()
-          .rest(
-              "POST",
-              "/commands",
-              object(
-                  "commands",
-                  IntStream.range(0, 100)
-                      .mapToObj(
-                          n ->
-                              object(
-                                  "changes",
-                                  List.of(
-                                      object(
-                                          "type",
-                                          "SkillCreated",
-                                          "slug",
-                                          Person.unique("s"),
-                                          "name",
-                                          "n",
-                                          "description",
-                                          "d",
-                                          "markdown",
-                                          "",
-                                          "frontmatter",
-                                          fields,
-                                          "metadata",
-                                          fields))))
-                      .toList()))
-          .ok();
+    for (int first = 0; first < 1_000; first += 100) {
+      List<JsonNode> commands =
+          IntStream.range(first, first + 100).mapToObj(n -> creation("s-" + n, fields)).toList();
+      assertThat(
+              me.http().rest("POST", "/commands", object("commands", commands)).ok().path("items"))
+          .hasSize(100)
+          .allSatisfy(
+              result ->
+                  assertThat(result.path("status").asText())
+                      .as("%s", result)
+                      .isEqualTo("accepted"));
     }
-    assertThat(atOnce(8, () -> me.http().get("/graph?vault=personal").path("nodes").size()))
-        .containsOnly(1_000);
+    List<String> slugs = IntStream.range(0, 1_000).mapToObj(n -> "s-" + n).toList();
+    assertThat(
+            atOnce(
+                8,
+                () -> Person.texts(me.http().get("/graph?vault=personal").path("nodes"), "/slug")))
+        .allSatisfy(shown -> assertThat(shown).containsExactlyInAnyOrderElementsOf(slugs));
     Set<String> listed = new HashSet<>();
     for (String cursor = ""; cursor != null; ) {
       JsonNode page = me.http().get("/skills?vault=personal&limit=1000" + cursor);
@@ -273,6 +258,27 @@ class BoundsDrill {
                       .get())
           .hasCauseInstanceOf(org.apache.kafka.common.InvalidRecordException.class);
     }
+  }
+
+  private static JsonNode creation(String slug, String fields) {
+    return object(
+        "changes",
+        List.of(
+            object(
+                "type",
+                "SkillCreated",
+                "slug",
+                slug,
+                "name",
+                "n",
+                "description",
+                "d",
+                "markdown",
+                "",
+                "frontmatter",
+                fields,
+                "metadata",
+                fields)));
   }
 
   private static <T> List<T> atOnce(int count, Callable<T> request) throws Exception {

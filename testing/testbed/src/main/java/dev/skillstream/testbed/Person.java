@@ -3,10 +3,14 @@ package dev.skillstream.testbed;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A user of a running server, with short ways to do the usual things. */
 public class Person {
+  private static final Set<String> GIVEN = ConcurrentHashMap.newKeySet();
+
   private final String id;
   private final String name;
   private final Http http;
@@ -38,8 +42,14 @@ public class Person {
     return new Person(added.path("id").asText(), name, admin.as(added.path("token").asText()));
   }
 
+  /** Never the same twice in one JVM. */
   public static String unique(String prefix) {
-    return prefix + "-" + UUID.randomUUID().toString().substring(0, 8);
+    while (true) {
+      String suffix = UUID.randomUUID().toString().substring(0, 8);
+      if (GIVEN.add(suffix)) {
+        return prefix + "-" + suffix;
+      }
+    }
   }
 
   public static String mention(String skillId) {

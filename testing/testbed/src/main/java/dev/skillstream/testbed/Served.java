@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One {@code skillstream serve}, run by the real launcher of the unpacked archive. */
@@ -21,6 +22,13 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
    * -Dtestbed.noFsync}, which the system tests set.
    */
   public static final Map<String, String> DURABLE = Map.of("SKILLSTREAM_NO_FSYNC", "false");
+
+  /**
+   * The environment of a server with the launcher's own JVM options, for one that lives long or is
+   * given the largest commands. Others get those of {@code -Dtestbed.javaOptions}, with which the
+   * system tests turn the optimising compiler off: it takes two fifths of a start's processor time.
+   */
+  public static final Map<String, String> OPTIMISED = Map.of("SKILLSTREAM_JAVA_OPTS", "");
 
   public static Path installed() {
     return Path.of(
@@ -56,6 +64,8 @@ public record Served(Child process, Path data, int port, int kafkaPort) implemen
     Path data = folder.resolve("data");
     Map<String, String> all = new HashMap<>(environment);
     all.putIfAbsent("SKILLSTREAM_NO_FSYNC", System.getProperty("testbed.noFsync", "false"));
+    Optional.ofNullable(System.getProperty("testbed.javaOptions"))
+        .ifPresent(options -> all.putIfAbsent("SKILLSTREAM_JAVA_OPTS", options));
     all.put("HOME", folder.toString());
     List<String> command =
         Stream.concat(
