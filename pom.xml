@@ -149,8 +149,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- A test's JVM ends before the optimising compiler has paid for itself. -->
-            <argLine>@{argLine} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC</argLine>
+            <!-- A test's JVM ends before the optimising compiler has paid for itself. Only Linux knows the last option. -->
+            <argLine>@{argLine} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
             <!-- A module's classes run two at a time in one JVM, so that they share its servers. -->
             <properties>
               <configurationParameters>

@@ -164,7 +164,7 @@ class StaleTablesDrill {
     Set<Integer> statuses = new TreeSet<>();
     await()
         .atMost(Duration.ofMinutes(3))
-        .pollInterval(Duration.ofMillis(5))
+        .pollInterval(Duration.ofMillis(25))
         .ignoreException(UncheckedIOException.class)
         .until(
             () -> {
