@@ -27,6 +27,9 @@ public final class HeaderWriter {
       Pattern.compile(
           "(?is)y|n|yes|no|on|off|true|false|null|~|=|<<|[-+]?\\.?\\d[\\d\\s:._+xobetz-]*|0x[\\da-f_]+|[-+]?\\.(inf|nan)");
 
+  private static final Pattern WORDS = Pattern.compile("[A-Za-z][A-Za-z0-9 ,.;()/'_-]*+");
+  private static final int SHORT_KEY = 64;
+
   private static final ScalarResolver RESOLVER = new CoreSchema().getScalarResolver();
 
   private static final DumpSettings SETTINGS =
@@ -68,6 +71,29 @@ public final class HeaderWriter {
   }
 
   public static String write(ObjectNode fields) {
+    // Each write of a skill without a header of its own comes here, and the library is slow.
+    StringBuilder block = new StringBuilder("---\n");
+    for (Map.Entry<String, JsonNode> field : fields.properties()) {
+      String value = field.getValue().textValue();
+      if (value == null
+          || field.getKey().length() > SHORT_KEY
+          || !needsNoQuotes(field.getKey())
+          || !needsNoQuotes(value)) {
+        return dump(fields);
+      }
+      block.append(field.getKey()).append(": ").append(value).append('\n');
+    }
+    return fields.isEmpty() ? dump(fields) : block.append("---\n").toString();
+  }
+
+  private static boolean needsNoQuotes(String text) {
+    return WORDS.matcher(text).matches()
+        && !text.endsWith(" ")
+        && !text.contains("---")
+        && !AMBIGUOUS.matcher(text).matches();
+  }
+
+  static String dump(ObjectNode fields) {
     StandardRepresenter quoting =
         new StandardRepresenter(SETTINGS) {
           @Override

@@ -9,6 +9,9 @@ import dev.skillstream.mentions.FrontmatterBlock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,5 +71,25 @@ class HeaderWriterTest {
         .doesNotContain("slug");
     assertThat(HeaderWriter.write("review", "Code Review", "d", json.createObjectNode()))
         .contains("\nslug: review\n");
+  }
+
+  @Test
+  void theShortCutForPlainWordsWritesWhatTheLibraryWould() {
+    List<String> pieces =
+        List.of(
+            "a|Z|no|null|NaN|e1|7| |,|.|;|(|)|/|'|_|-|--|...|:|#|\n|many words, and more of them"
+                .split("\\|"));
+    Random random = new Random(1);
+    Supplier<String> text =
+        () ->
+            random
+                .ints(random.nextInt(7), 0, pieces.size())
+                .mapToObj(pieces::get)
+                .collect(Collectors.joining());
+    for (int round = 0; round < 20_000; round++) {
+      ObjectNode fields =
+          json.createObjectNode().put(round % 2 == 0 ? "name" : "k" + text.get(), text.get());
+      assertThat(HeaderWriter.write(fields)).isEqualTo(HeaderWriter.dump(fields));
+    }
   }
 }
