@@ -57,12 +57,12 @@ final class SearchDocuments {
     Skill skill = texts.skill();
     String title = title(skill);
     String description = Terms.readable(skill.description());
-    String claims = claims(description);
     String aside =
         Stream.of(DISCLAIMER, POINTER)
             .flatMap(pattern -> pattern.matcher(description).results())
             .map(MatchResult::group)
             .collect(Collectors.joining(" "));
+    String claims = aside.isEmpty() ? description : claims(description);
     String text = Terms.readable(texts.bodies().getOrDefault(Drafts.MAIN_FILE, ""));
     List<Field> fields =
         new ArrayList<>(

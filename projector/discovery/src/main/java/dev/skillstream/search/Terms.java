@@ -87,7 +87,7 @@ final class Terms {
   static String spaced(String readable) {
     char[] chars = readable.toCharArray();
     for (int i = 0; i < chars.length; i++) {
-      if (chars[i] > '_' && chars[i] != '’') {
+      if (chars[i] == ' ' || (chars[i] >= 'A' && chars[i] != '_' && chars[i] != '’')) {
         continue;
       }
       boolean afterLetter =
