@@ -35,6 +35,9 @@ public final class FolderBenchmark {
 
   private record Side(Path home, Served server) {}
 
+  /** In seconds. */
+  private record Timing(double script, double untilIndexed) {}
+
   private FolderBenchmark(Path folder) {
     this.folder = folder;
   }
@@ -58,6 +61,10 @@ public final class FolderBenchmark {
         "Import of 1,000 skills, this against the other",
         () -> time(ours, large, plain),
         () -> time(theirs, large, plain));
+    compare(
+        "The same, until the indexes are current",
+        () -> timing(ours, large, plain).untilIndexed,
+        () -> timing(theirs, large, plain).untilIndexed);
     write(large, 7, SKILLS);
     compare(
         "validate --since, against plain validate",
@@ -132,6 +139,10 @@ public final class FolderBenchmark {
 
   /** The seconds that a script takes, given a new vault. */
   private double time(Side side, Path in, String script) throws Exception {
+    return timing(side, in, script).script;
+  }
+
+  private Timing timing(Side side, Path in, String script) throws Exception {
     Http admin = side.server.admin();
     String vault = "vault-" + vaults++;
     admin.rest("POST", "/vaults", Http.object("slug", vault)).ok();
@@ -153,14 +164,14 @@ public final class FolderBenchmark {
     // Indexing what this run wrote must not take the next one's time.
     await()
         .atMost(Duration.ofMinutes(5))
-        .pollDelay(Duration.ofMillis(500))
+        .pollDelay(Duration.ZERO)
         .until(
             () ->
                 !admin
                     .send("GET", "/metrics", null)
                     .text()
                     .contains("\nskillstream_index_current 0"));
-    return seconds;
+    return new Timing(seconds, (System.nanoTime() - start) / 1e9);
   }
 
   private void shell(Path in, String script, Map<String, String> environment)
