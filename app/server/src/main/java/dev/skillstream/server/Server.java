@@ -9,6 +9,7 @@ import dev.skillstream.graphstream.GraphStream;
 import dev.skillstream.graphstream.GraphTopics;
 import dev.skillstream.http.HttpServer;
 import dev.skillstream.message.Failure;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.projection.CatchUpWatch;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.ProgressChannel;
@@ -73,6 +74,7 @@ public final class Server implements AutoCloseable {
   private final Health health = new Health();
   private final SignInLinks signInLinks = new SignInLinks();
   private final ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
+  private final RecentScans scans = new RecentScans();
   private @Nullable Api api;
 
   /** What the api role needs to set a new store up. */
@@ -335,6 +337,7 @@ public final class Server implements AutoCloseable {
         keep(
             new GraphStream(
                 cluster,
+                scans,
                 new GraphStream.Options(
                     settings.partitions,
                     data.root.resolve("graph-streams"),
@@ -363,7 +366,7 @@ public final class Server implements AutoCloseable {
     }
     KafkaChannel channel = keep(new KafkaChannel(cluster));
     Discovery discovery =
-        keep(new Discovery(database, progress, data.root.resolve("search-index")));
+        keep(new Discovery(database, progress, scans, data.root.resolve("search-index")));
     Commands commands =
         new Commands(
             channel,

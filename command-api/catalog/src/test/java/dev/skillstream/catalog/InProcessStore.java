@@ -2,6 +2,7 @@ package dev.skillstream.catalog;
 
 import dev.skillstream.caller.Caller;
 import dev.skillstream.discovery.Discovery;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.projection.Projection;
 import dev.skillstream.projection.Vacuum;
@@ -66,7 +67,8 @@ public final class InProcessStore implements AutoCloseable {
     topologies = new Topologies(folder.resolve("streams"));
     vacuum = new Vacuum(database, () -> true);
     vacuum.start();
-    discovery = new Discovery(database, progress, folder.resolve("search-index"));
+    discovery =
+        new Discovery(database, progress, new RecentScans(), folder.resolve("search-index"));
     ContentBudget budget = new ContentBudget(Duration.ofSeconds(20));
     Commands commands =
         new Commands(

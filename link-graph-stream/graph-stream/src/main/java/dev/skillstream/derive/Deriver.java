@@ -14,6 +14,7 @@ import dev.skillstream.graph.GitSource;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.ProposalChange;
 import dev.skillstream.mentions.Names;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.LinkDelta;
 import dev.skillstream.wire.Facts;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Turns whole commands into the records of both graph topics. Its work for a command follows what
  * the command changed, and the number of texts that use a name whose meaning it changed.
  */
-public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
+public record Deriver(Entries entries, ContentSource content, RecentScans recent, GraphOutput out) {
   /** The prefix of the keys that {@link #refresh} takes. */
   public static final String SKILL_KEYS = GraphState.SKILLS;
 
@@ -110,7 +111,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
         .written
         .forEach(
             (skillId, skill) ->
-                new SkillScanner(state, content)
+                new SkillScanner(state, content, recent)
                     .scan(
                         skill,
                         false,
@@ -160,7 +161,7 @@ public record Deriver(Entries entries, ContentSource content, GraphOutput out) {
     if (skillId.isEmpty() && !state.uses().isEmpty()) {
       edges.publisher().put(state.uses());
     } else if (skill != null) {
-      new SkillScanner(state, content)
+      new SkillScanner(state, content, recent)
           .scan(
               new NodeChanges.Written(eventAt.apply(skill.offset())),
               true,

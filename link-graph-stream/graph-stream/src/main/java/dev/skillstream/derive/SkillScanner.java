@@ -10,6 +10,7 @@ import dev.skillstream.mentions.Mention;
 import dev.skillstream.mentions.Mentions;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.naming.NamedTexts;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.wire.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads those texts of a skill in which a command may have changed what is found. */
-record SkillScanner(GraphState state, ContentSource content) {
+record SkillScanner(GraphState state, ContentSource content, RecentScans recent) {
   private static final Logger LOG = LoggerFactory.getLogger(SkillScanner.class);
 
   /** Hears what one text now holds. */
@@ -101,13 +102,16 @@ record SkillScanner(GraphState state, ContentSource content) {
     private final NodeChanges.Written skill;
     private final Map<String, String> idsByPath;
     private final Listener listener;
-    private final NamedTexts texts;
+    private final RecentScans.Skill texts;
 
     Reader(NodeChanges.Written skill, Map<String, String> idsByPath, Listener listener) {
       this.skill = skill;
       this.idsByPath = idsByPath;
       this.listener = listener;
-      texts = NamedTexts.of(skill.header, idsByPath.keySet(), skill.event.getSlug());
+      texts =
+          recent.of(
+              skill.event.getSkillId(),
+              NamedTexts.of(skill.header, idsByPath.keySet(), skill.event.getSlug()));
     }
 
     GraphState.Scan read(String id, String path, String hash, int room) {
@@ -123,15 +127,15 @@ record SkillScanner(GraphState state, ContentSource content) {
           places.add(headerLines + mention.line());
         }
       }
-      List<Guess> found = find(header + body, path);
+      List<Guess> found = find(path, header, hash, body);
       listener.scanned(id, lines, found.stream().limit(room).map(this::stored).toList());
       return new GraphState.Scan(found.size(), Math.min(found.size(), room));
     }
 
     /** One text that trips a bug must not hold up its whole partition. */
-    private List<Guess> find(String text, String path) {
+    private List<Guess> find(String path, String header, String hash, String body) {
       try {
-        return texts.in(text, path);
+        return texts.in(path, header, hash, body);
       } catch (RuntimeException | StackOverflowError bug) {
         LOG.error("Finding the names in skill {} failed", skill.event.getSkillId(), bug);
         return List.of();

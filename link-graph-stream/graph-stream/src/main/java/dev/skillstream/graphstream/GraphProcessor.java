@@ -58,7 +58,7 @@ final class GraphProcessor implements Processor<String, byte[], String, Routed> 
     entries = new StoreEntries(context.getStateStore(GraphTopology.STORE));
     log = setup.logs().apply(context.taskId().partition());
     content = new LoggedContent(entries, log, setup.wire());
-    deriver = new Deriver(entries, content, setup.outputTo(context));
+    deriver = new Deriver(entries, content, setup.scans(), setup.outputTo(context));
     refreshing =
         context.schedule(
             Duration.ofMillis(1),

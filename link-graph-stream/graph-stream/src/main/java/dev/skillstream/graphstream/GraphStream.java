@@ -3,6 +3,7 @@ package dev.skillstream.graphstream;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skillstream.mentions.Names;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.streams.LocalState;
 import dev.skillstream.streams.StreamTuning;
 import dev.skillstream.streams.TopicAdmin;
@@ -38,6 +39,7 @@ public final class GraphStream implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(250);
 
   private final Cluster cluster;
+  private final RecentScans scans;
   private final Options options;
   private final Admin lagAdmin;
   private final Thread thread = new Thread(this::run, "graph-stream");
@@ -49,8 +51,9 @@ public final class GraphStream implements AutoCloseable {
   public record Options(int partitions, Path stateDir, String instanceId, int standbyReplicas) {}
 
   /** Does not start it. */
-  public GraphStream(Cluster cluster, Options options) {
+  public GraphStream(Cluster cluster, RecentScans scans, Options options) {
     this.cluster = cluster;
+    this.scans = scans;
     this.options = options;
     lagAdmin = briefAdmin(cluster);
   }
@@ -131,6 +134,7 @@ public final class GraphStream implements AutoCloseable {
                       localState.check();
                       return new KafkaLogReader(cluster, partition);
                     },
+                    scans,
                     Names.RULES + "/" + topics.graphId())
                 .build(),
             settings(topics, folder));

@@ -4,6 +4,7 @@ import dev.skillstream.derive.GraphOutput;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.streams.Routed;
 import dev.skillstream.wire.GraphHeader;
 import dev.skillstream.wire.Topics;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision when it differs from the last run's, all texts are read and published again
  */
 public record GraphTopology(
-    Topics topics, Wire wire, IntFunction<LogReader> logs, String revision) {
+    Topics topics, Wire wire, IntFunction<LogReader> logs, RecentScans scans, String revision) {
   static final String STORE = "graph";
   private static final String SOURCE = "read-events";
   private static final String PROCESSOR = "derive";

@@ -16,6 +16,7 @@ import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.UsedVault;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.streams.Entries;
 import dev.skillstream.value.ContentRef;
 import dev.skillstream.value.DeltaCause;
@@ -55,6 +56,7 @@ class DeriverTest {
       new Deriver(
           new SortedEntries(new TreeMap<>()),
           (skillId, hash) -> contents.get(hash),
+          new RecentScans(),
           new GraphOutput() {
             @Override
             public void entry(

@@ -2,6 +2,7 @@ package dev.skillstream.discovery;
 
 import dev.skillstream.index.Follower;
 import dev.skillstream.named.NameIndex;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.projection.Progress;
 import dev.skillstream.search.SearchIndex;
 import dev.skillstream.tables.Database;
@@ -49,13 +50,14 @@ public final class Discovery implements AutoCloseable {
   private volatile boolean hurried;
   private volatile boolean closed;
 
-  public Discovery(Database database, Progress progress, Path folder) throws IOException {
+  public Discovery(Database database, Progress progress, RecentScans scans, Path folder)
+      throws IOException {
     this.database = database;
     this.progress = progress;
 
     index = new SearchIndex(folder);
     words = new Follower(database, index);
-    names = new Follower(database, new NameIndex(database));
+    names = new Follower(database, new NameIndex(database, scans));
     database.read(
         sql -> {
           index.keepOnlyWhatIsIn(sql);

@@ -58,11 +58,7 @@ public record SkillTexts(Skill skill, List<Resource> resources, Map<String, Stri
 
   /** By path, as in an export, so that their line numbers are those that a reader sees. */
   public Map<String, String> files() {
-    return files(headerOf(skill));
-  }
-
-  /** The same, for a caller that has {@link #headerOf} already. Making one takes a while. */
-  public Map<String, String> files(String header) {
+    String header = headerOf(skill);
     Map<String, String> files = new LinkedHashMap<>(bodies);
     files.compute(
         Drafts.MAIN_FILE,

@@ -2,6 +2,7 @@ package dev.skillstream.named;
 
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.query.HistoryQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -143,7 +144,7 @@ final class NameAges {
             });
     return texts == null
         ? Set.of()
-        : NameIndex.candidatesIn(texts, Candidate::in).stream()
+        : NameIndex.candidatesIn(texts, new RecentScans()).stream()
             .map(candidate -> keyOf(candidate.name()))
             .collect(Collectors.toSet());
   }

@@ -9,6 +9,7 @@ import dev.skillstream.index.Index;
 import dev.skillstream.index.SkillTexts;
 import dev.skillstream.mentions.Name;
 import dev.skillstream.mentions.Names;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Skill;
 import dev.skillstream.tables.Database;
@@ -16,7 +17,6 @@ import dev.skillstream.tables.Sql;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class NameIndex implements Index {
   private final Database database;
-  private final RecentScans scans = new RecentScans();
+  private final RecentScans scans;
 
   private record Found(
       String skillId,
@@ -39,13 +39,14 @@ public final class NameIndex implements Index {
       List<Candidate> candidates,
       Map<String, Integer> ages) {}
 
-  public NameIndex(Database database) {
+  public NameIndex(Database database, RecentScans scans) {
     this.database = database;
+    this.scans = scans;
   }
 
   /** Fills the index of tables that nothing else writes to. */
   public static void fill(Database database) {
-    new Follower(database, new NameIndex(database)).catchUp(null, () -> true);
+    new Follower(database, new NameIndex(database, new RecentScans())).catchUp(null, () -> true);
   }
 
   @Override
@@ -86,7 +87,7 @@ public final class NameIndex implements Index {
         live.map(
                 texts -> {
                   Skill skill = texts.skill();
-                  List<Candidate> candidates = candidatesIn(texts, scans::candidatesIn);
+                  List<Candidate> candidates = candidatesIn(texts, scans);
                   return new Found(
                       skill.id(),
                       skill.version(),
@@ -110,10 +111,9 @@ public final class NameIndex implements Index {
   }
 
   /** One text that trips a bug must not hold up its whole vault. */
-  static List<Candidate> candidatesIn(
-      SkillTexts texts, Function<SkillTexts, List<Candidate>> finder) {
+  static List<Candidate> candidatesIn(SkillTexts texts, RecentScans scans) {
     try {
-      return finder.apply(texts);
+      return Candidate.in(texts, scans);
     } catch (RuntimeException | StackOverflowError bug) {
       LoggerFactory.getLogger(NameIndex.class)
           .error("Finding the names in skill {} failed", texts.skill().id(), bug);

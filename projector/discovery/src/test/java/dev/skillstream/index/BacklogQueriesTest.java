@@ -3,6 +3,7 @@ package dev.skillstream.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skillstream.named.NameIndex;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.query.BacklogQueries;
 import dev.skillstream.tables.Database;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ class BacklogQueriesTest {
   void aBacklogIsCountedInVersionsFromWhereTheGraphOrAnIndexStands(@TempDir Path folder) {
     try (ProjectedVault vault = new ProjectedVault(folder)) {
       Database database = vault.database();
-      Follower names = new Follower(database, new NameIndex(database));
+      Follower names = new Follower(database, new NameIndex(database, new RecentScans()));
       LongSupplier graph =
           () -> database.read(sql -> new BacklogQueries(sql).graphSequence(ProjectedVault.ID));
       vault.accept(ProjectedVault.skill("a", "a", ""));

@@ -14,6 +14,7 @@ import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.graph.GraphNode;
 import dev.skillstream.graphstream.GraphTopology;
 import dev.skillstream.index.ProjectedVault;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.projection.EventWriter;
 import dev.skillstream.projection.ReferenceWriter;
 import dev.skillstream.query.HistoryQueries;
@@ -376,6 +377,7 @@ class GraphPropertyTest {
                     wire,
                     partition ->
                         offset -> log.subList((int) offset, Math.min(log.size(), (int) offset + 3)),
+                    new RecentScans(),
                     revision)
                 .build(),
             settings);

@@ -3,6 +3,7 @@ package dev.skillstream.topologies;
 import dev.skillstream.graph.GraphChange;
 import dev.skillstream.graphstream.GraphTopology;
 import dev.skillstream.graphstream.LogReader;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.topology.LinkGraphTopology;
 import dev.skillstream.topology.StreamSetup;
 import dev.skillstream.wire.Topics;
@@ -51,7 +52,7 @@ public final class Topologies implements AutoCloseable {
         offset -> log.subList((int) offset, Math.min(log.size(), (int) offset + READ_BACK));
     deriving =
         driver(
-            new GraphTopology(TOPICS, wire, partition -> reader, "test").build(),
+            new GraphTopology(TOPICS, wire, partition -> reader, new RecentScans(), "test").build(),
             stateFolder.resolve("deriving"));
   }
 

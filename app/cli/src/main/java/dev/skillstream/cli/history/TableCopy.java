@@ -9,6 +9,7 @@ import dev.skillstream.graph.GraphDetails;
 import dev.skillstream.graph.GraphEntry;
 import dev.skillstream.message.UsageMessages;
 import dev.skillstream.named.NameIndex;
+import dev.skillstream.naming.RecentScans;
 import dev.skillstream.projection.PrivateCopy;
 import dev.skillstream.projection.ReferenceWriter;
 import dev.skillstream.query.Tables;
@@ -99,6 +100,7 @@ final class TableCopy {
         new Deriver(
             new TemporaryState(sql),
             new Tables(sql).skills()::content,
+            new RecentScans(),
             new GraphOutput() {
               @Override
               public void entry(
