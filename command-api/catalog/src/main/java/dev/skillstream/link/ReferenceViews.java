@@ -11,6 +11,7 @@ import dev.skillstream.message.BrokenReferences;
 import dev.skillstream.message.DeprecationNote;
 import dev.skillstream.message.ReferenceView;
 import dev.skillstream.query.HistoryQueries;
+import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.ReferenceQueries.Row;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.SkillQueries;
@@ -192,10 +193,6 @@ final class ReferenceViews {
           + vault
           + "`";
     }
-    String who =
-        reading.caller().vault(target.vaultId()).manages()
-            ? "run"
-            : "have a manager of " + vault + " run";
     if (target.isDeletion()) {
       DeprecationNote note = new Deprecations(reading).of(target);
       String move =
@@ -213,24 +210,27 @@ final class ReferenceViews {
               ? "change these places"
               : "use its replacement " + note.replacedBy() + " at these places")
           + (move == null ? "" : " (" + move + ")")
-          + ", or "
-          + who
-          + " `skillstream restore "
-          + vault
-          + "/"
-          + target.slug()
-          + "`";
+          + wayBack(target, target.sequence(), "restore " + vault + "/" + target.slug());
     }
     return (row.cause().equals("file_gone")
             ? "change these places"
             : "write " + target.slug() + " at these places")
-        + ", or "
-        + who
-        + " `skillstream undo "
-        + row.causeSequence()
-        + " --vault "
-        + vault
-        + "`";
+        + wayBack(target, row.causeSequence(), "undo " + row.causeSequence() + " --vault " + vault);
+  }
+
+  /** Empty if what the target was before that sequence has been purged. */
+  private String wayBack(HistoryQueries.Version target, long sequence, String command) {
+    int before = reading.tables().history().versionAt(target.skillId(), sequence - 1);
+    if (new PurgeQueries(reading.tables().sql()).isPurged(target.skillId(), before)) {
+      return "";
+    }
+    return reading.caller().vault(target.vaultId()).manages()
+        ? ", or run `skillstream " + command + "`"
+        : ", or have a manager of "
+            + slugOf(target.vaultId())
+            + " run `skillstream "
+            + command
+            + "`";
   }
 
   /** The target's slug after the command that is the cause, or some commands earlier. */

@@ -8,6 +8,7 @@ import dev.skillstream.query.HistoryQueries.Version;
 import dev.skillstream.query.Moment;
 import dev.skillstream.query.NamedNode;
 import dev.skillstream.query.Outline;
+import dev.skillstream.query.PurgeQueries;
 import dev.skillstream.query.Resource;
 import dev.skillstream.query.Skill;
 import dev.skillstream.query.Tables;
@@ -241,11 +242,7 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
           last.isDeletion()
               ? "it was deleted at "
                   + last.time()
-                  + (caller.vault(last.vaultId()).manages()
-                      ? "; `skillstream restore " + last.skillId() + "` brings it back"
-                      : "; a manager of "
-                          + caller.vault(last.vaultId()).slug()
-                          + " can bring it back")
+                  + wayBack(last)
                   + Optional.ofNullable(new Deprecations(this).of(last))
                       .map(note -> ". It was " + note.words())
                       .orElse("")
@@ -260,5 +257,14 @@ public record Reading(Tables tables, Caller caller, ContentBudget budget) {
 
   private String address(Skill skill) {
     return caller.vault(skill.vaultId()).slug() + "/" + skill.slug();
+  }
+
+  private String wayBack(Version deletion) {
+    if (new PurgeQueries(tables.sql()).isPurged(deletion.skillId(), deletion.version() - 1)) {
+      return ", and has been purged";
+    }
+    return caller.vault(deletion.vaultId()).manages()
+        ? "; `skillstream restore " + deletion.skillId() + "` brings it back"
+        : "; a manager of " + caller.vault(deletion.vaultId()).slug() + " can bring it back";
   }
 }
