@@ -29,10 +29,14 @@ record FormerNames(Sql sql) {
     List<String> names() {
       return Stream.concat(
               Stream.of(slug),
-              name.equals(Purges.TEXT)
+              name.equals(Purges.TEXT) || metadata.equals(Purges.JSON)
                   ? Stream.empty()
                   : NamedTexts.aliases(slug, name, metadata).stream())
           .toList();
+    }
+
+    String plugin() {
+      return metadata.equals(Purges.JSON) ? Purges.TEXT : NamedTexts.plugin(metadata);
     }
   }
 
@@ -52,9 +56,8 @@ record FormerNames(Sql sql) {
         continue;
       }
       boolean deleted = loss.action.equals("deleted");
-      String plugin = NamedTexts.plugin(before.metadata);
-      List<String> kept =
-          deleted || !plugin.equals(NamedTexts.plugin(after.metadata)) ? List.of() : after.names();
+      String plugin = before.plugin();
+      List<String> kept = deleted || !plugin.equals(after.plugin()) ? List.of() : after.names();
       for (String name : before.names()) {
         boolean isSlug = name.equals(before.slug);
         // Other vaults know a skill only by its slug, so that is lost even if it stays as another

@@ -91,10 +91,30 @@ final class PurgeWriter {
           skillId,
           skillId);
     }
-    if (Purges.firstKeptVersion(erased).isPresent()) {
-      sql.update("DELETE FROM former_name WHERE skill_id = ? AND is_slug = 0", skillId);
-      sql.update("UPDATE former_name SET plugin = '' WHERE skill_id = ?", skillId);
+    if (versions.isPresent() || Purges.firstKeptVersion(erased).isPresent()) {
+      eraseFormerNames(sql, skillId);
     }
     Vacuum.request(sql);
+  }
+
+  /** A lost name comes from the fields of the version before the loss, and is erased with them. */
+  private static void eraseFormerNames(Sql sql, String skillId) {
+    String ofErasedVersions =
+        " skill_id = ? AND version - 1 IN (SELECT v.version FROM skill_version v WHERE v.skill_id ="
+            + " ? AND ";
+    sql.update(
+        "DELETE FROM former_name WHERE is_slug = 0 AND"
+            + ofErasedVersions
+            + "(v.name = ? OR v.metadata = ?))",
+        skillId,
+        skillId,
+        Purges.TEXT,
+        Purges.JSON);
+    sql.update(
+        "UPDATE former_name SET plugin = ? WHERE" + ofErasedVersions + "v.metadata = ?)",
+        Purges.TEXT,
+        skillId,
+        skillId,
+        Purges.JSON);
   }
 }

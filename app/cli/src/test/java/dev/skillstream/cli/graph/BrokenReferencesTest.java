@@ -4,6 +4,7 @@ import static dev.skillstream.testbed.Person.mention;
 import static dev.skillstream.testbed.Person.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.skillstream.cli.CliServer;
 import dev.skillstream.cli.CliUser;
 import dev.skillstream.testbed.Folders;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -21,7 +23,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The warning before a change, the answer after it and the report tell the same. */
 @ParameterizedClass
@@ -137,6 +141,11 @@ class BrokenReferencesTest {
     }
     assertThat(reported()).containsExactly("a/SKILL.md:5 named");
 
+    indexAgain();
+    assertThat(reported()).containsExactly("a/SKILL.md:5 named");
+  }
+
+  private void indexAgain() throws SQLException {
     try (Connection tables = server.store().connect()) {
       for (String table : List.of("name_position", "name_candidate", "skill_name", "former_name")) {
         tables
@@ -146,7 +155,66 @@ class BrokenReferencesTest {
       }
     }
     me.skill("wakes-the-index", "");
-    assertThat(reported()).containsExactly("a/SKILL.md:5 named");
+  }
+
+  private void pluginWithAReference() {
+    JsonNode plugin = Http.object("skillstream", Http.object("plugin", "acme"));
+    me.skill("code-check", "", "metadata", plugin, "name", "Hidden Words");
+    me.skill(
+        "ship",
+        "You must understand acme:code-check first.\n\nRun /acme:code-check now.",
+        "metadata",
+        plugin);
+  }
+
+  @Test
+  void aPurgeLeavesTheNamesOfADeletedSkillBrokenAndOffersNoWayBack() throws SQLException {
+    pluginWithAReference();
+    me.delete("code-check");
+    List<String> broken = reported();
+    assertThat(broken).hasSize(2);
+
+    me.cli("purge", "code-check", "--yes").ok();
+    assertThat(reported()).isEqualTo(broken);
+    assertThat(me.cli("report").ok().out()).doesNotContain("restore");
+    me.cli("get", "code-check").failsWith(1, "has been purged");
+    assertThat(formerNames()).containsExactly("(purged):code-check");
+    indexAgain();
+    assertThat(reported()).isEqualTo(broken);
+    assertThat(formerNames()).containsExactly("(purged):code-check");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--yes", "--yes --versions 1"})
+  void aPurgeOfARenamedSkillErasesItsOldNameAndLeavesItsOldSlugBroken(String options)
+      throws SQLException {
+    pluginWithAReference();
+    me.update("code-check", "slug", "review", "name", "review");
+    List<String> broken = reported();
+    assertThat(broken).hasSize(2);
+    assertThat(formerNames()).containsExactly("acme:code-check", "acme:hidden-words");
+
+    me.cli((Object[]) ("purge review " + options).split(" ")).ok();
+    assertThat(reported()).isEqualTo(broken);
+    assertThat(me.cli("report").ok().out()).doesNotContain("undo");
+    assertThat(formerNames()).containsExactly("acme:code-check");
+  }
+
+  private List<String> formerNames() throws SQLException {
+    List<String> names = new ArrayList<>();
+    try (Connection tables = server.store().connect();
+        ResultSet rows =
+            tables
+                .createStatement()
+                .executeQuery(
+                    "SELECT plugin || ':' || name FROM former_name WHERE vault_id = '"
+                        + me.personalVault()
+                        + "' ORDER BY name")) {
+      while (rows.next()) {
+        names.add(rows.getString(1));
+      }
+    }
+    return names;
   }
 
   @Test

@@ -5,6 +5,7 @@ CREATE TABLE former_name (
   name     ${text} NOT NULL,
   vault_id ${text} NOT NULL,
   is_slug  INTEGER NOT NULL,
+  -- '(purged)' once a purge has erased it. Any plugin's name may then have led here.
   plugin   ${text} NOT NULL,
   sequence BIGINT NOT NULL,
   time     ${text} NOT NULL,
@@ -62,15 +63,15 @@ SELECT f.vault_id, c.skill_id AS source_skill_id, c.slug AS source_slug, c.sourc
        c.target_path, 1 AS places, f.cause, f.vault_id AS cause_vault_id, f.sequence AS cause_sequence
 FROM former_name f CROSS JOIN stranded_name c
 WHERE c.name = f.name AND c.vault_id = f.vault_id AND c.skill_id <> f.skill_id AND c.since_sequence <= f.sequence
-  AND (c.prefix IS NULL OR c.prefix = f.plugin OR (c.plugin = '' AND f.plugin = ''
+  AND (c.prefix IS NULL OR c.prefix = f.plugin OR ((f.plugin = '(purged)' OR (c.plugin = '' AND f.plugin = ''
     AND NOT EXISTS (
       SELECT 1 FROM name_candidate q WHERE q.skill_id = c.skill_id AND q.ordinal = c.ordinal AND q.neighbour = q.prefix || ':')
-    AND NOT EXISTS (SELECT 1 FROM skill_name o WHERE o.vault_id = c.vault_id AND o.plugin = c.prefix AND o.plugin <> '')
+    AND NOT EXISTS (SELECT 1 FROM skill_name o WHERE o.vault_id = c.vault_id AND o.plugin = c.prefix AND o.plugin <> '')))
     AND NOT EXISTS (SELECT 1 FROM use_period u WHERE u.vault_id = c.vault_id AND u.used_slug = c.prefix)))
   AND NOT EXISTS (
     SELECT 1 FROM former_name l
     WHERE l.vault_id = f.vault_id AND l.name = f.name AND (l.sequence, l.skill_id) > (f.sequence, f.skill_id)
-      AND (c.prefix IS NULL OR l.plugin = f.plugin))
+      AND (c.prefix IS NULL OR l.plugin IN (f.plugin, c.prefix, '(purged)')))
 UNION ALL
 -- A slug that a skill of a used vault lost.
 SELECT u.vault_id, c.skill_id, c.slug, c.source_id, c.source_path, c.line, c.ordinal, 'named', c.form, c.required, NULL,
