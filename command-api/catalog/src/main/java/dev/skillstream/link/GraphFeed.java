@@ -61,6 +61,12 @@ public final class GraphFeed implements AutoCloseable {
   /** Covers an open transaction, and clocks that differ between machines. */
   private static final Duration SLACK = Duration.ofHours(1);
 
+  /**
+   * For a reader who starts at the present, and so needs only what the tables do not show yet. The
+   * records within the slack are read and dropped, which for an hour of a busy vault takes seconds.
+   */
+  private static final Duration SLACK_AT_PRESENT = Duration.ofMinutes(2);
+
   private static final Pattern CURSOR = Pattern.compile("(.*)@(\\d{1,12})");
 
   private final Reads reads;
@@ -135,6 +141,7 @@ public final class GraphFeed implements AutoCloseable {
     private final FeedIds ids = new FeedIds(database, commands);
     private FeedCursor cursor = new FeedCursor();
     private Instant since = Instant.now();
+    private Duration slack = SLACK;
     private Set<String> followed = Set.of();
 
     Session(
@@ -170,6 +177,7 @@ public final class GraphFeed implements AutoCloseable {
           from == null || from.isAfter(since)
               ? since
               : from.isBefore(Instant.EPOCH) ? Instant.EPOCH : from;
+      slack = from == null ? SLACK_AT_PRESENT : SLACK;
       out.started(place());
     }
 
@@ -238,7 +246,8 @@ public final class GraphFeed implements AutoCloseable {
           id ->
               times.put(
                   partitions.get(Topics.partitionOf(id, partitions.size())),
-                  Math.max(0, since.minus(SLACK).toEpochMilli())));
+                  Math.max(0, since.minus(slack).toEpochMilli())));
+      slack = SLACK;
       consumer.assign(times.keySet());
       Map<TopicPartition, Long> ends = consumer.endOffsets(times.keySet());
       consumer
