@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 
@@ -38,6 +39,26 @@ public final class FolderBenchmark {
   /** In seconds. */
   private record Timing(double script, double untilIndexed) {}
 
+  /** The runs of two scripts that took turns. */
+  private record Turns(List<Timing> first, List<Timing> second) {
+    static Turns of(Callable<Timing> one, Callable<Timing> other) throws Exception {
+      // The first turn only warms both up.
+      one.call();
+      other.call();
+      Turns turns = new Turns(new ArrayList<>(), new ArrayList<>());
+      for (int run = 0; run < RUNS; run++) {
+        turns.first.add(one.call());
+        turns.second.add(other.call());
+      }
+      return turns;
+    }
+
+    void report(String what, ToDoubleFunction<Timing> figure) {
+      System.out.printf(
+          "%s: %.2f s against %.2f s%n", what, median(first, figure), median(second, figure));
+    }
+  }
+
   private FolderBenchmark(Path folder) {
     this.folder = folder;
   }
@@ -57,52 +78,34 @@ public final class FolderBenchmark {
   private void run(Side ours, Side theirs) throws Exception {
     Path large = repository(ours, "large", SKILLS, 1);
     String plain = "skillstream import skills --vault \"$VAULT\"";
-    compare(
-        "Import of 1,000 skills, this against the other",
-        () -> time(ours, large, plain),
-        () -> time(theirs, large, plain));
-    compare(
-        "The same, until the indexes are current",
-        () -> timing(ours, large, plain).untilIndexed,
-        () -> timing(theirs, large, plain).untilIndexed);
+    Turns imports = Turns.of(() -> time(ours, large, plain), () -> time(theirs, large, plain));
+    imports.report("Import of 1,000 skills, this against the other", Timing::script);
+    imports.report("The same, until the indexes are current", Timing::untilIndexed);
     write(large, 7, SKILLS);
-    compare(
-        "validate --since, against plain validate",
-        () -> time(ours, large, "skillstream validate skills --since HEAD"),
-        () -> time(ours, large, "skillstream validate skills"));
+    Turns.of(
+            () -> time(ours, large, "skillstream validate skills --since HEAD"),
+            () -> time(ours, large, "skillstream validate skills"))
+        .report("validate --since, against plain validate", Timing::script);
     Path history = repository(ours, "history", FOLLOWED, COMMITS);
     time(ours, history, plain + " --git");
-    List<Double> followed = new ArrayList<>();
+    List<Timing> followed = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
       followed.add(time(ours, history, plain + " --git"));
     }
     System.out.printf(
         "200 commits: --git %.1f s; one loop of the other's import --prune %.1f s%n",
-        median(followed),
+        median(followed, Timing::script),
         time(
-            theirs,
-            history,
-            "for commit in $(git rev-list --reverse HEAD); do git checkout --quiet $commit; "
-                + plain
-                + " --prune; done"));
+                theirs,
+                history,
+                "for commit in $(git rev-list --reverse HEAD); do git checkout --quiet $commit; "
+                    + plain
+                    + " --prune; done")
+            .script);
   }
 
-  /** The first turn only warms both up. */
-  private static void compare(String what, Callable<Double> one, Callable<Double> other)
-      throws Exception {
-    List<Double> first = new ArrayList<>();
-    List<Double> second = new ArrayList<>();
-    for (int run = 0; run <= RUNS; run++) {
-      first.add(one.call());
-      second.add(other.call());
-    }
-    System.out.printf(
-        "%s: %.2f s against %.2f s%n",
-        what, median(first.subList(1, RUNS + 1)), median(second.subList(1, RUNS + 1)));
-  }
-
-  private static double median(List<Double> seconds) {
-    return seconds.stream().sorted().toList().get(seconds.size() / 2);
+  private static double median(List<Timing> runs, ToDoubleFunction<Timing> figure) {
+    return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
   }
 
   /** Its first commit has all the skills, and each later one rewrites one. */
@@ -138,11 +141,7 @@ public final class FolderBenchmark {
   }
 
   /** The seconds that a script takes, given a new vault. */
-  private double time(Side side, Path in, String script) throws Exception {
-    return timing(side, in, script).script;
-  }
-
-  private Timing timing(Side side, Path in, String script) throws Exception {
+  private Timing time(Side side, Path in, String script) throws Exception {
     Http admin = side.server.admin();
     String vault = "vault-" + vaults++;
     admin.rest("POST", "/vaults", Http.object("slug", vault)).ok();
