@@ -23,6 +23,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.processor.internals.ProcessorRecordContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,9 @@ final class GraphProcessor implements Processor<String, byte[], String, Routed> 
   @Override
   public void process(Record<String, byte[]> record) {
     RecordMetadata place = context.recordMetadata().orElseThrow();
+    // The store's cache keeps the source record's bytes with each entry, for error handlers, and
+    // does not count them. A full cache could hold gigabytes of content. No setting turns that off.
+    ((ProcessorRecordContext) place).freeRawRecord();
     if (!resumed) {
       next = Long.parseLong(requireNonNullElse(text(POSITION), "0"));
       readAgainUpTo(place.offset());
