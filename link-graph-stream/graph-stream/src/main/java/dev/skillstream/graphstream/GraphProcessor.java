@@ -124,6 +124,7 @@ final class GraphProcessor implements Processor<String, byte[], String, Routed> 
       deriver.apply(command, written -> requireNonNull(offsets.get(written)));
       if (commands.isBetweenCommands()) {
         offsets.clear();
+        content.forgetRecent();
         entries.put(POSITION, Long.toString(next).getBytes(UTF_8));
       }
     }
@@ -158,6 +159,9 @@ final class GraphProcessor implements Processor<String, byte[], String, Routed> 
                 deriver.refresh(
                     key,
                     offset -> (SkillWritten) requireNonNull(content.eventAt(offset)).getBody()));
+    if (commands.isBetweenCommands()) {
+      content.forgetRecent();
+    }
     entries.put(
         REVISION,
         (revision + (keys.size() > REFRESHED_AT_ONCE ? keys.get(REFRESHED_AT_ONCE) : ""))

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoggedContent implements ContentSource {
   private static final int MAX_PIECES = Limits.MARKDOWN_SIZE / Limits.CHUNK_SIZE;
-  private static final int KEPT_BYTES = 2 * Limits.MIB;
+
+  /** Enough for a command of an import. */
+  private static final int KEPT_BYTES = 8 * Limits.MIB;
 
   private final Entries entries;
   private final LogReader log;
@@ -82,6 +84,12 @@ final class LoggedContent implements ContentSource {
       }
     }
     return found;
+  }
+
+  /** Frees the memory. What is asked for later is read from the log. */
+  void forgetRecent() {
+    recent.clear();
+    recentBytes = 0;
   }
 
   private void keep(long offset, Event event) {
