@@ -39,6 +39,8 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     options.setTableFormatConfig(table);
     options.setWriteBufferManager(MEMTABLES);
     options.setWriteBufferSize(8L * Limits.MIB);
+    // Many look-ups are for keys that do not exist, such as a new command's id.
+    options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }
 

@@ -17,6 +17,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteOpenMode;
 
 /** The tables, migrated to this version. Any number of threads may read; one writes at a time. */
 public final class Database implements AutoCloseable {
@@ -84,9 +85,18 @@ public final class Database implements AutoCloseable {
           config.addDataSourceProperty("synchronous", synchronous);
           config.addDataSourceProperty("busy_timeout", "30000");
           config.addDataSourceProperty("secure_delete", Boolean.toString(!journal.equals("OFF")));
-          config.addDataSourceProperty("wal_autocheckpoint", "8000");
+          // Just under the size to which the journal is cut back.
+          config.addDataSourceProperty("wal_autocheckpoint", "15000");
           config.addDataSourceProperty("journal_size_limit", Integer.toString(64 * Limits.MIB));
           config.addDataSourceProperty("jdbc.get_generated_keys", "false");
+          // The driver has a lock for each connection, so SQLite needs none of its own.
+          config.addDataSourceProperty(
+              "open_mode",
+              Integer.toString(
+                  SQLiteOpenMode.READWRITE.flag
+                      | SQLiteOpenMode.CREATE.flag
+                      | SQLiteOpenMode.OPEN_URI.flag
+                      | SQLiteOpenMode.NOMUTEX.flag));
           return config;
         },
         "PRAGMA cache_size = -32768");
