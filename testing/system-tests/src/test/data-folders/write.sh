@@ -39,10 +39,26 @@ git -C repository add --all
 git -C repository -c user.name=Example -c user.email=author@example.com commit --quiet --message 'Add a skill'
 skillstream vault create mirror
 skillstream import repository/skills --git --vault mirror
+for vault in platform payments; do
+  skillstream vault create $vault
+  skillstream import "$root/examples/teams/$vault" --vault $vault
+done
+skillstream vault use payments platform
+skillstream deprecate platform/old-deploy --use roll-out --reason 'It needs the old cluster'
+skillstream vault create handbook
+skillstream vault set handbook --review required --secrets refuse
+skillstream vault add-member handbook reader@example.com
+skillstream token create --user reader --propose-only --vault handbook >agent.token
+SKILLSTREAM_TOKEN=$(cat agent.token) skillstream import "$root/examples/skills" --vault handbook --propose --title 'Start the handbook'
+skillstream install personal/code-review --agent claude
+echo '{"tool_input": {"skill": "code-review"}}' | SKILLSTREAM_IN_HOOK=1 skillstream usage record
+# A use reaches the totals within two seconds.
+sleep 3
+skillstream usage personal/code-review --json
 skillstream export expected
 skillstream backup store.backup
 
 kill $server
 wait $server
 tar --create --gzip --sparse --owner=0 --group=0 --numeric-owner --file "$here/$version.tar.gz" \
-  --exclude data/logs --exclude data/skillstream-scratch data expected store.backup
+  --exclude data/logs --exclude data/skillstream-scratch data expected store.backup agent.token

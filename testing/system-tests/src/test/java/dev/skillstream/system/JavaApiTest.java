@@ -26,7 +26,7 @@ class JavaApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
+  @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0", "0.4.0"})
   void everyReleasedSignatureIsStillThere(String release) throws IOException {
     List<String> released = Files.readAllLines(Path.of("src/test/java-api", release + ".txt"));
     Set<String> present = signatures();
@@ -47,6 +47,7 @@ class JavaApiTest {
                         "graph",
                         "mentions",
                         "outcome",
+                        "usage",
                         "value",
                         "wire")
                     .map(name -> "dev.skillstream." + name)
