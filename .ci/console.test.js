@@ -114,10 +114,13 @@ test("the editor stores what it shows", async () => {
   await page.locator(".CodeMirror").click();
   await page.keyboard.press("Control+End");
   await page.keyboard.type(`[[${name.slice(-8)}`);
-  const list = page.locator(".CodeMirror-hints", { hasText: name });
-  await list.locator("li").nth(1).waitFor({ state: "detached" });
-  const [box, caret] = [await list.boundingBox(), await page.locator(".CodeMirror-line").last().boundingBox()];
-  assert.ok(Math.abs(box.y - caret.y) < 40, "the list is at the caret");
+  // The editor replaces its list and its lines as answers arrive, so both are measured in one step.
+  const gap = await page.waitForFunction(`(() => {
+    const list = document.querySelector(".CodeMirror-hints");
+    const line = [...document.querySelectorAll(".CodeMirror-line")].at(-1);
+    return list?.children.length === 1 && list.textContent.includes(${JSON.stringify(name)}) && { pixels: list.getBoundingClientRect().y - line.getBoundingClientRect().y };
+  })()`);
+  assert.ok(Math.abs((await gap.jsonValue()).pixels) < 40, "the list is at the caret");
   await page.keyboard.press("Enter");
   await page.keyboard.insertText(` [[@${other.slug}]] \`[[@${name}]]\`\n[[@Nothing]]`);
   await sees(page, ".finding", "No skill or file");
